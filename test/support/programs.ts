@@ -5,6 +5,8 @@ export { findProgram };
 
 /** `test` for tests that need programs on PATH. Without them they are skipped, or fail where CI is set. */
 export function testWith(...programs) {
+  // `npm run test:engine` starts no program, installed or not.
+  if (process.env.WITHOUT_PROGRAMS) return test.skip;
   const missing = programs.filter((program) => !findProgram(program));
   if (missing.length === 0) return test;
   const remedy = `needs ${missing.join(" and ")}: ${installCommand(missing)}`;
