@@ -13,7 +13,8 @@ const MAY_IMPORT = {
   app: ["engine", "xlsx", "excel", "samples"],
   commands: ["app"],
   taskpane: ["app", "commands"],
-  cli: ["engine", "xlsx", "samples"],
+  node: ["engine", "xlsx"],
+  cli: ["engine", "xlsx", "node", "samples"],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), "samples", "playground", "test", "bench", "scripts"];
 
@@ -26,7 +27,7 @@ function importRules(folder, start = "(\\.\\./)+") {
   const forbidden = FOLDERS.filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other));
   return [
     ENGINE_DOOR,
-    ...(folder === "cli" ? [] : [NO_NODE]),
+    ...(["node", "cli"].includes(folder) ? [] : [NO_NODE]),
     ...forbidden.map((other) => ({
       regex: outside(other, start),
       message: `${folder} may not import ${other}.`,
@@ -62,7 +63,7 @@ export default tseslint.config(
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   Object.keys(MAY_IMPORT).map((folder) => ({ files: [`src/${folder}/**`], rules: restrict(importRules(folder)) })),
-  { files: ["src/library.ts"], rules: restrict(importRules("cli", "\\.\\.?/")) },
+  { files: ["src/library.ts"], rules: restrict(importRules("node",  "\\.\\.?/")) },
   ENGINE_LAYERS.map((layer, index) => ({
     files: [`src/engine/${layer}/**`, `src/engine/${layer}.ts`],
     rules: restrict([
@@ -79,7 +80,7 @@ export default tseslint.config(
     rules: { "no-restricted-globals": ["error", ...OFFICE_GLOBALS] },
   },
   {
-    files: ["src/{xlsx,cli}/**", "src/library.ts"],
+    files: ["src/{xlsx,node,cli}/**", "src/library.ts"],
     rules: { "no-restricted-globals": ["error", ...OFFICE_GLOBALS, ...PAGE_GLOBALS] },
   },
   {

@@ -1,16 +1,14 @@
 // The package's library. Whatever is exported here must keep working for ever.
 import { resolve } from "node:path";
-import { compileBook } from "./cli/compile.ts";
-import type { Inputs } from "./cli/load/inputs.ts";
-import { load } from "./cli/load/load.ts";
-import { reportContent } from "./cli/report-content.ts";
-import { checkReportPath } from "./cli/report-path.ts";
-import { lazyResult } from "./cli/result.ts";
-import type { Result } from "./cli/result-types.ts";
-import { staged } from "./cli/staging.ts";
 import { type Compilation, layOut } from "./engine/index.ts";
+import { checkReportPath, compileBook, reportContent } from "./node/build.ts";
+import type { Inputs } from "./node/inputs.ts";
+import { load } from "./node/load.ts";
+import type { Result } from "./node/result-types.ts";
+import { lazyResult } from "./node/result.ts";
+import { staged } from "./node/staging.ts";
 
-export type * from "./cli/result-types.ts";
+export type * from "./node/result-types.ts";
 
 /** A book's files as they were when `readBook` read them. */
 export interface Book {

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
+import { failureText } from "../node/failure.ts";
 import { addAddin } from "./commands/addin.ts";
 import { addBackup } from "./commands/backup.ts";
 import { addBuild } from "./commands/build.ts";
@@ -10,7 +11,7 @@ import { addExport } from "./commands/export.ts";
 import { addImport } from "./commands/import.ts";
 import { addInit } from "./commands/init.ts";
 import { addPrepare } from "./commands/prepare.ts";
-import { EXIT, failureText } from "./failure.ts";
+import { EXIT } from "./output/problems.ts";
 import { warn } from "./output/terminal.ts";
 
 const COMMANDS = [

@@ -1,8 +1,8 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isLitter, isSpreadsheetName } from "./load/disk.ts";
-import type { LoadOptions } from "./load/inputs.ts";
+import { isLitter, isSpreadsheetName } from "../node/disk.ts";
+import type { LoadOptions } from "../node/inputs.ts";
 
 const POLL_MS = 300;
 

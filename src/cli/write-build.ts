@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import { type Compilation, dayToText, layOut, makeOneBook, type OneBook, type ProblemList } from "../engine/index.ts";
+import { reportContent } from "../node/build.ts";
+import { shownPath } from "../node/disk.ts";
+import type { Inputs } from "../node/inputs.ts";
+import { type Content, writeFiles } from "../node/staging.ts";
 import { writeReport } from "../xlsx/index.ts";
-import { partPath } from "./history/builds.ts";
+import { historyPath } from "./history/builds.ts";
 import { keepBuild } from "./history/keep.ts";
 import { debugLines, logText } from "./history/log.ts";
-import type { Inputs } from "./load/inputs.ts";
-import { type Line, shownPath } from "./output/terminal.ts";
-import { reportContent } from "./report-content.ts";
-import { type Content, writeFiles } from "./staging.ts";
+import type { Line } from "./output/terminal.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 
 interface Build {
@@ -53,7 +54,7 @@ export async function writeHistory(build: Build): Promise<Written> {
     oneBook: made && writeReport(made.report),
     log: (id, time) => logText(id, time, inputs, problems, debugging(build)),
   });
-  const place = (part: "rpt" | "eob"): string => shownPath(partPath(inputs.home, part, id));
+  const place = (folder: "rpt" | "eob"): string => shownPath(historyPath(inputs.home, folder, id));
   const { cutOff } = compilation.parameters;
   const closed = cutOff ? ` (closed through ${dayToText(cutOff.day)})` : "";
   return {

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { posix, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Names } from "../../src/cli/load/names.ts";
+import { Names } from "../../src/node/inputs.ts";
 import { compile, readBook } from "../../src/library.ts";
 import { codes, column, folderWith, spend, WALLET, xlsx } from "./support.ts";
 

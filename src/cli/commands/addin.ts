@@ -2,10 +2,10 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import { counted } from "../../engine/index.ts";
-import { CannotRun } from "../failure.ts";
-import { find, readBytes, walk } from "../load/disk.ts";
-import { print, shownPath } from "../output/terminal.ts";
-import { alreadyThere, writeFiles } from "../staging.ts";
+import { find, readBytes, shownPath, walk } from "../../node/disk.ts";
+import { CannotRun } from "../../node/failure.ts";
+import { alreadyThere, writeFiles } from "../../node/staging.ts";
+import { print } from "../output/terminal.ts";
 
 /** This code runs from dist/node. */
 const BUILT_ADDIN = fileURLToPath(new URL("../addin", import.meta.url));

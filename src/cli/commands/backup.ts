@@ -2,15 +2,15 @@ import { stat, utimes } from "node:fs/promises";
 import { dirname, join, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { counted } from "../../engine/index.ts";
-import { CannotRun, EXIT, trying } from "../failure.ts";
-import { PARTS } from "../history/builds.ts";
-import { placeInside } from "../history/copy.ts";
-import { find, isLitter, readBytes, walk } from "../load/disk.ts";
-import type { Inputs } from "../load/inputs.ts";
-import { load } from "../load/load.ts";
-import { Names } from "../load/names.ts";
-import { print, shownPath, showProgress, warn } from "../output/terminal.ts";
-import { writeFiles } from "../staging.ts";
+import { placeInside } from "../../node/copy-folder.ts";
+import { find, isLitter, readBytes, shownPath, walk } from "../../node/disk.ts";
+import { CannotRun, trying } from "../../node/failure.ts";
+import { type Inputs, Names } from "../../node/inputs.ts";
+import { load } from "../../node/load.ts";
+import { writeFiles } from "../../node/staging.ts";
+import { HISTORY_FOLDERS } from "../history/builds.ts";
+import { EXIT } from "../output/problems.ts";
+import { print, showProgress, warn } from "../output/terminal.ts";
 
 interface Copy {
   readonly from: string;
@@ -24,7 +24,7 @@ const CLOCK_GRAIN_MS = 2000;
 async function planCopies({ files, home }: Inputs, folder: string): Promise<Copy[]> {
   const sources = new Set([...files.values()].map(({ path }) => path));
   const names = new Names([home, ...[...sources].map((path) => dirname(path))]);
-  for (const part of PARTS) {
+  for (const part of HISTORY_FOLDERS) {
     for (const { name, isFolder } of await walk(join(home, part))) {
       if (!isFolder && !name.split("/").some(isLitter)) sources.add(join(home, part, name));
     }
@@ -43,7 +43,7 @@ async function refuseOwnFolders(
     Promise.all([...new Set(paths)].map(async (path) => (await find(path))?.identity ?? path));
   const own = new Set(await identities([...read, ...copies.map(({ from }) => dirname(from))]));
   const targets = await identities(copies.map(({ to }) => dirname(to)));
-  const isInHistory = PARTS.some((part) => (folder + sep).startsWith(join(home, part) + sep));
+  const isInHistory = HISTORY_FOLDERS.some((part) => (folder + sep).startsWith(join(home, part) + sep));
   if (isInHistory || targets.some((target) => own.has(target))) {
     throw new CannotRun(
       `${shownPath(folder)} holds the book's own files. Choose another folder, best on another disk.`,

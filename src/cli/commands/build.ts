@@ -1,15 +1,14 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { compileBook } from "../compile.ts";
-import { failureText } from "../failure.ts";
-import type { LoadOptions } from "../load/inputs.ts";
-import { load } from "../load/load.ts";
+import { checkReportPath, compileBook } from "../../node/build.ts";
+import { failureText } from "../../node/failure.ts";
+import type { LoadOptions } from "../../node/inputs.ts";
+import { load } from "../../node/load.ts";
+import { lazyResult } from "../../node/result.ts";
 import { balanceLines } from "../output/balances.ts";
 import { printJson } from "../output/json.ts";
 import { exitStatus, problemsAndVerdict, remarks } from "../output/problems.ts";
 import { print, warn } from "../output/terminal.ts";
-import { checkReportPath } from "../report-path.ts";
-import { lazyResult } from "../result.ts";
 import { Stopwatch } from "../stopwatch.ts";
 import { Watcher } from "../watch.ts";
 import { writeHistory, writeReportAlone } from "../write-build.ts";
@@ -26,7 +25,7 @@ async function buildOnce(paths: string[], { out, format, watch }: BuildOptions, 
   stopwatch.begin("read");
   const inputs = await load(paths, loading);
   if (out !== undefined) await checkReportPath(out, inputs);
-  const build = { inputs, compilation: compileBook(inputs.book, stopwatch), stopwatch };
+  const build = { inputs, compilation: compileBook(inputs.book, stopwatch.begin), stopwatch };
   const keepsHistory = out === undefined && format === "text" && !watch;
   const { problems, places, asides } = await (keepsHistory ? writeHistory(build) : writeReportAlone(build, out));
 

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { compileBook } from "../compile.ts";
-import { load } from "../load/load.ts";
+import { compileBook } from "../../node/build.ts";
+import { load } from "../../node/load.ts";
 import { printJson } from "../output/json.ts";
 import { exitStatus, problemCount, problemLines, remarks } from "../output/problems.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
-import { problemsResult } from "../result.ts";
+import { problemsResult } from "../../node/result.ts";
 import { type Format, formatOption, pathsArgument } from "./options.ts";
 
 async function check(paths: string[], { format }: { format: Format }): Promise<void> {

@@ -1,11 +1,12 @@
 import { rm, rmdir } from "node:fs/promises";
 import type { Command } from "commander";
 import { type Book, counted, parse, placeText, ProblemLog, readParameters } from "../../engine/index.ts";
-import { CannotRun, trying } from "../failure.ts";
+import { shownPath } from "../../node/disk.ts";
+import { CannotRun, trying } from "../../node/failure.ts";
+import { load } from "../../node/load.ts";
 import { buildName } from "../history/builds.ts";
 import { abandonedFiles, oldBuilds } from "../history/old-builds.ts";
-import { load } from "../load/load.ts";
-import { print, shownPath } from "../output/terminal.ts";
+import { print } from "../output/terminal.ts";
 import { pathsArgument } from "./options.ts";
 
 /** Falling back on the default could remove builds that the book asks to keep, so any doubt stops the command. */

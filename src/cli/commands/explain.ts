@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { type CellQuery, explainAsText } from "../../engine/index.ts";
-import { compileBook } from "../compile.ts";
-import { CannotRun } from "../failure.ts";
-import { load } from "../load/load.ts";
+import { compileBook } from "../../node/build.ts";
+import { CannotRun } from "../../node/failure.ts";
+import { load } from "../../node/load.ts";
 import { errorReminder, exitStatus } from "../output/problems.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
 import { pathsArgument } from "./options.ts";

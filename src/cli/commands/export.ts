@@ -1,12 +1,13 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { EXPORT_FORMATS, exportBook, type ExportFormat } from "../../engine/index.ts";
-import { compileBook } from "../compile.ts";
-import { CannotRun } from "../failure.ts";
-import { load } from "../load/load.ts";
+import { compileBook } from "../../node/build.ts";
+import { shownPath } from "../../node/disk.ts";
+import { CannotRun } from "../../node/failure.ts";
+import { load } from "../../node/load.ts";
+import { writeFiles } from "../../node/staging.ts";
 import { exitStatus, problemsAndVerdict } from "../output/problems.ts";
-import { inChunks, print, printDocument, shownPath, showProgress, warn } from "../output/terminal.ts";
-import { writeFiles } from "../staging.ts";
+import { inChunks, print, printDocument, showProgress, warn } from "../output/terminal.ts";
 import { pathsArgument } from "./options.ts";
 
 interface ExportFlags {

@@ -9,13 +9,13 @@ import {
   type StatementChoices,
   type StatementFile,
 } from "../../engine/index.ts";
-import { mustFind, readBytes } from "../load/disk.ts";
-import { Names } from "../load/names.ts";
+import { mustFind, readBytes } from "../../node/disk.ts";
+import { Names } from "../../node/inputs.ts";
 import { printJson } from "../output/json.ts";
 import { exitStatus, problemsAndVerdict } from "../output/problems.ts";
 import { statementLines } from "../output/statements.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
-import { lazyResult } from "../result.ts";
+import { lazyResult } from "../../node/result.ts";
 import { type Format, formatOption } from "./options.ts";
 
 interface ImportFlags extends StatementChoices {

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { Argument, type Command } from "commander";
 import type { SampleName } from "../../../samples/index.ts";
+import { shownPath } from "../../node/disk.ts";
+import { writeFiles } from "../../node/staging.ts";
 import { writeReport } from "../../xlsx/index.ts";
-import { print, shownPath } from "../output/terminal.ts";
-import { writeFiles } from "../staging.ts";
+import { print } from "../output/terminal.ts";
 
 const SAMPLE_NAMES: readonly SampleName[] = ["family", "business"];
 

@@ -1,14 +1,15 @@
 import { extname, resolve } from "node:path";
 import type { Command } from "commander";
 import { bankImporter, cellPlaceText, type NextMonthPlan, placeText, planNextMonth } from "../../engine/index.ts";
+import { compileBook } from "../../node/build.ts";
+import { shownPath } from "../../node/disk.ts";
+import { CannotRun } from "../../node/failure.ts";
+import { load } from "../../node/load.ts";
+import { writeFiles } from "../../node/staging.ts";
 import { addSheetCopy } from "../../xlsx/index.ts";
-import { compileBook } from "../compile.ts";
-import { CannotRun } from "../failure.ts";
-import { load } from "../load/load.ts";
 import { errorReminder, exitStatus } from "../output/problems.ts";
 import { tableLines } from "../output/table.ts";
-import { type Line, print, shownPath, showProgress, warn } from "../output/terminal.ts";
-import { writeFiles } from "../staging.ts";
+import { type Line, print, showProgress, warn } from "../output/terminal.ts";
 
 interface PrepareFlags {
   readonly out: string;

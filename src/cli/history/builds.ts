@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { compareText } from "../../engine/index.ts";
-import { list } from "../load/disk.ts";
+import type { HistoryFolder } from "../../node/copy-folder.ts";
+import { list } from "../../node/disk.ts";
 
-/** The folders of the history, and how the name of a build's part in each ends. */
-const ENDINGS = { rpt: ".xlsx", log: ".txt", copy: "", eob: ".xlsx" } as const;
-export type Part = keyof typeof ENDINGS;
-export const PARTS = Object.keys(ENDINGS) as Part[];
+/** How the name of a build's file in each folder ends. */
+const ENDINGS: Readonly<Record<HistoryFolder, string>> = { rpt: ".xlsx", log: ".txt", copy: "", eob: ".xlsx" };
+
+export const HISTORY_FOLDERS = Object.keys(ENDINGS) as HistoryFolder[];
 
 export interface BuildId {
   /** As `2021_06_09`. */
@@ -16,8 +17,8 @@ export interface BuildId {
 
 export const buildName = ({ day, number }: BuildId): string => `${day}_${number}`;
 
-export const partPath = (home: string, part: Part, id: BuildId): string =>
-  join(home, part, `${part}_${buildName(id)}${ENDINGS[part]}`);
+export const historyPath = (home: string, folder: HistoryFolder, id: BuildId): string =>
+  join(home, folder, `${folder}_${buildName(id)}${ENDINGS[folder]}`);
 
 export const twoDigits = (number: number): string => String(number).padStart(2, "0");
 
@@ -28,8 +29,8 @@ export const dayOf = (time: Date): string =>
 /** Every build that a name in the history speaks of, oldest first. A stranger's file may have such a name too. */
 export async function listBuilds(home: string): Promise<BuildId[]> {
   const builds = new Map<string, BuildId>();
-  for (const part of PARTS) {
-    for (const name of await list(join(home, part))) {
+  for (const folder of HISTORY_FOLDERS) {
+    for (const name of await list(join(home, folder))) {
       const [, day, number] = /^[a-z]+_(\d{4}_\d\d_\d\d)_(\d{1,9})(?!\d)/i.exec(name) ?? [];
       const id = day === undefined ? undefined : { day, number: Number(number) };
       if (id) builds.set(buildName(id), id);

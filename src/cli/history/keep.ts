@@ -1,7 +1,7 @@
-import type { Inputs } from "../load/inputs.ts";
-import { type Content, type Staging, digestOf, writeFiles } from "../staging.ts";
-import { type BuildId, dayOf, listBuilds, partPath } from "./builds.ts";
-import { copyFolderFiles } from "./copy.ts";
+import type { Inputs } from "../../node/inputs.ts";
+import { type Content, type Staging, digestOf, writeFiles } from "../../node/staging.ts";
+import { type BuildId, dayOf, listBuilds, historyPath } from "./builds.ts";
+import { copyFolderFiles } from "../../node/copy-folder.ts";
 import { unfinishedLog } from "./log.ts";
 
 export interface BuildFiles {
@@ -16,7 +16,7 @@ async function claimNumber(staging: Staging, home: string, day: string): Promise
   const last = (await listBuilds(home)).findLast((id) => id.day === day);
   for (let number = (last?.number ?? -1) + 1; ; number++) {
     const id = { day, number };
-    if (await staging.claim(partPath(home, "log", id), unfinishedLog(id))) return id;
+    if (await staging.claim(historyPath(home, "log", id), unfinishedLog(id))) return id;
   }
 }
 
@@ -26,11 +26,14 @@ export function keepBuild(inputs: Inputs, { report, oneBook, log }: BuildFiles):
   const time = new Date();
   return writeFiles(async (staging) => {
     const id = await claimNumber(staging, home, dayOf(time));
-    const rpt = await staging.create(partPath(home, "rpt", id), report);
-    const eob = oneBook && (await staging.create(partPath(home, "eob", id), oneBook));
+    const rpt = await staging.create(historyPath(home, "rpt", id), report);
+    const eob = oneBook && (await staging.create(historyPath(home, "eob", id), oneBook));
     const text = log(id, time);
-    await staging.createFolder(partPath(home, "copy", id), copyFolderFiles(inputs, { rpt, eob, log: digestOf(text) }));
-    await staging.replace(partPath(home, "log", id), text);
+    await staging.createFolder(
+      historyPath(home, "copy", id),
+      copyFolderFiles(inputs, { rpt, eob, log: digestOf(text) }),
+    );
+    await staging.replace(historyPath(home, "log", id), text);
     return id;
   });
 }

@@ -1,7 +1,7 @@
 import { EOL } from "node:os";
 import { version } from "../../../package.json";
 import { type Compilation, countProblems, type ProblemList } from "../../engine/index.ts";
-import type { Inputs } from "../load/inputs.ts";
+import type { Inputs } from "../../node/inputs.ts";
 import { problemLines } from "../output/problems.ts";
 import { tableLines } from "../output/table.ts";
 import { type Line, lineText } from "../output/terminal.ts";

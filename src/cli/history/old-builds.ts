@@ -1,10 +1,10 @@
 import { lstat } from "node:fs/promises";
 import { join } from "node:path";
+import { type CopyIndex, type HistoryFolder, INDEX_NAME, readIndex } from "../../node/copy-folder.ts";
+import { list, readBytes, walk } from "../../node/disk.ts";
+import { digestOf, isTemporaryName } from "../../node/staging.ts";
 import { isOwnOutput } from "../../xlsx/index.ts";
-import { list, readBytes, walk } from "../load/disk.ts";
-import { digestOf, isTemporaryName } from "../staging.ts";
-import { type BuildId, listBuilds, type Part, partPath, PARTS } from "./builds.ts";
-import { type CopyIndex, INDEX_NAME, readIndex } from "./copy-index.ts";
+import { type BuildId, HISTORY_FOLDERS, historyPath, listBuilds } from "./builds.ts";
 import { logTitle } from "./log.ts";
 
 /** What a build wrote, and is still there. */
@@ -28,8 +28,8 @@ const statsOf = (path: string): Promise<Awaited<ReturnType<typeof lstat>> | unde
 const bytesAt = async (path: string): Promise<Uint8Array | undefined> =>
   (await statsOf(path))?.isFile() ? readBytes(path) : undefined;
 
-async function looksOurs(part: Part, id: BuildId, bytes: Uint8Array): Promise<boolean> {
-  if (part !== "log") return isOwnOutput(bytes);
+async function looksOurs(folder: HistoryFolder, id: BuildId, bytes: Uint8Array): Promise<boolean> {
+  if (folder !== "log") return isOwnOutput(bytes);
   return new TextDecoder().decode(bytes.subarray(0, 100)).split(/\r?\n/)[0] === logTitle(id);
 }
 
@@ -38,7 +38,7 @@ async function indexAt(folder: string): Promise<CopyIndex | undefined> {
 }
 
 async function inspect(home: string, id: BuildId): Promise<OldBuild> {
-  const copy = partPath(home, "copy", id);
+  const copy = historyPath(home, "copy", id);
   const index = await indexAt(copy);
   const files: string[] = [];
   let changed: string | undefined;
@@ -46,11 +46,11 @@ async function inspect(home: string, id: BuildId): Promise<OldBuild> {
     if (digestOf(bytes) === digest) files.push(path);
     else changed ??= path;
   };
-  for (const part of ["rpt", "eob", "log"] as const) {
-    const path = partPath(home, part, id);
-    const [bytes, digest] = [await bytesAt(path), index?.written[part]];
+  for (const folder of ["rpt", "eob", "log"] as const) {
+    const path = historyPath(home, folder, id);
+    const [bytes, digest] = [await bytesAt(path), index?.written[folder]];
     if (bytes && digest !== undefined) take(path, bytes, digest);
-    else if (bytes && !index && (await looksOurs(part, id, bytes))) files.push(path);
+    else if (bytes && !index && (await looksOurs(folder, id, bytes))) files.push(path);
   }
   if (!index) return { id, files, folders: [], changed };
 
@@ -74,7 +74,7 @@ export async function oldBuilds(home: string, toKeep: number): Promise<OldBuild[
       old.push(await inspect(home, id));
       continue;
     }
-    const report = await bytesAt(partPath(home, "rpt", id));
+    const report = await bytesAt(historyPath(home, "rpt", id));
     if (report && (await isOwnOutput(report))) kept++;
   }
   return old.filter(({ files }) => files.length > 0).reverse();
@@ -82,10 +82,10 @@ export async function oldBuilds(home: string, toKeep: number): Promise<OldBuild[
 
 export async function abandonedFiles(home: string): Promise<string[]> {
   const abandoned: string[] = [];
-  for (const part of PARTS) {
-    for (const name of (await list(join(home, part))).filter(isTemporaryName)) {
-      const stats = await statsOf(join(home, part, name));
-      if (stats && Date.now() - Number(stats.mtimeMs) > ABANDONED_AFTER_MS) abandoned.push(join(home, part, name));
+  for (const folder of HISTORY_FOLDERS) {
+    for (const name of (await list(join(home, folder))).filter(isTemporaryName)) {
+      const stats = await statsOf(join(home, folder, name));
+      if (stats && Date.now() - Number(stats.mtimeMs) > ABANDONED_AFTER_MS) abandoned.push(join(home, folder, name));
     }
   }
   return abandoned;

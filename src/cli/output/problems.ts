@@ -8,8 +8,10 @@ import {
   type ProblemList,
   type Severity,
 } from "../../engine/index.ts";
-import { EXIT } from "../failure.ts";
 import type { Color, Line } from "./terminal.ts";
+
+/** Programs rely on these. */
+export const EXIT = { done: 0, hasErrors: 1, cannotRun: 2 } as const;
 
 const COLORS: Record<Severity, Color> = { error: "red", warning: "yellow", note: "cyan" };
 

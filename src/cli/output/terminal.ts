@@ -1,5 +1,4 @@
-import { isAbsolute, relative, resolve, sep } from "node:path";
-import { errorCode, fileFailure } from "../failure.ts";
+import { errorCode, fileFailure } from "../../node/failure.ts";
 
 type Stream = NodeJS.WriteStream;
 
@@ -82,10 +81,4 @@ export function showProgress(text: string): void {
   if (!isTerminal(process.stderr) || (text === "" && !hasProgress)) return;
   hasProgress = text !== "";
   process.stderr.write(`\r\x1b[K${plain(text).slice(0, (process.stderr.columns || 80) - 1)}`);
-}
-
-/** A path as the user would type it from here. */
-export function shownPath(path: string): string {
-  const short = relative(process.cwd(), path);
-  return short.split(sep)[0] === ".." || isAbsolute(short) ? resolve(path) : short || ".";
 }

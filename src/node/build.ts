@@ -1,9 +1,30 @@
 import { resolve } from "node:path";
-import { parse, ProblemLog } from "../engine/index.ts";
-import { readWorkbook, UnreadableWorkbook } from "../xlsx/index.ts";
+import { Duplex } from "node:stream";
+import { createGzip } from "node:zlib";
+import { bankImporter, type Book, type Compilation, compile, parse, ProblemLog, type Report } from "../engine/index.ts";
+import { readWorkbook, UnreadableWorkbook, writeReport } from "../xlsx/index.ts";
+import { find, readBytes } from "./disk.ts";
 import { CannotRun } from "./failure.ts";
-import { find, readBytes } from "./load/disk.ts";
-import type { Inputs } from "./load/inputs.ts";
+import type { Inputs } from "./inputs.ts";
+
+/** The engine says when a stage ends, and progress is shown when one begins. */
+const FOLLOWING = { parse: "assemble", assemble: "calculate", calculate: "check", check: undefined } as const;
+
+export function compileBook(book: Book, onBegin?: (stage: string) => void): Compilation {
+  onBegin?.("parse");
+  const onStage = (ended: keyof typeof FOLLOWING): void => {
+    const next = FOLLOWING[ended];
+    if (next) onBegin?.(next);
+  };
+  return compile(book, { importer: bankImporter, onStage });
+}
+
+/** Level 2 packs a large report in about a third of the usual level's time, into a file a fifth larger. */
+const quickGzip = (): CompressionStream => Duplex.toWeb(createGzip({ level: 2 })) as CompressionStream;
+
+/** The bytes of a report, the same from the command line and from the library. */
+export const reportContent = (report: Report): AsyncIterable<Uint8Array> =>
+  writeReport(report, { makeGzip: quickGzip });
 
 /** An earlier report, or a file that was never a workbook. A OneBook and a kept copy are ours too, but hold commands. */
 async function isReplaceable(bytes: Uint8Array, name: string): Promise<boolean> {

@@ -2,8 +2,8 @@ import { createHash, type Hash, randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { access, constants, link, mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { shownPath } from "./disk.ts";
 import { CannotRun, errorCode, fileFailure, trying } from "./failure.ts";
-import { shownPath } from "./output/terminal.ts";
 
 export type Content = string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>;
 

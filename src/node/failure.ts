@@ -1,8 +1,5 @@
 import { RefusedCopy, UnreadableWorkbook } from "../xlsx/index.ts";
 
-/** Programs rely on these. */
-export const EXIT = { done: 0, hasErrors: 1, cannotRun: 2 } as const;
-
 /** Why a command cannot do its job. The message is one line, and says what to do. */
 export class CannotRun extends Error {
   override readonly name = "CannotRun";

@@ -1,7 +1,7 @@
 import { lstat, readdir, readFile, realpath, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { compareText } from "../../engine/index.ts";
-import { CannotRun, fileFailure, isMissing, trying } from "../failure.ts";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { compareText } from "../engine/index.ts";
+import { CannotRun, fileFailure, isMissing, trying } from "./failure.ts";
 
 export interface Found {
   readonly isFolder: boolean;
@@ -67,4 +67,10 @@ export async function walk(folder: string, prefix = ""): Promise<{ name: string;
     if (stats?.isDirectory() || stats?.isFile()) found.push({ name: prefix + entry, isFolder: stats.isDirectory() });
   }
   return found;
+}
+
+/** A path as the user would type it from here. */
+export function shownPath(path: string): string {
+  const short = relative(process.cwd(), path);
+  return short.split(sep)[0] === ".." || isAbsolute(short) ? resolve(path) : short || ".";
 }

@@ -1,25 +1,78 @@
-import { basename } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import {
   type Attachment,
+  bankNeeds,
   type Book,
+  compareText,
   isStatementName,
   isSwitchedOff,
   type Need,
+  needs,
   type StatementFile,
   type Workbook,
-} from "../../engine/index.ts";
-import { isOwnOutput, readWorkbook } from "../../xlsx/index.ts";
-import { isRefusal } from "../failure.ts";
-import { find, isLitter, isSpreadsheetName, isWorkbookName, list, readBytes } from "./disk.ts";
-import { type InputFile, type LoadOptions, readOptionsFor } from "./inputs.ts";
-import type { Names } from "./names.ts";
+} from "../engine/index.ts";
+import { isOwnOutput, readWorkbook } from "../xlsx/index.ts";
+import { hasIndex, loadCopy } from "./copy-folder.ts";
+import { find, isLitter, isSpreadsheetName, isWorkbookName, list, mustFind, readBytes, shownPath } from "./disk.ts";
+import { CannotRun, isRefusal } from "./failure.ts";
+import { type InputFile, type Inputs, type LoadOptions, Names, readOptionsFor } from "./inputs.ts";
+
+interface Start {
+  readonly path: string;
+  readonly isFolder: boolean;
+}
+
+const folderOf = ({ path, isFolder }: Start): string => (isFolder ? path : dirname(path));
+
+const unanswered = (book: Book): Need[] => [...needs(book), ...bankNeeds(book)];
+
+async function findStarts(paths: readonly string[], options: LoadOptions): Promise<Start[]> {
+  const starts: Start[] = [];
+  for (const given of paths) {
+    if (given === "") throw new CannotRun("A path is empty. Name a workbook or a folder.");
+    const path = resolve(given);
+    await options.onVisit?.(path, "file");
+    starts.push({ path, isFolder: (await mustFind(path, given)).isFolder });
+  }
+  return starts;
+}
+
+/** Reads workbooks and folders as one book, with every file that its rows ask for. */
+export async function load(paths: readonly string[], options: LoadOptions = {}): Promise<Inputs> {
+  const starts = await findStarts(paths, options);
+  if (!starts[0]) throw new CannotRun("Name a workbook or a folder.");
+  const home = folderOf(starts[0]);
+  for (const { path, isFolder } of starts) {
+    if (!isFolder || !(await hasIndex(path))) continue;
+    if (starts.length === 1) return loadCopy(path, options);
+    throw new CannotRun(`${shownPath(path)} is the copy of a whole book. Name it alone.`);
+  }
+
+  const names = new Names(starts.map(folderOf));
+  const loader = new Loader(names, options);
+  const named = (isFolder: boolean): string[] =>
+    starts.flatMap((start) => (start.isFolder === isFolder ? [names.nameOf(start.path)] : [])).sort(compareText);
+  for (const name of named(false)) await loader.addNamed(name);
+  for (const path of named(true)) await loader.answer({ kind: "workbooks", path });
+  if (loader.book.workbooks.length === 0) {
+    const rule = "Subfolders, names that start with x and Tallyrow's own output are not read.";
+    throw new CannotRun(
+      `There is no workbook (.xlsx or .xlsm) in ${paths.map((path) => resolve(path)).join(" or ")}. ${rule}`,
+    );
+  }
+
+  for (let open = unanswered(loader.book); open.length > 0; open = unanswered(loader.book)) {
+    for (const need of open) await loader.answer(need);
+  }
+  return { book: loader.book, files: loader.files, home };
+}
 
 type Skipped = NonNullable<Attachment["skipped"]>[number];
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "").toLowerCase();
 
 /** Gathers a book from the disk. A file counts once, by however many paths it is reached. */
-export class Loader {
+class Loader {
   readonly files = new Map<string, InputFile>();
   private readonly workbooks: Workbook[] = [];
   private readonly attachments: Attachment[] = [];
