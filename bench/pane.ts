@@ -97,7 +97,7 @@ function timed(frame: Frame, action: Action): Promise<Lap> {
           const [end, asked] = [performance.now(), performance.getEntriesByName("rowHelp").at(-1)?.startTime ?? NaN];
           resolve({ total: end - start, sinceRowCheck: end - asked });
         }).observe(document.body, { subtree: true, childList: true, characterData: true });
-        const { user } = window.parent.desk.book.host;
+        const { user } = window.parent.application.book.host;
         if (text === undefined) user.select(tab, [{ top: row, left: 1, bottom: row, right: 1 }]);
         else user.type(tab, row, 1, text);
       }),

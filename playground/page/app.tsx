@@ -1,6 +1,6 @@
 import { type ReactElement, useSyncExternalStore } from "react";
-import type { Desk } from "./desk.ts";
-import { CreatedWorkbook, NoticeBox, OfficeDialog } from "./dialogs.tsx";
+import type { Application } from "./application.ts";
+import { CreatedWorkbook, AlertBox, OfficeDialog } from "./dialogs.tsx";
 import { FormulaBar } from "./formula-bar.tsx";
 import { Grid } from "./grid/grid.tsx";
 import type { RibbonButton } from "./manifest.ts";
@@ -9,13 +9,19 @@ import { Ribbon } from "./ribbon.tsx";
 import { Tabs } from "./tabs.tsx";
 import { TitleBar } from "./title-bar.tsx";
 
-export function App({ desk, buttons }: { desk: Desk; buttons: readonly RibbonButton[] }): ReactElement {
-  useSyncExternalStore(desk.subscribe, desk.version);
-  const { book } = desk;
+export function App({
+  application,
+  buttons,
+}: {
+  application: Application;
+  buttons: readonly RibbonButton[];
+}): ReactElement {
+  useSyncExternalStore(application.subscribe, application.version);
+  const { book } = application;
   return (
-    <div className="app" data-theme={desk.theme}>
+    <div className="app" data-theme={application.theme}>
       <header>
-        <TitleBar desk={desk} />
+        <TitleBar application={application} />
         <Ribbon book={book} buttons={buttons} />
       </header>
       <div className="workspace">
@@ -25,12 +31,12 @@ export function App({ desk, buttons }: { desk: Desk; buttons: readonly RibbonBut
           <Grid book={book} />
           <Tabs key={book.id} book={book} />
         </main>
-        {desk.books.map((open) => (
+        {application.books.map((open) => (
           <Pane key={open.id} book={open} />
         ))}
       </div>
       <OfficeDialog book={book} />
-      <NoticeBox desk={desk} />
+      <AlertBox application={application} />
     </div>
   );
 }

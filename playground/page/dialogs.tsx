@@ -1,7 +1,6 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
-import type { Desk } from "./desk.ts";
+import type { Application, OpenBook } from "./application.ts";
 import { download, openFile } from "./files.ts";
-import type { OpenBook } from "./open-book.ts";
 
 /** Its buttons close it, as Escape does. `onClose` gets the value of the one that was pressed. */
 function Modal(props: { label: string; onClose: (answer: string) => void; children: ReactNode }): ReactElement {
@@ -14,11 +13,11 @@ function Modal(props: { label: string; onClose: (answer: string) => void; childr
   );
 }
 
-export function NoticeBox({ desk }: { desk: Desk }): ReactNode {
-  if (!desk.notice) return null;
-  const { text, confirm } = desk.notice;
+export function AlertBox({ application }: { application: Application }): ReactNode {
+  if (!application.alert) return null;
+  const { text, confirm } = application.alert;
   const onClose = (answer: string): void => {
-    desk.tell(undefined);
+    application.tell(undefined);
     if (answer === "yes") confirm?.action();
   };
   return (
@@ -53,12 +52,12 @@ export function CreatedWorkbook({ book }: { book: OpenBook }): ReactNode {
   const file = new File([bytes.slice()], `New workbook ${book.createdSeen + 1}.xlsx`);
   const dismiss = (): void => {
     book.createdSeen++;
-    book.desk.changed();
+    book.application.changed();
   };
   return (
     <div className="created" role="status">
       <p>The add-in made {file.name}. Only its download has charts.</p>
-      <button onClick={() => openFile(book.desk, file).catch(book.desk.tellFailure)}>View</button>
+      <button onClick={() => openFile(book.application, file).catch(book.application.tellFailure)}>View</button>
       <button onClick={() => download(file)}>Download</button>
       <button onClick={dismiss}>Dismiss</button>
     </div>

@@ -1,25 +1,24 @@
 import type { SampleName } from "../../samples/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
 import { WHOLE_SHEET } from "../host/model/areas.ts";
-import type { Desk } from "./desk.ts";
-import type { OpenBook } from "./open-book.ts";
+import type { Application, OpenBook } from "./application.ts";
 
 /** Long enough for any browser to have begun the download. */
 const DOWNLOAD_MILLISECONDS = 60_000;
 
-export async function openFile(desk: Desk, file: File): Promise<void> {
+export async function openFile(application: Application, file: File): Promise<void> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const workbook = await readWorkbook(bytes, file.name, { everyTab: true, formulas: true, looks: true });
-  if (workbook.unread) return desk.tell({ text: workbook.unread.message });
-  const book = desk.open(workbook);
+  if (workbook.unread) return application.tell({ text: workbook.unread.message });
+  const book = application.open(workbook);
   // A file that a program wrote often has no widths, and its dates would all show as ###.
   for (const { id, columnCount } of book.host.view.tabs())
     book.widenFor(id, { ...WHOLE_SHEET, right: columnCount - 1 });
 }
 
-export async function openSample(desk: Desk, name: SampleName): Promise<void> {
+export async function openSample(application: Application, name: SampleName): Promise<void> {
   const sample = (await import("../../samples/index.ts")).SAMPLES[name];
-  await openFile(desk, new File([await reportBytes(sample.report(), { isOutput: false })], sample.fileName));
+  await openFile(application, new File([await reportBytes(sample.report(), { isOutput: false })], sample.fileName));
 }
 
 export function download(file: File): void {

@@ -3,7 +3,7 @@ import { cellName } from "../../src/engine/index.ts";
 import { focusGrid } from "./grid/focus.ts";
 import { onDraftKey } from "./grid/keys.ts";
 import { parsePlace } from "./grid/selection.ts";
-import type { OpenBook } from "./open-book.ts";
+import type { OpenBook } from "./application.ts";
 
 function goTo(book: OpenBook, text: string): void {
   book.act((user, tabId) => {

@@ -1,21 +1,21 @@
 import { createRoot } from "react-dom/client";
 import { App } from "./app.tsx";
-import { Desk } from "./desk.ts";
+import { Application } from "./application.ts";
 import { loadRibbonButtons } from "./manifest.ts";
 
 declare global {
   interface Window {
     /** For the browser tests, and for a look from the console. */
-    desk: Desk;
+    application: Application;
   }
 }
 
 const buttons = await loadRibbonButtons();
-const desk = new Desk();
-window.desk = desk;
+const application = new Application();
+window.application = application;
 window.addEventListener("beforeunload", (event) => {
-  if (desk.books.some((book) => book.isUnsaved)) event.preventDefault();
+  if (application.books.some((book) => book.isUnsaved)) event.preventDefault();
 });
 
 const element = document.getElementById("playground");
-if (element) createRoot(element).render(<App desk={desk} buttons={buttons} />);
+if (element) createRoot(element).render(<App application={application} buttons={buttons} />);

@@ -1,6 +1,6 @@
 import { Dismiss16Regular } from "@fluentui/react-icons/svg/dismiss";
 import type { ReactElement, SyntheticEvent } from "react";
-import type { OpenBook } from "./open-book.ts";
+import type { OpenBook } from "./application.ts";
 
 /** The frame carries its workbook's host, for attach.ts to pick up from inside. */
 export type PaneFrame = HTMLIFrameElement & { excel?: object };
@@ -14,10 +14,10 @@ export function Pane({ book }: { book: OpenBook }): ReactElement {
     const addin = currentTarget.contentWindow as typeof window;
     await addin.Office.onReady();
     book.addin = addin;
-    book.desk.changed();
+    book.application.changed();
   };
   return (
-    <aside className="pane" aria-label="Task pane" hidden={!book.isPaneOpen || book !== book.desk.book}>
+    <aside className="pane" aria-label="Task pane" hidden={!book.isPaneOpen || book !== book.application.book}>
       <div className="caption">
         Tallyrow
         <button className="icon" aria-label="Close pane" title="Close pane" onClick={() => book.showPane(false)}>

@@ -11,7 +11,7 @@ import { openFile, openSample, save } from "./files.ts";
 import { focusGrid } from "./grid/focus.ts";
 import { selectedRows } from "./grid/selection.ts";
 import type { RibbonButton } from "./manifest.ts";
-import type { OpenBook } from "./open-book.ts";
+import type { OpenBook } from "./application.ts";
 
 function Group({ name, children }: { name: string; children: ReactNode }): ReactElement {
   return (
@@ -32,16 +32,20 @@ function deleteTab(book: OpenBook): void {
   const { id, name, rowCount } = book.tab;
   const action = (): void => void book.change((user) => user.deleteTab(id));
   if (rowCount === 0) action();
-  else book.desk.tell({ text: `Delete the tab ${name}? This cannot be undone.`, confirm: { label: "Delete", action } });
+  else
+    book.application.tell({
+      text: `Delete the tab ${name}? This cannot be undone.`,
+      confirm: { label: "Delete", action },
+    });
 }
 
 function runCommand(book: OpenBook, { functionName }: RibbonButton): void {
   if (functionName === undefined) book.showPane(true);
-  else book.host.user.clickRibbon(functionName).catch(book.desk.tellFailure);
+  else book.host.user.clickRibbon(functionName).catch(book.application.tellFailure);
 }
 
 export function Ribbon({ book, buttons }: { book: OpenBook; buttons: readonly RibbonButton[] }): ReactElement {
-  const { desk } = book;
+  const { application } = book;
   const picker = useRef<HTMLInputElement>(null);
   const button = (label: string, icon: ReactNode, action: () => unknown, more?: object): ReactElement => (
     <button key={label} onClick={() => book.commit() && action()} {...more}>
@@ -52,9 +56,9 @@ export function Ribbon({ book, buttons }: { book: OpenBook; buttons: readonly Ri
   return (
     <nav className="ribbon" aria-label="Ribbon">
       <Group name="File">
-        {button("New", <Document24Regular />, () => desk.open())}
+        {button("New", <Document24Regular />, () => application.open())}
         {button("Open", <FolderOpen24Regular />, () => picker.current?.click())}
-        {button("Save", <Save24Regular />, () => save(book).catch(desk.tellFailure))}
+        {button("Save", <Save24Regular />, () => save(book).catch(application.tellFailure))}
         <input
           ref={picker}
           type="file"
@@ -62,15 +66,19 @@ export function Ribbon({ book, buttons }: { book: OpenBook; buttons: readonly Ri
           hidden
           onChange={({ target }) => {
             const file = target.files?.[0];
-            if (file) openFile(desk, file).catch(desk.tellFailure);
+            if (file) openFile(application, file).catch(application.tellFailure);
             // Or the same file could not be picked again.
             target.value = "";
           }}
         />
       </Group>
       <Group name="Samples">
-        {button("Family Sample", <Home24Regular />, () => openSample(desk, "family").catch(desk.tellFailure))}
-        {button("Business Sample", <Briefcase24Regular />, () => openSample(desk, "business").catch(desk.tellFailure))}
+        {button("Family Sample", <Home24Regular />, () =>
+          openSample(application, "family").catch(application.tellFailure),
+        )}
+        {button("Business Sample", <Briefcase24Regular />, () =>
+          openSample(application, "business").catch(application.tellFailure),
+        )}
       </Group>
       <Group name="Cells">
         {button("Insert Row", <TableInsertRow24Regular />, () => changeRows(book, "insertRows"))}

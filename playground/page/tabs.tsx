@@ -4,7 +4,7 @@ import { ChevronRight16Regular } from "@fluentui/react-icons/svg/chevron-right";
 import { type CSSProperties, type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import type { TabView } from "../host/index.ts";
 import { focusGrid } from "./grid/focus.ts";
-import type { OpenBook } from "./open-book.ts";
+import type { OpenBook } from "./application.ts";
 
 function NameEditor({ book, tab, done }: { book: OpenBook; tab: TabView; done: () => void }): ReactElement {
   return (

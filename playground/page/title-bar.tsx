@@ -1,42 +1,50 @@
 import { Dismiss16Regular } from "@fluentui/react-icons/svg/dismiss";
 import type { ReactElement } from "react";
 import type { ThemeName } from "../host/index.ts";
-import type { Desk } from "./desk.ts";
+import type { Application } from "./application.ts";
 
 const THEMES: Readonly<Record<ThemeName, string>> = { light: "Light", dark: "Dark", contrast: "Contrast" };
 
-function closeBook(desk: Desk): void {
-  const { book } = desk;
-  const action = (): void => desk.close(book);
+function closeBook(application: Application): void {
+  const { book } = application;
+  const action = (): void => application.close(book);
   if (!book.isUnsaved && !book.draft) action();
   else
-    desk.tell({ text: `${book.host.view.name()} is not saved.`, confirm: { label: "Close without saving", action } });
+    application.tell({
+      text: `${book.host.view.name()} is not saved.`,
+      confirm: { label: "Close without saving", action },
+    });
 }
 
-export function TitleBar({ desk }: { desk: Desk }): ReactElement {
+export function TitleBar({ application }: { application: Application }): ReactElement {
   return (
     <div className="title-bar">
       <img src="/addin/assets/tallyrow-64.png" alt="" width={22} height={22} />
       <h1>Tallyrow playground</h1>
       <select
         aria-label="Workbook"
-        value={desk.books.indexOf(desk.book)}
-        onChange={(event) => desk.show(desk.books[event.target.selectedIndex] ?? desk.book)}
+        value={application.books.indexOf(application.book)}
+        onChange={(event) => application.show(application.books[event.target.selectedIndex] ?? application.book)}
       >
-        {desk.books.map((book, index) => (
+        {application.books.map((book, index) => (
           <option key={book.id} value={index}>
             {book.host.view.name()}
           </option>
         ))}
       </select>
-      <button className="icon" aria-label="Close workbook" title="Close workbook" onClick={() => closeBook(desk)}>
+      <button
+        className="icon"
+        aria-label="Close workbook"
+        title="Close workbook"
+        onClick={() => closeBook(application)}
+      >
         <Dismiss16Regular />
       </button>
       <p>This is not Excel: it does not calculate formulas, and keeps nothing until you save.</p>
       <select
         aria-label="Theme"
-        value={desk.theme}
-        onChange={(event) => desk.setTheme(event.target.value as ThemeName)}
+        value={application.theme}
+        onChange={(event) => application.setTheme(event.target.value as ThemeName)}
       >
         {Object.entries(THEMES).map(([name, label]) => (
           <option key={name} value={name}>

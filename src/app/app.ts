@@ -1,5 +1,5 @@
 import { connect, onPaneVisibility, type Spreadsheet } from "../excel/index.ts";
-import { type Destination, destinationSetting } from "./build/destination.ts";
+import { type ReportDestination, destinationSetting } from "./build/destination.ts";
 import { PickedFiles } from "./files/picked-files.ts";
 import { Jobs } from "./jobs.ts";
 import { LiveBook } from "./live/book.ts";
@@ -15,7 +15,7 @@ export interface App {
   readonly pane: Store<PaneState>;
   readonly notices: Notices;
   readonly jobs: Jobs;
-  readonly destination: Setting<Destination>;
+  readonly destination: Setting<ReportDestination>;
   readonly files: PickedFiles;
   readonly book: LiveBook;
   readonly row: LiveRow;

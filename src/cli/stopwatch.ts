@@ -1,6 +1,6 @@
 import { showProgress } from "./output/terminal.ts";
 
-export interface Stage {
+export interface StageTime {
   readonly name: string;
   readonly milliseconds: number;
 }
@@ -15,7 +15,7 @@ export class Stopwatch {
   };
 
   /** The last stage counts up to now. */
-  get stages(): Stage[] {
+  get stages(): StageTime[] {
     const now = performance.now();
     return this.starts.map(({ name, time }, at) => ({ name, milliseconds: (this.starts[at + 1]?.time ?? now) - time }));
   }

@@ -3,12 +3,12 @@ import { type Compilation, dayToText, layOut, makeOneBook, type OneBook, type Pr
 import { reportContent } from "../node/build.ts";
 import { shownPath } from "../node/disk.ts";
 import type { Inputs } from "../node/inputs.ts";
-import { type Content, writeFiles } from "../node/staging.ts";
+import { type FileContent, writeFiles } from "../node/staging.ts";
 import { writeReport } from "../xlsx/index.ts";
 import { historyPath } from "./history/builds.ts";
 import { keepBuild } from "./history/keep.ts";
 import { debugLines, logText } from "./history/log.ts";
-import type { Line } from "./output/terminal.ts";
+import type { TerminalLine } from "./output/terminal.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 
 interface Build {
@@ -17,16 +17,16 @@ interface Build {
   readonly stopwatch: Stopwatch;
 }
 
-interface Written {
+interface BuildOutput {
   /** The book's, and a OneBook's refusal. */
   readonly problems: ProblemList;
   /** Where the files are. */
-  readonly places: readonly Line[];
+  readonly places: readonly TerminalLine[];
   /** For standard error. */
-  readonly asides: readonly Line[];
+  readonly asides: readonly TerminalLine[];
 }
 
-function reportOf({ compilation, stopwatch }: Build): Content {
+function reportOf({ compilation, stopwatch }: Build): FileContent {
   stopwatch.begin("lay out");
   const report = layOut(compilation);
   stopwatch.begin("write");
@@ -40,10 +40,10 @@ function oneBookOf({ compilation, stopwatch }: Build): OneBook | undefined {
   return makeOneBook(compilation, { ...oneBook, cutOff });
 }
 
-const debugging = ({ compilation, stopwatch }: Build): Line[] =>
+const debugging = ({ compilation, stopwatch }: Build): TerminalLine[] =>
   compilation.parameters.isDebugging ? debugLines(compilation, stopwatch.stages) : [];
 
-export async function writeHistory(build: Build): Promise<Written> {
+export async function writeHistory(build: Build): Promise<BuildOutput> {
   const { inputs, compilation } = build;
   const oneBook = oneBookOf(build);
   const made = oneBook && "report" in oneBook ? oneBook : undefined;
@@ -65,7 +65,7 @@ export async function writeHistory(build: Build): Promise<Written> {
 }
 
 /** Without `out` it writes nothing. */
-export async function writeReportAlone(build: Build, out: string | undefined): Promise<Written> {
+export async function writeReportAlone(build: Build, out: string | undefined): Promise<BuildOutput> {
   const { compilation } = build;
   if (out === undefined) return { problems: compilation, places: [], asides: debugging(build) };
   await writeFiles((staging) => staging.replace(resolve(out), reportOf(build)));

@@ -6,7 +6,7 @@ import { cancelled, readOnly, toFailure } from "./failure.ts";
 import { waitForExcel } from "./office.ts";
 import { openWorkbook } from "./open-workbook.ts";
 import { readSheets, readTabs } from "./read/rows.ts";
-import { Line, takeTurns } from "./request.ts";
+import { Channel, takeTurns } from "./request.ts";
 import { readSelectedRow, readSelection, select } from "./selection.ts";
 import type { Spreadsheet, TabRead, Watch } from "./spreadsheet.ts";
 import { listTabs } from "./tabs.ts";
@@ -21,9 +21,9 @@ export async function connect(): Promise<Spreadsheet> {
   const [requestTurn, operationTurn, events] = [takeTurns(), takeTurns(), new Events()];
 
   /** Its requests go between those of the operation that is running. */
-  const glance = <T>(work: (line: Line) => Promise<T>, watch?: Watch): Promise<T> =>
-    work(new Line(requestTurn, watch)).catch((error: unknown) => Promise.reject(toFailure(error)));
-  const operate = <T>(work: (line: Line) => Promise<T>, watch: Watch = {}): Promise<T> =>
+  const glance = <T>(work: (channel: Channel) => Promise<T>, watch?: Watch): Promise<T> =>
+    work(new Channel(requestTurn, watch)).catch((error: unknown) => Promise.reject(toFailure(error)));
+  const operate = <T>(work: (channel: Channel) => Promise<T>, watch: Watch = {}): Promise<T> =>
     unlessAbandoned(watch, (watched) => operationTurn(() => glance(work, watched)));
   const reading = (reads: readonly TabRead[]): typeof operate =>
     reads.length === 1 && reads.every(({ rows }) => rows && rows.bottom - rows.top < ROWS_IN_A_GLANCE)
@@ -33,36 +33,36 @@ export async function connect(): Promise<Spreadsheet> {
   return {
     name: () => glance(readName),
     listTabs: () =>
-      operate(async (line) => {
-        const tabs = await listTabs(line);
+      operate(async (channel) => {
+        const tabs = await listTabs(channel);
         for (const { id, isGenerated } of tabs) if (isGenerated) events.generatedTabIds.add(id);
         return tabs;
       }),
-    readTabs: (reads, onBlock, watch) => reading(reads)((line) => readTabs(line, reads, onBlock), watch),
-    readSheets: (reads, watch) => reading(reads)((line) => readSheets(line, reads), watch),
-    writeReport: (source, options) =>
+    readTabs: (reads, onBlock, watch) => reading(reads)((channel) => readTabs(channel, reads, onBlock), watch),
+    readSheets: (reads, watch) => reading(reads)((channel) => readSheets(channel, reads), watch),
+    writeReport: (feed, options) =>
       operate(
-        (line) =>
-          events.holdDuring(() => writeReport(line, source, options?.hasErrors ?? false, events.generatedTabIds)),
+        (channel) =>
+          events.holdDuring(() => writeReport(channel, feed, options?.hasErrors ?? false, events.generatedTabIds)),
         options,
       ),
     openWorkbook: (bytes) =>
-      operate(async (line) => {
+      operate(async (channel) => {
         // It would wait in silence for a cell that is being edited.
-        await readName(line);
+        await readName(channel);
         await requestTurn(() => openWorkbook(bytes));
       }),
     selection: () => glance(readSelection),
     selectedRow: () => glance(readSelectedRow),
-    select: (sheet, row, column) => operate((line) => select(line, sheet, row, column)),
-    subscribe: (listener) => glance((line) => events.subscribe(line, listener)),
-    applyEdits: (edits) => operate((line) => applyEdits(line, edits)),
-    insertRows: (sheet, row, rows) => operate((line) => insertRows(line, sheet, row, rows)),
-    appendRows: (sheet, rows, options = {}) => operate((line) => appendRows(line, sheet, rows, options), options),
-    addTabs: (report, watch) => operate((line) => addTabs(line, report), watch),
-    copyTab: (sheet, newName, edits) => operate((line) => copyTab(line, sheet, newName, edits)),
-    readSetting: (key) => operate((line) => readSetting(line, key)),
-    writeSetting: (key, value) => operate((line) => writeSetting(line, key, value)),
+    select: (sheet, row, column) => operate((channel) => select(channel, sheet, row, column)),
+    subscribe: (listener) => glance((channel) => events.subscribe(channel, listener)),
+    applyEdits: (edits) => operate((channel) => applyEdits(channel, edits)),
+    insertRows: (sheet, row, rows) => operate((channel) => insertRows(channel, sheet, row, rows)),
+    appendRows: (sheet, rows, options = {}) => operate((channel) => appendRows(channel, sheet, rows, options), options),
+    addTabs: (report, watch) => operate((channel) => addTabs(channel, report), watch),
+    copyTab: (sheet, newName, edits) => operate((channel) => copyTab(channel, sheet, newName, edits)),
+    readSetting: (key) => operate((channel) => readSetting(channel, key)),
+    writeSetting: (key, value) => operate((channel) => writeSetting(channel, key, value)),
   };
 }
 
@@ -84,16 +84,16 @@ function unlessAbandoned<T>({ signal, onProgress }: Watch, work: (watch: Watch) 
   });
 }
 
-function readName(line: Line): Promise<string> {
-  return line.ask((workbook) => {
+function readName(channel: Channel): Promise<string> {
+  return channel.ask((workbook) => {
     workbook.load("name");
     return () => workbook.name;
   });
 }
 
 /** Settings are kept as JSON text, since Office.js turns some values that it is given into dates. */
-function readSetting(line: Line, key: string): Promise<unknown> {
-  return line.ask((workbook) => {
+function readSetting(channel: Channel, key: string): Promise<unknown> {
+  return channel.ask((workbook) => {
     const setting = workbook.settings.getItemOrNullObject(key).load("value");
     return () => {
       try {
@@ -105,11 +105,11 @@ function readSetting(line: Line, key: string): Promise<unknown> {
   });
 }
 
-async function writeSetting(line: Line, key: string, value: unknown): Promise<void> {
-  const isReadOnly = await line.ask((workbook) => {
+async function writeSetting(channel: Channel, key: string, value: unknown): Promise<void> {
+  const isReadOnly = await channel.ask((workbook) => {
     workbook.load("readOnly");
     return () => workbook.readOnly;
   });
   if (isReadOnly) throw readOnly();
-  await line.tell(({ settings }) => void settings.add(key, JSON.stringify(value) ?? ""));
+  await channel.tell(({ settings }) => void settings.add(key, JSON.stringify(value) ?? ""));
 }

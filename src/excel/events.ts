@@ -1,5 +1,5 @@
 import { toFailure } from "./failure.ts";
-import type { Line } from "./request.ts";
+import type { Channel } from "./request.ts";
 import type { RowSpan, WorkbookEvent } from "./spreadsheet.ts";
 
 const RETRY_MILLISECONDS = 500;
@@ -15,8 +15,8 @@ export class Events {
   /** While a report is written, the events that wait to be sorted from our own. */
   #held?: WorkbookEvent[];
 
-  async subscribe(line: Line, listener: Listener): Promise<() => void> {
-    this.#registration ??= this.#registerOnceFree(line).catch((error: unknown) => {
+  async subscribe(channel: Channel, listener: Listener): Promise<() => void> {
+    this.#registration ??= this.#registerOnceFree(channel).catch((error: unknown) => {
       this.#registration = undefined;
       throw error;
     });
@@ -38,10 +38,10 @@ export class Events {
   }
 
   /** The add-in may start while a cell is being edited. A request that waited for that would hold up all others. */
-  async #registerOnceFree(line: Line): Promise<void> {
+  async #registerOnceFree(channel: Channel): Promise<void> {
     for (;;) {
       try {
-        return await line.tell((workbook) => this.#register(workbook.worksheets));
+        return await channel.tell((workbook) => this.#register(workbook.worksheets));
       } catch (error) {
         if (toFailure(error).kind !== "editing") throw error;
         await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
@@ -58,7 +58,10 @@ export class Events {
     sheets.onAdded.add(onTabs);
     sheets.onDeleted.add(onTabs);
     // Sorting need not raise a change.
-    const onSorted = async ({ worksheetId: tabId, source }: Pick<Change, "worksheetId" | "source">): Promise<void> =>
+    const onSorted = async ({
+      worksheetId: tabId,
+      source,
+    }: Pick<ChangedArgs, "worksheetId" | "source">): Promise<void> =>
       this.#raise({ kind: "structure", tabId, isRemote: source === "Remote" });
     sheets.onRowSorted.add(onSorted);
     sheets.onColumnSorted.add(onSorted);
@@ -77,9 +80,9 @@ export class Events {
   }
 }
 
-type Change = Pick<Excel.WorksheetChangedEventArgs, "worksheetId" | "address" | "changeType" | "source">;
+type ChangedArgs = Pick<Excel.WorksheetChangedEventArgs, "worksheetId" | "address" | "changeType" | "source">;
 
-export function changeEvent({ worksheetId: tabId, address, changeType, source }: Change): WorkbookEvent {
+export function changeEvent({ worksheetId: tabId, address, changeType, source }: ChangedArgs): WorkbookEvent {
   const isRemote = source === "Remote";
   const rows = rowsOf(address);
   if (rows && changeType === "RangeEdited") return { kind: "rows", tabId, rows, isRemote };

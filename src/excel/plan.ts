@@ -1,8 +1,8 @@
 import { rowsNeeded, sheetRole } from "../engine/index.ts";
 import { isPassingName } from "./mark.ts";
-import type { Tab, TabRead } from "./spreadsheet.ts";
+import type { ExcelTab, TabRead } from "./spreadsheet.ts";
 
-export function readForBuild(tab: Tab): TabRead {
+export function readForBuild(tab: ExcelTab): TabRead {
   const count = rowsNeeded(tab);
   if (count !== undefined) return { tab, rows: { top: 0, bottom: count - 1 } };
   return sheetRole(tab.name) === "style" ? { tab, withFormulas: true, withLook: true } : { tab };
@@ -16,7 +16,7 @@ export interface NamesInUse {
 }
 
 /** What the layout must know to name a report's tabs in this workbook. */
-export function namesInUse(tabs: readonly Tab[]): NamesInUse {
+export function namesInUse(tabs: readonly ExcelTab[]): NamesInUse {
   const currentNames = new Map<string, string>();
   for (const { sheetId, name } of tabs) {
     if (sheetId !== undefined && !isPassingName(name) && !currentNames.has(sheetId)) currentNames.set(sheetId, name);

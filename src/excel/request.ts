@@ -20,8 +20,8 @@ export function takeTurns(): <T>(job: () => Promise<T>) => Promise<T> {
   };
 }
 
-/** One operation's line to Excel. */
-export class Line {
+/** One operation's requests to Excel, with its progress and its Cancel. */
+export class Channel {
   /** Set once writing has begun: typing in a cell then holds the work up instead of breaking it. */
   waitsForTyping = false;
   readonly #turn: ReturnType<typeof takeTurns>;
@@ -34,8 +34,8 @@ export class Line {
   }
 
   /** For tidying up after a failure or a cancel. */
-  unwatched(): Line {
-    return new Line(this.#turn);
+  unwatched(): Channel {
+    return new Channel(this.#turn);
   }
 
   report(progress: Progress): void {

@@ -3,11 +3,11 @@ import { errorCode, missingTab, toFailure } from "./failure.ts";
 import { loadMark } from "./mark.ts";
 import { cellAt, loadCells } from "./read/cells.ts";
 import { readSheets } from "./read/rows.ts";
-import { type Ask, askUses1904, BOUNDS, type Line, rangeOf } from "./request.ts";
-import type { SelectedRow, Selection, Tab } from "./spreadsheet.ts";
+import { type Ask, askUses1904, BOUNDS, type Channel, rangeOf } from "./request.ts";
+import type { SelectedCells, Selection, ExcelTab } from "./spreadsheet.ts";
 import { TAB_PROPERTIES, toTab } from "./tabs.ts";
 
-const askActiveTab: Ask<Tab> = (workbook) => {
+const askActiveTab: Ask<ExcelTab> = (workbook) => {
   const sheet = workbook.worksheets.getActiveWorksheet().load(TAB_PROPERTIES);
   const mark = loadMark(sheet);
   return () => toTab(sheet, mark());
@@ -32,7 +32,7 @@ function shapeOf({ rowCount, columnCount }: Excel.Range): Selection["shape"] {
   return rowCount * columnCount > 1 ? "cells" : "cell";
 }
 
-const askSelectedRow: Ask<SelectedRow> = (workbook) => {
+const askSelectedRow: Ask<SelectedCells> = (workbook) => {
   const [selection, uses1904] = [askSelection(workbook), askUses1904(workbook)];
   const row = workbook.getActiveCell().untrack().getEntireRow().untrack();
   const used = row.getUsedRangeOrNullObject(true).untrack().load(BOUNDS);
@@ -49,34 +49,34 @@ const askSelectedRow: Ask<SelectedRow> = (workbook) => {
 };
 
 /** For when a chart or a picture is selected. */
-async function withoutCell(line: Line, error: unknown): Promise<Selection> {
+async function withoutCell(channel: Channel, error: unknown): Promise<Selection> {
   if (errorCode(error) !== "InvalidSelection") throw error;
-  return { tab: await line.ask(askActiveTab), row: 0, column: 0, shape: "areas" };
+  return { tab: await channel.ask(askActiveTab), row: 0, column: 0, shape: "areas" };
 }
 
-export const readSelection = (line: Line): Promise<Selection> =>
-  line.ask(askSelection).catch((error: unknown) => withoutCell(line, error));
+export const readSelection = (channel: Channel): Promise<Selection> =>
+  channel.ask(askSelection).catch((error: unknown) => withoutCell(channel, error));
 
-export async function readSelectedRow(line: Line): Promise<SelectedRow> {
+export async function readSelectedRow(channel: Channel): Promise<SelectedCells> {
   try {
-    return await line.ask(askSelectedRow);
+    return await channel.ask(askSelectedRow);
   } catch (error) {
-    if (toFailure(error).kind !== "too-large") return { ...(await withoutCell(line, error)), cells: [] };
-    const selection = await readSelection(line);
-    const [sheet] = await readSheets(line, [
+    if (toFailure(error).kind !== "too-large") return { ...(await withoutCell(channel, error)), cells: [] };
+    const selection = await readSelection(channel);
+    const [sheet] = await readSheets(channel, [
       { tab: selection.tab, rows: { top: selection.row, bottom: selection.row } },
     ]);
     return { ...selection, cells: sheet?.rows[0]?.cells ?? [] };
   }
 }
 
-export async function select(line: Line, name: string, row: number, column: number): Promise<void> {
-  const isVisible = await line.ask((workbook) => {
+export async function select(channel: Channel, name: string, row: number, column: number): Promise<void> {
+  const isVisible = await channel.ask((workbook) => {
     const sheet = workbook.worksheets.getItemOrNullObject(name).load("visibility");
     return () => (sheet.isNullObject ? undefined : sheet.visibility === "Visible");
   });
   if (isVisible === undefined) throw missingTab(name);
-  await line.tell((workbook) => {
+  await channel.tell((workbook) => {
     const sheet = workbook.worksheets.getItem(name);
     if (!isVisible) sheet.visibility = "Visible";
     sheet.activate();

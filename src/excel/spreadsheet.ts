@@ -1,5 +1,5 @@
 import type { Cell, Edit, Report, Row, Sheet, SheetEdit, SheetLook } from "../engine/index.ts";
-import type { ReportSource } from "./source.ts";
+import type { ReportFeed } from "./report-feed.ts";
 
 /**
  * The open workbook. Calls take turns, in the order that they were made, and fail with an `ExcelFailure`. Only `name`,
@@ -9,7 +9,7 @@ export interface Spreadsheet {
   /** The workbook's file name. */
   name(): Promise<string>;
   /** In tab order. */
-  listTabs(): Promise<Tab[]>;
+  listTabs(): Promise<ExcelTab[]>;
   /**
    * Hands over each tab in blocks of rows, tab after tab and from the top down. Every tab gets at least one block.
    * `onBlock` is awaited, so it must not wait for another call to the workbook. It fails with `changed` if rows come
@@ -20,13 +20,13 @@ export interface Spreadsheet {
   readSheets(reads: readonly TabRead[], watch?: Watch): Promise<Sheet[]>;
 
   /** Writes a report as marked tabs, and ends on its active sheet. */
-  writeReport(source: ReportSource, options?: WriteOptions): Promise<WriteOutcome>;
+  writeReport(feed: ReportFeed, options?: WriteOptions): Promise<WriteOutcome>;
   /** Opens the bytes of an .xlsx file as a separate workbook. */
   openWorkbook(bytes: Uint8Array): Promise<void>;
 
   selection(): Promise<Selection>;
   /** The selection and the cells of its active row, in one request. */
-  selectedRow(): Promise<SelectedRow>;
+  selectedRow(): Promise<SelectedCells>;
   /** Shows the tab with this name and selects the cell. */
   select(sheet: string, row: number, column: number): Promise<void>;
   /** Resolves, once Excel is listening, to the function that ends the subscription. */
@@ -48,7 +48,7 @@ export interface Spreadsheet {
   writeSetting(key: string, value: unknown): Promise<void>;
 }
 
-export interface Tab {
+export interface ExcelTab {
   /** Excel's own id, which survives renaming and moving. */
   readonly id: string;
   readonly name: string;
@@ -65,7 +65,7 @@ export interface RowSpan {
 }
 
 export interface TabRead {
-  readonly tab: Tab;
+  readonly tab: ExcelTab;
   /** All of them, if left out. */
   readonly rows?: RowSpan;
   readonly withFormulas?: boolean;
@@ -74,7 +74,7 @@ export interface TabRead {
 }
 
 export interface TabBlock {
-  readonly tab: Tab;
+  readonly tab: ExcelTab;
   /** Only rows with a filled cell. */
   readonly rows: readonly Row[];
   /** Whether this block ends its read. */
@@ -124,7 +124,7 @@ export interface KeptTab {
 }
 
 export interface Selection {
-  readonly tab: Tab;
+  readonly tab: ExcelTab;
   /** The active cell. */
   readonly row: number;
   readonly column: number;
@@ -132,7 +132,7 @@ export interface Selection {
   readonly shape: "cell" | "cells" | "rows" | "columns" | "areas";
 }
 
-export interface SelectedRow extends Selection {
+export interface SelectedCells extends Selection {
   /** By column, with holes. None where a chart is selected. */
   readonly cells: readonly Cell[];
 }

@@ -1,14 +1,14 @@
 import type { Area } from "../engine/index.ts";
 import { missingTab, readOnly } from "./failure.ts";
 import { loadMark, type Mark } from "./mark.ts";
-import { type Ask, askUsedArea, askUses1904, type Line, sheetOf } from "./request.ts";
-import type { Tab } from "./spreadsheet.ts";
+import { type Ask, askUsedArea, askUses1904, type Channel, sheetOf } from "./request.ts";
+import type { ExcelTab } from "./spreadsheet.ts";
 
 export const TAB_PROPERTIES = ["id", "name", "position"];
 /** Each takes a dozen calls. */
 const TABS_IN_A_SURVEY = 200;
 
-export interface TabState extends Tab {
+export interface TabState extends ExcelTab {
   readonly mark?: Mark;
   readonly visibility: Excel.Worksheet["visibility"];
   readonly isVisible: boolean;
@@ -40,27 +40,27 @@ export interface Survey {
 /** Finds a tab or a defined name, in any case. `clashKey` is too wide for that: it could find another. */
 export const nameKey = (name: string): string => name.toLowerCase();
 
-type Listed = Pick<Tab, "id" | "name" | "position">;
+type ListedTab = Pick<ExcelTab, "id" | "name" | "position">;
 
-export function toTab({ id, name, position }: Listed, mark: Mark | undefined): Tab {
+export function toTab({ id, name, position }: ListedTab, mark: Mark | undefined): ExcelTab {
   return { id, name, position, isGenerated: mark !== undefined, ...(mark && { sheetId: mark.id }) };
 }
 
-export const askTabs: Ask<Listed[]> = (workbook) => {
+export const askTabs: Ask<ListedTab[]> = (workbook) => {
   const sheets = workbook.worksheets.load(TAB_PROPERTIES.map((name) => `items/${name}`));
   return () => Array.from(sheets.items, ({ id, name, position }) => ({ id, name, position }));
 };
 
-export async function listTabs(line: Line): Promise<Tab[]> {
-  return line.askEach(await line.ask(askTabs), (tab) => (workbook) => {
+export async function listTabs(channel: Channel): Promise<ExcelTab[]> {
+  return channel.askEach(await channel.ask(askTabs), (tab) => (workbook) => {
     const mark = loadMark(sheetOf(workbook, tab.id));
     return () => toTab(tab, mark());
   });
 }
 
 /** Looks at the tabs with these names, or at all. It fails in a workbook that cannot be changed. */
-export async function survey(line: Line, only?: readonly string[]): Promise<Survey> {
-  const { tabs, ...rest } = await line.ask((workbook) => {
+export async function survey(channel: Channel, only?: readonly string[]): Promise<Survey> {
+  const { tabs, ...rest } = await channel.ask((workbook) => {
     const [tabs, uses1904] = [askTabs(workbook), askUses1904(workbook)];
     const names = workbook.load("readOnly").names.load(["items/name", "items/comment", "items/formula"]);
     const protection = workbook.protection.load("protected");
@@ -77,13 +77,13 @@ export async function survey(line: Line, only?: readonly string[]): Promise<Surv
   const wanted = only && new Set(only.map(nameKey));
   const chosen = tabs.filter(({ name }) => wanted?.has(nameKey(name)) ?? true);
   const tabNames = tabs.map(({ name }) => name);
-  const states = await line.askEach(chosen, askState, TABS_IN_A_SURVEY);
-  return { ...rest, tabNames, tabs: await withTableFilters(line, states) };
+  const states = await channel.askEach(chosen, askState, TABS_IN_A_SURVEY);
+  return { ...rest, tabNames, tabs: await withTableFilters(channel, states) };
 }
 
 /** A table has a filter of its own, of which the tab's says nothing. */
-async function withTableFilters(line: Line, tabs: readonly TabState[]): Promise<TabState[]> {
-  const filtered = await line.askEach(
+async function withTableFilters(channel: Channel, tabs: readonly TabState[]): Promise<TabState[]> {
+  const filtered = await channel.askEach(
     tabs.flatMap((tab) => tab.tables.filter(({ hasFilter }) => hasFilter).map(({ id }) => ({ tabId: tab.id, id }))),
     ({ tabId, id }) =>
       (workbook) => {
@@ -98,7 +98,7 @@ async function withTableFilters(line: Line, tabs: readonly TabState[]): Promise<
 }
 
 const askState =
-  (tab: Listed): Ask<TabState> =>
+  (tab: ListedTab): Ask<TabState> =>
   (workbook) => {
     const sheet = sheetOf(workbook, tab.id).load("visibility");
     const [mark, used] = [loadMark(sheet), askUsedArea(tab.id)(workbook)];

@@ -4,7 +4,7 @@ import { readWorkbook } from "../xlsx/index.ts";
 import { find, readBytes, shownPath } from "./disk.ts";
 import { CannotRun } from "./failure.ts";
 import { type InputFile, type Inputs, type LoadOptions, readOptionsFor } from "./inputs.ts";
-import { type Content, digestOf } from "./staging.ts";
+import { type FileContent, digestOf } from "./staging.ts";
 
 export const INDEX_NAME = "tallyrow-index.json";
 
@@ -111,8 +111,8 @@ export const placeInside = (name: string): string =>
 const toIndexed = ({ path, unread }: Workbook): IndexedWorkbook => ({ path, unread });
 
 /** The files of a `copy_…` folder, by their paths in it. */
-export function copyFolderFiles({ book, files }: Inputs, written: CopyIndex["written"]): Map<string, Content> {
-  const contents = new Map<string, Content>();
+export function copyFolderFiles({ book, files }: Inputs, written: CopyIndex["written"]): Map<string, FileContent> {
+  const contents = new Map<string, FileContent>();
   // In lower case, since the folder may be moved to a disk that ignores case.
   const taken = new Set([INDEX_NAME]);
   const copied: CopiedFile[] = [];

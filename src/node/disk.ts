@@ -3,7 +3,7 @@ import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { compareText } from "../engine/index.ts";
 import { CannotRun, fileFailure, isMissing, trying } from "./failure.ts";
 
-export interface Found {
+export interface DiskItem {
   readonly isFolder: boolean;
   /** The same for every path to one file: through links, and in another letter case where the disk ignores case. */
   readonly identity: string;
@@ -11,7 +11,7 @@ export interface Found {
 }
 
 /** What is at a path, if anything. `name` is for messages. */
-export async function find(path: string, name: string = path): Promise<Found | undefined> {
+export async function find(path: string, name: string = path): Promise<DiskItem | undefined> {
   try {
     const stats = await stat(path, { bigint: true });
     // Some network drives give every file the same number, so the number alone would make two workbooks one.
@@ -26,7 +26,7 @@ export async function find(path: string, name: string = path): Promise<Found | u
   }
 }
 
-export async function mustFind(path: string, name: string = path): Promise<Found> {
+export async function mustFind(path: string, name: string = path): Promise<DiskItem> {
   const found = await find(path, name);
   if (!found) throw new CannotRun(`${name} is not there. Check the path.`);
   return found;

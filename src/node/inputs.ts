@@ -30,7 +30,7 @@ export const readOptionsFor = (kind: Need["kind"], { formulas }: LoadOptions): R
  * What a book calls its files: their paths from one base folder, with `/`. Entry order goes by these names, so they
  * must not depend on the current folder or on the order of the arguments.
  */
-export class Names {
+export class FileNames {
   private readonly base: string;
 
   /** The base is the nearest folder that holds all of `folders`. */

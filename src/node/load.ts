@@ -15,19 +15,19 @@ import { isOwnOutput, readWorkbook } from "../xlsx/index.ts";
 import { hasIndex, loadCopy } from "./copy-folder.ts";
 import { find, isLitter, isSpreadsheetName, isWorkbookName, list, mustFind, readBytes, shownPath } from "./disk.ts";
 import { CannotRun, isRefusal } from "./failure.ts";
-import { type InputFile, type Inputs, type LoadOptions, Names, readOptionsFor } from "./inputs.ts";
+import { type InputFile, type Inputs, type LoadOptions, FileNames, readOptionsFor } from "./inputs.ts";
 
-interface Start {
+interface StartingPath {
   readonly path: string;
   readonly isFolder: boolean;
 }
 
-const folderOf = ({ path, isFolder }: Start): string => (isFolder ? path : dirname(path));
+const folderOf = ({ path, isFolder }: StartingPath): string => (isFolder ? path : dirname(path));
 
 const unanswered = (book: Book): Need[] => [...needs(book), ...bankNeeds(book)];
 
-async function findStarts(paths: readonly string[], options: LoadOptions): Promise<Start[]> {
-  const starts: Start[] = [];
+async function findStarts(paths: readonly string[], options: LoadOptions): Promise<StartingPath[]> {
+  const starts: StartingPath[] = [];
   for (const given of paths) {
     if (given === "") throw new CannotRun("A path is empty. Name a workbook or a folder.");
     const path = resolve(given);
@@ -48,7 +48,7 @@ export async function load(paths: readonly string[], options: LoadOptions = {}):
     throw new CannotRun(`${shownPath(path)} is the copy of a whole book. Name it alone.`);
   }
 
-  const names = new Names(starts.map(folderOf));
+  const names = new FileNames(starts.map(folderOf));
   const loader = new Loader(names, options);
   const named = (isFolder: boolean): string[] =>
     starts.flatMap((start) => (start.isFolder === isFolder ? [names.nameOf(start.path)] : [])).sort(compareText);
@@ -79,7 +79,7 @@ class Loader {
   private readonly met = new Set<string>();
 
   constructor(
-    private readonly names: Names,
+    private readonly names: FileNames,
     private readonly options: LoadOptions,
   ) {}
 

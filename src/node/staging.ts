@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { shownPath } from "./disk.ts";
 import { CannotRun, errorCode, fileFailure, trying } from "./failure.ts";
 
-export type Content = string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>;
+export type FileContent = string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>;
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -22,12 +22,12 @@ export class Staging {
   private readonly moves: (() => Promise<void>)[] = [];
 
   /** A new file: whatever has its name by then is left alone. Gives the digest of its content. */
-  create(path: string, content: Content): Promise<string> {
+  create(path: string, content: FileContent): Promise<string> {
     return this.stage(path, (temporary) => writeWhole(temporary, content), moveIfFree);
   }
 
   /** A file that takes the place and the permissions of an older one, if there is one. */
-  async replace(path: string, content: Content): Promise<string> {
+  async replace(path: string, content: FileContent): Promise<string> {
     const target = await realpath(path).catch(() => path);
     const old = await stat(target).catch(() => undefined);
     if (old) await trying("write", shownPath(path), () => access(target, constants.W_OK));
@@ -35,7 +35,7 @@ export class Staging {
   }
 
   /** A new folder. Its files are given by their paths in it. */
-  createFolder(path: string, files: ReadonlyMap<string, Content>): Promise<void> {
+  createFolder(path: string, files: ReadonlyMap<string, FileContent>): Promise<void> {
     const fill = async (temporary: string): Promise<void> => {
       for (const [name, content] of files) {
         await mkdir(dirname(join(temporary, name)), { recursive: true });
@@ -115,14 +115,14 @@ export async function writeFiles<T>(work: (staging: Staging) => Promise<T>): Pro
   }
 }
 
-async function* hashing(content: Content, hash: Hash): AsyncGenerator<string | Uint8Array> {
+async function* hashing(content: FileContent, hash: Hash): AsyncGenerator<string | Uint8Array> {
   for await (const chunk of typeof content === "string" || content instanceof Uint8Array ? [content] : content) {
     hash.update(chunk);
     yield chunk;
   }
 }
 
-async function writeWhole(path: string, content: Content, mode?: number): Promise<string> {
+async function writeWhole(path: string, content: FileContent, mode?: number): Promise<string> {
   const hash = createHash("sha256");
   const file = await open(path, "wx", mode);
   try {

@@ -1,4 +1,4 @@
-import { damaged, Fault } from "./errors.ts";
+import { damaged, FileFault } from "./errors.ts";
 import { xmlPieces } from "./xml/parse.ts";
 import { parseTree, type XmlNode } from "./xml/tree.ts";
 import { readDirectory, type ZipEntry } from "./zip/directory.ts";
@@ -24,8 +24,8 @@ export class Archive {
   private readonly size: number;
 
   constructor(bytes: Uint8Array) {
-    if (startsWith(bytes, COMPOUND_FILE)) throw new Fault(isEncryptedPackage(bytes) ? "encrypted" : "old-format");
-    if (!startsWith(bytes, ZIP)) throw new Fault(bytes.length === 0 ? "damaged" : "not-a-workbook");
+    if (startsWith(bytes, COMPOUND_FILE)) throw new FileFault(isEncryptedPackage(bytes) ? "encrypted" : "old-format");
+    if (!startsWith(bytes, ZIP)) throw new FileFault(bytes.length === 0 ? "damaged" : "not-a-workbook");
     this.entries = readDirectory(bytes);
     this.byName = new Map(this.entries.map((entry) => [partKey(entry.name), entry]));
     if (this.byName.size < this.entries.length) throw damaged("two parts have one name");

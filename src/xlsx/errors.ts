@@ -31,7 +31,7 @@ export class RefusedCopy extends Error {
 }
 
 /** Thrown where the file's name is not known. `naming` turns it into an `UnreadableWorkbook`. */
-export class Fault extends Error {
+export class FileFault extends Error {
   constructor(
     readonly reason: UnreadableReason,
     detail: string = reason,
@@ -40,15 +40,15 @@ export class Fault extends Error {
   }
 }
 
-export const damaged = (detail: string): Fault => new Fault("damaged", detail);
+export const damaged = (detail: string): FileFault => new FileFault("damaged", detail);
 
 /** `detail` follows the word "It", as in "has over 100,000,000 cells". */
-export const tooLarge = (detail: string): Fault => new Fault("too-large", detail);
+export const tooLarge = (detail: string): FileFault => new FileFault("too-large", detail);
 
 export async function naming<T>(path: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof Fault ? new UnreadableWorkbook(path, error.reason, { cause: error }) : error;
+    throw error instanceof FileFault ? new UnreadableWorkbook(path, error.reason, { cause: error }) : error;
   }
 }

@@ -220,12 +220,12 @@ test("with the pane closed the ribbon builds a new workbook, and a failure opens
   use({ book: BOOK }, async (excel) => {
     await excel.pane.getByRole("radio", { name: "In a new one" }).check();
     await excel.closePane();
-    await excel.page.evaluate(() => window.desk.book.host.user.beginEditing());
-    await excel.page.evaluate(() => window.desk.book.host.user.clickRibbon("buildReport"));
+    await excel.page.evaluate(() => window.application.book.host.user.beginEditing());
+    await excel.page.evaluate(() => window.application.book.host.user.clickRibbon("buildReport"));
     await excel.dialog.getByRole("heading", { name: "The report was not built" }).waitFor();
     expect(await excel.dialog.getByRole("paragraph").innerText()).toContain("A cell is being edited");
 
-    const created = await excel.page.evaluateHandle(() => window.desk.book.host);
+    const created = await excel.page.evaluateHandle(() => window.application.book.host);
     await created.evaluate(({ user }) => (user.closeDialog(), user.endEditing()));
     await excel.ribbon("Build Report");
     await eventually(() => created.evaluate(({ view }) => view.createdWorkbooks().length)).toBe(1);

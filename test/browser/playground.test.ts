@@ -22,7 +22,8 @@ afterAll(() => playground?.close());
 
 /** Runs a batch in the add-in's page, through Office.js. */
 const inExcel = async (excel, batch) => (await excel.paneFrame()).evaluate(`Excel.run(${batch})`);
-const selected = async ({ page }) => (await page.evaluate(() => desk.book.selection.areas)).map(addressOf).join();
+const selected = async ({ page }) =>
+  (await page.evaluate(() => application.book.selection.areas)).map(addressOf).join();
 const press = async ({ page }, ...keys) => {
   for (const key of keys) await page.keyboard.press(key);
 };

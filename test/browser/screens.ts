@@ -43,10 +43,10 @@ export async function tour(excel, visit) {
   await at("a row with a mistake", 'Change to "Checking"');
   await openView(excel, "Build");
   await sees(excel, "1 error");
-  await excel.page.evaluate(() => window.desk.book.host.user.protectTab("repeatJan"));
+  await excel.page.evaluate(() => window.application.book.host.user.protectTab("repeatJan"));
   await click('Change to "Checking"');
   await at("problems and a failure", "Nothing was changed");
-  await excel.page.evaluate(() => window.desk.book.host.user.protectTab("repeatJan", false));
+  await excel.page.evaluate(() => window.application.book.host.user.protectTab("repeatJan", false));
   await click('Change to "Checking"');
   await sees(excel, "No problems");
 

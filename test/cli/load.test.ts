@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { posix, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Names } from "../../src/node/inputs.ts";
+import { FileNames } from "../../src/node/inputs.ts";
 import { compile, readBook } from "../../src/library.ts";
 import { codes, column, folderWith, spend, WALLET, xlsx } from "./support.ts";
 
@@ -114,7 +114,7 @@ test("statements are read once, with a map from its file and the map's header fi
 
 describe("names", () => {
   test("start from the nearest folder that holds every path", () => {
-    const names = new Names(["/home/ann/books", "/home/ann/books-old"], posix);
+    const names = new FileNames(["/home/ann/books", "/home/ann/books-old"], posix);
     expect(
       ["/home/ann/books/a.xlsx", "../ann/b.xlsx", "../bob/c.xlsx", "/mnt/d.xlsx"].map((path) => names.nameOf(path)),
     ).toEqual(["books/a.xlsx", "b.xlsx", "../bob/c.xlsx", "/mnt/d.xlsx"]);
@@ -127,7 +127,7 @@ describe("names", () => {
     [["C:\\Books"], "//server/share/a.xlsx", "//server/share/a.xlsx"],
     [["\\\\server\\share\\books"], "\\\\server\\share\\books\\a.xlsx", "a.xlsx"],
   ])("on Windows, from %j, %s is %s", (folders, path, name) => {
-    const names = new Names(folders, win32);
+    const names = new FileNames(folders, win32);
     expect(names.nameOf(path)).toBe(name);
     expect(names.locate(name).toLowerCase()).toBe(win32.normalize(path).toLowerCase());
   });

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
 import { compile, layOut, rowsFromText } from "../../src/engine/index.ts";
-import { namesInUse, readForBuild, reportSource } from "../../src/excel/index.ts";
+import { namesInUse, readForBuild, reportFeed } from "../../src/excel/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
 import { problemsOf, workbookOf } from "../support/books.ts";
 import { readWritten } from "../support/written.ts";
@@ -69,7 +69,7 @@ async function build(excel) {
   return {
     ledger,
     report,
-    outcome: await excel.writeReport(reportSource(report), { hasErrors: problemsOf(ledger, ["error"]).length > 0 }),
+    outcome: await excel.writeReport(reportFeed(report), { hasErrors: problemsOf(ledger, ["error"]).length > 0 }),
   };
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { connect, namesInUse, reportSource } from "../../src/excel/index.ts";
+import { connect, namesInUse, reportFeed } from "../../src/excel/index.ts";
 import { startOffice } from "../support/office.ts";
 import { account, accounts, chart, plain, report, sheet, start, typed } from "./reports.ts";
 
@@ -115,7 +115,7 @@ test("a cancel that ends the worker does not leave the workbook waiting for it",
   const tabs = await excel.listTabs();
   const reading = watched((silence, watch) => excel.readTabs([{ tab: tabs[0] }], silence, watch));
   await expect(reading).rejects.toMatchObject({ kind: "cancelled" });
-  const writing = watched((rows, watch) => excel.writeReport({ ...reportSource(NEW), rows }, watch));
+  const writing = watched((rows, watch) => excel.writeReport({ ...reportFeed(NEW), rows }, watch));
   await expect(writing).rejects.toMatchObject({ kind: "cancelled" });
   await write(NEW);
   expect(written()).toEqual(plain(NEW));

@@ -1,6 +1,6 @@
 // Reports made by hand, and a form of any report in which two can be compared.
 import { areaName, cellName, dateCell, dayOf } from "../../src/engine/index.ts";
-import { connect, reportSource } from "../../src/excel/index.ts";
+import { connect, reportFeed } from "../../src/excel/index.ts";
 import { startOffice } from "../support/office.ts";
 
 export const day = (year, month, date) => dateCell(dayOf(year, month, date));
@@ -174,7 +174,7 @@ export async function start(options) {
   return {
     host,
     excel,
-    write: (wanted, writeOptions) => excel.writeReport(reportSource(wanted), writeOptions),
+    write: (wanted, writeOptions) => excel.writeReport(reportFeed(wanted), writeOptions),
     names: () => host.view.tabs().map(({ name }) => name),
     tab: (name) => plainSheet(host.view.toReport().sheets.find((each) => each.name === name)),
     /** The generated tabs, to compare with `plain` of a report. */

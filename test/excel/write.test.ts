@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sheetRole } from "../../src/engine/index.ts";
-import { namesInUse, reportSource } from "../../src/excel/index.ts";
+import { namesInUse, reportFeed } from "../../src/excel/index.ts";
 import {
   account,
   accounts,
@@ -289,12 +289,12 @@ describe("a rebuild", () => {
   });
 });
 
-test("a source is plain data, in blocks that make up the sheet", async () => {
+test("a feed is plain data, in blocks that make up the sheet", async () => {
   const rows = Array.from({ length: 3_000 }, (_, row) => [`${row} ${"x".repeat(1_000)}`]);
-  const source = reportSource(report([sheet("Big", rows)]));
-  expect(structuredClone(source.outline)).toEqual(source.outline);
+  const feed = reportFeed(report([sheet("Big", rows)]));
+  expect(structuredClone(feed.outline)).toEqual(feed.outline);
   const blocks = [];
-  for (let next = 0; next !== undefined; next = blocks.at(-1).next) blocks.push(await source.rows("account:big", next));
+  for (let next = 0; next !== undefined; next = blocks.at(-1).next) blocks.push(await feed.rows("account:big", next));
   expect(blocks.length).toBe(4);
   expect(blocks.flatMap((block) => block.rows.map(({ cells }) => [cells[0].value]))).toEqual(rows);
 });

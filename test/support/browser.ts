@@ -76,7 +76,9 @@ async function usePage<T>(
     if (options.paneSize) await excel.setPaneSize(options.paneSize);
     await (options.book ? excel.open(options.book) : excel.ready());
     const result = await work(excel);
-    const unsupported = await page.evaluate(() => window.desk.books.flatMap((book) => book.host.traffic.unsupported));
+    const unsupported = await page.evaluate(() =>
+      window.application.books.flatMap((book) => book.host.traffic.unsupported),
+    );
     faults.push(...unsupported.map((call) => `The test host does not implement ${call}`));
     if (faults.length > 0) throw new Error(faults.splice(0).join("\n"));
     return result;
@@ -106,7 +108,7 @@ export class PlaygroundPage {
 
   /** The add-in's page, for `evaluate`. It is there even while the pane is closed. */
   async paneFrame(): Promise<Frame> {
-    const frame = this.page.frame(`pane-${await this.page.evaluate(() => window.desk.book.id)}`);
+    const frame = this.page.frame(`pane-${await this.page.evaluate(() => window.application.book.id)}`);
     if (!frame) throw new Error("The pane has not loaded.");
     return frame;
   }
@@ -117,13 +119,13 @@ export class PlaygroundPage {
   }
 
   async open(book: NonNullable<OpenOptions["book"]>): Promise<void> {
-    const next = await this.page.evaluate(() => Math.max(...window.desk.books.map(({ id }) => id)) + 1);
+    const next = await this.page.evaluate(() => Math.max(...window.application.books.map(({ id }) => id)) + 1);
     if (typeof book === "string") await this.ribbon(`${book} sample`);
     else if (book instanceof Uint8Array) await this.pickFile("book.xlsx", book);
     else {
       // As JSON, which crosses far faster than an object does, but has `null` for a hole.
       await this.page.evaluate(
-        (json) => void window.desk.open(JSON.parse(json, (_, value) => value ?? undefined)),
+        (json) => void window.application.open(JSON.parse(json, (_, value) => value ?? undefined)),
         JSON.stringify(book),
       );
     }
@@ -184,19 +186,19 @@ export class PlaygroundPage {
   }
 
   tabNames(): Promise<string[]> {
-    return this.page.evaluate(() => window.desk.book.host.view.tabs().map((tab) => tab.name));
+    return this.page.evaluate(() => window.application.book.host.view.tabs().map((tab) => tab.name));
   }
 
   /** The active cell, as in `Sheet1!B3`. */
   async activeCell(): Promise<string> {
-    const tab = await this.page.evaluate(() => window.desk.book.tab.name);
+    const tab = await this.page.evaluate(() => window.application.book.tab.name);
     return `${tab}!${await this.page.getByRole("textbox", { name: "Name box" }).inputValue()}`;
   }
 
   /** What a tab shows, or the active one, from A1. Empty cells at the end of a row are left out. */
   rows(tab?: string): Promise<string[][]> {
     return this.page.evaluate((name) => {
-      const { view } = window.desk.book.host;
+      const { view } = window.application.book.host;
       const { id, rowCount, columnCount } = view.tab(name ?? view.selection().tabId);
       if (rowCount === 0 || columnCount === 0) return [];
       const rows = view.cells(id, { top: 0, left: 0, bottom: rowCount - 1, right: columnCount - 1 });
@@ -206,7 +208,7 @@ export class PlaygroundPage {
 
   /** The files that the add-in gave to `Excel.createWorkbook`. */
   createdWorkbooks(): Promise<readonly Uint8Array[]> {
-    return this.page.evaluate(() => window.desk.book.host.view.createdWorkbooks());
+    return this.page.evaluate(() => window.application.book.host.view.createdWorkbooks());
   }
 
   /** The file that an action downloads. */

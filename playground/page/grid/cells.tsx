@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactElement } from "react";
 import { type Border, cellName, type CellStyle, type CellTarget } from "../../../src/engine/index.ts";
 import type { CellView } from "../../host/index.ts";
-import type { OpenBook } from "../open-book.ts";
+import type { OpenBook } from "../application.ts";
 import type { Track } from "./axis.ts";
 import { focusGrid } from "./focus.ts";
 import { type Box, boxOf, type Layout } from "./layout.ts";

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { enclose, WHOLE_SHEET } from "../../host/model/areas.ts";
-import type { OpenBook } from "../open-book.ts";
+import type { OpenBook } from "../application.ts";
 import { clearSelection } from "./keys.ts";
 import { cellArea, contains } from "./selection.ts";
 
@@ -17,7 +17,7 @@ function paste(book: OpenBook, text: string): void {
   const { row: top, column: left } = book.selection;
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 1);
   const end = { row: top + rows.length - 1, column: left + width - 1 };
-  if (!contains(WHOLE_SHEET, end)) return book.desk.tell({ text: "That would run off the edge of the tab." });
+  if (!contains(WHOLE_SHEET, end)) return book.application.tell({ text: "That would run off the edge of the tab." });
   book.change((user, tabId) => {
     for (const [down, cells] of rows.entries()) {
       for (const [across, cell] of cells.entries()) user.type(tabId, top + down, left + across, cell);
@@ -40,7 +40,7 @@ function selectedText({ selection, tab, host }: OpenBook): string {
 export function onClipboard(book: OpenBook, event: ClipboardEvent): void {
   event.preventDefault();
   if (event.type === "paste") return paste(book, event.clipboardData?.getData("text/plain") ?? "");
-  if (book.selection.areas.length > 1) return book.desk.tell({ text: "Copy one area at a time." });
+  if (book.selection.areas.length > 1) return book.application.tell({ text: "Copy one area at a time." });
   event.clipboardData?.setData("text/plain", selectedText(book));
   if (event.type === "cut") clearSelection(book);
 }

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useEffect } from "react";
 import { cellName, GRID } from "../../../src/engine/index.ts";
-import type { OpenBook } from "../open-book.ts";
+import type { OpenBook } from "../application.ts";
 import { RowCells } from "./cells.tsx";
 import { onClipboard } from "./clipboard.ts";
 import { ColumnHeadings, RowHeading } from "./headings.tsx";

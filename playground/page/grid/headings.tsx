@@ -1,6 +1,6 @@
 import type { PointerEvent, ReactElement } from "react";
 import { columnName } from "../../../src/engine/index.ts";
-import type { OpenBook } from "../open-book.ts";
+import type { OpenBook } from "../application.ts";
 import type { Track } from "./axis.ts";
 import type { Layout } from "./layout.ts";
 import { widthInCharacters } from "./text.ts";

@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from "react";
 import { enclose, WHOLE_SHEET } from "../../host/model/areas.ts";
-import type { Draft, OpenBook } from "../open-book.ts";
+import type { CellDraft, OpenBook } from "../application.ts";
 import { focusGrid } from "./focus.ts";
 import { areaAt, cellArea, contains, farCorner, LAST, type Point } from "./selection.ts";
 
@@ -112,7 +112,7 @@ export function onGridKey(book: OpenBook, event: KeyboardEvent, pageRows: number
 }
 
 /** A key pressed while typing in a cell or in the formula bar. */
-export function onDraftKey(book: OpenBook, event: KeyboardEvent, mode: Draft["mode"]): void {
+export function onDraftKey(book: OpenBook, event: KeyboardEvent, mode: CellDraft["mode"]): void {
   event.stopPropagation();
   if (event.nativeEvent.isComposing || (event.key === "Tab" && !book.draft)) return;
   const way = wayOn(event) ?? (mode === "typing" ? ARROWS[event.key] : undefined);

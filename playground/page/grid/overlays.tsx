@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { ChartPicture } from "../charts/chart.tsx";
-import type { OpenBook } from "../open-book.ts";
+import type { OpenBook } from "../application.ts";
 import { type Axis, distance, frozenEnd } from "./axis.ts";
 import { onDraftKey } from "./keys.ts";
 import { boxOf, type Layout } from "./layout.ts";

@@ -1,7 +1,7 @@
 import { type PointerEvent, useRef } from "react";
 import type { Area } from "../../../src/engine/index.ts";
 import { enclose, WHOLE_SHEET } from "../../host/model/areas.ts";
-import type { OpenBook } from "../open-book.ts";
+import type { OpenBook } from "../application.ts";
 import { trackAt } from "./axis.ts";
 import { focusGrid } from "./focus.ts";
 import type { Layout } from "./layout.ts";

@@ -1,6 +1,6 @@
 import { type RefObject, useLayoutEffect, useRef, useState } from "react";
 import type { SelectionView } from "../../host/index.ts";
-import type { OpenBook } from "../open-book.ts";
+import type { OpenBook } from "../application.ts";
 import { type Axis, firstToShow, tracksInView } from "./axis.ts";
 import { axesOf, type Layout } from "./layout.ts";
 import type { Point } from "./selection.ts";
@@ -71,7 +71,7 @@ export function useViewport(book: OpenBook): Viewport {
   const scrollTo = (row: number, column: number): void => {
     if (row === first.row && column === first.column) return;
     book.scrolledTo.set(tab.id, { row, column });
-    book.desk.changed();
+    book.application.changed();
   };
   const reveal = ({ row, column }: Point): void =>
     scrollTo(firstToShow(down, first.row, size.height, row), firstToShow(across, first.column, size.width, column));

@@ -1,9 +1,9 @@
-import type { ReportSource, WriteOutcome } from "../../excel/index.ts";
+import type { ReportFeed, WriteOutcome } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import type { Job } from "../jobs.ts";
 import type { Notice } from "../notice.ts";
-import type { Summary } from "../worker/summary.ts";
-import type { Destination } from "./destination.ts";
+import type { BookSummary } from "../worker/summary.ts";
+import type { ReportDestination } from "./destination.ts";
 import { openFile } from "./open-file.ts";
 import { builtNotice, noBookNotice } from "./outcome.ts";
 import { readEverything } from "./read-everything.ts";
@@ -13,11 +13,11 @@ const OLD_TABS = "The report's tabs in this workbook were not updated.";
 /** Builds to the destination that the workbook remembers. It does nothing while a job runs. */
 export const buildReport = (app: App): Promise<void> => buildTo(app, undefined);
 
-export async function chooseDestination(app: App, destination: Destination): Promise<void> {
+export async function chooseDestination(app: App, destination: ReportDestination): Promise<void> {
   await app.notices.attempt("The destination was not changed", () => app.destination.save(destination));
 }
 
-function buildTo(app: App, chosen: Destination | undefined): Promise<void> {
+function buildTo(app: App, chosen: ReportDestination | undefined): Promise<void> {
   return app.jobs.run("The report was not built", async (job) => {
     const destination = chosen ?? (await app.destination.load());
     const thread = await readEverything(app, job);
@@ -30,16 +30,16 @@ function buildTo(app: App, chosen: Destination | undefined): Promise<void> {
   });
 }
 
-async function writeTabs({ excel }: App, job: Job, { counts }: Summary): Promise<WriteOutcome> {
+async function writeTabs({ excel }: App, job: Job, { counts }: BookSummary): Promise<WriteOutcome> {
   const thread = job.worker();
-  const source: ReportSource = {
+  const feed: ReportFeed = {
     outline: await thread.ask((worker) => worker.reportOutline()),
     rows: (sheetId, firstRow) => thread.ask((worker) => worker.reportRows(sheetId, firstRow)),
   };
-  return excel.writeReport(source, { ...job.watch, hasErrors: counts.error > 0 });
+  return excel.writeReport(feed, { ...job.watch, hasErrors: counts.error > 0 });
 }
 
-async function openReport(app: App, job: Job, summary: Summary): Promise<Notice> {
+async function openReport(app: App, job: Job, summary: BookSummary): Promise<Notice> {
   const bytes = await job.worker().ask((worker) => worker.reportFile());
   const tabs = await app.excel.listTabs();
   job.begin("Opening the new workbook");

@@ -1,6 +1,6 @@
 import { type Day, layOut } from "../../engine/index.ts";
-import { type ReportOutline, type ReportSource, reportSource, type RowBlock } from "../../excel/index.ts";
-import type { Desk } from "../worker/desk.ts";
+import { reportFeed, type ReportFeed, type ReportOutline, type RowBlock } from "../../excel/index.ts";
+import type { BookCache } from "../worker/book-cache.ts";
 import { reportOf } from "../worker/report.ts";
 import { fileBytes } from "../worker/xlsx.ts";
 
@@ -11,13 +11,13 @@ export interface BuildCalls {
   keptCopyFile(today: Day): Promise<Uint8Array>;
 }
 
-export function buildCalls(desk: Desk): BuildCalls {
-  let snapshot: ReportSource | undefined;
-  const source = (): ReportSource => (snapshot ??= reportSource(reportOf(desk)));
+export function buildCalls(cache: BookCache): BuildCalls {
+  let snapshot: ReportFeed | undefined;
+  const feed = (): ReportFeed => (snapshot ??= reportFeed(reportOf(cache)));
   return {
-    reportOutline: () => source().outline,
-    reportRows: (sheetId, firstRow) => source().rows(sheetId, firstRow),
-    reportFile: () => fileBytes(layOut(desk.ledger())),
-    keptCopyFile: async (today) => fileBytes((await import("./kept-copy.ts")).keptCopy(desk, today)),
+    reportOutline: () => feed().outline,
+    reportRows: (sheetId, firstRow) => feed().rows(sheetId, firstRow),
+    reportFile: () => fileBytes(layOut(cache.ledger())),
+    keptCopyFile: async (today) => fileBytes((await import("./kept-copy.ts")).keptCopy(cache, today)),
   };
 }

@@ -11,11 +11,11 @@ import {
   sheetRole,
   tidyWorkbook,
 } from "../../engine/index.ts";
-import type { Desk } from "../worker/desk.ts";
+import type { BookCache } from "../worker/book-cache.ts";
 
 const COVER_WIDTH = 80;
 
-interface Input {
+interface InputTab {
   readonly file: string;
   readonly sheet: Sheet;
   /** In the copy, where the tabs of several workbooks must differ. */
@@ -23,12 +23,12 @@ interface Input {
 }
 
 /** A dated cover, the report with its problems, and the inputs. Formulas give way to their results, which then stay. */
-export function keptCopy(desk: Desk, today: Day): Report {
+export function keptCopy(cache: BookCache, today: Day): Report {
   const coverName = `Copy of ${dayToText(today)}`;
-  const inputs = inputsOf(desk);
-  const report = layOut(desk.ledger(), { takenNames: [coverName, ...inputs.map(({ name }) => name)] });
+  const inputs = inputsOf(cache);
+  const report = layOut(cache.ledger(), { takenNames: [coverName, ...inputs.map(({ name }) => name)] });
   const lines = [
-    `** ${desk.name}, as it was on ${dayToText(today)}`,
+    `** ${cache.name}, as it was on ${dayToText(today)}`,
     "* The report comes first, and then the tabs that it was built from:",
     ...inputs.map(({ file, sheet, name }) => `* ${name}: ${name === sheet.name ? "" : `${sheet.name} `}of ${file}`),
   ];
@@ -46,7 +46,7 @@ export function keptCopy(desk: Desk, today: Day): Report {
 }
 
 /** In entry order, so that the copy builds to the same accounts. */
-function inputsOf(desk: Desk): Input[] {
+function inputsOf(cache: BookCache): InputTab[] {
   const taken = new Set<string>();
   const freeName = (wanted: string): string => {
     let name = wanted;
@@ -56,7 +56,7 @@ function inputsOf(desk: Desk): Input[] {
     taken.add(clashKey(name));
     return name;
   };
-  return inEntryOrder(desk.book().workbooks).flatMap(({ path, sheets }) =>
+  return inEntryOrder(cache.book().workbooks).flatMap(({ path, sheets }) =>
     sheets
       .filter(({ name, isGenerated }) => !isGenerated && ["commands", "repeat", "map"].includes(sheetRole(name)))
       .map((sheet) => ({ file: path, sheet, name: freeName(sheet.name) })),

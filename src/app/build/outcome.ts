@@ -2,9 +2,9 @@ import { counted } from "../../engine/index.ts";
 import type { WriteOutcome } from "../../excel/index.ts";
 import type { Notice } from "../notice.ts";
 import { quotedList } from "../words.ts";
-import type { Summary } from "../worker/summary.ts";
+import type { BookSummary } from "../worker/summary.ts";
 
-export function noBookNotice({ problems }: Summary): Notice {
+export function noBookNotice({ problems }: BookSummary): Notice {
   const misnamed = problems.filter(({ code }) => code === "unread-sheet").map(({ message }) => message);
   const start = 'Commands go on tabs whose names start with "sheet". Start a book in the Tallyrow pane.';
   return {
@@ -16,7 +16,7 @@ export function noBookNotice({ problems }: Summary): Notice {
 }
 
 /** `tabs` is left out for a report that went to a new workbook. */
-export function builtNotice({ counts }: Summary, tabs: WriteOutcome | undefined): Notice {
+export function builtNotice({ counts }: BookSummary, tabs: WriteOutcome | undefined): Notice {
   const isSame = tabs !== undefined && tabs.written.length + tabs.removed.length + tabs.emptied.length === 0;
   const done = !tabs ? "Report opened as a new workbook" : isSame ? "The report is up to date" : "Report built";
   const cautions = tabs ? cautionsOf(tabs) : [];

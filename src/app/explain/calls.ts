@@ -6,8 +6,8 @@ import {
   handleOf,
   type ReportSheet,
 } from "../../engine/index.ts";
-import type { SelectedCells } from "../live/row.ts";
-import type { Desk } from "../worker/desk.ts";
+import type { SelectedCells } from "../../excel/index.ts";
+import type { BookCache } from "../worker/book-cache.ts";
 import { reportOf } from "../worker/report.ts";
 
 /** `outdated`: the book no longer gives the selected row, so its figure there may be another one. */
@@ -18,9 +18,9 @@ export interface ExplainCalls {
   explain(handle: ExplainHandle): Explanation | undefined;
 }
 
-export const explainCalls = (desk: Desk): ExplainCalls => ({
+export const explainCalls = (cache: BookCache): ExplainCalls => ({
   findFigure(selected) {
-    const report = reportOf(desk);
+    const report = reportOf(cache);
     const sheet = report.sheets.find(({ id }) => id === selected.tab.sheetId);
     if (!sheet || !showsRow(sheet, selected)) return "outdated";
     const { row, column } = selected;
@@ -30,7 +30,7 @@ export const explainCalls = (desk: Desk): ExplainCalls => ({
     return figure.kind === "cell" ? handleOf(figure.cell) : { kind: "report", sheet: sheet.name, row, column };
   },
   explain: (handle) =>
-    explain(desk.ledger(), handle, ({ sheet, row, column }) => reportOf(desk).figureAt(sheet, row, column)),
+    explain(cache.ledger(), handle, ({ sheet, row, column }) => reportOf(cache).figureAt(sheet, row, column)),
 });
 
 function showsRow(sheet: ReportSheet, { row, column, cells }: SelectedCells): boolean {

@@ -2,8 +2,8 @@ import {
   type Addition,
   categoryOptions,
   type CategoryRequest,
-  type CategoryRows,
   categoryRows,
+  type CategoryRows,
   type Cell,
   type ImportMemory,
   type ImportRequest,
@@ -12,7 +12,7 @@ import {
   type UncategorizedGroup,
   uncategorizedGroups,
 } from "../../engine/index.ts";
-import type { Desk } from "../worker/desk.ts";
+import type { BookCache } from "../worker/book-cache.ts";
 import type { StatementsPreview } from "./preview.ts";
 
 export interface ImportCalls {
@@ -25,18 +25,18 @@ export interface ImportCalls {
   rulesTab(): string | undefined;
 }
 
-export function importCalls(desk: Desk): ImportCalls {
+export function importCalls(cache: BookCache): ImportCalls {
   let additions: readonly Addition[] = [];
   return {
     async previewStatements(requests, memory) {
       const { previewStatements } = await import(/* webpackChunkName: "bank" */ "./preview.ts");
-      const made = previewStatements(desk.ledger(), requests, memory);
+      const made = previewStatements(cache.ledger(), requests, memory);
       additions = made.additions;
       return made.preview;
     },
     additionRows: (addition, start, end) => additions[addition]?.rows.slice(start, end) ?? [],
-    uncategorized: () => ({ groups: uncategorizedGroups(desk.ledger()), categories: categoryOptions(desk.ledger()) }),
-    rulesTab: () => rulesTab(desk.ledger(), desk.name),
-    categoryRows: (request) => categoryRows(desk.ledger(), request),
+    uncategorized: () => ({ groups: uncategorizedGroups(cache.ledger()), categories: categoryOptions(cache.ledger()) }),
+    rulesTab: () => rulesTab(cache.ledger(), cache.name),
+    categoryRows: (request) => categoryRows(cache.ledger(), request),
   };
 }

@@ -8,7 +8,7 @@ import {
   type TemplateInfo,
   type TemplateRequest,
 } from "../../engine/index.ts";
-import type { Desk } from "../worker/desk.ts";
+import type { BookCache } from "../worker/book-cache.ts";
 
 export interface InsertCalls {
   searchTemplates(query: string): readonly TemplateInfo[];
@@ -16,8 +16,8 @@ export interface InsertCalls {
   buildLink(request: LinkRequest): LinkDraft;
 }
 
-export const insertCalls = (desk: Desk): InsertCalls => ({
+export const insertCalls = (cache: BookCache): InsertCalls => ({
   searchTemplates,
-  fillTemplate: (request) => fillTemplate(desk.ledger(), request),
-  buildLink: (request) => buildLink(desk.ledger(), request),
+  fillTemplate: (request) => fillTemplate(cache.ledger(), request),
+  buildLink: (request) => buildLink(cache.ledger(), request),
 });

@@ -1,7 +1,7 @@
 import { type Cell, cellText, isCommandSheet, type TemplateRequest } from "../../engine/index.ts";
-import { ExcelFailure, type Tab } from "../../excel/index.ts";
+import { ExcelFailure, type ExcelTab, type SelectedCells } from "../../excel/index.ts";
 import type { App } from "../app.ts";
-import { keyOf, type SelectedCells } from "../live/row.ts";
+import { keyOf } from "../live/row.ts";
 import { applyFix } from "../places.ts";
 
 /** Inserts at the selection or, off a command tab, on a new one. Then it selects the first cell to fill in. */
@@ -23,7 +23,7 @@ export function insertTemplate({ excel, book, row, notices }: App, request: Temp
   });
 }
 
-export function freeCommandTab(tabs: readonly Tab[]): string {
+export function freeCommandTab(tabs: readonly ExcelTab[]): string {
   const taken = new Set(tabs.map(({ name }) => name.toLowerCase()));
   let number = 1;
   while (taken.has(`sheet${number}`)) number++;

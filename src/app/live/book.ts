@@ -1,18 +1,18 @@
 import { type Book, isCommandSheet } from "../../engine/index.ts";
-import type { Spreadsheet, Tab, WorkbookEvent } from "../../excel/index.ts";
+import type { Spreadsheet, ExcelTab, WorkbookEvent } from "../../excel/index.ts";
 import type { PickedFiles } from "../files/picked-files.ts";
 import { failureText, isFailure } from "../notice.ts";
 import { Runner } from "../runner.ts";
 import { Store } from "../store.ts";
 import { type Question, type StartWorker, Thread } from "../thread.ts";
-import type { Summary } from "../worker/summary.ts";
+import type { BookSummary } from "../worker/summary.ts";
 import { deliver } from "./deliver.ts";
 import { EDITING_RETRY_MS } from "./editing.ts";
 import { StaleRows } from "./stale.ts";
 
 export interface BookState {
   /** Left out until the workbook has been read once. */
-  readonly summary?: Summary;
+  readonly summary?: BookSummary;
   /** The workbook may have changed since the summary was made. */
   readonly isStale: boolean;
   /** Why the summary cannot be brought up to date. */
@@ -20,7 +20,7 @@ export interface BookState {
 }
 
 /** The few rows that a check of one row needs. They are known before the book is calculated. */
-export interface Declarations {
+export interface DeclarationRows {
   /** The open workbook's name. */
   readonly file: string;
   readonly book: Book;
@@ -32,7 +32,7 @@ const DEBOUNCE_MS = 150;
 /** A worker that holds the book as it stands, and what it last said of it. */
 export class LiveBook {
   readonly state = new Store<BookState>({ isStale: true });
-  readonly declarations = new Store<Declarations | undefined>(undefined);
+  readonly declarations = new Store<DeclarationRows | undefined>(undefined);
   readonly #excel: Spreadsheet;
   readonly #files: PickedFiles;
   readonly #startWorker: StartWorker;
@@ -42,7 +42,7 @@ export class LiveBook {
   /** The worker's revision at the last summary. */
   #revision: number | undefined;
   #name = "";
-  #tabs: readonly Tab[] = [];
+  #tabs: readonly ExcelTab[] = [];
   #mustListTabs = true;
   #mustSendFiles = true;
   #isActive = false;
@@ -61,7 +61,7 @@ export class LiveBook {
   }
 
   /** The tabs as they were last listed. */
-  get tabs(): readonly Tab[] {
+  get tabs(): readonly ExcelTab[] {
     return this.#tabs;
   }
 
@@ -92,7 +92,7 @@ export class LiveBook {
   }
 
   /** Takes note of a tab as Excel has just described it. */
-  seeTab({ id, name, position }: Tab): void {
+  seeTab({ id, name, position }: ExcelTab): void {
     const isKnown = this.#tabs.some((tab) => tab.id === id && tab.name === name && tab.position === position);
     if (!isKnown && !this.#mustListTabs) this.hear({ kind: "tabs" });
   }
@@ -105,8 +105,8 @@ export class LiveBook {
   }
 
   /** A build has read everything. If it found otherwise, some change went unheard. */
-  compareWith(built: Summary): void {
-    const gist = (summary?: Summary): string => JSON.stringify([summary?.problems, summary?.balances]);
+  compareWith(built: BookSummary): void {
+    const gist = (summary?: BookSummary): string => JSON.stringify([summary?.problems, summary?.balances]);
     if (gist(built) !== gist(this.state.get().summary)) this.forget();
   }
 

@@ -1,13 +1,11 @@
 import { isCommandSheet, type RowHelp, type RowResult, type SelectedRow } from "../../engine/index.ts";
-import type { SelectedRow as SelectedCells, Spreadsheet, WorkbookEvent } from "../../excel/index.ts";
+import type { SelectedCells, Spreadsheet, WorkbookEvent } from "../../excel/index.ts";
 import { failureText, isFailure } from "../notice.ts";
 import { Runner } from "../runner.ts";
 import { Store } from "../store.ts";
 import { type StartWorker, Thread } from "../thread.ts";
-import type { Declarations, LiveBook } from "./book.ts";
+import type { DeclarationRows, LiveBook } from "./book.ts";
 import { EDITING_RETRY_MS } from "./editing.ts";
-
-export type { SelectedCells };
 
 export interface RowState {
   readonly selected?: SelectedCells;
@@ -28,7 +26,7 @@ export class LiveRow {
   readonly #startWorker: StartWorker;
   readonly #checks = new Runner(() => this.#check().catch((error: unknown) => this.#fail(error)));
   readonly #results = new Runner(() => this.#addResult().catch((error: unknown) => this.#fail(error)));
-  #checker: { readonly thread: Thread; holds?: Declarations } | undefined;
+  #checker: { readonly thread: Thread; holds?: DeclarationRows } | undefined;
   #isActive = false;
   /** The last row that was found to differ from the book's copy. Saying so once is enough. */
   #reported: string | undefined;

@@ -1,5 +1,5 @@
 import { GRID, sheetRole } from "../../engine/index.ts";
-import { readForBuild, type RowSpan, type Tab, type TabRead } from "../../excel/index.ts";
+import { readForBuild, type RowSpan, type ExcelTab, type TabRead } from "../../excel/index.ts";
 import type { Shift } from "../worker/tabs.ts";
 
 export interface StaleRead {
@@ -56,7 +56,7 @@ export class StaleRows {
 
   /** Hands over what brings these tabs up to date: first the shifts, then the reads. If that fails, it stays due. */
   async mend(
-    tabs: readonly Tab[],
+    tabs: readonly ExcelTab[],
     send: (shifts: readonly Shift[], reads: readonly StaleRead[]) => Promise<void>,
   ): Promise<void> {
     const [shifts, reads] = [this.#shifts, tabs.flatMap((tab) => this.#takeReads(tab))];
@@ -80,7 +80,7 @@ export class StaleRows {
     return this.#recent.filter(isRecent).flatMap(({ reads }) => reads.filter(({ read }) => read.tab.id === tabId));
   }
 
-  #takeReads(tab: Tab): StaleRead[] {
+  #takeReads(tab: ExcelTab): StaleRead[] {
     const whole = readForBuild(tab);
     const way = tab.isGenerated ? "generated" : sheetRole(tab.name);
     const spans = this.#spans.get(tab.id) ?? [];

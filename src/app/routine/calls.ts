@@ -1,5 +1,5 @@
 import { type Day, monthToCopy, type NextMonthPlan, type NextMonthRefusal, planNextMonth } from "../../engine/index.ts";
-import type { Desk } from "../worker/desk.ts";
+import type { BookCache } from "../worker/book-cache.ts";
 import type { MadeOneBook, OneBookRequest } from "./one-book-file.ts";
 
 export interface RoutineCalls {
@@ -10,10 +10,10 @@ export interface RoutineCalls {
   planNextMonth(sheet: string, to: string | undefined): NextMonthPlan | NextMonthRefusal;
 }
 
-export const routineCalls = (desk: Desk): RoutineCalls => ({
-  monthToCopy: (current) => monthToCopy(desk.ledger(), desk.name, current),
-  cutOffDay: () => desk.ledger().parameters.cutOff?.day,
+export const routineCalls = (cache: BookCache): RoutineCalls => ({
+  monthToCopy: (current) => monthToCopy(cache.ledger(), cache.name, current),
+  cutOffDay: () => cache.ledger().parameters.cutOff?.day,
   oneBookFile: async (request) =>
-    (await import(/* webpackChunkName: "one-book" */ "./one-book-file.ts")).oneBookFile(desk, request),
-  planNextMonth: (sheet, to) => planNextMonth(desk.ledger(), { file: desk.name, sheet, to }),
+    (await import(/* webpackChunkName: "one-book" */ "./one-book-file.ts")).oneBookFile(cache, request),
+  planNextMonth: (sheet, to) => planNextMonth(cache.ledger(), { file: cache.name, sheet, to }),
 });

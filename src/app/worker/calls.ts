@@ -2,12 +2,12 @@ import type { BuildCalls } from "../build/calls.ts";
 import type { ExplainCalls } from "../explain/calls.ts";
 import type { ImportCalls } from "../import/calls.ts";
 import type { InsertCalls } from "../insert/calls.ts";
-import { type LiveCalls, liveCalls } from "../live/calls.ts";
+import { liveCalls, type LiveCalls } from "../live/calls.ts";
 import type { RoutineCalls } from "../routine/calls.ts";
-import { Desk } from "./desk.ts";
+import { BookCache } from "./book-cache.ts";
 
-type Asynchronous<Part> = {
-  readonly [Name in keyof Part]: Part[Name] extends (...given: infer Given) => infer Answer
+type Asynchronous<Share> = {
+  readonly [Name in keyof Share]: Share[Name] extends (...given: infer Given) => infer Answer
     ? (...given: Given) => Promise<Awaited<Answer>>
     : never;
 };
@@ -17,35 +17,35 @@ export type Calls = Asynchronous<LiveCalls & BuildCalls & InsertCalls & ExplainC
 
 /** Only the live checks come with the worker. Any other part's code is fetched at its first call. */
 export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
-  const desk = new Desk();
+  const cache = new BookCache();
   return {
-    ...liveCalls(desk),
+    ...liveCalls(cache),
     ...fetched(["reportOutline", "reportRows", "reportFile", "keptCopyFile"], async () =>
-      (await import("../build/calls.ts")).buildCalls(desk),
+      (await import("../build/calls.ts")).buildCalls(cache),
     ),
     ...fetched(["searchTemplates", "fillTemplate", "buildLink"], async () =>
-      (await import("../insert/calls.ts")).insertCalls(desk),
+      (await import("../insert/calls.ts")).insertCalls(cache),
     ),
-    ...fetched(["findFigure", "explain"], async () => (await import("../explain/calls.ts")).explainCalls(desk)),
+    ...fetched(["findFigure", "explain"], async () => (await import("../explain/calls.ts")).explainCalls(cache)),
     ...fetched(["previewStatements", "additionRows", "uncategorized", "categoryRows", "rulesTab"], async () =>
-      (await import("../import/calls.ts")).importCalls(desk),
+      (await import("../import/calls.ts")).importCalls(cache),
     ),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
-      (await import("../routine/calls.ts")).routineCalls(desk),
+      (await import("../routine/calls.ts")).routineCalls(cache),
     ),
   };
 }
 
-function fetched<Name extends string, Part extends Record<Name, (...given: never[]) => unknown>>(
+function fetched<Name extends string, Share extends Record<Name, (...given: never[]) => unknown>>(
   names: readonly Name[],
-  load: () => Promise<Part>,
-): Asynchronous<Pick<Part, Name>> {
-  let part: Part | undefined;
+  load: () => Promise<Share>,
+): Asynchronous<Pick<Share, Name>> {
+  let share: Share | undefined;
   const call = async (name: Name, given: never[]): Promise<unknown> => {
     // A fetch that fails is tried again at the next call.
-    const loaded = part ?? (await load());
-    return (part ??= loaded)[name](...given);
+    const loaded = share ?? (await load());
+    return (share ??= loaded)[name](...given);
   };
   const entries = names.map((name) => [name, (...given: never[]) => call(name, given)]);
-  return Object.fromEntries(entries) as Asynchronous<Pick<Part, Name>>;
+  return Object.fromEntries(entries) as Asynchronous<Pick<Share, Name>>;
 }

@@ -1,13 +1,13 @@
 import { type LaidOutReport, layOut, type Ledger } from "../../engine/index.ts";
 import { namesInUse } from "../../excel/index.ts";
-import type { Desk } from "./desk.ts";
+import type { BookCache } from "./book-cache.ts";
 
 const reports = new WeakMap<Ledger, LaidOutReport>();
 
 /** The report as tabs of the open workbook. */
-export function reportOf(desk: Desk): LaidOutReport {
-  const ledger = desk.ledger();
-  const report = reports.get(ledger) ?? layOut(ledger, { ...namesInUse(desk.tabs.list), hostPath: desk.name });
+export function reportOf(cache: BookCache): LaidOutReport {
+  const ledger = cache.ledger();
+  const report = reports.get(ledger) ?? layOut(ledger, { ...namesInUse(cache.tabs.list), hostPath: cache.name });
   reports.set(ledger, report);
   return report;
 }

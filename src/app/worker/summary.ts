@@ -9,9 +9,9 @@ import {
   type Problem,
   SEVERITIES,
 } from "../../engine/index.ts";
-import type { Desk } from "./desk.ts";
+import type { BookCache } from "./book-cache.ts";
 
-export interface Balance {
+export interface ShownBalance {
   readonly account: string;
   readonly field: string;
   readonly value: string;
@@ -21,7 +21,7 @@ export interface Balance {
 }
 
 /** What the pane shows of the whole book. */
-export interface Summary {
+export interface BookSummary {
   readonly revision: number;
   /** The open workbook's name. */
   readonly file: string;
@@ -31,14 +31,14 @@ export interface Summary {
   readonly problems: readonly Problem[];
   /** With those that are too many to list. */
   readonly counts: Counts;
-  readonly balances: readonly Balance[];
+  readonly balances: readonly ShownBalance[];
 }
 
-export function summarize(desk: Desk): Summary {
-  const ledger = desk.ledger();
+export function summarize(cache: BookCache): BookSummary {
+  const ledger = cache.ledger();
   return {
-    revision: desk.revision,
-    file: desk.name,
+    revision: cache.revision,
+    file: cache.name,
     isNew: isUnbegun(ledger),
     problems: SEVERITIES.flatMap((severity) => ledger.problems.filter((problem) => problem.severity === severity)),
     counts: countsOf(ledger),
@@ -46,9 +46,9 @@ export function summarize(desk: Desk): Summary {
   };
 }
 
-function balancesOf(ledger: Ledger): Balance[] {
+function balancesOf(ledger: Ledger): ShownBalance[] {
   return ledger.accounts.flatMap((account) =>
-    closingValues(account).map(({ field, value, record }): Balance => {
+    closingValues(account).map(({ field, value, record }): ShownBalance => {
       const names = { account: account.name, field: field.name };
       return {
         ...names,

@@ -1,5 +1,5 @@
 import { type Cell, countWhile, type Row, type Sheet, type SheetLook } from "../../engine/index.ts";
-import type { RowSpan, Tab, TabBlock } from "../../excel/index.ts";
+import type { RowSpan, ExcelTab, TabBlock } from "../../excel/index.ts";
 
 /** A block of one read. Its rows replace those in `span`, or without one the whole tab. */
 export interface Delivery {
@@ -16,23 +16,23 @@ export interface Shift {
   readonly count: number;
 }
 
-interface Content {
+interface TabContent {
   readonly rows: readonly Row[];
   readonly look?: SheetLook;
 }
 
 /** The worker's copy of the open workbook. Rows are never changed in place, so a Book made from it stays as it was. */
 export class Tabs {
-  #list: readonly Tab[] = [];
-  readonly #contents = new Map<string, Content>();
+  #list: readonly ExcelTab[] = [];
+  readonly #contents = new Map<string, TabContent>();
   readonly #arriving = new Map<string, { readonly readId: number; readonly blocks: (readonly Row[])[] }>();
 
-  get list(): readonly Tab[] {
+  get list(): readonly ExcelTab[] {
     return this.#list;
   }
 
   /** Returns whether anything changed, as `take` does. */
-  setList(tabs: readonly Tab[]): boolean {
+  setList(tabs: readonly ExcelTab[]): boolean {
     if (areSame(tabs, this.#list)) return false;
     this.#list = tabs;
     const ids = new Set(tabs.map((tab) => tab.id));

@@ -5,14 +5,14 @@ import { counted } from "../../engine/index.ts";
 import { placeInside } from "../../node/copy-folder.ts";
 import { find, isLitter, readBytes, shownPath, walk } from "../../node/disk.ts";
 import { CannotRun, trying } from "../../node/failure.ts";
-import { type Inputs, Names } from "../../node/inputs.ts";
+import { type Inputs, FileNames } from "../../node/inputs.ts";
 import { load } from "../../node/load.ts";
 import { writeFiles } from "../../node/staging.ts";
 import { HISTORY_FOLDERS } from "../history/builds.ts";
 import { EXIT } from "../output/problems.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
 
-interface Copy {
+interface FileCopy {
   readonly from: string;
   readonly to: string;
 }
@@ -21,12 +21,12 @@ interface Copy {
 const CLOCK_GRAIN_MS = 2000;
 
 /** The backup has the originals' layout, so that relative paths in the book's rows work there too. */
-async function planCopies({ files, home }: Inputs, folder: string): Promise<Copy[]> {
+async function planCopies({ files, home }: Inputs, folder: string): Promise<FileCopy[]> {
   const sources = new Set([...files.values()].map(({ path }) => path));
-  const names = new Names([home, ...[...sources].map((path) => dirname(path))]);
-  for (const part of HISTORY_FOLDERS) {
-    for (const { name, isFolder } of await walk(join(home, part))) {
-      if (!isFolder && !name.split("/").some(isLitter)) sources.add(join(home, part, name));
+  const names = new FileNames([home, ...[...sources].map((path) => dirname(path))]);
+  for (const history of HISTORY_FOLDERS) {
+    for (const { name, isFolder } of await walk(join(home, history))) {
+      if (!isFolder && !name.split("/").some(isLitter)) sources.add(join(home, history, name));
     }
   }
   return [...sources].map((from) => ({ from, to: join(folder, placeInside(names.nameOf(from))) }));
@@ -35,7 +35,7 @@ async function planCopies({ files, home }: Inputs, folder: string): Promise<Copy
 /** A copy in a folder that the book reads would count twice, and one in the history would be copied again each time. */
 async function refuseOwnFolders(
   folder: string,
-  copies: readonly Copy[],
+  copies: readonly FileCopy[],
   read: readonly string[],
   home: string,
 ): Promise<void> {
@@ -43,7 +43,7 @@ async function refuseOwnFolders(
     Promise.all([...new Set(paths)].map(async (path) => (await find(path))?.identity ?? path));
   const own = new Set(await identities([...read, ...copies.map(({ from }) => dirname(from))]));
   const targets = await identities(copies.map(({ to }) => dirname(to)));
-  const isInHistory = HISTORY_FOLDERS.some((part) => (folder + sep).startsWith(join(home, part) + sep));
+  const isInHistory = HISTORY_FOLDERS.some((history) => (folder + sep).startsWith(join(home, history) + sep));
   if (isInHistory || targets.some((target) => own.has(target))) {
     throw new CannotRun(
       `${shownPath(folder)} holds the book's own files. Choose another folder, best on another disk.`,
@@ -52,8 +52,9 @@ async function refuseOwnFolders(
 }
 
 /** A build's log and its copy of the inputs never change, so others of the same name are from another book. */
-async function refuseOtherHistory(folder: string, copies: readonly Copy[], home: string): Promise<void> {
-  const isFixed = ({ from }: Copy): boolean => ["log", "copy"].some((part) => from.startsWith(join(home, part) + sep));
+async function refuseOtherHistory(folder: string, copies: readonly FileCopy[], home: string): Promise<void> {
+  const isFixed = ({ from }: FileCopy): boolean =>
+    ["log", "copy"].some((history) => from.startsWith(join(home, history) + sep));
   for (const { from, to } of copies.filter(isFixed)) {
     if (!(await find(to)) || (await holds(to, await readBytes(from, shownPath(from))))) continue;
     throw new CannotRun(
@@ -65,7 +66,7 @@ async function refuseOtherHistory(folder: string, copies: readonly Copy[], home:
 const holds = async (path: string, bytes: Uint8Array): Promise<boolean> =>
   Buffer.compare(await readBytes(path, shownPath(path)), bytes) === 0;
 
-async function bringUpToDate({ from, to }: Copy): Promise<"copied" | "current" | "newer"> {
+async function bringUpToDate({ from, to }: FileCopy): Promise<"copied" | "current" | "newer"> {
   const { atime, mtime } = await trying("read", shownPath(from), () => stat(from));
   const bytes = await readBytes(from, shownPath(from));
   const old = await stat(to).catch(() => undefined);

@@ -10,7 +10,7 @@ import {
   type StatementFile,
 } from "../../engine/index.ts";
 import { mustFind, readBytes } from "../../node/disk.ts";
-import { Names } from "../../node/inputs.ts";
+import { FileNames } from "../../node/inputs.ts";
 import { printJson } from "../output/json.ts";
 import { exitStatus, problemsAndVerdict } from "../output/problems.ts";
 import { statementLines } from "../output/statements.ts";
@@ -24,7 +24,7 @@ interface ImportFlags extends StatementChoices {
 }
 
 async function readStatements(paths: readonly string[]): Promise<StatementFile[]> {
-  const names = new Names(paths.map((path) => dirname(resolve(path))));
+  const names = new FileNames(paths.map((path) => dirname(resolve(path))));
   const files = new Map<string, StatementFile>();
   for (const path of paths) {
     const { identity } = await mustFind(path);

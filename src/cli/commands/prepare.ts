@@ -9,7 +9,7 @@ import { writeFiles } from "../../node/staging.ts";
 import { addSheetCopy } from "../../xlsx/index.ts";
 import { errorReminder, exitStatus } from "../output/problems.ts";
 import { tableLines } from "../output/table.ts";
-import { type Line, print, showProgress, warn } from "../output/terminal.ts";
+import { type TerminalLine, print, showProgress, warn } from "../output/terminal.ts";
 
 interface PrepareFlags {
   readonly out: string;
@@ -19,12 +19,12 @@ interface PrepareFlags {
 
 const COLUMNS = ["Cell", "What", "Before", "After", "Why"].map((title) => ({ title }));
 
-function planLines({ summary, changes }: NextMonthPlan): Line[] {
+function planLines({ summary, changes }: NextMonthPlan): TerminalLine[] {
   const rows = changes.map(({ cell, label, before, after, reason }) => [cell, label, before, after, reason]);
   return [...summary, ...(rows.length > 0 ? ["", ...tableLines(COLUMNS, rows)] : [])];
 }
 
-const warningLines = ({ warnings }: NextMonthPlan): Line[] =>
+const warningLines = ({ warnings }: NextMonthPlan): TerminalLine[] =>
   warnings.map(({ at, message }) => [
     at ? `${cellPlaceText(at)}: ` : "",
     { text: "warning", color: "yellow" },

@@ -1,12 +1,12 @@
 import type { Inputs } from "../../node/inputs.ts";
-import { type Content, type Staging, digestOf, writeFiles } from "../../node/staging.ts";
+import { type FileContent, type Staging, digestOf, writeFiles } from "../../node/staging.ts";
 import { type BuildId, dayOf, listBuilds, historyPath } from "./builds.ts";
 import { copyFolderFiles } from "../../node/copy-folder.ts";
 import { unfinishedLog } from "./log.ts";
 
 export interface BuildFiles {
-  readonly report: Content;
-  readonly oneBook?: Content;
+  readonly report: FileContent;
+  readonly oneBook?: FileContent;
   /** Called once the others are written, so that it can say how long they took. */
   readonly log: (id: BuildId, time: Date) => string;
 }

@@ -4,8 +4,8 @@ import { type Compilation, countProblems, type ProblemList } from "../../engine/
 import type { Inputs } from "../../node/inputs.ts";
 import { problemLines } from "../output/problems.ts";
 import { tableLines } from "../output/table.ts";
-import { type Line, lineText } from "../output/terminal.ts";
-import type { Stage } from "../stopwatch.ts";
+import { type TerminalLine, lineText } from "../output/terminal.ts";
+import type { StageTime } from "../stopwatch.ts";
 import { type BuildId, buildName, dayOf, twoDigits } from "./builds.ts";
 
 /** How every log starts, and how `clean` knows one. */
@@ -16,7 +16,7 @@ export const unfinishedLog = (id: BuildId): string => `${logTitle(id)}${EOL}This
 const figure = (title: string): { title: string; isFigure: true } => ({ title, isFigure: true });
 
 /** What `setDebugMode` asks for. */
-export function debugLines(compilation: Compilation, stages: readonly Stage[]): Line[] {
+export function debugLines(compilation: Compilation, stages: readonly StageTime[]): TerminalLine[] {
   const timings = stages.map(({ name, milliseconds }) => [name, milliseconds.toFixed(1)]);
   const counts = compilation.accounts.map((account) => {
     const { records, fields } = account;
@@ -41,7 +41,7 @@ export function logText(
   time: Date,
   inputs: Inputs,
   problems: ProblemList,
-  debug: readonly Line[],
+  debug: readonly TerminalLine[],
 ): string {
   const clock = [time.getHours(), time.getMinutes(), time.getSeconds()].map(twoDigits).join(":");
   const listed = [...problemLines(problems)];

@@ -9,7 +9,7 @@ import {
   withThousands,
 } from "../../engine/index.ts";
 import { tableLines } from "./table.ts";
-import type { Line } from "./terminal.ts";
+import type { TerminalLine } from "./terminal.ts";
 
 const COLUMNS = [
   { title: "Account" },
@@ -21,7 +21,7 @@ const COLUMNS = [
 ];
 
 /** Each account, with the closing value of each of its running balances. */
-export function balanceLines({ accounts }: Compilation): Line[] {
+export function balanceLines({ accounts }: Compilation): TerminalLine[] {
   if (accounts.length === 0) return ["The book has no accounts."];
   const rows = accounts.flatMap((account) => {
     const day = lastDay(account);

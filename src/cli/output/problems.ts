@@ -8,14 +8,14 @@ import {
   type ProblemList,
   type Severity,
 } from "../../engine/index.ts";
-import type { Color, Line } from "./terminal.ts";
+import type { Color, TerminalLine } from "./terminal.ts";
 
 /** Programs rely on these. */
 export const EXIT = { done: 0, hasErrors: 1, cannotRun: 2 } as const;
 
 const COLORS: Record<Severity, Color> = { error: "red", warning: "yellow", note: "cyan" };
 
-export function* problemLines({ problems, unlisted }: ProblemList): Generator<Line> {
+export function* problemLines({ problems, unlisted }: ProblemList): Generator<TerminalLine> {
   for (const { at, severity, message, code } of problems) {
     yield [
       { text: placeText(at), color: "bold" },
@@ -29,7 +29,7 @@ export function* problemLines({ problems, unlisted }: ProblemList): Generator<Li
 }
 
 /** A table that starts in column B has no mistake in it, but is hardly what was meant. */
-export const remarks = ({ commands, problems }: Compilation): Line[] =>
+export const remarks = ({ commands, problems }: Compilation): TerminalLine[] =>
   commands.length === 0 && problems.length === 0
     ? ['No commands were found. They belong in column A of a tab whose name starts with "sheet".']
     : [];
@@ -42,7 +42,7 @@ export const exitStatus = (list: ProblemList): number => (hasErrors(list) ? EXIT
 export const problemCount = (list: ProblemList): string => `${countsText(countsOf(list)) || "No problems"}.`;
 
 /** The problems of a command that prints figures, and whether those can be trusted. */
-export function* problemsAndVerdict(list: ProblemList): Generator<Line> {
+export function* problemsAndVerdict(list: ProblemList): Generator<TerminalLine> {
   yield* problemLines(list);
   if (hasErrors(list))
     yield [{ text: `${problemCount(list)} Figures may be wrong until the errors are mended.`, color: "red" }];
@@ -50,7 +50,7 @@ export function* problemsAndVerdict(list: ProblemList): Generator<Line> {
 }
 
 /** For a command whose own output the problems would bury. */
-export const errorReminder = (list: ProblemList): Line[] =>
+export const errorReminder = (list: ProblemList): TerminalLine[] =>
   hasErrors(list)
     ? [
         [

@@ -8,7 +8,7 @@ import {
   SKIP_REASONS,
 } from "../../engine/index.ts";
 import { tableLines } from "./table.ts";
-import type { Line } from "./terminal.ts";
+import type { TerminalLine } from "./terminal.ts";
 
 const COLUMNS = [
   { title: "Date" },
@@ -37,7 +37,7 @@ function skippedLines({ skipped }: FileSummary): string[] {
   });
 }
 
-function transactionLines({ lines, moneyIn, moneyOut }: FileSummary): Line[] {
+function transactionLines({ lines, moneyIn, moneyOut }: FileSummary): TerminalLine[] {
   if (lines.length === 0) return ["Nothing was taken from it."];
   const rows = lines.map(({ day, amount, description }) => [
     dayToText(day),
@@ -50,7 +50,7 @@ function transactionLines({ lines, moneyIn, moneyOut }: FileSummary): Line[] {
 }
 
 /** What was read from each statement, how, and what was left out. */
-export function* statementLines(files: readonly FileSummary[]): Generator<Line> {
+export function* statementLines(files: readonly FileSummary[]): Generator<TerminalLine> {
   for (const [index, file] of files.entries()) {
     const { path, account, kind, currency, reading } = file;
     if (index > 0) yield "";

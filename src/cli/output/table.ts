@@ -1,6 +1,6 @@
-import { type Line, plain } from "./terminal.ts";
+import { type TerminalLine, plain } from "./terminal.ts";
 
-export interface Column {
+export interface TerminalColumn {
   readonly title: string;
   readonly isFigure?: boolean;
 }
@@ -13,7 +13,7 @@ const WIDEST = 60;
 const widthOf = (text: string): number => [...text.replace(/[\p{Mn}\p{Cf}]/gu, "").replace(WIDE, "..")].length;
 
 /** Aligned columns under their titles. A very long cell pushes its own row along, and is never cut. */
-export function tableLines(columns: readonly Column[], rows: readonly (readonly string[])[]): Line[] {
+export function tableLines(columns: readonly TerminalColumn[], rows: readonly (readonly string[])[]): TerminalLine[] {
   const all = [columns.map(({ title }) => title), ...rows].map((row) => row.map(plain));
   const widths = columns.map((_, at) => all.reduce((most, row) => Math.max(most, widthOf(row[at] ?? "")), 0));
   const pad = (cell: string, at: number): string => {

@@ -15,9 +15,9 @@ export const plain = (text: string): string => text.replace(UNSAFE, " ");
 const isTerminal = (stream: Stream): boolean => stream.isTTY && process.env.TERM !== "dumb";
 
 /** A line to print. Its parts are made `plain`, so colour is the only escape that can reach the terminal. */
-export type Line = string | readonly (string | { readonly text: string; readonly color: Color })[];
+export type TerminalLine = string | readonly (string | { readonly text: string; readonly color: Color })[];
 
-export function lineText(line: Line, hasColor = false): string {
+export function lineText(line: TerminalLine, hasColor = false): string {
   if (typeof line === "string") return plain(line);
   const parts = line.map((part) => {
     if (typeof part === "string") return plain(part);
@@ -63,16 +63,17 @@ export async function printDocument(pieces: Iterable<string>): Promise<void> {
   for (const chunk of inChunks(pieces)) await stream([chunk.split("\n").map(plain).join("\n")]);
 }
 
-function* linesFor(to: Stream, lines: Iterable<Line>): Generator<string> {
+function* linesFor(to: Stream, lines: Iterable<TerminalLine>): Generator<string> {
   const hasColor = isTerminal(to) && !process.env.NO_COLOR;
   for (const line of lines) yield `${lineText(line, hasColor)}\n`;
 }
 
 /** Results. */
-export const print = (lines: Iterable<Line>): Promise<void> => stream(linesFor(process.stdout, lines));
+export const print = (lines: Iterable<TerminalLine>): Promise<void> => stream(linesFor(process.stdout, lines));
 
 /** Problems, and remarks that are no part of the result. */
-export const warn = (lines: Iterable<Line>): Promise<void> => stream(linesFor(process.stderr, lines), process.stderr);
+export const warn = (lines: Iterable<TerminalLine>): Promise<void> =>
+  stream(linesFor(process.stderr, lines), process.stderr);
 
 let hasProgress = false;
 

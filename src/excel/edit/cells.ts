@@ -12,7 +12,7 @@ import {
 import { ExcelFailure } from "../failure.ts";
 import { wireSize } from "../hash.ts";
 import { cellAt, formulaAt, loadCells } from "../read/cells.ts";
-import { type Line, rangeOf, sheetOf } from "../request.ts";
+import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { survey, tabNamed } from "../tabs.ts";
 import { Batch, CALL_BYTES } from "../write/batch.ts";
 import { inputOf } from "../write/values.ts";
@@ -49,17 +49,17 @@ export function addCellEdit(
 }
 
 export async function insertRows(
-  line: Line,
+  channel: Channel,
   sheet: string,
   row: number,
   rows: readonly (readonly Cell[])[],
 ): Promise<void> {
-  await applyEdits(line, [{ kind: "insert", at: { file: "", sheet, row, column: 0 }, rows }]);
+  await applyEdits(channel, [{ kind: "insert", at: { file: "", sheet, row, column: 0 }, rows }]);
 }
 
-export async function applyEdits(line: Line, edits: readonly Edit[]): Promise<void> {
+export async function applyEdits(channel: Channel, edits: readonly Edit[]): Promise<void> {
   const found = await survey(
-    line,
+    channel,
     edits.map(({ at }) => at.sheet),
   );
   const tabOf = ({ at }: Edit): ReturnType<typeof tabNamed> => tabNamed(found, at.sheet);
@@ -68,8 +68,8 @@ export async function applyEdits(line: Line, edits: readonly Edit[]): Promise<vo
   edits.map(tabOf).forEach(checkEditable);
   inserts.map(tabOf).forEach(checkUnfiltered);
 
-  const batch = new Batch(line);
-  const cells = await line.askEach(
+  const batch = new Batch(channel);
+  const cells = await channel.askEach(
     sets,
     (edit) => (workbook) => {
       const read = loadCells(rangeOf(sheetOf(workbook, tabOf(edit).id), cellArea(edit.at.row, edit.at.column)), true);

@@ -1,13 +1,13 @@
 import { type Cell, type CellStyle, DATE_FORMAT, GRID, type ReportRow } from "../../engine/index.ts";
 import { ExcelFailure, protectedTab, protectedWorkbook, tabIsFull, toFailure } from "../failure.ts";
-import type { Line } from "../request.ts";
+import type { Channel } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
 import { findTab, survey, type TabState } from "../tabs.ts";
 import { Batch } from "../write/batch.ts";
 import { addNumberFormat, addNumberFormats } from "../write/styles.ts";
 import { addValues } from "../write/values.ts";
 
-type Rows = readonly (readonly Cell[])[];
+type CellRows = readonly (readonly Cell[])[];
 
 const AS_DATE: CellStyle = { numberFormat: DATE_FORMAT };
 const ROWS_IN_A_BLOCK = 5_000;
@@ -32,7 +32,7 @@ export function checkUnfiltered(tab: TabState): void {
 }
 
 /** Fills empty rows. Their own formats go, or a number could turn into text or a date. */
-async function addNewRows(batch: Batch, tabId: string, top: number, rows: Rows, uses1904: boolean): Promise<void> {
+async function addNewRows(batch: Batch, tabId: string, top: number, rows: CellRows, uses1904: boolean): Promise<void> {
   const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 1);
   const block: ReportRow[] = rows.map((cells, down) => ({
     index: top + down,
@@ -47,7 +47,7 @@ export async function addInsertion(
   batch: Batch,
   tabId: string,
   row: number,
-  rows: Rows,
+  rows: CellRows,
   uses1904: boolean,
 ): Promise<void> {
   if (rows.length === 0) return;
@@ -63,21 +63,21 @@ export async function addInsertion(
 }
 
 export async function appendRows(
-  line: Line,
+  channel: Channel,
   name: string,
-  rows: Rows,
+  rows: CellRows,
   { heading = [] }: AppendOptions,
 ): Promise<number> {
-  const found = await survey(line, [name]);
+  const found = await survey(channel, [name]);
   const tab = findTab(found, name);
   if (tab) [checkEditable, checkUnfiltered].forEach((check) => check(tab));
   else if (found.isProtected) throw protectedWorkbook();
   const [top, all] = tab?.used ? [tab.used.bottom + 1, rows] : [0, [...heading, ...rows]];
   if (top + all.length > GRID.rows) throw tabIsFull();
 
-  line.waitsForTyping = true;
-  const tabId = tab?.id ?? (await addTab(line, name));
-  const batch = new Batch(line);
+  channel.waitsForTyping = true;
+  const tabId = tab?.id ?? (await addTab(channel, name));
+  const batch = new Batch(channel);
   let added = 0;
   try {
     for (let first = 0; first < all.length; first += ROWS_IN_A_BLOCK) {
@@ -85,7 +85,7 @@ export async function appendRows(
       // What is typed below the last row meanwhile, here or by a co-author, moves down and is not written over.
       await addInsertion(batch, tabId, top + first, block, found.uses1904);
       batch.afterwards(() =>
-        line.report({ stage: "writing", fraction: (added += block.length) / all.length, tab: name }),
+        channel.report({ stage: "writing", fraction: (added += block.length) / all.length, tab: name }),
       );
     }
     await batch.send();
@@ -98,8 +98,8 @@ export async function appendRows(
   return top + all.length - rows.length;
 }
 
-function addTab(line: Line, name: string): Promise<string> {
-  return line.ask((workbook) => {
+function addTab(channel: Channel, name: string): Promise<string> {
+  return channel.ask((workbook) => {
     const sheet = workbook.worksheets.add(name).load("id");
     return () => sheet.id;
   });

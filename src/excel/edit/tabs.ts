@@ -1,8 +1,8 @@
 import { cellArea, type Report, type SheetEdit } from "../../engine/index.ts";
 import { nameTaken, protectedTab, protectedWorkbook } from "../failure.ts";
 import { isPassingName, passingName } from "../mark.ts";
-import { type Line, rangeOf, sheetOf } from "../request.ts";
-import { reportSource } from "../source.ts";
+import { type Channel, rangeOf, sheetOf } from "../request.ts";
+import { reportFeed } from "../report-feed.ts";
 import { askTabs, findTab, isBlankTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
 import { copyOf } from "../write/arrange.ts";
 import { Batch } from "../write/batch.ts";
@@ -14,16 +14,16 @@ import { checkEditable } from "./rows.ts";
 
 /** Half a tab of commands would give wrong figures, so a failure takes away the tabs that the work added. */
 async function wholeOrNot(
-  line: Line,
+  channel: Channel,
   before: Survey,
   isOurs: (name: string) => boolean,
   work: () => Promise<void>,
 ): Promise<void> {
-  line.waitsForTyping = true;
+  channel.waitsForTyping = true;
   try {
     await work();
   } catch (error) {
-    const [tidying, old] = [line.unwatched(), new Set(before.tabNames.map(nameKey))];
+    const [tidying, old] = [channel.unwatched(), new Set(before.tabNames.map(nameKey))];
     const undo = async (): Promise<void> => {
       const added = (await tidying.ask(askTabs)).filter(({ name }) => !old.has(nameKey(name)) && isOurs(name));
       await tidying.tell((workbook) => added.forEach(({ id }) => sheetOf(workbook, id).delete()));
@@ -35,9 +35,9 @@ async function wholeOrNot(
 }
 
 /** A tab with nothing on it gives way: a new workbook's `Sheet1` has the name of a book's `sheet1`. */
-export async function addTabs(line: Line, report: Report): Promise<void> {
+export async function addTabs(channel: Channel, report: Report): Promise<void> {
   const names = report.sheets.map(({ name }) => name);
-  const found = await survey(line, names);
+  const found = await survey(channel, names);
   if (found.isProtected) throw protectedWorkbook();
   for (const tab of found.tabs) {
     if (tab.isGenerated || !isBlankTab(tab)) throw nameTaken(tab.name);
@@ -45,30 +45,30 @@ export async function addTabs(line: Line, report: Report): Promise<void> {
   }
   try {
     await wholeOrNot(
-      line,
+      channel,
       found,
       (name) => names.includes(name),
-      () => fillTabs(line, report, found),
+      () => fillTabs(channel, report, found),
     );
   } catch (error) {
-    await blankAgain(line.unwatched(), found).catch(() => undefined);
+    await blankAgain(channel.unwatched(), found).catch(() => undefined);
     throw error;
   }
 }
 
-async function blankAgain(line: Line, before: Survey): Promise<void> {
-  const batch = new Batch(line);
+async function blankAgain(channel: Channel, before: Survey): Promise<void> {
+  const batch = new Batch(channel);
   const { tabs } = await survey(
-    line,
+    channel,
     before.tabs.map(({ name }) => name),
   );
   for (const tab of tabs) await addReset(batch, tab);
   await batch.send();
 }
 
-async function fillTabs(line: Line, report: Report, found: Survey): Promise<void> {
-  const [batch, source] = [new Batch(line), reportSource(report)];
-  const placed = await line.askEach(report.sheets, (outline) => (workbook) => {
+async function fillTabs(channel: Channel, report: Report, found: Survey): Promise<void> {
+  const [batch, feed] = [new Batch(channel), reportFeed(report)];
+  const placed = await channel.askEach(report.sheets, (outline) => (workbook) => {
     const blank = findTab(found, outline.name);
     const sheet = blank ? sheetOf(workbook, blank.id) : workbook.worksheets.add(outline.name);
     if (blank) Object.assign(sheet, { name: outline.name, visibility: "Visible" });
@@ -79,8 +79,8 @@ async function fillTabs(line: Line, report: Report, found: Survey): Promise<void
   for (const [index, { outline, blank, tabId }] of placed.entries()) {
     if (blank) await addReset(batch, blank);
     const onRows = (): void =>
-      line.report({ stage: "writing", fraction: (index + 1) / placed.length, tab: outline.name });
-    await addSheet(batch, { tabId, outline, rows: source.rows, uses1904: found.uses1904, tabKeys, onRows });
+      channel.report({ stage: "writing", fraction: (index + 1) / placed.length, tab: outline.name });
+    await addSheet(batch, { tabId, outline, rows: feed.rows, uses1904: found.uses1904, tabKeys, onRows });
     if (outline.name === report.activeSheet) await batch.onTab(tabId, (sheet) => sheet.activate());
   }
   const taken = new Set(found.names.map(({ name }) => nameKey(name)));
@@ -97,13 +97,18 @@ function showAllRows(copy: Excel.Worksheet, original: TabState): void {
 }
 
 /** The copy gets its name last: until its edits are in, it must not count as input. */
-export async function copyTab(line: Line, name: string, newName: string, edits: readonly SheetEdit[]): Promise<void> {
-  const found = await survey(line, [name, newName]);
+export async function copyTab(
+  channel: Channel,
+  name: string,
+  newName: string,
+  edits: readonly SheetEdit[],
+): Promise<void> {
+  const found = await survey(channel, [name, newName]);
   const [tab, clash] = [tabNamed(found, name), findTab(found, newName)];
   if (clash) throw nameTaken(clash.name);
   if (found.isProtected) throw protectedWorkbook();
   checkEditable(tab);
-  const formats = await line.askEach(edits, (edit) => (workbook) => {
+  const formats = await channel.askEach(edits, (edit) => (workbook) => {
     const cell = rangeOf(sheetOf(workbook, tab.id), cellArea(edit.row, edit.column)).load("numberFormat");
     return () => ({ edit, format: String(cell.numberFormat[0]?.[0]) });
   });
@@ -112,13 +117,13 @@ export async function copyTab(line: Line, name: string, newName: string, edits: 
     isPassingName(other) ||
     other === newName ||
     (/ \(\d+\)$/.test(other) && tab.name.startsWith(other.replace(/ \(\d+\)$/, "")));
-  await wholeOrNot(line, found, isCopy, async () => {
-    const copyId = await line.ask((workbook) => {
+  await wholeOrNot(channel, found, isCopy, async () => {
+    const copyId = await channel.ask((workbook) => {
       const copy = copyOf(workbook, tab, (sheet) => sheet.copy("After", sheet)).load("id");
       copy.name = passingName();
       return () => copy.id;
     });
-    const batch = new Batch(line);
+    const batch = new Batch(channel);
     if (tab.isFiltered) await batch.onTab(copyId, (copy) => showAllRows(copy, tab));
     for (const { edit, format } of formats) await addCellEdit(batch, copyId, edit, format, found.uses1904);
     await batch.onTab(copyId, (copy) => {

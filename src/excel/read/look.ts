@@ -1,8 +1,8 @@
 import { type Area, type Border, type CellStyle, type RowLook, type SheetLook, widthOf } from "../../engine/index.ts";
 import { GRID } from "../../engine/index.ts";
 import { BLACK, HORIZONTAL, LINES, SIDES, VERTICAL, widthInCharacters } from "../look-names.ts";
-import { areaOf, type Ask, askUsedArea, BOUNDS, type Line, rangeOf, sheetOf } from "../request.ts";
-import type { Tab } from "../spreadsheet.ts";
+import { areaOf, type Ask, askUsedArea, BOUNDS, type Channel, rangeOf, sheetOf } from "../request.ts";
+import type { ExcelTab } from "../spreadsheet.ts";
 import { grid, readPieces } from "./pieces.ts";
 
 /** A cell's look takes about 600 bytes. */
@@ -24,25 +24,25 @@ const CELL_OPTIONS: Excel.CellPropertiesLoadOptions = {
   },
 };
 
-interface Subject {
-  readonly tab: Tab;
+interface TabExtent {
+  readonly tab: ExcelTab;
   /** The box around its values. */
   readonly used?: Area;
 }
 
-export async function readLooks<Owner extends Subject>(
-  line: Line,
+export async function readLooks<Owner extends TabExtent>(
+  channel: Channel,
   owners: readonly Owner[],
 ): Promise<Map<Owner, SheetLook>> {
-  const formatted = await line.askEach(owners, ({ tab }) => askUsedArea(tab.id, undefined, false));
+  const formatted = await channel.askEach(owners, ({ tab }) => askUsedArea(tab.id, undefined, false));
   const pieces = owners.map((subject, index) => ({
     owner: { subject, rows: new Map<number, (CellStyle | undefined)[]>() },
     tabId: subject.tab.id,
     area: lookArea(formatted[index], subject.used),
   }));
-  const frames = await line.askEach(pieces, ({ tabId, area }) => askFrame(tabId, area), 4);
+  const frames = await channel.askEach(pieces, ({ tabId, area }) => askFrame(tabId, area), 4);
   const shared = new Map<string, CellStyle>();
-  await readPieces(line, pieces, {
+  await readPieces(channel, pieces, {
     cells: CELLS_IN_A_REQUEST,
     load(range) {
       const properties = range.load("numberFormat").getCellProperties(CELL_OPTIONS);
@@ -81,13 +81,13 @@ function lookArea(formatted: Area | undefined, used: Area | undefined): Area {
   return { top: 0, left: 0, bottom: rows - 1, right: lastColumn };
 }
 
-interface Frame extends Omit<SheetLook, "rows"> {
+interface TabFrame extends Omit<SheetLook, "rows"> {
   /** One for every row of the area. */
   readonly heights: readonly (number | undefined)[];
 }
 
 const askFrame =
-  (tabId: string, area: Area): Ask<Frame> =>
+  (tabId: string, area: Area): Ask<TabFrame> =>
   (workbook) => {
     const range = rangeOf(sheetOf(workbook, tabId), { ...area, right: Math.max(widthOf(area), REACH.columns) - 1 });
     const columns = range.getColumnProperties({ format: { columnWidth: true, useStandardWidth: true } });

@@ -1,6 +1,6 @@
 import { type Area, heightOf, overlap, sizeOf, widthOf } from "../../engine/index.ts";
 import { errorCode, toFailure, tooLarge } from "../failure.ts";
-import { type Ask, askAll, askUsedArea, type Line, rangeOf, sheetOf } from "../request.ts";
+import { type Ask, askAll, askUsedArea, type Channel, rangeOf, sheetOf } from "../request.ts";
 
 /** A part of a tab, and what it is read for. */
 export interface Piece<Owner> {
@@ -9,7 +9,7 @@ export interface Piece<Owner> {
   readonly area: Area;
 }
 
-export interface Reader<Owner, T> {
+export interface PieceReader<Owner, T> {
   /** As many as make a response of 1 to 2 MB, if none is a long text. */
   readonly cells: number;
   load(range: Excel.Range, owner: Owner): () => T;
@@ -41,7 +41,7 @@ function cut<Owner>(piece: Piece<Owner>, parts: number): Piece<Owner>[] {
 
 /** Cuts large areas up, and shrinks each part to what it holds, until every part can be read at once. */
 export async function narrowDown<Owner>(
-  line: Line,
+  channel: Channel,
   all: readonly Piece<Owner>[],
   cells: number,
 ): Promise<Piece<Owner>[]> {
@@ -52,7 +52,7 @@ export async function narrowDown<Owner>(
     const parts = open
       .filter(({ area }) => sizeOf(area) > cells)
       .flatMap((piece) => cut(piece, Math.min(PARTS, Math.ceil(sizeOf(piece.area) / cells))));
-    const used = await line.askEach(parts, ({ tabId, area }) => askUsedArea(tabId, area));
+    const used = await channel.askEach(parts, ({ tabId, area }) => askUsedArea(tabId, area));
     open = parts.flatMap((part, index) => {
       const area = used[index] && overlap(used[index], part.area);
       return area ? [{ ...part, area }] : [];
@@ -66,16 +66,16 @@ export async function narrowDown<Owner>(
 
 /** Reads pieces of many tabs in one request, and asks for less at a time when a response is too large. */
 export async function readPieces<Owner, T>(
-  line: Line,
+  channel: Channel,
   all: readonly Piece<Owner>[],
-  reader: Reader<Owner, T>,
+  reader: PieceReader<Owner, T>,
 ): Promise<void> {
   const waiting = [...all];
   let cells = reader.cells;
   while (waiting.length > 0) {
     const pieces = waiting.slice(0, fit(waiting, cells));
     const size = pieces.reduce((sum, { area }) => sum + sizeOf(area), 0);
-    const results = await line.ask(askPieces(pieces, reader)).catch((error: unknown) => {
+    const results = await channel.ask(askPieces(pieces, reader)).catch((error: unknown) => {
       const isOversized =
         toFailure(error).kind === "too-large" || (errorCode(error) === "GeneralException" && size > MAY_BE_OVERSIZED);
       if (!isOversized || size === 1) throw error;
@@ -108,7 +108,7 @@ function firstRowOf<Owner>(owner: Owner, waiting: readonly Piece<Owner>[]): numb
 
 function askPieces<Owner, T>(
   pieces: readonly Piece<Owner>[],
-  reader: Reader<Owner, T>,
+  reader: PieceReader<Owner, T>,
 ): Ask<{ piece: Piece<Owner>; result: T }[]> {
   const asks = pieces.map((piece) => (workbook: Excel.Workbook) => {
     const read = reader.load(rangeOf(sheetOf(workbook, piece.tabId), piece.area), piece.owner);

@@ -1,6 +1,6 @@
 import { type Area, type Cell, GRID, type Row, type Sheet, sizeOf } from "../../engine/index.ts";
 import { ExcelFailure } from "../failure.ts";
-import { type Ask, askAll, askUsedArea, askUses1904, type Line } from "../request.ts";
+import { type Ask, askAll, askUsedArea, askUses1904, type Channel } from "../request.ts";
 import type { TabBlock, TabRead } from "../spreadsheet.ts";
 import { cellAt, formulaAt, loadCells, type RawCells } from "./cells.ts";
 import { readLooks } from "./look.ts";
@@ -16,7 +16,7 @@ interface OpenRow {
 }
 
 /** One read, as it goes. */
-interface Reading extends TabRead {
+interface RunningRead extends TabRead {
   used?: Area;
   /** Rows that further pieces may add to. */
   readonly open: Map<number, OpenRow>;
@@ -25,19 +25,19 @@ interface Reading extends TabRead {
 
 /** Rows were added or taken away between two requests, so one could be missed or read twice. */
 class TabMoved extends ExcelFailure {
-  constructor(reading: Reading) {
+  constructor(reading: RunningRead) {
     super("changed", `The tab "${reading.tab.name}" changed while it was being read. Try again.`);
   }
 }
 
 export async function readTabs(
-  line: Line,
+  channel: Channel,
   reads: readonly TabRead[],
   onBlock: (block: TabBlock) => unknown,
 ): Promise<void> {
-  const left: Reading[] = reads.map((read) => ({ ...read, open: new Map(), hasDelivered: false }));
+  const left: RunningRead[] = reads.map((read) => ({ ...read, open: new Map(), hasDelivered: false }));
   for (let tries = 1; left.length > 0; tries++) {
-    await readOnce(line, left, (block) => line.waitFor(() => onBlock(block))).catch((error: unknown) => {
+    await readOnce(channel, left, (block) => channel.waitFor(() => onBlock(block))).catch((error: unknown) => {
       // What has been handed over cannot be taken back.
       if (!(error instanceof TabMoved) || left[0]?.hasDelivered || tries === TRIES) throw error;
       left[0]?.open.clear();
@@ -45,10 +45,10 @@ export async function readTabs(
   }
 }
 
-export async function readSheets(line: Line, reads: readonly TabRead[]): Promise<Sheet[]> {
+export async function readSheets(channel: Channel, reads: readonly TabRead[]): Promise<Sheet[]> {
   const sheets: Sheet[] = [];
   let blocks: (readonly Row[])[] = [];
-  await readTabs(line, reads, ({ tab, rows, isLast, look }) => {
+  await readTabs(channel, reads, ({ tab, rows, isLast, look }) => {
     blocks.push(rows);
     if (!isLast) return;
     sheets.push({
@@ -63,23 +63,23 @@ export async function readSheets(line: Line, reads: readonly TabRead[]): Promise
 }
 
 /** Takes each reading off the front of `left` as it ends. */
-async function readOnce(line: Line, left: Reading[], onBlock: (block: TabBlock) => unknown): Promise<void> {
-  const { uses1904, isManual } = await measure(line, left);
+async function readOnce(channel: Channel, left: RunningRead[], onBlock: (block: TabBlock) => unknown): Promise<void> {
+  const { uses1904, isManual } = await measure(channel, left);
   // Formulas may show old results. New ones can fill more cells, so the tabs are measured again.
   if (isManual && left.some(({ rows }) => !rows)) {
-    await line.tell(({ application }) => application.calculate("Recalculate"));
-    await measure(line, left);
+    await channel.tell(({ application }) => application.calculate("Recalculate"));
+    await measure(channel, left);
   }
   const looks = await readLooks(
-    line,
+    channel,
     left.filter(({ withLook }) => withLook),
   );
   const wholes = left.flatMap((owner) => (owner.used ? [{ owner, tabId: owner.tab.id, area: owner.used }] : []));
-  const pieces = await narrowDown(line, wholes, CELLS_IN_A_REQUEST);
+  const pieces = await narrowDown(channel, wholes, CELLS_IN_A_REQUEST);
   const total = pieces.reduce((sum, { area }) => sum + sizeOf(area), 0);
   let done = 0;
 
-  const deliver = async (reading: Reading, next: number | undefined): Promise<void> => {
+  const deliver = async (reading: RunningRead, next: number | undefined): Promise<void> => {
     const rows = [...reading.open.values()].filter(({ index }) => index < (next ?? Infinity));
     const isLast = next === undefined;
     if (rows.length === 0 && !isLast) return;
@@ -94,11 +94,11 @@ async function readOnce(line: Line, left: Reading[], onBlock: (block: TabBlock) 
       ...(look && { look }),
     });
   };
-  const deliverEmpty = async (upTo?: Reading): Promise<void> => {
+  const deliverEmpty = async (upTo?: RunningRead): Promise<void> => {
     while (left[0] && left[0] !== upTo) await deliver(left[0], undefined);
   };
 
-  await readPieces(line, pieces, {
+  await readPieces(channel, pieces, {
     cells: CELLS_IN_A_REQUEST,
     load: (range, { withFormulas }) => loadCells(range, withFormulas),
     guard: askUnmoved,
@@ -106,28 +106,28 @@ async function readOnce(line: Line, left: Reading[], onBlock: (block: TabBlock) 
       await deliverEmpty(owner);
       gather(owner.open, area, raw, uses1904);
       await deliver(owner, next);
-      line.report({ stage: "reading", fraction: (done += sizeOf(area)) / total, tab: owner.tab.name });
+      channel.report({ stage: "reading", fraction: (done += sizeOf(area)) / total, tab: owner.tab.name });
     },
   });
   await deliverEmpty();
 }
 
-interface Ways {
+interface WorkbookModes {
   readonly uses1904: boolean;
   /** Whether Excel calculates only when asked to. */
   readonly isManual: boolean;
 }
 
-const askWays: Ask<Ways> = (workbook) => {
+const askModes: Ask<WorkbookModes> = (workbook) => {
   const [uses1904, application] = [askUses1904(workbook), workbook.application.load("calculationMode")];
   return () => ({ uses1904: uses1904(), isManual: application.calculationMode === "Manual" });
 };
 
 /** Finds where each read's cells are. */
-async function measure(line: Line, readings: readonly Reading[]): Promise<Ways> {
+async function measure(channel: Channel, readings: readonly RunningRead[]): Promise<WorkbookModes> {
   const wanted = readings.filter(({ rows }) => !rows || (rows.top <= rows.bottom && rows.top < GRID.rows));
-  let ways: Ways = { uses1904: false, isManual: false };
-  await line.askEach(wanted, (reading) => (workbook) => {
+  let modes: WorkbookModes = { uses1904: false, isManual: false };
+  await channel.askEach(wanted, (reading) => (workbook) => {
     const { tab, rows } = reading;
     const within = rows && {
       top: rows.top,
@@ -136,16 +136,16 @@ async function measure(line: Line, readings: readonly Reading[]): Promise<Ways> 
       right: GRID.columns - 1,
     };
     const used = askUsedArea(tab.id, within)(workbook);
-    const system = reading === wanted[0] ? askWays(workbook) : undefined;
+    const system = reading === wanted[0] ? askModes(workbook) : undefined;
     return () => {
       reading.used = used();
-      ways = system?.() ?? ways;
+      modes = system?.() ?? modes;
     };
   });
-  return ways;
+  return modes;
 }
 
-function askUnmoved(pieces: readonly Piece<Reading>[]): Ask<void> {
+function askUnmoved(pieces: readonly Piece<RunningRead>[]): Ask<void> {
   const wholeTabs = [...new Set(pieces.map(({ owner }) => owner))].filter(({ rows }) => !rows);
   return (workbook) => {
     const areas = askAll(wholeTabs.map(({ tab }) => askUsedArea(tab.id)))(workbook);

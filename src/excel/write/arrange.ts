@@ -1,12 +1,12 @@
 import { cellArea, clashKey, cutText, LONGEST_TAB_NAME } from "../../engine/index.ts";
 import { CellsHash } from "../hash.ts";
 import { type Mark, passingName, setMark } from "../mark.ts";
-import { type Line, rangeOf, sheetOf } from "../request.ts";
+import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import type { KeptTab } from "../spreadsheet.ts";
 import { askTabs, nameKey, type TabState } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 import { addReset } from "./frame.ts";
-import type { Pairing, Plan } from "./plan.ts";
+import type { TabPairing, WritePlan } from "./plan.ts";
 
 /** Each takes a dozen calls. */
 const NEW_TABS_IN_A_REQUEST = 100;
@@ -18,7 +18,7 @@ const NOTICES = {
     "A build without errors fills it again or removes it.",
 } as const;
 
-type Notice = keyof typeof NOTICES;
+type TabNotice = keyof typeof NOTICES;
 
 /** Hands out names that no tab has or will have. None starts as the name of an input tab does. */
 export function nameGiver(taken: readonly string[]): (prefix: "Kept" | "Old", name: string) => string {
@@ -48,14 +48,14 @@ export function copyOf(
 }
 
 /** Excel gives a copy no mark, so it is the user's from the start. */
-export function keepCopy(line: Line, tab: TabState, name: string): Promise<KeptTab> {
-  return line.ask((workbook) => {
+export function keepCopy(channel: Channel, tab: TabState, name: string): Promise<KeptTab> {
+  return channel.ask((workbook) => {
     copyOf(workbook, tab, (sheet) => sheet.copy("End")).name = name;
     return () => ({ tab: tab.name, copy: name });
   });
 }
 
-function showNotice(sheet: Excel.Worksheet, id: string, state: Notice): void {
+function showNotice(sheet: Excel.Worksheet, id: string, state: TabNotice): void {
   const corner = rangeOf(sheet, cellArea(0, 0));
   corner.values = [[NOTICES[state]]];
   corner.format.font.bold = true;
@@ -66,7 +66,13 @@ function showNotice(sheet: Excel.Worksheet, id: string, state: Notice): void {
 export const writingMark = (id: string): Mark => ({ id, state: "writing" });
 
 /** Empties one of our tabs, and says why at its top. */
-export async function addNotice(batch: Batch, tab: TabState, id: string, state: Notice, isKept = false): Promise<void> {
+export async function addNotice(
+  batch: Batch,
+  tab: TabState,
+  id: string,
+  state: TabNotice,
+  isKept = false,
+): Promise<void> {
   await batch.onTab(tab.id, (sheet) => setMark(sheet, writingMark(id)));
   await addReset(batch, tab, isKept);
   await batch.onTab(tab.id, (sheet) => showNotice(sheet, id, state), 4 * CALL_BYTES);
@@ -75,7 +81,7 @@ export async function addNotice(batch: Batch, tab: TabState, id: string, state: 
 /** Gives our tabs the names that the report wants, by way of others, since two may swap. */
 export async function addRenames(
   batch: Batch,
-  plan: Plan,
+  plan: WritePlan,
   giveName: ReturnType<typeof nameGiver>,
 ): Promise<Map<TabState, string>> {
   const wanted = new Set(plan.pairings.map(({ outline }) => nameKey(outline.name)));
@@ -91,11 +97,11 @@ export async function addRenames(
 
 /** Adds the tabs that are missing, and resolves to the tab of every sheet. */
 export async function addMissingTabs(
-  line: Line,
-  pairings: readonly Pairing[],
-): Promise<(Pairing & { tabId: string })[]> {
+  channel: Channel,
+  pairings: readonly TabPairing[],
+): Promise<(TabPairing & { tabId: string })[]> {
   const missing = pairings.filter(({ tab }) => !tab);
-  const ids = await line.askEach(
+  const ids = await channel.askEach(
     missing,
     ({ outline }) =>
       (workbook) => {
@@ -119,8 +125,8 @@ export function addRemoval(batch: Batch, tab: TabState): Promise<void> {
 }
 
 /** Puts our tabs in the report's order, moving only those that are out of it. */
-export async function addMoves(line: Line, batch: Batch, tabIds: readonly string[]): Promise<void> {
-  const order = (await line.ask(askTabs)).map(({ id }) => id);
+export async function addMoves(channel: Channel, batch: Batch, tabIds: readonly string[]): Promise<void> {
+  const order = (await channel.ask(askTabs)).map(({ id }) => id);
   let before = order.length;
   for (const id of tabIds.toReversed()) {
     const position = order.indexOf(id);

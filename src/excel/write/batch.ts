@@ -1,4 +1,4 @@
-import { type Line, sheetOf } from "../request.ts";
+import { type Channel, sheetOf } from "../request.ts";
 import { type Extra, sortOut } from "./extras.ts";
 
 /** Well under the 5 MB of Excel on the web, and quick enough for progress and Cancel to feel alive. */
@@ -6,25 +6,25 @@ const REQUEST_BYTES = 2_000_000;
 /** What it takes to name a range and set one thing on it. */
 export const CALL_BYTES = 700;
 
-type Step = (workbook: Excel.Workbook) => void;
+type BatchStep = (workbook: Excel.Workbook) => void;
 
 /** Gathers changes, and sends them in order whenever they fill a request. Extras follow in a request of their own. */
 export class Batch {
-  readonly line: Line;
+  readonly channel: Channel;
   /** The extras that Excel would not take. */
   readonly refused: Extra[] = [];
-  #steps: Step[] = [];
+  #steps: BatchStep[] = [];
   #extras: Extra[] = [];
   #seals: { readonly tabId: string; readonly step: (sheet: Excel.Worksheet) => void }[] = [];
   #callbacks: (() => void)[] = [];
   #bytes = 0;
 
-  constructor(line: Line) {
-    this.line = line;
+  constructor(channel: Channel) {
+    this.channel = channel;
   }
 
   /** `bytes` is at least what the step adds to a request. */
-  async add(step: Step, bytes = CALL_BYTES): Promise<void> {
+  async add(step: BatchStep, bytes = CALL_BYTES): Promise<void> {
     await this.#makeRoom(bytes);
     this.#steps.push(step);
   }
@@ -52,18 +52,18 @@ export class Batch {
   async send(): Promise<void> {
     const [steps, extras, seals, callbacks] = [this.#steps, this.#extras, this.#seals, this.#callbacks];
     [this.#steps, this.#extras, this.#seals, this.#callbacks, this.#bytes] = [[], [], [], [], 0];
-    const seal: Step = (workbook) => {
+    const seal: BatchStep = (workbook) => {
       const flawed = new Set(this.refused.map(({ tabId }) => tabId));
       for (const { tabId, step } of seals) if (!flawed.has(tabId)) step(sheetOf(workbook, tabId));
     };
-    const finish: Step = (workbook) => {
+    const finish: BatchStep = (workbook) => {
       for (const extra of extras) extra.apply(workbook);
       seal(workbook);
     };
-    if (steps.length > 0) await this.line.tell((workbook) => steps.forEach((step) => step(workbook)));
-    if (extras.length + seals.length > 0 && !(await this.line.tries(finish))) {
-      this.refused.push(...(await sortOut(this.line, extras)));
-      await this.line.tell(seal);
+    if (steps.length > 0) await this.channel.tell((workbook) => steps.forEach((step) => step(workbook)));
+    if (extras.length + seals.length > 0 && !(await this.channel.tries(finish))) {
+      this.refused.push(...(await sortOut(this.channel, extras)));
+      await this.channel.tell(seal);
     }
     for (const callback of callbacks) callback();
   }

@@ -1,6 +1,6 @@
 import { cellArea, type Chart, EXCEL, heightOf, widthOf } from "../../engine/index.ts";
 import { wireSize } from "../hash.ts";
-import { type Line, rangeOf, sheetOf } from "../request.ts";
+import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 
 const TYPES = { column: "ColumnClustered", bar: "BarClustered", line: "Line", pie: "Pie" } as const;
@@ -9,20 +9,20 @@ export async function addCharts(batch: Batch, tabId: string, charts: readonly Ch
   if (charts.length === 0) return;
   const apply = (workbook: Excel.Workbook): void => charts.forEach((chart) => draw(sheetOf(workbook, tabId), chart));
   const bytes = charts.reduce((sum, chart) => sum + bytesOf(chart), 0);
-  await batch.addExtra({ what: "charts", tabId, apply, undo: (line) => removeCharts(line, tabId) }, bytes);
+  await batch.addExtra({ what: "charts", tabId, apply, undo: (channel) => removeCharts(channel, tabId) }, bytes);
 }
 
 const bytesOf = ({ title, series }: Chart): number =>
   series.reduce((sum, { name }) => sum + wireSize(name) + 5 * CALL_BYTES, wireSize(title) + 8 * CALL_BYTES);
 
 /** A half-drawn chart would mislead. */
-async function removeCharts(line: Line, tabId: string): Promise<void> {
-  const count = await line.ask((workbook) => {
+async function removeCharts(channel: Channel, tabId: string): Promise<void> {
+  const count = await channel.ask((workbook) => {
     const result = sheetOf(workbook, tabId).charts.getCount();
     return () => result.value;
   });
   if (count === 0) return;
-  await line.tell((workbook) => {
+  await channel.tell((workbook) => {
     for (let left = count; left > 0; left--)
       sheetOf(workbook, tabId)
         .charts.getItemAt(left - 1)

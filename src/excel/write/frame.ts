@@ -1,6 +1,6 @@
 import { type Area, columnName, EXCEL, type ReportColumn, type SheetOutline } from "../../engine/index.ts";
 import { widthInPoints } from "../look-names.ts";
-import { type Line, rangeOf, sheetOf } from "../request.ts";
+import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import type { TabState } from "../tabs.ts";
 import { addressesOf } from "./addresses.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
@@ -67,8 +67,8 @@ function addFilter(batch: Batch, tabId: string, area: Area): Promise<void> {
     const sheet = sheetOf(workbook, tabId);
     sheet.autoFilter.apply(rangeOf(sheet, area));
   };
-  const undo = async (line: Line): Promise<void> =>
-    void (await line.tries((workbook) => sheetOf(workbook, tabId).autoFilter.remove()));
+  const undo = async (channel: Channel): Promise<void> =>
+    void (await channel.tries((workbook) => sheetOf(workbook, tabId).autoFilter.remove()));
   return batch.addExtra({ what: "filter buttons", tabId, apply, undo }, 2 * CALL_BYTES);
 }
 
@@ -93,7 +93,7 @@ function freeze(sheet: Excel.Worksheet, { rows, columns }: SheetOutline["frozen"
 
 async function addPageSetup(batch: Batch, tabId: string, print: SheetOutline["print"]): Promise<void> {
   const { landscape, repeatedRows, areas = [] } = print;
-  const [address, ...more] = await addressesOf(batch.line, tabId, areas);
+  const [address, ...more] = await addressesOf(batch.channel, tabId, areas);
   const apply = (workbook: Excel.Workbook): void => {
     const sheet = sheetOf(workbook, tabId);
     const page = sheet.pageLayout;

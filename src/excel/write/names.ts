@@ -1,5 +1,5 @@
 import { cellName, type DefinedName, quoteSheet } from "../../engine/index.ts";
-import type { Line } from "../request.ts";
+import type { Channel } from "../request.ts";
 import { nameKey, type NameState } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 
@@ -53,14 +53,14 @@ export async function addNamesAfter(batch: Batch, { moved, added }: NamePlan): P
   }
   for (const name of added) {
     const apply = ({ names }: Excel.Workbook): unknown => names.add(name.name, formulaOf(name), COMMENT);
-    await batch.addExtra({ what, apply, undo: (line) => removeName(line, name.name) }, NAME_BYTES);
+    await batch.addExtra({ what, apply, undo: (channel) => removeName(channel, name.name) }, NAME_BYTES);
   }
 }
 
-async function removeName(line: Line, name: string): Promise<void> {
-  const isOurs = await line.ask(({ names }) => {
+async function removeName(channel: Channel, name: string): Promise<void> {
+  const isOurs = await channel.ask(({ names }) => {
     const item = names.getItemOrNullObject(name).load("comment");
     return () => !item.isNullObject && item.comment === COMMENT;
   });
-  if (isOurs) await line.tell(({ names }) => names.getItem(name).delete());
+  if (isOurs) await channel.tell(({ names }) => names.getItem(name).delete());
 }

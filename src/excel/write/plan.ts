@@ -3,14 +3,14 @@ import { nameTaken, protectedTab, protectedWorkbook } from "../failure.ts";
 import { CellsHash, type Scalar } from "../hash.ts";
 import { isPassingName } from "../mark.ts";
 import { grid, narrowDown, readPieces } from "../read/pieces.ts";
-import { type Line, sheetOf } from "../request.ts";
-import type { ReportOutline } from "../source.ts";
+import { type Channel, sheetOf } from "../request.ts";
+import type { ReportOutline } from "../report-feed.ts";
 import { isBlankTab, nameKey, type Survey, type TabState } from "../tabs.ts";
 
 const CELLS_IN_A_REQUEST = 120_000;
 
 /** A sheet of the report, and the tab that shows it, if there is one yet. */
-export interface Pairing {
+export interface TabPairing {
   readonly outline: SheetOutline;
   readonly tab?: TabState;
   /** What the tab's mark holds once it shows this sheet. */
@@ -18,9 +18,9 @@ export interface Pairing {
   readonly isUnchanged: boolean;
 }
 
-export interface Plan {
+export interface WritePlan {
   /** In the report's order. */
-  readonly pairings: readonly Pairing[];
+  readonly pairings: readonly TabPairing[];
   /** Our tabs that hold something of the user's, which the build would take away. */
   readonly edited: readonly TabState[];
   readonly toRemove: readonly TabState[];
@@ -30,13 +30,18 @@ export interface Plan {
 }
 
 /** Decides what becomes of each tab. What would stop the build part-way stops it here, with nothing changed. */
-export async function planReport(line: Line, found: Survey, report: ReportOutline, hasErrors: boolean): Promise<Plan> {
+export async function planReport(
+  channel: Channel,
+  found: Survey,
+  report: ReportOutline,
+  hasErrors: boolean,
+): Promise<WritePlan> {
   const users = new Set(found.tabs.filter(({ mark }) => !mark).map(({ name }) => nameKey(name)));
   const clash = report.sheets.find(({ name }) => users.has(nameKey(name)));
   if (clash) throw nameTaken(clash.name);
 
   const ours = found.tabs.filter(({ mark }) => mark);
-  const edited = await findEdited(line, ours);
+  const edited = await findEdited(channel, ours);
   const tabs = pairTabs(report.sheets, ours);
   const pairings = report.sheets.map((outline) => {
     const [tab, content] = [
@@ -50,7 +55,7 @@ export async function planReport(line: Line, found: Survey, report: ReportOutlin
   const paired = new Set(tabs.values());
   const gone = ours.filter((tab) => !paired.has(tab));
   const changing = pairings.flatMap(({ tab, isUnchanged }) => (tab && !isUnchanged ? [tab] : []));
-  for (const tab of await findAddedTo(line, [...changing, ...gone], hasErrors ? [] : gone)) edited.add(tab);
+  for (const tab of await findAddedTo(channel, [...changing, ...gone], hasErrors ? [] : gone)) edited.add(tab);
   // A second tab with the same mark may be the user's own copy.
   const ids = new Set(report.sheets.map(({ id }) => id));
   for (const tab of gone) if (ids.has(tab.sheetId ?? "") && tab.mark?.state === "done") edited.add(tab);
@@ -87,15 +92,15 @@ function pairTabs(sheets: readonly SheetOutline[], ours: readonly TabState[]): M
   return pairs;
 }
 
-async function findEdited(line: Line, ours: readonly TabState[]): Promise<Set<TabState>> {
+async function findEdited(channel: Channel, ours: readonly TabState[]): Promise<Set<TabState>> {
   const checks = ours.filter(({ mark }) => mark?.cells !== undefined).map((tab) => ({ tab, hash: new CellsHash() }));
   const wholes = checks.flatMap((owner) =>
     owner.tab.used ? [{ owner, tabId: owner.tab.id, area: owner.tab.used }] : [],
   );
-  const pieces = await narrowDown(line, wholes, CELLS_IN_A_REQUEST);
+  const pieces = await narrowDown(channel, wholes, CELLS_IN_A_REQUEST);
   const total = pieces.reduce((sum, { area }) => sum + sizeOf(area), 0);
   let done = 0;
-  await readPieces(line, pieces, {
+  await readPieces(channel, pieces, {
     cells: CELLS_IN_A_REQUEST,
     // `formulas` has every value too, and stays the same when a template's formula gives a new result.
     load(range) {
@@ -106,7 +111,7 @@ async function findEdited(line: Line, ours: readonly TabState[]): Promise<Set<Ta
       rows.forEach((cells, down) =>
         cells.forEach((cell, across) => owner.hash.add(area.top + down, area.left + across, cell)),
       );
-      line.report({ stage: "checking", fraction: (done += sizeOf(area)) / total, tab: owner.tab.name });
+      channel.report({ stage: "checking", fraction: (done += sizeOf(area)) / total, tab: owner.tab.name });
     },
   });
   const changed = checks.filter(
@@ -116,8 +121,12 @@ async function findEdited(line: Line, ours: readonly TabState[]): Promise<Set<Ta
 }
 
 /** The tabs with comments or tables. Pictures and text boxes outlast a rewrite, but not a removal. */
-async function findAddedTo(line: Line, tabs: readonly TabState[], toRemove: readonly TabState[]): Promise<TabState[]> {
-  const answers = await line.askEach(tabs, (tab) => (workbook) => {
+async function findAddedTo(
+  channel: Channel,
+  tabs: readonly TabState[],
+  toRemove: readonly TabState[],
+): Promise<TabState[]> {
+  const answers = await channel.askEach(tabs, (tab) => (workbook) => {
     const sheet = sheetOf(workbook, tab.id);
     const comments = sheet.comments.getCount();
     // Charts count as shapes.
@@ -127,7 +136,7 @@ async function findAddedTo(line: Line, tabs: readonly TabState[], toRemove: read
   return tabs.filter((tab, index) => answers[index] || tab.tables.length > 0);
 }
 
-function checkProtection({ pairings, edited, toRemove, toEmpty }: Plan, found: Survey): void {
+function checkProtection({ pairings, edited, toRemove, toEmpty }: WritePlan, found: Survey): void {
   const changing = pairings.filter(({ isUnchanged }) => !isUnchanged);
   const locked = [...changing.map(({ tab }) => tab), ...toRemove, ...toEmpty].find((tab) => tab?.isProtected);
   if (locked) throw protectedTab(locked.name);

@@ -1,7 +1,7 @@
 import { ExcelFailure, toFailure } from "../failure.ts";
 import { setMark } from "../mark.ts";
-import { type Line, sheetOf } from "../request.ts";
-import type { ReportSource } from "../source.ts";
+import { type Channel, sheetOf } from "../request.ts";
+import type { ReportFeed } from "../report-feed.ts";
 import type { KeptTab, WriteOutcome } from "../spreadsheet.ts";
 import { nameKey, survey, type Survey } from "../tabs.ts";
 import {
@@ -16,22 +16,22 @@ import {
 } from "./arrange.ts";
 import { Batch } from "./batch.ts";
 import { addNamesAfter, addNamesBefore, planNames } from "./names.ts";
-import { type Pairing, type Plan, planReport } from "./plan.ts";
+import { type TabPairing, type WritePlan, planReport } from "./plan.ts";
 import { addSheet } from "./sheet.ts";
 
-type Placed = Pairing & { readonly tabId: string };
+type PlacedSheet = TabPairing & { readonly tabId: string };
 
 /** `ourTabIds` is told of each tab that is written. */
 export async function writeReport(
-  line: Line,
-  source: ReportSource,
+  channel: Channel,
+  feed: ReportFeed,
   hasErrors: boolean,
   ourTabIds: Set<string>,
 ): Promise<WriteOutcome> {
-  const found = await survey(line);
-  const plan = await planReport(line, found, source.outline, hasErrors);
-  const writer = new ReportWriter(line, source, found, plan, ourTabIds);
-  line.waitsForTyping = true;
+  const found = await survey(channel);
+  const plan = await planReport(channel, found, feed.outline, hasErrors);
+  const writer = new ReportWriter(channel, feed, found, plan, ourTabIds);
+  channel.waitsForTyping = true;
   try {
     return await writer.write();
   } catch (error) {
@@ -40,40 +40,40 @@ export async function writeReport(
 }
 
 class ReportWriter {
-  readonly #line: Line;
+  readonly #channel: Channel;
   readonly #batch: Batch;
-  readonly #source: ReportSource;
+  readonly #feed: ReportFeed;
   readonly #found: Survey;
-  readonly #plan: Plan;
+  readonly #plan: WritePlan;
   readonly #ourTabIds: Set<string>;
   readonly #kept: KeptTab[] = [];
   /** By sheet id, what is not yet written, from the moment that tabs begin to be emptied. */
-  readonly #unfinished = new Map<string, Pairing>();
+  readonly #unfinished = new Map<string, TabPairing>();
 
-  constructor(line: Line, source: ReportSource, found: Survey, plan: Plan, ourTabIds: Set<string>) {
-    this.#line = line;
-    this.#batch = new Batch(line);
-    this.#source = source;
+  constructor(channel: Channel, feed: ReportFeed, found: Survey, plan: WritePlan, ourTabIds: Set<string>) {
+    this.#channel = channel;
+    this.#batch = new Batch(channel);
+    this.#feed = feed;
     this.#found = found;
     this.#plan = plan;
     this.#ourTabIds = ourTabIds;
   }
 
   async write(): Promise<WriteOutcome> {
-    const [line, batch, plan, found] = [this.#line, this.#batch, this.#plan, this.#found];
+    const [channel, batch, plan, found] = [this.#channel, this.#batch, this.#plan, this.#found];
     const changing = plan.pairings.filter(({ isUnchanged }) => !isUnchanged);
     const written = changing.map(({ outline }) => outline.name);
-    const names = planNames(this.#source.outline.names, found.names, new Set(written));
+    const names = planNames(this.#feed.outline.names, found.names, new Set(written));
     const giveName = nameGiver([...found.tabNames, ...plan.pairings.map(({ outline }) => outline.name)]);
-    line.report({ stage: "writing", fraction: 0 });
-    for (const tab of plan.edited) this.#kept.push(await keepCopy(line, tab, giveName("Kept", tab.name)));
+    channel.report({ stage: "writing", fraction: 0 });
+    for (const tab of plan.edited) this.#kept.push(await keepCopy(channel, tab, giveName("Kept", tab.name)));
 
     // Every tab that will change is emptied first, so that old figures never stand beside new ones.
     await addNamesBefore(batch, names);
     await this.#addNotices(changing);
     const renamed = await addRenames(batch, plan, giveName);
     await batch.send();
-    const placed = await addMissingTabs(line, plan.pairings);
+    const placed = await addMissingTabs(channel, plan.pairings);
     for (const { tabId } of placed) this.#ourTabIds.add(tabId);
     if (!found.isProtected) await this.#arrange(placed);
 
@@ -82,7 +82,7 @@ class ReportWriter {
     await this.#addActivation(placed);
     await addNamesAfter(batch, names);
     await batch.send();
-    line.report({ stage: "writing", fraction: 1 });
+    channel.report({ stage: "writing", fraction: 1 });
     return {
       written,
       unchanged: plan.pairings.filter(({ isUnchanged }) => isUnchanged).map(({ outline }) => outline.name),
@@ -107,9 +107,9 @@ class ReportWriter {
   }
 
   async #emptyUnfinished(): Promise<void> {
-    const line = this.#line.unwatched();
-    const batch = new Batch(line);
-    const { tabs } = await survey(line);
+    const channel = this.#channel.unwatched();
+    const batch = new Batch(channel);
+    const { tabs } = await survey(channel);
     for (const [id, { tab: old }] of this.#unfinished) {
       const tab = tabs.find((each) => (old ? each.id === old.id : each.sheetId === id));
       if (tab && tab.mark?.state !== "unfinished") await addNotice(batch, tab, id, "unfinished");
@@ -117,7 +117,7 @@ class ReportWriter {
     await batch.send();
   }
 
-  async #addNotices(changing: readonly Pairing[]): Promise<void> {
+  async #addNotices(changing: readonly TabPairing[]): Promise<void> {
     const { edited } = this.#plan;
     for (const pairing of changing) this.#unfinished.set(pairing.outline.id, pairing);
     for (const { tab, outline } of changing)
@@ -129,23 +129,23 @@ class ReportWriter {
   }
 
   /** After tabs were added, since Excel will not delete the last one. */
-  async #arrange(placed: readonly Placed[]): Promise<void> {
+  async #arrange(placed: readonly PlacedSheet[]): Promise<void> {
     const positions = placed.map(({ tab }, index) => tab?.position ?? this.#found.tabs.length + index);
     const isInOrder = positions.every((position, index) => position > (positions[index - 1] ?? -1));
     if (!isInOrder)
       await addMoves(
-        this.#line,
+        this.#channel,
         this.#batch,
         placed.map(({ tabId }) => tabId),
       );
     for (const tab of [...this.#plan.toRemove, ...this.#plan.leftovers]) await addRemoval(this.#batch, tab);
   }
 
-  async #fill(changing: readonly Placed[]): Promise<void> {
+  async #fill(changing: readonly PlacedSheet[]): Promise<void> {
     const [batch, { uses1904 }] = [this.#batch, this.#found];
     const total = changing.reduce((sum, { outline }) => sum + outline.rowCount, 1);
     const users = this.#found.tabs.filter(({ mark }) => !mark);
-    const tabKeys = new Set([...users, ...this.#source.outline.sheets].map(({ name }) => nameKey(name)));
+    const tabKeys = new Set([...users, ...this.#feed.outline.sheets].map(({ name }) => nameKey(name)));
     let rowsBefore = 0;
     for (const { tabId, outline, content } of changing) {
       const { id, name } = outline;
@@ -156,8 +156,8 @@ class ReportWriter {
         outline,
         uses1904,
         tabKeys,
-        rows: (sheetId, first) => this.#line.waitFor(() => this.#source.rows(sheetId, first)),
-        onRows: (next) => this.#line.report({ stage: "writing", fraction: (start + next) / total, tab: name }),
+        rows: (sheetId, first) => this.#channel.waitFor(() => this.#feed.rows(sheetId, first)),
+        onRows: (next) => this.#channel.report({ stage: "writing", fraction: (start + next) / total, tab: name }),
       });
       const charts = outline.charts.filter(({ series }) => series.length > 0).length;
       const mark = { id, state: "done", cells: hash.toString(), charts } as const;
@@ -168,8 +168,8 @@ class ReportWriter {
     }
   }
 
-  async #addActivation(placed: readonly Placed[]): Promise<void> {
-    const active = placed.find(({ outline }) => outline.name === this.#source.outline.activeSheet);
+  async #addActivation(placed: readonly PlacedSheet[]): Promise<void> {
+    const active = placed.find(({ outline }) => outline.name === this.#feed.outline.activeSheet);
     const isHidden = active?.tab?.isVisible === false;
     if (!active || (isHidden && this.#found.isProtected)) return;
     const apply = (workbook: Excel.Workbook): void => {

@@ -12,17 +12,17 @@ import {
 } from "../../engine/index.ts";
 import { CellsHash, wireSize } from "../hash.ts";
 import { rangeOf } from "../request.ts";
-import type { ReportSource } from "../source.ts";
+import type { ReportFeed } from "../report-feed.ts";
 import { nameKey } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 import { addFrame, clearCells } from "./frame.ts";
 import { addStyles } from "./styles.ts";
 import { addValues, contentOf, rectangles, requestBytes, toArray } from "./values.ts";
 
-export interface SheetJob {
+export interface SheetWrite {
   readonly tabId: string;
   readonly outline: SheetOutline;
-  readonly rows: ReportSource["rows"];
+  readonly rows: ReportFeed["rows"];
   readonly uses1904: boolean;
   /** The `nameKey` of every tab that the workbook will have. */
   readonly tabKeys: ReadonlySet<string>;
@@ -33,7 +33,7 @@ export interface SheetJob {
 /**
  * Fills an empty tab, and resolves to the hash of its cells. A1 comes last, so that a notice there outlasts any failure.
  */
-export async function addSheet(batch: Batch, job: SheetJob): Promise<CellsHash> {
+export async function addSheet(batch: Batch, job: SheetWrite): Promise<CellsHash> {
   const { tabId, outline, uses1904 } = job;
   const hash = new CellsHash();
   const tidy = tidier(outline.merges, job.tabKeys);

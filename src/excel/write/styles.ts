@@ -18,19 +18,19 @@ import { addArrays } from "./values.ts";
 /** One call for a number format costs as much as this many cells of an array. */
 const CELLS_FOR_A_CALL = 30;
 
-type Side = (typeof SIDES)[number];
-type Stretch = { -readonly [Key in keyof Area]: number };
+type BorderSide = (typeof SIDES)[number];
+type GrowingArea = { -readonly [Key in keyof Area]: number };
 
 /** One thing that a style sets, such as bold. Cells of many styles share the call that sets it. */
-interface Trait {
+interface StyleTrait {
   readonly key: string;
   /** Only for a border, which Excel draws around an area and not around each cell. */
-  readonly side?: Side;
+  readonly side?: BorderSide;
   apply(format: Excel.RangeFormat): void;
 }
 
-function traitsOf(style: CellStyle): Trait[] {
-  const traits: Trait[] = [];
+function traitsOf(style: CellStyle): StyleTrait[] {
+  const traits: StyleTrait[] = [];
   const add = <T>(
     name: string,
     value: T | undefined,
@@ -62,7 +62,7 @@ function traitsOf(style: CellStyle): Trait[] {
   return traits;
 }
 
-function draw(format: Excel.RangeFormat, side: Side, { line, color }: Border): void {
+function draw(format: Excel.RangeFormat, side: BorderSide, { line, color }: Border): void {
   const border = format.borders.getItem(EDGES[side]);
   const { style, weight } = LINES[line];
   border.style = style;
@@ -73,7 +73,7 @@ function draw(format: Excel.RangeFormat, side: Side, { line, color }: Border): v
 /** The rectangles of cells for which `pick` gives the same thing. */
 function regions<T>(rows: readonly ReportRow[], pick: (cell: ReportCell) => T | undefined): Map<T, Area[]> {
   const found = new Map<T, Area[]>();
-  const open = new Map<number, { key: T; area: Stretch }>();
+  const open = new Map<number, { key: T; area: GrowingArea }>();
   const close = (key: T, row: number, left: number, right: number): void => {
     const above = open.get(left);
     if (above?.key === key && above.area.right === right && above.area.bottom === row - 1)
@@ -96,7 +96,7 @@ function regions<T>(rows: readonly ReportRow[], pick: (cell: ReportCell) => T | 
 }
 
 /** Cuts an area into strips, so that each of its cells lies along the given side of one. */
-function strips(area: Area, side: Side | undefined): Area[] {
+function strips(area: Area, side: BorderSide | undefined): Area[] {
   if (side === undefined) return [area];
   if (side === "top" || side === "bottom") {
     return Array.from({ length: heightOf(area) }, (_, down) => ({
@@ -127,7 +127,7 @@ function styleOf({ style, link }: ReportCell): CellStyle | undefined {
 /** Sets what the styles name, and leaves the rest of each cell's format as it is. */
 export async function addStyles(batch: Batch, tabId: string, rows: readonly ReportRow[]): Promise<void> {
   await addNumberFormats(batch, tabId, rows, (cell) => cell.style?.numberFormat);
-  const uses = new Map<string, { trait: Trait; areas: Area[][] }>();
+  const uses = new Map<string, { trait: StyleTrait; areas: Area[][] }>();
   for (const [style, areas] of regions(rows, styleOf)) {
     for (const trait of traitsOf(style)) {
       if (!uses.get(trait.key)?.areas.push(areas)) uses.set(trait.key, { trait, areas: [areas] });
@@ -136,7 +136,7 @@ export async function addStyles(batch: Batch, tabId: string, rows: readonly Repo
   // An indent sorts last, since Excel drops it when an alignment is set.
   for (const [, { trait, areas }] of [...uses].sort(([one], [other]) => (one < other ? -1 : 1))) {
     const all = areas.flat().flatMap((area) => strips(area, trait.side));
-    for (const address of await addressesOf(batch.line, tabId, all)) {
+    for (const address of await addressesOf(batch.channel, tabId, all)) {
       await batch.onTab(
         tabId,
         (sheet) => trait.apply(sheet.getRanges(address).untrack().format),

@@ -1,6 +1,6 @@
 import { mergeClasses } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { Summary } from "../../app/index.ts";
+import type { BookSummary } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Section, useCommon } from "../parts/layout.tsx";
@@ -10,7 +10,7 @@ export function Balances({
   summary: { balances, counts },
   isStale,
 }: {
-  summary: Summary;
+  summary: BookSummary;
   isStale: boolean;
 }): ReactNode {
   const [{ explain }, common] = [useNavigation(), useCommon()];

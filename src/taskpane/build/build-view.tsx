@@ -2,7 +2,7 @@ import { Button, makeStyles, mergeClasses, Radio, RadioGroup } from "@fluentui/r
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
 import { PlayFilled } from "@fluentui/react-icons/svg/play";
 import type { ReactNode } from "react";
-import { buildReport, chooseDestination, counted, type Summary } from "../../app/index.ts";
+import { buildReport, chooseDestination, counted, type BookSummary } from "../../app/index.ts";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Loading, Remark, Section, useCommon } from "../parts/layout.tsx";
 import { MissingFiles } from "../parts/missing-files.tsx";
@@ -65,7 +65,7 @@ export function BuildView(): ReactNode {
   );
 }
 
-function Problems({ summary: { problems, counts }, isStale }: { summary: Summary; isStale: boolean }): ReactNode {
+function Problems({ summary: { problems, counts }, isStale }: { summary: BookSummary; isStale: boolean }): ReactNode {
   const [{ book }, common] = [useApp(), useCommon()];
   const unlisted = counts.error + counts.warning + counts.note - problems.length;
   const checkAgain = (

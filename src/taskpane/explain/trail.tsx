@@ -23,7 +23,7 @@ const useStyles = makeStyles({
   marker: { flex: "none", width: "14px", fontSize: "14px", color: tokens.colorNeutralForeground3 },
 });
 
-interface Step {
+interface TrailStep {
   readonly from: Explanation;
   readonly to: ExplainHandle;
 }
@@ -34,7 +34,7 @@ const LAST_STEPS = 2;
 /** One figure at a time, under the steps that led to it. */
 export function Trail({ start }: { start: ExplainHandle }): ReactNode {
   const [styles, common] = [useStyles(), useCommon()];
-  const [steps, setSteps] = useState<readonly Step[]>([]);
+  const [steps, setSteps] = useState<readonly TrailStep[]>([]);
   const handle = steps.at(-1)?.to ?? start;
   const answer = useBookAnswer(
     useCallback<Question<{ handle: ExplainHandle; explanation?: Explanation }>>(

@@ -2,11 +2,11 @@ import { clashKey, isTabName, type SheetEdit, tabNameRefusal } from "../../engin
 import { Archive, type Relationship } from "../archive.ts";
 import { naming, RefusedCopy } from "../errors.ts";
 import { isSameName } from "../formula.ts";
-import { type Outline, partOfKind, readOutline } from "../read/outline.ts";
+import { type WorkbookOutline, partOfKind, readOutline } from "../read/outline.ts";
 import { CONTENT_TYPES } from "../write/parts.ts";
 import { StyleTable } from "../write/styles.ts";
 import { itemsOf, parseTree } from "../xml/tree.ts";
-import { addRelationship, Draft } from "./draft.ts";
+import { addRelationship, PatchedArchive } from "./patched-archive.ts";
 import { RelatedParts } from "./related-parts.ts";
 import { Renaming } from "./renaming.ts";
 import { editSheet } from "./sheet.ts";
@@ -27,39 +27,40 @@ export function addSheetCopy(bytes: Uint8Array, copy: SheetCopy, path = "The fil
   return naming(path, async () => {
     const archive = new Archive(bytes);
     const outline = await readOutline(archive);
-    const draft = await Draft.of(archive);
-    await copyInto(draft, outline, copy);
-    return draft.toBytes();
+    const patched = await PatchedArchive.of(archive);
+    await copyInto(patched, outline, copy);
+    return patched.toBytes();
   });
 }
 
-async function copyInto(draft: Draft, outline: Outline, copy: SheetCopy): Promise<void> {
+async function copyInto(patched: PatchedArchive, outline: WorkbookOutline, copy: SheetCopy): Promise<void> {
   const { position, link } = findOriginal(outline, copy);
   const renaming = new Renaming(copy.from, copy.to);
-  const workbook = await draft.archive.tree(outline.part);
+  const workbook = await patched.archive.tree(outline.part);
   const relationships = [...outline.relationships];
-  const part = draft.duplicate(link.target);
+  const part = patched.duplicate(link.target);
 
   const takenNames = itemsOf(workbook, "definedNames").map(({ attributes }) => attributes.name?.toLowerCase() ?? "");
-  await new RelatedParts(draft, renaming, new Set(takenNames), copy.edits).copy(outline, link.target, part);
+  await new RelatedParts(patched, renaming, new Set(takenNames), copy.edits).copy(outline, link.target, part);
   insertTab(workbook, position, addRelationship(relationships, { ...link, target: part }), renaming);
 
   const stylesPart = partOfKind(relationships, "styles");
   const styles = new StyleAdditions(
-    await parseTree(stylesPart ? draft.archive.xml(stylesPart) : [new StyleTable().toXml()]),
+    await parseTree(stylesPart ? patched.archive.xml(stylesPart) : [new StyleTable().toXml()]),
   );
-  const sheet = await draft.archive.tree(link.target);
+  const sheet = await patched.archive.tree(link.target);
   const names = namesInScope(workbook, position + 1);
   editSheet(sheet, copy.edits, { renaming, styles, names, uses1904: outline.uses1904 });
 
-  if (styles.isChanged) draft.putTree(stylesPart ?? addStylesPart(draft, outline, relationships, link), styles.root);
-  draft.putTree(part, sheet);
-  draft.putTree(outline.part, workbook);
-  draft.putRelationships(outline.part, relationships);
+  if (styles.isChanged)
+    patched.putTree(stylesPart ?? addStylesPart(patched, outline, relationships, link), styles.root);
+  patched.putTree(part, sheet);
+  patched.putTree(outline.part, workbook);
+  patched.putRelationships(outline.part, relationships);
 }
 
 function findOriginal(
-  { tabs, relationships }: Outline,
+  { tabs, relationships }: WorkbookOutline,
   { from, to }: SheetCopy,
 ): { position: number; link: Relationship } {
   if (tabs.some(({ name }) => clashKey(name) === clashKey(to))) {
@@ -73,10 +74,15 @@ function findOriginal(
 }
 
 /** For a workbook that had no styles at all. */
-function addStylesPart(draft: Draft, outline: Outline, relationships: Relationship[], sheetLink: Relationship): string {
+function addStylesPart(
+  patched: PatchedArchive,
+  outline: WorkbookOutline,
+  relationships: Relationship[],
+  sheetLink: Relationship,
+): string {
   const target = outline.part.replace(/[^/]*$/, "styles.xml");
   const type = sheetLink.type.replace(/[^/]*$/, "styles");
   addRelationship(relationships, { type, kind: "styles", target, isExternal: false });
-  draft.declare(target, CONTENT_TYPES.styles);
+  patched.declare(target, CONTENT_TYPES.styles);
   return target;
 }

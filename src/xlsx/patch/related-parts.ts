@@ -2,9 +2,9 @@ import { cellName, type SheetEdit } from "../../engine/index.ts";
 import type { Relationship } from "../archive.ts";
 import { damaged, RefusedCopy } from "../errors.ts";
 import { areaOf } from "../formula.ts";
-import type { Outline } from "../read/outline.ts";
+import type { WorkbookOutline } from "../read/outline.ts";
 import type { XmlNode } from "../xml/tree.ts";
-import type { Draft } from "./draft.ts";
+import type { PatchedArchive } from "./patched-archive.ts";
 import type { Renaming } from "./renaming.ts";
 
 /** Kinds of part that several sheets may use. */
@@ -26,24 +26,24 @@ export class RelatedParts {
 
   /** `takenNames` holds the workbook's defined names, in lower case. */
   constructor(
-    private readonly draft: Draft,
+    private readonly patched: PatchedArchive,
     private readonly renaming: Renaming,
     private readonly takenNames: Set<string>,
     private readonly edits: readonly SheetEdit[],
   ) {}
 
-  async copy({ tabs }: Outline, sheet: string, newSheet: string): Promise<void> {
+  async copy({ tabs }: WorkbookOutline, sheet: string, newSheet: string): Promise<void> {
     for (const { part } of tabs) if (part !== undefined) await this.noteTables(part);
     await this.copyRelationships(sheet, newSheet, 0);
     // Only now is every table's new name known.
     for (const [name, root] of this.trees) {
       this.renaming.applyTo(root);
-      this.draft.putTree(name, root);
+      this.patched.putTree(name, root);
     }
   }
 
   private async noteTables(sheet: string): Promise<void> {
-    const { archive } = this.draft;
+    const { archive } = this.patched;
     for (const { kind, target } of await archive.relationships(sheet)) {
       if (kind !== "table") continue;
       const { id, name = "", displayName = "" } = (await archive.tree(target)).attributes;
@@ -55,12 +55,12 @@ export class RelatedParts {
   private async copyRelationships(part: string, newPart: string, depth: number): Promise<void> {
     if (depth > DEEPEST) throw damaged("parts lead to each other in a circle");
     const copies: Relationship[] = [];
-    for (const link of await this.draft.archive.relationships(part)) {
+    for (const link of await this.patched.archive.relationships(part)) {
       if (LEFT_BEHIND.includes(link.kind)) continue;
       const isShared = link.isExternal || SHARED.includes(link.kind);
       copies.push(isShared ? link : { ...link, target: await this.copyPart(link, depth) });
     }
-    this.draft.putRelationships(newPart, copies);
+    this.patched.putRelationships(newPart, copies);
   }
 
   private async copyPart({ kind, target }: Relationship, depth: number): Promise<string> {
@@ -69,9 +69,9 @@ export class RelatedParts {
       const { from } = this.renaming;
       throw new RefusedCopy(`The tab ${from} has ${obstacle}, which only Excel can copy. Use Next month in Excel.`);
     }
-    const name = this.draft.duplicate(target);
+    const name = this.patched.duplicate(target);
     if (kind === "chart" || kind === "table") {
-      const root = await this.draft.archive.tree(target);
+      const root = await this.patched.archive.tree(target);
       if (kind === "table") {
         this.checkHeader(root);
         this.renameTable(root);

@@ -3,7 +3,7 @@ import { areaOf, isSameName, mapTokens, type Token, tokensOf } from "../formula.
 import { child, nodeFor, removeChildren, type XmlNode } from "../xml/tree.ts";
 import type { GridCell } from "./grid.ts";
 
-export interface Scope {
+export interface NameScope {
   readonly sheet: string;
   /** The defined names that the sheet's formulas can use. */
   readonly names: readonly XmlNode[];
@@ -13,7 +13,7 @@ export interface Scope {
 const READS_UNNAMED = /(?:^|\.)(?:INDIRECT|OFFSET|CELL|SHEETS?|SUMIF|AVERAGEIF)\($/i;
 const DEEPEST_NAME = 4;
 
-interface Formula extends GridCell {
+interface FormulaCell extends GridCell {
   /** The cells that it fills. */
   readonly output: Area;
   /** The cells of this sheet that it reads, or nothing if that cannot be told. */
@@ -27,7 +27,7 @@ interface Formula extends GridCell {
 export function dropStaleResults(
   cells: readonly GridCell[],
   edits: readonly { readonly row: number; readonly column: number }[],
-  scope: Scope,
+  scope: NameScope,
 ): boolean {
   const stale = findStale(
     cells.flatMap((cell) => formulaOf(cell, scope) ?? []),
@@ -49,7 +49,7 @@ function dropResult(cell: XmlNode): void {
   Object.assign(cell.attributes, { t: undefined, vm: undefined });
 }
 
-function findStale(formulas: readonly Formula[], edited: readonly Area[]): Formula[] {
+function findStale(formulas: readonly FormulaCell[], edited: readonly Area[]): FormulaCell[] {
   const stale = formulas.filter(({ inputs }) => inputs === undefined);
   let fresh = formulas.filter(({ inputs }) => inputs !== undefined);
   // Each round looks only at what the round before it changed.
@@ -64,21 +64,21 @@ function findStale(formulas: readonly Formula[], edited: readonly Area[]): Formu
   return stale;
 }
 
-function formulaOf(cell: GridCell, scope: Scope): Formula | undefined {
+function formulaOf(cell: GridCell, scope: NameScope): FormulaCell | undefined {
   const formula = child(cell.node, "f");
   if (!formula) return undefined;
   const output = areaOf(formula.attributes.ref ?? "") ?? cellArea(cell.row, cell.column);
   return { ...cell, output, inputs: formula.text === "" ? undefined : inputsOf(formula.text, scope, 0) };
 }
 
-function inputsOf(formula: string, scope: Scope, depth: number): Area[] | undefined {
+function inputsOf(formula: string, scope: NameScope, depth: number): Area[] | undefined {
   // A colon outside a plain reference spans cells, or tabs, that are not named.
   if (depth > DEEPEST_NAME || mapTokens(formula, () => "").includes(":")) return undefined;
   const inputs = tokensOf(formula).map((token) => inputsOfToken(token, scope, depth));
   return inputs.every((areas) => areas !== undefined) ? inputs.flat() : undefined;
 }
 
-function inputsOfToken({ kind, sheet, body }: Token, scope: Scope, depth: number): Area[] | undefined {
+function inputsOfToken({ kind, sheet, body }: Token, scope: NameScope, depth: number): Area[] | undefined {
   if (kind === "table" || sheet?.includes(":") || READS_UNNAMED.test(body)) return undefined;
   if (kind === "text" || /^(?:TRUE|FALSE)$/i.test(body)) return [];
   if (sheet !== undefined && !isSameName(sheet, scope.sheet)) return [];

@@ -1,21 +1,21 @@
 import type { Archive, Relationship } from "../archive.ts";
 import { isMark } from "../constants.ts";
-import { damaged, Fault } from "../errors.ts";
+import { damaged, FileFault } from "../errors.ts";
 import { isTrue } from "../xml/parse.ts";
 import { decodeEscapes } from "../xml/text.ts";
 import { child, itemsOf, relationshipKey } from "../xml/tree.ts";
 
 /** What the workbook part says: its tabs, its settings and where its other parts are. */
-export interface Outline {
+export interface WorkbookOutline {
   readonly part: string;
   readonly relationships: readonly Relationship[];
-  readonly tabs: readonly Tab[];
+  readonly tabs: readonly TabListing[];
   readonly uses1904: boolean;
   /** The program that saved it left the formulas for Excel to calculate. */
   readonly awaitsCalculation: boolean;
 }
 
-export interface Tab {
+export interface TabListing {
   readonly name: string;
   /** Nothing for a tab without cells, such as a chart sheet. */
   readonly part: string | undefined;
@@ -23,13 +23,13 @@ export interface Tab {
 
 const TABS_WITHOUT_CELLS = ["chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet"];
 
-export async function readOutline(archive: Archive): Promise<Outline> {
+export async function readOutline(archive: Archive): Promise<WorkbookOutline> {
   const part = await workbookPart(archive);
   const root = await archive.tree(part);
-  if (root.name !== "workbook") throw new Fault("not-a-workbook");
+  if (root.name !== "workbook") throw new FileFault("not-a-workbook");
   const relationships = await archive.relationships(part);
   const byId = new Map(relationships.map((relationship) => [relationship.id, relationship]));
-  const tabs = itemsOf(root, "sheets").map((tab): Tab => {
+  const tabs = itemsOf(root, "sheets").map((tab): TabListing => {
     const { name, state, [relationshipKey(tab)]: id } = tab.attributes;
     if (name === undefined) throw damaged("a tab has no name");
     // Old macro modules are listed as hidden tabs that have no part.
@@ -53,10 +53,10 @@ export const partOfKind = (relationships: readonly Relationship[], kind: string)
 
 async function workbookPart(archive: Archive): Promise<string> {
   const part = partOfKind(await archive.relationships(""), "officeDocument");
-  if (part?.toLowerCase().endsWith(".bin")) throw new Fault("binary");
+  if (part?.toLowerCase().endsWith(".bin")) throw new FileFault("binary");
   if (part !== undefined) return part;
-  if (archive.has("mimetype") && archive.has("content.xml")) throw new Fault("open-document");
-  throw new Fault(archive.has("[Content_Types].xml") ? "damaged" : "not-a-workbook");
+  if (archive.has("mimetype") && archive.has("content.xml")) throw new FileFault("open-document");
+  throw new FileFault(archive.has("[Content_Types].xml") ? "damaged" : "not-a-workbook");
 }
 
 export async function hasOutputMark(archive: Archive): Promise<boolean> {

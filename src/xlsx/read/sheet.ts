@@ -10,7 +10,7 @@ import { readPlainRow } from "./plain-rows.ts";
 import type { RowList } from "./rows.ts";
 import { RichText } from "./strings.ts";
 
-export interface SheetJob {
+export interface SheetRead {
   readonly context: CellContext;
   readonly rows: RowList;
   readonly wantsFormulas: boolean;
@@ -21,7 +21,7 @@ const ROW_END = "</row>";
 /** How much XML may wait for a row's end before the parser takes it. */
 const LONGEST_PLAIN_ROW = 65_536;
 
-export async function readSheet(pieces: AsyncIterable<string>, job: SheetJob): Promise<Omit<Sheet, "name">> {
+export async function readSheet(pieces: AsyncIterable<string>, job: SheetRead): Promise<Omit<Sheet, "name">> {
   const listener = new SheetListener(job);
   const parser = new XmlParser(listener);
   const wantsValuesOnly = !job.wantsFormulas && !job.look;
@@ -41,7 +41,7 @@ export async function readSheet(pieces: AsyncIterable<string>, job: SheetJob): P
 }
 
 /** Gives each whole row to the quick reader or, where that declines, to the parser. Returns what is left over. */
-function takeWholeRows(xml: string, parser: XmlParser, listener: SheetListener, job: SheetJob): string {
+function takeWholeRows(xml: string, parser: XmlParser, listener: SheetListener, job: SheetRead): string {
   let start = 0;
   for (let end = xml.indexOf(ROW_END); end >= 0; end = xml.indexOf(ROW_END, start)) {
     const index = listener.isBetweenRows ? readPlainRow(xml, start, end, job.context, job.rows) : undefined;
@@ -96,7 +96,7 @@ class SheetListener implements XmlListener {
   private readonly rich = new RichText();
   private readonly shared = new SharedFormulas();
 
-  constructor(private readonly job: SheetJob) {}
+  constructor(private readonly job: SheetRead) {}
 
   open(name: string, attributes: () => Attributes): void {
     this.innermost = name;

@@ -1,11 +1,18 @@
 import { type CellStyle, rowsNeeded, type Sheet, sheetRole, type Workbook } from "../../engine/index.ts";
 import { Archive } from "../archive.ts";
-import { Fault, naming } from "../errors.ts";
+import { FileFault, naming } from "../errors.ts";
 import type { CellContext } from "./cell.ts";
 import { checkLimits, Tally } from "./limits.ts";
 import { LookCollector } from "./look.ts";
 import { numberFormats, showsDate } from "./number-formats.ts";
-import { hasGeneratedMark, hasOutputMark, type Outline, partOfKind, readOutline, type Tab } from "./outline.ts";
+import {
+  hasGeneratedMark,
+  hasOutputMark,
+  type WorkbookOutline,
+  partOfKind,
+  readOutline,
+  type TabListing,
+} from "./outline.ts";
 import { RowList } from "./rows.ts";
 import { readSheet } from "./sheet.ts";
 import { readSharedStrings } from "./strings.ts";
@@ -27,7 +34,7 @@ export interface ReadOptions {
   readonly earlierRows?: number;
 }
 
-interface TabPlan extends Tab {
+interface TabPlan extends TabListing {
   readonly isGenerated: boolean;
   readonly mostRows: number;
   readonly wantsFormulas: boolean;
@@ -46,7 +53,7 @@ export function readWorkbook(bytes: Uint8Array, path: string, options: ReadOptio
       isOutput = await hasOutputMark(archive);
       return { path, sheets: await readSheets(archive, options), isOutput };
     } catch (error) {
-      if (!(error instanceof Fault) || error.reason !== "too-large") throw error;
+      if (!(error instanceof FileFault) || error.reason !== "too-large") throw error;
       const message = `${path} is too large: it ${error.message}. Split it, or remove the tabs that it does not need.`;
       return { path, sheets: [], isOutput, unread: { code: "too-large", message } };
     }
@@ -58,7 +65,7 @@ export async function isOwnOutput(bytes: Uint8Array): Promise<boolean> {
   try {
     return await hasOutputMark(new Archive(bytes));
   } catch (error) {
-    if (error instanceof Fault) return false;
+    if (error instanceof FileFault) return false;
     throw error;
   }
 }
@@ -83,7 +90,7 @@ async function readSheets(archive: Archive, options: ReadOptions): Promise<Sheet
   return sheets;
 }
 
-async function planTab(archive: Archive, tab: Tab, options: ReadOptions): Promise<TabPlan> {
+async function planTab(archive: Archive, tab: TabListing, options: ReadOptions): Promise<TabPlan> {
   const role = sheetRole(tab.name);
   const isGenerated = tab.part !== undefined && (await hasGeneratedMark(archive, tab.part));
   const usualRows = rowsNeeded({ name: tab.name, isGenerated }) ?? Infinity;
@@ -98,7 +105,7 @@ async function planTab(archive: Archive, tab: Tab, options: ReadOptions): Promis
 
 async function readCommonParts(
   archive: Archive,
-  { relationships, uses1904, awaitsCalculation }: Outline,
+  { relationships, uses1904, awaitsCalculation }: WorkbookOutline,
   wantsLooks: boolean,
 ): Promise<{ context: CellContext; styles: (CellStyle | undefined)[] }> {
   const [stringsPart, stylesPart, themePart] = ["sharedStrings", "styles", "theme"].map((kind) =>

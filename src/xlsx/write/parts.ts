@@ -1,7 +1,7 @@
 import { relationshipsPart } from "../archive.ts";
 import { NAMESPACES } from "../constants.ts";
 import { element, list, XML_HEAD } from "../xml/text.ts";
-import type { NewFile } from "../zip/pack.ts";
+import type { FileToPack } from "../zip/pack.ts";
 
 const OFFICE = "application/vnd.openxmlformats-officedocument";
 
@@ -17,19 +17,19 @@ export const CONTENT_TYPES = {
 } as const;
 
 /** A part of a new file, with the parts that it leads to. */
-export interface Part {
+export interface PackagePart {
   readonly name: string;
   readonly kind: keyof typeof CONTENT_TYPES;
   /** Called when the parts before it have been written. */
-  readonly content: () => NewFile["content"];
-  readonly children?: readonly Part[];
+  readonly content: () => FileToPack["content"];
+  readonly children?: readonly PackagePart[];
 }
 
 /** The id by which a part knows its child at this index. */
 export const relationshipId = (index: number): string => `rId${index + 1}`;
 
 /** The files of a package: its content types, and each part with its relationships. */
-export function* packageFiles(parts: readonly Part[]): Generator<NewFile> {
+export function* packageFiles(parts: readonly PackagePart[]): Generator<FileToPack> {
   const types = [
     element("Default", { Extension: "rels", ContentType: "application/vnd.openxmlformats-package.relationships+xml" }),
     element("Default", { Extension: "xml", ContentType: "application/xml" }),
@@ -45,9 +45,10 @@ export function* packageFiles(parts: readonly Part[]): Generator<NewFile> {
   }
 }
 
-const flatten = (parts: readonly Part[]): Part[] => parts.flatMap((part) => [part, ...flatten(part.children ?? [])]);
+const flatten = (parts: readonly PackagePart[]): PackagePart[] =>
+  parts.flatMap((part) => [part, ...flatten(part.children ?? [])]);
 
-function linksTo(parts: readonly Part[], source: string): NewFile {
+function linksTo(parts: readonly PackagePart[], source: string): FileToPack {
   const links = parts.map(({ name, kind }, index) => ({
     id: relationshipId(index),
     type: `${NAMESPACES.relationships}/${kind}`,
@@ -56,14 +57,14 @@ function linksTo(parts: readonly Part[], source: string): NewFile {
   return relationshipsFile(source, links);
 }
 
-interface Link {
+interface NewRelationship {
   readonly id: string;
   readonly type: string;
   readonly target: string;
   readonly isExternal?: boolean;
 }
 
-export function relationshipsFile(source: string, links: readonly Link[]): NewFile {
+export function relationshipsFile(source: string, links: readonly NewRelationship[]): FileToPack {
   const items = links.map(({ id, type, target, isExternal }) =>
     element("Relationship", {
       Id: id,

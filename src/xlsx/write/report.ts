@@ -6,12 +6,12 @@ import { collectBytes, joinBytes, shorts } from "../zip/bytes.ts";
 import { type MakeGzip, pack } from "../zip/pack.ts";
 import { chartXml } from "./chart.ts";
 import { drawingXml } from "./drawing.ts";
-import { packageFiles, type Part, relationshipId } from "./parts.ts";
+import { packageFiles, type PackagePart, relationshipId } from "./parts.ts";
 import { type SheetSetting, sheetXml } from "./sheet.ts";
 import { StyleTable } from "./styles.ts";
 import { workbookXml } from "./workbook.ts";
 
-export interface WriteOptions {
+export interface FileOptions {
   /** Marks the file as our output, so that a folder never counts it as input. True unless said otherwise. */
   readonly isOutput?: boolean;
   /** By sheet name: the text of the mark that makes it a generated tab. */
@@ -25,9 +25,9 @@ const LONGEST_FORMULA = 8_192;
 const USER_PROPERTIES = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
 
 /** Streams a report as an .xlsx file, holding a few rows at a time. The same report gives the same bytes. */
-export function writeReport(report: Report, options: WriteOptions = {}): AsyncIterable<Uint8Array> {
+export function writeReport(report: Report, options: FileOptions = {}): AsyncIterable<Uint8Array> {
   if (report.sheets.length === 0) throw new RangeError("A workbook needs at least one sheet");
-  const properties: Part = { name: "docProps/custom.xml", kind: "custom-properties", content: outputMarkXml };
+  const properties: PackagePart = { name: "docProps/custom.xml", kind: "custom-properties", content: outputMarkXml };
   return pack(
     packageFiles([workbookPart(report, options), ...(options.isOutput === false ? [] : [properties])]),
     options.makeGzip,
@@ -35,11 +35,11 @@ export function writeReport(report: Report, options: WriteOptions = {}): AsyncIt
 }
 
 /** The whole file at once. */
-export async function reportBytes(report: Report, options?: WriteOptions): Promise<Uint8Array<ArrayBuffer>> {
+export async function reportBytes(report: Report, options?: FileOptions): Promise<Uint8Array<ArrayBuffer>> {
   return collectBytes(writeReport(report, options));
 }
 
-function workbookPart(report: Report, options: WriteOptions): Part {
+function workbookPart(report: Report, options: FileOptions): PackagePart {
   const styles = new StyleTable();
   const marks = new Map(Object.entries(options.marks ?? {}));
   const sheetNames = report.sheets.map(({ name }) => name);
@@ -75,10 +75,10 @@ function formulaTest(sheetNames: readonly string[]): SheetSetting["canHold"] {
 function sheetPart(
   sheet: ReportSheet,
   number: number,
-  children: readonly Part[],
+  children: readonly PackagePart[],
   setting: Omit<SheetSetting, "drawingId" | "markId">,
-): Part {
-  const idOf = (kind: Part["kind"]): string | undefined => {
+): PackagePart {
+  const idOf = (kind: PackagePart["kind"]): string | undefined => {
     const index = children.findIndex((part) => part.kind === kind);
     return index < 0 ? undefined : relationshipId(index);
   };
@@ -90,7 +90,7 @@ function sheetPart(
   };
 }
 
-function drawingPart(sheet: ReportSheet, number: number, firstChart: number): Part {
+function drawingPart(sheet: ReportSheet, number: number, firstChart: number): PackagePart {
   return {
     name: `xl/drawings/drawing${number}.xml`,
     kind: "drawing",
@@ -104,7 +104,7 @@ function drawingPart(sheet: ReportSheet, number: number, firstChart: number): Pa
 }
 
 /** A worksheet property's value is a part of its own, in UTF-16. */
-function markPart(text: string, number: number): Part {
+function markPart(text: string, number: number): PackagePart {
   const content = (): Uint8Array => joinBytes(text.split("").map((unit) => shorts(unit.charCodeAt(0))));
   return { name: `xl/customProperty${number}.bin`, kind: "customProperty", content };
 }

@@ -1,4 +1,4 @@
-import { damaged, Fault } from "../errors.ts";
+import { damaged, FileFault } from "../errors.ts";
 import { viewOf } from "./bytes.ts";
 
 export const SIGNATURES = {
@@ -63,7 +63,7 @@ function extraField(view: DataView, header: number): { start: number; end: numbe
 
 function readEntry(bytes: Uint8Array, view: DataView, header: number): ZipEntry {
   if (view.getUint32(header, true) !== SIGNATURES.central) throw damaged("the zip directory is broken");
-  if (view.getUint16(header + 8, true) & IS_ENCRYPTED) throw new Fault("encrypted");
+  if (view.getUint16(header + 8, true) & IS_ENCRYPTED) throw new FileFault("encrypted");
   const name = new TextDecoder().decode(bytes.subarray(header + 46, extraField(view, header).start));
   const [size = 0, packedSize = 0, local = 0] = sizesAndOffset(view, header);
   if (view.getUint32(local, true) !== SIGNATURES.local) throw damaged(`${name} is not where the zip says`);

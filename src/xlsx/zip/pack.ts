@@ -4,12 +4,12 @@ import { METHODS, OVERFLOW, SIGNATURES, type ZipEntry } from "./directory.ts";
 import { throughFflate, throughNative } from "./streams.ts";
 
 /** A file to be packed. Its content is asked for only when every file before it is written. */
-export interface NewFile {
+export interface FileToPack {
   readonly name: string;
   readonly content: string | Uint8Array | Iterable<string>;
 }
 
-interface Summary {
+interface FileHeader {
   readonly name: string;
   readonly method: number;
   readonly flags: number;
@@ -35,16 +35,16 @@ const platformGzip = (): MakeGzip | undefined =>
 
 /** Streams a zip. Entries of another zip are copied as they are, without unpacking. */
 export async function* pack(
-  files: Iterable<NewFile | ZipEntry>,
+  files: Iterable<FileToPack | ZipEntry>,
   makeGzip: MakeGzip | undefined = platformGzip(),
 ): AsyncGenerator<Uint8Array> {
   const directory: Uint8Array[] = [];
   let offset = 0;
   for (const file of files) {
-    const { summary, length } = yield* "packed" in file ? copyEntry(file) : packFile(file, makeGzip);
-    directory.push(centralHeader(summary, offset));
+    const { fileHeader, length } = yield* "packed" in file ? copyEntry(file) : packFile(file, makeGzip);
+    directory.push(centralHeader(fileHeader, offset));
     offset += length;
-    if (Math.max(offset, summary.size) >= OVERFLOW || directory.length >= MOST_FILES) {
+    if (Math.max(offset, fileHeader.size) >= OVERFLOW || directory.length >= MOST_FILES) {
       throw new RangeError("The workbook is too large for one file. Split the book into smaller ones.");
     }
   }
@@ -53,30 +53,30 @@ export async function* pack(
   yield joinBytes([headers, longs(SIGNATURES.end), counts, longs(headers.length, offset), shorts(0)]);
 }
 
-interface Written {
-  readonly summary: Summary;
+interface PackedFile {
+  readonly fileHeader: FileHeader;
   readonly length: number;
 }
 
-function* copyEntry(entry: ZipEntry): Generator<Uint8Array, Written> {
-  const summary = { ...entry, flags: FLAGS.utf8Name, packedSize: entry.packed.length };
-  const header = localHeader(summary);
+function* copyEntry(entry: ZipEntry): Generator<Uint8Array, PackedFile> {
+  const fileHeader = { ...entry, flags: FLAGS.utf8Name, packedSize: entry.packed.length };
+  const header = localHeader(fileHeader);
   yield header;
   yield entry.packed;
-  return { summary, length: header.length + summary.packedSize };
+  return { fileHeader, length: header.length + fileHeader.packedSize };
 }
 
 async function* packFile(
-  { name, content }: NewFile,
+  { name, content }: FileToPack,
   makeGzip: MakeGzip | undefined,
-): AsyncGenerator<Uint8Array, Written> {
+): AsyncGenerator<Uint8Array, PackedFile> {
   const opening = { name, method: METHODS.deflated, flags: FLAGS.sizesFollow | FLAGS.utf8Name };
   const header = localHeader({ ...opening, crc: 0, size: 0, packedSize: 0 });
   yield header;
   const sums = yield* deflate(content instanceof Uint8Array ? [content] : encoded(content), makeGzip);
   const descriptor = longs(SIGNATURES.descriptor, sums.crc, sums.packedSize, sums.size);
   yield descriptor;
-  return { summary: { ...opening, ...sums }, length: header.length + sums.packedSize + descriptor.length };
+  return { fileHeader: { ...opening, ...sums }, length: header.length + sums.packedSize + descriptor.length };
 }
 
 function* encoded(content: string | Iterable<string>): Generator<Uint8Array> {
@@ -94,7 +94,7 @@ function* encoded(content: string | Iterable<string>): Generator<Uint8Array> {
 async function* deflate(
   input: Iterable<Uint8Array>,
   makeGzip: MakeGzip | undefined,
-): AsyncGenerator<Uint8Array, Pick<Summary, "crc" | "size" | "packedSize">> {
+): AsyncGenerator<Uint8Array, Pick<FileHeader, "crc" | "size" | "packedSize">> {
   let size = 0;
   const measured = (function* () {
     for (const chunk of input) {
@@ -117,17 +117,17 @@ async function* deflate(
   return { crc: viewOf(held).getUint32(0, true), size, packedSize };
 }
 
-function sharedFields({ flags, method, crc, packedSize, size }: Summary, name: Uint8Array): Uint8Array[] {
+function sharedFields({ flags, method, crc, packedSize, size }: FileHeader, name: Uint8Array): Uint8Array[] {
   return [shorts(VERSION, flags, method, ...TIME_AND_DATE), longs(crc, packedSize, size), shorts(name.length, 0)];
 }
 
-function localHeader(summary: Summary): Uint8Array {
-  const name = encoder.encode(summary.name);
-  return joinBytes([longs(SIGNATURES.local), ...sharedFields(summary, name), name]);
+function localHeader(fileHeader: FileHeader): Uint8Array {
+  const name = encoder.encode(fileHeader.name);
+  return joinBytes([longs(SIGNATURES.local), ...sharedFields(fileHeader, name), name]);
 }
 
-function centralHeader(summary: Summary, offset: number): Uint8Array {
-  const name = encoder.encode(summary.name);
+function centralHeader(fileHeader: FileHeader, offset: number): Uint8Array {
+  const name = encoder.encode(fileHeader.name);
   const start = [longs(SIGNATURES.central), shorts(VERSION)];
-  return joinBytes([...start, ...sharedFields(summary, name), shorts(0, 0, 0), longs(0, offset), name]);
+  return joinBytes([...start, ...sharedFields(fileHeader, name), shorts(0, 0, 0), longs(0, offset), name]);
 }

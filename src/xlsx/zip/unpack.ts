@@ -1,5 +1,5 @@
 import { Inflate } from "fflate";
-import { damaged, Fault, tooLarge } from "../errors.ts";
+import { damaged, FileFault, tooLarge } from "../errors.ts";
 import { crc32, longs } from "./bytes.ts";
 import { METHODS, type ZipEntry } from "./directory.ts";
 import { throughFflate, throughNative } from "./streams.ts";
@@ -37,7 +37,7 @@ export async function* unpack(entry: ZipEntry, othersSize: number): AsyncGenerat
       if (size <= entry.size) yield chunk;
     }
   } catch (error) {
-    throw error instanceof Fault ? error : damaged(`${entry.name} does not unpack: ${String(error)}`);
+    throw error instanceof FileFault ? error : damaged(`${entry.name} does not unpack: ${String(error)}`);
   }
   if (size !== entry.size) throw damaged(`${entry.name} has the wrong size`);
 }

@@ -4,13 +4,13 @@ import { element, XML_HEAD } from "../xml/text.ts";
 import { nodeFor, treeXml, type XmlNode } from "../xml/tree.ts";
 import { collectBytes } from "../zip/bytes.ts";
 import type { ZipEntry } from "../zip/directory.ts";
-import { type NewFile, pack } from "../zip/pack.ts";
+import { type FileToPack, pack } from "../zip/pack.ts";
 
 const CONTENT_TYPES_PART = "[Content_Types].xml";
 
 /** A workbook file with changes. A part that is not changed is copied without even being unpacked. */
-export class Draft {
-  private readonly files = new Map<string, NewFile | ZipEntry>();
+export class PatchedArchive {
+  private readonly files = new Map<string, FileToPack | ZipEntry>();
 
   private constructor(
     readonly archive: Archive,
@@ -19,11 +19,11 @@ export class Draft {
     for (const entry of archive.entries) this.put(entry);
   }
 
-  static async of(archive: Archive): Promise<Draft> {
-    return new Draft(archive, await archive.tree(CONTENT_TYPES_PART));
+  static async of(archive: Archive): Promise<PatchedArchive> {
+    return new PatchedArchive(archive, await archive.tree(CONTENT_TYPES_PART));
   }
 
-  put(file: NewFile | ZipEntry): void {
+  put(file: FileToPack | ZipEntry): void {
     const key = partKey(file.name);
     this.files.set(key, { ...file, name: this.files.get(key)?.name ?? file.name });
   }

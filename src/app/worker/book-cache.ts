@@ -1,5 +1,5 @@
 import { type Book, type Compilation, compile } from "../../engine/index.ts";
-import type { Tab } from "../../excel/index.ts";
+import type { ExcelTab } from "../../excel/index.ts";
 import { bookOf, type ReadFile } from "../files/read-files.ts";
 import { type Delivery, type Shift, Tabs } from "./tabs.ts";
 
@@ -9,7 +9,7 @@ interface Results {
 }
 
 /** All that one worker holds: the inputs, and what has been worked out from them since they last changed. */
-export class Desk {
+export class BookCache {
   readonly tabs = new Tabs();
   #name = "";
   #files: readonly ReadFile[] = [];
@@ -26,7 +26,7 @@ export class Desk {
     return this.#revision;
   }
 
-  setTabs(name: string, tabs: readonly Tab[]): void {
+  setTabs(name: string, tabs: readonly ExcelTab[]): void {
     if (this.tabs.setList(tabs) || name !== this.#name) this.#startOver();
     this.#name = name;
   }

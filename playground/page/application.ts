@@ -1,14 +1,88 @@
 import type { Area, Workbook } from "../../src/engine/index.ts";
-import { createHost, type SelectionView, type TabView, type TestHost, type User } from "../host/index.ts";
-import type { Desk } from "./desk.ts";
+import {
+  createHost,
+  type SelectionView,
+  type TabView,
+  type TestHost,
+  type ThemeName,
+  type User,
+} from "../host/index.ts";
 import { cellArea, type Point } from "./grid/selection.ts";
 import { USUAL_WIDTH, widthToFit } from "./grid/text.ts";
+
+export interface Alert {
+  readonly text: string;
+  /** With this, the alert is a question, and has a Cancel button too. */
+  readonly confirm?: { readonly label: string; readonly action: () => void };
+}
+
+const darkSystem = (): boolean => matchMedia("(prefers-color-scheme: dark)").matches;
+
+/** All that the page shows. As in Excel, opening a workbook leaves the others open, each with its own add-in. */
+export class Application {
+  books: readonly OpenBook[] = [];
+  book: OpenBook;
+  theme: ThemeName = darkSystem() ? "dark" : "light";
+  alert: Alert | undefined;
+  #version = 0;
+  #opened = 0;
+  readonly #listeners = new Set<() => void>();
+
+  constructor() {
+    this.book = this.open();
+  }
+
+  readonly version = (): number => this.#version;
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  changed(): void {
+    this.#version++;
+    for (const listener of this.#listeners) listener();
+  }
+
+  /** Without a workbook, an empty one. It takes the place of an empty one that was never touched. */
+  open(workbook?: Workbook): OpenBook {
+    const book = new OpenBook(this, ++this.#opened, workbook);
+    this.books = [...this.books.filter((other) => !other.isBlank), book];
+    this.show(book);
+    return book;
+  }
+
+  show(book: OpenBook): void {
+    this.book = book;
+    this.changed();
+  }
+
+  close(book: OpenBook): void {
+    this.books = this.books.filter((other) => other !== book);
+    this.show(this.books.at(-1) ?? this.open());
+  }
+
+  setTheme(theme: ThemeName): void {
+    this.theme = theme;
+    for (const book of this.books) book.applyTheme();
+    this.changed();
+  }
+
+  tell(alert: Alert | undefined): void {
+    this.alert = alert;
+    this.changed();
+  }
+
+  readonly tellFailure = (error: unknown): void => {
+    this.tell({ text: error instanceof Error ? error.message : String(error) });
+  };
+}
 
 /** Enough to meet a column's usual figures, and few enough to be quick. */
 const ROWS_THAT_SET_WIDTH = 200;
 
 /** What is being typed in a cell. */
-export interface Draft extends Point {
+export interface CellDraft extends Point {
   readonly tabId: string;
   readonly text: string;
   /** After `typing` over a cell an arrow key leaves it; otherwise it moves the caret. */
@@ -22,7 +96,7 @@ export class OpenBook {
   readonly scrolledTo = new Map<string, Point>();
   /** By tab: its selection when it was last in view. */
   readonly lastDrawn = new Map<string, SelectionView>();
-  draft: Draft | undefined;
+  draft: CellDraft | undefined;
   /** Where the Tab key last went, and the column where its run began. */
   tabRun: { readonly at: Point; readonly start: number } | undefined;
   isPaneOpen = true;
@@ -35,14 +109,14 @@ export class OpenBook {
   #tab: TabView | undefined;
 
   constructor(
-    readonly desk: Desk,
+    readonly application: Application,
     readonly id: number,
     workbook?: Workbook,
   ) {
     // Merged cells can be read from 1.13.
     this.host = createHost({ name: workbook?.path ?? `Book${id}.xlsx`, apiVersion: "1.13" });
     if (workbook) this.host.user.open(workbook);
-    this.host.user.setTheme(desk.theme);
+    this.host.user.setTheme(application.theme);
     this.host.user.showPane(true);
     let cellsWritten = 0;
     this.host.subscribe(() => {
@@ -68,7 +142,7 @@ export class OpenBook {
 
   #changed(): void {
     this.#tab = undefined;
-    this.desk.changed();
+    this.application.changed();
   }
 
   /** Does something as the user. What Excel would refuse is shown to them. */
@@ -77,7 +151,7 @@ export class OpenBook {
       action(this.host.user, this.selection.tabId);
       return true;
     } catch (error) {
-      this.desk.tellFailure(error);
+      this.application.tellFailure(error);
       return false;
     } finally {
       this.#changed();
@@ -91,7 +165,7 @@ export class OpenBook {
   }
 
   /** Opens the active cell, or changes what is typed in it. Without text it starts from what the cell holds. */
-  edit(mode: Draft["mode"], text?: string): void {
+  edit(mode: CellDraft["mode"], text?: string): void {
     const { tabId, row, column } = this.draft ?? this.selection;
     this.act((user) => {
       if (!this.draft) user.beginEditing();
@@ -137,7 +211,7 @@ export class OpenBook {
 
   /** Excel raises no event for a new theme: the add-in asks for it when its pane is shown. */
   applyTheme(): void {
-    this.host.user.setTheme(this.desk.theme);
+    this.host.user.setTheme(this.application.theme);
     // Office.js keeps a theme for five seconds from this time, which would make the switch seem broken.
     if (this.addin) Reflect.deleteProperty(this.addin, "_osfOfficeThemeTimeStamp");
     if (!this.isPaneOpen) return;

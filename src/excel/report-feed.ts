@@ -3,7 +3,7 @@ import type { CellStyle, DefinedName, Report, ReportRow, ReportSheet, SheetOutli
 import { Hash, wireSize } from "./hash.ts";
 
 /** A report that may live in a worker: plain data, and one call that gives plain data. */
-export interface ReportSource {
+export interface ReportFeed {
   readonly outline: ReportOutline;
   /** About 1 MB of a sheet's rows, from `firstRow` on. */
   rows(sheetId: string, firstRow: number): Promise<RowBlock>;
@@ -26,7 +26,7 @@ export interface RowBlock {
 const BLOCK_BYTES = 1_000_000;
 const LINK_BYTES = 150;
 
-export function reportSource(report: Report): ReportSource {
+export function reportFeed(report: Report): ReportFeed {
   const sheets = new Map(report.sheets.map((sheet) => [sheet.id, sheet]));
   return {
     outline: {
