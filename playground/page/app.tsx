@@ -1,6 +1,6 @@
 import { type ReactElement, useSyncExternalStore } from "react";
 import type { Application } from "./application.ts";
-import { CreatedWorkbook, AlertBox, OfficeDialog } from "./dialogs.tsx";
+import { AlertBox, CreatedWorkbook, OfficeDialog } from "./dialogs.tsx";
 import { FormulaBar } from "./formula-bar.tsx";
 import { Grid } from "./grid/grid.tsx";
 import type { RibbonButton } from "./manifest.ts";

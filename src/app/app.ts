@@ -1,11 +1,10 @@
 import { connect, onPaneVisibility, type Spreadsheet } from "../excel/index.ts";
-import { type ReportDestination, destinationSetting } from "./build/destination.ts";
 import { PickedFiles } from "./files/picked-files.ts";
 import { Jobs } from "./jobs.ts";
 import { LiveBook } from "./live/book.ts";
 import { LiveRow } from "./live/row.ts";
 import { Notices, type PaneState } from "./notices.ts";
-import type { Setting } from "./settings.ts";
+import { destinationSetting, type ReportDestination, type Setting } from "./settings.ts";
 import { Store } from "./store.ts";
 import type { StartWorker } from "./thread.ts";
 

@@ -1,6 +1,5 @@
 import { ExcelFailure, type Progress, type Watch } from "../excel/index.ts";
-import { failureNotice, failureText, isFailure, type Notice } from "./notice.ts";
-import type { Notices } from "./notices.ts";
+import { failureNotice, failureText, isFailure, type Notice, type Notices } from "./notices.ts";
 import { Store } from "./store.ts";
 import { type StartWorker, Thread } from "./thread.ts";
 

@@ -1,5 +1,5 @@
 import type { Spreadsheet } from "../excel/index.ts";
-import { isFailure } from "./notice.ts";
+import { isFailure } from "./notices.ts";
 import { Store } from "./store.ts";
 
 /**
@@ -50,3 +50,8 @@ export class Setting<T> {
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
+
+export type ReportDestination = "tabs" | "workbook";
+
+export const destinationSetting = (excel: Spreadsheet): Setting<ReportDestination> =>
+  new Setting(excel, "destination", (stored) => (stored === "workbook" ? "workbook" : "tabs"));

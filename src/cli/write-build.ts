@@ -5,9 +5,7 @@ import { shownPath } from "../node/disk.ts";
 import type { Inputs } from "../node/inputs.ts";
 import { type FileContent, writeFiles } from "../node/staging.ts";
 import { writeReport } from "../xlsx/index.ts";
-import { historyPath } from "./history/builds.ts";
-import { keepBuild } from "./history/keep.ts";
-import { debugLines, logText } from "./history/log.ts";
+import { debugLines, historyPath, keepBuild, logText } from "./history.ts";
 import type { TerminalLine } from "./output/terminal.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 

@@ -1,10 +1,9 @@
 import { type Cell, cellArea, GRID } from "../engine/index.ts";
 import { errorCode, missingTab, toFailure } from "./failure.ts";
 import { loadMark } from "./mark.ts";
-import { cellAt, loadCells } from "./read/cells.ts";
-import { readSheets } from "./read/rows.ts";
+import { cellAt, loadCells, readSheets } from "./read/rows.ts";
 import { type Ask, askUses1904, BOUNDS, type Channel, rangeOf } from "./request.ts";
-import type { SelectedCells, Selection, ExcelTab } from "./spreadsheet.ts";
+import type { ExcelTab, SelectedCells, Selection } from "./spreadsheet.ts";
 import { TAB_PROPERTIES, toTab } from "./tabs.ts";
 
 const askActiveTab: Ask<ExcelTab> = (workbook) => {

@@ -4,7 +4,7 @@ import { readWorkbook } from "../xlsx/index.ts";
 import { find, readBytes, shownPath } from "./disk.ts";
 import { CannotRun } from "./failure.ts";
 import { type InputFile, type Inputs, type LoadOptions, readOptionsFor } from "./inputs.ts";
-import { type FileContent, digestOf } from "./staging.ts";
+import { digestOf, type FileContent } from "./staging.ts";
 
 export const INDEX_NAME = "tallyrow-index.json";
 

@@ -15,7 +15,7 @@ import { isOwnOutput, readWorkbook } from "../xlsx/index.ts";
 import { hasIndex, loadCopy } from "./copy-folder.ts";
 import { find, isLitter, isSpreadsheetName, isWorkbookName, list, mustFind, readBytes, shownPath } from "./disk.ts";
 import { CannotRun, isRefusal } from "./failure.ts";
-import { type InputFile, type Inputs, type LoadOptions, FileNames, readOptionsFor } from "./inputs.ts";
+import { FileNames, type InputFile, type Inputs, type LoadOptions, readOptionsFor } from "./inputs.ts";
 
 interface StartingPath {
   readonly path: string;

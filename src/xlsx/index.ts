@@ -2,4 +2,4 @@
 export { RefusedCopy, type UnreadableReason, UnreadableWorkbook } from "./errors.ts";
 export { addSheetCopy, type SheetCopy } from "./patch/copy.ts";
 export { isOwnOutput, type ReadOptions, readWorkbook, type ReadWorkbook } from "./read/workbook.ts";
-export { reportBytes, type FileOptions, writeReport } from "./write/report.ts";
+export { type FileOptions, reportBytes, writeReport } from "./write/report.ts";

@@ -1,12 +1,13 @@
-import type { ReportFeed, WriteOutcome } from "../../excel/index.ts";
+import { counted } from "../../engine/index.ts";
+import { readForBuild, type ReportFeed, type WriteOutcome } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import type { Job } from "../jobs.ts";
-import type { Notice } from "../notice.ts";
+import { deliver } from "../live/stale.ts";
+import { type Notice, quotedList } from "../notices.ts";
+import type { ReportDestination } from "../settings.ts";
+import type { Thread } from "../thread.ts";
 import type { BookSummary } from "../worker/summary.ts";
-import type { ReportDestination } from "./destination.ts";
 import { openFile } from "./open-file.ts";
-import { builtNotice, noBookNotice } from "./outcome.ts";
-import { readEverything } from "./read-everything.ts";
 
 const OLD_TABS = "The report's tabs in this workbook were not updated.";
 
@@ -49,4 +50,60 @@ async function openReport(app: App, job: Job, summary: BookSummary): Promise<Not
   const notice = builtNotice(summary, undefined);
   const isOutdated = tabs.some(({ isGenerated }) => isGenerated);
   return isOutdated ? { ...notice, lines: [...notice.lines, OLD_TABS] } : notice;
+}
+
+/** Gives the job's worker the whole book, read afresh: not every change in Excel raises an event. */
+export async function readEverything({ excel, files }: App, job: Job): Promise<Thread> {
+  job.begin("Reading the tabs");
+  const thread = job.worker();
+  const [name, tabs, picked] = [await excel.name(), await excel.listTabs(), await files.load()];
+  await thread.ask((worker) => worker.setTabs(name, tabs));
+  const reads = tabs.map((tab) => ({ read: readForBuild(tab) }));
+  await deliver(excel, reads, (block) => thread.ask((worker) => worker.take(block)), job.watch);
+  if (picked.length > 0) job.begin("Reading the other files");
+  await thread.ask((worker) => worker.setFiles(picked));
+  job.begin("Calculating");
+  return thread;
+}
+
+export function noBookNotice({ problems }: BookSummary): Notice {
+  const misnamed = problems.filter(({ code }) => code === "unread-sheet").map(({ message }) => message);
+  const start = 'Commands go on tabs whose names start with "sheet". Start a book in the Tallyrow pane.';
+  return {
+    tone: "info",
+    title: "There is nothing to build yet",
+    lines: misnamed.length > 0 ? misnamed : [start],
+    mustBeHeard: true,
+  };
+}
+
+/** `tabs` is left out for a report that went to a new workbook. */
+function builtNotice({ counts }: BookSummary, tabs: WriteOutcome | undefined): Notice {
+  const isSame = tabs !== undefined && tabs.written.length + tabs.removed.length + tabs.emptied.length === 0;
+  const done = !tabs ? "Report opened as a new workbook" : isSame ? "The report is up to date" : "Report built";
+  const cautions = tabs ? cautionsOf(tabs) : [];
+  const flaw = counts.error > 0 ? counted(counts.error, "error") : counts.warning && counted(counts.warning, "warning");
+  return {
+    tone: flaw || cautions.length > 0 ? "warning" : "success",
+    title: flaw ? `${done}, with ${flaw}` : done,
+    lines: [
+      ...(counts.error > 0 ? ["Figures may be wrong until each error is put right."] : []),
+      ...cautions,
+      ...(tabs?.emptied.length ? [`Emptied until the errors are put right: ${quotedList(tabs.emptied)}.`] : []),
+      ...(tabs?.removed.length ? [`No longer in the book, and so removed: ${quotedList(tabs.removed)}.`] : []),
+    ],
+    mustBeHeard: cautions.length > 0,
+  };
+}
+
+function cautionsOf({ kept, skippedNames, leftOut = [] }: WriteOutcome): string[] {
+  return [
+    ...kept.map(({ tab, copy }) => `You had changed the report's tab "${tab}". It is kept as "${copy}".`),
+    ...(skippedNames.length > 0
+      ? [`You have names of your own spelt ${quotedList(skippedNames)}. They do not give the report's balances.`]
+      : []),
+    ...(leftOut.length > 0
+      ? [`Excel refused ${quotedList(leftOut)}. Every figure is there, and the next build tries again.`]
+      : []),
+  ];
 }

@@ -1,8 +1,7 @@
 import type { App } from "../app.ts";
 import { today } from "../today.ts";
+import { noBookNotice, readEverything } from "./build-report.ts";
 import { openFile, saveHint } from "./open-file.ts";
-import { noBookNotice } from "./outcome.ts";
-import { readEverything } from "./read-everything.ts";
 
 /** Opens a dated workbook of the inputs, the report and its problems. */
 export function keepCopy(app: App): Promise<void> {

@@ -1,7 +1,6 @@
 import { dayToText } from "../../engine/index.ts";
 import type { App } from "../app.ts";
-import { download } from "../download.ts";
-import { failureText, isFailure, type Notice, type Offer } from "../notice.ts";
+import { failureText, isFailure, type Notice, type Offer } from "../notices.ts";
 import { today } from "../today.ts";
 
 export interface NewFile {
@@ -39,3 +38,15 @@ export async function openFile({ excel }: App, file: NewFile): Promise<Notice | 
 }
 
 export const saveHint = (file: NewFile): string => `It is not saved yet. A good name is "${fileName(file)}".`;
+
+const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+/** The browser reads the address some time after the click. */
+const ADDRESS_LIFE_MS = 60_000;
+
+function download(name: string, bytes: Uint8Array): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type: XLSX_TYPE }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), ADDRESS_LIFE_MS);
+}

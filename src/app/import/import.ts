@@ -1,11 +1,10 @@
 import { type CategoryRequest, counted, type ImportMemory, type ImportRequest } from "../../engine/index.ts";
 import { ExcelFailure, type Spreadsheet } from "../../excel/index.ts";
 import type { App } from "../app.ts";
-import { readEverything } from "../build/read-everything.ts";
+import { readEverything } from "../build/build-report.ts";
 import type { Job } from "../jobs.ts";
-import type { Notice } from "../notice.ts";
+import { type Notice, quotedList } from "../notices.ts";
 import { isObject, Setting } from "../settings.ts";
-import { quotedList } from "../words.ts";
 import type { ShownAddition, StatementsPreview } from "./preview.ts";
 
 /** Far more than ten years of a busy account. A larger file is something else, and would only hang the pane. */

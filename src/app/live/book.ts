@@ -1,14 +1,12 @@
 import { type Book, isCommandSheet } from "../../engine/index.ts";
-import type { Spreadsheet, ExcelTab, WorkbookEvent } from "../../excel/index.ts";
+import type { ExcelTab, Spreadsheet, WorkbookEvent } from "../../excel/index.ts";
 import type { PickedFiles } from "../files/picked-files.ts";
-import { failureText, isFailure } from "../notice.ts";
+import { failureText, isFailure } from "../notices.ts";
 import { Runner } from "../runner.ts";
 import { Store } from "../store.ts";
 import { type Question, type StartWorker, Thread } from "../thread.ts";
 import type { BookSummary } from "../worker/summary.ts";
-import { deliver } from "./deliver.ts";
-import { EDITING_RETRY_MS } from "./editing.ts";
-import { StaleRows } from "./stale.ts";
+import { deliver, StaleRows } from "./stale.ts";
 
 export interface BookState {
   /** Left out until the workbook has been read once. */
@@ -28,6 +26,8 @@ export interface DeclarationRows {
 
 /** Long enough to take a burst of events as one, and too short to notice. */
 const DEBOUNCE_MS = 150;
+/** No event says that the user has left a cell with Esc. */
+export const EDITING_RETRY_MS = 700;
 
 /** A worker that holds the book as it stands, and what it last said of it. */
 export class LiveBook {

@@ -1,6 +1,6 @@
 import type { WorkbookEvent } from "../../excel/index.ts";
 import type { App } from "../app.ts";
-import { isFailure } from "../notice.ts";
+import { isFailure } from "../notices.ts";
 import { Runner } from "../runner.ts";
 
 const RETRY_MS = 1_000;

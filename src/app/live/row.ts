@@ -1,11 +1,10 @@
 import { isCommandSheet, type RowHelp, type RowResult, type SelectedRow } from "../../engine/index.ts";
 import type { SelectedCells, Spreadsheet, WorkbookEvent } from "../../excel/index.ts";
-import { failureText, isFailure } from "../notice.ts";
+import { failureText, isFailure } from "../notices.ts";
 import { Runner } from "../runner.ts";
 import { Store } from "../store.ts";
 import { type StartWorker, Thread } from "../thread.ts";
-import type { DeclarationRows, LiveBook } from "./book.ts";
-import { EDITING_RETRY_MS } from "./editing.ts";
+import { type DeclarationRows, EDITING_RETRY_MS, type LiveBook } from "./book.ts";
 
 export interface RowState {
   readonly selected?: SelectedCells;

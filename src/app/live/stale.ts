@@ -1,8 +1,15 @@
 import { GRID, sheetRole } from "../../engine/index.ts";
-import { readForBuild, type RowSpan, type ExcelTab, type TabRead } from "../../excel/index.ts";
-import type { Shift } from "../worker/tabs.ts";
+import {
+  type ExcelTab,
+  readForBuild,
+  type RowSpan,
+  type Spreadsheet,
+  type TabRead,
+  type Watch,
+} from "../../excel/index.ts";
+import type { Delivery, Shift } from "../worker/tabs.ts";
 
-export interface StaleRead {
+interface StaleRead {
   readonly read: TabRead;
   /** Left out where the read stands for the whole tab. */
   readonly span?: RowSpan;
@@ -105,4 +112,26 @@ function merged(spans: readonly RowSpan[], gap = NEAR_ROWS): RowSpan[] {
     else result[result.length - 1] = { top: last.top, bottom: Math.max(last.bottom, span.bottom) };
   }
   return result.length > MOST_SPANS ? merged(result, Infinity) : result;
+}
+
+let readCount = 0;
+
+/** Reads tabs, and hands each block on as it comes: one message with a whole large tab would freeze the pane. */
+export function deliver(
+  excel: Spreadsheet,
+  reads: readonly StaleRead[],
+  take: (delivery: Delivery) => Promise<unknown>,
+  watch?: Watch,
+): Promise<void> {
+  const readId = ++readCount;
+  let finished = 0;
+  return excel.readTabs(
+    reads.map(({ read }) => read),
+    (block) => {
+      const span = reads[finished]?.span;
+      if (block.isLast) finished++;
+      return take({ readId, span, block });
+    },
+    watch,
+  );
 }

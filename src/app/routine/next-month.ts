@@ -1,7 +1,7 @@
 import type { NextMonthPlan, NextMonthRefusal } from "../../engine/index.ts";
 import { ExcelFailure } from "../../excel/index.ts";
 import type { App } from "../app.ts";
-import { deliver } from "../live/deliver.ts";
+import { deliver } from "../live/stale.ts";
 
 export interface MonthRequest {
   readonly sheet: string;

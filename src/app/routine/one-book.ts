@@ -1,8 +1,8 @@
 import { counted, dayToText } from "../../engine/index.ts";
 import type { App } from "../app.ts";
 import { openFile, saveHint } from "../build/open-file.ts";
-import { readEverything } from "../build/read-everything.ts";
-import type { Notice } from "../notice.ts";
+import { readEverything } from "../build/build-report.ts";
+import type { Notice } from "../notices.ts";
 import { canGoTo, goTo, placeLabel } from "../places.ts";
 import type { OneBookRequest } from "./one-book-file.ts";
 

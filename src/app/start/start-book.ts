@@ -2,7 +2,7 @@ import { isCommandSheet } from "../../engine/index.ts";
 import type { App } from "../app.ts";
 import { freeCommandTab } from "../insert/insert.ts";
 import type { Job } from "../jobs.ts";
-import type { Notice } from "../notice.ts";
+import type { Notice } from "../notices.ts";
 
 export type Starter = "family" | "business" | "empty";
 

@@ -1,5 +1,5 @@
 import { type Cell, countWhile, type Row, type Sheet, type SheetLook } from "../../engine/index.ts";
-import type { RowSpan, ExcelTab, TabBlock } from "../../excel/index.ts";
+import type { ExcelTab, RowSpan, TabBlock } from "../../excel/index.ts";
 
 /** A block of one read. Its rows replace those in `span`, or without one the whole tab. */
 export interface Delivery {

@@ -5,10 +5,10 @@ import { counted } from "../../engine/index.ts";
 import { placeInside } from "../../node/copy-folder.ts";
 import { find, isLitter, readBytes, shownPath, walk } from "../../node/disk.ts";
 import { CannotRun, trying } from "../../node/failure.ts";
-import { type Inputs, FileNames } from "../../node/inputs.ts";
+import { FileNames, type Inputs } from "../../node/inputs.ts";
 import { load } from "../../node/load.ts";
 import { writeFiles } from "../../node/staging.ts";
-import { HISTORY_FOLDERS } from "../history/builds.ts";
+import { HISTORY_FOLDERS } from "../history.ts";
 import { EXIT } from "../output/problems.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
 

@@ -8,8 +8,7 @@ import { load } from "../../node/load.ts";
 import { writeFiles } from "../../node/staging.ts";
 import { addSheetCopy } from "../../xlsx/index.ts";
 import { errorReminder, exitStatus } from "../output/problems.ts";
-import { tableLines } from "../output/table.ts";
-import { type TerminalLine, print, showProgress, warn } from "../output/terminal.ts";
+import { print, showProgress, tableLines, type TerminalLine, warn } from "../output/terminal.ts";
 
 interface PrepareFlags {
   readonly out: string;

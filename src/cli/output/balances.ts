@@ -8,8 +8,7 @@ import {
   round,
   withThousands,
 } from "../../engine/index.ts";
-import { tableLines } from "./table.ts";
-import type { TerminalLine } from "./terminal.ts";
+import { tableLines, type TerminalLine } from "./terminal.ts";
 
 const COLUMNS = [
   { title: "Account" },

@@ -7,8 +7,7 @@ import {
   type Reading,
   SKIP_REASONS,
 } from "../../engine/index.ts";
-import { tableLines } from "./table.ts";
-import type { TerminalLine } from "./terminal.ts";
+import { tableLines, type TerminalLine } from "./terminal.ts";
 
 const COLUMNS = [
   { title: "Date" },

@@ -10,7 +10,7 @@ export type Color = keyof typeof COLORS;
 const UNSAFE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu;
 
 /** Text that stays on its line and only shows itself. All that comes from a user's files goes through here. */
-export const plain = (text: string): string => text.replace(UNSAFE, " ");
+const plain = (text: string): string => text.replace(UNSAFE, " ");
 
 const isTerminal = (stream: Stream): boolean => stream.isTTY && process.env.TERM !== "dumb";
 
@@ -82,4 +82,30 @@ export function showProgress(text: string): void {
   if (!isTerminal(process.stderr) || (text === "" && !hasProgress)) return;
   hasProgress = text !== "";
   process.stderr.write(`\r\x1b[K${plain(text).slice(0, (process.stderr.columns || 80) - 1)}`);
+}
+
+export interface TerminalColumn {
+  readonly title: string;
+  readonly isFigure?: boolean;
+}
+
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\uffe0-\uffe6]|\p{Emoji_Presentation}/gu;
+const WIDEST = 60;
+
+/** How many of a terminal's cells a text takes. */
+const widthOf = (text: string): number => [...text.replace(/[\p{Mn}\p{Cf}]/gu, "").replace(WIDE, "..")].length;
+
+/** Aligned columns under their titles. A very long cell pushes its own row along, and is never cut. */
+export function tableLines(columns: readonly TerminalColumn[], rows: readonly (readonly string[])[]): TerminalLine[] {
+  const all = [columns.map(({ title }) => title), ...rows].map((row) => row.map(plain));
+  const widths = columns.map((_, at) => all.reduce((most, row) => Math.max(most, widthOf(row[at] ?? "")), 0));
+  const pad = (cell: string, at: number): string => {
+    const room = " ".repeat(Math.max(Math.min(widths[at] ?? 0, WIDEST) - widthOf(cell), 0));
+    return columns[at]?.isFigure ? room + cell : cell + room;
+  };
+  return all.map((row, index) => {
+    const text = row.map(pad).join("  ").trimEnd();
+    return index === 0 ? [{ text, color: "bold" }] : text;
+  });
 }

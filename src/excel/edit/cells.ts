@@ -11,7 +11,7 @@ import {
 } from "../../engine/index.ts";
 import { ExcelFailure } from "../failure.ts";
 import { wireSize } from "../hash.ts";
-import { cellAt, formulaAt, loadCells } from "../read/cells.ts";
+import { cellAt, formulaAt, loadCells } from "../read/rows.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { survey, tabNamed } from "../tabs.ts";
 import { Batch, CALL_BYTES } from "../write/batch.ts";

@@ -1,8 +1,7 @@
 import { type Area, columnName, EXCEL, type ReportColumn, type SheetOutline } from "../../engine/index.ts";
 import { widthInPoints } from "../look-names.ts";
-import { type Channel, rangeOf, sheetOf } from "../request.ts";
+import { addressesOf, type Channel, rangeOf, sheetOf } from "../request.ts";
 import type { TabState } from "../tabs.ts";
-import { addressesOf } from "./addresses.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 import { addCharts } from "./charts.ts";
 

@@ -16,7 +16,7 @@ import {
 } from "./arrange.ts";
 import { Batch } from "./batch.ts";
 import { addNamesAfter, addNamesBefore, planNames } from "./names.ts";
-import { type TabPairing, type WritePlan, planReport } from "./plan.ts";
+import { planReport, type TabPairing, type WritePlan } from "./plan.ts";
 import { addSheet } from "./sheet.ts";
 
 type PlacedSheet = TabPairing & { readonly tabId: string };

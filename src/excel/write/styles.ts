@@ -10,8 +10,7 @@ import {
 } from "../../engine/index.ts";
 import { wireSize } from "../hash.ts";
 import { BLACK, EDGES, HORIZONTAL, LINES, SIDES, VERTICAL } from "../look-names.ts";
-import { rangeOf } from "../request.ts";
-import { addressesOf } from "./addresses.ts";
+import { addressesOf, rangeOf } from "../request.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 import { addArrays } from "./values.ts";
 

@@ -2,12 +2,14 @@ import { Button, makeStyles, mergeClasses, Radio, RadioGroup } from "@fluentui/r
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
 import { PlayFilled } from "@fluentui/react-icons/svg/play";
 import type { ReactNode } from "react";
-import { buildReport, chooseDestination, counted, type BookSummary } from "../../app/index.ts";
+import { type BookSummary, buildReport, chooseDestination, counted, pickAgain } from "../../app/index.ts";
+import { useNavigation } from "../frame/navigation.ts";
+import { FileButton } from "../parts/file-button.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
+import { Item, List } from "../parts/item.tsx";
 import { Loading, Remark, Section, useCommon } from "../parts/layout.tsx";
-import { MissingFiles } from "../parts/missing-files.tsx";
 import { ProblemList } from "../parts/problems.tsx";
-import { Balances } from "./balances.tsx";
+import { ToneIcon } from "../parts/tone.tsx";
 
 const useStyles = makeStyles({
   top: { gap: "2px" },
@@ -82,6 +84,52 @@ function Problems({ summary: { problems, counts }, isStale }: { summary: BookSum
       )}
       <ProblemList problems={problems} />
       {unlisted > 0 && <p className={common.quiet}>And {counted(unlisted, "more problem")} of the same kinds.</p>}
+    </Section>
+  );
+}
+
+/** An add-in cannot open a file by its name, so each time the workbook is opened its other files must be picked. */
+function MissingFiles(): ReactNode {
+  const app = useApp();
+  const missing = useStore(app.files.list).filter(({ blob }) => !blob);
+  if (missing.length === 0) return null;
+  return (
+    <Remark tone="warning">
+      <p>This book has other files. Pick them again before you build.</p>
+      {missing.map((file) => (
+        <div key={file.name}>
+          <FileButton size="small" label={`Pick ${file.name}`} onPick={(picked) => void pickAgain(app, file, picked)} />
+        </div>
+      ))}
+    </Remark>
+  );
+}
+
+function Balances({ summary: { balances, counts }, isStale }: { summary: BookSummary; isStale: boolean }): ReactNode {
+  const [{ explain }, common] = [useNavigation(), useCommon()];
+  if (balances.length === 0) return null;
+  const hint = <span className={common.quiet}>{isStale ? "Updating…" : "Click one to explain it"}</span>;
+  return (
+    <Section title="Closing balances" aside={hint}>
+      {counts.error > 0 && <p className={common.quiet}>They may be wrong until each error is put right.</p>}
+      <List items={balances} keyOf={({ account, field }) => `${account} ${field}`}>
+        {({ account, field, value, isDoubtful, handle }) => (
+          <Item
+            title={
+              <>
+                {account} {field !== "Balance" && <span className={common.quiet}>{field}</span>}
+              </>
+            }
+            end={
+              <>
+                {isDoubtful && <ToneIcon tone="warning" label="An error touches it" />}
+                <span className={mergeClasses(common.figure, isStale && common.stale)}>{value}</span>
+              </>
+            }
+            onClick={handle && (() => explain(handle))}
+          />
+        )}
+      </List>
     </Section>
   );
 }

@@ -5,12 +5,10 @@ import { FirstRun } from "../first-run/first-run.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Loading, useCommon } from "../parts/layout.tsx";
 import { Boundary } from "./boundary.tsx";
-import { keepFocusInside } from "./focus.ts";
 import { type ExplainRequest, type Navigation, NavigationContext, useNavigation, type ViewName } from "./navigation.ts";
 import { NoticeBar } from "./notice-bar.tsx";
 import { StatusBar } from "./status-bar.tsx";
-import { tabId, Tabs } from "./tabs.tsx";
-import { VIEWS } from "./views.tsx";
+import { tabId, Tabs, VIEWS } from "./views.tsx";
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%" },
@@ -97,4 +95,27 @@ function Panels(): ReactNode {
       </div>
     </Activity>
   ));
+}
+
+/**
+ * When the focused control goes away (a problem is fixed, a view gives way to another), moves the focus to the view
+ * that is showing, so that the keyboard is not left nowhere. It never takes the focus from the grid.
+ */
+function keepFocusInside(root: HTMLElement): () => void {
+  let last: HTMLElement | undefined;
+  const remember = ({ target }: FocusEvent): void => void (last = target instanceof HTMLElement ? target : undefined);
+  const isShown = (element: HTMLElement): boolean => element.getClientRects().length > 0;
+  const observer = new MutationObserver(() => {
+    if (!last || isShown(last)) return;
+    const isLost = document.activeElement === document.body || document.activeElement === last;
+    last = undefined;
+    if (!isLost || !document.hasFocus()) return;
+    [...root.querySelectorAll<HTMLElement>("[data-view]")].find(isShown)?.focus({ preventScroll: true });
+  });
+  root.addEventListener("focusin", remember);
+  observer.observe(root, { subtree: true, childList: true, attributeFilter: ["style", "hidden"] });
+  return () => {
+    root.removeEventListener("focusin", remember);
+    observer.disconnect();
+  };
 }

@@ -2,9 +2,8 @@ import { Checkbox } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { COLUMN_ROLES, DATE_ORDERS, STATEMENT_DELIMITERS, STATEMENT_ENCODINGS } from "../../app/index.ts";
 import type { AccountKind, ColumnRole, DateOrder, Reading, StatementChoices } from "../../engine/index.ts";
+import { Picker, TextBox } from "../parts/inputs.tsx";
 import { useCommon } from "../parts/layout.tsx";
-import { Picker } from "../parts/picker.tsx";
-import { TextBox } from "../parts/text-box.tsx";
 
 const DATE_WORDS: Record<DateOrder, string> = {
   dmy: "Day first: 31/12/2025",

@@ -4,11 +4,10 @@ import { type ReactNode, useState } from "react";
 import { counted, type ShownFile } from "../../app/index.ts";
 import type { ImportRequest, OpenChoice, StatementChoices } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
+import { Picker, TextBox } from "../parts/inputs.tsx";
 import { Item, List } from "../parts/item.tsx";
 import { Remark, useCommon } from "../parts/layout.tsx";
-import { Picker } from "../parts/picker.tsx";
 import { ProblemList } from "../parts/problems.tsx";
-import { TextBox } from "../parts/text-box.tsx";
 import { ReadingForm } from "./reading-form.tsx";
 
 const useStyles = makeStyles({

@@ -5,7 +5,7 @@ import type { LinkDraft, LinkRequest } from "../../engine/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
 import { Page, Pending, useCommon } from "../parts/layout.tsx";
-import { Picker } from "../parts/picker.tsx";
+import { Picker } from "../parts/inputs.tsx";
 
 export function LinkBuilder({ onClose }: { onClose: () => void }): ReactNode {
   const [app, { show }, common] = [useApp(), useNavigation(), useCommon()];

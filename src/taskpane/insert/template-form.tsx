@@ -13,7 +13,7 @@ import type { Template, TemplateInfo } from "../../engine/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
 import { Page, Pending, Remark, useCommon } from "../parts/layout.tsx";
-import { Picker } from "../parts/picker.tsx";
+import { Picker } from "../parts/inputs.tsx";
 
 const useStyles = makeStyles({
   row: { display: "flex", flexWrap: "wrap", gap: "3px", padding: "6px" },

@@ -12,10 +12,9 @@ import {
 } from "../../app/index.ts";
 import type { NextMonthPlan } from "../../engine/index.ts";
 import { useAction, useAnswer, useApp, useBookAnswer } from "../parts/hooks.ts";
+import { Picker, TextBox } from "../parts/inputs.tsx";
 import { Item, List } from "../parts/item.tsx";
 import { Pending, Remark, Section, useCommon } from "../parts/layout.tsx";
-import { Picker } from "../parts/picker.tsx";
-import { TextBox } from "../parts/text-box.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 
 export function NextMonth({ onDone }: { onDone: () => void }): ReactNode {

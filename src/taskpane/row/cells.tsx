@@ -1,8 +1,7 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { cellName, fillCell, goTo, type SelectedCells } from "../../app/index.ts";
+import { cellName, columnName, fillCell, goTo, type SelectedCells } from "../../app/index.ts";
 import type { CellHelp, Choice, Problem, RowHelp } from "../../engine/index.ts";
-import { ColumnBadge } from "../parts/badge.tsx";
 import { Chips } from "../parts/chips.tsx";
 import { useAction, useApp } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
@@ -106,4 +105,28 @@ export function Choices({ selected, choices }: Pick<Props, "selected" | "choices
       onPick={({ value }) => run(() => fillCell(app, selected, value))}
     />
   );
+}
+
+const useBadgeStyles = makeStyles({
+  badge: {
+    minWidth: "20px",
+    padding: "0 3px",
+    borderRadius: tokens.borderRadiusMedium,
+    boxShadow: `inset 0 0 0 1px ${tokens.colorNeutralStroke2}`,
+    color: tokens.colorNeutralForeground2,
+    fontSize: "11px",
+    lineHeight: "17px",
+    textAlign: "center",
+  },
+  current: {
+    boxShadow: `inset 0 0 0 2px ${tokens.colorCompoundBrandStroke}`,
+    color: tokens.colorNeutralForeground1,
+    fontWeight: tokens.fontWeightBold,
+  },
+});
+
+/** A column's letter, as over Excel's grid. */
+function ColumnBadge({ column, isCurrent }: { column: number; isCurrent?: boolean }): ReactNode {
+  const styles = useBadgeStyles();
+  return <span className={mergeClasses(styles.badge, isCurrent && styles.current)}>{columnName(column)}</span>;
 }

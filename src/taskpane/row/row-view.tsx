@@ -1,17 +1,18 @@
 import { Button, mergeClasses } from "@fluentui/react-components";
 import { AddSquareRegular } from "@fluentui/react-icons/svg/add-square";
 import { DocumentTableRegular } from "@fluentui/react-icons/svg/document-table";
+import { LinkRegular } from "@fluentui/react-icons/svg/link";
 import { TableRegular } from "@fluentui/react-icons/svg/table";
 import type { ReactNode } from "react";
-import { cellName, type RowState, type SelectedCells } from "../../app/index.ts";
-import type { RowHelp } from "../../engine/index.ts";
+import { canGoTo, cellName, goTo, type RowState, type SelectedCells } from "../../app/index.ts";
+import type { RecordResult, RowHelp, RowResult } from "../../engine/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { useApp, useStore } from "../parts/hooks.ts";
+import { Item } from "../parts/item.tsx";
 import { Empty, Loading, Remark, Section, toTop, useCommon } from "../parts/layout.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 import { Cells, Choices } from "./cells.tsx";
-import { Results } from "./results.tsx";
 
 const SEVERAL: Partial<Record<SelectedCells["shape"], string>> = {
   cells: "Several cells are selected.",
@@ -100,6 +101,51 @@ function Row({
         </Section>
       )}
       {result && <Results result={result} isStale={isStale} />}
+    </div>
+  );
+}
+
+/** What came of the row in the calculated book. A click on a value explains it. */
+function Results({ result, isStale }: { result: RowResult; isStale: boolean }): ReactNode {
+  const common = useCommon();
+  if (result.summary.length + result.records.length === 0) return null;
+  return (
+    <Section title="Result" aside={isStale && <span className={common.quiet}>Updating…</span>}>
+      {result.records.map((record, index) => (
+        <RecordCard key={index} record={record} isStale={isStale} />
+      ))}
+      {result.summary.map((sentence, index) => (
+        <p key={index} className={mergeClasses(isStale && common.stale)}>
+          {sentence}
+        </p>
+      ))}
+    </Section>
+  );
+}
+
+function RecordCard({ record, isStale }: { record: RecordResult; isStale: boolean }): ReactNode {
+  const [app, { explain }, common] = [useApp(), useNavigation(), useCommon()];
+  const file = useStore(app.book.state).summary?.file;
+  const figure = (value: string): ReactNode => (
+    <span className={mergeClasses(common.value, isStale && common.stale)}>{value}</span>
+  );
+  return (
+    <div className={common.card}>
+      <Item title={record.title} detail={record.detail} className={common.cardHead} />
+      {record.links.map(({ column, text, reads, value, at }) => (
+        <Item
+          key={column}
+          className={common.dense}
+          icon={<LinkRegular />}
+          title={reads}
+          detail={text}
+          end={figure(value)}
+          onClick={at && canGoTo(at, file) ? () => void goTo(app, at) : undefined}
+        />
+      ))}
+      {record.values.map(({ field, value, handle }) => (
+        <Item key={field} className={common.dense} title={field} end={figure(value)} onClick={() => explain(handle)} />
+      ))}
     </div>
   );
 }

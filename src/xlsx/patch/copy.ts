@@ -1,17 +1,16 @@
 import { clashKey, isTabName, type SheetEdit, tabNameRefusal } from "../../engine/index.ts";
 import { Archive, type Relationship } from "../archive.ts";
-import { naming, RefusedCopy } from "../errors.ts";
+import { damaged, naming, RefusedCopy } from "../errors.ts";
 import { isSameName } from "../formula.ts";
-import { type WorkbookOutline, partOfKind, readOutline } from "../read/outline.ts";
+import { partOfKind, readOutline, type WorkbookOutline } from "../read/outline.ts";
 import { CONTENT_TYPES } from "../write/parts.ts";
 import { StyleTable } from "../write/styles.ts";
-import { itemsOf, parseTree } from "../xml/tree.ts";
+import { child, itemsOf, parseTree, relationshipKey, visit, type XmlNode } from "../xml/tree.ts";
 import { addRelationship, PatchedArchive } from "./patched-archive.ts";
 import { RelatedParts } from "./related-parts.ts";
 import { Renaming } from "./renaming.ts";
 import { editSheet } from "./sheet.ts";
 import { StyleAdditions } from "./styles.ts";
-import { insertTab, namesInScope } from "./tabs.ts";
 
 export interface SheetCopy {
   readonly from: string;
@@ -85,4 +84,47 @@ function addStylesPart(
   addRelationship(relationships, { type, kind: "styles", target, isExternal: false });
   patched.declare(target, CONTENT_TYPES.styles);
   return target;
+}
+
+/** The attributes of the workbook part that hold a tab's position. */
+const POSITIONS = ["localSheetId", "activeTab", "firstSheet"];
+
+/** Lists the copy right after the tab at `position`, with its own print settings and names. */
+function insertTab(workbook: XmlNode, position: number, relationshipId: string, renaming: Renaming): void {
+  const tabs = child(workbook, "sheets")?.children ?? [];
+  const original = tabs[position];
+  if (!original) throw damaged("the list of tabs is broken");
+  const sheetId = tabs.reduce((last, { attributes }) => Math.max(last, Number(attributes.sheetId) || 0), 0) + 1;
+  const attributes = {
+    ...original.attributes,
+    name: renaming.to.replace(/_(?=x[\da-fA-F]{4}_)/g, "_x005F_"),
+    sheetId: String(sheetId),
+    state: undefined,
+    [relationshipKey(original)]: relationshipId,
+  };
+  tabs.splice(position + 1, 0, { ...original, attributes });
+  visit(workbook, (node) => {
+    for (const key of POSITIONS) {
+      if (Number(node.attributes[key]) > position) node.attributes[key] = String(Number(node.attributes[key]) + 1);
+    }
+  });
+  child(workbook, "definedNames")?.children.push(...copiedNames(workbook, position, renaming));
+}
+
+/** The names that the formulas of the tab at `position` can use: its own, and then the workbook's. */
+function namesInScope(workbook: XmlNode, position: number): XmlNode[] {
+  const names = itemsOf(workbook, "definedNames");
+  const own = names.filter(({ attributes }) => Number(attributes.localSheetId) === position);
+  const isHidden = (name = ""): boolean => own.some(({ attributes }) => isSameName(attributes.name, name));
+  const shared = names.filter(({ attributes }) => attributes.localSheetId === undefined && !isHidden(attributes.name));
+  return [...own, ...shared];
+}
+
+/** As in Excel, a name of the whole workbook that points into the old tab gets a twin for the new one. */
+function copiedNames(workbook: XmlNode, position: number, renaming: Renaming): XmlNode[] {
+  return namesInScope(workbook, position).flatMap((name) => {
+    const text = renaming.formula(name.text);
+    if (name.attributes.localSheetId === undefined && text === name.text) return [];
+    return [{ ...name, text, attributes: { ...name.attributes, localSheetId: String(position + 1) } }];
+  });
 }

@@ -1,7 +1,7 @@
 import { type Cell, dateCell, dayFromSerial, dayToSerial, type ErrorCell, realDay } from "../../engine/index.ts";
-import { damaged } from "../errors.ts";
-import { isTrue } from "../xml/parse.ts";
-import { storedText } from "./strings.ts";
+import { damaged, tooLarge } from "../errors.ts";
+import { isTrue, parseXml, type XmlListener } from "../xml/parse.ts";
+import { decodeEscapes } from "../xml/text.ts";
 
 /** What a workbook's cells cannot be read without. */
 export interface CellContext {
@@ -71,4 +71,55 @@ function isoCell(text: string): Cell {
   if (day !== undefined) return dateCell(day);
   const time = /^T?(\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?Z?$/.exec(text);
   return time ? (Number(time[1]) * 3600 + Number(time[2]) * 60 + Number(time[3] ?? 0)) / SECONDS_A_DAY : text;
+}
+
+const MOST_STRINGS = 20_000_000;
+/** V8 makes a longer substring a view of the whole piece of XML, which would then stay in memory. */
+const LONGEST_COPIED = 12;
+
+/** A cell's text as it is stored, to what it means. */
+function storedText(text: string): string {
+  return text.length > LONGEST_COPIED ? decodeEscapes(` ${text}`).slice(1) : decodeEscapes(text);
+}
+
+/** Gathers the runs of a text, without the phonetic ones that only say how to pronounce it. */
+export class RichText implements XmlListener {
+  private runs = "";
+  private isInRun = false;
+  private isPhonetic = false;
+
+  open(name: string): void {
+    if (name === "rPh") this.isPhonetic = true;
+    this.isInRun = name === "t" && !this.isPhonetic;
+  }
+
+  close(name: string): void {
+    if (name === "rPh") this.isPhonetic = false;
+    this.isInRun = false;
+  }
+
+  text(text: string): void {
+    if (this.isInRun) this.runs += text;
+  }
+
+  take(): string {
+    const { runs } = this;
+    this.runs = "";
+    return runs;
+  }
+}
+
+export async function readSharedStrings(pieces: AsyncIterable<string>): Promise<string[]> {
+  const strings: string[] = [];
+  const rich = new RichText();
+  await parseXml(pieces, {
+    open: (name) => rich.open(name),
+    text: (text) => rich.text(text),
+    close(name) {
+      rich.close(name);
+      if (name !== "si") return;
+      if (strings.push(storedText(rich.take())) > MOST_STRINGS) throw tooLarge("has over 20,000,000 different texts");
+    },
+  });
+  return strings;
 }

@@ -4,11 +4,9 @@ import { damaged } from "../errors.ts";
 import { shiftFormula } from "../formula.ts";
 import { type Attributes, type XmlListener, XmlParser } from "../xml/parse.ts";
 import { decodeEscapes } from "../xml/text.ts";
-import { type CellContext, readCell, readResult } from "./cell.ts";
+import { type CellContext, readCell, readResult, RichText } from "./cell.ts";
 import type { LookCollector } from "./look.ts";
-import { readPlainRow } from "./plain-rows.ts";
-import type { RowList } from "./rows.ts";
-import { RichText } from "./strings.ts";
+import { readPlainRow, type RowList } from "./rows.ts";
 
 export interface SheetRead {
   readonly context: CellContext;

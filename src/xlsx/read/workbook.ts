@@ -1,21 +1,20 @@
 import { type CellStyle, rowsNeeded, type Sheet, sheetRole, type Workbook } from "../../engine/index.ts";
 import { Archive } from "../archive.ts";
 import { FileFault, naming } from "../errors.ts";
-import type { CellContext } from "./cell.ts";
+import { type CellContext, readSharedStrings } from "./cell.ts";
 import { checkLimits, Tally } from "./limits.ts";
 import { LookCollector } from "./look.ts";
 import { numberFormats, showsDate } from "./number-formats.ts";
 import {
   hasGeneratedMark,
   hasOutputMark,
-  type WorkbookOutline,
   partOfKind,
   readOutline,
   type TabListing,
+  type WorkbookOutline,
 } from "./outline.ts";
 import { RowList } from "./rows.ts";
 import { readSheet } from "./sheet.ts";
-import { readSharedStrings } from "./strings.ts";
 import { readStyles } from "./styles.ts";
 
 export interface ReadWorkbook extends Workbook {

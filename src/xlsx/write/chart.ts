@@ -1,8 +1,18 @@
-import { type Cell, type Chart, type ChartSeries, cutText, EXCEL, type ReportSheet } from "../../engine/index.ts";
+import {
+  type Area,
+  type Cell,
+  cellText,
+  type Chart,
+  type ChartSeries,
+  cutText,
+  EXCEL,
+  type ReportRow,
+  type ReportSheet,
+} from "../../engine/index.ts";
 import { DEFAULT_FONT, NAMESPACES } from "../constants.ts";
 import { absoluteReference } from "../formula.ts";
 import { type AttributeValues, element, escapeXml, list, XML_HEAD } from "../xml/text.ts";
-import { type ChartData, chartData } from "./chart-data.ts";
+import { relationshipId } from "./parts.ts";
 import { hexOf } from "./styles.ts";
 
 const AXES = { category: 1, value: 2 } as const;
@@ -146,4 +156,67 @@ function categoriesXml(reference: string, levels: ChartData["labels"]): string {
   // The level nearest to the axis, which is the last column, comes first.
   const nested = points.reverse().map((level) => c("lvl", level));
   return c("multiLvlStrRef", source, c("multiLvlStrCache", count, ...nested));
+}
+
+/** What a chart's cells hold. A chart keeps a copy, for programs that draw it without looking at the sheet. */
+interface ChartData {
+  /** One list of labels for each column of the categories. */
+  readonly labels: readonly (readonly string[])[];
+  /** One list for each series. */
+  readonly values: readonly (readonly Cell[])[];
+}
+
+function chartData(sheet: ReportSheet, { categories, series }: Chart): ChartData {
+  const areas = [categories, ...series.map(({ values }) => values)];
+  const bottom = Math.max(...areas.map((area) => area.bottom));
+  const rows = new Map<number, ReportRow>();
+  for (const row of sheet.rows(Math.min(...areas.map((area) => area.top)))) {
+    if (row.index > bottom) break;
+    rows.set(row.index, row);
+  }
+  const cellsOf = (area: Area): Cell[] =>
+    span(area.top, area.bottom).flatMap((row) =>
+      span(area.left, area.right).map((column) => rows.get(row)?.cells[column]?.value),
+    );
+  const values = series.map((each) => cellsOf(each.values));
+  // One row of labels over a single value is one group with several parts.
+  const runsAcross = categories.top === categories.bottom && values.some((cells) => cells.length > 1);
+  const levels = runsAcross
+    ? [categories]
+    : span(categories.left, categories.right).map((column) => ({ ...categories, left: column, right: column }));
+  return { labels: levels.map((level) => cellsOf(level).map(cellText)), values };
+}
+
+const span = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, at) => first + at);
+
+/** Places a sheet's charts, which are the drawing's relationships in the same order. */
+export function drawingXml(charts: readonly Chart[]): string {
+  const namespaces = {
+    "xmlns:xdr": NAMESPACES.sheetDrawing,
+    "xmlns:a": NAMESPACES.drawing,
+    "xmlns:c": NAMESPACES.chart,
+    "xmlns:r": NAMESPACES.relationships,
+  };
+  return XML_HEAD + list("xdr:wsDr", charts.map(anchorXml), namespaces);
+}
+
+function anchorXml({ place, title }: Chart, index: number): string {
+  const naming = element("xdr:cNvPr", { id: index + 2, name: `Chart ${index + 1}`, descr: title });
+  const chart = element("c:chart", { "r:id": relationshipId(index) });
+  const frame = list("xdr:graphicFrame", [
+    list("xdr:nvGraphicFramePr", [naming, "<xdr:cNvGraphicFramePr/>"]),
+    '<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm>',
+    list("a:graphic", [element("a:graphicData", { uri: NAMESPACES.chart }, chart)]),
+  ]);
+  const corners = cornerXml("from", place.top, place.left) + cornerXml("to", place.bottom + 1, place.right + 1);
+  // `oneCell` keeps the chart's size when a filter hides the rows behind it.
+  return list("xdr:twoCellAnchor", [corners, frame, "<xdr:clientData/>"], { editAs: "oneCell" });
+}
+
+function cornerXml(name: string, row: number, col: number): string {
+  const fields = Object.entries({ col, colOff: 0, row, rowOff: 0 });
+  return list(
+    `xdr:${name}`,
+    fields.map(([field, value]) => element(`xdr:${field}`, {}, String(value))),
+  );
 }

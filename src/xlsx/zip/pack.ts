@@ -1,7 +1,6 @@
 import { Gzip } from "fflate";
-import { joinBytes, longs, shorts, viewOf } from "./bytes.ts";
+import { joinBytes, longs, shorts, throughFflate, throughNative, viewOf } from "./bytes.ts";
 import { METHODS, OVERFLOW, SIGNATURES, type ZipEntry } from "./directory.ts";
-import { throughFflate, throughNative } from "./streams.ts";
 
 /** A file to be packed. Its content is asked for only when every file before it is written. */
 export interface FileToPack {

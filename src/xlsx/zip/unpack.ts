@@ -1,8 +1,7 @@
 import { Inflate } from "fflate";
 import { damaged, FileFault, tooLarge } from "../errors.ts";
-import { crc32, longs } from "./bytes.ts";
+import { crc32, longs, throughFflate, throughNative } from "./bytes.ts";
 import { METHODS, type ZipEntry } from "./directory.ts";
-import { throughFflate, throughNative } from "./streams.ts";
 
 const MOST_BYTES = 2_000_000_000;
 const MOST_PACKING = 100;

@@ -1,3 +1,4 @@
+// The worker loads this file, so it uses nothing of Office.js.
 import { rowsNeeded, sheetRole } from "../engine/index.ts";
 import { isPassingName } from "./mark.ts";
 import type { ExcelTab, TabRead } from "./spreadsheet.ts";
