@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import reactHooks from "eslint-plugin-react-hooks";
 import tseslint from "typescript-eslint";
 
@@ -52,6 +53,17 @@ export default tseslint.config(
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
     },
   },
+  {
+    files: ["{src,samples,playground,scripts,bench}/**/*.{ts,tsx}"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts", ".tsx"],
+      "import-x/ignore": ["node_modules"],
+      "import-x/resolver-next": [createNodeResolver()],
+    },
+    // A circle of types runs, but neither file can then be read or moved without the other.
+    rules: { "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }] },
+  },
   { files: ["*.js"], languageOptions: { globals: { process: "readonly", URL: "readonly" } } },
   {
     files: ["{src,samples,playground,scripts,bench}/**/*.{ts,tsx}"],
@@ -63,7 +75,7 @@ export default tseslint.config(
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   Object.keys(MAY_IMPORT).map((folder) => ({ files: [`src/${folder}/**`], rules: restrict(importRules(folder)) })),
-  { files: ["src/library.ts"], rules: restrict(importRules("node",  "\\.\\.?/")) },
+  { files: ["src/library.ts"], rules: restrict(importRules("node", "\\.\\.?/")) },
   ENGINE_LAYERS.map((layer, index) => ({
     files: [`src/engine/${layer}/**`, `src/engine/${layer}.ts`],
     rules: restrict([
