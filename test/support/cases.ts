@@ -1,7 +1,7 @@
 // Reads and checks worked examples. test/fixtures/cases/README.md has their format.
 import { posix } from "node:path";
 import { expect } from "vitest";
-import { lazyResult } from "../../src/cli/result.ts";
+import { lazyResult } from "../../src/node/result.ts";
 import {
   bankImporter,
   bankNeeds,
