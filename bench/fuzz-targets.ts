@@ -66,7 +66,7 @@ function useEverything(book: Book): void {
   const compiled = compile(book);
   layOutAll(compiled);
   if (countProblems(compiled, "error") === 0) {
-    const sum = compiled.books.entries.flatMap((entry) => entry.lines).reduce((total, line) => total + line.amount, 0n);
+    const sum = compiled.journal.keepsDoubleEntry ? compiled.journal.total("All postings").value : 0n;
     assert.equal(sum, 0n, "debits differ from credits, and no error says so");
   }
   for (const format of ["hledger", "beancount", "csv"] as const) {

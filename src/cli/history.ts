@@ -60,7 +60,7 @@ export function debugLines(compilation: Compilation, stages: readonly StageTime[
     const { records, fields } = account;
     const formulas = fields.filter((field) => field.formula).length;
     const taken = fields.reduce((sum, field) => sum + (field.sources?.size ?? 0), 0);
-    const shown = compilation.summaryOf(account).shown.length;
+    const shown = compilation.listingOf(account).shown.length;
     return [account.name, records.length, shown, fields.length, formulas * records.length, taken].map(String);
   });
   const titles = ["Records", "Shown", "Fields", "Formula cells", "Cells from elsewhere"];

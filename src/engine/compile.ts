@@ -1,27 +1,53 @@
-import { Bookkeeper, type Books, type Plans, readPlans } from "./bookkeeping/index.ts";
-import { type Book, nameKey, toProblem } from "./language/index.ts";
 import {
+  addTypedEntries,
+  type AutomaticAccounts,
+  type Bookkeeping,
+  type BookkeepingSettings,
+  checkBookkeeping,
+  neededAccounts,
+  type PostedEntries,
+  postRecords,
+  provideAutomaticAccounts,
+  readBookkeepingSettings,
+  type TypedEntries,
+} from "./bookkeeping/index.ts";
+import { buildJournal } from "./journal/index.ts";
+import { type Book, groupJournalRows, type JournalRows, nameKey, type TabRow, toProblem } from "./language/index.ts";
+import {
+  type Account,
   addTypedRecords,
   applySettings,
   calculate,
+  type CalculatedDraft,
   checkDuplicateRecords,
   checkStepOrder,
   checkStrayRows,
+  closeDeclarations,
+  type CopyOrJoin,
+  type DeclarationDraft,
   declareTypesAndAccounts,
+  finishRecords,
   Headers,
+  type ImportedStatements,
   type Importer,
   inReportOrder,
   type Ledger,
   LinkFinder,
+  listAccount,
+  type ListingRequests,
   listSteps,
   markDoubtfulAccounts,
-  planSummaries,
   readCopiesAndJoins,
+  readListingRequests,
+  type RecordsDraft,
   resolveLinks,
   runCopiesAndJoins,
+  sealSettings,
+  type SettingsDraft,
   settleOpeningValues,
   startDraft,
 } from "./ledger/index.ts";
+import { readPlans, type Reporting } from "./planning/index.ts";
 import { type Layouts, readLayouts } from "./report/index.ts";
 
 export interface CompileOptions {
@@ -31,80 +57,154 @@ export interface CompileOptions {
   readonly onStage?: (stage: "parse" | "assemble" | "calculate" | "check") => void;
 }
 
-export interface Compilation extends Ledger {
-  readonly books: Books;
-  readonly plans: Plans;
+export interface Compilation extends Ledger, Reporting {
+  readonly bookkeeping: Bookkeeping;
   readonly layouts: Layouts;
 }
 
-/** Turns a book into its accounts. A user's mistakes come back as problems, never as exceptions. */
-export function compile(book: Book, options: CompileOptions = {}): Compilation {
-  if (!options.importer && book.attachments?.some(({ files }) => files?.length)) {
-    throw new TypeError("A book with statements needs an importer, or its report would be short");
-  }
-  const draft = startDraft(book);
-  const { declarations, problems } = draft;
-  options.onStage?.("parse");
+// Each stage takes what the one before it gives, and has only its own draft at hand.
 
+interface Declared {
+  readonly draft: SettingsDraft;
+  readonly statements: ImportedStatements | undefined;
+  readonly automatic: AutomaticAccounts | undefined;
+}
+
+/** Every account that a row can name: the book's own, those that statements bring, and those of double entry. */
+function declareAccounts(draft: DeclarationDraft, importer: Importer | undefined): Declared {
   declareTypesAndAccounts(draft);
-  const statements = options.importer?.(draft);
-  const bookkeeper = new Bookkeeper(draft);
+  const statements = importer?.(draft);
+  const automatic = provideAutomaticAccounts(draft);
   checkStrayRows(draft);
+  return { draft: closeDeclarations(draft), statements, automatic };
+}
+
+/** What the rows say before any record is made. */
+interface Settings {
+  readonly listings: ListingRequests;
+  readonly headers: Headers;
+  readonly journalRows: ReadonlyMap<TabRow, JournalRows>;
+  readonly copiesAndJoins: readonly CopyOrJoin[];
+  readonly bookkeeping: BookkeepingSettings;
+}
+
+interface Sealed {
+  readonly draft: RecordsDraft;
+  readonly statements: ImportedStatements | undefined;
+  readonly settings: Settings;
+}
+
+function readSettings({ draft, statements, automatic }: Declared): Sealed {
   applySettings(draft);
-  const summarize = planSummaries(draft);
-  const headers = new Headers(draft);
-  const planned = readCopiesAndJoins(draft);
-  bookkeeper.readSettings();
+  const settings = {
+    listings: readListingRequests(draft),
+    headers: new Headers(draft),
+    journalRows: groupJournalRows(draft.parsed),
+    copiesAndJoins: readCopiesAndJoins(draft),
+    bookkeeping: readBookkeepingSettings(draft, automatic),
+  };
+  return { draft: sealSettings(draft), statements, settings };
+}
 
-  addTypedRecords(draft, headers);
-  for (const account of declarations.accounts) checkDuplicateRecords(account, problems);
-  bookkeeper.addEntries();
-  statements?.addRecords();
-  bookkeeper.post(statements);
-  const copiesAndJoins = runCopiesAndJoins(draft, planned);
-  if (draft.size.refusal) {
-    return {
-      ...compile({ workbooks: [] }),
-      book,
-      parameters: draft.parameters,
-      problems: [toProblem(draft.size.refusal)],
-    };
-  }
+interface Recorded extends Sealed {
+  readonly typed: TypedEntries;
+}
 
-  for (const account of declarations.accounts) settleOpeningValues(account, problems);
-  const links = new LinkFinder(problems);
-  resolveLinks(declarations.accounts, links);
-  const accounts = inReportOrder(declarations.accounts.filter((account) => bookkeeper.isNeeded(account)));
-  options.onStage?.("assemble");
+/** The records that were typed or imported. */
+function addRecords(sealed: Sealed): Recorded {
+  const { draft, statements, settings } = sealed;
+  addTypedRecords(draft, settings.headers);
+  for (const account of draft.declarations.accounts) checkDuplicateRecords(account, draft.problems);
+  const typed = addTypedEntries(draft, settings.bookkeeping, settings.journalRows);
+  statements?.addRecords(draft);
+  return { ...sealed, typed };
+}
 
-  calculate(accounts, problems);
-  options.onStage?.("calculate");
+interface Derived {
+  readonly draft: RecordsDraft;
+  readonly settings: Settings;
+  readonly posted: PostedEntries;
+  readonly copiesAndJoins: readonly CopyOrJoin[];
+}
 
+/** The records that follow from those: their other sides, then copies and joins. */
+function deriveRecords({ draft, statements, settings, typed }: Recorded): Derived {
+  const posted = postRecords(draft, typed, statements);
+  return { draft, settings, posted, copiesAndJoins: runCopiesAndJoins(draft, settings.copiesAndJoins) };
+}
+
+interface Assembled extends Derived {
+  readonly links: LinkFinder;
+  /** In report order. */
+  readonly accounts: readonly Account[];
+}
+
+function linkRecords(derived: Derived): Assembled {
+  const { draft, posted } = derived;
+  for (const account of draft.declarations.accounts) settleOpeningValues(draft, account);
+  const links = new LinkFinder(draft.problems);
+  resolveLinks(draft, links);
+  return { ...derived, links, accounts: inReportOrder(neededAccounts(draft, posted.automatic)) };
+}
+
+interface Calculated extends Omit<Assembled, "draft"> {
+  readonly draft: CalculatedDraft;
+}
+
+function calculateFigures(assembled: Assembled): Calculated {
+  calculate(assembled.draft, assembled.accounts);
+  return { ...assembled, draft: finishRecords(assembled.draft) };
+}
+
+function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Calculated): Compilation {
   const steps = listSteps(accounts);
-  checkStepOrder(steps, problems);
-  const summaries = new Map(accounts.map((account) => [account, summarize(account)]));
-  const books = bookkeeper.check(accounts, links);
-  const plans = readPlans(draft, books, links);
+  checkStepOrder(steps, draft.problems);
+  const listings = new Map(accounts.map((account) => [account, listAccount(draft, settings.listings, account)]));
+  const bookkeeping = checkBookkeeping(draft, posted, links);
+  const reporting = readPlans(draft, buildJournal(draft, accounts, posted, bookkeeping), links);
   const layouts = readLayouts(draft);
   markDoubtfulAccounts(draft);
-  options.onStage?.("check");
 
   const byName = new Map(accounts.map((account) => [nameKey(account.name), account]));
   return {
-    book,
+    book: draft.book,
     commands: draft.parsed.commands,
     strays: draft.parsed.strays,
+    journalRows: settings.journalRows,
     parameters: draft.parameters,
-    types: declarations.types,
+    types: draft.declarations.types,
     accounts,
-    headers: headers.all,
+    headers: settings.headers.all,
     copiesAndJoins,
-    books,
-    plans,
+    bookkeeping,
+    ...reporting,
     layouts,
     account: (name) => byName.get(nameKey(name)),
-    summaryOf: (account) => summaries.get(account) ?? { shown: [], subtotals: [] },
+    listingOf: (account) => listings.get(account) ?? { shown: [], subtotals: [] },
     stepsOf: (account) => steps.get(account) ?? [],
-    ...problems.list(),
+    ...draft.problems.list(),
   };
+}
+
+/** Turns a book into its accounts. A user's mistakes come back as problems, never as exceptions. */
+export function compile(book: Book, { importer, onStage }: CompileOptions = {}): Compilation {
+  if (!importer && book.attachments?.some(({ files }) => files?.length)) {
+    throw new TypeError("A book with statements needs an importer, or its report would be short");
+  }
+  const draft = startDraft(book);
+  onStage?.("parse");
+
+  const derived = deriveRecords(addRecords(readSettings(declareAccounts(draft, importer))));
+  const { refusal } = draft.size;
+  if (refusal)
+    return { ...compile({ workbooks: [] }), book, parameters: draft.parameters, problems: [toProblem(refusal)] };
+  const assembled = linkRecords(derived);
+  onStage?.("assemble");
+
+  const calculated = calculateFigures(assembled);
+  onStage?.("calculate");
+
+  const compilation = check(calculated);
+  onStage?.("check");
+  return compilation;
 }

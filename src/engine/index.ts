@@ -1,10 +1,177 @@
 // The engine's only door. Each folder's index says what that folder offers.
-export * from "./values/index.ts";
-export * from "./language/index.ts";
-export * from "./ledger/index.ts";
-export * from "./bank/index.ts";
-export * from "./bookkeeping/index.ts";
-export * from "./report/index.ts";
-export * from "./compile.ts";
-export * from "./assist/index.ts";
-export * from "./assist/one-book/index.ts";
+export { isUnbegun, rulesTab } from "./assist/book-state.ts";
+export { handleOf } from "./assist/cells.ts";
+export { explain } from "./assist/explain/explain.ts";
+export type { CellQuery, ExplainHandle, ExplainInput, Explanation } from "./assist/explain/model.ts";
+export { explainAsText } from "./assist/explain/text.ts";
+export { declarationsOf } from "./assist/row/declarations.ts";
+export { rowHelp } from "./assist/row/help.ts";
+export type {
+  CellHandle,
+  CellHelp,
+  Choice,
+  RecordResult,
+  RowHelp,
+  RowResult,
+  SelectedRow,
+} from "./assist/row/model.ts";
+export { rowResult } from "./assist/row/result.ts";
+export { fillTemplate, searchTemplates } from "./assist/templates/fill.ts";
+export { buildLink } from "./assist/templates/link-builder.ts";
+export type {
+  CategoryRequest,
+  CategoryRows,
+  LinkDraft,
+  LinkRequest,
+  Option,
+  Template,
+  TemplateInfo,
+  TemplateRequest,
+  UncategorizedGroup,
+} from "./assist/templates/model.ts";
+export { categoryOptions, categoryRows, uncategorizedGroups } from "./assist/templates/uncategorized.ts";
+export { isStatementName } from "./bank/account-name.ts";
+export { bankImporter, importFiles } from "./bank/importer.ts";
+export { bankNeeds } from "./bank/maps/book-maps.ts";
+export {
+  type AccountKind,
+  COLUMN_ROLES,
+  type ColumnRole,
+  DATE_ORDERS,
+  type DateOrder,
+  type OpenChoice,
+  type Reading,
+  type StatementChoices,
+} from "./bank/model.ts";
+export type { Addition, FilePreview, FileSummary, ImportMemory, ImportRequest } from "./bank/preview-model.ts";
+export { previewImport } from "./bank/preview.ts";
+export { SKIP_REASONS } from "./bank/questions.ts";
+export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
+export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
+export { roleOf } from "./bookkeeping/accounts.ts";
+export type { NextMonthPlan, NextMonthRefusal, SheetEdit } from "./closing/next-month/model.ts";
+export { monthToCopy, planNextMonth } from "./closing/next-month/plan.ts";
+export { withNewTab } from "./closing/next-month/trial.ts";
+export { makeOneBook, type OneBook } from "./closing/one-book/one-book.ts";
+export { tidyWorkbook } from "./closing/one-book/tidy-workbook.ts";
+export { type Compilation, compile } from "./compile.ts";
+export { EXPORT_FORMATS, exportBook, type ExportFormat } from "./exports/export-book.ts";
+export {
+  type Attachment,
+  type Book,
+  type Border,
+  type Cell,
+  type CellStyle,
+  type ErrorCell,
+  isCommandSheet,
+  isSwitchedOff,
+  type Need,
+  type Row,
+  type RowLook,
+  rowsNeeded,
+  type Sheet,
+  type SheetLook,
+  sheetRole,
+  type StatementFile,
+  type Workbook,
+} from "./language/book.ts";
+export { cellText, dateCell, isErrorCell, possibleColumns } from "./language/cell.ts";
+export { PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
+export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
+export { cellSpecAt, COMMANDS, type CommandSpec } from "./language/commands/table.ts";
+export { nextTabName } from "./language/month-tabs.ts";
+export { isName } from "./language/names.ts";
+export { needs, readParameters, resolvePath } from "./language/parameters.ts";
+export { inEntryOrder, parse } from "./language/parse.ts";
+export { readPreparations } from "./language/prepare-sheet.ts";
+export {
+  countProblems,
+  type Counts,
+  countsOf,
+  countsText,
+  type ProblemList,
+  ProblemLog,
+  SEVERITIES,
+  worstOf,
+} from "./language/problem-log.ts";
+export {
+  type CellPlace,
+  cellPlaceText,
+  type Edit,
+  type Fix,
+  isCellPlace,
+  type Place,
+  placeText,
+  type Problem,
+  toProblem,
+} from "./language/problem.ts";
+export { tabNameRefusal } from "./language/problems.ts";
+export { rowsFromText } from "./language/rows-from-text.ts";
+export type { Account } from "./ledger/account.ts";
+export type { Field } from "./ledger/field.ts";
+export { closingValues, lastDay, type Ledger } from "./ledger/ledger.ts";
+export type { Subtotal } from "./ledger/listing.ts";
+export { isMoneyAccount } from "./ledger/money.ts";
+export { type LaidOutReport, layOut } from "./report/lay-out.ts";
+export {
+  type CellTarget,
+  type Chart,
+  type ChartKind,
+  type ChartSeries,
+  type DefinedName,
+  type Report,
+  type ReportCell,
+  type ReportColumn,
+  type ReportRow,
+  type ReportSheet,
+  type SheetOutline,
+  withoutFormula,
+} from "./report/model.ts";
+export { MOST_PLACES } from "./report/page/cells.ts";
+export { overviewTables } from "./statements/overview.ts";
+export { PAGES, statementTotals, type StatementTotals } from "./statements/pages.ts";
+export { isTotal } from "./statements/table.ts";
+export {
+  type Area,
+  areaName,
+  cellArea,
+  cellName,
+  columnIndex,
+  columnName,
+  GRID,
+  heightOf,
+  overlap,
+  quoteSheet,
+  sizeOf,
+  widthOf,
+} from "./values/address.ts";
+export { amountReadings } from "./values/amount.ts";
+export { countWhile, groupBy } from "./values/collections.ts";
+export {
+  addDays,
+  addMonths,
+  dateReadings,
+  type Day,
+  dayFromSerial,
+  dayOf,
+  dayToSerial,
+  dayToText,
+  MONTH_NAMES,
+  monthNumber,
+  partsOf,
+  realDay,
+} from "./values/day.ts";
+export {
+  decimalFromNumber,
+  decimalToNumber,
+  decimalToText,
+  divide,
+  formatAmount,
+  multiply,
+  ONE,
+  parseDecimal,
+  round,
+} from "./values/decimal.ts";
+export { clashKey, cutTabName, DATE_FORMAT, EXCEL, isDateFormat, isTabName, LONGEST_TAB_NAME } from "./values/excel.ts";
+export { compareText, sortKey, type Value, valueToText } from "./values/value.ts";
+export { counted, cutText, listed, withThousands } from "./values/words.ts";

@@ -26,7 +26,7 @@ function valuesOf(fields: readonly Field[], valueOf: (field: Field, index: numbe
 }
 
 function* recordsOf(compilation: Compilation, account: Account): Generator<Values> {
-  for (const record of compilation.summaryOf(account).shown) {
+  for (const record of compilation.listingOf(account).shown) {
     yield valuesOf(account.fields, (field) => field.get(record));
   }
 }
@@ -72,8 +72,8 @@ export function lazyResult(compilation: Compilation): Omit<Result, "accounts"> &
     type: account.type.name,
     columns: namesOf(account.columns),
     records: recordsOf(compilation, account),
-    subtotals: compilation.summaryOf(account).subtotals.map(subtotalResult),
+    subtotals: compilation.listingOf(account).subtotals.map(subtotalResult),
   }));
-  const totals = statementTotals(compilation.books);
+  const totals = statementTotals(compilation);
   return { ...problemsResult(compilation), accounts, ...(totals && { statements: statementsResult(totals) }) };
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { handleOf } from "../../src/engine/assist/cell-handle.ts";
 import { findCell } from "../../src/engine/assist/explain/find-cell.ts";
-import { explain, explainAsText, layOut } from "../../src/engine/index.ts";
+import { explain, explainAsText, handleOf, layOut } from "../../src/engine/index.ts";
 import { compileCleanly, compileText } from "../support/books.ts";
 import { amountIn, at, DECLARATIONS, sumOfInputs } from "./support.ts";
 

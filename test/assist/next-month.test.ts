@@ -1,7 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { nextTabName } from "../../src/engine/assist/next-month/tab-name.ts";
-import { withNewTab } from "../../src/engine/assist/next-month/trial.ts";
-import { cellText, compile, planNextMonth, ProblemLog, readPreparations } from "../../src/engine/index.ts";
+import {
+  cellText,
+  compile,
+  nextTabName,
+  planNextMonth,
+  ProblemLog,
+  readPreparations,
+  withNewTab,
+} from "../../src/engine/index.ts";
 import { bookOf, columnOf, compileText, problemsOf } from "../support/books.ts";
 import { at, DECLARATIONS } from "./support.ts";
 

@@ -90,7 +90,9 @@ test("a group's rule takes its own records and no others", () => {
       expect(groups.reduce((sum, { count }) => sum + count, 0)).toBe(payments.length);
       for (const { text, count } of groups.filter((group) => group.text !== "")) {
         expect(text).not.toContain("|");
-        expect(bookWith(payments, [["categorize", text, "Groceries"]]).books.rules[0].records).toHaveLength(count);
+        expect(bookWith(payments, [["categorize", text, "Groceries"]]).bookkeeping.rules[0].records).toHaveLength(
+          count,
+        );
       }
     }),
     { numRuns: 150 },

@@ -1,17 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
-import { handleOf } from "../../src/engine/assist/cell-handle.ts";
-import { withNewTab } from "../../src/engine/assist/next-month/trial.ts";
 import {
   compile,
   declarationsOf,
   explain,
+  handleOf,
   isCommandSheet,
   layOut,
   planNextMonth,
   rowHelp,
   rowResult,
+  withNewTab,
 } from "../../src/engine/index.ts";
 import { bookOf, placeName, problemsOf } from "../support/books.ts";
 import { amountIn, sumOfInputs } from "./support.ts";

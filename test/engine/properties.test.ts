@@ -113,7 +113,7 @@ test("subtotals add up to their column", () => {
       discardRowWhen ; A ; V ; less ; ${limit}
       GroupSubtotalForChart ; A ; K ; V
       ${rowsOf("A", records, "V")}`);
-    const [{ rows, totals }] = ledger.summaryOf(ledger.account("A")).subtotals;
+    const [{ rows, totals }] = ledger.listingOf(ledger.account("A")).subtotals;
     const expected = inCents(records.map(([, amount]) => amount).filter((amount) => amount >= limit));
     expect(
       [columnOf(ledger, "A", "V"), rows.map(({ sums }) => valueToText(sums[0])), totals.map(valueToText)].map(inCents),

@@ -8,13 +8,12 @@ import {
   dateReadings,
   dayToText,
   makeOneBook,
-  pagesOf,
   statementTotals,
   valueToText,
 } from "../../src/engine/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
+import { linesOf, pagesOf, tableOf } from "../statements/pages.ts";
 import { columnOf, compileCleanly, compileText, problemsOf, workbookOf } from "../support/books.ts";
-import { linesOf, tableOf } from "../statements/pages.ts";
 import { doubleEntryBooks, languageBooks, someDay } from "../support/generated-books.ts";
 
 const day = (text) => dateReadings(text.replace("@", ""))[0];
@@ -110,7 +109,7 @@ test("closing the business's first year keeps just the invoices that are paid la
   const business = sample("business");
   const closed = reopen(business, "2025-12-31");
   expect(columnOf(closed, "Invoices", "Number").slice(0, 5)).toEqual(["1033", "1034", "1035", "1036", "1037"]);
-  expect(statementTotals(closed.books)).toEqual(statementTotals(business.books));
+  expect(statementTotals(closed)).toEqual(statementTotals(business));
   expect(dayToText(closed.plans.period.from)).toBe("2026-01-01");
   expect(problemsOf(closed)).toEqual([]);
 });

@@ -31,7 +31,7 @@ test("the family pays its bills and its card, and the loan agrees with its sched
 
 test("the business's unpaid invoices add up to what is receivable", () => {
   const ledger = build(SAMPLES.business.workbook());
-  const [due] = ledger.summaryOf(ledger.account("Unpaid")).subtotals[0].totals;
+  const [due] = ledger.listingOf(ledger.account("Unpaid")).subtotals[0].totals;
   const receivable = ledger.account("Receivable");
   expect(due).toBe(receivable.field("Balance").get(receivable.records.at(-1)));
   expect(columnOf(ledger, "Unpaid", "Paid")).toContain("1500");

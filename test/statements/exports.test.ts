@@ -6,11 +6,11 @@ import fc from "fast-check";
 import Papa from "papaparse";
 import { afterAll, describe, expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
-import { closingValues, compile, exportBook, pagesOf, parseDecimal, roleOf } from "../../src/engine/index.ts";
+import { closingValues, compile, exportBook, parseDecimal, roleOf } from "../../src/engine/index.ts";
 import { compileCleanly } from "../support/books.ts";
 import { testWith } from "../support/programs.ts";
 import { bookRows, compileRows } from "./generate.ts";
-import { valuesOf, yearsOf } from "./pages.ts";
+import { pagesOf, valuesOf, yearsOf } from "./pages.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "tallyrow-exports-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -100,7 +100,7 @@ describe.each(BOOKS)("%s", (_, compiled) => {
       const units = names.reduce((sum, each) => sum + (balances.get(each) ?? 0n), 0n);
       return `2100-01-01 balance ${name} ${units}/1000000000000 ~ 0 EUR\n`;
     });
-    expect(opened.length).toBeGreaterThanOrEqual(book.books.accounts.length);
+    expect(opened.length).toBeGreaterThanOrEqual(book.journal.accounts.length);
     expect(run("bean-check", text + assertions.join(""), (file) => [file])).toBe("");
   });
 });

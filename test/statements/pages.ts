@@ -1,5 +1,15 @@
-import { dayToText, decimalToText, isTotal, pagesOf } from "../../src/engine/index.ts";
+import { dayToText, decimalToText, isTotal, overviewTables, PAGES } from "../../src/engine/index.ts";
 import { compileCleanly } from "../support/books.ts";
+
+const camelCase = (id) => id.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+
+/** The pages that a book has, as `balanceSheet`, `cashFlow` and so on, and the tables of its `overview`. */
+export const pagesOf = (compiled) => ({
+  ...Object.fromEntries(
+    PAGES.map((page) => [camelCase(page.id), page.make(compiled)]).filter(([, content]) => content),
+  ),
+  overview: overviewTables(compiled),
+});
 
 export const pagesFrom = (text) => pagesOf(compileCleanly(text));
 

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { pagesOf } from "../../src/engine/index.ts";
 import { compileText, problemsOf } from "../support/books.ts";
-import { lineOf, linesOf, pagesFrom, rowOf, tableOf } from "./pages.ts";
+import { lineOf, linesOf, pagesFrom, pagesOf, rowOf, tableOf } from "./pages.ts";
 
 const BOOK = `
 account ; Checking ; Bank

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { closingValues, compile, decimalToNumber, layOut, pagesOf, statementTotals } from "../../src/engine/index.ts";
 import { SAMPLES } from "../../samples/index.ts";
+import { closingValues, compile, decimalToNumber, layOut, statementTotals } from "../../src/engine/index.ts";
 import { bookRows, compileRows, settingRows } from "./generate.ts";
-import { lineOf, linesOf, rowOf, valuesOf, yearsOf } from "./pages.ts";
+import { lineOf, linesOf, pagesOf, rowOf, valuesOf, yearsOf } from "./pages.ts";
 
 const withSettings = (options) => fc.tuple(bookRows(options), settingRows).map((parts) => parts.flat());
 const holds = (books, check, numRuns = 100) => fc.assert(fc.property(books, check), { numRuns });
@@ -29,12 +29,12 @@ test("the equation holds, and the statements agree, for any entries, years and p
 
 test("the totals over all time are the accounts' closing balances, and balance", () => {
   holds(withSettings({ looseLag: 60 }), (rows) => {
-    const { books } = compileRows(rows);
+    const compiled = compileRows(rows);
     const closing = (...types) =>
-      books.accounts
+      compiled.accounts
         .filter(({ type }) => types.includes(type.builtIn))
         .reduce((sum, account) => sum + closingValues(account)[0].value, 0n);
-    const totals = statementTotals(books);
+    const totals = statementTotals(compiled);
     expect(totals).toEqual({
       assets: closing("Bank", "Asset"),
       liabilities: closing("Card", "Liability"),
@@ -74,7 +74,7 @@ test("copying accounts into a view changes no statement", () => {
     const compiled = compileRows(rows);
     const { journal, overview, balanceSheet, ...others } = pagesOf(compiled);
     const tables = [balanceSheet.tables[0], ...overview, ...Object.values(others).flatMap((page) => page.tables)];
-    return [tables.map(linesOf), journal.length, statementTotals(compiled.books)];
+    return [tables.map(linesOf), journal.length, statementTotals(compiled)];
   };
   holds(withSettings(), (rows) => void expect(statementsOf([...rows, ...views])).toEqual(statementsOf(rows)), 50);
 });

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { pagesOf } from "../../src/engine/index.ts";
 import { compileText } from "../support/books.ts";
-import { lineOf, linesOf, pagesFrom, rowOf, tableOf, yearsOf } from "./pages.ts";
+import { lineOf, linesOf, pagesFrom, pagesOf, rowOf, tableOf, yearsOf } from "./pages.ts";
 
 const ACCOUNTS = `
 account ; Checking ; Bank

@@ -34,5 +34,5 @@ export function compileCleanly(tabs, options) {
 /** The text of one field in each record that an account shows. */
 export function columnOf(ledger, accountName, fieldName) {
   const account = ledger.account(accountName);
-  return ledger.summaryOf(account).shown.map((record) => valueToText(account.field(fieldName).get(record)));
+  return ledger.listingOf(account).shown.map((record) => valueToText(account.field(fieldName).get(record)));
 }

@@ -1,5 +1,6 @@
 import { isView, roleOf, takesPostings } from "../bookkeeping/index.ts";
-import { type CellSpec, type CommandSpec, nameKey } from "../language/index.ts";
+import type { Compilation } from "../compile.ts";
+import type { CellSpec } from "../language/index.ts";
 import {
   type Account,
   BANK_CATEGORY,
@@ -27,17 +28,16 @@ export const fieldOption = ({ name, formula }: Field): Option => ({
 
 const canBePostedTo = (account: Account): boolean => takesPostings(account) && !isView(account);
 
+const ACCOUNT_TESTS: Partial<Record<NonNullable<CellSpec["offers"]>, (account: Account) => boolean>> = {
+  postings: canBePostedTo,
+  money: isMoneyAccount,
+  ownTypes: (account) => roleOf(account) === undefined && !account.isTarget,
+  amounts: (account) => account.fields.some((field) => field.isAmount),
+};
+
 /** The accounts that a command's cell can name. */
-export function accountsFor(ledger: Ledger, spec: CommandSpec, cell: CellSpec): Account[] {
-  const fits = (account: Account): boolean => {
-    if (spec.name === "post" && cell.isSource) return roleOf(account) === undefined && !account.isTarget;
-    if (spec.name === "categorize") return isMoneyAccount(account);
-    if (spec.name === "assertBalance") return account.fields.some((field) => field.isAmount);
-    const isInStatements = spec.group === "Double entry" || ["setParent", "budget", "forecast"].includes(spec.name);
-    return !isInStatements || canBePostedTo(account);
-  };
-  return ledger.accounts.filter(fits);
-}
+export const accountsFor = ({ accounts }: Ledger, { offers }: CellSpec): Account[] =>
+  accounts.filter((offers && ACCOUNT_TESTS[offers]) ?? (() => true));
 
 /** A field that a record's row can fill. */
 export const isTypeable = (field: Field): boolean =>
@@ -47,25 +47,22 @@ const mayHoldAmounts = (field: Field): boolean =>
   field.isAmount || (field.index > STANDARD.Marker && isTypeable(field) && !/^(category|against)$/i.test(field.name));
 
 /** The fields of an account that a command's cell can name, the likeliest first. */
-export function fieldsFor(account: Account, spec: CommandSpec, cell: CellSpec): Field[] {
+export function fieldsFor(account: Account, { offers }: CellSpec): Field[] {
   const own = account.fields.filter((field) => field.index > STANDARD.Marker);
   const fields = [...own, ...account.fields.slice(0, STANDARD.Marker + 1)];
-  if (spec.group === "Records") {
+  if (offers === "typed") {
     return [
       ...fields.filter((field) => isDatePart(field.index)),
       ...fields.filter((field) => !isDatePart(field.index)),
     ].filter(isTypeable);
   }
-  if (spec.group === "Copies and joins" || spec.name === "setKeyField") {
+  if (offers === "keys") {
     const typed = fields.filter((field) => !field.formula && field.index !== STANDARD.KeyField);
     return typed.sort((a, b) => Number(a.isAmount) - Number(b.isAmount));
   }
-  const wantsAmounts = cell.key === "sum" || ["setInitValue", "assertBalance", "post"].includes(spec.name);
-  if (!wantsAmounts) return fields;
-  const weight = (field: Field): number => {
-    const wantsBalance = spec.name === "setInitValue" || spec.name === "assertBalance";
-    return field.formula?.isRunning ? (wantsBalance ? 0 : 3) : field.isAmount ? 1 : 2;
-  };
+  if (offers !== "amounts" && offers !== "balances") return fields;
+  const weight = (field: Field): number =>
+    field.formula?.isRunning ? (offers === "balances" ? 0 : 3) : field.isAmount ? 1 : 2;
   return fields.filter(mayHoldAmounts).sort((a, b) => weight(a) - weight(b));
 }
 
@@ -82,4 +79,5 @@ export const categoryAccounts = (ledger: Ledger): Account[] =>
     .filter((account) => account.at && canBePostedTo(account))
     .sort((a, b) => ROLE_ORDER.indexOf(roleOf(a) ?? "") - ROLE_ORDER.indexOf(roleOf(b) ?? ""));
 
-export const isSameName = (left: string, right: string): boolean => nameKey(left) === nameKey(right);
+/** Without double entry a Category is only a word. */
+export const categoriesAreAccounts = ({ journal }: Compilation): boolean => journal.keepsDoubleEntry;

@@ -1,19 +1,20 @@
 import { checkRequest, PROBLEM_CODES, type StatementFile } from "../language/index.ts";
 import {
-  type ImportedStatements,
   applyMarker,
   BANK_CATEGORY,
   carry,
-  type Draft,
+  type DeclarationDraft,
   IMPORT_ID,
+  type ImportedStatements,
   type Importer,
   LAST_RANK,
   LIMITS,
   readMarker,
   type RecordId,
+  type RecordsDraft,
 } from "../ledger/index.ts";
-import { type Arrival, arrive, reconcile } from "./accounts/batch.ts";
-import type { Host } from "./accounts/destination.ts";
+import { type IncomingStatement, readIncoming, readTogether } from "./accounts/batch.ts";
+import type { ImportTarget } from "./accounts/destination.ts";
 import type { NewRecord } from "./accounts/new-record.ts";
 import { findDestinations, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
@@ -23,59 +24,66 @@ import type { FileSummary } from "./preview-model.ts";
 /** After every typed record, and before the copies. */
 const IMPORTED_RANK = LAST_RANK - 1;
 
-function hostOf({ declarations, parsed }: Draft): Host {
+function hostOf({ declarations, parsed, define }: DeclarationDraft): ImportTarget {
   return {
     commands: parsed.commands,
     account: (name) => declarations.account(name),
     accounts: () => declarations.accounts,
     provide: (name, type) => declarations.provide(name, type),
-    extend: (account, { name, isHidden }) => void account.gain(name, isHidden),
+    extend: (account, { name, isHidden }) => void define(account).gain(name, isHidden),
   };
 }
 
-function appendRecords(records: readonly NewRecord[], draft: Draft): void {
-  const { size, problems } = draft;
+function appendRecords(records: readonly NewRecord[], draft: RecordsDraft): void {
+  const { size, write } = draft;
   const made = new Map<NewRecord, RecordId>();
   for (const record of records) {
     const { account, at, key, values, copies = [] } = record;
     if (!size.reserve(account, 1, () => at)) return;
-    const id = account.append({ kind: "statement", at }, IMPORTED_RANK, key);
+    const store = write(account);
+    const id = store.append({ kind: "statement", at }, IMPORTED_RANK, key);
     made.set(record, id);
-    for (const [name, value] of values) if (value !== undefined) account.gain(name).set(id, value);
-    if (record.money) account.gain(IMPORT_ID).set(id, record.importId);
+    for (const [name, value] of values) if (value !== undefined) write(store.gain(name)).set(id, value);
+    if (record.money) write(store.gain(IMPORT_ID)).set(id, record.importId);
     const marker = record.marker && readMarker(draft, account, record.marker.text, record.marker.at);
-    if (marker) applyMarker(account, id, marker);
+    if (marker) applyMarker(draft, account, id, marker);
     for (const { field, from, source } of copies) {
       const [origin, sourceField] = [made.get(from), from.account.field(source)];
       if (origin === undefined || !sourceField) continue;
-      account.reads.add(from.account);
-      carry(account.gain(field), id, { field: sourceField, record: origin }, problems);
+      store.readFrom(from.account);
+      carry(store.gain(field), id, { field: sourceField, record: origin }, draft);
     }
   }
 }
 
-function importArrivals(draft: Draft, arrivals: readonly Arrival[], summaries?: FileSummary[]): ImportedStatements {
+function importBatch(
+  draft: DeclarationDraft,
+  batch: readonly IncomingStatement[],
+  summaries?: FileSummary[],
+): ImportedStatements {
   const host = hostOf(draft);
-  const destinations = findDestinations(arrivals, host);
+  const destinations = findDestinations(batch, host);
   if (host.accounts().length > LIMITS.accounts)
-    draft.size.refuse("accounts", () => ({ file: arrivals.at(-1)?.statement.path ?? "" }));
+    draft.size.refuse("accounts", () => ({ file: batch.at(-1)?.statement.path ?? "" }));
   // The book's own settings and rows are read next: they win over a map's, and may name these fields.
   for (const destination of destinations) {
-    const { account, money, arrival } = destination;
+    const { account, money, incoming } = destination;
     for (const { field, value, at } of initialValuesOf(destination, host))
-      Object.assign(field, { initial: { value, at }, isAmount: true });
-    if (money && arrival.statement.transactions.some(({ bankCategory }) => bankCategory)) account?.gain(BANK_CATEGORY);
-    if (money) account?.gain(IMPORT_ID);
+      Object.assign(draft.define(field), { initial: { value, at }, isAmount: true });
+    if (!account || !money) continue;
+    if (incoming.statement.transactions.some(({ bankCategory }) => bankCategory))
+      draft.define(account).gain(BANK_CATEGORY);
+    draft.define(account).gain(IMPORT_ID);
   }
   return {
     moneyFields: new Map(destinations.flatMap(({ account, money }) => (account && money ? [[account, money]] : []))),
-    addRecords() {
+    addRecords(records) {
       const plan = planImport(destinations, host, false);
-      appendRecords(plan.records, draft);
-      for (const { field, value, path } of plan.openings) field.initial = { value, at: { file: path } };
+      appendRecords(plan.records, records);
+      for (const { field, value, path } of plan.openings) records.write(field).initial = { value, at: { file: path } };
       for (const { account, findings } of destinations) {
         for (const found of findings) draft.problems.add(found);
-        if (account && findings.some(({ code }) => PROBLEM_CODES[code].severity === "error")) account.isInDoubt = true;
+        if (account && findings.some(({ code }) => PROBLEM_CODES[code].severity === "error")) draft.doubt(account);
       }
       summaries?.splice(0, summaries.length, ...destinations.map((destination) => summarize(destination, plan)));
     },
@@ -93,9 +101,9 @@ export const bankImporter: Importer = (draft) => {
   const files = new Map(attached.map((file) => [file.path, file]));
   // A header file may well lie among the statements.
   for (const { path } of requests) files.delete(path);
-  return importArrivals(
+  return importBatch(
     draft,
-    reconcile([...files.values()].map((file) => arrive({ file, use: mapUseFor(book, maps, file.path) }))),
+    readTogether([...files.values()].map((file) => readIncoming({ file, use: mapUseFor(book, maps, file.path) }))),
   );
 };
 
@@ -113,6 +121,6 @@ export function importFiles(
   const files: FileSummary[] = [];
   const { account } = options;
   const choices = { ...options.choices, accountNumber: options.choices?.accountNumber ?? (account && "all") };
-  const arrivals = reconcile(statements.map((file) => arrive({ file, account, choices })));
-  return { files, importer: (draft) => importArrivals(draft, arrivals, files) };
+  const batch = readTogether(statements.map((file) => readIncoming({ file, account, choices })));
+  return { files, importer: (draft) => importBatch(draft, batch, files) };
 }

@@ -2,7 +2,7 @@ import type { DecimalMark } from "../values/index.ts";
 import type { AccountKind, ColumnRole, DateOrder } from "./model.ts";
 
 /** A bank's download, as data. What an entry leaves out is detected from the file, as for any other bank. */
-export interface Layout {
+export interface BankLayout {
   readonly name: string;
   /** Names that the header holds, in any order and letter case, joined by commas. The first entry that fits wins. */
   readonly header?: string;
@@ -46,7 +46,7 @@ const PAYPAL_COLUMNS = {
 };
 const ANY = /^/;
 
-export const LAYOUTS: readonly Layout[] = [
+export const LAYOUTS: readonly BankLayout[] = [
   {
     name: "Capital One card",
     header: "Transaction Date,Posted Date,Card No.,Description,Debit,Credit",

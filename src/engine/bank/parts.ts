@@ -3,12 +3,12 @@ import type { OpenChoice, SkipReason, StatementChoices } from "./model.ts";
 import { isSameCurrency } from "./text/amounts.ts";
 
 /** What a line says about whose money it is, and in which currency. */
-export interface Part {
+export interface Ownership {
   readonly accountNumber?: string;
   readonly currency?: string;
 }
 
-export interface Selection<T> extends Part {
+export interface Selection<T> extends Ownership {
   readonly kept: readonly T[];
   readonly left: readonly { readonly item: T; readonly reason: SkipReason }[];
   readonly open?: OpenChoice;
@@ -30,7 +30,11 @@ function distinct(values: readonly (string | undefined)[], isSame: (left: string
 }
 
 /** Keeps the lines of one account in one currency. With several in the file, the user has to say which. */
-export function selectPart<T>(items: readonly T[], partOf: (item: T) => Part, choices: StatementChoices): Selection<T> {
+export function selectPart<T>(
+  items: readonly T[],
+  partOf: (item: T) => Ownership,
+  choices: StatementChoices,
+): Selection<T> {
   let selection: Selection<T> = { kept: items, left: [] };
   for (const { what, reason, isSame, plural } of KINDS) {
     const chosen = what === "currency" ? choices.currency?.toUpperCase() : choices.accountNumber;

@@ -1,22 +1,29 @@
 import type { CellPlace } from "../language/index.ts";
 import {
   amountsInError,
+  type CalculatedDraft,
   type CheckedLink,
-  type CommandReader,
-  type Draft,
   type Field,
   growsByDebit,
   type LinkFinder,
   placeOfRecord,
-  readersOf,
   type RecordId,
   requireAmounts,
+  type SettingReader,
 } from "../ledger/index.ts";
 import { abs, countWhile, type Day, type Decimal, groupBy } from "../values/index.ts";
-import type { AssertionOutcome } from "./books.ts";
-import type { LeftOutLine } from "./journal.ts";
+import { balanceChanges } from "./accounts.ts";
+import type { LeftOutLine } from "./entry-rows.ts";
 import { balanceMismatch, type Mismatch } from "./problems.ts";
-import { amountAt } from "./sides.ts";
+
+/** What an `assertBalance` row found. */
+export interface AssertionOutcome {
+  readonly at: CellPlace;
+  readonly field: Field;
+  readonly day: Day;
+  readonly expected: Decimal;
+  readonly actual: Decimal;
+}
 
 export interface Assertion {
   readonly at: CellPlace;
@@ -25,7 +32,7 @@ export interface Assertion {
   readonly amount: Decimal | CheckedLink;
 }
 
-function readAssertion(cells: CommandReader): Assertion | undefined {
+function readAssertion(cells: SettingReader): Assertion | undefined {
   const account = cells.account();
   const [day, amount] = [cells.date("date"), cells.amountOrLink()];
   const field = cells.isEmpty("field") ? account?.field("Balance") : cells.field(account);
@@ -37,9 +44,7 @@ function readAssertion(cells: CommandReader): Assertion | undefined {
   return { at: cells.place("amount"), field, day, amount };
 }
 
-/** Reads the `assertBalance` rows. That must come before the records, because it makes amount fields. */
-export const readAssertions = (draft: Draft): Assertion[] =>
-  readersOf(draft, "assertBalance").flatMap((cells) => readAssertion(cells) ?? []);
+export const ASSERTION_HANDLERS = { assertBalance: readAssertion };
 
 interface Point {
   readonly record: RecordId;
@@ -53,14 +58,10 @@ interface Point {
 function historyOf(field: Field): Point[] {
   const { account } = field;
   const initial = field.initial?.value ?? 0n;
-  let before = initial;
-  const points = account.records
-    .filter((record) => !field.isInError(record))
-    .map((record): Point => {
-      const value = amountAt(field, record);
-      const change = value - before;
-      before = value;
-      return { record, value, change, day: account.day(record) ?? (account.key(record) ? Infinity : -Infinity) };
+  const points = balanceChanges(field)
+    .flatMap(({ record, after, change }): Point[] => {
+      const day = account.day(record) ?? (account.key(record) ? Infinity : -Infinity);
+      return change === undefined ? [] : [{ record, value: after, change, day }];
     })
     .sort((a, b) => (a.day === b.day ? 0 : a.day - b.day));
   // Under a user key a running balance does not run by date, so it is added up again.
@@ -88,7 +89,7 @@ function isExplained(field: Field, day: Day, difference: Decimal, leftOut: reado
 const MOST_SUSPECTS = 3;
 
 export function checkAssertions(
-  draft: Draft,
+  draft: CalculatedDraft,
   assertions: readonly Assertion[],
   leftOut: readonly LeftOutLine[],
   links: LinkFinder,

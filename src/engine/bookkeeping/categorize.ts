@@ -1,4 +1,4 @@
-import { type CellPlace, splitParts } from "../language/index.ts";
+import { type CellPlace, cellText, filledColumns, findCommand, type Row, splitParts } from "../language/index.ts";
 import {
   type Account,
   type CommandReader,
@@ -6,17 +6,26 @@ import {
   type Field,
   isMoneyAccount,
   placeOfRecord,
-  readersOf,
+  readRows,
   type RecordId,
   type RecordRef,
+  type RecordsDraft,
+  rowsInErrorByAccount,
   STANDARD,
 } from "../ledger/index.ts";
 import { valueToText } from "../values/index.ts";
-import type { RuleOutcome, SkippedRecord } from "./books.ts";
-import { meansIgnore, readCategory } from "./category.ts";
+import { isAmountDeferred, netDebit, sidesOf, type SkippedRecord, takesCategory } from "./accounts.ts";
+import { meansIgnore, parseSplit, readCategory } from "./category.ts";
 import { CLEARED } from "./cleared.ts";
 import { calculatedCategory, unusedRule } from "./problems.ts";
-import { isAmountDeferred, netDebit, sidesOf } from "./sides.ts";
+
+/** What a `categorize` row did. */
+export interface RuleOutcome {
+  readonly at: CellPlace;
+  /** It skips its records instead of giving them a category. */
+  readonly ignores: boolean;
+  readonly records: readonly RecordRef[];
+}
 
 export interface Rule extends RuleOutcome {
   readonly categoryAt: CellPlace;
@@ -29,7 +38,8 @@ export interface Rule extends RuleOutcome {
 /** Banks pad descriptions with runs of spaces that nobody would type. */
 const searchable = (text: string): string => text.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
 
-function readRule(draft: Draft, cells: CommandReader, keepsDoubleEntry: boolean): Rule | undefined {
+function readRule(cells: CommandReader, categoriesAreAccounts: boolean): Rule | undefined {
+  const { draft } = cells;
   const texts = splitParts(searchable(cells.text("texts") ?? "")).filter((text) => text !== "");
   const category = cells.text("category");
   const account = cells.isEmpty("account") ? undefined : cells.account();
@@ -39,23 +49,17 @@ function readRule(draft: Draft, cells: CommandReader, keepsDoubleEntry: boolean)
   const ignores = meansIgnore(draft, category);
   const categoryAt = cells.place("category");
   // A wrong category is reported here, once. The rule still applies, so that its records add no second problem.
-  if (keepsDoubleEntry && !ignores) readCategory(draft, category, categoryAt, "Expense");
+  if (categoriesAreAccounts && !ignores) readCategory(draft, category, categoryAt, "Expense");
   return { at: cells.place(), categoryAt, texts, category, ignores, account, records: [] };
 }
 
-/** Whether a record is one that gets a Category: typed or imported, and not made by an entry. */
-export function takesCategory(account: Account, record: RecordId): boolean {
-  const { kind } = account.origin(record);
-  return kind === "typed" || kind === "statement";
-}
-
-function refuseCalculated({ problems }: Draft, field: Field, record: RecordId): void {
+function refuseCalculated({ problems, write }: RecordsDraft, field: Field, record: RecordId): void {
   const source = field.sources?.get(record);
   const at = source?.kind === "link" ? source.link.at : field.formula?.source?.at;
   problems.add(calculatedCategory(at ?? placeOfRecord({ account: field.account, record })));
   if (field.formula) return;
-  field.clear(record);
-  field.fail(record);
+  write(field).clear(record);
+  write(field).fail(record);
 }
 
 /** "payment" is on the card's statement too, where a rule that names the card cannot be meant. */
@@ -68,7 +72,7 @@ export function firstMatch(rules: readonly Rule[], description: string): Rule | 
   return rules.find(({ texts }) => texts.some((text) => searched.includes(text)));
 }
 
-function categorizeAccount(draft: Draft, account: Account, allRules: readonly Rule[]): SkippedRecord[] {
+function categorizeAccount(draft: RecordsDraft, account: Account, allRules: readonly Rule[]): SkippedRecord[] {
   const [field, sides] = [account.field("Category"), sidesOf(account)];
   if (!field || !sides) return [];
   const rules = rulesFor(draft, account, allRules);
@@ -89,19 +93,24 @@ function categorizeAccount(draft: Draft, account: Account, allRules: readonly Ru
     }
     rule?.records.push({ account, record });
     if (rule ? rule.ignores : typeof typed === "string" && meansIgnore(draft, typed)) {
-      account.drop(record);
+      draft.write(account).drop(record);
       skipped.push({ account, record, reason: "ignored" });
     } else if (rule) {
-      field.set(record, rule.category);
-      field.setSource(record, { kind: "typed", as: "entry", at: rule.categoryAt });
+      draft.write(field).set(record, rule.category);
+      draft.write(field).setSource(record, { kind: "typed", as: "entry", at: rule.categoryAt });
     }
   }
   return skipped;
 }
 
+export const RULE_HANDLERS = { categorize: readRule };
+
 /** Applies the `categorize` rows, and gives the records that `Ignore` skipped. */
-export function categorize(draft: Draft, keepsDoubleEntry: boolean): { rules: Rule[]; ignored: SkippedRecord[] } {
-  const rules = readersOf(draft, "categorize").flatMap((cells) => readRule(draft, cells, keepsDoubleEntry) ?? []);
+export function categorize(
+  draft: RecordsDraft,
+  categoriesAreAccounts: boolean,
+): { rules: Rule[]; ignored: SkippedRecord[] } {
+  const rules = readRows(draft, RULE_HANDLERS, categoriesAreAccounts);
   const ignored = draft.declarations.accounts
     .filter(isMoneyAccount)
     .flatMap((account) => categorizeAccount(draft, account, rules));
@@ -118,4 +127,29 @@ export function recordsWithoutCategory(accounts: readonly Account[]): RecordRef[
       .filter((record) => sides && netDebit(sides, record) !== 0n)
       .map((record) => ({ account, record }));
   });
+}
+
+const FIRST_VALUE_COLUMN = 2;
+
+/** A row whose command is misspelt may be a record too. */
+const mayBeRecord = ({ cells }: Row): boolean => (findCommand(cellText(cells[0]))?.group ?? "Records") === "Records";
+
+/**
+ * What a Bank or Card row with an error lacks, its category lacks too. Such a row may not have been read into fields,
+ * so any of its cells counts as the Category, and as the Description that a rule would match.
+ */
+export function doubtOtherSides(draft: Draft, allRules: readonly Rule[]): void {
+  for (const [account, rows] of rowsInErrorByAccount(draft)) {
+    if (!isMoneyAccount(account)) continue;
+    const rules = rulesFor(draft, account, allRules);
+    const texts = rows
+      .filter(mayBeRecord)
+      .flatMap(({ cells }) => filledColumns(cells, FIRST_VALUE_COLUMN).map((column) => cells[column]))
+      .filter((cell) => typeof cell === "string");
+    const categories = [...new Set(texts)].flatMap((text) => [text, firstMatch(rules, text)?.category ?? ""]);
+    for (const { name } of categories.flatMap(parseSplit)) {
+      const other = draft.declarations.account(name);
+      if (other) draft.doubt(other);
+    }
+  }
 }

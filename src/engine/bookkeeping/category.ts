@@ -8,15 +8,19 @@ import {
   readAmount,
   splitParts,
 } from "../language/index.ts";
-import type { Account, Draft } from "../ledger/index.ts";
-import type { Decimal } from "../values/index.ts";
+import type { Account, Draft, RecordRef } from "../ledger/index.ts";
+import { amountReadings, type Decimal, sum, valueToText } from "../values/index.ts";
+import { netDebit, sidesOf } from "./accounts.ts";
 import { takesPostings } from "./poster.ts";
 import { cannotPost } from "./problems.ts";
+import type { TransferEnd } from "./transfers.ts";
 
 export interface CategoryPart {
   readonly account: Account;
   /** The last part takes the rest, whatever it states. */
   readonly amount: Decimal | undefined;
+  /** Where it goes through Transfers. */
+  readonly end?: TransferEnd;
 }
 
 /** An account, or a split such as `Interest:48.75|CarLoan`. */
@@ -49,18 +53,40 @@ function findAccount(
 }
 
 /** The parts of a Category as they were typed, each with its account's name and any amount. */
-export function splitCategory(text: string): { part: string; name: string; amountText: string | undefined }[] {
-  const parts = splitParts(text).filter((part) => part !== "");
-  return (parts.length > 0 ? parts : [text]).map((part) => {
+export const parseSplit = (text: string): { part: string; name: string; amountText: string | undefined }[] =>
+  splitParts(text).map((part) => {
     const [name = "", ...rest] = part.split(":").map((piece) => piece.trim());
     return { part, name, amountText: rest.length > 0 ? rest.join(":") : undefined };
   });
+
+/** Each part's share of an amount. Stated amounts go the record's way, and the last part takes the rest. */
+export function sharesOf(stated: readonly Decimal[], whole: Decimal, isNegative = whole < 0n): Decimal[] {
+  const shares = isNegative ? stated.map((amount) => -amount) : stated;
+  return [...shares, whole - sum(shares)];
+}
+
+/**
+ * Where categories are no accounts: those of a Bank or Card record, each with its share as a debit. Text that is no
+ * split is one category, as `Auto:Fuel` is.
+ */
+export function categoryShares({ account, record }: RecordRef): { name: string; amount: Decimal }[] {
+  const sides = sidesOf(account);
+  const whole = sides ? -netDebit(sides, record) : 0n;
+  const text = valueToText(account.field("Category")?.get(record));
+  const parts = text.includes("|") ? parseSplit(text) : [];
+  const stated = parts.slice(0, -1).flatMap(({ amountText = "" }) => {
+    const readings = amountReadings(amountText);
+    return readings.length === 1 ? readings : [];
+  });
+  if (stated.length === 0 || stated.length < parts.length - 1) return [{ name: text, amount: whole }];
+  return sharesOf(stated, whole).map((amount, index) => ({ name: parts[index]?.name ?? "", amount }));
 }
 
 /** Reads a Category, or reports it. `type` is what a fix would declare an unknown account as. */
 export function readCategory(draft: Draft, text: string, at: Place, type: "Income" | "Expense"): Category | undefined {
   const { problems } = draft;
-  const typed = splitCategory(text);
+  const filled = parseSplit(text).filter(({ part }) => part !== "");
+  const typed = filled.length > 0 ? filled : [{ part: text, name: text, amountText: undefined }];
   const parts: CategoryPart[] = [];
   for (const { part, name, amountText } of typed) {
     const account = findAccount(draft, name, text, at, type);

@@ -7,14 +7,14 @@ import {
   type ImportedStatements,
   placeOfRecord,
   type RecordId,
+  type RecordsDraft,
   STANDARD,
 } from "../ledger/index.ts";
 import { type Day, type Decimal, valueToText } from "../values/index.ts";
-import type { SkippedRecord } from "./books.ts";
+import { isAmountDeferred, netDebit, plusAndMinus, type Sides, sidesOf, type SkippedRecord } from "./accounts.ts";
 import { meansIgnore } from "./category.ts";
 import { pairNearest } from "./nearest.ts";
 import { possibleDuplicate } from "./problems.ts";
-import { isAmountDeferred, netDebit, plusAndMinus, type Sides, sidesOf } from "./sides.ts";
 
 export const CLEARED = "cleared";
 
@@ -44,15 +44,20 @@ export function importedAccounts(
   return accounts;
 }
 
-interface Movement {
+interface DatedAmount {
   readonly record: RecordId;
   readonly day: Day;
   readonly amount: Decimal;
 }
 
 /** Pairs these records with the statement lines that have the same amount. */
-function findLines(draft: Draft, account: Account, sides: Sides, records: readonly RecordId[]): [Movement, Movement][] {
-  const movements = (list: readonly RecordId[]): Movement[] =>
+function findLines(
+  draft: Draft,
+  account: Account,
+  sides: Sides,
+  records: readonly RecordId[],
+): [DatedAmount, DatedAmount][] {
+  const movements = (list: readonly RecordId[]): DatedAmount[] =>
     list.flatMap((record) => {
       const [day, amount] = [account.day(record), netDebit(sides, record)];
       return day === undefined || amount === 0n ? [] : [{ record, day, amount }];
@@ -61,19 +66,19 @@ function findLines(draft: Draft, account: Account, sides: Sides, records: readon
   const isIgnored = (record: RecordId): boolean =>
     meansIgnore(draft, valueToText(account.field("Category")?.get(record)));
   const lines = account.records.filter((record) => account.isImported(record) && !isIgnored(record));
-  const amountOf = ({ amount }: Movement): string => String(amount);
+  const amountOf = ({ amount }: DatedAmount): string => String(amount);
   return pairNearest(movements(records), amountOf, movements(lines), amountOf);
 }
 
 /** What was typed and is also on the statement counts once: the line is skipped, and the record is cleared. */
-export function clearTypedRecords(draft: Draft, account: Account, sides: Sides): SkippedRecord[] {
+export function clearTypedRecords(draft: RecordsDraft, account: Account, sides: Sides): SkippedRecord[] {
   const typed = account.records.filter((record) => !account.isImported(record) && !isAmountDeferred(sides, record));
   const status = account.fieldAt(STANDARD.Status);
   return findLines(draft, account, sides, typed).map(([{ record: twin }, { record }]) => {
-    account.drop(record);
+    draft.write(account).drop(record);
     if (!status.isAmount) {
-      status.clear(twin);
-      status.set(twin, CLEARED);
+      draft.write(status).clear(twin);
+      draft.write(status).set(twin, CLEARED);
     }
     return { account, record, reason: "typed", twin };
   });

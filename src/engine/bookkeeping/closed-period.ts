@@ -1,18 +1,17 @@
 import { isCellPlace, type Place } from "../language/index.ts";
 import {
   type Account,
-  type Draft,
+  type CommandReader,
   growsByDebit,
   isOpeningDay,
   placeOfRecord,
-  readersOf,
   type RecordId,
+  type RecordsDraft,
 } from "../ledger/index.ts";
 import type { Day } from "../values/index.ts";
-import type { SkippedRecord } from "./books.ts";
+import { netDebit, type Sides, type SkippedRecord } from "./accounts.ts";
 import type { PlannedEntry } from "./poster.ts";
 import { closedLines, closedPeriod } from "./problems.ts";
-import { netDebit, type Sides } from "./sides.ts";
 
 /** A closing keeps the old records that later ones need on tabs whose names start so. They belong there. */
 export const KEPT_TAB = "sheetKept";
@@ -21,27 +20,25 @@ export const isKeptTab = (name: string): boolean => name.toLowerCase().startsWit
 
 const isKept = (at: Place): boolean => isCellPlace(at) && isKeptTab(at.sheet);
 
-export const readClosedThrough = (draft: Draft): Day | undefined =>
-  readersOf(draft, "closedThrough")
-    .map((cells) => cells.date("date"))
-    .findLast((day) => day !== undefined);
+export const CLOSING_HANDLERS = { closedThrough: (cells: CommandReader): Day | undefined => cells.date("date") };
 
 /** An opening balance that a statement gave is from before the skipped lines, so it must move on past them. */
-function carryOpening(account: Account, sides: Sides | undefined, record: RecordId): void {
+function carryOpening(draft: RecordsDraft, account: Account, sides: Sides | undefined, record: RecordId): void {
   const balance = account.field("Balance");
   if (!sides || !balance?.initial || isCellPlace(balance.initial.at)) return;
   const change = netDebit(sides, record);
   const grows = !account.type.builtIn || growsByDebit(account.type.builtIn);
-  balance.initial = { ...balance.initial, value: balance.initial.value + (grows ? change : -change) };
+  draft.write(balance).initial = { ...balance.initial, value: balance.initial.value + (grows ? change : -change) };
 }
 
 /** Skips the statement lines of the closed period, and warns of what was typed into it. */
 export function closePeriod(
-  { declarations, problems }: Draft,
+  draft: RecordsDraft,
   closed: Day,
   entries: readonly PlannedEntry[],
   imported: ReadonlyMap<Account, Sides | undefined>,
 ): SkippedRecord[] {
+  const { declarations, problems } = draft;
   const isClosed = (day: Day | undefined): boolean => day !== undefined && day <= closed && !isOpeningDay(day);
   const skipped: SkippedRecord[] = [];
   for (const { day, at } of entries) if (isClosed(day) && !isKept(at)) problems.add(closedPeriod(at, closed));
@@ -58,8 +55,8 @@ export function closePeriod(
         continue;
       }
       if (kind === "typed") rows.push(record);
-      carryOpening(account, sides, record);
-      account.drop(record);
+      carryOpening(draft, account, sides, record);
+      draft.write(account).drop(record);
       skipped.push({ account, record, reason: "closed" });
     }
     const total = rows.reduce((sum, record) => sum + (sides ? netDebit(sides, record) : 0n), 0n);

@@ -1,7 +1,35 @@
-export * from "./bookkeeper.ts";
-export * from "./books.ts";
-export { isKeptTab, KEPT_TAB } from "./closed-period.ts";
-export { netDebit, sidesOf } from "./sides.ts";
-export * from "./exports/index.ts";
-export * from "./pages/index.ts";
-export { takesPostings } from "./poster.ts";
+export {
+  amountAt,
+  AUTOMATIC,
+  balanceChanges,
+  debitOf,
+  isCounted,
+  isView,
+  netDebit,
+  type Role,
+  roleOf,
+  sidesOf,
+  type SkippedRecord,
+} from "./accounts.ts";
+export { ASSERTION_HANDLERS } from "./assertions.ts";
+export { RULE_HANDLERS } from "./categorize.ts";
+export { categoryShares } from "./category.ts";
+export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB } from "./closed-period.ts";
+export { ENTRY_HANDLERS } from "./entry-rows.ts";
+export {
+  addTypedEntries,
+  type AutomaticAccounts,
+  type Bookkeeping,
+  type BookkeepingSettings,
+  checkBookkeeping,
+  neededAccounts,
+  type PostedEntries,
+  postRecords,
+  provideAutomaticAccounts,
+  readBookkeepingSettings,
+  type TypedEntries,
+} from "./passes.ts";
+export { POST_HANDLERS } from "./post.ts";
+export { type PlannedEntry, takesPostings } from "./poster.ts";
+export { unbalancedBook } from "./problems.ts";
+export type { TransferEnd } from "./transfers.ts";

@@ -1,4 +1,4 @@
-import { badValue } from "../language/index.ts";
+import { badValue, type ProblemLog } from "../language/index.ts";
 import {
   type Account,
   type Draft,
@@ -7,13 +7,24 @@ import {
   placeOfRecord,
   placeOfValue,
   type RecordRef,
+  STANDARD,
+  sumOf,
 } from "../ledger/index.ts";
-import { type Day, type Decimal, valueToText } from "../values/index.ts";
-import { roleOf } from "./books.ts";
-import { categorizedOpening } from "./problems.ts";
-import { takesCategory } from "./categorize.ts";
-import { type Category, readCategory } from "./category.ts";
-import { isAmountDeferred, isFilled, netDebit, type Sides, sidesOf } from "./sides.ts";
+import { type Day, type Decimal, sum, valueToText } from "../values/index.ts";
+import {
+  isAmountDeferred,
+  isFilled,
+  netDebit,
+  opposite,
+  roleOf,
+  type Side,
+  type Sides,
+  sidesOf,
+  takesCategory,
+} from "./accounts.ts";
+import { type Category, readCategory, sharesOf } from "./category.ts";
+import { copyOf, type Poster, type RecordToPost } from "./poster.ts";
+import { categorizedOpening, splitExceeded, unbalancedSplit } from "./problems.ts";
 
 /** A Bank or Card record that needs another side. */
 export interface Movement extends RecordRef {
@@ -74,6 +85,68 @@ export function findMovements(draft: Draft, accounts: readonly Account[]): Movem
 
 /** How much of a movement goes to one part of its category, as money in. */
 export function amountOfPart(movement: Movement, category: Category, index: number): Decimal {
-  const stated = category.parts.slice(0, -1).map(({ amount = 0n }) => (movement.isIn ? amount : -amount));
-  return stated[index] ?? stated.reduce((rest, amount) => rest - amount, netDebit(movement.sides, movement.record));
+  const stated = category.parts.slice(0, -1).map(({ amount = 0n }) => amount);
+  return sharesOf(stated, netDebit(movement.sides, movement.record), !movement.isIn)[index] ?? 0n;
+}
+
+/** A record's debit as a credit, and its credit as a debit. */
+export function mirrorOf(sides: Sides, record: number): RecordToPost["amounts"] {
+  const mirror = (side: Side): RecordToPost["amounts"] =>
+    isFilled(sides[side], record) ? { [opposite(side)]: copyOf({ field: sides[side], record }) } : {};
+  return { ...mirror("debit"), ...mirror("credit") };
+}
+
+function amountsOf(movement: Movement, category: Category, index: number): RecordToPost["amounts"] {
+  const { sides, record, isIn } = movement;
+  if (category.parts.length === 1) return mirrorOf(sides, record);
+  const side: Side = isIn ? "credit" : "debit";
+  const stated = category.parts.slice(0, -1).map(({ amount = 0n }) => amount);
+  const value = stated[index];
+  if (value !== undefined) return { [side]: { kind: "typed", value, at: category.at } };
+  const cells = (of: Side): { field: Sides[Side]; record: number }[] =>
+    isFilled(sides[of], record) ? [{ field: sides[of], record }] : [];
+  return {
+    [side]: sumOf("rest", cells(opposite(side)), cells(side), -sum(stated)),
+  };
+}
+
+/** Posts the other side of a Bank or Card record to its category, or else to `fallback`. */
+export function postOtherSide(movement: Movement, fallback: Account | undefined, poster: Poster): void {
+  const { account, record, day } = movement;
+  const from: RecordRef = { account, record };
+  const at = placeOfRecord(from);
+  const category: Category =
+    typeof movement.category === "object"
+      ? movement.category
+      : { at, parts: fallback ? [{ account: fallback, amount: undefined }] : [] };
+  const rank = account.rank(record);
+  const others = category.parts.flatMap(
+    (part, index) =>
+      poster.post({
+        account: part.account,
+        origin: { kind: "posted", by: "category", at, from },
+        rank,
+        key: account.key(record),
+        description: { field: account.fieldAt(STANDARD.Description), record },
+        against: account.name,
+        amounts: amountsOf(movement, category, index),
+      }) ?? [],
+  );
+  const ends = category.parts.some(({ end }) => end) ? [undefined, ...category.parts.map(({ end }) => end)] : undefined;
+  poster.entries.push({ kind: "category", day, at, rank, records: [from, ...others], ends });
+}
+
+/** After calculation: a split whose last part states an amount must add up, and one that does not may overshoot. */
+export function checkSplit(movement: Movement, problems: ProblemLog): void {
+  const { category, isIn } = movement;
+  if (typeof category !== "object") return;
+  const { parts, at } = category;
+  const last = parts.at(-1);
+  if (!last || (last.amount === undefined && parts.length === 1)) return;
+  const rest = amountOfPart(movement, category, parts.length - 1) * (isIn ? 1n : -1n);
+  if (last.amount === undefined) {
+    // A link that found nothing has been reported, and leaves no amount to compare with.
+    if (rest < 0n && netDebit(movement.sides, movement.record) !== 0n)
+      problems.add(splitExceeded(at, last.account.name, -rest, placeOfRecord(movement)));
+  } else if (rest !== last.amount) problems.add(unbalancedSplit(at, last.amount, rest));
 }

@@ -1,22 +1,21 @@
 import type { Place } from "../language/index.ts";
 import { type Account, growsByDebit, isOpeningDay, placeOfRecord, type RecordId, sumOf } from "../ledger/index.ts";
-import { takesCategory } from "./categorize.ts";
-import { mirrorOf } from "./other-sides.ts";
-import type { Amount, Poster, Posting } from "./poster.ts";
-import { isFilled, sidesOf } from "./sides.ts";
+import { isFilled, sidesOf, takesCategory } from "./accounts.ts";
+import { mirrorOf } from "./movements.ts";
+import type { Amount, Poster, RecordToPost } from "./poster.ts";
 
 const description = "Opening balance";
 
 interface Opening {
   readonly at: Place;
   /** What the other side gets. */
-  readonly amounts: Posting["amounts"];
+  readonly amounts: RecordToPost["amounts"];
   readonly record?: RecordId;
   /** The record is itself a line of the entry. Otherwise the balance changes without one. */
   readonly isLine?: boolean;
 }
 
-const raising = ({ type }: Account, amount: Amount): Posting["amounts"] =>
+const raising = ({ type }: Account, amount: Amount): RecordToPost["amounts"] =>
   type.builtIn && growsByDebit(type.builtIn) ? { credit: amount } : { debit: amount };
 
 function initialValue(account: Account): Opening[] {

@@ -1,16 +1,17 @@
 import type { CellPlace } from "../language/index.ts";
 import {
   type Account,
-  type CommandReader,
   type Draft,
   duplicateRow,
   type Field,
-  readersOf,
+  readRows,
   requireAmounts,
+  type SettingReader,
+  type SettingsDraft,
   STANDARD,
 } from "../ledger/index.ts";
+import { isFilled, type Side } from "./accounts.ts";
 import { copyOf, type Poster, readPostingAccount } from "./poster.ts";
-import { isFilled, type Side } from "./sides.ts";
 
 export interface PostRule {
   readonly at: CellPlace;
@@ -19,7 +20,7 @@ export interface PostRule {
   readonly credit: Account;
 }
 
-function readRule(cells: CommandReader): PostRule | undefined {
+function readRule(cells: SettingReader): PostRule | undefined {
   const account = cells.account();
   const field = cells.field(account);
   const [debit, credit] = [
@@ -45,9 +46,10 @@ function readRule(cells: CommandReader): PostRule | undefined {
     : undefined;
 }
 
-/** Reads the `post` rows. That must come before the records, because it makes amount fields. */
-export function readPostRules(draft: Draft): PostRule[] {
-  const rules = readersOf(draft, "post").flatMap((cells) => readRule(cells) ?? []);
+export const POST_HANDLERS = { post: readRule };
+
+export function readPostRules(draft: SettingsDraft): PostRule[] {
+  const rules = readRows(draft, POST_HANDLERS);
   const firsts = new Map<string, PostRule>();
   for (const rule of rules) {
     const meaning = [rule.field.account, rule.field, rule.debit, rule.credit].map(({ name }) => name).join(" ");

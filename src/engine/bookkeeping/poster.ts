@@ -6,19 +6,19 @@ import {
   type CommandReader,
   type CopySource,
   derive,
-  type Draft,
   isMoneyAccount,
   type KeyParts,
   type PostedOrigin,
   type RecordId,
   type RecordRef,
+  type RecordsDraft,
   STANDARD,
   type Sum,
 } from "../ledger/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
-import type { Entry } from "./books.ts";
+import { type Side, sidesOf } from "./accounts.ts";
 import { cannotPost } from "./problems.ts";
-import { type Side, sidesOf } from "./sides.ts";
+import type { TransferEnd } from "./transfers.ts";
 
 /** What goes into one side of a record. */
 export type Amount =
@@ -26,7 +26,7 @@ export type Amount =
 
 export const copyOf = (from: CellRef): Amount => ({ kind: "copy", from });
 
-export interface Posting {
+export interface RecordToPost {
   readonly account: Account;
   readonly origin: PostedOrigin;
   readonly rank: number;
@@ -38,12 +38,16 @@ export interface Posting {
 }
 
 /** An entry whose amounts may not be calculated yet. */
-export interface PlannedEntry extends Pick<Entry, "kind" | "at"> {
+export interface PlannedEntry {
+  readonly kind: PostedOrigin["by"];
+  readonly at: Place;
   readonly day: Day | undefined;
   readonly rank: number;
   /** Without one, that of its first record. */
   readonly description?: string;
   readonly records: readonly RecordRef[];
+  /** By record, for those in Transfers that a Category posted. */
+  readonly ends?: readonly (TransferEnd | undefined)[] | undefined;
   /** For an opening balance: the account that has it, which the entry's records are the other side of. */
   readonly opens?: { readonly account: Account; readonly record: RecordId | undefined };
 }
@@ -63,37 +67,39 @@ export function readPostingAccount(cells: CommandReader, key: string, type: stri
 export class Poster {
   readonly entries: PlannedEntry[] = [];
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly draft: RecordsDraft) {}
 
   /** Nothing if the book has grown too large, or the account takes no postings, which is reported. */
-  post({ account, origin, rank, key, description, against, amounts }: Posting): RecordRef | undefined {
-    const { size, problems } = this.draft;
+  post({ account, origin, rank, key, description, against, amounts }: RecordToPost): RecordRef | undefined {
+    const { size, problems, write } = this.draft;
     const sides = sidesOf(account);
     if (!sides || !takesPostings(account)) {
       problems.add(cannotPost(account.at ?? origin.at, account.name));
       return undefined;
     }
     if (!size.reserve(account, 1, () => origin.at)) return undefined;
-    const record = account.append(origin, rank, key);
+    const record = write(account).append(origin, rank, key);
     const descriptions = account.fieldAt(STANDARD.Description);
     if (!descriptions.isAmount) {
-      if (typeof description === "object") derive(descriptions, record, { kind: "copy", from: description }, problems);
-      else descriptions.set(record, description || undefined);
+      if (typeof description === "object")
+        derive(descriptions, record, { kind: "copy", from: description }, this.draft);
+      else write(descriptions).set(record, description || undefined);
     }
     const others = account.field(isMoneyAccount(account) ? "Category" : "Against");
-    if (!others?.isAmount) others?.set(record, against || undefined);
+    if (others && !others.isAmount) write(others).set(record, against || undefined);
     if (amounts.debit) this.fill({ field: sides.debit, record }, amounts.debit);
     if (amounts.credit) this.fill({ field: sides.credit, record }, amounts.credit);
-    if (origin.from) account.reads.add(origin.from.account);
+    if (origin.from) write(account).readFrom(origin.from.account);
     return { account, record };
   }
 
   private fill({ field, record }: CellRef, amount: Amount): void {
-    if (amount.kind !== "typed") derive(field, record, amount, this.draft.problems);
-    else if (typeof amount.value !== "bigint") field.setSource(record, { kind: "link", link: amount.value });
+    const cells = this.draft.write(field);
+    if (amount.kind !== "typed") derive(field, record, amount, this.draft);
+    else if (typeof amount.value !== "bigint") cells.setSource(record, { kind: "link", link: amount.value });
     else {
-      field.set(record, amount.value);
-      field.setSource(record, { kind: "typed", as: "entry", at: amount.at });
+      cells.set(record, amount.value);
+      cells.setSource(record, { kind: "typed", as: "entry", at: amount.at });
     }
   }
 }

@@ -55,21 +55,6 @@ export const unbalancedBook = (at: Place, difference: Decimal, day: Day | undefi
       `changes with no other side. Add the other side, or use a transfer or a journal row.`,
   );
 
-export const undatedRecord = (at: Place): Finding =>
-  finding(
-    "odd-date",
-    at,
-    () => "This record has no calendar date, so the statements count it before their first year. Give it one.",
-  );
-
-export const unreadMonth = (at: Place, month: string): Finding =>
-  finding(
-    "odd-date",
-    at,
-    () =>
-      `${quote(month)} is no month, so the statements count this record on the year's last day. Type the month's number.`,
-  );
-
 export const categorizedOpening = (at: Place, category: string): Finding =>
   finding(
     "odd-date",

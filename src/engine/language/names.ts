@@ -40,3 +40,5 @@ export function nearestName(word: string, names: Iterable<string>, mostEdits = 2
   }
   return best.name;
 }
+
+export const isSameName = (left: string, right: string): boolean => nameKey(left) === nameKey(right);

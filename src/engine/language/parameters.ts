@@ -1,11 +1,12 @@
 import { type Day, realDay } from "../values/index.ts";
 import type { Attachment, Book, Need } from "./book.ts";
-import { cellText } from "./cell.ts";
 import { CellReader, readYesNo } from "./cell-reader.ts";
-import type { Command, ParsedBook } from "./parse.ts";
-import { parse } from "./parse.ts";
-import { type CellPlace, finding, quote } from "./problem.ts";
+import { cellText } from "./cell.ts";
+import type { Handlers } from "./commands/table.ts";
+import { dispatch, parse, type ParsedBook } from "./parse.ts";
+import { readPreparations } from "./prepare-sheet.ts";
 import { ProblemLog } from "./problem-log.ts";
+import { type CellPlace, finding, quote } from "./problem.ts";
 
 const FEWEST_BUILDS_KEPT = 10;
 
@@ -59,26 +60,49 @@ function readCutOff(cells: CellReader): Parameters["cutOff"] {
   return { day, at: cells.place() };
 }
 
+/** What the rows have said so far. Of two rows for one thing, the later stands. */
+interface Stated extends Partial<Record<Need["kind"], Request[]>> {
+  isDebugging?: boolean;
+  oneBook?: Parameters["oneBook"];
+  cutOff?: Parameters["cutOff"];
+  buildsToKeep?: number;
+}
+
+type Handler = (cells: CellReader, stated: Stated, problems: ProblemLog) => unknown;
+
+const folder =
+  (kind: Need["kind"]): Handler =>
+  (cells, stated) =>
+    (stated[kind] ??= []).push(...request(cells, kind, "path"));
+const switchedFile =
+  (kind: Need["kind"]): Handler =>
+  (cells, stated) =>
+    (stated[kind] = switchedRequest(cells, kind) ?? stated[kind]);
+
+export const PARAMETER_HANDLERS = {
+  Scan: folder("workbooks"),
+  scanBank: folder("statements"),
+  ExternalFileMapFile: switchedFile("maps"),
+  useStyleTemplates: switchedFile("styles"),
+  setDebugMode: (cells, stated) => (stated.isDebugging = cells.yesNo("isOn") ?? stated.isDebugging),
+  createOneBook(cells, stated) {
+    const [isOn, withRecords = true] = [cells.yesNo("isOn"), cells.yesNo("withRecords")];
+    if (cells.isValid) stated.oneBook = isOn ? { withRecords } : undefined;
+  },
+  cutOffDate: (cells, stated) => (stated.cutOff = readCutOff(cells) ?? stated.cutOff),
+  numberOfFilesToKeep: (cells, stated) => (stated.buildsToKeep = cells.integer("count") ?? stated.buildsToKeep),
+  // A build only checks it.
+  prepareSheet: ({ command }, _, problems) => readPreparations([command], problems),
+} satisfies Handlers<Handler>;
+
 export function readParameters(parsed: ParsedBook, problems: ProblemLog): Parameters {
-  const all = <T>(commands: readonly Command[], read: (cells: CellReader) => T | undefined): T[] =>
-    commands.map((command) => read(new CellReader(command, problems))).filter((setting) => setting !== undefined);
-  const oneBook = all(parsed.named("createOneBook"), (cells) => {
-    const setting = { isOn: cells.yesNo("isOn"), withRecords: cells.yesNo("withRecords") ?? true };
-    return cells.isValid ? setting : undefined;
-  }).at(-1);
-  const toKeep = all(parsed.named("numberOfFilesToKeep"), (cells) => cells.integer("count")).at(-1);
-  return {
-    requests: [
-      ...all(parsed.named("Scan"), (cells) => request(cells, "workbooks", "path")).flat(),
-      ...all(parsed.named("scanBank"), (cells) => request(cells, "statements", "path")).flat(),
-      ...(all(parsed.named("ExternalFileMapFile"), (cells) => switchedRequest(cells, "maps")).at(-1) ?? []),
-      ...(all(parsed.named("useStyleTemplates"), (cells) => switchedRequest(cells, "styles")).at(-1) ?? []),
-    ],
-    isDebugging: all(parsed.named("setDebugMode"), (cells) => cells.yesNo("isOn")).at(-1) ?? false,
-    oneBook: oneBook?.isOn ? { withRecords: oneBook.withRecords } : undefined,
-    cutOff: all(parsed.named("cutOffDate"), readCutOff).at(-1),
-    buildsToKeep: Math.max(toKeep ?? 0, FEWEST_BUILDS_KEPT),
-  };
+  const stated: Stated = {};
+  dispatch<Handler>(parsed, PARAMETER_HANDLERS, (handle, command) =>
+    handle(new CellReader(command, problems), stated, problems),
+  );
+  const { workbooks = [], statements = [], maps = [], styles = [], isDebugging = false, oneBook, cutOff } = stated;
+  const buildsToKeep = Math.max(stated.buildsToKeep ?? 0, FEWEST_BUILDS_KEPT);
+  return { requests: [...workbooks, ...statements, ...maps, ...styles], isDebugging, oneBook, cutOff, buildsToKeep };
 }
 
 /** The parameters alone, for a front end that has no use for the accounts yet. */

@@ -1,9 +1,9 @@
 import { compareText, groupBy } from "../values/index.ts";
 import { type Book, isCommandSheet, type Row, type Sheet, sheetRole, type Workbook } from "./book.ts";
 import { cellText, filledColumns, isBlank } from "./cell.ts";
-import { type CommandName, type CommandSpec, findCommand } from "./commands/table.ts";
-import type { CellPlace } from "./problem.ts";
+import { type CommandName, type CommandSpec, findCommand, type Handlers, namesIn } from "./commands/table.ts";
 import type { ProblemLog } from "./problem-log.ts";
+import type { CellPlace } from "./problem.ts";
 import { unreadSheet } from "./problems.ts";
 
 /** A command sheet, with its place in the book. */
@@ -101,4 +101,13 @@ function indexByName(commands: readonly Command[]): ParsedBook["named"] {
     if (lists.length <= 1) return lists[0] ?? [];
     return lists.flat().sort((a, b) => rankOf(a) - rankOf(b));
   };
+}
+
+/** Gives each row of these commands to its handler, in entry order. */
+export function dispatch<Handler>(
+  parsed: ParsedBook,
+  handlers: Handlers<Handler>,
+  run: (handler: Handler, command: Command) => void,
+): void {
+  for (const command of parsed.named(...namesIn(handlers))) run(handlers[command.spec.name] as Handler, command);
 }

@@ -1,7 +1,21 @@
-import { GRID } from "../values/index.ts";
+import { counted, GRID } from "../values/index.ts";
 import { PROBLEM_CODES, type ProblemCode, type Severity } from "./codes.ts";
 import { type Finding, isCellPlace, type Place, type Problem, toProblem } from "./problem.ts";
-import type { Counts } from "./severities.ts";
+
+/** The worst first. */
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
+
+export type Counts = Readonly<Record<Severity, number>>;
+
+const severitiesIn = (counts: Counts): Severity[] => SEVERITIES.filter((severity) => counts[severity] > 0);
+
+export const worstOf = (counts: Counts): Severity | undefined => severitiesIn(counts)[0];
+
+/** `2 errors, 1 note`; empty if there are none. */
+export const countsText = (counts: Counts): string =>
+  severitiesIn(counts)
+    .map((severity) => counted(counts[severity], severity))
+    .join(", ");
 
 const LISTED_OF_ONE_CODE = 1000;
 
@@ -23,7 +37,7 @@ interface Rank {
   readonly position: number;
 }
 
-interface Entry extends Rank {
+interface RankedFinding extends Rank {
   readonly finding: Finding;
 }
 
@@ -31,7 +45,7 @@ const byRank = (left: Rank, right: Rank): number => left.source - right.source |
 
 /** Gathers the findings of all passes, one for each code and cell. */
 export class ProblemLog {
-  private readonly entries: Entry[] = [];
+  private readonly entries: RankedFinding[] = [];
   private readonly seen = new Set<string>();
   private readonly sources = new Map<string, number>();
 

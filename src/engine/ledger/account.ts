@@ -1,6 +1,6 @@
 import { type CellPlace, nameKey, type Place } from "../language/index.ts";
 import { compareText, type Day, jointSortKey, valueToText } from "../values/index.ts";
-import { Field, type RecordId } from "./field.ts";
+import { type Field, FieldStore, type RecordId } from "./field.ts";
 import type { Marker, Origin } from "./origin.ts";
 import { dayOfKey, type KeyParts, type PackedKey, packKey, unpackPart } from "./standard-key.ts";
 import { type AccountType, STANDARD } from "./types.ts";
@@ -21,17 +21,26 @@ export interface AccountDeclaration {
   readonly at: Place | undefined;
 }
 
-/** An account's fields and records. */
-export class Account implements AccountDeclaration {
+/** What the settings may change, before any record exists. */
+export type AccountSettings = Pick<AccountStore, "isTarget" | "hasBrokenKey" | "setKey" | "gain">;
+/** What the passes that make and calculate records may change. */
+export type AccountRecords = Pick<AccountStore, "append" | "drop" | "mark" | "readFrom" | "setKey" | "gain">;
+/** An account's fields and records. Only a draft can change them. */
+export type Account = Readonly<Omit<AccountStore, keyof AccountRecords>>;
+
+export class AccountStore implements AccountDeclaration {
   readonly name: string;
   readonly type: AccountType;
   readonly description: string;
   readonly position: number | undefined;
   readonly at: Place | undefined;
-  readonly fields: Field[];
-  readonly markers = new Map<RecordId, Marker>();
+  private readonly columnStores: FieldStore[];
+  private readonly markersByRecord = new Map<RecordId, Marker>();
+  private readonly accountsRead = new Set<Account>();
+  readonly fields: readonly Field[];
+  readonly markers: ReadonlyMap<RecordId, Marker> = this.markersByRecord;
   /** The accounts that its figures are taken from. */
-  readonly reads = new Set<Account>();
+  readonly reads: ReadonlySet<Account> = this.accountsRead;
   /** A copy or a join fills it. */
   isTarget = false;
   /** An error touches it, or an account that it reads. */
@@ -54,10 +63,11 @@ export class Account implements AccountDeclaration {
   constructor(declaration: AccountDeclaration) {
     ({ name: this.name, type: this.type, description: this.description } = declaration);
     ({ position: this.position, at: this.at } = declaration);
-    this.fields = this.type.fields.map((field, index) => new Field(this, index, field));
+    this.fields = this.columnStores = this.type.fields.map((field, index) => new FieldStore(this, index, field));
     for (const field of this.fields) this.index(field);
     for (const use of this.fields.flatMap((field) => field.formula?.uses ?? [])) {
-      if (use.as !== "text") this.fieldAt(use.field).isAmount = true;
+      const field = this.columnStores[use.field];
+      if (field && use.as !== "text") field.isAmount = true;
     }
   }
 
@@ -75,8 +85,8 @@ export class Account implements AccountDeclaration {
   gain(name: string, isHidden: boolean = name === IMPORT_ID): Field {
     const known = this.field(name);
     if (known) return known;
-    const field = new Field(this, this.fields.length, { name, isHidden, position: undefined, formula: undefined });
-    this.fields.push(field);
+    const field = new FieldStore(this, this.fields.length, { name, isHidden, position: undefined, formula: undefined });
+    this.columnStores.push(field);
     this.index(field);
     return field;
   }
@@ -122,7 +132,7 @@ export class Account implements AccountDeclaration {
     const packed = typeof key === "object" ? packKey(key) : (key ?? UNDATED);
     this.packedKeys.push(packed);
     if (typeof key === "object" && Number.isNaN(packed)) {
-      for (const [part, text] of key.entries()) this.fieldAt(STANDARD.Year + part).set(record, text);
+      for (const [part, text] of key.entries()) this.columnStores[STANDARD.Year + part]?.set(record, text);
     }
     this.order = undefined;
     return record;
@@ -131,9 +141,17 @@ export class Account implements AccountDeclaration {
   /** Takes a record out of the account. What was typed or imported in it can still be read. */
   drop(record: RecordId): void {
     this.dropped.add(record);
-    this.markers.delete(record);
-    for (const field of this.fields) field.detach(record);
+    this.markersByRecord.delete(record);
+    for (const field of this.columnStores) field.detach(record);
     this.order = undefined;
+  }
+
+  mark(record: RecordId, marker: Marker): void {
+    this.markersByRecord.set(record, marker);
+  }
+
+  readFrom(source: Account): void {
+    this.accountsRead.add(source);
   }
 
   isDropped(record: RecordId): boolean {

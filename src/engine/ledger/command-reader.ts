@@ -5,7 +5,8 @@ import {
   CellReader,
   cellText,
   type Command,
-  type CommandName,
+  dispatch,
+  type Handlers,
   isErrorCell,
   isLinkText,
   parseLink,
@@ -14,7 +15,7 @@ import {
 } from "../language/index.ts";
 import type { Decimal } from "../values/index.ts";
 import type { Account } from "./account.ts";
-import type { Draft } from "./draft.ts";
+import type { Draft, SettingsDraft } from "./draft.ts";
 import type { Field } from "./field.ts";
 import type { CheckedLink } from "./source.ts";
 
@@ -34,10 +35,10 @@ export function checkLink({ declarations, problems }: Draft, text: string, at: C
 }
 
 /** A `CellReader` that also knows the book's accounts and their fields. */
-export class CommandReader extends CellReader {
+export class CommandReader<Stage extends Draft = Draft> extends CellReader {
   constructor(
     command: Command,
-    private readonly draft: Draft,
+    readonly draft: Stage,
   ) {
     super(command, draft.problems);
   }
@@ -81,6 +82,27 @@ export class CommandReader extends CellReader {
   }
 }
 
-/** A reader for each command with one of these names, in entry order. */
-export const readersOf = (draft: Draft, ...names: CommandName[]): CommandReader[] =>
-  draft.parsed.named(...names).map((command) => new CommandReader(command, draft));
+export type SettingReader = CommandReader<SettingsDraft>;
+
+/** Gives each row of these commands to its handler, in entry order, and lists what they make of them. */
+export function readRows<Stage extends Draft, Result>(
+  draft: Stage,
+  handlers: Handlers<(cells: CommandReader<Stage>) => Result | undefined>,
+): Result[];
+export function readRows<Stage extends Draft, Result, Context>(
+  draft: Stage,
+  handlers: Handlers<(cells: CommandReader<Stage>, context: Context) => Result | undefined>,
+  context: Context,
+): Result[];
+export function readRows<Stage extends Draft, Result>(
+  draft: Stage,
+  handlers: Handlers<(cells: CommandReader<Stage>, context: unknown) => Result | undefined>,
+  context?: unknown,
+): Result[] {
+  const results: Result[] = [];
+  dispatch(draft.parsed, handlers, (handle, command) => {
+    const result = handle(new CommandReader(command, draft), context);
+    if (result !== undefined) results.push(result);
+  });
+  return results;
+}

@@ -1,18 +1,21 @@
 import { type Command, type Fix, isName, type Mention, nameKey, placeOf, type ProblemLog } from "../language/index.ts";
-import { Account, type AccountDeclaration, BANK_CATEGORY, IMPORT_ID } from "./account.ts";
+import { type Account, type AccountDeclaration, AccountStore, BANK_CATEGORY, IMPORT_ID } from "./account.ts";
 import type { Field } from "./field.ts";
 import { insertRow, unknownAccount, unknownField } from "./problems/names.ts";
 import { type AccountType, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
 
-/** The book's types and accounts, by name. */
-export class Declarations {
+/** The book's types and accounts, by name, once no more can be declared. */
+export type Declarations = Readonly<Omit<OpenDeclarations, "declaredTypes" | "markBroken" | "declare" | "provide">>;
+
+export class OpenDeclarations {
   /** `null` is a name whose declaration was reported as wrong, so that rows which use it add no problem. */
   readonly declaredTypes = new Map<string, AccountType | null>();
   private readonly byName = new Map<string, Account | null>();
   /** Rows mostly spell a name the same way, and this spares folding its case each time. */
   private readonly bySpelling = new Map<string, Account>();
   /** In the order of their declarations. */
-  readonly accounts: Account[] = [];
+  private readonly declared: Account[] = [];
+  readonly accounts: readonly Account[] = this.declared;
   /** A new `account` row goes below this one. */
   lastAccountRow: Command | undefined;
 
@@ -48,9 +51,9 @@ export class Declarations {
   }
 
   declare(declaration: AccountDeclaration): Account {
-    const account = new Account(declaration);
+    const account = new AccountStore(declaration);
     this.byName.set(nameKey(account.name), account);
-    this.accounts.push(account);
+    this.declared.push(account);
     return account;
   }
 
@@ -82,7 +85,7 @@ export class Declarations {
     if (field) return field;
     const key = nameKey(mention.word);
     const gained = [IMPORT_ID, BANK_CATEGORY].find((name) => nameKey(name) === key);
-    if (gained) return account.gain(gained);
+    if (gained) return (account as AccountStore).gain(gained);
     const { brokenFields, end } = account.type;
     if (!brokenFields?.has(key)) this.problems.add(unknownField(mention, account.name, account.fields, end));
     return undefined;

@@ -3,14 +3,14 @@ import {
   badValue,
   type Cell,
   cellError,
-  CellReader,
+  type CellReader,
   cellText,
   type Command,
   COMMAND_NAMES,
   type FieldDeclaration,
   filledColumns,
-  type Finding,
   findCommand,
+  type Finding,
   firstRepeatedColumn,
   isBlank,
   isErrorCell,
@@ -30,8 +30,9 @@ import {
   unknownCommand,
   wholeCell,
 } from "../language/index.ts";
+import { type CommandReader, readRows } from "./command-reader.ts";
 import type { Declarations } from "./declarations.ts";
-import type { Draft } from "./draft.ts";
+import type { DeclarationDraft, Draft } from "./draft.ts";
 import { LIMITS } from "./limits.ts";
 import { duplicateName, tooManyFields, unknownType } from "./problems/names.ts";
 import { type AccountType, buildFields, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
@@ -68,27 +69,34 @@ function checkName(cells: CellReader, name: string): boolean {
   return cells.isValid;
 }
 
-/** Reads the `type` and `account` rows. */
-export function declareTypesAndAccounts(draft: Draft): void {
-  const { parsed, declarations, problems } = draft;
-  const typeNames = new FirstDeclarations("type", problems);
-  for (const command of parsed.named("type")) {
-    const cells = new CellReader(command, problems);
-    const [name = "", ...attributes] = splitParts(cellText(cells.cell("name")));
-    const isNamed = checkName(cells, name);
-    if (isNamed && !typeNames.isFirst(name, command, cells.place("name").column)) continue;
-    if (name !== "") declarations.declaredTypes.set(nameKey(name), isNamed ? readType(cells, name, attributes) : null);
-  }
-  const accountNames = new FirstDeclarations("account", problems);
-  for (const command of parsed.named("account")) {
-    const cells = new CellReader(command, problems);
-    const name = cellText(cells.cell("name"));
-    declarations.lastAccountRow = command;
-    if (checkName(cells, name) && !accountNames.isFirst(name, command, cells.place("name").column)) continue;
-    if (cells.isValid) declareAccount(draft, cells, name);
-    if (name !== "") declarations.markBroken(name);
-    if (declarations.accounts.length > LIMITS.accounts) return draft.size.refuse("accounts", () => cells.place());
-  }
+type DeclarationReader = CommandReader<DeclarationDraft>;
+
+function typeRow(cells: DeclarationReader, names: FirstDeclarations): void {
+  const [name = "", ...attributes] = splitParts(cellText(cells.cell("name")));
+  const isNamed = checkName(cells, name);
+  if (isNamed && !names.isFirst(name, cells.command, cells.place("name").column)) return;
+  const { declaredTypes } = cells.draft.declarations;
+  if (name !== "") declaredTypes.set(nameKey(name), isNamed ? readType(cells, name, attributes) : null);
+}
+
+function accountRow(cells: DeclarationReader, names: FirstDeclarations): void {
+  const { declarations, size } = cells.draft;
+  if (declarations.accounts.length > LIMITS.accounts) return;
+  const name = cellText(cells.cell("name"));
+  declarations.lastAccountRow = cells.command;
+  if (checkName(cells, name) && !names.isFirst(name, cells.command, cells.place("name").column)) return;
+  if (cells.isValid) declareAccount(cells.draft, cells, name);
+  if (name !== "") declarations.markBroken(name);
+  if (declarations.accounts.length > LIMITS.accounts) size.refuse("accounts", () => cells.place());
+}
+
+export const TYPE_HANDLERS = { type: typeRow };
+export const ACCOUNT_HANDLERS = { account: accountRow };
+
+/** An account may stand above its type. */
+export function declareTypesAndAccounts(draft: DeclarationDraft): void {
+  readRows(draft, TYPE_HANDLERS, new FirstDeclarations("type", draft.problems));
+  readRows(draft, ACCOUNT_HANDLERS, new FirstDeclarations("account", draft.problems));
 }
 
 function readType(cells: CellReader, name: string, attributes: readonly string[]): AccountType | null {
@@ -122,7 +130,7 @@ function readType(cells: CellReader, name: string, attributes: readonly string[]
   return { name, builtIn, fields, brokenFields, end: placeOf(command, (columns.at(-1) ?? 1) + 1) };
 }
 
-function declareAccount({ declarations }: Draft, cells: CellReader, name: string): void {
+function declareAccount({ declarations }: DeclarationDraft, cells: CellReader, name: string): void {
   const cell = cells.cell("type");
   if (isErrorCell(cell)) return cells.reject(cellError(cells.place("type"), cell));
   const type = declarations.type(cellText(cell));

@@ -11,7 +11,7 @@ import {
 } from "../language/index.ts";
 import { abs, addTo, countWhile, type Decimal, groupBy } from "../values/index.ts";
 import type { Account } from "./account.ts";
-import type { Draft } from "./draft.ts";
+import type { CalculatedDraft, Draft } from "./draft.ts";
 
 /** Each guess at a misspelt name looks at every account. */
 const MOST_GUESSES = 200;
@@ -74,14 +74,14 @@ export function amountsInError(draft: Draft): Map<Account, Set<Decimal>> {
       const value = cellValue(cells[column]);
       return typeof value === "bigint" ? [abs(value)] : [];
     });
-  const isRecord = ({ cells }: Row): boolean => findCommand(cellText(cells[0]))?.name !== "assertBalance";
+  const isRecord = ({ cells }: Row): boolean => findCommand(cellText(cells[0]))?.kind !== "check";
   return new Map(
     [...rowsInErrorByAccount(draft)].map(([account, rows]) => [account, new Set(rows.filter(isRecord).flatMap(sizes))]),
   );
 }
 
 /** Marks the accounts that an error touches, and all that take figures from them. */
-export function markDoubtfulAccounts(draft: Draft): void {
+export function markDoubtfulAccounts(draft: CalculatedDraft): void {
   const { accounts } = draft.declarations;
   const doubtful = new Set(
     accounts.filter((account) => account.isInDoubt || account.fields.some((field) => field.hasErrors)),
@@ -90,7 +90,7 @@ export function markDoubtfulAccounts(draft: Draft): void {
   const readers = new Map<Account, Account[]>();
   for (const account of accounts) for (const source of account.reads) addTo(readers, source, account);
   for (const account of doubtful) {
-    account.isInDoubt = true;
+    draft.doubt(account);
     for (const reader of readers.get(account) ?? []) doubtful.add(reader);
   }
 }

@@ -7,12 +7,16 @@ import {
   type ParsedBook,
   ProblemLog,
   readParameters,
-  readPreparations,
 } from "../language/index.ts";
-import { Declarations } from "./declarations.ts";
+import type { Account, AccountRecords, AccountSettings, AccountStore } from "./account.ts";
+import { type Declarations, OpenDeclarations } from "./declarations.ts";
+import type { Field, FieldCells, FieldSettings, FieldStore } from "./field.ts";
 import { BookSize } from "./limits.ts";
 
-/** A book on its way to a Ledger: what every pass is given. */
+/**
+ * A book on its way to a Ledger. Any pass can look things up and report problems. What else it may do is in the type
+ * of its stage's draft, so a pass that stands in the wrong stage does not compile.
+ */
 export interface Draft {
   readonly book: Book;
   readonly parsed: ParsedBook;
@@ -20,15 +24,56 @@ export interface Draft {
   readonly declarations: Declarations;
   readonly size: BookSize;
   readonly problems: ProblemLog;
+  /** Notes that an error touches an account. */
+  doubt(account: Account): void;
 }
 
+interface Definer {
+  define(field: Field): FieldSettings;
+  define(account: Account): AccountSettings;
+}
+
+/** First the types and accounts are declared. */
+export interface DeclarationDraft extends Draft, Definer {
+  readonly stage: "declarations";
+  readonly declarations: OpenDeclarations;
+}
+
+/** Then the settings shape them: their keys, and which fields hold amounts. */
+export interface SettingsDraft extends Draft, Definer {
+  readonly stage: "settings";
+}
+
+/** Then, with all of that sealed, records are made and calculated. */
+export interface RecordsDraft extends Draft {
+  readonly stage: "records";
+  write(field: Field): FieldCells;
+  write(account: Account): AccountRecords;
+}
+
+/** At last every figure stands, and can be checked. */
+export interface CalculatedDraft extends Draft {
+  readonly stage: "checks";
+}
+
+/** Every account and field is a store. Their read-only types keep that from the code that has no draft. */
+function asStore(field: Field): FieldStore;
+function asStore(account: Account): AccountStore;
+function asStore(held: Field | Account): Field | Account {
+  return held;
+}
+
+export const closeDeclarations = (draft: DeclarationDraft): SettingsDraft => ({ ...draft, stage: "settings" });
+export const sealSettings = (draft: SettingsDraft): RecordsDraft => ({ ...draft, stage: "records", write: asStore });
+export const finishRecords = (draft: RecordsDraft): CalculatedDraft => ({ ...draft, stage: "checks" });
+
 /** Parses a book, and reports the files that it lacks. */
-export function startDraft(book: Book): Draft {
+export function startDraft(book: Book): DeclarationDraft {
   const problems = new ProblemLog();
   const size = new BookSize();
   const parsed = parse(book, problems);
   const parameters = readParameters(parsed, problems);
-  readPreparations(parsed.named("prepareSheet"), problems);
+
   for (const request of parameters.requests) checkRequest(book, request, problems);
   for (const { path, reason } of book.attachments?.flatMap((attachment) => attachment.skipped ?? []) ?? []) {
     problems.add(finding("skipped-file", { file: path }, () => `This file was skipped because ${reason}.`));
@@ -38,5 +83,28 @@ export function startDraft(book: Book): Draft {
     if (problem?.code === "too-large") size.refusal ??= problem;
     else if (problem) problems.add(problem);
   }
-  return { book, parsed, parameters, problems, size, declarations: new Declarations(problems) };
+  return {
+    stage: "declarations",
+    book,
+    parsed,
+    parameters,
+    problems,
+    size,
+    declarations: new OpenDeclarations(problems),
+    define: asStore,
+    doubt: (account) => void (asStore(account).isInDoubt = true),
+  };
+}
+
+/**
+ * Reads the book's statements, in two steps. It is called once the book's own accounts are declared, and provides
+ * those that statements bring, so that every row can name them. `addRecords` is called after the typed records.
+ * It is passed to `compile`, so that a front end without statements need not load the code that reads them.
+ */
+export type Importer = (draft: DeclarationDraft) => ImportedStatements;
+
+export interface ImportedStatements {
+  addRecords(draft: RecordsDraft): void;
+  /** Where a map put money in and out, for accounts whose types lack Plus and Minus. */
+  readonly moneyFields?: ReadonlyMap<Account, { readonly plus: Field; readonly minus: Field }>;
 }

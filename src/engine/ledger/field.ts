@@ -12,8 +12,14 @@ export interface CellRef {
   readonly record: RecordId;
 }
 
-/** One account's field, with its cells as a column. */
-export class Field {
+/** What the settings may change, before any record exists. */
+export type FieldSettings = Pick<FieldStore, "isHidden" | "statedPosition" | "isAmount" | "initial">;
+/** What the passes that make and calculate records may change. */
+export type FieldCells = Pick<FieldStore, "initial" | "set" | "setSource" | "clear" | "detach" | "fail">;
+/** One account's field, with its cells as a column. Only a draft can change it. */
+export type Field = Readonly<Omit<FieldStore, Exclude<keyof FieldCells, "initial">>>;
+
+export class FieldStore {
   readonly name: string;
   readonly formula: Formula | undefined;
   isHidden: boolean;

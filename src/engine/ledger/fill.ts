@@ -1,5 +1,6 @@
 import { amountTooLarge, type ProblemLog, readAmount } from "../language/index.ts";
 import { amountReadings, areEqual, type Decimal, GRID, isTooLarge, type Value, valueToText } from "../values/index.ts";
+import type { RecordsDraft } from "./draft.ts";
 import type { CellRef, Field, RecordId } from "./field.ts";
 import { textTooLong } from "./problems/records.ts";
 import type { CopySource, MergeSource, Source, Sum } from "./source.ts";
@@ -16,12 +17,12 @@ export function amountIn(field: Field, record: RecordId, problems: ProblemLog): 
 }
 
 /** Gives a cell the value of another, as an amount if its field needs one. */
-export function take(field: Field, record: RecordId, from: CellRef, problems: ProblemLog): void {
+export function take(field: Field, record: RecordId, from: CellRef, draft: RecordsDraft): void {
   const value = from.field.get(from.record);
   if (value === undefined) return;
-  const taken = field.isAmount ? amountIn(from.field, from.record, problems) : value;
-  if (taken === undefined) field.fail(record);
-  else field.set(record, taken);
+  const taken = field.isAmount ? amountIn(from.field, from.record, draft.problems) : value;
+  if (taken === undefined) draft.write(field).fail(record);
+  else draft.write(field).set(record, taken);
 }
 
 function total(sum: Sum, problems: ProblemLog): Decimal | undefined {
@@ -53,22 +54,22 @@ function merge(source: MergeSource, isAmount: boolean, problems: ProblemLog): Va
 }
 
 /** Works out a cell from its source, all of whose inputs have their values. */
-export function fillFromSource(field: Field, record: RecordId, source: Source, problems: ProblemLog): void {
+export function fillFromSource(field: Field, record: RecordId, source: Source, draft: RecordsDraft): void {
   if (source.kind === "typed") return;
   if (source.kind === "link" || source.kind === "copy") {
     const from = source.kind === "link" ? source.target : source.from;
-    if (from) take(field, record, from, problems);
+    if (from) take(field, record, from, draft);
     return;
   }
-  const value = source.kind === "sum" ? total(source, problems) : merge(source, field.isAmount, problems);
+  const value = source.kind === "sum" ? total(source, draft.problems) : merge(source, field.isAmount, draft.problems);
   const isOverLimit =
     typeof value === "string"
       ? value.length > GRID.textLength
       : typeof value === "bigint" && field.isAmount && isTooLarge(value);
-  if (!isOverLimit) return field.set(record, value);
+  if (!isOverLimit) return draft.write(field).set(record, value);
   const at = placeOfRecord({ account: field.account, record });
-  problems.add(typeof value === "string" ? textTooLong(at) : amountTooLarge(at, describeCell({ field, record })));
-  field.fail(record);
+  draft.problems.add(typeof value === "string" ? textTooLong(at) : amountTooLarge(at, describeCell({ field, record })));
+  draft.write(field).fail(record);
 }
 
 function isDeferred(source: CopySource | Sum | MergeSource): boolean {
@@ -81,15 +82,15 @@ export function derive(
   field: Field,
   record: RecordId,
   source: CopySource | Sum | MergeSource,
-  problems: ProblemLog,
+  draft: RecordsDraft,
 ): void {
   const mustWait = isDeferred(source);
-  if (!mustWait) fillFromSource(field, record, source, problems);
-  if (mustWait || field.get(record) !== undefined) field.setSource(record, source);
+  if (!mustWait) fillFromSource(field, record, source, draft);
+  if (mustWait || field.get(record) !== undefined) draft.write(field).setSource(record, source);
 }
 
 /** As `derive` for a plain copy, but with no source kept for a typed value: `sourceOf` finds it from the origin. */
-export function carry(field: Field, record: RecordId, from: CellRef, problems: ProblemLog): void {
-  if (from.field.isDeferred(from.record)) field.setSource(record, { kind: "copy", from });
-  else take(field, record, from, problems);
+export function carry(field: Field, record: RecordId, from: CellRef, draft: RecordsDraft): void {
+  if (from.field.isDeferred(from.record)) draft.write(field).setSource(record, { kind: "copy", from });
+  else take(field, record, from, draft);
 }

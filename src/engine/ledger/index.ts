@@ -1,36 +1,90 @@
-export * from "./account.ts";
-export * from "./calculation/calculate.ts";
-export * from "./calculation/links.ts";
-export * from "./calculation/previous.ts";
-export * from "./calculation/step-numbers.ts";
-export * from "./calculation/step-order.ts";
-export * from "./command-reader.ts";
-export * from "./compile-formula.ts";
-export * from "./copies/run.ts";
-export * from "./copies/steps.ts";
-export * from "./declarations.ts";
-export * from "./declare.ts";
-export * from "./doubt.ts";
-export * from "./draft.ts";
-export * from "./field.ts";
-export * from "./fill.ts";
-export * from "./importer.ts";
-export * from "./ledger.ts";
-export * from "./limits.ts";
-export * from "./money.ts";
-export * from "./origin.ts";
-export * from "./records/headers.ts";
-export * from "./records/marker.ts";
-export * from "./records/record-checks.ts";
-export * from "./records/typed-records.ts";
-export * from "./settings.ts";
-export * from "./source.ts";
-export * from "./standard-key.ts";
-export * from "./summaries.ts";
-export * from "./trace.ts";
-export * from "./types.ts";
-export * from "./figure.ts";
-export { duplicateRow } from "./problems/records.ts";
-export { matchKey } from "./copies/matching.ts";
+export { type Account, AccountStore, BANK_CATEGORY, IMPORT_ID, LAST_RANK, markedGood } from "./account.ts";
+export { calculate } from "./calculation/calculate.ts";
+export { LinkFinder, resolveLinks } from "./calculation/links.ts";
+export { previousOf } from "./calculation/previous.ts";
+export { checkStepOrder, listSteps, type Step } from "./calculation/steps.ts";
+export { CommandReader, readRows, type SettingReader } from "./command-reader.ts";
+export { compileTest, type Scope } from "./compile-formula.ts";
+export { matchKey } from "./copies/join.ts";
+export { isCopy, runCopiesAndJoins } from "./copies/run.ts";
+export { COPY_HANDLERS, type CopyOrJoin, type JoinStep, readCopiesAndJoins } from "./copies/steps.ts";
+export { ACCOUNT_HANDLERS, checkStrayRows, declareTypesAndAccounts, TYPE_HANDLERS } from "./declare.ts";
+export { amountsInError, markDoubtfulAccounts, rowsInErrorByAccount } from "./doubt.ts";
+export {
+  type CalculatedDraft,
+  closeDeclarations,
+  type DeclarationDraft,
+  type Draft,
+  finishRecords,
+  type ImportedStatements,
+  type Importer,
+  type RecordsDraft,
+  sealSettings,
+  type SettingsDraft,
+  startDraft,
+} from "./draft.ts";
+export type { CellRef, Field, RecordId } from "./field.ts";
+export { carry, derive } from "./fill.ts";
+export { type ClosingValue, closingValues, inReportOrder, lastDay, type Ledger } from "./ledger.ts";
+export { LIMITS } from "./limits.ts";
+export {
+  listAccount,
+  type Listing,
+  LISTING_HANDLERS,
+  type ListingRequests,
+  readListingRequests,
+  type Subtotal,
+  type SubtotalRow,
+} from "./listing.ts";
+export { DAYS_TO_CLEAR, isMoneyAccount, isOpeningDay, moneyKindOf } from "./money.ts";
+export type { Origin, PostedOrigin, RecordRef, TypedOrigin } from "./origin.ts";
 export { calculatedKey } from "./problems/copies.ts";
 export { unknownAccount, unknownField } from "./problems/names.ts";
+export { duplicateRow } from "./problems/records.ts";
+export { type Header, HEADER_HANDLERS, Headers, METHOD_COLUMN, REMINDER_HANDLERS } from "./records/headers.ts";
+export { applyMarker, readMarker } from "./records/marker.ts";
+export { checkDuplicateRecords, settleOpeningValues } from "./records/record-checks.ts";
+export { addTypedRecords, RECORD_HANDLERS, REPEAT_HANDLERS } from "./records/typed-records.ts";
+export { applySettings, requireAmounts, SETTING_HANDLERS } from "./settings.ts";
+export {
+  type CheckedLink,
+  type CopySource,
+  inputsOf,
+  type LinkSource,
+  type Source,
+  type Sum,
+  sumOf,
+  type TypedSource,
+} from "./source.ts";
+export {
+  dayOfKey,
+  KEY_PART,
+  keyIdentity,
+  keyOfDay,
+  keyPartNumber,
+  type KeyParts,
+  readKeyPart,
+  readKeyParts,
+} from "./standard-key.ts";
+export {
+  describeCell,
+  describeRecord,
+  descriptionOf,
+  type Figure,
+  placeOfRecord,
+  placeOfValue,
+  sourceOf,
+  type Term,
+} from "./trace.ts";
+export {
+  type AccountType,
+  buildFields,
+  BUILT_IN_NAMES,
+  type BuiltInName,
+  builtInType,
+  type Formula,
+  growsByDebit,
+  isDatePart,
+  isDerived,
+  STANDARD,
+} from "./types.ts";

@@ -1,11 +1,11 @@
-import type { Book, Command, Parameters, ProblemList, TabRow } from "../language/index.ts";
+import type { Book, Command, JournalRows, Parameters, ProblemList, TabRow } from "../language/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
 import type { Account } from "./account.ts";
-import type { StepEntry } from "./calculation/step-numbers.ts";
+import type { Step } from "./calculation/steps.ts";
 import type { CopyOrJoin } from "./copies/steps.ts";
 import type { Field, RecordId } from "./field.ts";
+import type { Listing } from "./listing.ts";
 import type { Header } from "./records/headers.ts";
-import type { Summary } from "./summaries.ts";
 import type { AccountType } from "./types.ts";
 
 /** A book with every figure calculated. Nothing changes it any more. */
@@ -15,6 +15,8 @@ export interface Ledger extends ProblemList {
   readonly commands: readonly Command[];
   /** Rows that are neither commands nor plain comments. */
   readonly strays: readonly TabRow[];
+  /** The journal entry that a row belongs to. */
+  readonly journalRows: ReadonlyMap<TabRow, JournalRows>;
   readonly parameters: Parameters;
   /** The book's own, then the built-in ones that they do not replace. */
   readonly types: readonly AccountType[];
@@ -24,15 +26,15 @@ export interface Ledger extends ProblemList {
   /** Those that ran, in their order. */
   readonly copiesAndJoins: readonly CopyOrJoin[];
   account(name: string): Account | undefined;
-  summaryOf(account: Account): Summary;
-  stepsOf(account: Account): readonly StepEntry[];
+  listingOf(account: Account): Listing;
+  stepsOf(account: Account): readonly Step[];
 }
 
 /** By position; those without one follow, in the order of their declarations. */
 export const inReportOrder = (accounts: readonly Account[]): Account[] =>
   accounts.toSorted((a, b) => (a.position === b.position ? 0 : (a.position ?? Infinity) - (b.position ?? Infinity)));
 
-export interface Closing {
+export interface ClosingValue {
   readonly field: Field;
   readonly value: Decimal;
   /** The record that holds it. Nothing if the value is the initial one. */
@@ -40,7 +42,7 @@ export interface Closing {
 }
 
 /** Where each running balance (a `c` formula that uses PREV) ends. Like PREV, it passes over cells in error. */
-export function closingValues(account: Account): Closing[] {
+export function closingValues(account: Account): ClosingValue[] {
   return account.fields
     .filter(({ formula }) => formula?.isRunning && !formula.restartsWithKey)
     .map((field) => {

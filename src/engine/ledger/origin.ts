@@ -1,4 +1,4 @@
-import type { CellPlace, Command, Place, Tab } from "../language/index.ts";
+import type { CellPlace, Command, Place, Tab, TabRow } from "../language/index.ts";
 import type { Decimal } from "../values/index.ts";
 import type { Account } from "./account.ts";
 import type { Field, RecordId } from "./field.ts";
@@ -16,7 +16,7 @@ export type Origin = TypedOrigin | StatementOrigin | PostedOrigin | CopiedOrigin
 
 export interface TypedOrigin {
   readonly kind: "typed";
-  readonly command: Command;
+  readonly typedIn: TabRow;
   readonly layout: RowLayout;
   /** Where it counts as typed: for a `Repeat` row, a repeat tab. */
   readonly tab: Tab;

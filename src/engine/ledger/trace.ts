@@ -1,14 +1,34 @@
 import { type Place, placeOf } from "../language/index.ts";
+import { type Decimal, valueToText } from "../values/index.ts";
 import type { CellRef, Field } from "./field.ts";
 import type { JoinedOrigin, RecordRef } from "./origin.ts";
 import { type CopySource, inputsOf, type Source } from "./source.ts";
 import { isDatePart, isDerived, STANDARD } from "./types.ts";
 
+/** What a cell of the report shows, in a form that Explain can take apart. */
+export type Figure =
+  | { readonly kind: "cell"; readonly cell: CellRef }
+  /** An amount typed in a setting: an initial value, a budget. */
+  | { readonly kind: "typed"; readonly label: string; readonly value: Decimal; readonly at: Place }
+  | {
+      readonly kind: "total";
+      readonly label: string;
+      readonly value: Decimal;
+      /** How the terms give the value, where they are not simply added up. */
+      readonly method?: string;
+      terms(): readonly Term[];
+    };
+
+export interface Term {
+  readonly sign: 1 | -1;
+  readonly figure: Figure;
+}
+
 /** The row or line that a record goes back to, through any copies and joins. */
 export function placeOfRecord(start: RecordRef): Place {
   for (let ref = start; ;) {
     const origin = ref.account.origin(ref.record);
-    if (origin.kind === "typed") return placeOf(origin.command);
+    if (origin.kind === "typed") return placeOf(origin.typedIn);
     if (origin.kind === "statement" || origin.kind === "posted") return origin.at;
     const earlier = origin.kind === "copied" ? origin : (origin.first ?? origin.second);
     if (!earlier) return placeOf(origin.command);
@@ -48,7 +68,7 @@ export function sourceOf({ field, record }: CellRef): Source | "formula" | undef
   const isBorrowed = isDatePart(field.index) && field.index !== STANDARD.SeqNumber;
   if (origin.lender && isBorrowed) return copy(origin.lender.account.fieldAt(field.index), origin.lender.record);
   const column = origin.layout.indexOf(field);
-  return column < 0 ? undefined : { kind: "typed", as: "entry", at: placeOf(origin.command, column) };
+  return column < 0 ? undefined : { kind: "typed", as: "entry", at: placeOf(origin.typedIn, column) };
 }
 
 /** The cell in which a value was typed, through any links and copies; for a calculated value, its record's row. */
@@ -70,3 +90,6 @@ export function describeRecord({ account, record }: RecordRef): string {
 
 export const describeCell = ({ field, record }: CellRef): string =>
   `${field.name} of ${describeRecord({ account: field.account, record })}`;
+
+export const descriptionOf = ({ account, record }: RecordRef): string =>
+  valueToText(account.fieldAt(STANDARD.Description).get(record));

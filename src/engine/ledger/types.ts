@@ -57,7 +57,7 @@ export interface AccountType {
   readonly brokenFields?: ReadonlySet<string>;
 }
 
-type Report = (finding: Finding) => void;
+type Reporter = (finding: Finding) => void;
 
 const STANDARD_FIELDS: readonly TypeField[] = Object.entries(STANDARD).map(([name, index]) => ({
   name,
@@ -70,7 +70,7 @@ const STANDARD_FIELDS: readonly TypeField[] = Object.entries(STANDARD).map(([nam
 export function buildFields(
   base: AccountType | undefined,
   declarations: readonly FieldDeclaration[],
-  report: Report,
+  report: Reporter,
   brokenFields: ReadonlySet<string> = new Set(),
 ): TypeField[] {
   const fields = (base?.fields ?? STANDARD_FIELDS).map((field) => ({ ...field }));
@@ -108,7 +108,7 @@ interface FieldNames {
   readonly brokenFields: ReadonlySet<string>;
 }
 
-function compileFormula(declaration: FieldDeclaration, names: FieldNames, report: Report): Formula | undefined {
+function compileFormula(declaration: FieldDeclaration, names: FieldNames, report: Reporter): Formula | undefined {
   const { formula, at, text } = declaration;
   if (!formula) return undefined;
   const own = names.indexes.get(nameKey(declaration.name)) ?? 0;

@@ -1,11 +1,11 @@
-import type { Bookkept } from "../bookkeeping/index.ts";
 import { countProblems } from "../language/index.ts";
-import type { Figure } from "../ledger/index.ts";
+import type { Figure, Ledger } from "../ledger/index.ts";
+import type { Reporting } from "../planning/index.ts";
 import { GRID } from "../values/index.ts";
 import type { Layouts } from "./account/formatting.ts";
 import { layoutOf } from "./account/layout.ts";
 import { accountSheets } from "./account/sheets.ts";
-import { type Context, SHEET_IDS, type SheetPlan } from "./context.ts";
+import { type ReportContext, SHEET_IDS, type SheetPlan } from "./context.ts";
 import { MATH_MAP } from "./main/math-map.ts";
 import { overview } from "./main/overview.ts";
 import { needsProblemSheet, PROBLEMS_NAME, problemSheet } from "./main/problems.ts";
@@ -15,7 +15,7 @@ import { finishPage, Page, templateFinder } from "./page/index.ts";
 import { planStatements } from "./statements/index.ts";
 
 /** What the report needs of a compiled book. */
-export interface Reportable extends Bookkept {
+export interface Reportable extends Ledger, Reporting {
   readonly layouts: Layouts;
 }
 
@@ -40,7 +40,7 @@ function planSheets(compiled: Reportable, { hostPath, rowLimit = GRID.rows }: La
     ...(needsProblemSheet(compiled) ? [problemSheet(hostPath)] : []),
     ...compiled.accounts.flatMap((account) => {
       const layout = compiled.layouts.get(account) ?? layoutOf(account);
-      return accountSheets(account, compiled.summaryOf(account), layout, rowLimit);
+      return accountSheets(account, compiled.listingOf(account), layout, rowLimit);
     }),
     ...statements.sheets,
   ];
@@ -57,7 +57,7 @@ export function layOut(compiled: Reportable, options: LayOutOptions = {}): LaidO
     return name;
   };
   const names: DefinedName[] = [];
-  const context: Context = {
+  const context: ReportContext = {
     ledger: compiled,
     hasErrors: countProblems(compiled, "error") > 0,
     linkTo: (id) => ({ sheet: nameOf(id), row: 0, column: 0 }),

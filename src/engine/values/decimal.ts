@@ -1,4 +1,4 @@
-import { EXCEL } from "./excel-limits.ts";
+import { EXCEL } from "./excel.ts";
 import { withThousands } from "./words.ts";
 
 /** An exact number, in units of 10^-12: cents are too coarse for share counts and interest rates. */

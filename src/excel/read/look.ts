@@ -1,5 +1,12 @@
-import { type Area, type Border, type CellStyle, type RowLook, type SheetLook, widthOf } from "../../engine/index.ts";
-import { GRID } from "../../engine/index.ts";
+import {
+  type Area,
+  type Border,
+  type CellStyle,
+  GRID,
+  type RowLook,
+  type SheetLook,
+  widthOf,
+} from "../../engine/index.ts";
 import { BLACK, HORIZONTAL, LINES, SIDES, VERTICAL, widthInCharacters } from "../look-names.ts";
 import { areaOf, type Ask, askUsedArea, BOUNDS, type Channel, rangeOf, sheetOf } from "../request.ts";
 import type { ExcelTab } from "../spreadsheet.ts";

@@ -17,8 +17,7 @@ import {
   type TypedSource,
 } from "../../ledger/index.ts";
 import { counted, formatAmount } from "../../values/index.ts";
-import { handleOf, recordOf } from "../cell-handle.ts";
-import { shownValue } from "../words.ts";
+import { handleOf, recordOf, shownValue } from "../cells.ts";
 import { WorkedFormula } from "./formula.ts";
 import { type Addends, amountOf, cellInput, describedInput, listAddends, wholeSpan } from "./inputs.ts";
 import type { ExplainInput, Explanation } from "./model.ts";

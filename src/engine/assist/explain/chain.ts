@@ -1,8 +1,14 @@
 import type { Expression } from "../../language/index.ts";
-import { type CellRef, describeCell, type Field, previousOf, type RecordId } from "../../ledger/index.ts";
+import {
+  type CellRef,
+  describeCell,
+  descriptionOf,
+  type Field,
+  previousOf,
+  type RecordId,
+} from "../../ledger/index.ts";
 import { counted, type Decimal, formatAmount } from "../../values/index.ts";
-import { handleOf, recordOf } from "../cell-handle.ts";
-import { descriptionOf, shownValue } from "../words.ts";
+import { handleOf, recordOf, shownValue } from "../cells.ts";
 import { type Addends, amountOf, cellInput, describedInput, listAddends, wholeSpan } from "./inputs.ts";
 import type { ExplainHandle, ExplainInput, Explanation, Span } from "./model.ts";
 

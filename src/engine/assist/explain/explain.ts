@@ -1,6 +1,6 @@
 import { describeRecord, type Figure, type Ledger, sourceOf, type Term } from "../../ledger/index.ts";
 import { counted, type Decimal, formatAmount } from "../../values/index.ts";
-import { cellOf, recordOf } from "../cell-handle.ts";
+import { cellOf, recordOf } from "../cells.ts";
 import { explainCell, termsOf } from "./cell.ts";
 import { Chain, isInChain } from "./chain.ts";
 import { type Addends, amountOf, describedInput, explainPart, listAddends, wholeSpan } from "./inputs.ts";

@@ -2,6 +2,7 @@ import { nearestName, placeText, quote, readDay, splitParts } from "../../langua
 import {
   type Account,
   type CellRef,
+  descriptionOf,
   keyIdentity,
   type Ledger,
   placeOfRecord,
@@ -9,8 +10,8 @@ import {
   type RecordId,
 } from "../../ledger/index.ts";
 import { areEqual, counted, listed } from "../../values/index.ts";
+import { refusal } from "../cells.ts";
 import type { Refusal } from "../templates/model.ts";
-import { descriptionOf, refusal } from "../words.ts";
 import type { CellQuery } from "./model.ts";
 
 const MOST_LISTED = 10;

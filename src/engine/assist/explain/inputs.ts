@@ -1,8 +1,14 @@
 import { isCellPlace } from "../../language/index.ts";
-import { type CellRef, describeCell, isDerived, sourceOf, type TypedSource } from "../../ledger/index.ts";
+import {
+  type CellRef,
+  describeCell,
+  descriptionOf,
+  isDerived,
+  sourceOf,
+  type TypedSource,
+} from "../../ledger/index.ts";
 import { amountReadings, counted, type Decimal, formatAmount, withThousands } from "../../values/index.ts";
-import { handleOf, recordOf } from "../cell-handle.ts";
-import { descriptionOf, shownValue } from "../words.ts";
+import { handleOf, recordOf, shownValue } from "../cells.ts";
 import type { ExplainHandle, ExplainInput, Explanation, Span } from "./model.ts";
 
 const TYPED_AS: Record<TypedSource["as"], string> = {

@@ -1,10 +1,12 @@
 import {
   type CellSpec,
   COMMANDS,
+  EVENT_COMMANDS,
   filledColumns,
   firstRepeatedColumn,
   isCommandSheet,
   isLinkText,
+  isSameName,
   readYesNo,
   splitParts,
 } from "../../language/index.ts";
@@ -16,7 +18,6 @@ import {
   categoryAccounts,
   fieldOption,
   fieldsFor,
-  isSameName,
   methodsOf,
   plainOptions,
 } from "../candidates.ts";
@@ -103,7 +104,7 @@ function fieldChoices(row: RowReading, cell: CellSpec, column: number): Choice[]
   const taken = filledColumns(row.cells, firstRepeatedColumn(row.spec))
     .filter((other) => other !== column && row.specAt(other)?.kind === "field")
     .map((other) => account?.field(row.text(other)));
-  const options = (account ? fieldsFor(account, row.spec, cell) : [])
+  const options = (account ? fieldsFor(account, cell) : [])
     .filter((field) => !taken.includes(field) && (!second || second.field(field.name)))
     .map(fieldOption);
   return (cell.kind === "fields" ? anyOf : oneOf)(options, row.text(column));
@@ -125,7 +126,7 @@ function declarationChoices(text: string): Choice[] {
 }
 
 function preparationChoices(row: RowReading, { key }: CellSpec, text: string): Choice[] {
-  if (key === "commands") return anyOf(plainOptions(["add", "AddRecord", "transfer", "journal"]), text);
+  if (key === "commands") return anyOf(plainOptions(EVENT_COMMANDS), text);
   if (key === "destination")
     return oneOf(plainOptions(["field|Month", "field|Date", "field|Status", "field|Marker"]), text);
   return key === "source" && row.spec.name === "prepareSheet"
@@ -137,7 +138,7 @@ function accountChoices(row: RowReading, cell: CellSpec, column: number): Choice
   const others = row.spec.cells.flatMap((each) =>
     each.kind === "account" && each !== cell && !(each.isSource && cell.isSource) ? [row.account(each.key)] : [],
   );
-  const accounts = accountsFor(row.ledger, row.spec, cell).filter((account) => !others.includes(account));
+  const accounts = accountsFor(row.ledger, cell).filter((account) => !others.includes(account));
   return oneOf(accounts.map(accountOption), row.text(column));
 }
 

@@ -16,23 +16,6 @@ import {
 import type { SelectedRow } from "./model.ts";
 import { isInRow } from "./row-index.ts";
 
-/** The commands that change what another row means. */
-const DECLARING: ReadonlySet<CommandName | undefined> = new Set<CommandName>([
-  "type",
-  "account",
-  "AddHeader",
-  "setKeyField",
-  "setInitValue",
-  "discardRowWhen",
-  "GroupSubtotalForChart",
-  "post",
-  "closedThrough",
-  "CopyAccount",
-  "CopyAccountOnIncFilter",
-  "CopyAccountOnExcFilter",
-  "join",
-]);
-
 /** What cannot be told without the book's other records, or its files. */
 const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
   "link-not-found",
@@ -67,7 +50,7 @@ export function declarationsOf(book: Book): Book {
         name,
         isGenerated,
         rows: (isCommandSheet({ name, isGenerated }) ? rows : [])
-          .filter(({ cells }) => DECLARING.has(commandOf(cells)))
+          .filter(({ cells }) => findCommand(cellText(cells[0]))?.bearsOnRows)
           .map(({ index, cells }) => ({ index, cells })),
       })),
     })),
@@ -116,8 +99,8 @@ export function compileWith({ workbooks }: Book, selected: SelectedRow): Compila
 }
 
 export function ownProblems({ problems }: Compilation, selected: SelectedRow): Problem[] {
-  const name = commandOf(selected.cells);
-  const isInEntry = name === "journal" || name === "debit" || name === "credit";
+  const spec = findCommand(cellText(selected.cells[0]));
+  const isInEntry = spec?.name === "journal" || spec?.kind === "line";
   return problems.filter(({ code, at }) => {
     if (!isCellPlace(at) || !isInRow(at, selected)) return false;
     // Column A stands for the whole entry, whose other rows are not here.

@@ -1,8 +1,9 @@
 import type { SkippedRecord } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
-  type CommandName,
   type Command,
+  type CommandIn,
+  type Handlers,
   isLinkText,
   parseLink,
   placeOf,
@@ -19,7 +20,7 @@ import {
   type RecordRef,
 } from "../../ledger/index.ts";
 import { abs, counted, dayToText, formatAmount, groupBy, listed } from "../../values/index.ts";
-import { shownValue } from "../words.ts";
+import { shownValue } from "../cells.ts";
 import type { RowReading } from "./reading.ts";
 import { isInRow } from "./row-index.ts";
 
@@ -53,7 +54,7 @@ function whySkipped({ account, reason, twin }: SkippedRecord): string {
 const typedRecords: Describe = (subject) => {
   const at = placeOf(subject.command);
   const skipped =
-    subject.made.length === 0 && subject.compilation.books.skipped.find((ref) => isInRow(placeOfRecord(ref), at));
+    subject.made.length === 0 && subject.compilation.bookkeeping.skipped.find((ref) => isInRow(placeOfRecord(ref), at));
   if (skipped) return [whySkipped(skipped)];
   return subject.made.length === 1 ? [] : madeRecords(subject);
 };
@@ -75,14 +76,14 @@ const copyOrJoin: Describe = ({ compilation, command, made }) => {
 };
 
 const rule: Describe = ({ compilation, command }) => {
-  const outcome = compilation.books.rules.find(({ at }) => isInRow(at, placeOf(command)));
+  const outcome = compilation.bookkeeping.rules.find(({ at }) => isInRow(at, placeOf(command)));
   if (!outcome) return [];
   const verb = outcome.ignores ? "skips" : "gives its category to";
   return [outcome.records.length === 0 ? "It matches no record." : `It ${verb} ${byAccount(outcome.records)}.`];
 };
 
 const assertion: Describe = ({ compilation, command }) => {
-  const outcome = compilation.books.assertions.find(({ at }) => isInRow(at, placeOf(command)));
+  const outcome = compilation.bookkeeping.assertions.find(({ at }) => isInRow(at, placeOf(command)));
   if (!outcome) return ["It was not checked."];
   const { field, day, expected, actual } = outcome;
   const found = `At the end of ${dayToText(day)}, ${field.name} of ${field.account.name} is ${formatAmount(actual)}`;
@@ -109,13 +110,13 @@ const type: Describe = ({ compilation, command }) => {
 const discard: Describe = ({ compilation, row }) => {
   const target = row.account();
   if (!target) return [];
-  const hidden = target.records.length - compilation.summaryOf(target).shown.length;
+  const hidden = target.records.length - compilation.listingOf(target).shown.length;
   return [`The tests on ${target.name} hide ${hidden} of its ${counted(target.records.length, "record")}.`];
 };
 
 const subtotal: Describe = ({ compilation, command, row }) => {
   const target = row.account();
-  const table = target && compilation.summaryOf(target).subtotals.find(({ at }) => isInRow(at, placeOf(command)));
+  const table = target && compilation.listingOf(target).subtotals.find(({ at }) => isInRow(at, placeOf(command)));
   if (!table) return [];
   const totals = table.sum.map(({ name }, index) => `${name} comes to ${formatAmount(table.totals[index] ?? 0n)}`);
   return [`It makes ${counted(table.rows.length, "group")}, in which ${listed(totals)}.`];
@@ -136,23 +137,46 @@ const linkedAmount: Describe = ({ compilation, command, row }) => {
   return cell ? [`Its link reads ${shownValue(cell)}: ${describeCell(cell)}.`] : [];
 };
 
-const BY_COMMAND: Partial<Record<CommandName, Describe>> = {
-  account,
-  type,
-  categorize: rule,
-  assertBalance: (subject) => [...assertion(subject), ...linkedAmount(subject)],
-  budget: linkedAmount,
-  forecast: linkedAmount,
-  discardRowWhen: discard,
-  GroupSubtotalForChart: subtotal,
+const nothing: Describe = () => [];
+
+/** The commands that only shape a sheet or name a file have no outcome to tell of. */
+const OUTCOMES: Record<
+  CommandIn<"Records" | "Double entry" | "Types and accounts" | "Copies and joins" | "Totals and plans">,
+  Describe
+> = {
+  add: typedRecords,
+  AddRecord: typedRecords,
+  Repeat: typedRecords,
+  RepeatRecord: typedRecords,
+  AddHeader: nothing,
+  VirtualHeader: nothing,
   transfer: madeRecords,
   journal: madeRecords,
+  debit: nothing,
+  credit: nothing,
   post: madeRecords,
+  categorize: rule,
+  assertBalance: (subject) => [...assertion(subject), ...linkedAmount(subject)],
+  closedThrough: nothing,
+  type,
+  account,
+  setKeyField: nothing,
+  setInitValue: nothing,
+  hideTheField: nothing,
+  changeOrderIndex: nothing,
+  discardRowWhen: discard,
+  setParent: nothing,
+  CopyAccount: copyOrJoin,
+  CopyAccountOnIncFilter: copyOrJoin,
+  CopyAccountOnExcFilter: copyOrJoin,
+  join: copyOrJoin,
+  GroupSubtotalForChart: subtotal,
+  budget: linkedAmount,
+  forecast: linkedAmount,
+  fiscalYearStart: nothing,
+  reportPeriod: nothing,
 };
 
 /** What a row did, in a sentence or two. */
-export function describeOutcome(subject: Subject): string[] {
-  const { spec } = subject.command;
-  if (subject.row.makesRecords) return typedRecords(subject);
-  return (spec.group === "Copies and joins" ? copyOrJoin : BY_COMMAND[spec.name])?.(subject) ?? [];
-}
+export const describeOutcome = (subject: Subject): string[] =>
+  (OUTCOMES as Handlers<Describe>)[subject.command.spec.name]?.(subject) ?? [];

@@ -3,11 +3,12 @@ import {
   type CellSpec,
   cellSpecAt,
   cellText,
+  columnOfCell,
   type CommandSpec,
   firstRepeatedColumn,
+  isSameName,
 } from "../../language/index.ts";
 import { type Account, type Field, type Header, type Ledger, METHOD_COLUMN } from "../../ledger/index.ts";
-import { isSameName } from "../candidates.ts";
 
 /** A command row, with the accounts and fields that its cells name. It may be unfinished, or wrong. */
 export class RowReading {
@@ -42,8 +43,7 @@ export class RowReading {
 
   /** -1 if the command has no such cell. */
   columnOf(key: string): number {
-    const index = this.spec.cells.findIndex((cell) => cell.key === key);
-    return index < 0 ? -1 : index + 1;
+    return columnOfCell(this.spec, (cell) => cell.key === key);
   }
 
   account(key = "account"): Account | undefined {

@@ -12,9 +12,8 @@ import {
   STANDARD,
 } from "../../ledger/index.ts";
 import { counted, sortKey, valueToText } from "../../values/index.ts";
-import { plainOptions } from "../candidates.ts";
-import { handleOf } from "../cell-handle.ts";
-import { shownValue } from "../words.ts";
+import { categoriesAreAccounts, plainOptions } from "../candidates.ts";
+import { handleOf, shownValue } from "../cells.ts";
 import { anyOf, oneOf } from "./choices.ts";
 import type { Choice, LinkResult, RecordResult, RowResult } from "./model.ts";
 import { describeOutcome } from "./outcome.ts";
@@ -40,7 +39,7 @@ function detailOf({ account, record }: RecordRef): string | undefined {
   if (origin.kind === "posted") return origin.from && `Posted from ${describeRecord(origin.from)}`;
   if (origin.kind !== "typed") return undefined;
   const parts = [
-    origin.tab === origin.command.tab ? [] : `On ${origin.tab.name}`,
+    origin.tab === origin.typedIn.tab ? [] : `On ${origin.tab.name}`,
     origin.lender ? `Dated as ${describeRecord(origin.lender)}` : [],
   ];
   return parts.flat().join(". ") || undefined;
@@ -54,7 +53,7 @@ function recordResult(ref: RecordRef): RecordResult {
     if (field.formula || field.sources?.has(record)) return true;
     if (field.get(record) === undefined) return false;
     if (origin.kind !== "typed") return field.index !== STANDARD.Description;
-    return origin.command.row.cells[origin.layout.indexOf(field)] === undefined;
+    return origin.typedIn.row.cells[origin.layout.indexOf(field)] === undefined;
   };
   const cells = account.fields.filter(isNews).map((field) => ({ field, record }));
   return {
@@ -86,7 +85,7 @@ function choicesFromRecords(compilation: Compilation, row: RowReading, column: n
     : row.fieldAt(column);
   if (!field || field.isAmount || isDatePart(field.index) || field.index === STANDARD.Marker) return [];
   // With double entry a Category is an account, and the declarations have offered those.
-  if (!isCompared && field.name === "Category" && compilation.books.keepsDoubleEntry) return [];
+  if (!isCompared && field.name === "Category" && categoriesAreAccounts(compilation)) return [];
   const texts = usualTexts(field, isCompared || field.index !== STANDARD.Description ? 1 : 2);
   return (key === "values" ? anyOf : oneOf)(plainOptions(texts), row.text(column));
 }

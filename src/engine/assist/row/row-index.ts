@@ -4,7 +4,8 @@ import { addTo, countWhile, groupBy } from "../../values/index.ts";
 
 const tabKey = (file: string, sheet: string): string => `${file}\0${sheet}`;
 
-const placeOfOrigin = (origin: Origin): Place => ("command" in origin ? placeOf(origin.command) : origin.at);
+const placeOfOrigin = (origin: Origin): Place =>
+  "at" in origin ? origin.at : placeOf(origin.kind === "typed" ? origin.typedIn : origin.command);
 
 /** A calculated book's commands and records, by the row that made them. */
 export class RowIndex {
@@ -30,11 +31,10 @@ export class RowIndex {
   /** The row's command; for a `journal` row, its lines follow. */
   commandsAt({ file, sheet, row }: CellPlace): Command[] {
     const commands = this.commandsOn(file, sheet);
-    const start = countWhile(commands, (command) => command.row.index < row);
-    if (commands[start]?.row.index !== row) return [];
-    let end = start + 1;
-    while (commands[start].spec.name === "journal" && isEntryLine(commands[end])) end++;
-    return commands.slice(start, end);
+    const command = commands[countWhile(commands, (each) => each.row.index < row)];
+    if (command?.row.index !== row) return [];
+    const entry = this.ledger.journalRows.get(command);
+    return entry?.head === command ? [command, ...entry.lines] : [command];
   }
 
   recordsAt({ file, sheet, row }: CellPlace): readonly RecordRef[] {
@@ -55,9 +55,6 @@ export class RowIndex {
     return rows;
   }
 }
-
-export const isEntryLine = (command: Command | undefined): boolean =>
-  command?.spec.name === "debit" || command?.spec.name === "credit";
 
 export const isInRow = (at: Place, row: Place): boolean =>
   isCellPlace(at) && isCellPlace(row) && at.row === row.row && at.sheet === row.sheet && at.file === row.file;

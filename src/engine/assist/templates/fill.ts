@@ -1,20 +1,40 @@
 import {
   type Cell,
   type CellSpec,
+  COMMAND_GROUPS,
   type CommandName,
+  COMMANDS,
   type CommandSpec,
   dateCell,
+  EVENT_COMMANDS,
   findCommand,
   isCommandSheet,
+  nextTabName,
 } from "../../language/index.ts";
 import type { Account, Ledger } from "../../ledger/index.ts";
 import { MONTH_NAMES } from "../../values/index.ts";
 import { accountOption, accountsFor, categoryAccounts, fieldOption, fieldsFor, plainOptions } from "../candidates.ts";
-import { nextTabName } from "../next-month/tab-name.ts";
-import { templateInfo } from "./catalog.ts";
 import { Form, type Gap } from "./form.ts";
-import type { Template, TemplateRequest } from "./model.ts";
+import type { Template, TemplateInfo, TemplateRequest } from "./model.ts";
 import { fillRecordRows } from "./records.ts";
+
+export const templateInfo = ({ name, group, title, help }: CommandSpec): TemplateInfo => ({
+  command: name,
+  group,
+  title,
+  help,
+});
+
+/** The templates that have every word of the query, in the order of their groups. Within one, the best come first. */
+export function searchTemplates(query = ""): TemplateInfo[] {
+  const words = query.toLowerCase().split(/\s+/);
+  const holdsAll = (...texts: readonly string[]): boolean =>
+    words.every((word) => texts.join(" ").toLowerCase().includes(word));
+  const isNamed = ({ command, title }: TemplateInfo): number => Number(holdsAll(command, title));
+  return COMMANDS.filter(({ name, group, help, title, keywords = "" }) => holdsAll(name, group, help, title, keywords))
+    .map(templateInfo)
+    .sort((a, b) => COMMAND_GROUPS.indexOf(a.group) - COMMAND_GROUPS.indexOf(b.group) || isNamed(b) - isNamed(a));
+}
 
 const specOf = (name: CommandName): CommandSpec => findCommand(name) as CommandSpec;
 
@@ -73,7 +93,7 @@ class RowFiller {
   private askAccount(cell: CellSpec): Account | undefined {
     const { form, spec } = this;
     const chosen = [...this.accounts.values()];
-    const options = accountsFor(form.ledger, spec, cell).filter((account) => account.at && !chosen.includes(account));
+    const options = accountsFor(form.ledger, cell).filter((account) => account.at && !chosen.includes(account));
     const [key, label] = this.isLine ? [spec.name, `Account to ${spec.name}`] : [cell.key, cell.label];
     const account = form.ledger.account(form.ask(key, label, options.map(accountOption)) ?? "");
     this.accounts.set(cell.key, account);
@@ -83,9 +103,7 @@ class RowFiller {
   private askField(cell: CellSpec): Cell {
     const account = this.accounts.get(cell.of);
     const second = this.accounts.get("second");
-    const fields = (account ? fieldsFor(account, this.spec, cell) : []).filter(
-      ({ name }) => !second || second.field(name),
-    );
+    const fields = (account ? fieldsFor(account, cell) : []).filter(({ name }) => !second || second.field(name));
     const usual = this.spec.name === "setInitValue" ? fields.find(({ formula }) => formula?.isRunning) : undefined;
     return this.form.ask(cell.key, cell.label, fields.map(fieldOption), usual?.name);
   }
@@ -125,7 +143,7 @@ const SPECIAL: Partial<Record<CommandName, (form: Form, spec: CommandSpec) => vo
     );
     const from = form.ask("from", fromCell?.label ?? "", plainOptions([...new Set(tabs)]), tabs.at(-1));
     const to = from === undefined ? undefined : nextTabName(from, tabs);
-    form.addRow([name, from ?? fromCell, to ?? toCell, "add|AddRecord|transfer|journal", "field|Date", "nextMonth"]);
+    form.addRow([name, from ?? fromCell, to ?? toCell, EVENT_COMMANDS.join("|"), "field|Date", "nextMonth"]);
   },
 };
 

@@ -1,7 +1,6 @@
-import type { Cell, CellKind } from "../../language/index.ts";
+import { type Cell, type CellKind, isSameName } from "../../language/index.ts";
 import type { Ledger } from "../../ledger/index.ts";
 import type { Day } from "../../values/index.ts";
-import { isSameName } from "../candidates.ts";
 import type { Blank, Option, TemplateQuestion, TemplateRequest } from "./model.ts";
 
 /** A cell that is left to the user. */

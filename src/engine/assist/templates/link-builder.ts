@@ -1,5 +1,6 @@
 import {
   type Account,
+  descriptionOf,
   type Field,
   isDerived,
   type Ledger,
@@ -9,8 +10,8 @@ import {
 } from "../../ledger/index.ts";
 import { counted } from "../../values/index.ts";
 import { accountOption, fieldOption } from "../candidates.ts";
+import { shownValue } from "../cells.ts";
 import { recordsWithKey } from "../explain/find-cell.ts";
-import { descriptionOf, shownValue } from "../words.ts";
 import type { LinkDraft, LinkRequest, Option } from "./model.ts";
 
 const KINDS: LinkDraft["kinds"] = [

@@ -1,4 +1,4 @@
-import { type Cell, type CommandSpec, dateCell, firstRepeatedColumn } from "../../language/index.ts";
+import { type Cell, type CommandSpec, dateCell, firstRepeatedColumn, isSameName } from "../../language/index.ts";
 import {
   type Account,
   type Field,
@@ -13,11 +13,11 @@ import {
   type TypedOrigin,
 } from "../../ledger/index.ts";
 import { partsOf } from "../../values/index.ts";
-import { accountOption, fieldOption, isSameName, isTypeable, methodsOf } from "../candidates.ts";
+import { accountOption, fieldOption, isTypeable, methodsOf } from "../candidates.ts";
 import type { Form, Gap } from "./form.ts";
 
 /** What a row whose Year is `link` reads, and where it puts that. */
-interface Loan {
+interface Borrowing {
   readonly sequence: Cell;
   readonly link: string;
   readonly into: Field;
@@ -70,22 +70,30 @@ function gapFor(field: Field): Gap {
   return { label: field.name, kind, optional: !field.account.keyFields.includes(field) };
 }
 
-function slotsFor(form: Form, fields: readonly (Field | null | undefined)[], loan: Loan | undefined): (Cell | Gap)[] {
+function slotsFor(
+  form: Form,
+  fields: readonly (Field | null | undefined)[],
+  borrowing: Borrowing | undefined,
+): (Cell | Gap)[] {
   const { year, month, date } = partsOf(form.today);
   const hasYear = fields.some((field) => field?.index === STANDARD.Year);
   return Array.from(fields, (field) => {
     if (!field || !isTypeable(field) || field.index === STANDARD.Marker) return undefined;
-    if (field === loan?.into) return loan.link;
+    if (field === borrowing?.into) return borrowing.link;
     if (!isDatePart(field.index)) return gapFor(field);
     const own = hasYear ? [year, month, date] : [undefined, undefined, dateCell(form.today)];
-    if (field.index !== STANDARD.SeqNumber) return (loan ? ["link"] : own)[field.index - STANDARD.Year];
-    return loan
-      ? (loan.sequence ?? { label: "SeqNumber of the record to read", kind: "integer" })
+    if (field.index !== STANDARD.SeqNumber) return (borrowing ? ["link"] : own)[field.index - STANDARD.Year];
+    return borrowing
+      ? (borrowing.sequence ?? { label: "SeqNumber of the record to read", kind: "integer" })
       : nextSequence(field.account);
   });
 }
 
-function askLoan(form: Form, account: Account, fields: readonly (Field | null | undefined)[]): Loan | undefined {
+function askBorrowing(
+  form: Form,
+  account: Account,
+  fields: readonly (Field | null | undefined)[],
+): Borrowing | undefined {
   const others = form.ledger.accounts.filter((other) => other !== account && other.at && !other.isTarget);
   const usual = others.find((other) => lastTyped(other)?.origin.tab.isRepeat) ?? others.find(lastTyped) ?? others[0];
   const lender = form.ledger.account(
@@ -150,7 +158,7 @@ export function fillRecordRows(form: Form, spec: CommandSpec): boolean {
   const header = hasPairs || name === "AddHeader" ? undefined : askHeader(form, account, borrows);
   const fields = header?.layout.slice(firstRepeatedColumn(spec)) ?? usualFields(account, borrows);
   const names = Array.from(fields, (field) => field?.name);
-  const values = slotsFor(form, fields, borrows ? askLoan(form, account, fields) : undefined);
+  const values = slotsFor(form, fields, borrows ? askBorrowing(form, account, fields) : undefined);
   if (borrows)
     form.note = 'Put it on a tab whose name starts with "sheet". It acts on every tab whose name starts with "repeat".';
 

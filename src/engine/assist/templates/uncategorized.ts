@@ -1,7 +1,7 @@
-import { netDebit, sidesOf } from "../../bookkeeping/index.ts";
+import { isCounted, netDebit, sidesOf } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { isName, nameKey, quote } from "../../language/index.ts";
-import { placeOfRecord, type RecordRef } from "../../ledger/index.ts";
+import { descriptionOf, placeOfRecord, type RecordRef } from "../../ledger/index.ts";
 import {
   abs,
   compareText,
@@ -12,8 +12,8 @@ import {
   sumOfLines,
   valueToText,
 } from "../../values/index.ts";
-import { accountOption, categoryAccounts, plainOptions } from "../candidates.ts";
-import { descriptionOf, refusal } from "../words.ts";
+import { accountOption, categoriesAreAccounts, categoryAccounts, plainOptions } from "../candidates.ts";
+import { refusal } from "../cells.ts";
 import { merchantIn, tidy } from "./merchant.ts";
 import type { CategoryRequest, CategoryRows, Option, UncategorizedGroup } from "./model.ts";
 
@@ -22,7 +22,7 @@ const MOST_EXAMPLES = 3;
 /** A shorter text would turn up inside other words on next month's statement. */
 const SHORTEST_TEXT = 4;
 
-interface Line {
+interface UncategorizedRecord {
   readonly description: string;
   readonly merchant: string;
   readonly account: string;
@@ -32,7 +32,7 @@ interface Line {
 
 interface Group {
   readonly text: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly UncategorizedRecord[];
 }
 
 function largestFirst(groups: readonly Group[]): Group[] {
@@ -44,15 +44,15 @@ function largestFirst(groups: readonly Group[]): Group[] {
 }
 
 /** `CORNER BAKERY LEEDS` goes with `CORNER BAKERY`. One word is too little to go by: `UBER EATS` is not `UBER`. */
-function byMerchant(lines: readonly Line[]): Group[] {
+function byMerchant(lines: readonly UncategorizedRecord[]): Group[] {
   const known = new Set(lines.map(({ merchant }) => merchant.toLowerCase()));
-  const stemOf = ({ merchant }: Line): string => {
+  const stemOf = ({ merchant }: UncategorizedRecord): string => {
     const words = merchant.split(" ");
     const stems = words.slice(1, 6).map((_, index) => words.slice(0, index + 2).join(" "));
     return stems.find((stem) => known.has(stem.toLowerCase())) ?? merchant;
   };
   return [...groupBy(lines, (line) => stemOf(line).toLowerCase()).values()].map((own) => ({
-    text: stemOf(own[0] as Line),
+    text: stemOf(own[0] as UncategorizedRecord),
     lines: own,
   }));
 }
@@ -62,7 +62,7 @@ class Descriptions {
   private readonly all: string;
   private readonly entries: { readonly text: string; readonly start: number }[] = [];
 
-  constructor(lines: readonly Line[]) {
+  constructor(lines: readonly UncategorizedRecord[]) {
     let start = 0;
     for (const text of new Set(lines.map(({ description }) => description.toLowerCase()))) {
       this.entries.push({ text, start });
@@ -72,7 +72,7 @@ class Descriptions {
   }
 
   /** Whether a rule with this text would match these lines, and no others. */
-  fits(text: string, lines: readonly Line[]): boolean {
+  fits(text: string, lines: readonly UncategorizedRecord[]): boolean {
     const wanted = text.toLowerCase();
     const own = new Set(lines.map(({ description }) => description.toLowerCase()));
     if (text.length < SHORTEST_TEXT || text.includes("|") || ![...own].every((each) => each.includes(wanted)))
@@ -107,8 +107,8 @@ function withRules(group: Group, descriptions: Descriptions): Group[] {
 }
 
 /** The 200 largest groups of records without a category. Each one's text matches its own records, and no others. */
-export function uncategorizedGroups({ books }: Compilation): UncategorizedGroup[] {
-  const lines = books.uncategorized.map(({ account, record }): Line => {
+export function uncategorizedGroups({ bookkeeping }: Compilation): UncategorizedGroup[] {
+  const lines = bookkeeping.uncategorized.map(({ account, record }): UncategorizedRecord => {
     const description = tidy(descriptionOf({ account, record }));
     const sides = sidesOf(account);
     return {
@@ -134,8 +134,8 @@ export function uncategorizedGroups({ books }: Compilation): UncategorizedGroup[
 
 /** With double entry a category is an account. Without it, the book's categories are those that it has used. */
 export function categoryOptions(compilation: Compilation): Option[] {
-  if (compilation.books.keepsDoubleEntry) return categoryAccounts(compilation).map(accountOption);
-  const used = compilation.books.accounts.flatMap((account) => {
+  if (categoriesAreAccounts(compilation)) return categoryAccounts(compilation).map(accountOption);
+  const used = compilation.accounts.filter(isCounted).flatMap((account) => {
     const field = account.field("Category");
     return account.records.map((record) => valueToText(field?.get(record)));
   });
@@ -155,13 +155,13 @@ export function categoryRows(
   if (category === "") return refusal("Choose a category, or type the name of a new one.");
   const account = compilation.account(category);
   const rule = ["categorize", text.trim(), account?.name ?? category];
-  if (account && !sidesOf(account) && compilation.books.keepsDoubleEntry)
+  if (account && !sidesOf(account) && categoriesAreAccounts(compilation))
     return refusal(
       `${account.name} is not part of the statements, so it cannot be a category. Choose an income or expense account.`,
     );
   if (account || nameKey(category) === "ignore") return { kind: "rows", rows: [rule] };
   // A first Expense account would start double entry, and every category so far would then need an account too.
-  if (!compilation.books.keepsDoubleEntry && categoryOptions(compilation).length > 0)
+  if (!categoriesAreAccounts(compilation) && categoryOptions(compilation).length > 0)
     return { kind: "rows", rows: [rule] };
   if (!isName(category))
     return refusal(

@@ -4,7 +4,7 @@ import { accountNameOf } from "../account-name.ts";
 import { isSameAccountNumber } from "../identity.ts";
 import type { BankMap } from "../maps/map.ts";
 import { type MappedStatement, type MapUse, readMapped } from "../maps/read-mapped.ts";
-import { type Summary, summaryOf } from "../maps/summary.ts";
+import { type StatementSummary, summaryOf } from "../maps/summary.ts";
 import type { AccountKind, SkippedLine, Statement, StatementChoices, Transaction } from "../model.ts";
 import type { IntoFields } from "../preview-model.ts";
 import { readStatement } from "../read.ts";
@@ -12,7 +12,7 @@ import { isSameCurrency } from "../text/amounts.ts";
 import { lineText } from "./merge.ts";
 
 /** A file, and what the user has said about it. */
-export interface Intake {
+export interface StatementRequest {
   readonly file: StatementFile;
   readonly use?: MapUse;
   /** Named by the user, and so not open to doubt. */
@@ -25,12 +25,12 @@ export interface Intake {
 }
 
 /** A file that has been read, on its way to an account. */
-export interface Arrival {
-  readonly intake: Intake;
+export interface IncomingStatement {
+  readonly request: StatementRequest;
   readonly statement: MappedStatement;
   readonly account: string;
   readonly map?: BankMap;
-  readonly summary?: Summary;
+  readonly summary?: StatementSummary;
   /** It seems to be another account's, and has been emptied. */
   readonly needsAccount?: boolean;
 }
@@ -44,52 +44,52 @@ export interface Holder {
   readonly kind?: AccountKind;
 }
 
-export function arrive(intake: Intake): Arrival {
-  const { file, use, choices = {}, hints = {} } = intake;
+export function readIncoming(request: StatementRequest): IncomingStatement {
+  const { file, use, choices = {}, hints = {} } = request;
   const statement = use ? readMapped(file, use, choices, hints) : readStatement(file, choices, hints);
-  const account = intake.account ?? use?.map.account?.text ?? accountNameOf(file.path);
+  const account = request.account ?? use?.map.account?.text ?? accountNameOf(file.path);
   const summary =
     use?.map.summaryAccount && statement.transactions.length > 0 ? summaryOf(use.map, statement) : undefined;
-  return { intake, statement, account, map: use?.map, summary };
+  return { request, statement, account, map: use?.map, summary };
 }
 
 /** What one download proves about a layout settles it for the account's other downloads, unless they disagree. */
-function withSharedProof(arrivals: readonly Arrival[]): Arrival[] {
+function withSharedProof(batch: readonly IncomingStatement[]): IncomingStatement[] {
   const agreed = <Key extends keyof StatementChoices>(key: Key): StatementChoices[Key] => {
-    const values = new Set(arrivals.flatMap(({ statement }) => statement.proven?.[key] ?? []));
+    const values = new Set(batch.flatMap(({ statement }) => statement.proven?.[key] ?? []));
     return values.size === 1 ? ([...values][0] as StatementChoices[Key]) : undefined;
   };
   const [dateOrder, decimalMark, flipSign] = [agreed("dateOrder"), agreed("decimalMark"), agreed("flipSign")];
-  return arrivals.map((arrival) => {
-    const { reading, proven } = arrival.statement;
+  return batch.map((incoming) => {
+    const { reading, proven } = incoming.statement;
     const isInDoubt = reading?.open.length || (flipSign && proven?.flipSign === undefined && !reading?.flipSign);
-    if (arrivals.length === 1 || !isInDoubt) return arrival;
-    const own = arrival.intake.hints;
+    if (batch.length === 1 || !isInDoubt) return incoming;
+    const own = incoming.request.hints;
     const hints = {
       dateOrder: dateOrder ?? own?.dateOrder,
       decimalMark: decimalMark ?? own?.decimalMark,
       flipSign: flipSign ?? own?.flipSign,
     };
-    return { ...arrive({ ...arrival.intake, hints }), account: arrival.account };
+    return { ...readIncoming({ ...incoming.request, hints }), account: incoming.account };
   });
 }
 
-function emptied(arrival: Arrival, why: Finding): Arrival {
-  const { statement } = arrival;
+function emptied(incoming: IncomingStatement, why: Finding): IncomingStatement {
+  const { statement } = incoming;
   return {
-    ...arrival,
+    ...incoming,
     summary: undefined,
     statement: { ...statement, transactions: [], opening: undefined, findings: [why] },
   };
 }
 
 /** How a statement differs from the account's others. Only currencies matter once the user has named the account. */
-function difference({ statement, intake, map }: Arrival, holder: Holder): string | undefined {
+function difference({ statement, request, map }: IncomingStatement, holder: Holder): string | undefined {
   const { accountNumber, currency, kind } = statement;
   if (currency && holder.currency && !isSameCurrency(currency, holder.currency)) {
     return `is in ${currency}, but ${holder.source} is in ${holder.currency}, and currencies cannot be added up`;
   }
-  if (intake.account !== undefined || map?.account) return undefined;
+  if (request.account !== undefined || map?.account) return undefined;
   const [known] = holder.accountNumbers;
   if (accountNumber && known && !holder.accountNumbers.some((number) => isSameAccountNumber(number, accountNumber))) {
     return `is for account number ${accountNumber}, but ${holder.source} is for ${known}`;
@@ -99,45 +99,45 @@ function difference({ statement, intake, map }: Arrival, holder: Holder): string
     : undefined;
 }
 
-function withoutStrangers(arrivals: readonly Arrival[], earlier: Holder | undefined): Arrival[] {
+function withoutStrangers(batch: readonly IncomingStatement[], earlier: Holder | undefined): IncomingStatement[] {
   const holders = new Map(earlier ? [["", earlier]] : []);
-  return arrivals.map((arrival) => {
-    const { statement, account } = arrival;
+  return batch.map((incoming) => {
+    const { statement, account } = incoming;
     const { path, accountNumber, currency, kind } = statement;
-    if (statement.transactions.length === 0) return arrival;
-    const differs = [...holders.values()].map((holder) => difference(arrival, holder)).find(Boolean);
+    if (statement.transactions.length === 0) return incoming;
+    const differs = [...holders.values()].map((holder) => difference(incoming, holder)).find(Boolean);
     if (!differs) {
       const key = [accountNumber, currency, kind].join("|");
       if (!holders.has(key))
         holders.set(key, { source: path, accountNumbers: accountNumber ? [accountNumber] : [], currency, kind });
-      return arrival;
+      return incoming;
     }
     const word = (): string =>
       `This statement ${differs}. It was not put into ${account}. Rename the file, or name its account: in the pane, with --account, or with TransactionType in a map.`;
-    return { ...emptied(arrival, finding("ambiguous-statement", { file: path }, word)), needsAccount: true };
+    return { ...emptied(incoming, finding("ambiguous-statement", { file: path }, word)), needsAccount: true };
   });
 }
 
-function withoutRepeats(arrivals: readonly Arrival[]): Arrival[] {
+function withoutRepeats(batch: readonly IncomingStatement[]): IncomingStatement[] {
   const seen = new Map<string, Statement>();
   const linesOf = ({ transactions }: Statement): string => transactions.map(lineText).sort().join("\n");
-  return arrivals.map((arrival) => {
-    const { summary, account, statement } = arrival;
-    if (!summary) return arrival;
+  return batch.map((incoming) => {
+    const { summary, account, statement } = incoming;
+    if (!summary) return incoming;
     const key = `${nameKey(account)}|${summary.identity}`;
     const first = seen.get(key);
     if (first === undefined) {
       seen.set(key, statement);
-      return arrival;
+      return incoming;
     }
     if (!summary.hasNumber && linesOf(first) !== linesOf(statement)) {
       const doubt = (): string =>
         `This file was skipped because ${first.path} has the same billing period, but their lines differ. If it is another card's, fill Last4OrAccountNumber with a field row in the map.`;
-      return emptied(arrival, finding("statement-mismatch", { file: statement.path }, doubt));
+      return emptied(incoming, finding("statement-mismatch", { file: statement.path }, doubt));
     }
     const word = (): string =>
       `This file was skipped because ${first.path} has the same account number and billing period.`;
-    return emptied(arrival, finding("skipped-file", { file: statement.path }, word));
+    return emptied(incoming, finding("skipped-file", { file: statement.path }, word));
   });
 }
 
@@ -153,28 +153,29 @@ function uncheckedLines(path: string, closed: readonly Transaction[]): Finding {
 }
 
 /** A closed period's lines are no longer in the book, and would otherwise pass for an earlier month's. */
-export function afterClosing(arrival: Arrival, closedDay: Day | undefined): Arrival {
-  const { statement } = arrival;
+export function afterClosing(incoming: IncomingStatement, closedDay: Day | undefined): IncomingStatement {
+  const { statement } = incoming;
   const closed = statement.transactions.filter(({ day }) => closedDay !== undefined && day <= closedDay);
-  if (closed.length === 0) return arrival;
+  if (closed.length === 0) return incoming;
   const skipped = closed.map((line): SkippedLine => ({ line: line.line, reason: "closed", text: lineText(line) }));
   const opening = statement.opening === undefined ? undefined : statement.opening + sumOfLines(closed);
   const transactions = statement.transactions.slice(closed.length);
   // A statement's own balance is compared with the book's, which shows whether these lines were ever counted.
   const findings = [...statement.findings, ...(opening === undefined ? [uncheckedLines(statement.path, closed)] : [])];
   return {
-    ...arrival,
+    ...incoming,
     statement: { ...statement, transactions, opening, findings, skipped: [...statement.skipped, ...skipped] },
   };
 }
 
 /** Looks at the files together. They come back in the order of their paths, whatever the order they were given in. */
-export function reconcile(
-  arrivals: readonly Arrival[],
+export function readTogether(
+  batch: readonly IncomingStatement[],
   holderOf: (account: string) => Holder | undefined = () => undefined,
-): Arrival[] {
-  const byPath = (left: Arrival, right: Arrival): number => compareText(left.statement.path, right.statement.path);
-  const byAccount = [...groupBy(arrivals.toSorted(byPath), ({ account }) => nameKey(account))];
+): IncomingStatement[] {
+  const byPath = (left: IncomingStatement, right: IncomingStatement): number =>
+    compareText(left.statement.path, right.statement.path);
+  const byAccount = [...groupBy(batch.toSorted(byPath), ({ account }) => nameKey(account))];
   const checked = byAccount.flatMap(([account, group]) => {
     const shared = [...groupBy(group, ({ statement }) => statement.signature).values()].flatMap(withSharedProof);
     return withoutStrangers(shared.sort(byPath), holderOf(account));

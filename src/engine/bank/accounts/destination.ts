@@ -23,10 +23,10 @@ import {
 import type { BankMap, Said } from "../maps/map.ts";
 import { SUMMARY_FIELDS } from "../maps/summary.ts";
 import type { AccountKind } from "../model.ts";
-import type { Arrival } from "./batch.ts";
+import type { IncomingStatement } from "./batch.ts";
 
 /** The accounts of a build, or those of a preview, which changes nothing. */
-export interface Host {
+export interface ImportTarget {
   readonly commands: readonly Command[];
   account(name: string): Account | undefined;
   accounts(): readonly Account[];
@@ -36,7 +36,7 @@ export interface Host {
   extend(account: Account, field: FieldDeclaration): void;
 }
 
-export type Report = (finding: Finding) => void;
+export type Reporter = (finding: Finding) => void;
 
 /** The fields that take money in and money out. One field can take both, with a sign. */
 export interface MoneyFields {
@@ -45,7 +45,7 @@ export interface MoneyFields {
 }
 
 export interface Destination {
-  readonly arrival: Arrival;
+  readonly incoming: IncomingStatement;
   readonly account?: Account;
   readonly money?: MoneyFields;
   /** The fields that take one of the file's own columns. */
@@ -72,18 +72,18 @@ const TAKEN = new Set(
 );
 
 const fieldNameOf = (header: string): string => header.replace(/[^\p{L}\p{M}\p{Nd}_]/gu, "");
-const headersOf = ({ statement }: Arrival): string[] =>
+const headersOf = ({ statement }: IncomingStatement): string[] =>
   statement.reading?.fileColumns.map(({ name }) => fieldNameOf(name)) ?? [];
 
-function declarations(cells: readonly Said[], report: Report): FieldDeclaration[] {
+function declarations(cells: readonly Said[], report: Reporter): FieldDeclaration[] {
   return cells.flatMap(({ text, at }) => readFieldDeclaration(text, at, report) ?? []);
 }
 
 /** A map's own fields, with `<Header>` spelt out. A field that it also names keeps that declaration. */
-function transactionFields(arrival: Arrival, report: Report): FieldDeclaration[] {
-  const cells = arrival.map?.fields ?? [];
+function transactionFields(incoming: IncomingStatement, report: Reporter): FieldDeclaration[] {
+  const cells = incoming.map?.fields ?? [];
   const named = new Set(cells.map(({ text }) => nameKey(text.split("|")[0]?.trim() ?? "")));
-  const headers = headersOf(arrival).filter(
+  const headers = headersOf(incoming).filter(
     (name) => isName(name) && !TAKEN.has(nameKey(name)) && !named.has(nameKey(name)),
   );
   return declarations(
@@ -93,11 +93,11 @@ function transactionFields(arrival: Arrival, report: Report): FieldDeclaration[]
 }
 
 function provide(
-  host: Host,
+  host: ImportTarget,
   name: string,
   base: AccountType | undefined,
   fields: readonly FieldDeclaration[],
-  report: Report,
+  report: Reporter,
 ): Account | undefined {
   const known = host.account(name);
   if (!known) {
@@ -111,7 +111,7 @@ function provide(
   return known;
 }
 
-function summaryAccountOf(map: BankMap | undefined, host: Host, report: Report): Account | undefined {
+function summaryAccountOf(map: BankMap | undefined, host: ImportTarget, report: Reporter): Account | undefined {
   if (!map?.summaryAccount) return undefined;
   const { text, at } = map.summaryAccount;
   if (!isName(text)) return void report(badName(at, text));
@@ -137,13 +137,17 @@ export const openFields = (account: Account): Field[] =>
     (field) => field.index > STANDARD.Marker && !field.formula && !/^(?:ImportId|BankCategory)$/i.test(field.name),
   );
 
-function moneyFieldsOf(account: Account, { intake, map, statement }: Arrival, report: Report): MoneyFields | undefined {
-  const into = intake.into ?? map?.into;
+function moneyFieldsOf(
+  account: Account,
+  { request, map, statement }: IncomingStatement,
+  report: Reporter,
+): MoneyFields | undefined {
+  const into = request.into ?? map?.into;
   const names = [into?.plus ?? "Plus", into?.minus ?? "Minus"];
   const [plus, minus] = names.map((name) => openFields(account).find((field) => field === account.field(name)));
   if (plus && minus) return { plus, minus };
   const at =
-    !intake.into && map?.into
+    !request.into && map?.into
       ? { ...map.into.at, column: map.into.at.column + (plus ? 1 : 0) }
       : { file: statement.path };
   const word = (): string =>
@@ -151,29 +155,29 @@ function moneyFieldsOf(account: Account, { intake, map, statement }: Arrival, re
   return void report(finding("unknown-field", at, word));
 }
 
-export const kindOf = (arrivals: readonly Arrival[]): AccountKind =>
-  arrivals.find(({ statement, needsAccount }) => statement.kind && !needsAccount)?.statement.kind ?? "Bank";
+export const kindOf = (batch: readonly IncomingStatement[]): AccountKind =>
+  batch.find(({ statement, needsAccount }) => statement.kind && !needsAccount)?.statement.kind ?? "Bank";
 
 /** Finds or makes the accounts for a file. An account is made for a refused file too, as other rows may name it. */
-export function destinationOf(arrival: Arrival, kind: AccountKind, host: Host): Destination {
-  const { statement, map, account: name } = arrival;
-  const findings = [...statement.findings, ...(arrival.summary?.findings ?? [])];
-  const report: Report = (found) => void findings.push(found);
+export function destinationOf(incoming: IncomingStatement, kind: AccountKind, host: ImportTarget): Destination {
+  const { statement, map, account: name } = incoming;
+  const findings = [...statement.findings, ...(incoming.summary?.findings ?? [])];
+  const report: Reporter = (found) => void findings.push(found);
   if (!isName(name)) {
     const word = (): string =>
       `${quote(name)} cannot be an account's name. Start with a letter, and use only letters, digits and _, with no spaces.`;
     report(finding("bad-name", map?.account?.text === name ? map.account.at : { file: statement.path }, word));
   }
-  if (!isName(name) || (!statement.reading && !map)) return { arrival, columns: [], findings };
-  const fields = transactionFields(arrival, report);
+  if (!isName(name) || (!statement.reading && !map)) return { incoming, columns: [], findings };
+  const fields = transactionFields(incoming, report);
   const account = provide(host, name, builtInType(kind), fields, report);
   const summaryAccount = summaryAccountOf(map, host, report);
-  const money = account && statement.transactions.length > 0 ? moneyFieldsOf(account, arrival, report) : undefined;
-  const columns = headersOf(arrival).flatMap((header, column) => {
+  const money = account && statement.transactions.length > 0 ? moneyFieldsOf(account, incoming, report) : undefined;
+  const columns = headersOf(incoming).flatMap((header, column) => {
     const field = fields.some((each) => nameKey(each.name) === nameKey(header)) ? account?.field(header) : undefined;
     const isFree =
       field && !field.formula && !TAKEN.has(nameKey(header)) && field !== money?.plus && field !== money?.minus;
     return isFree ? [{ field, column }] : [];
   });
-  return { arrival, account, money, columns, summaryAccount, findings };
+  return { incoming, account, money, columns, summaryAccount, findings };
 }

@@ -1,6 +1,6 @@
 import { addTo, type Day, type Decimal, sum } from "../../values/index.ts";
 
-interface Line {
+interface RunLine {
   readonly importId: string;
   readonly day: Day;
   readonly amount: Decimal;
@@ -9,7 +9,7 @@ interface Line {
 /** A statement's lines, or those that the book has already. */
 export interface Run {
   /** Oldest first. */
-  readonly lines: readonly Line[];
+  readonly lines: readonly RunLine[];
   /** Before the first line. */
   readonly opening?: Decimal;
 }
@@ -24,11 +24,11 @@ export interface Gap<T> {
 /** The lines of the earlier runs, each once. */
 class Pool {
   private readonly ids = new Set<string>();
-  private readonly days = new Map<number, Line[]>();
+  private readonly days = new Map<number, RunLine[]>();
   private total = 0n;
   private lastDay = -Infinity;
 
-  add(line: Line): void {
+  add(line: RunLine): void {
     if (this.ids.has(line.importId)) return;
     this.ids.add(line.importId);
     addTo(this.days, line.day, line);
@@ -43,9 +43,9 @@ class Pool {
   sumsBefore({ lines }: Run): Decimal[] {
     const [first, last] = [lines[0]?.day ?? 0, lines.at(-1)?.day ?? 0];
     const own = new Set(lines.map(({ importId }) => importId));
-    const later: Line[][] = [];
+    const later: RunLine[][] = [];
     for (let day: number = first; day <= this.lastDay; day++) later.push(this.days.get(day) ?? []);
-    const amountsOf = (some: readonly Line[]): Decimal[] => some.map(({ amount }) => amount);
+    const amountsOf = (some: readonly RunLine[]): Decimal[] => some.map(({ amount }) => amount);
     const earlier = this.total - sum(amountsOf(later.flat()));
     const others = later.flat().filter((line) => line.day <= last && !own.has(line.importId));
     let running = earlier;

@@ -34,7 +34,7 @@ function asAmount(value: Value): Decimal | undefined {
 function readRecord(account: Account, record: RecordId, money: MoneyFields | undefined): BookRecord {
   const origin = account.origin(record);
   const row = origin.kind === "typed" ? origin : undefined;
-  const cellOf = (field: Field): Cell => row?.command.row.cells[row.layout.indexOf(field)];
+  const cellOf = (field: Field): Cell => row?.typedIn.row.cells[row.layout.indexOf(field)];
   const valueOf = (field: Field | undefined): Value => field && (field.get(record) ?? cellValue(cellOf(field)));
   const dateCells = [STANDARD.Year, STANDARD.Month, STANDARD.Date, STANDARD.SeqNumber].map((part) =>
     cellOf(account.fieldAt(part)),

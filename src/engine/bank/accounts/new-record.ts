@@ -1,7 +1,7 @@
 import { type CellPlace, nameKey, type Place, readAmount } from "../../language/index.ts";
 import type { Account, KeyParts } from "../../ledger/index.ts";
 import type { Day, Value } from "../../values/index.ts";
-import type { MoneyFields, Report } from "./destination.ts";
+import type { MoneyFields, Reporter } from "./destination.ts";
 
 /** A record that an import makes: a build appends it, and a preview turns it into a row. */
 export interface NewRecord {
@@ -29,7 +29,7 @@ export const valueIn = ({ values }: NewRecord, name: string): Value =>
   values.find(([field]) => nameKey(field) === nameKey(name))?.[1];
 
 /** A value for a field, as an amount if the field is calculated with. */
-export function fitted(account: Account, name: string, value: Value, at: Place, report: Report): Value {
+export function fitted(account: Account, name: string, value: Value, at: Place, report: Reporter): Value {
   if (value === undefined || !account.field(name)?.isAmount) return value;
   const amount = readAmount(value, () => at);
   return typeof amount === "bigint" ? amount : void report(amount);

@@ -16,7 +16,7 @@ import { followOn, type Gap, type Run } from "./follow-on.ts";
 import type { BookRecord } from "./in-book.ts";
 import type { Merged } from "./merge.ts";
 
-export interface Opening {
+export interface BankOpening {
   readonly field: Field;
   /** As the field shows it: for a card, what is owed. */
   readonly value: Decimal;
@@ -107,10 +107,10 @@ function gapFinding({ run, previous, expected }: Gap<NamedRun>, factor: bigint):
 
 /** For an opening balance that is there already, and is not what the statements lead to. */
 function revise(
-  opening: Opening,
+  opening: BankOpening,
   context: OpeningContext,
   isEarlier: boolean,
-): { opening?: Opening; findings: Finding[] } {
+): { opening?: BankOpening; findings: Finding[] } {
   const { field, value, path } = opening;
   if (!field.initial || field.initial.value === value) return { findings: [] };
   const { at, value: old } = field.initial;
@@ -148,7 +148,7 @@ const startsFirst = ([line]: Run["lines"], [other]: Run["lines"]): boolean =>
   line !== undefined && other !== undefined && line.day <= other.day;
 
 /** The opening balance to set, if any, and the statements that do not follow on from one another or from the book. */
-export function settleOpening(context: OpeningContext): { opening?: Opening; findings: Finding[] } {
+export function settleOpening(context: OpeningContext): { opening?: BankOpening; findings: Finding[] } {
   const { records, merged } = context;
   const balance = balanceOf(context);
   const factor = balance?.factor ?? 1n;

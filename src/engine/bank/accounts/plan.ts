@@ -24,17 +24,17 @@ import { dayFrom, runUpdate } from "../maps/updates.ts";
 import type { FileSummary } from "../preview-model.ts";
 import { figureIn, isNoAmount } from "../text/amounts.ts";
 import { plainText } from "../text/fold.ts";
-import { afterClosing, type Arrival, closedDayOf } from "./batch.ts";
-import { type Destination, destinationOf, type Host, kindOf, type Report } from "./destination.ts";
+import { afterClosing, type IncomingStatement, closedDayOf } from "./batch.ts";
+import { type Destination, destinationOf, type ImportTarget, kindOf, type Reporter } from "./destination.ts";
 import { keyMaker, recordsInBook } from "./in-book.ts";
 import { type IdentifiedLine, type Merged, mergeStatements } from "./merge.ts";
 import { fitted, type NewRecord } from "./new-record.ts";
-import { type Opening, type OpeningContext, settleOpening } from "./opening.ts";
+import { type BankOpening, type OpeningContext, settleOpening } from "./opening.ts";
 
 /** What an import adds to a book. */
-export interface Plan {
+export interface ImportPlan {
   readonly records: readonly NewRecord[];
-  readonly openings: readonly Opening[];
+  readonly openings: readonly BankOpening[];
   readonly merged: ReadonlyMap<Destination, Merged>;
 }
 
@@ -47,24 +47,24 @@ export interface InitialValue {
 type KeyFor = (account: Account, day: Day) => KeyParts;
 
 const reporterOf =
-  ({ findings }: Destination): Report =>
+  ({ findings }: Destination): Reporter =>
   (found) =>
     void findings.push(found);
 
-export function findDestinations(arrivals: readonly Arrival[], host: Host): Destination[] {
+export function findDestinations(batch: readonly IncomingStatement[], host: ImportTarget): Destination[] {
   const closedDay = closedDayOf(host.commands);
   const kinds = new Map(
-    [...groupBy(arrivals, ({ account }) => nameKey(account))].map(([name, group]) => [name, kindOf(group)]),
+    [...groupBy(batch, ({ account }) => nameKey(account))].map(([name, group]) => [name, kindOf(group)]),
   );
-  return arrivals.map((arrival) =>
-    destinationOf(afterClosing(arrival, closedDay), kinds.get(nameKey(arrival.account)) ?? "Bank", host),
+  return batch.map((incoming) =>
+    destinationOf(afterClosing(incoming, closedDay), kinds.get(nameKey(incoming.account)) ?? "Bank", host),
   );
 }
 
 /** The `SetInitValue` rows of a file's map. */
-export function initialValuesOf(destination: Destination, host: Host): InitialValue[] {
+export function initialValuesOf(destination: Destination, host: ImportTarget): InitialValue[] {
   const report = reporterOf(destination);
-  return (destination.arrival.map?.initialValues ?? []).flatMap(({ account: name, field: word, amount }) => {
+  return (destination.incoming.map?.initialValues ?? []).flatMap(({ account: name, field: word, amount }) => {
     const isOwn = /^<account>$/i.test(name.text);
     const account = isOwn ? destination.account : host.account(name.text);
     const field = account?.field(word.text);
@@ -85,9 +85,9 @@ export function initialValuesOf(destination: Destination, host: Host): InitialVa
 }
 
 function lineRecord(line: IdentifiedLine, destination: Destination, keyFor: KeyFor): NewRecord[] {
-  const { account, money, columns, arrival } = destination;
+  const { account, money, columns, incoming } = destination;
   if (!account || !money) return [];
-  const { path, reading } = arrival.statement;
+  const { path, reading } = incoming.statement;
   const at = { file: path, line: line.line };
   const { Amount = [], Plus = [], Minus = [], Fee = [], Balance = [] } = reading?.columns ?? {};
   const own = columns.map(({ field, column }): [string, Value] => {
@@ -107,13 +107,13 @@ function lineRecord(line: IdentifiedLine, destination: Destination, keyFor: KeyF
 }
 
 function summaryRecord(destination: Destination, keyFor: KeyFor): NewRecord[] {
-  const { summaryAccount: account, arrival } = destination;
-  const { summary, statement } = arrival;
+  const { summaryAccount: account, incoming } = destination;
+  const { summary, statement } = incoming;
   const last = statement.transactions.at(-1);
   if (!account || !summary || !last) return [];
   const at = { file: statement.path };
   const day = dayFrom((name) => summary.values.get(nameKey(name)), last.day, statement.reading?.dateOrder) ?? last.day;
-  const isCard = ((destination.account && moneyKindOf(destination.account)) ?? kindOf([arrival])) === "Card";
+  const isCard = ((destination.account && moneyKindOf(destination.account)) ?? kindOf([incoming])) === "Card";
   // A card's statement shows what is owed, so there it is a credit that is negative.
   const valueOf = (key: string): Value => {
     const value = summary.values.get(key);
@@ -122,7 +122,7 @@ function summaryRecord(destination: Destination, keyFor: KeyFor): NewRecord[] {
   const values = account.fields
     .filter(({ index, formula }) => !formula && !isDatePart(index) && !isDerived(index))
     .map(({ name }) => [name, fitted(account, name, valueOf(nameKey(name)), at, reporterOf(destination))] as const);
-  const importId = `s${digest(`${nameKey(arrival.account)}|${summary.identity}`)}-1`;
+  const importId = `s${digest(`${nameKey(incoming.account)}|${summary.identity}`)}-1`;
   return [{ account, day, key: keyFor(account, day), at, values, importId }];
 }
 
@@ -146,14 +146,14 @@ function accountIndex(): { keyFor: KeyFor; isNew: (record: NewRecord) => boolean
 function mergeAccount(
   group: readonly Destination[],
   setting: Pick<OpeningContext, "isPreview" | "isClosed">,
-): { merged: [Destination, Merged][]; opening?: Opening } {
+): { merged: [Destination, Merged][]; opening?: BankOpening } {
   const [{ account, money } = {}] = group;
   if (!account || !money) return { merged: [] };
   const records = recordsInBook(account, money);
   const held = records.flatMap(({ importId, day, amount }) =>
     importId === undefined ? [] : [{ importId, day, amount }],
   );
-  const byStatement = new Map(group.map((destination) => [destination.arrival.statement, destination]));
+  const byStatement = new Map(group.map((destination) => [destination.incoming.statement, destination]));
   const merged = mergeStatements([...byStatement.keys()], held);
   const { opening, findings } = settleOpening({ account, money, records, merged, ...setting });
   const byPath = groupBy(findings, ({ at }) => at.file);
@@ -167,7 +167,7 @@ function mergeAccount(
 }
 
 /** Works out the new records, and adds what it finds to the destinations' findings. */
-export function planImport(destinations: readonly Destination[], host: Host, isPreview: boolean): Plan {
+export function planImport(destinations: readonly Destination[], host: ImportTarget, isPreview: boolean): ImportPlan {
   const isClosed = closedDayOf(host.commands) !== undefined;
   const usable = destinations.filter(({ money }) => money);
   const accounts = [...groupBy(usable, ({ account }) => account).values()].map((group) =>
@@ -176,11 +176,11 @@ export function planImport(destinations: readonly Destination[], host: Host, isP
   const merged = new Map(accounts.flatMap((account) => account.merged));
   const { keyFor, isNew } = accountIndex();
   const records = [...merged].flatMap(([destination, { added }]) => {
-    const { account, summaryAccount, arrival } = destination;
+    const { account, summaryAccount, incoming } = destination;
     const lines = added.flatMap((line) => lineRecord(line, destination, keyFor));
     const summaries = summaryRecord(destination, keyFor).filter(isNew);
-    const context = { host, keyFor, report: reporterOf(destination), order: arrival.statement.reading?.dateOrder };
-    const updates = (arrival.map?.updates ?? []).flatMap((update) => {
+    const context = { host, keyFor, report: reporterOf(destination), order: incoming.statement.reading?.dateOrder };
+    const updates = (incoming.map?.updates ?? []).flatMap((update) => {
       const [source, from] = update.source === "summary" ? [summaryAccount, summaries] : [account, lines];
       return source ? runUpdate(update, source, from, context) : [];
     });
@@ -189,9 +189,9 @@ export function planImport(destinations: readonly Destination[], host: Host, isP
   return { records, merged, openings: accounts.flatMap(({ opening }) => opening ?? []) };
 }
 
-export function summarize(destination: Destination, plan: Plan): FileSummary {
-  const { arrival, account, findings } = destination;
-  const { path, accountNumber, currency, reading, skipped } = arrival.statement;
+export function summarize(destination: Destination, plan: ImportPlan): FileSummary {
+  const { incoming, account, findings } = destination;
+  const { path, accountNumber, currency, reading, skipped } = incoming.statement;
   const merged = plan.merged.get(destination);
   const lines = (merged?.added ?? []).map(({ line, day, amount, description, bankCategory, importId }) => ({
     line,
@@ -204,12 +204,12 @@ export function summarize(destination: Destination, plan: Plan): FileSummary {
   const amounts = lines.map(({ amount }) => amount);
   return {
     path,
-    account: account?.name ?? arrival.account,
+    account: account?.name ?? incoming.account,
     accountNumber,
     currency,
     reading,
     lines,
-    kind: (account && moneyKindOf(account)) ?? kindOf([arrival]),
+    kind: (account && moneyKindOf(account)) ?? kindOf([incoming]),
     moneyIn: sum(amounts.filter((amount) => amount > 0n)),
     moneyOut: -sum(amounts.filter((amount) => amount < 0n)),
     firstDay: lines[0]?.day,

@@ -4,7 +4,7 @@ import { cutTabName, type Decimal, groupBy } from "../../values/index.ts";
 import type { Addition } from "../preview-model.ts";
 import type { NewRecord } from "./new-record.ts";
 import { BANK_SHEET } from "./opening.ts";
-import type { InitialValue, Plan } from "./plan.ts";
+import type { InitialValue, ImportPlan } from "./plan.ts";
 
 const KEY_FIELDS = ["Year", "Month", "Date", "SeqNumber"];
 
@@ -74,14 +74,14 @@ function recordRows(account: Account, records: readonly NewRecord[], ledger: Led
   return earlier ? rows : [["AddHeader", account.name, method, ...names], ...rows];
 }
 
-export interface Changes {
-  readonly plan: Plan;
+export interface ImportChanges {
+  readonly plan: ImportPlan;
   readonly initialValues: readonly InitialValue[];
   /** The accounts that the book lacks, each with the fields that its type adds. */
   readonly made: ReadonlyMap<Account, readonly FieldDeclaration[]>;
 }
 
-export function additionsOf({ plan, initialValues, made }: Changes, ledger: Ledger): Addition[] {
+export function additionsOf({ plan, initialValues, made }: ImportChanges, ledger: Ledger): Addition[] {
   return [...groupBy(plan.records, ({ account }) => account)].map(([account, records]) => {
     const opening = plan.openings.find(({ field }) => field.account === account);
     const initials = new Map<string, Decimal>(

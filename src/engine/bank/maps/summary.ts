@@ -9,7 +9,7 @@ import { holds, type MappedStatement } from "./read-mapped.ts";
 export const SUMMARY_FIELDS = ["Last4OrAccountNumber", "BillingPeriod", "Plus", "Minus"] as const;
 const [NUMBER, PERIOD, PLUS, MINUS] = SUMMARY_FIELDS;
 
-export interface Summary {
+export interface StatementSummary {
   /** By `nameKey`. */
   readonly values: ReadonlyMap<string, Value>;
   /** The values that had `CR` or `DR`, and are signed as a bank account's balance is. */
@@ -45,7 +45,7 @@ function textOf({ keys, which, cell }: SummaryField, { textLines = [], reading }
   return following.find(Boolean) ?? "";
 }
 
-export function summaryOf(map: BankMap, statement: MappedStatement): Summary {
+export function summaryOf(map: BankMap, statement: MappedStatement): StatementSummary {
   const { transactions, accountNumber, reading, path } = statement;
   const amounts = transactions.map(({ amount }) => amount);
   const [first, last] = [transactions[0], transactions.at(-1)];

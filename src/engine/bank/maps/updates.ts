@@ -25,7 +25,7 @@ import {
   unknownField,
 } from "../../ledger/index.ts";
 import { areEqual, type Day, partsOf, realDay, type Value, valueToText } from "../../values/index.ts";
-import type { Host, Report } from "../accounts/destination.ts";
+import type { ImportTarget, Reporter } from "../accounts/destination.ts";
 import { fitted, type NewRecord, valueIn } from "../accounts/new-record.ts";
 import { digest } from "../identity.ts";
 import type { DateOrder } from "../model.ts";
@@ -102,8 +102,8 @@ export function dayFrom(valueOf: (name: string) => Value, day: Day, order: DateO
 }
 
 export interface UpdateContext {
-  readonly host: Host;
-  readonly report: Report;
+  readonly host: ImportTarget;
+  readonly report: Reporter;
   readonly keyFor: (account: Account, day: Day) => KeyParts;
   readonly order: DateOrder | undefined;
 }

@@ -1,7 +1,7 @@
 import { type Finding, finding, quote } from "../../language/index.ts";
 import { type Day, type Decimal, realDay, sumOfLines } from "../../values/index.ts";
 import type { Reading, SkippedLine, SkipReason, Statement, StatementChoices, Transaction } from "../model.ts";
-import { type Part, type Selection, selectPart } from "../parts.ts";
+import { type Ownership, type Selection, selectPart } from "../parts.ts";
 import { badRow, openFinding, unreadable } from "../questions.ts";
 import { figureIn } from "../text/amounts.ts";
 import { joinTexts } from "../text/fold.ts";
@@ -101,7 +101,7 @@ interface Item {
   readonly element: Element;
 }
 
-const partOf = ({ statement: { values }, element }: Item): Part => ({
+const partOf = ({ statement: { values }, element }: Item): Ownership => ({
   accountNumber: values.get("BANKACCTFROM.ACCTID") ?? values.get("CCACCTFROM.ACCTID") ?? values.get("ACCTID"),
   currency: (element.values.get("CURRENCY.CURSYM") ?? values.get("CURDEF"))?.toUpperCase(),
 });

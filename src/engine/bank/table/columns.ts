@@ -1,11 +1,11 @@
-import type { Layout } from "../layouts.ts";
+import type { BankLayout } from "../layouts.ts";
 import type { ColumnRole, Columns } from "../model.ts";
 import { currencyIn, currencyOf, isCurrencyCode } from "../text/amounts.ts";
 import { directionOf, directionOfType, isLoneMark, isWords, unsettled } from "./cell-words.ts";
 import { dateColumns } from "./date-columns.ts";
 import { type HeaderWord, says } from "./header-words.ts";
 import { layoutColumns } from "./known-layout.ts";
-import { cellAt, type Table } from "./locate.ts";
+import { cellAt, type StatementTable } from "./locate.ts";
 import { findMoneyColumns, type MoneyColumns } from "./money-columns.ts";
 
 export interface FoundColumns extends MoneyColumns {
@@ -45,7 +45,7 @@ function directionColumn(free: readonly Column[], rows: number): number[] {
 const couldBeCurrency = (cell: string): boolean => /^[A-Z]{3}$/.test(cell) || currencyOf(cell) !== undefined;
 
 /** The currency of the amounts, and not that in which a purchase abroad was priced. */
-function currencyColumn(free: readonly Column[], table: Table, money: Columns): number[] {
+function currencyColumn(free: readonly Column[], table: StatementTable, money: Columns): number[] {
   const amount = money.Amount?.[0] ?? money.Minus?.[0] ?? money.Plus?.[0] ?? 0;
   if (currencyIn(table.names[amount] ?? "")) return [];
   const used = Object.values(money).flat();
@@ -82,7 +82,7 @@ function wordiest(free: readonly Column[]): number[] {
   return firstOf(free.filter((_, index) => (letters[index] ?? 0) >= 0.7 * most));
 }
 
-function detectColumns(table: Table, all: readonly Column[], chosen: Columns): FoundColumns {
+function detectColumns(table: StatementTable, all: readonly Column[], chosen: Columns): FoundColumns {
   const found = dateColumns(table);
   const dates = [...new Set([...(chosen.Date ?? []), ...found])];
   const money = findMoneyColumns(table, chosen, (column) => !dates.includes(column) || chosen.Amount?.[0] === column);
@@ -113,7 +113,7 @@ function detectColumns(table: Table, all: readonly Column[], chosen: Columns): F
 }
 
 /** The user's choices come first, then the known layout, then what the values show. */
-export function findColumns(table: Table, layout: Layout | undefined, chosen: Columns = {}): FoundColumns {
+export function findColumns(table: StatementTable, layout: BankLayout | undefined, chosen: Columns = {}): FoundColumns {
   const all = table.words.map((name, index) => ({
     index,
     cells: table.sample.map((row) => cellAt(row, index)).filter((cell) => cell !== ""),

@@ -1,12 +1,12 @@
 import { DATE_ORDERS } from "../model.ts";
 import { dayInOrder, readDate } from "../text/dates.ts";
 import { type HeaderWord, says } from "./header-words.ts";
-import { cellAt, type Table } from "./locate.ts";
+import { cellAt, type StatementTable } from "./locate.ts";
 
 const MOST_DAYS_TO_POST = 14;
 
 /** Whether one column's days are a little before the other's on at least half the lines, and after them on none. */
-function precedes({ sample }: Table, early: number, late: number): boolean {
+function precedes({ sample }: StatementTable, early: number, late: number): boolean {
   const pairs = sample.map((row) => [readDate(cellAt(row, early)), readDate(cellAt(row, late))] as const);
   return DATE_ORDERS.some((order) => {
     const gaps = pairs.map(([first, second]) => (dayInOrder(second, order) ?? NaN) - (dayInOrder(first, order) ?? NaN));
@@ -16,7 +16,7 @@ function precedes({ sample }: Table, early: number, late: number): boolean {
 }
 
 /** Every column of dates, the transaction's own first. With no header, that is the one whose days come earlier. */
-export function dateColumns(table: Table): number[] {
+export function dateColumns(table: StatementTable): number[] {
   const dated = table.words.flatMap((name, column) => {
     const has = (word: HeaderWord): boolean => says(name, word);
     const cells = table.sample.map((row) => cellAt(row, column)).filter((cell) => cell !== "");

@@ -1,5 +1,5 @@
 import type { Transaction } from "../model.ts";
-import type { Part } from "../parts.ts";
+import type { Ownership } from "../parts.ts";
 import { currencyIn, currencyOf, isCurrencyCode } from "../text/amounts.ts";
 import { dayInOrder, readDate } from "../text/dates.ts";
 import { joinTexts, plainText } from "../text/fold.ts";
@@ -7,8 +7,8 @@ import type { TextRow } from "../text/split.ts";
 import { directionOf, isWords, namesAccount } from "./cell-words.ts";
 import type { Payment } from "./direction.ts";
 import { columnNamed } from "./known-layout.ts";
-import { type Entry, type LineContext, moneyColumnsOf } from "./lines.ts";
-import { cellAt, type Table } from "./locate.ts";
+import { type ReadLine, type LineContext, moneyColumnsOf } from "./lines.ts";
+import { cellAt, type StatementTable } from "./locate.ts";
 import type { Shape } from "./shape.ts";
 
 const LONGEST_DESCRIPTION = 1000;
@@ -83,7 +83,7 @@ const asAccountNumber = (cell: string): string | undefined =>
     ? cell
     : undefined;
 
-function accountNumberAbove(table: Table): string | undefined {
+function accountNumberAbove(table: StatementTable): string | undefined {
   const found = table.above.map((row) => {
     const cells = row.cells
       .flatMap((cell) => cell.split(":"))
@@ -100,7 +100,7 @@ export const headerCurrency = ({ table, columns }: Pick<LineContext, "table" | "
     .map((column) => currencyIn(table.names[column] ?? ""))
     .find(Boolean);
 
-export function partReader(context: LineContext): (entry: Entry) => Part {
+export function partReader(context: LineContext): (entry: ReadLine) => Ownership {
   const { columns, table } = context;
   const [accountNumber, currency] = [accountNumberAbove(table), headerCurrency(context)];
   return ({ row, money }) => {

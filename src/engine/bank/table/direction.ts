@@ -6,11 +6,11 @@ import { figureIn, isNoAmount, signedValue } from "../text/amounts.ts";
 import { fold } from "../text/fold.ts";
 import { timeOrders } from "../time-order.ts";
 import { directionOf, directionOfType, isLoneMark } from "./cell-words.ts";
-import type { Entry, LineContext } from "./lines.ts";
+import type { ReadLine, LineContext } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import type { MoneyColumns } from "./money-columns.ts";
 
-export interface Payment extends Entry {
+export interface Payment extends ReadLine {
   readonly amount: Decimal;
 }
 
@@ -31,10 +31,10 @@ export interface DirectionContext extends LineContext {
 
 /** Each entry's amount, or what is wrong with it. */
 function settle(
-  entries: readonly Entry[],
+  entries: readonly ReadLine[],
   path: string,
   reason: string | undefined,
-  amountOf: (entry: Entry) => Decimal | string,
+  amountOf: (entry: ReadLine) => Decimal | string,
 ): Directed {
   const [payments, findings]: [Payment[], Finding[]] = [[], []];
   for (const entry of entries) {
@@ -45,7 +45,7 @@ function settle(
   return { payments, reason, findings };
 }
 
-function fromTwoColumns(entries: readonly Entry[], context: DirectionContext): Directed {
+function fromTwoColumns(entries: readonly ReadLine[], context: DirectionContext): Directed {
   const { columns, mark, layout, path } = context;
   // A column whose values are mostly negative is just written so. One against its column's habit is a reversal.
   const habits = new Map<number, number>();
@@ -67,7 +67,7 @@ function fromTwoColumns(entries: readonly Entry[], context: DirectionContext): D
 }
 
 /** Columns in which every line has one of just two short words. */
-function twoValuedColumns(entries: readonly Entry[], context: LineContext): { column: number; words: string[] }[] {
+function twoValuedColumns(entries: readonly ReadLine[], context: LineContext): { column: number; words: string[] }[] {
   const used = Object.entries(context.columns).flatMap(([role, list]) => (role === "Direction" ? [] : list));
   return context.table.names.flatMap((_, column) => {
     if (used.includes(column)) return [];
@@ -77,7 +77,7 @@ function twoValuedColumns(entries: readonly Entry[], context: LineContext): { co
   });
 }
 
-export const moneyOutOptions = (entries: readonly Entry[], context: LineContext): OpenChoice["options"] =>
+export const moneyOutOptions = (entries: readonly ReadLine[], context: LineContext): OpenChoice["options"] =>
   twoValuedColumns(entries, context).flatMap(({ column, words }) =>
     words.map((moneyOut) => ({
       label: `${quote(moneyOut)} is money out`,
@@ -86,17 +86,17 @@ export const moneyOutOptions = (entries: readonly Entry[], context: LineContext)
   );
 
 function fromWords(
-  entries: readonly Entry[],
+  entries: readonly ReadLine[],
   context: DirectionContext,
   column: number,
-  valueOf: (entry: Entry) => Decimal,
+  valueOf: (entry: ReadLine) => Decimal,
 ): Directed | undefined {
   const { moneyOut } = context.choices;
   // Beside purchases, a payment is one to the card.
   const isCard = entries.some(({ row }) => /^(?:purchase|sale)$/i.test(cellAt(row, column)));
   const [mark = "", ...otherMarks] = new Set(entries.map(({ row }) => cellAt(row, column)).filter(Boolean));
   const unmarked = isLoneMark(mark) && otherMarks.length === 0 ? -(directionOf(mark) ?? 0) : 0;
-  const wayOf = ({ row }: Entry): number | undefined => {
+  const wayOf = ({ row }: ReadLine): number | undefined => {
     const cell = cellAt(row, column);
     if (cell === "") return unmarked || undefined;
     if (moneyOut === undefined) return isCard && /^payment$/i.test(cell) ? 1 : directionOfType(cell);
@@ -121,11 +121,11 @@ function fromWords(
 
 /** Each line's change of the balance, where that is the size of its amount. */
 function movesOf(
-  entries: readonly Entry[],
+  entries: readonly ReadLine[],
   opening: Decimal | undefined,
-  valueOf: (entry: Entry) => Decimal,
-): Map<Entry, Decimal> {
-  const moves = new Map<Entry, Decimal>();
+  valueOf: (entry: ReadLine) => Decimal,
+): Map<ReadLine, Decimal> {
+  const moves = new Map<ReadLine, Decimal>();
   entries.forEach((entry, index) => {
     const before = index === 0 ? opening : entries[index - 1]?.balance;
     if (before === undefined || entry.balance === undefined) return;
@@ -136,10 +136,10 @@ function movesOf(
 
 /** Whether a line is money out, by a column whose two words agree with all the known moves. */
 function guideFrom(
-  entries: readonly Entry[],
-  moves: ReadonlyMap<Entry, Decimal>,
+  entries: readonly ReadLine[],
+  moves: ReadonlyMap<ReadLine, Decimal>,
   context: LineContext,
-): (entry: Entry) => boolean | undefined {
+): (entry: ReadLine) => boolean | undefined {
   const known = [...moves].filter(([, move]) => move !== 0n);
   for (const { column } of twoValuedColumns(entries, context)) {
     const ways = new Map(known.map(([{ row }, move]) => [cellAt(row, column), move < 0n]));
@@ -150,7 +150,7 @@ function guideFrom(
 }
 
 /** An empty column beside the amounts is the one for money that goes the other way. */
-function hasEmptyTwin(entries: readonly Entry[], { columns, table }: LineContext): boolean {
+function hasEmptyTwin(entries: readonly ReadLine[], { columns, table }: LineContext): boolean {
   const [amount = 0] = columns.Amount ?? [];
   const beside = [amount - 1, amount + 1].filter((column) => column >= 0 && column < table.width);
   return beside.some((column) => entries.every(({ row }) => isNoAmount(cellAt(row, column))));
@@ -158,9 +158,9 @@ function hasEmptyTwin(entries: readonly Entry[], { columns, table }: LineContext
 
 /** For amounts without signs, where the balance falls on some lines. The oldest line has no balance before it. */
 function fromBalances(
-  entries: readonly Entry[],
+  entries: readonly ReadLine[],
   context: DirectionContext,
-  valueOf: (entry: Entry) => Decimal,
+  valueOf: (entry: ReadLine) => Decimal,
 ): Directed | undefined {
   const [moves] = timeOrders(entries)
     .map((order) => movesOf(order, context.opening, valueOf))
@@ -190,26 +190,26 @@ function fromBalances(
 
 /** Where no amount has a minus, one that has a plus comes in, and one without goes out. */
 function fromPlusSigns(
-  entries: readonly Entry[],
+  entries: readonly ReadLine[],
   path: string,
-  valueOf: (entry: Entry) => Decimal,
+  valueOf: (entry: ReadLine) => Decimal,
 ): Directed | undefined {
-  const hasPlus = ({ money }: Entry): boolean => money[0]?.text.replace(/\dE\+/i, "").includes("+") ?? false;
+  const hasPlus = ({ money }: ReadLine): boolean => money[0]?.text.replace(/\dE\+/i, "").includes("+") ?? false;
   if (!entries.some(hasPlus)) return undefined;
   return settle(entries, path, "Money in has a plus sign.", (entry) =>
     hasPlus(entry) ? valueOf(entry) : -valueOf(entry),
   );
 }
 
-export function direct(entries: readonly Entry[], context: DirectionContext): Directed {
+export function direct(entries: readonly ReadLine[], context: DirectionContext): Directed {
   const { columns, mark, path, layout, choices } = context;
   if (!columns.Amount?.length) return fromTwoColumns(entries, context);
-  const valueOf = (entry: Entry): Decimal => signedValue(entry.money[0]?.read, mark) ?? 0n;
+  const valueOf = (entry: ReadLine): Decimal => signedValue(entry.money[0]?.read, mark) ?? 0n;
   const marks = new Set(entries.map((entry) => entry.money[0]?.read?.direction));
   const hasNegative = entries.some((entry) => valueOf(entry) < 0n);
   if (marks.has(1) || marks.has(-1)) {
     // Where only credits are marked, as on many cards, the rest is money out.
-    const unmarked = (entry: Entry): Decimal =>
+    const unmarked = (entry: ReadLine): Decimal =>
       hasNegative || entry.money[0]?.read?.direction ? valueOf(entry) : -valueOf(entry);
     return settle(entries, path, "The amounts are marked as credits or debits.", unmarked);
   }

@@ -1,9 +1,9 @@
-import { type Layout, LAYOUTS } from "../layouts.ts";
+import { type BankLayout, LAYOUTS } from "../layouts.ts";
 import type { Columns } from "../model.ts";
 import { readAmount } from "../text/amounts.ts";
 import { fold } from "../text/fold.ts";
 import { INCOME, isCardPayment } from "./cell-words.ts";
-import { cellAt, type Table } from "./locate.ts";
+import { cellAt, type StatementTable } from "./locate.ts";
 
 const keyOf = (name: string): string => fold(name).replaceAll(" ", "");
 const keysOf = (names: string): string[] => names.split(",").map(keyOf);
@@ -15,7 +15,7 @@ export function columnNamed(names: readonly string[], name: string | number | un
   return column < 0 ? undefined : column;
 }
 
-function fitsHeader({ header, atMost, shape = [] }: Layout, table: Table): boolean {
+function fitsHeader({ header, atMost, shape = [] }: BankLayout, table: StatementTable): boolean {
   if (header === undefined) {
     return !table.header && table.sample.every((row) => row.cells.slice(shape.length).every((cell) => cell === ""));
   }
@@ -27,13 +27,13 @@ function fitsHeader({ header, atMost, shape = [] }: Layout, table: Table): boole
   );
 }
 
-function fitsShape({ shape }: Layout, { sample }: Table): boolean {
+function fitsShape({ shape }: BankLayout, { sample }: StatementTable): boolean {
   if (!shape) return true;
   return sample.length > 0 && sample.every((row) => shape.every((look, column) => look.test(cellAt(row, column))));
 }
 
 /** A card whose purchases are positive: the layouts that need more than their header to be told are all such. */
-function isConfirmed(layout: Layout, table: Table, fileName: string): boolean {
+function isConfirmed(layout: BankLayout, table: StatementTable, fileName: string): boolean {
   if (!layout.fileName) return true;
   const amountColumn = columnNamed(table.names, layout.columns.Amount);
   const negative = table.sample.filter((row) => {
@@ -49,12 +49,12 @@ function isConfirmed(layout: Layout, table: Table, fileName: string): boolean {
   return isNamed || (hasPayment && !hasIncome && negative.length * 2 < table.sample.length);
 }
 
-export const findLayout = (table: Table, fileName: string): Layout | undefined =>
+export const findLayout = (table: StatementTable, fileName: string): BankLayout | undefined =>
   LAYOUTS.find(
     (layout) => fitsHeader(layout, table) && fitsShape(layout, table) && isConfirmed(layout, table, fileName),
   );
 
-export function layoutColumns(layout: Layout, table: Table): Columns {
+export function layoutColumns(layout: BankLayout, table: StatementTable): Columns {
   const found = Object.entries(layout.columns).map(([role, name]) => [role, columnNamed(table.names, name)] as const);
   return Object.fromEntries(found.flatMap(([role, column]) => (column === undefined ? [] : [[role, [column]]])));
 }

@@ -1,6 +1,6 @@
 import { type Finding, quote } from "../../language/index.ts";
 import { abs, type Day, type Decimal, type DecimalMark } from "../../values/index.ts";
-import type { Layout } from "../layouts.ts";
+import type { BankLayout } from "../layouts.ts";
 import type { Columns, DateOrder, SkippedLine, SkipReason } from "../model.ts";
 import { badRow } from "../questions.ts";
 import { type AmountText, figureIn, isNoAmount, readAmount } from "../text/amounts.ts";
@@ -9,11 +9,11 @@ import { fold, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
 import { isTurnover, labelOf, mentionsSummary } from "./cell-words.ts";
 import { headerWordCount } from "./header-words.ts";
-import { cellAt, isAllWords, type Table } from "./locate.ts";
+import { cellAt, isAllWords, type StatementTable } from "./locate.ts";
 import { statusReader } from "./status.ts";
 
 /** A row below the header, with its date and amounts read in every possible way. */
-export interface Line {
+export interface TableLine {
   readonly row: TextRow;
   readonly dateText: string;
   readonly date?: DateText;
@@ -22,26 +22,26 @@ export interface Line {
 }
 
 /** A transaction whose direction is not settled yet. */
-export interface Entry extends Line {
+export interface ReadLine extends TableLine {
   readonly day: Day;
   readonly balance?: Decimal;
 }
 
 export interface LineContext {
   readonly path: string;
-  readonly table: Table;
-  readonly layout?: Layout;
+  readonly table: StatementTable;
+  readonly layout?: BankLayout;
   readonly columns: Columns;
   readonly order?: DateOrder;
   readonly mark: DecimalMark;
 }
 
 export interface SortedLines {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly ReadLine[];
   /** Rows that may state a balance or a total. */
   readonly summaries: readonly TextRow[];
   /** Rows with amounts but no date or known word: a total in another language, or a damaged line. */
-  readonly unlabelled: readonly Line[];
+  readonly unlabelled: readonly TableLine[];
   readonly skipped: readonly SkippedLine[];
   readonly findings: readonly Finding[];
 }
@@ -71,10 +71,10 @@ export const skippedRow = (row: TextRow, reason: SkipReason): SkippedLine => ({
 /** A line whose own date is missing takes that of the next date column. */
 export function readLines(
   rows: readonly TextRow[],
-  table: Table,
+  table: StatementTable,
   columns: Columns,
   dateColumns: readonly number[],
-): Line[] {
+): TableLine[] {
   const leeway = { ...table.leeway, isNamed: true };
   const dates = new Map<string, DateText | undefined>();
   const moneyColumns = moneyColumnsOf(columns);
@@ -89,7 +89,7 @@ export function readLines(
 }
 
 /** An unquoted delimiter in a description or an amount moves the rest of its row into the wrong columns. */
-function isShifted({ row, money }: Line, { table, columns }: LineContext): boolean {
+function isShifted({ row, money }: TableLine, { table, columns }: LineContext): boolean {
   const named = table.names.some((name) => name !== "")
     ? table.names.findLastIndex((name) => name !== "") + 1
     : table.width;
@@ -110,7 +110,7 @@ function isShifted({ row, money }: Line, { table, columns }: LineContext): boole
   );
 }
 
-function judgeUndated(line: Line, isOutside: boolean): Verdict {
+function judgeUndated(line: TableLine, isOutside: boolean): Verdict {
   const { row, dateText, money } = line;
   const isDamagedDate =
     /^\d+[-/. ]\w+[-/. ]?\d*$|^\d{6,}$/.test(dateText) && !(isOutside && /^\d+\.\d\d$/.test(dateText));
@@ -135,7 +135,7 @@ function judgeUndated(line: Line, isOutside: boolean): Verdict {
 }
 
 /** Whether a line with a date is a balance or a total by its words. */
-function isLabelled({ row, money }: Line, { columns, mark }: LineContext): boolean {
+function isLabelled({ row, money }: TableLine, { columns, mark }: LineContext): boolean {
   const described = (columns.Description ?? [])
     .map((column) => cellAt(row, column))
     .filter((cell) => /\p{L}/u.test(cell));
@@ -151,7 +151,7 @@ function isLabelled({ row, money }: Line, { columns, mark }: LineContext): boole
   return !balance || abs(balance) === abs(amount) || labels.some((label) => label.startsWith("total"));
 }
 
-function judgeDated(line: Line, context: LineContext): Verdict {
+function judgeDated(line: TableLine, context: LineContext): Verdict {
   const { row, money } = line;
   if (isLabelled(line, context)) return "summary";
   if (isShifted(line, context))
@@ -171,20 +171,20 @@ function judgeDated(line: Line, context: LineContext): Verdict {
     : { day };
 }
 
-function judgeAboveHeader({ row, date, money }: Line): Verdict {
+function judgeAboveHeader({ row, date, money }: TableLine): Verdict {
   if (row.cells.some(mentionsSummary)) return "summary";
   const isTransaction = date && money.some(({ read }) => read);
   return isTransaction ? { fault: "it looks like a transaction, but stands above the header" } : "heading";
 }
 
-const isHeaderLike = ({ row, date }: Line): boolean => !date && isAllWords(row) && headerWordCount(row.cells) >= 2;
+const isHeaderLike = ({ row, date }: TableLine): boolean => !date && isAllWords(row) && headerWordCount(row.cells) >= 2;
 
 /** A line's verdict can depend on those before it: on a second table's header, or on a footer that has begun. */
 function* judgeBelowHeader(
-  lines: readonly Line[],
-  statusOf: (line: Line) => Verdict | undefined,
+  lines: readonly TableLine[],
+  statusOf: (line: TableLine) => Verdict | undefined,
   context: LineContext,
-): Generator<[Line, Verdict]> {
+): Generator<[TableLine, Verdict]> {
   const { header } = context.table;
   const [first, last] = [lines.findIndex((line) => line.date), lines.findLastIndex((line) => line.date)];
   const headerText = header && fold(rowText(header));
@@ -214,11 +214,11 @@ const inSecondTable = (header: TextRow): Verdict => ({
 });
 
 /** Accounts for every row: as a transaction, as skipped for a reason, or as a fault. */
-export function sortLines(above: readonly Line[], lines: readonly Line[], context: LineContext): SortedLines {
+export function sortLines(above: readonly TableLine[], lines: readonly TableLine[], context: LineContext): SortedLines {
   const { path, columns, mark } = context;
-  const [entries, unlabelled]: [Entry[], Line[]] = [[], []];
+  const [entries, unlabelled]: [ReadLine[], TableLine[]] = [[], []];
   const [summaries, skipped, findings]: [TextRow[], SkippedLine[], Finding[]] = [[], [], []];
-  const file = (line: Line, verdict: Verdict): void => {
+  const file = (line: TableLine, verdict: Verdict): void => {
     const { row } = line;
     if (verdict === "summary") summaries.push(row);
     if (verdict === "unlabelled") unlabelled.push(line);

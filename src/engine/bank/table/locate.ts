@@ -5,7 +5,7 @@ import { namesDateParts, withPlainDates } from "./date-cells.ts";
 import { foldHeader, headerWordCount, says } from "./header-words.ts";
 
 /** A file's rows, parted at its header. */
-export interface Table {
+export interface StatementTable {
   readonly above: readonly TextRow[];
   readonly header?: TextRow;
   /** Each column's name, as written and as `foldHeader` spells it. Empty where there is none. */
@@ -105,7 +105,7 @@ function withoutCents(body: readonly TextRow[], names: readonly string[]): reado
   }));
 }
 
-export function locateTable(rows: readonly TextRow[], choice: HeaderChoice, end: DateLeeway["end"]): Table {
+export function locateTable(rows: readonly TextRow[], choice: HeaderChoice, end: DateLeeway["end"]): StatementTable {
   const header =
     choice.line === undefined
       ? findHeader(rows.slice(0, SAMPLE_ROWS), { end })

@@ -2,7 +2,7 @@ import { abs, type Decimal, type DecimalMark } from "../../values/index.ts";
 import type { Columns } from "../model.ts";
 import { currencyIn, isCurrencyCode, isNoAmount, otherMark, readAmount, signedValue } from "../text/amounts.ts";
 import { type HeaderWord, says } from "./header-words.ts";
-import { cellAt, type Table } from "./locate.ts";
+import { cellAt, type StatementTable } from "./locate.ts";
 
 /** A column of numbers, as the sample shows it. */
 interface Figures {
@@ -37,13 +37,13 @@ const MOST_FIGURE_COLUMNS = 24;
 const CLEAR_LEAD = 1.5;
 
 /** The decimal mark that most of the sample's figures need, for a column whose own figures allow both. */
-function likelyMark({ sample, names }: Table): DecimalMark {
+function likelyMark({ sample, names }: StatementTable): DecimalMark {
   const amounts = sample.flatMap(({ cells }) => cells.slice(0, names.length).flatMap((cell) => readAmount(cell) ?? []));
   const count = (mark: DecimalMark): number => amounts.filter((amount) => amount[mark] !== undefined).length;
   return count(",") > count(".") ? "," : ".";
 }
 
-function figuresOf(table: Table, column: number, likely: DecimalMark): Figures | undefined {
+function figuresOf(table: StatementTable, column: number, likely: DecimalMark): Figures | undefined {
   const has = (word: HeaderWord): boolean => says(table.words[column] ?? "", word);
   const cells = table.sample.map((row) => cellAt(row, column));
   const filled = cells.filter((cell) => !isNoAmount(cell));
@@ -174,7 +174,11 @@ function isLooseBalance({ parts: [other] }: Candidate, { parts: [amounts] }: Can
 }
 
 /** Finds the amounts and the running balance among the columns that `isFree` allows. */
-export function findMoneyColumns(table: Table, chosen: Columns, isFree: (column: number) => boolean): MoneyColumns {
+export function findMoneyColumns(
+  table: StatementTable,
+  chosen: Columns,
+  isFree: (column: number) => boolean,
+): MoneyColumns {
   const likely = likelyMark(table);
   const all = table.names
     .flatMap((_, column) => (isFree(column) ? (figuresOf(table, column, likely) ?? []) : []))

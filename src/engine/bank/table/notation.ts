@@ -1,6 +1,6 @@
 import { quote } from "../../language/index.ts";
 import { type Day, dayToText, type DecimalMark, formatAmount, MONTH_NAMES, ONE, partsOf } from "../../values/index.ts";
-import type { Layout } from "../layouts.ts";
+import type { BankLayout } from "../layouts.ts";
 import type { DateOrder, OpenChoice } from "../model.ts";
 import type { AmountText } from "../text/amounts.ts";
 import type { DateText } from "../text/dates.ts";
@@ -86,7 +86,7 @@ function clash(
 export function decideDateOrder(
   all: readonly Written<DateText>[],
   others: readonly DateText[],
-  layout: Layout | undefined,
+  layout: BankLayout | undefined,
   hint: DateOrder | undefined,
 ): Decision<DateOrder> {
   const loose = all.filter(({ read }) => read.fixed === undefined);

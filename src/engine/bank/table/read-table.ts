@@ -8,7 +8,7 @@ import { bestChain } from "./chain.ts";
 import { datedTotals } from "./dated-totals.ts";
 import { describer, partReader } from "./describe.ts";
 import { direct, type DirectionContext, type Payment, withFees } from "./direction.ts";
-import { type Line, type LineContext, moneyColumnsOf, readLines, skippedRow, sortLines } from "./lines.ts";
+import { type TableLine, type LineContext, moneyColumnsOf, readLines, skippedRow, sortLines } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import { columnsQuestion, refused, splitAtCommas, withoutTransactions } from "./refusals.ts";
 import { dateOrderOf, decimalMarkOf, findShape, type Shape, type TableSource } from "./shape.ts";
@@ -34,7 +34,7 @@ function settleFees(
 }
 
 function readTransactions(
-  lines: readonly Line[],
+  lines: readonly TableLine[],
   shape: Shape,
   source: TableSource,
   lineContext: LineContext,
@@ -95,7 +95,7 @@ function readTransactions(
 
 /** Lines without a date take the one above them, but only if the running balance then holds throughout. */
 function readWithCarriedDates(
-  lines: readonly Line[],
+  lines: readonly TableLine[],
   shape: Shape,
   source: TableSource,
   context: LineContext,

@@ -1,6 +1,6 @@
 import type { Day, DecimalMark } from "../../values/index.ts";
 import { digest } from "../identity.ts";
-import type { Layout } from "../layouts.ts";
+import type { BankLayout } from "../layouts.ts";
 import type { Columns, DateOrder, Reading, StatementChoices } from "../model.ts";
 import { figureIn, readAmount, signedValue } from "../text/amounts.ts";
 import { type DateLeeway, datesIn, readDate } from "../text/dates.ts";
@@ -9,8 +9,8 @@ import { bestChain } from "./chain.ts";
 import { findColumns, type FoundColumns } from "./columns.ts";
 import { headerCurrency } from "./describe.ts";
 import { findLayout } from "./known-layout.ts";
-import type { Line } from "./lines.ts";
-import { cellAt, locateTable, type Table } from "./locate.ts";
+import type { TableLine } from "./lines.ts";
+import { cellAt, locateTable, type StatementTable } from "./locate.ts";
 import { decideDateOrder, decideDecimalMark, type Decision } from "./notation.ts";
 
 export interface TableSource {
@@ -33,8 +33,8 @@ function endOf(endsIn: string | undefined): DateLeeway["end"] {
 
 /** Where the table and its columns are. */
 export interface Shape extends FoundColumns {
-  readonly table: Table;
-  readonly layout?: Layout;
+  readonly table: StatementTable;
+  readonly layout?: BankLayout;
   readonly reading: Reading;
   readonly signature: string;
   readonly isIdMapped: boolean;
@@ -76,7 +76,7 @@ export function findShape(source: TableSource): Shape {
 }
 
 export function dateOrderOf(
-  lines: readonly Line[],
+  lines: readonly TableLine[],
   { table, layout, dates }: Shape,
   source: TableSource,
 ): Decision<DateOrder> {
@@ -96,15 +96,15 @@ export function dateOrderOf(
 }
 
 /** Chinese, Japanese, Korean and Thai have no decimal comma. A point may still group a foreign currency's thousands. */
-function markOfScript(lines: readonly Line[], { names }: Table): DecimalMark | undefined {
+function markOfScript(lines: readonly TableLine[], { names }: StatementTable): DecimalMark | undefined {
   const lacksComma = names.some((name) => /[\p{sc=Han}\p{sc=Hangul}\p{sc=Thai}]/u.test(name));
   return lacksComma && !lines.some(({ money }) => money.some(({ text }) => text.includes("."))) ? "." : undefined;
 }
 
-export function decimalMarkOf(lines: readonly Line[], shape: Shape, source: TableSource): Decision<DecimalMark> {
+export function decimalMarkOf(lines: readonly TableLine[], shape: Shape, source: TableSource): Decision<DecimalMark> {
   if (source.choices.decimalMark) return { value: source.choices.decimalMark };
   const dated = lines.filter((line) => line.date);
-  const balanceCell = ({ row }: Line): string => cellAt(row, shape.columns.Balance?.[0]);
+  const balanceCell = ({ row }: TableLine): string => cellAt(row, shape.columns.Balance?.[0]);
   const fit = (mark: DecimalMark): number => {
     const steps = dated.map((line) => {
       const amounts = line.money.map(

@@ -7,7 +7,7 @@ import type { Decision } from "./notation.ts";
 import { cardLikeness, cardPaymentSign, incomeSign, signOf } from "./sign-clues.ts";
 
 /** Whether to turn the plain reading over, and why. */
-export interface Sign extends Decision<boolean> {
+export interface SignReading extends Decision<boolean> {
   readonly reason: string;
   /** Why the user should check it. */
   readonly doubt?: string;
@@ -31,7 +31,7 @@ function doubtOfBalance(payments: readonly Payment[], factor: bigint, context: D
 }
 
 /** For a file that has both signs, and nothing to prove what they mean. */
-function plainSign(payments: readonly Payment[], context: DirectionContext): Sign {
+function plainSign(payments: readonly Payment[], context: DirectionContext): SignReading {
   const likeness = cardLikeness(payments, context);
   if (likeness !== "likely")
     return { value: false, reason: "A negative amount is money out.", doubt: likeness && MAY_BE_CARD };
@@ -39,8 +39,8 @@ function plainSign(payments: readonly Payment[], context: DirectionContext): Sig
   return { value: true, reason, doubt: reason };
 }
 
-function proof(payments: readonly Payment[], context: DirectionContext): Sign | undefined {
-  const proven = (way: number, reason: string): Sign => ({ value: way < 0, isProven: true, reason });
+function proof(payments: readonly Payment[], context: DirectionContext): SignReading | undefined {
+  const proven = (way: number, reason: string): SignReading => ({ value: way < 0, isProven: true, reason });
   const agreement = typeAgreement(payments, context);
   if (agreement !== 0) return proven(agreement, "The lines' types show which sign is money out.");
   const cardPayment = cardPaymentSign(payments, context);
@@ -57,7 +57,7 @@ function proof(payments: readonly Payment[], context: DirectionContext): Sign | 
   return income === 0 ? undefined : proven(income, "The deposits show which column is money in.");
 }
 
-function ask(payments: readonly Payment[], context: DirectionContext): Sign {
+function ask(payments: readonly Payment[], context: DirectionContext): SignReading {
   const [out = 0, into = 0] = [context.columns.Minus?.[0], context.columns.Plus?.[0]];
   const isPairOpen = context.unnamedPair === "open";
   const labels = isPairOpen
@@ -73,13 +73,17 @@ function ask(payments: readonly Payment[], context: DirectionContext): Sign {
   return { reason: question, open: { what: "sign", question, options } };
 }
 
-export function signFindings({ doubt }: Sign, path: string): Finding[] {
+export function signFindings({ doubt }: SignReading, path: string): Finding[] {
   const word = (): string =>
     `${doubt} Check the totals in and out, and say which way is right: in the pane, with --flip-sign (positive is money out) or --no-flip-sign, or with FlipSign in a map.`;
   return doubt === undefined ? [] : [finding("statement-mismatch", { file: path }, word)];
 }
 
-export function decideSign({ payments, reason }: Directed, context: DirectionContext, hint: boolean | undefined): Sign {
+export function decideSign(
+  { payments, reason }: Directed,
+  context: DirectionContext,
+  hint: boolean | undefined,
+): SignReading {
   const { choices, layout, unnamedPair } = context;
   if (choices.flipSign !== undefined) return { value: choices.flipSign, reason: "You chose which way the money goes." };
   if (reason) return { value: false, reason };

@@ -3,7 +3,7 @@ import { anyWord, fold } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
 import { unsettled } from "./cell-words.ts";
 import { columnNamed } from "./known-layout.ts";
-import type { Line, LineContext } from "./lines.ts";
+import type { TableLine, LineContext } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 
 const PENDING_TITLE = anyWord(`^pending(?: transactions| activity| charges| items)?$, ^vorgemerkte umsatze$,
@@ -15,8 +15,8 @@ function titleOf({ cells }: TextRow): string | undefined {
 }
 
 /** The lines between a title such as "Pending transactions" and the next title, in a file that has other lines too. */
-function underPendingTitle(lines: readonly Line[]): Set<Line> {
-  const pending = new Set<Line>();
+function underPendingTitle(lines: readonly TableLine[]): Set<TableLine> {
+  const pending = new Set<TableLine>();
   let isPending = false;
   for (const line of lines) {
     const title = line.date ? undefined : titleOf(line.row);
@@ -28,9 +28,9 @@ function underPendingTitle(lines: readonly Line[]): Set<Line> {
 
 /** Tells of each line whether its money has not moved, and why. */
 export function statusReader(
-  lines: readonly Line[],
+  lines: readonly TableLine[],
   { table, layout, columns }: LineContext,
-): (line: Line) => SkipReason | undefined {
+): (line: TableLine) => SkipReason | undefined {
   const [name, word = ""] = layout?.pendingIf ?? [];
   const overruling = columnNamed(table.names, name);
   if (overruling !== undefined)

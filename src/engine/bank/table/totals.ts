@@ -9,7 +9,7 @@ import { byDay } from "../time-order.ts";
 import { directionOf, type Label, labelOf } from "./cell-words.ts";
 import type { Chain } from "./chain.ts";
 import type { Payment } from "./direction.ts";
-import { type Line, type LineContext, moneyColumnsOf, skippedRow } from "./lines.ts";
+import { type TableLine, type LineContext, moneyColumnsOf, skippedRow } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 
 /** A figure that a file gives about itself. */
@@ -154,7 +154,7 @@ function statedMismatch(stated: Stated, sums: Sums, path: string): Finding[] {
 }
 
 /** A row without a known word is a summary if its figures are a balance or the sums of the lines. */
-function summaryTest(chain: Chain<Payment>, sums: Sums, { columns, mark }: LineContext): (line: Line) => boolean {
+function summaryTest(chain: Chain<Payment>, sums: Sums, { columns, mark }: LineContext): (line: TableLine) => boolean {
   const balances = new Set([sums.opening, sums.closing, ...chain.steps.map((step) => step.balance)]);
   const sizes = new Set(chain.steps.map(({ amount }) => abs(amount)));
   const checked = chain.steps.flatMap(({ row, balance }) => (balance === undefined ? [] : [row.line]));
@@ -178,7 +178,7 @@ function summaryTest(chain: Chain<Payment>, sums: Sums, { columns, mark }: LineC
 export function checkTotals(
   chain: Chain<Payment>,
   stated: readonly Stated[],
-  unlabelled: readonly Line[],
+  unlabelled: readonly TableLine[],
   context: LineContext,
 ): Checked {
   const { path } = context;
@@ -192,7 +192,7 @@ export function checkTotals(
   );
   const mismatches = [...totals, start, end].flatMap((each) => (each ? statedMismatch(each, sums, path) : []));
   const isSummary = summaryTest(chain, sums, context);
-  const faultOf = ({ date, dateText }: Line): string =>
+  const faultOf = ({ date, dateText }: TableLine): string =>
     date ? "it has no amount" : dateText === "" ? "it has no date" : `${quote(dateText)} is not a date`;
   return {
     opening: sums.opening !== undefined && sums.isOwed ? -sums.opening : sums.opening,

@@ -1,9 +1,16 @@
-import { ACCOUNT, cell, type CommandInfo, DESCRIPTION, FIELD, optional } from "./spec.ts";
+import { ACCOUNT, cell, type CommandInfo, DESCRIPTION, FIELD, optional, postedTo, SETTING } from "./spec.ts";
 
 const group = "Types and accounts";
 
 export const ACCOUNT_COMMANDS = {
   type: {
+    title: "Declare a type of account",
+    keywords: "new formula",
+    kind: "declaration",
+    nextMonth: "holds",
+    oneBook: "types",
+    closing: "stays",
+    bearsOnRows: true,
     group,
     help: "Declares a kind of account: its fields, and the formulas that calculate some of them.",
     cells: [cell("name", "Type name", "name", { hint: "Add |is=Income, say, to extend a built-in type." })],
@@ -17,6 +24,13 @@ export const ACCOUNT_COMMANDS = {
     example: "type ; Wallet ; Plus ; Minus ; Net|c3=Plus-Minus ; Balance|c6=PREV+Net",
   },
   account: {
+    title: "Declare an account",
+    keywords: "new open category",
+    kind: "declaration",
+    nextMonth: "holds",
+    oneBook: "accounts",
+    closing: "stays",
+    bearsOnRows: true,
     group,
     help: "Declares an account. It gets a sheet of its own in the report.",
     cells: [
@@ -28,30 +42,49 @@ export const ACCOUNT_COMMANDS = {
     example: "account ; Holiday ; Bank ; 3 ; Saving for the summer",
   },
   setKeyField: {
+    title: "Sort an account by other fields",
+    keywords: "order",
+    ...SETTING,
+    bearsOnRows: true,
     group,
     help: "Sorts and identifies an account's records by these fields instead of by date.",
-    cells: [ACCOUNT, cell("fields", "Key fields", "fields", { of: "account" })],
+    cells: [ACCOUNT, cell("fields", "Key fields", "fields", { of: "account", offers: "keys" })],
     example: "setKeyField ; Spending ; Category",
   },
   setInitValue: {
+    title: "Set an opening balance",
+    keywords: "starting initial",
+    ...SETTING,
+    closing: "renewed",
+    bearsOnRows: true,
     group,
     help: "Sets an opening balance: what PREV gives in the account's first record.",
-    cells: [ACCOUNT, FIELD, cell("amount", "Opening amount", "amount")],
+    cells: [ACCOUNT, { ...FIELD, offers: "balances" }, cell("amount", "Opening amount", "amount")],
     example: "setInitValue ; Checking ; Balance ; 2050.40",
   },
   hideTheField: {
+    title: "Hide or show a field",
+    keywords: "column",
+    ...SETTING,
     group,
     help: "Leaves a field out of one account's sheet, or shows a hidden one.",
     cells: [ACCOUNT, FIELD, cell("hidden", "Hide it", "yesNo")],
     example: "hideTheField ; Checking ; Status ; yes",
   },
   changeOrderIndex: {
+    title: "Move a field's column",
+    keywords: "order",
+    ...SETTING,
     group,
     help: "Moves a field's column on one account's sheet.",
     cells: [ACCOUNT, FIELD, cell("position", "Column position", "integer", { least: 0 })],
     example: "changeOrderIndex ; Checking ; Balance ; 2",
   },
   discardRowWhen: {
+    title: "Hide some records",
+    keywords: "filter",
+    ...SETTING,
+    bearsOnRows: true,
     group,
     help: "Hides the records that meet a test. They still count in balances, links and copies.",
     cells: [
@@ -63,9 +96,12 @@ export const ACCOUNT_COMMANDS = {
     example: "discardRowWhen ; Checking ; Net ; equal ; 0",
   },
   setParent: {
+    title: "Put an account in a group",
+    keywords: "heading",
+    ...SETTING,
     group,
     help: "Puts an account in a group, which the statements subtotal.",
-    cells: [ACCOUNT, cell("group", "Group", "text", { hint: "Use / for a group inside a group." })],
+    cells: [postedTo(ACCOUNT), cell("group", "Group", "text", { hint: "Use / for a group inside a group." })],
     example: "setParent ; Groceries ; Living/Food",
   },
 } satisfies Record<string, CommandInfo>;

@@ -1,11 +1,12 @@
-import { cell, type CommandInfo, optional } from "./spec.ts";
+import { cell, type CommandInfo, optional, SETTING } from "./spec.ts";
 
 const group = "Copies and joins";
+const COPY_STEP = { ...SETTING, nextMonth: "doubles", oneBook: "copies", bearsOnRows: true } as const;
 const ORDER = cell("order", "Order", "number", { hint: "Copies and joins run from the lowest number up." });
 const COPY = [ORDER, cell("from", "From", "account", { isSource: true }), cell("target", "To", "account")];
 const FILTER = [
   ...COPY,
-  cell("field", "Field to look at", "field", { of: "from" }),
+  cell("field", "Field to look at", "field", { of: "from", offers: "keys" }),
   optional(cell("values", "Values", "text", { hint: "Join several with |. Leave empty to mean an empty field." })),
 ];
 
@@ -13,24 +14,36 @@ export const JOIN_FLAGS = ["mine", "yours", "mm", "m1", "1m", "sum"] as const;
 
 export const COPY_COMMANDS = {
   CopyAccount: {
+    title: "Copy an account into another",
+    keywords: "combine view",
+    ...COPY_STEP,
     group,
     help: "Copies every record of one account into another, which calculates its own formulas afresh.",
     cells: COPY,
     example: "CopyAccount ; 1 ; Checking ; Spending",
   },
   CopyAccountOnIncFilter: {
+    title: "Copy only some records",
+    keywords: "include view",
+    ...COPY_STEP,
     group,
     help: "Copies the records whose field has one of these values.",
     cells: FILTER,
     example: "CopyAccountOnIncFilter ; 2 ; Checking ; Spending ; Category ; Groceries|Utilities",
   },
   CopyAccountOnExcFilter: {
+    title: "Copy all but some records",
+    keywords: "exclude view",
+    ...COPY_STEP,
     group,
     help: "Copies the records whose field has none of these values.",
     cells: FILTER,
     example: "CopyAccountOnExcFilter ; 3 ; Checking ; Spending ; Category ; Salary",
   },
   join: {
+    title: "Match the records of two accounts",
+    keywords: "merge lookup invoice",
+    ...COPY_STEP,
     group,
     help: "Matches the records of two accounts on key fields, and puts the result into a third.",
     cells: [
@@ -38,7 +51,7 @@ export const COPY_COMMANDS = {
       cell("first", "First account", "account", { isSource: true }),
       cell("second", "Second account", "account", { isSource: true }),
       cell("target", "Into", "account"),
-      cell("keys", "Fields to match", "fields", { of: "first" }),
+      cell("keys", "Fields to match", "fields", { of: "first", offers: "keys" }),
       cell("flags", "What to keep", "flags", {
         choices: JOIN_FLAGS,
         hint:

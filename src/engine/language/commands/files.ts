@@ -1,6 +1,7 @@
-import { cell, type CommandInfo, optional } from "./spec.ts";
+import { cell, type CommandInfo, optional, SETTING } from "./spec.ts";
 
 const group = "Files and months";
+const FILE_SETTING = { ...SETTING, oneBook: "comment" } as const;
 const FOLDER = cell("path", "Folder", "path", { hint: "Relative to this workbook." });
 const SWITCHED_FILE = [
   cell("isOn", "Use it", "yesNo", { hint: "The file may stand here instead." }),
@@ -9,42 +10,59 @@ const SWITCHED_FILE = [
 
 export const FILE_COMMANDS = {
   Scan: {
+    title: "Add a folder of workbooks",
+    ...FILE_SETTING,
     group,
     help: "Adds the workbooks in a folder to the book.",
     cells: [FOLDER],
     example: "Scan ; shared",
   },
   scanBank: {
+    title: "Import a folder of statements",
+    keywords: "csv ofx",
+    ...FILE_SETTING,
     group,
     help: "Imports the bank statements in a folder at each build.",
     cells: [FOLDER],
     example: "scanBank ; statements",
   },
   ExternalFileMapFile: {
+    title: "Use a workbook of bank maps",
+    ...FILE_SETTING,
     group,
     help: "Names the workbook of maps that say how to read statements.",
     cells: SWITCHED_FILE,
     example: "ExternalFileMapFile ; yes ; maps.xlsx",
   },
   useStyleTemplates: {
+    title: "Use a style template",
+    keywords: "format look",
+    ...FILE_SETTING,
     group,
     help: "Names a workbook whose sheets the report is written over.",
     cells: SWITCHED_FILE,
     example: "useStyleTemplates ; yes ; styles.xlsx",
   },
   setDebugMode: {
+    title: "Log counts and timings",
+    ...FILE_SETTING,
     group,
     help: "Writes counts and timings for each stage and account into the log.",
     cells: [cell("isOn", "Switch it on", "yesNo")],
     example: "setDebugMode ; yes",
   },
   createOneBook: {
+    title: "Write the book as one workbook",
+    ...FILE_SETTING,
     group,
     help: "Also writes the whole book as one tidy workbook of commands.",
     cells: [cell("isOn", "Write it", "yesNo"), optional(cell("withRecords", "With the records", "yesNo"))],
     example: "createOneBook ; yes ; yes",
   },
   cutOffDate: {
+    title: "Close a period in the OneBook",
+    keywords: "year end",
+    ...FILE_SETTING,
     group,
     help: "Makes the OneBook close the period up to this day. The report does not change.",
     cells: [
@@ -55,12 +73,18 @@ export const FILE_COMMANDS = {
     example: "cutOffDate ; 12 ; 31 ; 2026",
   },
   numberOfFilesToKeep: {
+    title: "Set how many builds to keep",
+    keywords: "history",
+    ...FILE_SETTING,
     group,
     help: "Sets how many builds the clean command keeps. It never keeps fewer than 10.",
     cells: [cell("count", "Builds to keep", "integer", { least: 0 })],
     example: "numberOfFilesToKeep ; 24",
   },
   prepareSheet: {
+    title: "Say how to make next month's tab",
+    keywords: "roll over",
+    ...FILE_SETTING,
     group,
     help: "Tells Next month how to make a new tab from an old one. A build does nothing with it.",
     cells: [

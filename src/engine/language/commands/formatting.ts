@@ -1,7 +1,8 @@
 import { GRID } from "../../values/index.ts";
-import { ACCOUNT, cell, type CommandInfo, optional } from "./spec.ts";
+import { ACCOUNT, cell, type CommandInfo, optional, SETTING } from "./spec.ts";
 
 const group = "Formatting";
+const FORMAT = { ...SETTING, oneBook: "formats" } as const;
 const ROW = cell("row", "Row", "integer", { least: 1, most: GRID.rows });
 const COLUMN = cell("column", "Column number", "integer", { least: 1, most: GRID.columns, hint: "A is 1." });
 const WRITE = cell("isOn", "Write it", "yesNo");
@@ -9,54 +10,72 @@ const EXTRA_ROW = [ACCOUNT, WRITE, optional(ROW)];
 
 export const FORMATTING_COMMANDS = {
   startingColumnOfContent: {
+    title: "Start an account in another column",
+    ...FORMAT,
     group,
     help: "Sets the column of an account's first field.",
     cells: [ACCOUNT, COLUMN],
     example: "startingColumnOfContent ; Checking ; 3",
   },
   startingRowOfContent: {
+    title: "Start an account on another row",
+    ...FORMAT,
     group,
     help: "Sets the row of an account's first record. The header sits just above it.",
     cells: [ACCOUNT, ROW],
     example: "startingRowOfContent ; Checking ; 8",
   },
   hideHeader: {
+    title: "Leave out an account's heading",
+    ...FORMAT,
     group,
     help: "Leaves out an account's title, field names, opening row and links, unless another command asks for one.",
     cells: [ACCOUNT, cell("isOn", "Hide it", "yesNo")],
     example: "hideHeader ; Checking ; yes",
   },
   writeNameRow: {
+    title: "Place the field names",
+    ...FORMAT,
     group,
     help: "Writes the field names on this row instead of the usual one.",
     cells: EXTRA_ROW,
     example: "writeNameRow ; Checking ; yes ; 2",
   },
   writeIndexRow: {
+    title: "Show the columns' positions",
+    ...FORMAT,
     group,
     help: "Writes each column's position number on this row.",
     cells: EXTRA_ROW,
     example: "startingRowOfContent ; Checking ; 8\nwriteIndexRow ; Checking ; yes ; 1",
   },
   writeInitValueRow: {
+    title: "Place the opening values",
+    ...FORMAT,
     group,
     help: "Writes the initial values on this row instead of the usual one.",
     cells: EXTRA_ROW,
     example: "startingRowOfContent ; Checking ; 8\nwriteInitValueRow ; Checking ; yes ; 2",
   },
   writeNumberRow: {
+    title: "Number the columns",
+    ...FORMAT,
     group,
     help: "Numbers the columns 1, 2, 3… on this row.",
     cells: EXTRA_ROW,
     example: "startingRowOfContent ; Checking ; 8\nwriteNumberRow ; Checking ; yes ; 3",
   },
   writeNavigationColumn: {
+    title: "Show or hide the links to other sheets",
+    ...FORMAT,
     group,
     help: "Writes the links to the other sheets in column A, or leaves them out.",
     cells: [ACCOUNT, WRITE],
     example: "writeNavigationColumn ; Checking ; no",
   },
   writeNavigationLinks: {
+    title: "Add links back to the map",
+    ...FORMAT,
     group,
     help: "Writes a link back to Main_MathMap beside every so many records.",
     cells: [

@@ -1,40 +1,69 @@
-import { ACCOUNT, cell, type CommandInfo, FIELD, optional } from "./spec.ts";
+import { ACCOUNT, cell, type CommandInfo, EVENT, FIELD, optional, SETTING } from "./spec.ts";
 
 const group = "Records";
 const METHOD = cell("method", "Method", "method", { of: "account", hint: "The name of one list of fields." });
 const VALUE = optional(cell("value", "Value", "value"));
 
-const PAIRS = { group, cells: [ACCOUNT], repeated: [optional(FIELD), VALUE] } as const;
-const HEADER = { group, cells: [ACCOUNT, METHOD], repeated: [optional(FIELD)] } as const;
+const TYPED_FIELD = optional({ ...FIELD, offers: "typed" });
+const PAIRS = { group, cells: [ACCOUNT], repeated: [TYPED_FIELD, VALUE] } as const;
+const HEADER = { group, cells: [ACCOUNT, METHOD], repeated: [TYPED_FIELD] } as const;
 const VALUES = { group, cells: [ACCOUNT, METHOD], repeated: [VALUE] } as const;
 
 export const RECORD_COMMANDS = {
   add: {
+    title: "Add a record",
+    keywords: "payment deposit purchase transaction expense income",
+    ...EVENT,
     ...PAIRS,
     help: "Adds one record, as pairs of a field and its value.",
     example: "add ; Checking ; Date ; @2026-03-12 ; Minus ; 47.07 ; Category ; Groceries ; Description ; Market",
   },
   AddHeader: {
+    title: "Name the columns for many records",
+    keywords: "table heading",
+    kind: "declaration",
+    nextMonth: "labels",
+    oneBook: "accounts",
+    closing: "stays",
+    bearsOnRows: true,
     ...HEADER,
     help: "Names the fields that AddRecord rows of this account and method fill, in order.",
     example: "AddHeader ; Checking ; Short ; Date ; Plus ; Minus ; Category ; Description",
   },
   AddRecord: {
+    title: "Add a record under a header",
+    keywords: "payment deposit transaction",
+    ...EVENT,
     ...VALUES,
     help: "Adds one record, with its values in the order of an AddHeader row.",
     example: "AddRecord ; Checking ; Short ; @2026-03-14 ; ; 55.50 ; Groceries ; Bakery",
   },
   VirtualHeader: {
+    title: "Repeat a header as a reminder",
+    keywords: "heading",
+    kind: "declaration",
+    nextMonth: "labels",
+    oneBook: "records",
+    closing: "stays",
+    bearsOnRows: false,
     ...HEADER,
     help: "Repeats an AddHeader row as a reminder above its records, and is checked against it.",
     example: "VirtualHeader ; Checking ; Short ; Date ; Plus ; Minus ; Category ; Description",
   },
   Repeat: {
+    title: "Add a record on every repeat tab",
+    keywords: "monthly recurring bill",
+    ...SETTING,
+    nextMonth: "doubles",
     ...PAIRS,
     help: "Like add, but acts as if typed at the end of every repeat tab.",
     example: "Repeat ; Checking ; Year ; link ; SeqNumber ; 41 ; Minus ; LNK|Gas|Amount ; Category ; Utilities",
   },
   RepeatRecord: {
+    title: "Add a record on every repeat tab, under a header",
+    keywords: "monthly recurring bill",
+    ...SETTING,
+    nextMonth: "doubles",
     ...VALUES,
     help: "Like AddRecord, but acts as if typed at the end of every repeat tab.",
     example:

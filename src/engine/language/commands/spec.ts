@@ -41,6 +41,11 @@ export interface CellSpec {
   readonly most?: number;
   /** The row reads this account, and does not change it. */
   readonly isSource?: boolean;
+  /**
+   * Which accounts or fields fit, where not all do: accounts that take postings, Bank and Card accounts, those of the
+   * book's own types; fields that a row can fill, that can be keys, that hold amounts, or running balances first.
+   */
+  readonly offers?: "postings" | "money" | "ownTypes" | "typed" | "keys" | "amounts" | "balances";
 }
 
 export const COMMAND_GROUPS = [
@@ -55,7 +60,43 @@ export const COMMAND_GROUPS = [
 
 export type CommandGroup = (typeof COMMAND_GROUPS)[number];
 
-export interface CommandInfo {
+/** What the services that work on rows need to know of a command. None has a default, so that none is forgotten. */
+export interface CommandTraits {
+  /** An `event` happened on a day, and a `line` is a part of the event above it. A `check` tests the records. */
+  readonly kind: "declaration" | "setting" | "event" | "line" | "check";
+  /**
+   * On next month's tab the row `moves` on a month, `follows` its event, `labels` the rows below it as before, or
+   * `expires`. Otherwise it still `holds` from the old tab, and a copy of it `doubles` something or does nothing.
+   */
+  readonly nextMonth: "moves" | "follows" | "labels" | "expires" | "holds" | "doubles";
+  /** The OneBook's tab for it. A row about files becomes a `comment`, since the OneBook stands alone. */
+  readonly oneBook: "types" | "accounts" | "settings" | "copies" | "formats" | "records" | "comment";
+  /** In a closing it `stays`, is `summed` into the opening balances, is `renewed`, or `expires` with its last day. */
+  readonly closing: "stays" | "summed" | "renewed" | "expires";
+  /** It changes what other rows mean, so row help compiles it. */
+  readonly bearsOnRows: boolean;
+}
+
+export const EVENT = {
+  kind: "event",
+  nextMonth: "moves",
+  oneBook: "records",
+  closing: "summed",
+  bearsOnRows: false,
+} as const;
+export const SETTING = {
+  kind: "setting",
+  nextMonth: "holds",
+  oneBook: "settings",
+  closing: "stays",
+  bearsOnRows: false,
+} as const;
+
+export interface CommandInfo extends CommandTraits {
+  /** What it is for, in a few words: `Add a record`. */
+  readonly title: string;
+  /** Other words that someone might look for it by. */
+  readonly keywords?: string;
   readonly group: CommandGroup;
   readonly help: string;
   /** From column B on. */
@@ -76,6 +117,8 @@ export const cell = (key: string, label: string, kind: CellKind, options: Option
 });
 
 export const optional = (spec: CellSpec): CellSpec => ({ ...spec, optional: true });
+
+export const postedTo = (spec: CellSpec): CellSpec => ({ ...spec, offers: "postings" });
 
 export const ACCOUNT = cell("account", "Account", "account");
 export const FIELD = cell("field", "Field", "field", { of: "account" });

@@ -1,37 +1,50 @@
-import { ACCOUNT, cell, type CommandInfo, DESCRIPTION, optional } from "./spec.ts";
+import { INTERVALS } from "../../values/index.ts";
+import { ACCOUNT, cell, type CommandInfo, DESCRIPTION, optional, postedTo, SETTING } from "./spec.ts";
 
 const group = "Totals and plans";
 const FROM_DATE = optional(cell("from", "From", "date"));
 const TO_DATE = optional(cell("to", "To", "date"));
 
 export const CHART_CHOICES = ["column", "bar", "line", "pie", "none"] as const;
-export const INTERVALS = ["once", "weekly", "fortnightly", "monthly", "quarterly", "yearly"] as const;
 
 export const TOTAL_COMMANDS = {
   GroupSubtotalForChart: {
+    title: "Add subtotals and a chart",
+    keywords: "graph pie summary",
+    ...SETTING,
+    nextMonth: "doubles",
+    oneBook: "formats",
+    bearsOnRows: true,
     group,
     help: "Adds a table of sums for each group of records under an account's records, with a chart.",
     cells: [
       ACCOUNT,
       cell("groupBy", "Group by", "fields", { of: "account" }),
-      cell("sum", "Add up", "fields", { of: "account" }),
+      cell("sum", "Add up", "fields", { of: "account", offers: "amounts" }),
       optional(cell("chart", "Chart", "choice", { choices: CHART_CHOICES })),
     ],
     example: "GroupSubtotalForChart ; Checking ; Category ; Minus ; bar",
   },
   budget: {
+    title: "Set a monthly budget",
+    keywords: "limit",
+    ...SETTING,
     group,
     help: "Plans so much a month for an account. The Budget page compares it with what happened.",
-    cells: [ACCOUNT, cell("amount", "Amount a month", "amountOrLink"), FROM_DATE, TO_DATE],
+    cells: [postedTo(ACCOUNT), cell("amount", "Amount a month", "amountOrLink"), FROM_DATE, TO_DATE],
     example: "budget ; Groceries ; 600",
   },
   forecast: {
+    title: "Expect a future payment",
+    keywords: "recurring plan",
+    ...SETTING,
+    nextMonth: "doubles",
     group,
     help: "Expects a transfer in the future. It makes no record, and shows on the Forecast page.",
     cells: [
       cell("date", "First date", "date"),
-      cell("from", "From", "account"),
-      cell("to", "To", "account"),
+      postedTo(cell("from", "From", "account")),
+      postedTo(cell("to", "To", "account")),
       cell("amount", "Amount", "amountOrLink", {
         choices: ["average|3", "balance"],
         hint: "An amount, average|N for the To account's last N months, or balance to pay it off.",
@@ -43,12 +56,18 @@ export const TOTAL_COMMANDS = {
     example: "forecast ; @2026-04-01 ; Checking ; Savings ; 200 ; Monthly saving ; monthly",
   },
   fiscalYearStart: {
+    title: "Start the year in another month",
+    keywords: "financial tax",
+    ...SETTING,
     group,
     help: "Sets the month in which the statements' years start.",
     cells: [cell("month", "Month", "month")],
     example: "fiscalYearStart ; April",
   },
   reportPeriod: {
+    title: "Limit the statements to a period",
+    ...SETTING,
+    closing: "expires",
     group,
     help: "Limits the statements to these dates.",
     cells: [FROM_DATE, TO_DATE],

@@ -2,6 +2,7 @@ import { amountTooLarge, type ProblemLog } from "../../language/index.ts";
 import { type Decimal, isTooLarge, type Value } from "../../values/index.ts";
 import type { Account } from "../account.ts";
 import type { FormulaFailure, Scope } from "../compile-formula.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { CellRef, Field, RecordId } from "../field.ts";
 import { amountIn, fillFromSource } from "../fill.ts";
 import { badPlaces, divisionByZero } from "../problems/figures.ts";
@@ -130,11 +131,11 @@ class Calculation {
   private result = 0n;
 
   constructor(
+    private readonly draft: RecordsDraft,
     private readonly accounts: readonly Account[],
-    private readonly problems: ProblemLog,
   ) {
     this.states = new States(accounts);
-    this.scope = new FormulaScope(this.states, problems);
+    this.scope = new FormulaScope(this.states, draft.problems);
   }
 
   /** In key order most cells find their inputs ready, and need no stack. */
@@ -176,9 +177,9 @@ class Calculation {
     const needs = this.needsOf(field, record);
     if (needs.length > 0) return needs;
     const source = field.sources?.get(record);
-    if (source) fillFromSource(field, record, source, this.problems);
+    if (source) fillFromSource(field, record, source, this.draft);
     else if (this.scope.failure || isTooLarge(this.result)) this.reportFailure({ field, record });
-    else field.set(record, this.result);
+    else this.draft.write(field).set(record, this.result);
     return NOTHING;
   }
 
@@ -186,10 +187,10 @@ class Calculation {
     const { field, record } = cell;
     const [at, name] = [placeOfRecord({ account: field.account, record }), describeCell(cell)];
     const { failure, hasReadError } = this.scope;
-    field.fail(record);
+    this.draft.write(field).fail(record);
     if (failure && hasReadError) return;
-    if (failure === "division-by-zero") this.problems.add(divisionByZero(at, name, field.formula?.text ?? ""));
-    else this.problems.add(failure ? badPlaces(at, name) : amountTooLarge(at, name));
+    if (failure === "division-by-zero") this.draft.problems.add(divisionByZero(at, name, field.formula?.text ?? ""));
+    else this.draft.problems.add(failure ? badPlaces(at, name) : amountTooLarge(at, name));
   }
 
   private calculateInDepth(root: CellRef): void {
@@ -215,7 +216,7 @@ class Calculation {
   private leaveLoop(stack: CellRef[], cell: CellRef, isHasty: boolean): void {
     const { states } = this;
     this.scope.exploresBothBranches = isHasty;
-    const { ownLoop, emptied } = breakLoops(cell, ({ field, record }) => this.needsOf(field, record), this.problems);
+    const { ownLoop, emptied } = breakLoops(cell, ({ field, record }) => this.needsOf(field, record), this.draft);
     this.scope.exploresBothBranches = false;
     let open = ownLoop.filter(({ field, record }) => states.get(field, record) === OPEN).length;
     for (let top = stack.at(-1); top && open > 0; top = stack.at(-1)) {
@@ -230,6 +231,6 @@ class Calculation {
 }
 
 /** Calculates every cell after the cells that it reads. Links must have been resolved. */
-export function calculate(accounts: readonly Account[], problems: ProblemLog): void {
-  new Calculation(accounts, problems).run();
+export function calculate(draft: RecordsDraft, accounts: readonly Account[]): void {
+  new Calculation(draft, accounts).run();
 }

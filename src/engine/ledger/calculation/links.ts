@@ -1,6 +1,7 @@
 import { badValue, type Finding, type ProblemLog, quote } from "../../language/index.ts";
 import { compareText, countWhile, type Day, type Decimal, jointSortKey } from "../../values/index.ts";
 import { type Account, markedGood } from "../account.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { CellRef, RecordId } from "../field.ts";
 import { amountIn } from "../fill.ts";
 import { ambiguousLink, linkFromFuture, linkNotFound } from "../problems/figures.ts";
@@ -142,18 +143,18 @@ function byKey(link: CheckedLink, index: AccountIndex): RecordId | Finding {
 }
 
 /** Points every link at its cell. One that finds none is in error. */
-export function resolveLinks(accounts: readonly Account[], finder: LinkFinder): void {
-  for (const account of accounts) {
+export function resolveLinks(draft: RecordsDraft, finder: LinkFinder): void {
+  for (const account of draft.declarations.accounts) {
     for (const field of account.fields) {
       for (const [record, source] of field.sources ?? []) {
         if (source.kind !== "link") continue;
         const { link, lender } = source;
-        account.reads.add(link.reads.account);
+        draft.write(account).readFrom(link.reads.account);
         const hasLender = lender && !lender.account.isDropped(lender.record);
         source.target = hasLender
           ? { field: link.reads, record: lender.record }
           : finder.find(link, account.key(record));
-        if (!source.target) field.fail(record);
+        if (!source.target) draft.write(field).fail(record);
       }
     }
   }

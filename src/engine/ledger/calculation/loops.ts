@@ -1,11 +1,12 @@
-import type { Place, ProblemLog } from "../../language/index.ts";
+import type { Place } from "../../language/index.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { CellRef, Field, RecordId } from "../field.ts";
 import { connectedGroups, cycleThrough, isCycle } from "../graph.ts";
 import { loop } from "../problems/figures.ts";
 import { describeCell, placeOfRecord } from "../trace.ts";
 
 /** The search tells cells apart by identity, so each gets one object, which remembers what it needs. */
-class Cells {
+class CellGraph {
   private readonly known = new Map<Field, Map<RecordId, CellRef>>();
   private readonly needs = new Map<CellRef, readonly CellRef[]>();
 
@@ -30,7 +31,7 @@ function linkPlace({ field, record }: CellRef): Place | undefined {
   return source?.kind === "link" ? source.link.at : undefined;
 }
 
-function reportLoop(group: readonly CellRef[], cells: Cells, problems: ProblemLog): CellRef[] {
+function reportLoop(group: readonly CellRef[], cells: CellGraph, draft: RecordsDraft): CellRef[] {
   const links = group.filter(linkPlace);
   const culprits = links.length > 0 ? links : group.filter(({ field }) => field.formula);
   const placed = culprits.map((cell) => {
@@ -40,10 +41,10 @@ function reportLoop(group: readonly CellRef[], cells: Cells, problems: ProblemLo
       at: linkPlace(cell) ?? field.formula?.source?.at ?? placeOfRecord({ account: field.account, record }),
     };
   });
-  const first = placed.reduce((best, each) => (problems.compare(each.at, best.at) < 0 ? each : best));
+  const first = placed.reduce((best, each) => (draft.problems.compare(each.at, best.at) < 0 ? each : best));
   const path = cycleThrough(first.cell, group, cells.needsOf);
-  problems.add(loop(first.at, () => path.map(describeCell), links.length > 0 ? "links" : "formulas"));
-  for (const { field, record } of culprits) field.fail(record);
+  draft.problems.add(loop(first.at, () => path.map(describeCell), links.length > 0 ? "links" : "formulas"));
+  for (const { field, record } of culprits) draft.write(field).fail(record);
   return culprits;
 }
 
@@ -54,12 +55,12 @@ function reportLoop(group: readonly CellRef[], cells: Cells, problems: ProblemLo
 export function breakLoops(
   start: CellRef,
   findNeeds: (cell: CellRef) => readonly CellRef[],
-  problems: ProblemLog,
+  draft: RecordsDraft,
 ): { ownLoop: readonly CellRef[]; emptied: readonly CellRef[] } {
-  const cells = new Cells(findNeeds);
+  const cells = new CellGraph(findNeeds);
   const groups = connectedGroups([cells.one(start)], cells.needsOf);
   const emptied = groups
     .filter((group) => isCycle(group, cells.needsOf))
-    .flatMap((group) => reportLoop(group, cells, problems));
+    .flatMap((group) => reportLoop(group, cells, draft));
   return { ownLoop: groups.at(-1) ?? [], emptied };
 }

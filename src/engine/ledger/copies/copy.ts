@@ -1,6 +1,6 @@
 import { placeOf, type ProblemLog } from "../../language/index.ts";
 import { type Account, LAST_RANK } from "../account.ts";
-import type { Draft } from "../draft.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { Field } from "../field.ts";
 import { carry } from "../fill.ts";
 import { copyBalance } from "../problems/copies.ts";
@@ -9,21 +9,21 @@ import { isDatePart } from "../types.ts";
 import { takesValues } from "./routes.ts";
 import type { CopyOrJoin, CopyStep } from "./steps.ts";
 
-export function runCopy({ size, problems }: Draft, { command, from, target, filter }: CopyStep): void {
+export function runCopy(draft: RecordsDraft, { command, from, target, filter }: CopyStep): void {
   const records = filter ? from.records.filter((record) => filter.passes(filter.field.get(record))) : from.records;
-  if (!size.reserve(target, records.length, () => placeOf(command))) return;
+  if (!draft.size.reserve(target, records.length, () => placeOf(command))) return;
   const pairs = target.fields.filter(takesValues).flatMap((into) => {
     const source = from.field(into.name);
     return source ? [{ into, source }] : [];
   });
   for (const record of records) {
     const key = from.key(record);
-    const made = target.append({ kind: "copied", command, account: from, record }, LAST_RANK, key);
+    const made = draft.write(target).append({ kind: "copied", command, account: from, record }, LAST_RANK, key);
     for (const { into, source } of pairs) {
-      if (!key || !isDatePart(into.index)) carry(into, made, { field: source, record }, problems);
+      if (!key || !isDatePart(into.index)) carry(into, made, { field: source, record }, draft);
     }
     const marker = from.markers.get(record);
-    if (marker) applyMarker(target, made, marker);
+    if (marker) applyMarker(draft, target, made, marker);
   }
 }
 

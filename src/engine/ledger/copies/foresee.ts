@@ -3,21 +3,21 @@ import { jointSortKey, type Value } from "../../values/index.ts";
 import type { Account } from "../account.ts";
 import type { Draft } from "../draft.ts";
 import type { Field } from "../field.ts";
-import { countJoin, matchKey } from "./matching.ts";
+import { countJoin, matchKey } from "./join.ts";
 import type { CopyOrJoin, CopyStep, JoinStep } from "./steps.ts";
 
 /**
  * Records that no filter or join can tell apart, and how many there are. Without `values` they came from a join,
  * whose results are not worked out here: they count as they stand, but pass no filter and match nothing.
  */
-interface Kind {
+interface AlikeRecords {
   readonly values: readonly Value[] | undefined;
   readonly count: number;
 }
 
 /** Plays the copies and joins on counts alone. It never counts more records than they would make. */
-class Rehearsal {
-  private readonly kinds = new Map<Account, Map<string | undefined, Kind>>();
+class RecordCounter {
+  private readonly kinds = new Map<Account, Map<string | undefined, AlikeRecords>>();
   /** The names of the fields that some filter or join looks at. */
   private readonly deciding: string[];
 
@@ -26,16 +26,16 @@ class Rehearsal {
     this.deciding = [...new Set(fields.map((field) => nameKey(field.name)))];
   }
 
-  play(step: CopyOrJoin): number {
+  count(step: CopyOrJoin): number {
     const made = step.kind === "copy" ? this.copy(step) : [{ values: undefined, count: this.join(step) }];
     for (const kind of made) add(this.kindsOf(step.target), kind);
     return made.reduce((total, kind) => total + kind.count, 0);
   }
 
-  private kindsOf(account: Account): Map<string | undefined, Kind> {
+  private kindsOf(account: Account): Map<string | undefined, AlikeRecords> {
     const known = this.kinds.get(account);
     if (known) return known;
-    const kinds = new Map<string | undefined, Kind>();
+    const kinds = new Map<string | undefined, AlikeRecords>();
     const fields = this.deciding.map((name) => account.field(name));
     for (const record of account.records) add(kinds, { values: fields.map((field) => field?.get(record)), count: 1 });
     this.kinds.set(account, kinds);
@@ -46,7 +46,7 @@ class Rehearsal {
     return values[this.deciding.indexOf(nameKey(field.name))];
   }
 
-  private copy({ from, target, filter }: CopyStep): Kind[] {
+  private copy({ from, target, filter }: CopyStep): AlikeRecords[] {
     const isCarried = this.deciding.map((name) => {
       const field = target.field(name);
       return field !== undefined && !field.formula;
@@ -76,7 +76,7 @@ class Rehearsal {
   }
 }
 
-function add(kinds: Map<string | undefined, Kind>, { values, count }: Kind): void {
+function add(kinds: Map<string | undefined, AlikeRecords>, { values, count }: AlikeRecords): void {
   const key = values && jointSortKey(values);
   if (count > 0) kinds.set(key, { values, count: count + (kinds.get(key)?.count ?? 0) });
 }
@@ -98,7 +98,7 @@ function surelyFit({ size }: Draft, steps: readonly CopyOrJoin[]): boolean {
 export function foreseeSize(draft: Draft, steps: readonly CopyOrJoin[]): void {
   if (surelyFit(draft, steps)) return;
   const trial = draft.size.trial();
-  const rehearsal = new Rehearsal(steps);
-  steps.every((step) => trial.reserve(step.target, rehearsal.play(step), () => placeOf(step.command)));
+  const counter = new RecordCounter(steps);
+  steps.every((step) => trial.reserve(step.target, counter.count(step), () => placeOf(step.command)));
   draft.size.refusal ??= trial.refusal;
 }

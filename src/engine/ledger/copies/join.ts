@@ -1,7 +1,7 @@
-import { CellReader, cellText, placeOf, type ProblemLog, valueToCell } from "../../language/index.ts";
-import { amountReadings, groupBy, valueToText } from "../../values/index.ts";
+import { CellReader, cellText, placeOf, valueToCell } from "../../language/index.ts";
+import { amountReadings, groupBy, jointSortKey, type Value, valueToText } from "../../values/index.ts";
 import { type Account, LAST_RANK } from "../account.ts";
-import type { Draft } from "../draft.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { CellRef, Field, RecordId } from "../field.ts";
 import { carry, derive } from "../fill.ts";
 import type { JoinedOrigin, RecordRef } from "../origin.ts";
@@ -12,8 +12,34 @@ import { type CopySource, inputsOf, type MergeSource, type Sum, sumOf } from "..
 import { type KeyParts, readKeyPart, readKeyParts } from "../standard-key.ts";
 import { joinedCells, placeOfValue } from "../trace.ts";
 import { isDatePart, STANDARD } from "../types.ts";
-import { countJoin, matchKey } from "./matching.ts";
 import type { JoinStep } from "./steps.ts";
+
+/** The same for records that match. Nothing if every key field is empty: such a record matches nothing. */
+export const matchKey = (values: readonly Value[]): string | undefined =>
+  values.some((value) => value !== undefined) ? jointSortKey(values) : undefined;
+
+/** How many records a join makes from those of the first and of the second account that have one key. */
+function joinedCount({ pairing, keepsFirst, keepsSecond }: JoinStep, firsts: number, seconds: number): number {
+  if (firsts === 0 || seconds === 0) return (keepsFirst ? firsts : 0) + (keepsSecond ? seconds : 0);
+  if (pairing === "mm") return firsts * seconds;
+  if (pairing === "1m") return seconds;
+  return pairing ? firsts : 0;
+}
+
+/** How many records a join makes, from each account's number of records with each key. */
+export function countJoin(
+  step: JoinStep,
+  firsts: ReadonlyMap<string | undefined, number>,
+  seconds: ReadonlyMap<string | undefined, number>,
+): number {
+  let total = 0;
+  for (const key of new Set([...firsts.keys(), ...seconds.keys()])) {
+    const [first, second] = [firsts.get(key) ?? 0, seconds.get(key) ?? 0];
+    total +=
+      key === undefined ? joinedCount(step, first, 0) + joinedCount(step, 0, second) : joinedCount(step, first, second);
+  }
+  return total;
+}
 
 type Groups = Map<string | undefined, RecordId[]>;
 
@@ -22,13 +48,14 @@ const keyOf = (keys: readonly Field[], record: RecordId): string | undefined =>
 const sizes = (groups: Groups): Map<string | undefined, number> =>
   new Map([...groups].map(([key, records]) => [key, records.length]));
 
-export function runJoin({ size, problems }: Draft, step: JoinStep): void {
+export function runJoin(draft: RecordsDraft, step: JoinStep): void {
+  const { size, problems } = draft;
   const { first, second, firstKeys, secondKeys, pairing } = step;
   const firsts = groupBy(first.records, (record) => keyOf(firstKeys, record));
   const seconds = groupBy(second.records, (record) => keyOf(secondKeys, record));
   if (!size.reserve(step.target, countJoin(step, sizes(firsts), sizes(seconds)), () => placeOf(step.command))) return;
 
-  const joiner = new Joiner(step, problems);
+  const joiner = new Joiner(step, draft);
   let isUneven = false;
   for (const record of first.records) {
     const key = keyOf(firstKeys, record);
@@ -61,7 +88,7 @@ class Joiner {
 
   constructor(
     private readonly step: JoinStep,
-    private readonly problems: ProblemLog,
+    private readonly draft: RecordsDraft,
   ) {}
 
   /** `matches` are the second account's records whose amounts are added up. */
@@ -73,11 +100,11 @@ class Joiner {
     const origin: JoinedOrigin = { kind: "joined", command, routes, first, second };
     const dateCells = this.dateCells(origin);
     const key = this.keyFrom(dateCells);
-    const record = target.append(origin, LAST_RANK, key);
+    const record = this.draft.write(target).append(origin, LAST_RANK, key);
     for (const field of routes.keys()) {
       if (isDatePart(field.index)) {
         const from = dateCells[field.index - STANDARD.Year];
-        if (from && !key && field.index !== STANDARD.Year) carry(field, record, from, this.problems);
+        if (from && !key && field.index !== STANDARD.Year) carry(field, record, from, this.draft);
       } else if (field.index !== STANDARD.Marker) this.fill(field, record, origin, matches);
     }
     this.carryMarker(record, origin);
@@ -102,7 +129,7 @@ class Joiner {
     // Column H can route any field to a date part.
     const part = cells.findIndex((cell, index) => readKeyPart(cell, index) === undefined);
     const name = this.step.target.fieldAt(STANDARD.Year + part).name;
-    this.problems.add(badKeyPart(placeOfValue(dateCells[part] ?? dateCells[0]), name, cellText(cells[part])));
+    this.draft.problems.add(badKeyPart(placeOfValue(dateCells[part] ?? dateCells[0]), name, cellText(cells[part])));
     return undefined;
   }
 
@@ -110,7 +137,7 @@ class Joiner {
     const isSummed = matches !== undefined && matches.length > 1 && field.isAmount;
     const cells = joinedCells(isSummed ? { ...origin, second: undefined } : origin, field);
     const [only] = cells;
-    if (!isSummed && cells.length < 2) return only && carry(field, record, only, this.problems);
+    if (!isSummed && cells.length < 2) return only && carry(field, record, only, this.draft);
     const parts: (CopySource | Sum)[] = cells.map((from) => ({ kind: "copy", from }));
     for (const from of isSummed ? (origin.routes.get(field)?.second ?? []) : []) {
       // The fields that the records were matched on are equal in all of them, and are no amounts to add.
@@ -125,7 +152,7 @@ class Joiner {
         field,
         record,
         parts.length > 1 ? { kind: "merge", parts, conflict: this.conflictIn(field) } : part,
-        this.problems,
+        this.draft,
       );
   }
 
@@ -140,7 +167,7 @@ class Joiner {
       !secondKeys.includes(from) && matches.some((record, index) => index > 0 && holdsNumber(from, record));
     for (const [field, { second }] of routes) {
       if (!field.isAmount && !isDatePart(field.index) && second.some(losesNumbers))
-        this.problems.add(notSummed(placeOf(command), field.name));
+        this.draft.problems.add(notSummed(placeOf(command), field.name));
     }
   }
 
@@ -160,7 +187,7 @@ class Joiner {
     const conflict: MergeSource["conflict"] =
       this.conflicts.get(field) ??
       ((loser, values) => {
-        const cells = new CellReader(this.step.command, this.problems);
+        const cells = new CellReader(this.step.command, this.draft.problems);
         const from = (loser.kind === "sum" ? loser.plus : inputsOf(loser))[0]?.field ?? field;
         const routes = { at: cells.place("routes"), text: cellText(cells.cell("routes")) };
         return joinConflict(cells.place(), field.name, values, routes, `${from.account.name}|${from.name}`);
@@ -174,8 +201,8 @@ class Joiner {
     const field = target.fieldAt(STANDARD.Marker);
     const [from] = joinedCells(origin, field);
     if (!from) return;
-    carry(field, record, from, this.problems);
+    carry(field, record, from, this.draft);
     const marker = from.field.index === STANDARD.Marker && from.field.account.markers.get(from.record);
-    if (marker) applyMarker(target, record, marker);
+    if (marker) applyMarker(this.draft, target, record, marker);
   }
 }

@@ -2,7 +2,7 @@ import { placeOf, type ProblemLog } from "../../language/index.ts";
 import { groupBy } from "../../values/index.ts";
 import type { Account } from "../account.ts";
 import { rowSignature } from "../declare.ts";
-import type { Draft } from "../draft.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { Field } from "../field.ts";
 import { calculatedKey, copyOrder } from "../problems/copies.ts";
 import { duplicateRow } from "../problems/records.ts";
@@ -39,11 +39,11 @@ function decidesOnTypedValues(step: CopyOrJoin, problems: ProblemLog): boolean {
 }
 
 /** An account whose key has come to hold a calculated or linked value goes back to the standard key. */
-function checkUserKey(account: Account, problems: ProblemLog): void {
+function checkUserKey(draft: RecordsDraft, account: Account): void {
   const field = account.keyFields.find(hasDeferredCells);
   if (!field || !account.keyPlace) return;
-  problems.add(calculatedKey(account.keyPlace, field.name, account.name, "be a key"));
-  account.setKey(undefined);
+  draft.problems.add(calculatedKey(account.keyPlace, field.name, account.name, "be a key"));
+  draft.write(account).setKey(undefined);
 }
 
 function checkSequence(steps: readonly CopyOrJoin[], problems: ProblemLog): void {
@@ -78,9 +78,9 @@ export function isCopy(account: Account, record: number): boolean {
 }
 
 /** Runs the copies and joins in their order, and gives those that ran. */
-export function runCopiesAndJoins(draft: Draft, planned: readonly CopyOrJoin[]): CopyOrJoin[] {
+export function runCopiesAndJoins(draft: RecordsDraft, planned: readonly CopyOrJoin[]): CopyOrJoin[] {
   const { problems, size } = draft;
-  for (const account of draft.declarations.accounts) checkUserKey(account, problems);
+  for (const account of draft.declarations.accounts) checkUserKey(draft, account);
   const steps = planned.filter((step) => decidesOnTypedValues(step, problems));
   foreseeSize(draft, steps);
   const ran: CopyOrJoin[] = [];
@@ -90,8 +90,8 @@ export function runCopiesAndJoins(draft: Draft, planned: readonly CopyOrJoin[]):
     if (!decidesOnTypedValues(step, problems)) continue;
     if (step.kind === "copy") runCopy(draft, step);
     else runJoin(draft, step);
-    for (const source of step.sources) step.target.reads.add(source);
-    checkUserKey(step.target, problems);
+    for (const source of step.sources) draft.write(step.target).readFrom(source);
+    checkUserKey(draft, step.target);
     ran.push(step);
   }
   checkSequence(ran, problems);

@@ -5,15 +5,45 @@ import {
   JOIN_FLAGS,
   placeOf,
   quote,
+  readDay,
   splitParts,
 } from "../../language/index.ts";
+import { amountReadings, sortKey, type Value, valueToText } from "../../values/index.ts";
 import type { Account } from "../account.ts";
-import { type CommandReader, readersOf } from "../command-reader.ts";
-import type { Draft } from "../draft.ts";
+import { type CommandReader, readRows } from "../command-reader.ts";
+import type { Draft, SettingsDraft } from "../draft.ts";
 import type { Field } from "../field.ts";
 import { strayFilterValue } from "../problems/copies.ts";
-import { type Filter, readFilter } from "./filter.ts";
+import { KEY_PART, keyOfDay, readKeyPart } from "../standard-key.ts";
+import { STANDARD } from "../types.ts";
 import { readRoutes, type Routes } from "./routes.ts";
+
+/** Which records a copy takes. */
+export interface CopyFilter {
+  readonly field: Field;
+  readonly passes: (value: Value) => boolean;
+}
+
+/** A listed value as the field would hold it, had it been typed there. */
+function asStored(field: Field, text: string): Value {
+  if (field.index === STANDARD.Month && text) return readKeyPart(text, KEY_PART.month) ?? text;
+  const readings = field.isAmount ? amountReadings(text) : [];
+  return readings.length === 1 ? readings[0] : text;
+}
+
+const dayPartOf = (key: string): string => key.slice(0, key.lastIndexOf("."));
+
+export function readFilter(field: Field, texts: readonly string[], includes: boolean): CopyFilter {
+  const days = texts.flatMap((text) => readDay(text) ?? []);
+  // Date holds only the day of the month, so whole dates are looked for in the key.
+  if (field.index === STANDARD.Date && days.length === texts.length) {
+    const wanted = new Set(days.map((day) => dayPartOf(keyOfDay(day).join("."))));
+    const passes = (key: Value): boolean => wanted.has(dayPartOf(valueToText(key))) === includes;
+    return { field: field.account.fieldAt(STANDARD.DateSeqAsKey), passes };
+  }
+  const listed = new Set(texts.map((text) => sortKey(asStored(field, text))));
+  return { field, passes: (value) => listed.has(sortKey(value)) === includes };
+}
 
 interface StepBase {
   readonly command: Command;
@@ -25,7 +55,7 @@ interface StepBase {
 export interface CopyStep extends StepBase {
   readonly kind: "copy";
   readonly from: Account;
-  readonly filter: Filter | undefined;
+  readonly filter: CopyFilter | undefined;
 }
 
 export type Pairing = "mm" | "m1" | "1m" | "sum";
@@ -61,8 +91,8 @@ function checkNextCell({ problems }: Draft, command: Command, from: Account): vo
   if (isSlip) problems.add(strayFilterValue(placeOf(command, column), text));
 }
 
-function readCopy(draft: Draft, cells: CommandReader): CopyStep | undefined {
-  const { command } = cells;
+function readCopy(cells: CommandReader): CopyOrJoin | undefined {
+  const { command, draft } = cells;
   const order = cells.number("order");
   const from = cells.account("from");
   const target = readTarget(cells, [from]);
@@ -89,14 +119,14 @@ function readFlags(cells: CommandReader): Pick<JoinStep, "keepsFirst" | "keepsSe
   return { keepsFirst: words.has("mine"), keepsSecond: words.has("yours"), pairing: pairings[0] };
 }
 
-function readJoin(draft: Draft, cells: CommandReader): JoinStep | undefined {
+function readJoin(cells: CommandReader): CopyOrJoin | undefined {
   const order = cells.number("order");
   const [first, second] = [cells.account("first"), cells.account("second")];
   const target = readTarget(cells, [first, second]);
   const firstKeys = cells.fields(first, "keys");
   const secondKeys = cells.fields(second, "keys");
   const flags = readFlags(cells);
-  const routes = first && second && target && readRoutes(draft, cells, { first, second, target });
+  const routes = first && second && target && readRoutes(cells.draft, cells, { first, second, target });
   if (order === undefined || !first || !second || !target || !firstKeys || !secondKeys || !flags || !routes)
     return undefined;
   const { command } = cells;
@@ -115,11 +145,16 @@ function readJoin(draft: Draft, cells: CommandReader): JoinStep | undefined {
   };
 }
 
+export const COPY_HANDLERS = {
+  CopyAccount: readCopy,
+  CopyAccountOnIncFilter: readCopy,
+  CopyAccountOnExcFilter: readCopy,
+  join: readJoin,
+};
+
 /** The copies and joins that can be understood, in the order in which they run. */
-export function readCopiesAndJoins(draft: Draft): CopyOrJoin[] {
-  const steps = readersOf(draft, "CopyAccount", "CopyAccountOnIncFilter", "CopyAccountOnExcFilter", "join")
-    .flatMap((cells) => (cells.command.spec.name === "join" ? readJoin(draft, cells) : readCopy(draft, cells)) ?? [])
-    .sort((a, b) => a.order - b.order);
-  for (const { target } of steps) target.isTarget = true;
+export function readCopiesAndJoins(draft: SettingsDraft): CopyOrJoin[] {
+  const steps = readRows(draft, COPY_HANDLERS).sort((a, b) => a.order - b.order);
+  for (const { target } of steps) draft.define(target).isTarget = true;
   return steps;
 }

@@ -15,7 +15,7 @@ export interface Borrower {
 }
 
 /** A pool is one tab's records of one account and SeqNumber. A borrower reads one pool, and adds to another. */
-interface Loan extends Borrower {
+interface DateBorrowing extends Borrower {
   readonly lender: Account;
   readonly sequence: string;
   readonly from: string;
@@ -25,7 +25,7 @@ interface Loan extends Borrower {
 const poolName = (tab: Tab, account: Account, sequence: string): string =>
   `${tab.index} ${account.name} ${nameKey(sequence)}`;
 
-function toLoan(tab: Tab, borrower: Borrower): Loan[] {
+function toBorrowing(tab: Tab, borrower: Borrower): DateBorrowing[] {
   const { date, lendingLink, account } = borrower.row;
   if (date.kind !== "borrowed" || !date.sequence || !lendingLink) return [];
   const { sequence } = date;
@@ -35,22 +35,25 @@ function toLoan(tab: Tab, borrower: Borrower): Loan[] {
   ];
 }
 
-/** A tab's loans, each after those that fill its pool, and without those that borrow in a circle. */
-function orderLoans({ problems }: Draft, loans: readonly Loan[]): { ordered: Loan[]; spoiled: Set<string> } {
-  const filling = groupBy(loans, (loan) => loan.into);
-  const needsOf = (pool: string): string[] => (filling.get(pool) ?? []).map((loan) => loan.from);
-  const ordered: Loan[] = [];
+/** A tab's borrowings, each after those that fill its pool, and without those that borrow in a circle. */
+function orderBorrowings(
+  { problems }: Draft,
+  borrowings: readonly DateBorrowing[],
+): { ordered: DateBorrowing[]; spoiled: Set<string> } {
+  const filling = groupBy(borrowings, (borrowing) => borrowing.into);
+  const needsOf = (pool: string): string[] => (filling.get(pool) ?? []).map((borrowing) => borrowing.from);
+  const ordered: DateBorrowing[] = [];
   const spoiled = new Set<string>();
   for (const group of connectedGroups(filling.keys(), needsOf)) {
     const circle = new Set(isCycle(group, needsOf) ? group : []);
     const members = group.flatMap((pool) => filling.get(pool) ?? []).sort((a, b) => a.rank - b.rank);
-    const circling = members.filter((loan) => circle.has(loan.from));
-    for (const loan of members) {
-      if (!circle.has(loan.from)) ordered.push(loan);
-      if (circle.has(loan.from) || spoiled.has(loan.from)) spoiled.add(loan.into);
+    const circling = members.filter((borrowing) => circle.has(borrowing.from));
+    for (const borrowing of members) {
+      if (!circle.has(borrowing.from)) ordered.push(borrowing);
+      if (circle.has(borrowing.from) || spoiled.has(borrowing.from)) spoiled.add(borrowing.into);
     }
     const at = circling[0]?.row.lendingLink?.at;
-    const accounts = [...new Set(circling.map((loan) => loan.row.account.name))].slice(0, 8);
+    const accounts = [...new Set(circling.map((borrowing) => borrowing.row.account.name))].slice(0, 8);
     if (at) problems.add(borrowingLoop(at, [...accounts, ...accounts.slice(0, 1)]));
   }
   return { ordered, spoiled };
@@ -61,7 +64,7 @@ class Pools {
   private readonly records = new Map<string, RecordId[]>();
   private readonly indexed = new Set<Account>();
 
-  of({ lender, from }: Loan): readonly RecordId[] {
+  of({ lender, from }: DateBorrowing): readonly RecordId[] {
     if (!this.indexed.has(lender)) {
       this.indexed.add(lender);
       for (const record of lender.records) {
@@ -73,33 +76,36 @@ class Pools {
     return this.records.get(from) ?? [];
   }
 
-  add(loan: Loan, record: RecordId): void {
-    addTo(this.records, loan.into, record);
+  add(borrowing: DateBorrowing, record: RecordId): void {
+    addTo(this.records, borrowing.into, record);
   }
 }
 
 /** Makes a record for each date that a row borrows. All are counted first, because borrowing can multiply them. */
 export function addBorrowingRecords(draft: Draft, borrowersOn: (tab: Tab) => readonly Borrower[]): void {
   const pools = new Pools();
-  const plan: { tab: Tab; loan: Loan }[] = [];
+  const plan: { tab: Tab; borrowing: DateBorrowing }[] = [];
   for (const tab of draft.parsed.tabs) {
-    const loans = borrowersOn(tab).flatMap((borrower) => toLoan(tab, borrower));
-    const { ordered, spoiled } = orderLoans(draft, loans);
+    const borrowings = borrowersOn(tab).flatMap((borrower) => toBorrowing(tab, borrower));
+    const { ordered, spoiled } = orderBorrowings(draft, borrowings);
     const added = new Map<string, number>();
-    for (const loan of ordered) {
-      const { command, account } = loan.row;
-      const count = pools.of(loan).length + (added.get(loan.from) ?? 0);
-      added.set(loan.into, (added.get(loan.into) ?? 0) + count);
-      if (!draft.size.reserve(account, count, () => placeOf(command))) return;
-      if (count > 0) plan.push({ tab, loan });
-      else if (!spoiled.has(loan.from))
-        draft.problems.add(linkDropped(placeOf(command), loan.lender.name, loan.sequence, tab.name));
+    for (const borrowing of ordered) {
+      const { typedIn, account } = borrowing.row;
+      const count = pools.of(borrowing).length + (added.get(borrowing.from) ?? 0);
+      added.set(borrowing.into, (added.get(borrowing.into) ?? 0) + count);
+      if (!draft.size.reserve(account, count, () => placeOf(typedIn))) return;
+      if (count > 0) plan.push({ tab, borrowing });
+      else if (!spoiled.has(borrowing.from))
+        draft.problems.add(linkDropped(placeOf(typedIn), borrowing.lender.name, borrowing.sequence, tab.name));
     }
   }
-  for (const { tab, loan } of plan) {
-    for (const record of [...pools.of(loan)]) {
-      const made = loan.row.addTo(tab, loan.rank, loan.lender.key(record), { account: loan.lender, record });
-      pools.add(loan, made);
+  for (const { tab, borrowing } of plan) {
+    for (const record of [...pools.of(borrowing)]) {
+      const made = borrowing.row.addTo(tab, borrowing.rank, borrowing.lender.key(record), {
+        account: borrowing.lender,
+        record,
+      });
+      pools.add(borrowing, made);
     }
   }
 }

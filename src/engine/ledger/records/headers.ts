@@ -13,9 +13,9 @@ import {
   wholeCell,
 } from "../../language/index.ts";
 import type { Account } from "../account.ts";
-import { type CommandReader, readersOf } from "../command-reader.ts";
+import { type CommandReader, readRows } from "../command-reader.ts";
 import { FirstDeclarations } from "../declare.ts";
-import type { Draft } from "../draft.ts";
+import type { Draft, SettingsDraft } from "../draft.ts";
 import type { Field } from "../field.ts";
 import type { RowLayout } from "../origin.ts";
 import { headerMismatch, missingHeader } from "../problems/names.ts";
@@ -64,15 +64,22 @@ export function fittingType({ declarations }: Draft, command: Command): string |
   )?.name;
 }
 
+export const HEADER_HANDLERS = { AddHeader: (cells: CommandReader, headers: Headers): void => headers.declare(cells) };
+export const REMINDER_HANDLERS = {
+  VirtualHeader: (cells: CommandReader, headers: Headers): void => headers.checkReminder(cells),
+};
+
 /** The `AddHeader` rows, by account and method. */
 export class Headers {
   readonly all: Header[] = [];
   private readonly byAccount = new Map<Account, Map<string, Header | null>>();
 
-  constructor(private readonly draft: Draft) {
-    const names = new FirstDeclarations("header", draft.problems);
-    for (const cells of readersOf(draft, "AddHeader")) this.declare(cells, names);
-    for (const cells of readersOf(draft, "VirtualHeader")) this.checkReminder(cells);
+  private readonly names: FirstDeclarations;
+
+  constructor(private readonly draft: SettingsDraft) {
+    this.names = new FirstDeclarations("header", draft.problems);
+    readRows(draft, HEADER_HANDLERS, this);
+    readRows(draft, REMINDER_HANDLERS, this);
   }
 
   /** The header that a row's method names, or else a problem. */
@@ -81,7 +88,7 @@ export class Headers {
     const method = cellText(cell);
     const methods = this.byAccount.get(account);
     const header = methods?.get(method) ?? methods?.get(nameKey(method));
-    if (header === null) account.isInDoubt = true;
+    if (header === null) this.draft.doubt(account);
     if (header !== undefined) return header ?? undefined;
     const at = placeOf(command, METHOD_COLUMN);
     const known = [...new Set(methods?.values())].flatMap((each) => each?.method ?? []);
@@ -91,12 +98,13 @@ export class Headers {
     return undefined;
   }
 
-  private declare(cells: CommandReader, names: FirstDeclarations): void {
+  declare(cells: CommandReader): void {
     const { command } = cells;
     const account = cells.account("account", () => fittingType(this.draft, command));
     const method = cells.text("method");
     if (!account && method !== undefined) this.excuse(cellText(cells.cell("account")), method);
-    if (!account || method === undefined || !names.isFirst(`${account.name} ${method}`, command, METHOD_COLUMN)) return;
+    if (!account || method === undefined || !this.names.isFirst(`${account.name} ${method}`, command, METHOD_COLUMN))
+      return;
     const methods = this.methodsOf(account);
     if (!isName(method) && !/^\d+(\.\d+)?$/.test(method)) {
       methods.set(nameKey(method), cells.reject(badName(cells.place("method"), method)) ?? null);
@@ -126,7 +134,7 @@ export class Headers {
     this.methodsOf(meant).set(nameKey(method), null);
   }
 
-  private checkReminder(cells: CommandReader): void {
+  checkReminder(cells: CommandReader): void {
     const { command } = cells;
     const account = cells.account();
     const header = account && this.find(account, command);

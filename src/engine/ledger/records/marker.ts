@@ -1,7 +1,7 @@
 import { badAmount, badValue, type CellPlace, readAmount, splitParts } from "../../language/index.ts";
 import type { Decimal } from "../../values/index.ts";
 import type { Account } from "../account.ts";
-import type { Draft } from "../draft.ts";
+import type { Draft, RecordsDraft } from "../draft.ts";
 import type { Field, RecordId } from "../field.ts";
 import type { Marker } from "../origin.ts";
 import { fieldGivenTwice, oddMarker } from "../problems/records.ts";
@@ -47,14 +47,15 @@ export function readMarker(draft: Draft, account: Account, text: string, at: Cel
 }
 
 /** Marks a record. A reset that a copy carries does nothing to fields that the account lacks. */
-export function applyMarker(account: Account, record: RecordId, marker: Marker): void {
-  account.markers.set(record, marker);
+export function applyMarker(draft: RecordsDraft, account: Account, record: RecordId, marker: Marker): void {
+  draft.write(account).mark(record, marker);
   if (marker.kind !== "reset") return;
   for (const { name, amount } of marker.values) {
     const field = account.field(name);
     if (!field || !canReset(field)) continue;
-    field.clear(record);
-    field.set(record, amount);
-    field.setSource(record, { kind: "typed", as: "reset", at: marker.at });
+    const cells = draft.write(field);
+    cells.clear(record);
+    cells.set(record, amount);
+    cells.setSource(record, { kind: "typed", as: "reset", at: marker.at });
   }
 }

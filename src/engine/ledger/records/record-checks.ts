@@ -1,20 +1,21 @@
 import { nameKey, type ProblemLog } from "../../language/index.ts";
 import { groupBy, sortKey } from "../../values/index.ts";
 import type { Account } from "../account.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { RecordId } from "../field.ts";
 import { calculatedField, duplicateRow } from "../problems/records.ts";
 import { placeOfRecord } from "../trace.ts";
 
 /** A value typed into a running balance stands in the account's first record alone. Which is first is known only now. */
-export function settleOpeningValues(account: Account, problems: ProblemLog): void {
+export function settleOpeningValues(draft: RecordsDraft, account: Account): void {
   const [first] = account.records;
   for (const field of account.fields.filter(({ formula }) => formula)) {
     for (const [record, source] of field.sources ?? []) {
       const at =
         source.kind === "link" ? source.link.at : source.kind === "typed" && source.as === "opening" && source.at;
       if (!at || record === first) continue;
-      problems.add(calculatedField(at, field.name, true));
-      field.clear(record);
+      draft.problems.add(calculatedField(at, field.name, true));
+      draft.write(field).clear(record);
     }
   }
 }

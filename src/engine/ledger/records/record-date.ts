@@ -5,7 +5,7 @@ import {
   cellError,
   type CellPlace,
   cellText,
-  type Command,
+  type TabRow,
   type Finding,
   isBlank,
   isErrorCell,
@@ -35,22 +35,22 @@ export type RecordDate =
   | { readonly kind: "undated" }
   | { readonly kind: "unusable" };
 
-const cellIn = ({ row }: Command, column: number | undefined): Cell =>
+const cellIn = ({ row }: TabRow, column: number | undefined): Cell =>
   column === undefined ? undefined : row.cells[column];
 
 /** The cells of a row that hold Year, Month, Date and SeqNumber. */
 class DateCells {
   constructor(
-    private readonly command: Command,
+    private readonly typedIn: TabRow,
     private readonly columns: readonly (number | undefined)[],
   ) {}
 
   cell(part: number): Cell {
-    return cellIn(this.command, this.columns[part]);
+    return cellIn(this.typedIn, this.columns[part]);
   }
 
   place(part: number): CellPlace {
-    return placeOf(this.command, this.columns[part]);
+    return placeOf(this.typedIn, this.columns[part]);
   }
 
   /** What is wrong with a part that `readKeyPart` refused. */
@@ -89,17 +89,17 @@ function readWithoutYear(cells: DateCells, sequence: string | undefined, problem
 
 /** Reads a row's date from the columns that hold its four parts. With a user key it may have none. */
 export function readRecordDate(
-  command: Command,
+  typedIn: TabRow,
   columns: readonly (number | undefined)[],
   problems: ProblemLog,
 ): RecordDate {
   const packed = packOrdinaryKey(
-    cellIn(command, columns[KEY_PART.year]),
-    cellIn(command, columns[KEY_PART.month]),
-    cellIn(command, columns[KEY_PART.date]),
-    cellIn(command, columns[KEY_PART.sequence]),
+    cellIn(typedIn, columns[KEY_PART.year]),
+    cellIn(typedIn, columns[KEY_PART.month]),
+    cellIn(typedIn, columns[KEY_PART.date]),
+    cellIn(typedIn, columns[KEY_PART.sequence]),
   );
-  return Number.isNaN(packed) ? readParts(new DateCells(command, columns), problems) : { kind: "dated", key: packed };
+  return Number.isNaN(packed) ? readParts(new DateCells(typedIn, columns), problems) : { kind: "dated", key: packed };
 }
 
 function readParts(cells: DateCells, problems: ProblemLog): RecordDate {

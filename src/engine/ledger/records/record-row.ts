@@ -2,10 +2,8 @@ import {
   cellError,
   cellText,
   cellValue,
-  type Command,
   filledColumns,
   type Finding,
-  firstRepeatedColumn,
   isBlank,
   isErrorCell,
   isLinkText,
@@ -13,11 +11,12 @@ import {
   possibleColumns,
   readAmount,
   type Tab,
+  type TabRow,
 } from "../../language/index.ts";
 import { GRID, isTooLarge, type Value } from "../../values/index.ts";
 import type { Account } from "../account.ts";
 import { checkLink } from "../command-reader.ts";
-import type { Draft } from "../draft.ts";
+import type { RecordsDraft } from "../draft.ts";
 import type { Field, RecordId } from "../field.ts";
 import type { Marker, RecordRef, RowLayout } from "../origin.ts";
 import {
@@ -43,7 +42,19 @@ type Content = NonNullable<Value> | CheckedLink | typeof IN_ERROR;
 const isLink = (content: Content | undefined): content is CheckedLink =>
   typeof content === "object" && content !== IN_ERROR;
 
-/** An `add`, `AddRecord` or `Repeat…` row, read and checked once, however many records it makes. */
+/** What a record is made from. It need not be a command: any row whose cells have fields will do. */
+export interface RecordInput {
+  readonly account: Account;
+  readonly layout: RowLayout;
+  /** The cells, and their place. */
+  readonly typedIn: TabRow;
+  /** The column of the first value or pair. */
+  readonly first: number;
+  /** Each value stands after its field's name. */
+  readonly hasPairs: boolean;
+}
+
+/** An input, read and checked once, however many records it makes. */
 export class RecordRow {
   date: RecordDate = UNDATED;
   /** The row's columns, and what each gives its field. */
@@ -52,20 +63,25 @@ export class RecordRow {
   private marker: Marker | undefined;
   private hasBrokenLink = false;
 
+  readonly account: Account;
+  readonly typedIn: TabRow;
+  private readonly layout: RowLayout;
+
   private constructor(
-    private readonly draft: Draft,
-    readonly command: Command,
-    readonly account: Account,
-    private readonly layout: RowLayout,
+    private readonly draft: RecordsDraft,
+    input: RecordInput,
   ) {
-    this.columns = possibleColumns(command.row.cells);
+    this.account = input.account;
+    this.typedIn = input.typedIn;
+    this.layout = input.layout;
+    this.columns = possibleColumns(input.typedIn.row.cells);
     this.contents = new Array<Content | undefined>(this.columns.length);
   }
 
   /** Nothing if the row's key is unusable. */
-  static read(draft: Draft, command: Command, account: Account, layout: RowLayout): RecordRow | undefined {
-    const row = new RecordRow(draft, command, account, layout);
-    row.readCells();
+  static read(draft: RecordsDraft, input: RecordInput): RecordRow | undefined {
+    const row = new RecordRow(draft, input);
+    row.readCells(input);
     return row.hasUsableKey() ? row : undefined;
   }
 
@@ -76,32 +92,32 @@ export class RecordRow {
 
   /** Makes a record, as if the row were typed on `tab`. */
   addTo(tab: Tab, rank: number, key: KeyParts | PackedKey | undefined, lender?: RecordRef): RecordId {
-    const { account, command, layout, columns, contents } = this;
-    const record = account.append({ kind: "typed", command, layout, tab, lender }, rank, key);
+    const { draft, account, typedIn, layout, columns, contents } = this;
+    const record = draft.write(account).append({ kind: "typed", typedIn, layout, tab, lender }, rank, key);
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index] ?? 0;
       const field = layout[column];
       const content = contents[index];
       // A wrong value in a calculated field gives way to the formula like any other.
       if (!field || content === undefined || (content === IN_ERROR && field.formula)) continue;
-      if (content === IN_ERROR) field.fail(record);
+      const cells = draft.write(field);
+      if (content === IN_ERROR) cells.fail(record);
       else if (isLink(content)) {
         const isToLender = content.kind === "LNK" && content.reads.account === lender?.account;
-        field.setSource(record, { kind: "link", link: content, lender: isToLender ? lender : undefined });
+        cells.setSource(record, { kind: "link", link: content, lender: isToLender ? lender : undefined });
       } else {
-        field.set(record, content);
-        if (field.formula) field.setSource(record, { kind: "typed", as: "opening", at: placeOf(command, column) });
+        cells.set(record, content);
+        if (field.formula) cells.setSource(record, { kind: "typed", as: "opening", at: placeOf(typedIn, column) });
       }
     }
-    if (this.marker) applyMarker(account, record, this.marker);
+    if (this.marker) applyMarker(draft, account, record, this.marker);
     return record;
   }
 
-  private readCells(): void {
-    const { command, layout, columns, contents } = this;
-    const { cells } = command.row;
-    const first = firstRepeatedColumn(command.spec);
-    const hasPairs = command.spec.repeated?.length === 2;
+  private readCells({ first, hasPairs }: RecordInput): void {
+    const { typedIn, layout, columns, contents } = this;
+    const { cells } = typedIn.row;
+
     const importId = this.account.importIds;
     const isImported = importId !== undefined && !isBlank(cells[layout.indexOf(importId)]);
     const dateColumns: (number | undefined)[] = [undefined, undefined, undefined, undefined];
@@ -113,11 +129,11 @@ export class RecordRow {
       if (field && isDatePart(field.index)) dateColumns[field.index - STANDARD.Year] = column;
       else if (field) contents[index] = this.readContent(field, column, isImported);
       else if (field === undefined && !hasIgnored && !(hasPairs && (column - first) % 2 === 0)) {
-        this.draft.problems.add(ignoredCell(placeOf(command, column), cellText(cells[column])));
+        this.draft.problems.add(ignoredCell(placeOf(typedIn, column), cellText(cells[column])));
         hasIgnored = true;
       }
     }
-    this.date = readRecordDate(command, dateColumns, this.draft.problems);
+    this.date = readRecordDate(typedIn, dateColumns, this.draft.problems);
     if (this.date.kind !== "undated") return;
     for (const column of dateColumns)
       if (column !== undefined) contents[columns.indexOf(column)] = cellValue(cells[column]);
@@ -129,20 +145,20 @@ export class RecordRow {
   }
 
   private readContent(field: Field, column: number, isImported: boolean): Content | undefined {
-    const { command } = this;
-    const cell = command.row.cells[column];
+    const { typedIn } = this;
+    const cell = typedIn.row.cells[column];
     if (isDerived(field.index) || field.formula?.isRunning === false) {
-      this.reject(calculatedField(placeOf(command, column), field.name, false));
+      this.reject(calculatedField(placeOf(typedIn, column), field.name, false));
       return undefined;
     }
-    if (isErrorCell(cell)) return this.reject(cellError(placeOf(command, column), cell));
+    if (isErrorCell(cell)) return this.reject(cellError(placeOf(typedIn, column), cell));
     const value = cellValue(cell);
     if (value === undefined) return undefined;
     if (typeof value === "string" && value.length > GRID.textLength)
-      return this.reject(textTooLong(placeOf(command, column)));
+      return this.reject(textTooLong(placeOf(typedIn, column)));
     if (!isImported && typeof value === "string" && isLinkText(value)) return this.readLink(field, value, column);
     if (field.index === STANDARD.Marker) {
-      const marker = readMarker(this.draft, this.account, cellText(cell), placeOf(command, column));
+      const marker = readMarker(this.draft, this.account, cellText(cell), placeOf(typedIn, column));
       this.marker = marker ?? undefined;
       return marker === null ? IN_ERROR : value;
     }
@@ -151,12 +167,12 @@ export class RecordRow {
   }
 
   private readAsAmount(value: NonNullable<Value>, column: number): Content {
-    const amount = readAmount(value, () => placeOf(this.command, column));
+    const amount = readAmount(value, () => placeOf(this.typedIn, column));
     return typeof amount === "bigint" ? amount : this.reject(amount);
   }
 
   private readLink(field: Field, text: string, column: number): Content {
-    const at = placeOf(this.command, column);
+    const at = placeOf(this.typedIn, column);
     if (field.index === STANDARD.Marker || this.account.keyFields.includes(field))
       return this.reject(linkInKey(at, field.name));
     const link = checkLink(this.draft, text, at);
@@ -169,11 +185,11 @@ export class RecordRow {
     if (date.kind === "unusable") return false;
     if (date.kind === "borrowed" && this.hasBrokenLink) return false;
     if (date.kind === "borrowed" && !(date.sequence && this.lendingLink))
-      return this.lacksKey(nothingToBorrow(placeOf(this.command)));
+      return this.lacksKey(nothingToBorrow(placeOf(this.typedIn)));
     if (account.keyFields.length > 0) return this.hasUserKey();
     if (date.kind !== "undated") return true;
-    const dateCell = this.command.row.cells[this.layout.indexOf(account.fieldAt(STANDARD.Date))];
-    return this.lacksKey(missingDate(placeOf(this.command), cellText(dateCell)));
+    const dateCell = this.typedIn.row.cells[this.layout.indexOf(account.fieldAt(STANDARD.Date))];
+    return this.lacksKey(missingDate(placeOf(this.typedIn), cellText(dateCell)));
   }
 
   private hasUserKey(): boolean {
@@ -187,14 +203,14 @@ export class RecordRow {
     if (contents.includes(IN_ERROR)) return false;
     const names = account.keyFields.map((field) => field.name);
     return (
-      contents.some((content) => content !== undefined) || this.lacksKey(missingUserKey(placeOf(this.command), names))
+      contents.some((content) => content !== undefined) || this.lacksKey(missingUserKey(placeOf(this.typedIn), names))
     );
   }
 
   private lacksKey(finding: Finding): false {
     // A misspelt field name may be why the key is missing, and that has been reported.
     const isExplained =
-      this.account.hasBrokenKey || filledColumns(this.command.row.cells).some((column) => this.layout[column] === null);
+      this.account.hasBrokenKey || filledColumns(this.typedIn.row.cells).some((column) => this.layout[column] === null);
     if (!isExplained) this.reject(finding);
     return false;
   }

@@ -18,7 +18,7 @@ import {
 } from "../page/index.ts";
 
 /** How one field's cells are shown. */
-export interface Column {
+export interface FieldColumn {
   readonly field: Field;
   /** The decimals of its amounts. */
   readonly places: number;
@@ -81,7 +81,7 @@ function derivedWidth(field: Field, records: readonly RecordId[]): number {
   return cellWidth(textCell(text));
 }
 
-function measureColumn(field: Field, records: readonly RecordId[]): Column {
+function measureColumn(field: Field, records: readonly RecordId[]): FieldColumn {
   const isDerived = field.index <= STANDARD.DateSeqAsKey;
   const { places, lowest, highest, text, day, hasText } = new Extremes(field, isDerived ? [] : records);
   const numbers = [lowest, highest].flatMap((value) =>
@@ -111,7 +111,7 @@ function measureColumn(field: Field, records: readonly RecordId[]): Column {
 }
 
 /** Looks once at each value that the sheet shows. */
-export function measureColumns(account: Account, shown: readonly RecordId[]): Column[] {
+export function measureColumns(account: Account, shown: readonly RecordId[]): FieldColumn[] {
   // In the order in which they lie in memory, which is far quicker to read than key order.
   const records = Array.from(Int32Array.from(shown).sort());
   return account.columns.map((field) => measureColumn(field, records));

@@ -1,5 +1,5 @@
-import type { CommandName } from "../../language/index.ts";
-import { type Account, type CommandReader, type Draft, readersOf } from "../../ledger/index.ts";
+import { dispatch, type Handlers } from "../../language/index.ts";
+import { type Account, type CalculatedDraft, CommandReader } from "../../ledger/index.ts";
 import { findOverlap, type HeaderPart, type Layout, layoutOf, type Stated, type Wishes } from "./layout.ts";
 
 const USUAL_LINK_INTERVAL = 25;
@@ -35,7 +35,7 @@ function backLinks(cells: CommandReader): Wishes["backLinks"] {
   return { every: cells.integer("every") ?? USUAL_LINK_INTERVAL, column: stated(cells, "column") };
 }
 
-const HANDLERS = {
+export const FORMATTING_HANDLERS = {
   startingColumnOfContent: setting("left", (cells) => stated(cells, "column")),
   startingRowOfContent: setting("top", (cells) => stated(cells, "row")),
   hideHeader: setting("hidesHeader", (cells) => cells.yesNo("isOn")),
@@ -45,21 +45,20 @@ const HANDLERS = {
   writeNumberRow: headerRow("numbers"),
   writeNavigationColumn: setting("hasLinkColumn", (cells) => cells.yesNo("isOn")),
   writeNavigationLinks: setting("backLinks", backLinks),
-} satisfies Partial<Record<CommandName, Handler>>;
+} satisfies Handlers<Handler>;
 
 /** Reads and checks the formatting commands, once every account and field exists. Of two alike, the later wins. */
-export function readLayouts(draft: Draft): Layouts {
+export function readLayouts(draft: CalculatedDraft): Layouts {
   const asked = new Map<Account, Wishes>();
-  for (const [name, handle] of Object.entries(HANDLERS)) {
-    for (const cells of readersOf(draft, name as CommandName)) {
-      const account = cells.account();
-      const apply = handle(cells);
-      if (!account || !cells.isValid) continue;
-      const wishes = asked.get(account) ?? { parts: {} };
-      asked.set(account, wishes);
-      apply(wishes);
-    }
-  }
+  dispatch<Handler>(draft.parsed, FORMATTING_HANDLERS, (handle, command) => {
+    const cells = new CommandReader(command, draft);
+    const account = cells.account();
+    const apply = handle(cells);
+    if (!account || !cells.isValid) return;
+    const wishes = asked.get(account) ?? { parts: {} };
+    asked.set(account, wishes);
+    apply(wishes);
+  });
   const layouts = new Map<Account, Layout>();
   for (const [account, wishes] of asked) {
     const overlap = findOverlap(account, wishes);

@@ -1,6 +1,6 @@
 import type { CellStyle } from "../../language/index.ts";
 import type { Account } from "../../ledger/index.ts";
-import { accountSheetId, type Context, SHEET_IDS } from "../context.ts";
+import { accountSheetId, type ReportContext, SHEET_IDS } from "../context.ts";
 import {
   amountCell,
   blend,
@@ -13,7 +13,7 @@ import {
   rightCell,
   textCell,
 } from "../page/index.ts";
-import type { Column } from "./columns.ts";
+import type { FieldColumn } from "./columns.ts";
 import { openingFigure } from "./figures.ts";
 import type { Layout } from "./layout.ts";
 
@@ -23,17 +23,17 @@ const WIDEST_LINK_COLUMN = 34;
 const MOST_FIXED_ROWS = 12;
 const FILTER_BUTTON_WIDTH = 2;
 
-function alignedCell({ isNumeric }: Column, value: string | number, line: CellStyle): PageCell {
+function alignedCell({ isNumeric }: FieldColumn, value: string | number, line: CellStyle): PageCell {
   return { ...(isNumeric ? rightCell : textCell)("", line), value };
 }
 
-function putName(page: Page, row: number, column: number, { field, isNumeric }: Column): void {
+function putName(page: Page, row: number, column: number, { field, isNumeric }: FieldColumn): void {
   const cell = textCell(field.name, LINES.header);
   page.put(row, column, isNumeric ? { ...cell, style: blend(LINES.header, TOUCHES.beforeButton) } : cell);
   page.fit(column, cellWidth(cell) + FILTER_BUTTON_WIDTH);
 }
 
-function openingCells(columns: readonly Column[]): PageCell[] {
+function openingCells(columns: readonly FieldColumn[]): PageCell[] {
   const labelled = columns.find(({ field }) => !field.initial);
   return columns.map((column) => {
     const { field, places } = column;
@@ -43,7 +43,7 @@ function openingCells(columns: readonly Column[]): PageCell[] {
 }
 
 /** Writes the rows above the records, but for the title. `bottom` is the last record's row. */
-export function drawHeader(page: Page, { left, rows }: Layout, columns: readonly Column[], bottom: number): void {
+export function drawHeader(page: Page, { left, rows }: Layout, columns: readonly FieldColumn[], bottom: number): void {
   const put = (row: number | undefined, cells: readonly PageCell[]): void => {
     if (row !== undefined) page.putRow(row, cells, left);
   };
@@ -65,7 +65,7 @@ export function drawHeader(page: Page, { left, rows }: Layout, columns: readonly
   page.filter = { top, left, bottom: Math.max(bottom, top), right: left + columns.length - 1 };
 }
 
-export function drawLinkColumn(page: Page, context: Context, own: Account): void {
+export function drawLinkColumn(page: Page, context: ReportContext, own: Account): void {
   const { accounts } = context.ledger;
   const main = [SHEET_IDS.mathMap, SHEET_IDS.overview].map(context.linkTo);
   const cells = [

@@ -1,4 +1,4 @@
-import type { Account, Subtotal, Summary } from "../../ledger/index.ts";
+import type { Account, Subtotal, Listing } from "../../ledger/index.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { subtotalLength } from "./subtotals.ts";
 
@@ -11,18 +11,18 @@ export interface Stretch {
 }
 
 /** One of the sheets that an account takes. Nearly every account has just one. */
-export interface Part {
+export interface SheetPart {
   readonly layout: Layout;
   readonly stretches: Stretch[];
 }
 
 /** Deals an account's records and subtotal tables out to sheets of `rowLimit` rows. */
-export function splitIntoParts(account: Account, summary: Summary, layout: Layout, rowLimit: number): Part[] {
+export function splitIntoParts(account: Account, summary: Listing, layout: Layout, rowLimit: number): SheetPart[] {
   // With records that start far down, every sheet would hold only a few.
   const later = layout.top > rowLimit / 2 ? layoutOf(account) : layout;
   const { opening, ...rows } = later.rows;
   const laterLayout = { ...later, rows, top: opening === later.top - 1 ? opening : later.top };
-  let part: Part = { layout, stretches: [] };
+  let part: SheetPart = { layout, stretches: [] };
   let top = layout.top;
   const parts = [part];
   const turnOver = (): void => {

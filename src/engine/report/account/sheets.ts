@@ -1,12 +1,12 @@
-import type { Account, RecordId, Subtotal, Summary } from "../../ledger/index.ts";
+import type { Account, RecordId, Subtotal, Listing } from "../../ledger/index.ts";
 import { counted, GRID } from "../../values/index.ts";
-import { accountSheetId, type Context, doubtNotice, SHEET_IDS, type SheetPlan } from "../context.ts";
+import { accountSheetId, type ReportContext, doubtNotice, SHEET_IDS, type SheetPlan } from "../context.ts";
 import type { ReportCell } from "../model.ts";
 import { cellWidth, COLORS, LINES, linkCell, looseCell, type Page, type PageCell } from "../page/index.ts";
-import { type Column, measureColumns } from "./columns.ts";
+import { type FieldColumn, measureColumns } from "./columns.ts";
 import { drawHeader, drawLinkColumn } from "./header.ts";
 import type { Layout } from "./layout.ts";
-import { type Part, splitIntoParts, type Stretch } from "./parts.ts";
+import { type SheetPart, splitIntoParts, type Stretch } from "./parts.ts";
 import { subtotalLength, SubtotalTable } from "./subtotals.ts";
 
 /** Excel calls a sheet with over 65,530 links damaged. */
@@ -16,9 +16,9 @@ const WIDEST_FITTED_TITLE = 24;
 
 function drawRecords(
   page: Page,
-  context: Context,
+  context: ReportContext,
   { left, rows, backLinks }: Layout,
-  { top, records, columns }: { top: number; records: readonly RecordId[]; columns: readonly Column[] },
+  { top, records, columns }: { top: number; records: readonly RecordId[]; columns: readonly FieldColumn[] },
 ): void {
   const mathMap = context.linkTo(SHEET_IDS.mathMap);
   const back = linkCell(mathMap.sheet, mathMap, LINES.menu);
@@ -69,7 +69,12 @@ function addCaptions(page: Page, account: Account, { left, rows }: Layout, notic
   if (rows.title !== 0) page.captions.push({ row: 0, left, notices });
 }
 
-function noticesOf(context: Context, account: Account, { shown }: Summary, nextId: string | undefined): PageCell[] {
+function noticesOf(
+  context: ReportContext,
+  account: Account,
+  { shown }: Listing,
+  nextId: string | undefined,
+): PageCell[] {
   const hidden = account.records.length - shown.length;
   const next = nextId === undefined ? undefined : context.linkTo(nextId);
   return [
@@ -79,9 +84,15 @@ function noticesOf(context: Context, account: Account, { shown }: Summary, nextI
   ];
 }
 
-function drawPart(page: Page, context: Context, account: Account, part: Part, columns: readonly Column[]): void {
+function drawPart(
+  page: Page,
+  context: ReportContext,
+  account: Account,
+  part: SheetPart,
+  columns: readonly FieldColumn[],
+): void {
   const { layout, stretches } = part;
-  const { shown } = context.ledger.summaryOf(account);
+  const { shown } = context.ledger.listingOf(account);
   page.printedFrom = layout.left;
   if (layout.hasLinkColumn) drawLinkColumn(page, context, account);
   columns.forEach(({ width }, offset) => page.fit(layout.left + offset, Math.max(width, 1)));
@@ -95,7 +106,7 @@ function drawPart(page: Page, context: Context, account: Account, part: Part, co
 }
 
 /** An account's sheet and, if it is too long for one, those on which it goes on. */
-export function accountSheets(account: Account, summary: Summary, layout: Layout, rowLimit: number): SheetPlan[] {
+export function accountSheets(account: Account, summary: Listing, layout: Layout, rowLimit: number): SheetPlan[] {
   const columns = measureColumns(account, summary.shown);
   const parts = splitIntoParts(account, summary, layout, rowLimit);
   const idOf = (index: number): string => accountSheetId(account) + (index > 0 ? `:${index + 1}` : "");

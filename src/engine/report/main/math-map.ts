@@ -1,7 +1,7 @@
 import { cellText, LAST_STEP } from "../../language/index.ts";
-import type { CopyOrJoin, StepEntry } from "../../ledger/index.ts";
+import type { CopyOrJoin, Step } from "../../ledger/index.ts";
 import { groupBy } from "../../values/index.ts";
-import { accountSheetId, type Context, doubtNotice, SHEET_IDS, type SheetPlan } from "../context.ts";
+import { accountSheetId, type ReportContext, doubtNotice, SHEET_IDS, type SheetPlan } from "../context.ts";
 import {
   blend,
   cellWidth,
@@ -22,7 +22,7 @@ const WRAPPED = blend(LINES.body, TOUCHES.wrap);
 const STEPS = Array.from({ length: LAST_STEP + 1 }, (_, step) => step);
 
 /** The column is as wide as one entry, and several wrap, so that the map stays narrow enough to print. */
-function putStep(page: Page, row: number, column: number, entries: readonly StepEntry[]): void {
+function putStep(page: Page, row: number, column: number, entries: readonly Step[]): void {
   const texts = [...new Set(entries.map((entry) => entry.text))];
   const line = entries.every(({ isStated }) => isStated) ? WRAPPED : blend(WRAPPED, TOUCHES.italic);
   page.put(row, column, looseCell(texts.join(", "), line));
@@ -52,7 +52,7 @@ function listCopiesAndJoins(page: Page, steps: readonly CopyOrJoin[]): void {
   }
 }
 
-function draw(page: Page, context: Context): void {
+function draw(page: Page, context: ReportContext): void {
   const { ledger } = context;
   const used = new Set(ledger.accounts.flatMap((account) => ledger.stepsOf(account).map(({ step }) => step)));
   for (const step of STEPS) if (!used.has(step)) page.hiddenColumns.add(FIRST_STEP_COLUMN + step);

@@ -1,9 +1,9 @@
 import { countProblems } from "../../language/index.ts";
-import { type Account, type Closing, closingValues, type Figure, lastDay } from "../../ledger/index.ts";
+import { type Account, type ClosingValue, closingValues, type Figure, lastDay } from "../../ledger/index.ts";
 import { counted } from "../../values/index.ts";
 import {
   accountSheetId,
-  type Context,
+  type ReportContext,
   type OverviewSection,
   SHEET_IDS,
   type SheetPlan,
@@ -30,14 +30,14 @@ import {
 
 const MUTED = blend(LINES.body, TOUCHES.muted);
 
-function closingCell({ field, value, record }: Closing): PageCell {
+function closingCell({ field, value, record }: ClosingValue): PageCell {
   const figure: Figure | undefined =
     record === undefined ? openingFigure(field) : { kind: "cell", cell: { field, record } };
   const cell = { ...amountCell(value, placesOf(value)), figure };
   return field.account.isInDoubt ? tinted(cell) : cell;
 }
 
-function accountCells(account: Account, context: Context): PageCell[] {
+function accountCells(account: Account, context: ReportContext): PageCell[] {
   const day = lastDay(account);
   return [
     linkCell(account.name, context.linkTo(accountSheetId(account))),
@@ -46,7 +46,7 @@ function accountCells(account: Account, context: Context): PageCell[] {
   ];
 }
 
-function subtitle({ ledger }: Context): string {
+function subtitle({ ledger }: ReportContext): string {
   const records = ledger.accounts.reduce((sum, account) => sum + account.records.length, 0);
   const problems = (["error", "warning"] as const).flatMap((severity) => {
     const count = countProblems(ledger, severity);
@@ -55,7 +55,7 @@ function subtitle({ ledger }: Context): string {
   return [counted(ledger.accounts.length, "account"), counted(records, "record"), ...problems].join(", ");
 }
 
-function listAccounts(page: Page, context: Context): void {
+function listAccounts(page: Page, context: ReportContext): void {
   const header = page.addRow([
     textCell("Account", LINES.header),
     rightCell("Records"),

@@ -2,13 +2,13 @@ import type { Figure } from "../../ledger/index.ts";
 import { type Area, countWhile, EXCEL, GRID } from "../../values/index.ts";
 import type { CellTarget, Chart, ReportCell, ReportRow, SheetOutline } from "../model.ts";
 import type { PageCell } from "./cells.ts";
-import type { Template } from "./template.ts";
+import type { StyleTemplate } from "./template.ts";
 import { cellWidth, wrappedHeight } from "./widths.ts";
 
 const WIDEST_COLUMN = 110;
 
 /** Rows that are made only when they are asked for. Whoever adds them fits their columns. */
-export interface Run {
+export interface RowRun {
   readonly top: number;
   readonly length: number;
   /** How it lies on a template: see `Template.under`. */
@@ -53,14 +53,14 @@ export class Page {
 
   private readonly cells = new Map<number, (ReportCell | undefined)[]>();
   private readonly figures = new Map<number, Figure>();
-  private readonly runs: Run[] = [];
+  private readonly runs: RowRun[] = [];
   private readonly widths: (number | undefined)[] = [];
   private sortedRows: number[] | undefined;
 
   constructor(
     readonly id: string,
     readonly name: string,
-    readonly template?: Template,
+    readonly template?: StyleTemplate,
   ) {}
 
   put(row: number, column: number, { figure, spills, ...cell }: PageCell): void {
@@ -87,7 +87,7 @@ export class Page {
   }
 
   /** Runs come from the top down. */
-  addRun(run: Run): void {
+  addRun(run: RowRun): void {
     if (run.length === 0) return;
     this.runs.push(run);
     this.nextRow = Math.max(this.nextRow, run.top + run.length);
@@ -126,7 +126,7 @@ export class Page {
     return { sheet: this.name, row, column };
   }
 
-  private runAt(row: number): Run | undefined {
+  private runAt(row: number): RowRun | undefined {
     const run = this.runs[countWhile(this.runs, ({ top }) => top <= row) - 1];
     return run && row < run.top + run.length ? run : undefined;
   }

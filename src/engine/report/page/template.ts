@@ -56,7 +56,7 @@ function contentOf({ index, cells, formulas = [] }: Row): (ReportCell | undefine
 }
 
 /** A user's sheet that a report sheet is written over. */
-export class Template {
+export class StyleTemplate {
   readonly widths: readonly (number | undefined)[];
   readonly merges: readonly Area[];
   readonly subtotalTitle: CellStyle | undefined;
@@ -126,7 +126,7 @@ export class Template {
 }
 
 /** Finds the template for a sheet by any of its names. A `style-` tab comes before the workbook of templates. */
-export function templateFinder({ book, parameters }: Ledger): (...names: string[]) => Template | undefined {
+export function templateFinder({ book, parameters }: Ledger): (...names: string[]) => StyleTemplate | undefined {
   const request = parameters.requests.find(({ kind }) => kind === "styles");
   // The add-in attaches the workbook that the user picked, whatever a row calls it.
   const workbook =
@@ -145,6 +145,6 @@ export function templateFinder({ book, parameters }: Ledger): (...names: string[
   return (...names) => {
     const found = [...names.map((name) => named(tabs, TAB_PREFIX + name)), ...names.map((name) => named(sheets, name))];
     const sheet = found.find(Boolean);
-    return sheet && new Template(sheet);
+    return sheet && new StyleTemplate(sheet);
   };
 }

@@ -1,4 +1,11 @@
-import { type Bookkept, pagesOf, type Statement, type Table } from "../../bookkeeping/index.ts";
+import type { Reporting } from "../../planning/index.ts";
+import {
+  type FinancialStatement,
+  overviewTables,
+  PAGES,
+  type StatementPage,
+  type Table,
+} from "../../statements/index.ts";
 import { type OverviewSection, type SheetPlan, startPage } from "../context.ts";
 import { chartColor } from "../page/index.ts";
 import { journalSheets } from "./journal.ts";
@@ -11,8 +18,7 @@ const LEAST_MONTH_WIDTH = 11;
 /** With more columns than this, each is only as wide as it must be, so that the print does not shrink. */
 const MOST_ROOMY_COLUMNS = 5;
 
-function statementSheet(id: string, name: string, statement: Statement | undefined): SheetPlan[] {
-  if (!statement) return [];
+function statementSheet({ id, tab: name }: StatementPage<unknown>, statement: FinancialStatement): SheetPlan {
   const { title, subtitle, tables } = statement;
   const count = Math.max(...tables.map(({ columns }) => columns.length));
   const draw: SheetPlan["draw"] = (page, context) => {
@@ -31,7 +37,7 @@ function statementSheet(id: string, name: string, statement: Statement | undefin
     page.repeatedRows = { top: 0, bottom };
     page.tabColor = TAB_COLOR;
   };
-  return [{ id: `statement:${id}`, name, draw }];
+  return { id: `statement:${id}`, name, draw };
 }
 
 const overviewSection =
@@ -44,21 +50,13 @@ const overviewSection =
 
 /** The bookkeeping pages that a book has, in order, and what it adds to `Main_Overview`. */
 export function planStatements(
-  compiled: Bookkept,
+  reporting: Reporting,
   rowLimit: number,
 ): { sheets: SheetPlan[]; overviewSections: OverviewSection[] } {
-  const pages = pagesOf(compiled);
-  return {
-    overviewSections: pages.overview.map(overviewSection),
-    sheets: [
-      ...statementSheet("balance-sheet", "BalanceSheet", pages.balanceSheet),
-      ...statementSheet("income-statement", "IncomeStatement", pages.incomeStatement),
-      ...statementSheet("cash-flow", "CashFlow", pages.cashFlow),
-      ...statementSheet("trial-balance", "TrialBalance", pages.trialBalance),
-      ...(pages.journal ? journalSheets(pages.journal, rowLimit, TAB_COLOR) : []),
-      ...statementSheet("budget", "Budget", pages.budget),
-      ...statementSheet("forecast", "Forecast", pages.forecast),
-      ...statementSheet("accounting-equation", "AccountingEquation", pages.accountingEquation),
-    ],
-  };
+  const sheets = PAGES.flatMap((page) => {
+    const content = page.make(reporting);
+    if (!content) return [];
+    return "tables" in content ? [statementSheet(page, content)] : journalSheets(page, content, rowLimit, TAB_COLOR);
+  });
+  return { sheets, overviewSections: overviewTables(reporting).map(overviewSection) };
 }

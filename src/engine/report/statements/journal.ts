@@ -1,8 +1,8 @@
-import { type JournalLines, lineFigure } from "../../bookkeeping/index.ts";
+import type { JournalAccount } from "../../journal/index.ts";
 import type { CellStyle } from "../../language/index.ts";
-import type { Account } from "../../ledger/index.ts";
+import { type JournalLines, postingFigure, type StatementPage } from "../../statements/index.ts";
 import { abs } from "../../values/index.ts";
-import { type Context, type SheetPlan, startPage } from "../context.ts";
+import { type ReportContext, type SheetPlan, startPage } from "../context.ts";
 import type { ReportCell } from "../model.ts";
 import {
   amountCell,
@@ -21,7 +21,6 @@ import {
 } from "../page/index.ts";
 import { flushRight, linkToAccount } from "./table.ts";
 
-const ID = "statement:journal";
 const COLUMNS = { date: 0, number: 1, description: 2, account: 3, debit: 4, credit: 5 } as const;
 /** The title, the subtitle, an empty row, the column names and the last line. */
 const OTHER_ROWS = 5;
@@ -34,11 +33,11 @@ const DATE_WIDTH = 13;
 /** The lines that one sheet holds. */
 class JournalSheet {
   private places = FEWEST_PLACES;
-  private readonly firstMentions = new Map<Account, number>();
+  private readonly firstMentions = new Map<JournalAccount, number>();
 
   constructor(
     private readonly journal: JournalLines,
-    private readonly context: Context,
+    private readonly context: ReportContext,
     private readonly first: number,
     readonly length: number,
   ) {}
@@ -48,10 +47,10 @@ class JournalSheet {
     let largest = 0n;
     let longest = 0;
     for (let offset = 0; offset < this.length; offset++) {
-      const { line, text } = this.journal.at(this.first + offset);
-      this.places = placesOf(line.amount, this.places);
-      if (abs(line.amount) > largest) largest = abs(line.amount);
-      if (!this.firstMentions.has(line.account)) this.firstMentions.set(line.account, offset);
+      const { posting, text } = this.journal.at(this.first + offset);
+      this.places = placesOf(posting.amount, this.places);
+      if (abs(posting.amount) > largest) largest = abs(posting.amount);
+      if (!this.firstMentions.has(posting.account)) this.firstMentions.set(posting.account, offset);
       // A text under half as long as the longest cannot be much wider.
       if (text.length * 2 > longest) page.fit(COLUMNS.description, cellWidth(textCell(text)));
       longest = Math.max(longest, text.length);
@@ -65,13 +64,13 @@ class JournalSheet {
   }
 
   cells(offset: number): ReportCell[] {
-    const { entry, number, line, isFirst, isLast, text } = this.journal.at(this.first + offset);
+    const { entry, number, posting, isFirst, isLast, text } = this.journal.at(this.first + offset);
     const style = isLast ? LINES.body : WITHIN_ENTRY;
     const blank = { style };
-    const isLinked = this.length <= MOST_LINKED_LINES || this.firstMentions.get(line.account) === offset;
-    const link = isLinked ? linkToAccount(this.context, line.account) : undefined;
-    const name = link ? linkCell(line.account.name, link, style) : textCell(line.account.name, style);
-    const amount = flushRight(amountCell(abs(line.amount), this.places, style));
+    const isLinked = this.length <= MOST_LINKED_LINES || this.firstMentions.get(posting.account) === offset;
+    const link = isLinked ? linkToAccount(this.context, posting.account.ledgerAccount) : undefined;
+    const name = link ? linkCell(posting.account.name, link, style) : textCell(posting.account.name, style);
+    const amount = flushRight(amountCell(abs(posting.amount), this.places, style));
     const start = [
       entry.day === undefined ? textCell("Opening", style) : dayCell(entry.day, style),
       { value: number, style: blend(style, TOUCHES.left) },
@@ -79,7 +78,7 @@ class JournalSheet {
     return [
       ...(isFirst || offset === 0 ? start : [blank, blank]),
       textCell(text, style),
-      ...(line.amount > 0n
+      ...(posting.amount > 0n
         ? [name, amount, blank]
         : [{ ...name, style: blend(name.style ?? style, CREDIT_INDENT) }, blank, amount]),
     ];
@@ -99,8 +98,8 @@ class JournalSheet {
       onTemplate: { recordsFrom: header + 1 },
       cells: (offset) => this.cells(offset),
       figure: (offset, column) => {
-        const { line } = this.journal.at(this.first + offset);
-        return column === (line.amount > 0n ? COLUMNS.debit : COLUMNS.credit) ? lineFigure(line) : undefined;
+        const { posting } = this.journal.at(this.first + offset);
+        return column === (posting.amount > 0n ? COLUMNS.debit : COLUMNS.credit) ? postingFigure(posting) : undefined;
       },
     });
   }
@@ -116,13 +115,18 @@ class JournalSheet {
 }
 
 /** The Journal and, if it is too long for one sheet, those on which it goes on. */
-export function journalSheets(journal: JournalLines, rowLimit: number, tabColor: string): SheetPlan[] {
+export function journalSheets(
+  { id, tab }: StatementPage<unknown>,
+  journal: JournalLines,
+  rowLimit: number,
+  tabColor: string,
+): SheetPlan[] {
   const room = Math.max(rowLimit - OTHER_ROWS, 1);
   const count = Math.max(Math.ceil(journal.length / room), 1);
-  const idOf = (index: number): string => (index > 0 ? `${ID}:${index + 1}` : ID);
+  const idOf = (index: number): string => `statement:${id}${index > 0 ? `:${index + 1}` : ""}`;
   return Array.from({ length: count }, (_, index) => ({
     id: idOf(index),
-    name: "Journal",
+    name: tab,
     suffix: index > 0 ? ` (${index + 1})` : "",
     draw(page, context) {
       startPage(page, context, "Journal", journal.subtitle);

@@ -1,8 +1,8 @@
-import { type Datum, isTotal, type Table, type TableChart, type TableRow } from "../../bookkeeping/index.ts";
+import type { AccountLink } from "../../journal/index.ts";
 import type { CellStyle } from "../../language/index.ts";
-import type { Account } from "../../ledger/index.ts";
+import { type Datum, isTotal, type Table, type TableChart, type TableRow } from "../../statements/index.ts";
 import type { Area } from "../../values/index.ts";
-import { accountSheetId, type Context } from "../context.ts";
+import { accountSheetId, type ReportContext } from "../context.ts";
 import type { CellTarget } from "../model.ts";
 import {
   amountFormat,
@@ -52,10 +52,10 @@ const SHADED: CellStyle = { fill: COLORS.band };
 const MARKED = blend(TOUCHES.error, { bold: true });
 
 /** An account that appears by itself has no sheet until it is needed. */
-export const linkToAccount = (context: Context, account: Account | undefined): CellTarget | undefined =>
+export const linkToAccount = (context: ReportContext, account: AccountLink | undefined): CellTarget | undefined =>
   account && context.ledger.account(account.name) ? context.linkTo(accountSheetId(account)) : undefined;
 
-function labelCell({ kind, label, depth, account }: TableRow, context: Context): PageCell {
+function labelCell({ kind, label, depth, account }: TableRow, context: ReportContext): PageCell {
   const link = linkToAccount(context, account);
   const cell = link ? linkCell(label, link, LABEL_STYLES[kind]) : textCell(label, LABEL_STYLES[kind]);
   const indented = { ...cell, style: blend(cell.style ?? LINES.bare, INDENTS[depth] ?? LINES.bare) };
@@ -102,7 +102,7 @@ function chartOf({ rows, columns }: Table, chart: TableChart, header: number, pl
 }
 
 /** Draws a table under all that the page has, and gives the row of its column names. */
-export function drawTable(page: Page, context: Context, table: Table): number {
+export function drawTable(page: Page, context: ReportContext, table: Table): number {
   const { heading, corner, columns, rows, divider, chart, note } = table;
   const places = placesFor(rows.flatMap(({ cells }) => cells.filter(isTotal).map(({ value }) => value)));
   if (heading !== undefined) page.addRow([looseCell(heading, LINES.heading)]);

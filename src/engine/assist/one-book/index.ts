@@ -1,2 +1,0 @@
-export * from "./tidy-workbook.ts";
-export * from "./one-book.ts";

@@ -1,0 +1,216 @@
+import {
+  type Command,
+  dispatch,
+  type Handlers,
+  type JournalRows,
+  nameKey,
+  placeOf,
+  rankOf,
+  type TabRow,
+} from "../language/index.ts";
+import {
+  type Account,
+  type CalculatedDraft,
+  type CellRef,
+  type CheckedLink,
+  CommandReader,
+  duplicateRow,
+  keyOfDay,
+  type RecordRef,
+  type RecordsDraft,
+  sumOf,
+} from "../ledger/index.ts";
+import { type Day, type Decimal, sum } from "../values/index.ts";
+import { debitOf, type Side, sidesOf } from "./accounts.ts";
+import { type Amount, type PlannedEntry, type Poster, readPostingAccount } from "./poster.ts";
+import { orphanLine, unbalancedEntry } from "./problems.ts";
+
+interface EntryLine {
+  readonly cells: CommandReader;
+  readonly account: Account;
+  readonly side: Side;
+  /** Nothing for the line that takes the rest. */
+  readonly amount: Decimal | CheckedLink | undefined;
+  readonly note?: string;
+}
+
+/** A line of an entry that an error left out, which explains why a later balance is off. */
+export interface LeftOutLine {
+  readonly account: Account;
+  readonly day: Day | undefined;
+  /** A debit is positive. Nothing if the error hides it. */
+  readonly amount: Decimal | undefined;
+  /** By how much its entry was out of balance. */
+  readonly imbalance: Decimal;
+}
+
+const signed = (side: Side, amount: Decimal): Decimal => (side === "debit" ? amount : -amount);
+
+class EntryWriter {
+  readonly leftOut: LeftOutLine[] = [];
+  private readonly written = new Map<string, CommandReader>();
+
+  constructor(
+    private readonly draft: RecordsDraft,
+    private readonly poster: Poster,
+    private readonly journalRows: ReadonlyMap<TabRow, JournalRows>,
+  ) {}
+
+  transfer(command: Command): void {
+    const cells = new CommandReader(command, this.draft);
+    const day = cells.date("date");
+    const [from, to] = [readPostingAccount(cells, "from", "Income"), readPostingAccount(cells, "to", "Expense")];
+    const amount = cells.amountOrLink();
+    if (from && from === to) cells.rejectValue("to", "A transfer needs two different accounts. Change one of them.");
+    const line = (account: Account | undefined, side: Side): EntryLine[] =>
+      account ? [{ cells, account, side, amount }] : [];
+    const lines = [...line(to, "debit"), ...line(from, "credit")];
+    if (day !== undefined && cells.isValid) this.write("transfer", cells, day, lines);
+    else this.leaveOut(day, lines, 0n);
+  }
+
+  /** An entry is written whole, at its first row. */
+  journalRow(command: Command): void {
+    const entry = this.journalRows.get(command);
+    if (!entry || command !== (entry.head ?? entry.lines[0])) return;
+    if (entry.isOrphan) this.draft.problems.add(orphanLine(placeOf(command), command.spec.name));
+    this.journal(entry);
+  }
+
+  private journal({ head, lines: rows, hasMisspeltLine }: JournalRows): void {
+    const cells = head && new CommandReader(head, this.draft);
+    const day = cells?.date("date");
+    const readers = rows.map((row) => new CommandReader(row, this.draft));
+    const lines = readers.flatMap((reader) => this.readLine(reader) ?? []);
+    const [rest, secondRest] = lines.filter((line) => line.cells.isEmpty("amount"));
+    secondRest?.cells.rejectValue("amount", "Only one line of an entry can leave its amount empty. Type this one.");
+    if (!cells || day === undefined || hasMisspeltLine || !readers.every((reader) => reader.isValid))
+      return this.leaveOut(day, lines, 0n);
+    if (!rest && lines.every(({ amount }) => typeof amount === "bigint")) {
+      const total = (side: Side): Decimal =>
+        lines.reduce(
+          (sum, line) => sum + (line.side === side && typeof line.amount === "bigint" ? line.amount : 0n),
+          0n,
+        );
+      const [debits, credits] = [total("debit"), total("credit")];
+      if (debits !== credits) {
+        cells.reject(unbalancedEntry(cells.place(), debits, credits, true));
+        return this.leaveOut(day, lines, debits - credits);
+      }
+    }
+    if (lines.length > 0) this.write("journal", cells, day, lines);
+  }
+
+  private readLine(cells: CommandReader): EntryLine | undefined {
+    const side = cells.command.spec.name === "debit" ? "debit" : "credit";
+    const account = readPostingAccount(cells, "account", side === "debit" ? "Expense" : "Income");
+    const amount = cells.amountOrLink();
+    // An error in a note is reported, but is no reason to lose the entry.
+    const note = new CommandReader(cells.command, this.draft).text("note");
+    return account && { cells, account, side, amount, note };
+  }
+
+  private leaveOut(day: Day | undefined, lines: readonly EntryLine[], imbalance: Decimal): void {
+    for (const { account, side, amount } of lines) {
+      this.draft.doubt(account);
+      this.leftOut.push({
+        account,
+        day,
+        imbalance,
+        amount: typeof amount === "bigint" ? signed(side, amount) : undefined,
+      });
+    }
+  }
+
+  private checkRepeat(head: CommandReader, heading: string, lines: readonly EntryLine[]): void {
+    const said = lines.map(
+      ({ account, side, amount, note }) =>
+        `${side} ${account.name} ${typeof amount === "object" ? amount.text : amount} ${note}`,
+    );
+    const content = nameKey([heading, ...said].join("\0"));
+    const first = this.written.get(content);
+    if (first) this.draft.problems.add(duplicateRow(head.place(), "entry", first.place()));
+    else this.written.set(content, head);
+  }
+
+  private write(kind: "transfer" | "journal", head: CommandReader, day: Day, lines: readonly EntryLine[]): void {
+    const description = head.text("description") ?? "";
+    this.checkRepeat(head, `${day} ${description}`, lines);
+    const key = keyOfDay(day);
+    const others = { debit: otherSide(lines, "debit"), credit: otherSide(lines, "credit") };
+    const filled: Record<Side, CellRef[]> = { debit: [], credit: [] };
+    const records = new Map<EntryLine, RecordRef | undefined>();
+    // The line that takes the rest comes last, because it reads the others.
+    for (const line of lines.toSorted((a, b) => Number(a.amount === undefined) - Number(b.amount === undefined))) {
+      const { cells, account, side, note } = line;
+      const amount: Amount =
+        line.amount === undefined
+          ? sumOf("rest", [...filled[side === "debit" ? "credit" : "debit"]], [...filled[side]])
+          : { kind: "typed", value: line.amount, at: cells.place("amount") };
+      const ref = this.poster.post({
+        account,
+        origin: { kind: "posted", by: kind, at: cells.place() },
+        rank: rankOf(cells.command),
+        key,
+        description: note && description ? `${description}: ${note}` : (note ?? description),
+        against: others[side],
+        amounts: { [side]: amount },
+      });
+      const field = sidesOf(account)?.[side];
+      if (ref && field) filled[side].push({ field, record: ref.record });
+      records.set(line, ref);
+    }
+    const inOrder = lines.flatMap((line) => records.get(line) ?? []);
+    this.poster.entries.push({
+      kind,
+      day,
+      description,
+      at: head.place(),
+      rank: rankOf(head.command),
+      records: inOrder,
+    });
+  }
+}
+
+const MOST_NAMED = 5;
+
+/** The accounts across from one side of an entry. */
+function otherSide(lines: readonly EntryLine[], side: Side): string {
+  const names = [...new Set(lines.filter((line) => line.side !== side).map((line) => line.account.name))];
+  return (names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), "…"] : names).join(", ");
+}
+
+type EntryHandler = (writer: EntryWriter, command: Command) => void;
+
+const journalRow: EntryHandler = (writer, command) => writer.journalRow(command);
+
+export const ENTRY_HANDLERS = {
+  transfer: (writer, command) => writer.transfer(command),
+  journal: journalRow,
+  debit: journalRow,
+  credit: journalRow,
+} satisfies Handlers<EntryHandler>;
+
+/** Makes the records of the `transfer` and `journal` rows, and gives the lines that errors left out. */
+export function addEntries(
+  draft: RecordsDraft,
+  poster: Poster,
+  journalRows: ReadonlyMap<TabRow, JournalRows>,
+): LeftOutLine[] {
+  const writer = new EntryWriter(draft, poster, journalRows);
+  dispatch<EntryHandler>(draft.parsed, ENTRY_HANDLERS, (handle, command) => handle(writer, command));
+  return writer.leftOut;
+}
+const hasError = ({ account, record }: RecordRef): boolean =>
+  Object.values(sidesOf(account) ?? {}).some((field) => field.isInError(record));
+
+/** An entry with linked amounts can only be checked once they are calculated. */
+export function checkLinkedEntries(draft: CalculatedDraft, entries: readonly PlannedEntry[]): void {
+  for (const { kind, at, records } of entries) {
+    const amounts = kind === "journal" ? records.map(debitOf) : [];
+    if (sum(amounts) === 0n || records.some(hasError)) continue;
+    const [debits, credits] = [amounts.filter((amount) => amount > 0n), amounts.filter((amount) => amount < 0n)];
+    draft.problems.add(unbalancedEntry(at, sum(debits), -sum(credits), false));
+    for (const { account } of records) draft.doubt(account);
+  }
+}

@@ -1,0 +1,141 @@
+import { RowIndex, RowReading } from "../../assist/index.ts";
+import {
+  borrowsDate,
+  type Cell,
+  type CellPlace,
+  cellText,
+  type Command,
+  filledColumns,
+  isBlank,
+  isLinkText,
+  isSameName,
+  type Month,
+  placeOf,
+  readDay,
+  valueToCell,
+} from "../../language/index.ts";
+import {
+  IMPORT_ID,
+  isDatePart,
+  KEY_PART,
+  keyPartNumber,
+  type Ledger,
+  readKeyPart,
+  type RecordRef,
+} from "../../ledger/index.ts";
+import { groupBy, partsOf } from "../../values/index.ts";
+
+/** Where a row's date stands. */
+export type RowDate =
+  | { readonly kind: "whole"; readonly month: Month; readonly column: number }
+  | {
+      readonly kind: "parts";
+      readonly month: Month;
+      readonly yearColumn: number;
+      readonly monthColumn: number;
+      readonly dateColumn: number | undefined;
+    };
+
+/** Any word in a formula that is not a function's name is a reference, or a name for one. */
+const readsCells = (formula: string): boolean => /\p{L}/u.test(formula.replaceAll(/\b[a-z][\w.]*\(/gi, "("));
+
+/** A command row of the tab that is copied. */
+export class OldRow extends RowReading {
+  readonly date: RowDate | undefined;
+  /** Its Year is `link`. */
+  readonly borrowsDate: boolean;
+
+  constructor(
+    ledger: Ledger,
+    readonly command: Command,
+  ) {
+    super(ledger, command.spec, command.row.cells);
+    this.borrowsDate = this.makesRecords && borrowsDate(this.text(this.column("Year") ?? -1));
+    this.date = this.readDate();
+  }
+
+  get index(): number {
+    return this.command.row.index;
+  }
+
+  /** A row that stands for something that happened on a day. */
+  get isEvent(): boolean {
+    return this.spec.nextMonth === "moves";
+  }
+
+  get isImported(): boolean {
+    return !isBlank(this.cell(IMPORT_ID));
+  }
+
+  /** The records that it made, and the other sides that they posted. */
+  get records(): readonly RecordRef[] {
+    return RowIndex.of(this.ledger).recordsAt(this.place());
+  }
+
+  /** The columns of the amounts that were typed, alone, as a sum or in a split, and not taken from other cells. */
+  get typedAmounts(): number[] {
+    return filledColumns(this.cells).filter((column) => {
+      const field = this.fieldAt(column);
+      const isAmount = field
+        ? field.isAmount && !isDatePart(field.index)
+        : this.specAt(column)?.kind === "amountOrLink";
+      const text = this.text(column);
+      const isSplit = field?.name === "Category" && /:.*\|/.test(text);
+      return (isAmount || isSplit) && !isLinkText(text) && !readsCells(this.command.row.formulas?.[column] ?? "");
+    });
+  }
+
+  place(column = 0): CellPlace {
+    return placeOf(this.command, column);
+  }
+
+  /** The column of a record's field, or of another command's cell with this name. */
+  column(name: string): number | undefined {
+    if (this.makesRecords) return this.columnOfField(name);
+    const index = this.spec.cells.findIndex(({ key, label }) => isSameName(key, name) || isSameName(label, name));
+    return index < 0 ? undefined : index + 1;
+  }
+
+  cell(name: string): Cell {
+    return this.cells[this.column(name) ?? -1];
+  }
+
+  /** What a field came to, where the row has a link for it or the account calculates it; else the cell as typed. */
+  result(name: string): Cell {
+    const account = this.makesRecords ? this.account() : undefined;
+    const [field, cell] = [account?.field(name), this.cell(name)];
+    if (!field || !(field.formula || isLinkText(cellText(cell)))) return cell;
+    const own = this.records.findLast((ref) => ref.account === account);
+    return own && valueToCell(field.get(own.record));
+  }
+
+  /** `Checking: Month`. */
+  label(column: number): string {
+    const meaning = column === 0 ? "Command" : (this.fieldAt(column)?.name ?? this.specAt(column)?.label);
+    return [this.account()?.name ?? this.spec.name, meaning ?? []].flat().join(": ");
+  }
+
+  private readDate(): RowDate | undefined {
+    const [yearColumn, monthColumn, dateColumn] = ["Year", "Month", "Date"].map((name) => this.column(name));
+    if (isBlank(this.cells[yearColumn ?? -1]) && isBlank(this.cells[monthColumn ?? -1])) {
+      const day = readDay(this.cells[dateColumn ?? -1]);
+      return day === undefined || dateColumn === undefined
+        ? undefined
+        : { kind: "whole", month: partsOf(day), column: dateColumn };
+    }
+    if (yearColumn === undefined || monthColumn === undefined) return undefined;
+    const number = (column: number, part: number): number => keyPartNumber(readKeyPart(this.cells[column], part) ?? "");
+    const month = { year: number(yearColumn, KEY_PART.year), month: number(monthColumn, KEY_PART.month) };
+    const isReal = month.year > 0 && month.month >= 1 && month.month <= 12;
+    return isReal ? { kind: "parts", month, yearColumn, monthColumn, dateColumn } : undefined;
+  }
+}
+
+export const monthIndex = ({ year, month }: Month): number => year * 12 + month;
+
+/** The month that most records and entries have. Of two that are level, the later. */
+export function usualMonth(rows: readonly OldRow[]): Month | undefined {
+  const months = rows.flatMap(({ isEvent, date }) => (isEvent && date ? [date.month] : []));
+  const ranked = [...groupBy(months, monthIndex)].sort(([a, inA], [b, inB]) => inB.length - inA.length || b - a);
+  return ranked[0]?.[1][0];
+}

@@ -1,0 +1,138 @@
+import { AUTOMATIC } from "../../bookkeeping/index.ts";
+import { type CommandSpec, isBlank, isErrorCell, type Month, monthAfter, monthText } from "../../language/index.ts";
+import { addTo, counted, groupBy, listed } from "../../values/index.ts";
+import type { Changes } from "./changes.ts";
+import { monthIndex, type OldRow } from "./old-row.ts";
+
+/** EAT's names for a balance, and for where the next month starts from it. */
+const CARRIED = [
+  ["NewBalance", "previousBalance"],
+  ["NewBalance2", "previousBalance2"],
+] as const;
+
+const REASONS = {
+  otherMonth: "It belongs to another month",
+  undated: "It has no month to move on, and would count twice",
+  opening: "An opening balance counts only once",
+  assertion: "It checks last month's balance",
+  standing: "It holds for the whole book from the old tab",
+};
+
+type Reason = keyof typeof REASONS;
+
+/** A line comes here only if it has no entry to follow. */
+const REASON_BY_TRAIT: Record<Exclude<CommandSpec["nextMonth"], "moves">, Reason | undefined> = {
+  follows: "undated",
+  labels: undefined,
+  expires: "assertion",
+  holds: "standing",
+  doubles: "standing",
+};
+
+function isOpening(row: OldRow, lines: readonly OldRow[]): boolean {
+  const records = [row, ...lines].flatMap((each) => each.records);
+  const isToEquity = records.some(({ account, record }) => {
+    const origin = account.origin(record);
+    // A typed Balance posts there too, but its row may be an ordinary payment.
+    return (
+      account.name.toLowerCase() === AUTOMATIC.openingBalances.toLowerCase() &&
+      !(origin.kind === "posted" && origin.by === "opening")
+    );
+  });
+  return (
+    isToEquity ||
+    /\b(opening|starting|beginning) balances?\b|\bbrought forward\b/i.test(row.text(row.column("Description") ?? -1))
+  );
+}
+
+function reasonToLeaveOut(row: OldRow, lines: readonly OldRow[], month: Month): Reason | undefined {
+  if (row.spec.nextMonth !== "moves") return REASON_BY_TRAIT[row.spec.nextMonth];
+  if (row.borrowsDate) return undefined;
+  if (!row.date) return "undated";
+  if (monthIndex(row.date.month) !== monthIndex(month)) return "otherMonth";
+  return isOpening(row, lines) ? "opening" : undefined;
+}
+
+function carryBalances(row: OldRow, changes: Changes): void {
+  for (const [from, to] of CARRIED) {
+    const [column, source] = [row.column(to), row.account()?.field(from)];
+    if (column === undefined || !source || (row.column(from) === undefined && !source.formula)) continue;
+    const value = row.result(from);
+    const isUnknown = isErrorCell(value) || isBlank(value);
+    changes.set(row, column, isUnknown ? undefined : value, `Carried from ${source.name}`, { isTinted: true });
+    if (isUnknown && !isBlank(row.cells[column]))
+      changes.warn(
+        `${source.name} has no amount here to carry. Type ${to} on the new tab.`,
+        row.place(row.column(from)),
+      );
+  }
+}
+
+function renew(row: OldRow, changes: Changes): void {
+  changes.moveDate(row);
+  const amounts = row.makesRecords ? (row.account()?.fields ?? []) : [];
+  for (const { name } of amounts.filter(({ formula }) => formula?.isRunning))
+    changes.clear(row, row.column(name), REASONS.opening);
+  // Every amount that is typed in the row is last month's, until the user has looked at it.
+  for (const column of row.typedAmounts) {
+    const kept = { formula: row.command.row.formulas?.[column], isTinted: true };
+    if (!changes.has(row, column))
+      changes.set(row, column, row.cells[column], "Last month's amount, to be checked", kept);
+  }
+  if (!row.makesRecords) return;
+  const status = row.column("Status");
+  if (row.text(status ?? -1).toUpperCase() === "U") changes.clear(row, status, "A Status of U is cleared");
+  changes.clear(row, row.column("Marker"), "A marker belongs to last month's record");
+  carryBalances(row, changes);
+}
+
+/** Each row, and with a `journal` row the lines of its entry. */
+function withLines(rows: readonly OldRow[]): { readonly row: OldRow; readonly lines: OldRow[] }[] {
+  const byHead = groupBy(rows, ({ ledger, command }) => ledger.journalRows.get(command)?.head ?? command);
+  return [...byHead.values()].flatMap(([row, ...lines]) => (row ? [{ row, lines }] : []));
+}
+
+function warnOfComments(leftOut: ReadonlyMap<Reason, readonly OldRow[]>, changes: Changes): void {
+  const warn = (reason: Reason, word: (rows: readonly OldRow[]) => string): void => {
+    const rows = leftOut.get(reason);
+    if (rows) changes.warn(word(rows), rows[0]?.place());
+  };
+  const numbers = (rows: readonly OldRow[]): string =>
+    `${rows.length === 1 ? "row" : "rows"} ${listed(
+      rows.map(({ index }) => String(index + 1)),
+      8,
+    )}`;
+  warn(
+    "undated",
+    (rows) =>
+      `No month could be read in ${numbers(rows)}. So that nothing counts twice, each becomes a comment; remove the * from any that you need again.`,
+  );
+  warn("opening", (rows) => `The opening balance in ${numbers(rows)} becomes a comment, so that it counts only once.`);
+  warn(
+    "standing",
+    (rows) =>
+      `The ${listed([...new Set(rows.map(({ spec }) => spec.name))])} ${numbers(rows)} will be comments on the new tab. They go on working from the old tab, so keep that one.`,
+  );
+}
+
+/** Moves the records of the tab's month on, and makes a comment of whatever would count twice. Gives a summary. */
+export function rollOver(rows: readonly OldRow[], month: Month, changes: Changes): string[] {
+  const leftOut = new Map<Reason, OldRow[]>();
+  for (const { row, lines } of withLines(rows)) {
+    const reason = reasonToLeaveOut(row, lines, month);
+    if (reason) addTo(leftOut, reason, row);
+    for (const each of [row, ...lines]) {
+      if (reason) changes.makeComment(each, REASONS[reason]);
+      else if (row.isEvent) renew(each, changes);
+    }
+  }
+  warnOfComments(leftOut, changes);
+  const comments = [...leftOut.values()].flat().length;
+  return [
+    `${counted(changes.moved.size, "row moves", "rows move")} from ${monthText(month)} to ${monthText(monthAfter(month))}.`,
+    ...(comments > 0
+      ? [`${counted(comments, "row becomes a comment", "rows become comments")}, so that nothing counts twice.`]
+      : []),
+    "The tinted amounts are last month's. Check each of them before you build.",
+  ];
+}

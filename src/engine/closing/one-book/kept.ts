@@ -1,0 +1,134 @@
+import { AUTOMATIC, categoryShares, isCounted } from "../../bookkeeping/index.ts";
+import type { Compilation } from "../../compile.ts";
+import { yearStart } from "../../journal/index.ts";
+import { nameKey } from "../../language/index.ts";
+import {
+  type Account,
+  DAYS_TO_CLEAR,
+  type Field,
+  type JoinStep,
+  matchKey,
+  type RecordId,
+  type RecordRef,
+} from "../../ledger/index.ts";
+import { addDays, type Day, groupBy } from "../../values/index.ts";
+import { allRecords, type RecordOrEntry, type RecordsAndEntries } from "./records-and-entries.ts";
+
+/** Which of the items dated up to a cut-off stay, because later records need them. */
+export class Kept {
+  readonly items = new Set<RecordOrEntry>();
+
+  /** From this day on the closed book has every entry, so its pages can show what the old book's did. */
+  readonly wholeFrom: Day;
+
+  constructor(
+    private readonly compiled: Compilation,
+    private readonly all: RecordsAndEntries,
+    readonly cutOff: Day,
+  ) {
+    const next = addDays(cutOff, 1);
+    this.wholeFrom = compiled.journal.keepsDoubleEntry ? yearStart(next, compiled.plans.firstMonth) : next;
+    this.keepUnfinishedYear();
+    this.keepPlannedCategories();
+    this.keepPaymentsUnderWay();
+    for (const step of compiled.copiesAndJoins) if (step.kind === "join") this.keepMatches(step);
+    for (const account of compiled.accounts) this.keepWhatPrevReads(account);
+  }
+
+  isOldItem({ day }: RecordOrEntry): boolean {
+    return day !== undefined && day <= this.cutOff;
+  }
+
+  /** The other sides of opening balances have no date, and are made anew from the new ones. */
+  readonly isOld = ({ account, record }: RecordRef): boolean => {
+    const [origin, day] = [account.origin(record), account.day(record)];
+    return day === undefined ? origin.kind === "posted" && origin.by === "opening" : day <= this.cutOff;
+  };
+
+  survives(ref: RecordRef): boolean {
+    return this.all.behind(ref).every((item) => !this.isOldItem(item) || this.items.has(item));
+  }
+
+  /** Keeps more of an account that came out differently: from its first kept record on, or else all. False if none is left. */
+  keepMoreOf(account: Account): boolean {
+    const refs = allRecords([account]);
+    const first = refs.findIndex((ref) => this.survives(ref));
+    return (first >= 0 && this.keep(refs.slice(first))) || this.keep(refs);
+  }
+
+  /** True if that is more than was kept before. */
+  private keep(refs: Iterable<RecordRef>): boolean {
+    const before = this.items.size;
+    for (const ref of refs) for (const item of this.all.behind(ref)) if (this.isOldItem(item)) this.items.add(item);
+    return this.items.size > before;
+  }
+
+  /** Only whole years can close: the column of the year under way needs all of its entries. */
+  private keepUnfinishedYear(): void {
+    const postings = this.compiled.journal.postings({ from: this.wholeFrom, to: this.cutOff });
+    this.keep(postings.flatMap(({ from }) => ("record" in from ? from : [])));
+  }
+
+  /** Without double entry, a budget or a forecast can name a Category only while some record has it. */
+  private keepPlannedCategories(): void {
+    const { accounts, plans } = this.compiled;
+    const planned = [
+      ...plans.budgets.map(({ account }) => account),
+      ...plans.forecasts.flatMap(({ from, to }) => [from, to]),
+    ];
+    const wanted = new Set(planned.filter(({ type }) => !type).map(({ name }) => nameKey(name)));
+    const latest = new Map<string, RecordRef>();
+    const dayOfRef = (ref: RecordRef | undefined): number => ref?.account.day(ref.record) ?? -Infinity;
+    for (const ref of wanted.size > 0 ? allRecords(accounts.filter(isCounted)) : []) {
+      for (const key of categoryShares(ref).map(({ name }) => nameKey(name)))
+        if (wanted.has(key) && dayOfRef(ref) >= dayOfRef(latest.get(key))) latest.set(key, ref);
+    }
+    this.keep(latest.values());
+  }
+
+  /** A payment near the cut-off may be on a later statement, now or after the next import. */
+  private keepPaymentsUnderWay(): void {
+    const { accounts, bookkeeping } = this.compiled;
+    const isRecent = ({ account, record }: RecordRef): boolean =>
+      (account.day(record) ?? -Infinity) > this.cutOff - DAYS_TO_CLEAR;
+    const cleared = new Map<Account, Set<RecordId>>();
+    for (const line of bookkeeping.skipped) {
+      if (line.twin === undefined) continue;
+      const twin = { account: line.account, record: line.twin };
+      cleared.set(line.account, (cleared.get(line.account) ?? new Set<RecordId>()).add(line.twin));
+      if (this.isOld(line) !== this.isOld(twin)) this.keep([line, twin]);
+    }
+    const imported = accounts.filter(
+      (account) => !account.isTarget && account.records.some((record) => account.isImported(record)),
+    );
+    this.keep(
+      allRecords(imported).filter(
+        (ref) => isRecent(ref) && !ref.account.isImported(ref.record) && !cleared.get(ref.account)?.has(ref.record),
+      ),
+    );
+    this.keep(allRecords(accounts.filter(({ name }) => name === AUTOMATIC.transfers)).filter(isRecent));
+  }
+
+  private keepMatches({ first, second, firstKeys, secondKeys }: JoinStep): void {
+    const keyed = (account: Account, keys: readonly Field[]): (RecordRef & { key: string | undefined })[] =>
+      account.records.map((record) => ({ account, record, key: matchKey(keys.map((field) => field.get(record))) }));
+    const isLater = (ref: RecordRef): boolean => this.all.behind(ref).some((item) => !this.isOldItem(item));
+    for (const [key, group] of groupBy([...keyed(first, firstKeys), ...keyed(second, secondKeys)], (ref) => ref.key)) {
+      if (key !== undefined && group.some(isLater)) this.keep(group);
+    }
+  }
+
+  /** Under a user key old records stand among later ones, where no initial value can take their place. */
+  private keepWhatPrevReads(account: Account): void {
+    const formulas = account.fields.flatMap(({ formula }) =>
+      formula?.uses.some((use) => use.as === "previous") ? [formula] : [],
+    );
+    if (formulas.length === 0) return;
+    const refs = allRecords([account]);
+    const firstLater = refs.findIndex((ref) => !this.isOld(ref));
+    if (firstLater >= 0 && formulas.some((formula) => !formula.restartsWithKey)) this.keep(refs.slice(firstLater));
+    if (!formulas.some((formula) => formula.restartsWithKey)) return;
+    for (const group of groupBy(refs, ({ record }) => account.group(record)).values())
+      if (!group.every(this.isOld)) this.keep(group);
+  }
+}

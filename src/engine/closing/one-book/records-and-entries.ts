@@ -1,0 +1,147 @@
+import { isKeptTab } from "../../bookkeeping/index.ts";
+import type { Compilation } from "../../compile.ts";
+import {
+  borrowsDate,
+  columnOfCell,
+  type Command,
+  isCellPlace,
+  type Place,
+  placeOf,
+  rankOf,
+  readDay,
+  type TabRow,
+} from "../../language/index.ts";
+import type { Account, RecordRef } from "../../ledger/index.ts";
+import { type Day, groupBy } from "../../values/index.ts";
+
+/** The least that can stay or go in a closing: one record that was typed or imported, or one entry. */
+export interface RecordOrEntry {
+  readonly rank: number;
+  readonly day: Day | undefined;
+  /** It stands on a tab of records that an earlier closing kept. */
+  readonly wasKept: boolean;
+  readonly content:
+    | ({ readonly kind: "record" } & RecordRef)
+    /** An entry, or a row that made nothing. Each row comes with the records that it posted. */
+    | { readonly kind: "rows"; readonly rows: EntryRow[] };
+}
+
+export interface EntryRow {
+  readonly source: TabRow;
+  readonly posted: readonly RecordRef[];
+  /** Beside other rows it would mean something that it does not mean now. */
+  readonly isSwitchedOff?: boolean;
+}
+
+const rowKey = (at: Place): string => (isCellPlace(at) ? `${at.file}\0${at.sheet}\0${at.row}` : "");
+const isOnKeptTab = ({ tab }: TabRow): boolean => isKeptTab(tab.name);
+
+export function allRecords(accounts: readonly Account[]): RecordRef[] {
+  return accounts.flatMap((account) => account.records.map((record) => ({ account, record })));
+}
+
+/** A book's records and entries, and which of them each record of an account goes back to. */
+export class RecordsAndEntries {
+  /** In entry order. */
+  readonly all: RecordOrEntry[] = [];
+  private readonly byRecord = new Map<Account, RecordOrEntry[]>();
+
+  constructor(compiled: Compilation) {
+    // A closed period's statement lines are in the opening balance already.
+    const skipped = compiled.bookkeeping.skipped.filter(
+      ({ account, record, reason }) => reason !== "closed" || account.origin(record).kind === "typed",
+    );
+    const records = [...allRecords(compiled.accounts), ...skipped];
+    const usedRows = new Set<TabRow>();
+    for (const ref of records) this.addRecord(ref, usedRows);
+    this.addRows(compiled, records, usedRows);
+    const idOf = ({ content }: RecordOrEntry): number => (content.kind === "record" ? content.record : 0);
+    this.all.sort((a, b) => a.rank - b.rank || idOf(a) - idOf(b));
+  }
+
+  /** The items without which this record would not exist. None for the other side of an initial value. */
+  behind(start: RecordRef): RecordOrEntry[] {
+    const items: RecordOrEntry[] = [];
+    const open = [start];
+    for (let ref = open.pop(); ref; ref = open.pop()) {
+      const item = this.byRecord.get(ref.account)?.[ref.record];
+      const origin = ref.account.origin(ref.record);
+      if (item) items.push(item);
+      else if (origin.kind === "copied") open.push(origin);
+      else if (origin.kind === "posted" && origin.from) open.push(origin.from);
+      else if (origin.kind === "joined")
+        open.push(...[origin.first, origin.second].filter((side) => side !== undefined));
+    }
+    return items;
+  }
+
+  private assign({ account, record }: RecordRef, item: RecordOrEntry): void {
+    const items = this.byRecord.get(account) ?? [];
+    items[record] = item;
+    this.byRecord.set(account, items);
+  }
+
+  private addRecord({ account, record }: RecordRef, usedRows: Set<TabRow>): void {
+    const origin = account.origin(record);
+    if (origin.kind !== "typed" && origin.kind !== "statement") return;
+    if (origin.kind === "typed") usedRows.add(origin.typedIn);
+    const wasKept = origin.kind === "typed" && isOnKeptTab(origin.typedIn);
+    const item: RecordOrEntry = {
+      rank: account.rank(record),
+      day: account.day(record),
+      wasKept,
+      content: { kind: "record", account, record },
+    };
+    this.all.push(item);
+    this.assign({ account, record }, item);
+  }
+
+  private addRows(compiled: Compilation, records: readonly RecordRef[], usedRows: ReadonlySet<TabRow>): void {
+    const postedAt = groupBy(records, ({ account, record }) => {
+      const origin = account.origin(record);
+      return origin.kind === "posted" && (origin.by === "transfer" || origin.by === "journal") ? rowKey(origin.at) : "";
+    });
+    for (const { head, lines, day, isSwitchedOff } of groupRows(compiled, usedRows)) {
+      const rows = [head, ...lines].map((source) => ({
+        source,
+        isSwitchedOff,
+        posted: postedAt.get(rowKey(placeOf(source))) ?? [],
+      }));
+      const item: RecordOrEntry = {
+        rank: rankOf(head),
+        day,
+        wasKept: isOnKeptTab(head),
+        content: { kind: "rows", rows },
+      };
+      this.all.push(item);
+      for (const ref of rows.flatMap(({ posted }) => posted)) this.assign(ref, item);
+    }
+  }
+}
+
+interface RowGroup {
+  readonly head: TabRow;
+  readonly lines: TabRow[];
+  readonly day?: Day;
+  readonly isSwitchedOff?: boolean;
+}
+
+/** Each entry with its lines, and by itself each row that should have made a record and did not. */
+function groupRows({ commands, strays, journalRows }: Compilation, usedRows: ReadonlySet<TabRow>): RowGroup[] {
+  const groups: RowGroup[] = [];
+  const rows: (TabRow & Partial<Command>)[] = [...commands, ...strays];
+  for (const head of rows.sort((a, b) => rankOf(a) - rankOf(b))) {
+    const { spec, row } = head;
+    const entry = journalRows.get(head);
+    if (entry?.head && entry.head !== head) continue;
+    if (!spec || spec.kind === "line") groups.push({ head, lines: [], isSwitchedOff: spec !== undefined });
+    else if (spec.kind !== "event" || usedRows.has(head)) continue;
+    // On another tab it could find a date to borrow.
+    else if (spec.group === "Records") groups.push({ head, lines: [], isSwitchedOff: row.cells.some(borrowsDate) });
+    else {
+      const lines = [...(entry?.lines ?? []), ...(entry?.strays ?? [])].sort((a, b) => rankOf(a) - rankOf(b));
+      groups.push({ head, lines, day: readDay(row.cells[columnOfCell(spec, ({ kind }) => kind === "date")]) });
+    }
+  }
+  return groups;
+}

@@ -1,0 +1,124 @@
+import type { Compilation } from "../../compile.ts";
+import { cellText, type Command, type CommandSpec, isCellPlace, nameKey, splitParts } from "../../language/index.ts";
+import {
+  type Account,
+  BANK_CATEGORY,
+  builtInType,
+  type Field,
+  IMPORT_ID,
+  isDerived,
+  STANDARD,
+} from "../../ledger/index.ts";
+import { type Cells, exactCell, switchedOff } from "./record-rows.ts";
+
+export const SETTING_TABS = {
+  sheetTypes: "Types",
+  sheetAccounts: "Accounts and their headers",
+  sheetSettings: "Settings, rules and plans",
+  sheetCopies: "Copies and joins",
+  sheetFormats: "Formats",
+} as const;
+
+export type SettingTab = keyof typeof SETTING_TABS;
+
+export interface SettingRow {
+  readonly tab: SettingTab;
+  readonly cells: Cells;
+  /** Nothing for a row that stands for what a statement brought. */
+  readonly command?: Command;
+}
+
+const TAB_BY_TRAIT: Record<CommandSpec["oneBook"], SettingTab | undefined> = {
+  types: "sheetTypes",
+  accounts: "sheetAccounts",
+  settings: "sheetSettings",
+  copies: "sheetCopies",
+  formats: "sheetFormats",
+  comment: "sheetSettings",
+  records: undefined,
+};
+
+const isGainedByMention = (field: Field): boolean => field.name === IMPORT_ID || field.name === BANK_CATEGORY;
+
+function fieldCell(field: Field, isInherited: boolean): string {
+  const { formula, statedPosition, isHidden } = field;
+  const calculation =
+    formula && !isInherited && `${formula.restartsWithKey ? "g" : "c"}${formula.step ?? ""}=${formula.text}`;
+  return [field.name, calculation, isHidden && "h=yes", statedPosition !== undefined && `i=${statedPosition}`]
+    .filter(Boolean)
+    .join("|");
+}
+
+/** A `type` row for an account whose fields a statement or a map gave it, unless the book has that type already. */
+function ownTypeRow({ types }: Compilation, account: Account): Cells | undefined {
+  const hasMore = account.fields.slice(account.type.fields.length).some((field) => !isGainedByMention(field));
+  if (types.includes(account.type) && !hasMore) return undefined;
+  let name = `${account.name}Type`;
+  while (types.some((type) => nameKey(type.name) === nameKey(name))) name += "_";
+  const { builtIn } = account.type;
+  const inherited = builtIn ? builtInType(builtIn).fields.length : 0;
+  const isStated = (field: Field): boolean =>
+    field.index > STANDARD.Marker || isDerived(field.index) || !field.isHidden || field.index === STANDARD.Marker;
+  return [
+    "type",
+    builtIn ? `${name}|is=${builtIn}` : name,
+    ...account.fields.filter(isStated).map((field) => fieldCell(field, field.index < inherited)),
+  ];
+}
+
+/** The rows that declare what statements and maps brought, so that the OneBook needs neither. */
+function importedSettings(compiled: Compilation, typeRows: ReadonlyMap<Account, Cells>): SettingRow[] {
+  const automatic = Object.values(compiled.bookkeeping.automatic ?? {});
+  return compiled.accounts.flatMap((account) => {
+    const rows: SettingRow[] = [];
+    const typeRow = typeRows.get(account);
+    if (typeRow) rows.push({ tab: "sheetTypes", cells: typeRow });
+    if (!account.at && !automatic.includes(account)) {
+      rows.push({
+        tab: "sheetAccounts",
+        cells: ["account", account.name, typeName(account, typeRow), undefined, account.description || undefined],
+      });
+    }
+    for (const field of account.fields) {
+      const isTyped =
+        field.initial && isCellPlace(field.initial.at) && /^(sheet|repeat)/i.test(field.initial.at.sheet.trim());
+      if (field.initial && !isTyped)
+        rows.push({
+          tab: "sheetSettings",
+          cells: ["setInitValue", account.name, field.name, exactCell(field.initial.value)],
+        });
+      if (isGainedByMention(field) && !account.isTarget) {
+        rows.push({
+          tab: "sheetFormats",
+          cells: ["hideTheField", account.name, field.name, field.isHidden ? "yes" : "no"],
+        });
+      }
+    }
+    return rows;
+  });
+}
+
+const typeName = (account: Account, typeRow: Cells | undefined): string =>
+  typeRow ? (splitParts(cellText(typeRow[1]))[0] ?? "") : account.type.name;
+
+/** Every row of the book but its records and entries. Rows about files stay as comments: the OneBook stands alone. */
+export function settingRows(compiled: Compilation): SettingRow[] {
+  const typeRows = new Map<Account, Cells>();
+  for (const account of compiled.accounts) {
+    const row = ownTypeRow(compiled, account);
+    if (row) typeRows.set(account, row);
+  }
+  const typed = compiled.commands.flatMap((command): SettingRow[] => {
+    const { spec, row } = command;
+    const tab = TAB_BY_TRAIT[spec.oneBook];
+    if (!tab) return [];
+    // On a repeat tab a Repeat row is a mistake, and must not begin to work.
+    const isOff =
+      spec.oneBook === "comment" || (command.tab.isRepeat && spec.group === "Records" && spec.kind === "setting");
+    const account = spec.name === "account" ? compiled.account(cellText(row.cells[1])) : undefined;
+    const typeRow = account && typeRows.get(account);
+    const cells = typeRow ? Object.assign([], row.cells, { 2: typeName(account, typeRow) }) : row.cells;
+    return [{ tab, command, cells: isOff ? switchedOff(cells) : cells }];
+  });
+  return [...typed, ...importedSettings(compiled, typeRows)];
+}

@@ -1,0 +1,45 @@
+import {
+  ASSERTION_HANDLERS,
+  CLOSING_HANDLERS,
+  ENTRY_HANDLERS,
+  POST_HANDLERS,
+  RULE_HANDLERS,
+} from "./bookkeeping/index.ts";
+import { type CommandName, PARAMETER_HANDLERS } from "./language/index.ts";
+import {
+  ACCOUNT_HANDLERS,
+  COPY_HANDLERS,
+  HEADER_HANDLERS,
+  LISTING_HANDLERS,
+  RECORD_HANDLERS,
+  REMINDER_HANDLERS,
+  REPEAT_HANDLERS,
+  SETTING_HANDLERS,
+  TYPE_HANDLERS,
+} from "./ledger/index.ts";
+import { PLAN_HANDLERS } from "./planning/index.ts";
+import { FORMATTING_HANDLERS } from "./report/index.ts";
+
+/**
+ * Every command's handler, from the tables that the passes dispatch through. A command that is in none of them would
+ * have its rows ignored, so it does not compile.
+ */
+export const HANDLERS = {
+  ...PARAMETER_HANDLERS,
+  ...TYPE_HANDLERS,
+  ...ACCOUNT_HANDLERS,
+  ...SETTING_HANDLERS,
+  ...LISTING_HANDLERS,
+  ...HEADER_HANDLERS,
+  ...REMINDER_HANDLERS,
+  ...COPY_HANDLERS,
+  ...POST_HANDLERS,
+  ...ASSERTION_HANDLERS,
+  ...CLOSING_HANDLERS,
+  ...RECORD_HANDLERS,
+  ...REPEAT_HANDLERS,
+  ...ENTRY_HANDLERS,
+  ...RULE_HANDLERS,
+  ...PLAN_HANDLERS,
+  ...FORMATTING_HANDLERS,
+} satisfies Record<CommandName, (...inputs: never) => unknown>;

@@ -1,0 +1,22 @@
+export { buildJournal } from "./build.ts";
+export { accountsOf, daysOf, type Journal, listOf, type Postings, totalsOf, type UncountedBalance } from "./journal.ts";
+export {
+  ALL_TIME,
+  before,
+  type Calendar,
+  calendarOf,
+  type Dates,
+  dayLabel,
+  earlier,
+  later,
+  monthOf,
+  monthsOf,
+  type Period,
+  upTo,
+  within,
+  yearOf,
+  yearStart,
+} from "./periods.ts";
+export { type AccountLink, type Entry, type JournalAccount, noteOf, type Posting } from "./postings.ts";
+export { recordTable, type RecordTable } from "./record-table.ts";
+export { normalSign, type Sign, signed, type Total, totalOf, totalOfFigure } from "./totals.ts";

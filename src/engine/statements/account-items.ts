@@ -1,0 +1,61 @@
+import type { Role } from "../bookkeeping/index.ts";
+import {
+  accountsOf,
+  type Dates,
+  dayLabel,
+  type JournalAccount,
+  normalSign,
+  type Total,
+  totalOf,
+  totalsOf,
+} from "../journal/index.ts";
+import type { Reporting } from "../planning/index.ts";
+import { MONTH_NAMES } from "../values/index.ts";
+import type { Item } from "./table.ts";
+
+export type DatedColumn = Dates & { readonly label: string };
+
+export const labelsOf = (columns: readonly DatedColumn[]): string[] => columns.map(({ label }) => label);
+
+export const itemOf = (reporting: Reporting, account: JournalAccount, figures: readonly Total[]): Item => ({
+  label: account.name,
+  account: account.ledgerAccount,
+  groups: reporting.plans.groups.get(account) ?? [],
+  figures,
+});
+
+/** A line for each account of a role, positive in its normal direction. */
+export function itemsOf(reporting: Reporting, role: Role, columns: readonly DatedColumn[]): Item[] {
+  return accountsOf(reporting.journal, role).map((account) => {
+    const figures = columns.map((column) =>
+      reporting.journal.total(`${account.name}, ${column.label}`, { ...column, account }, normalSign(role)),
+    );
+    return itemOf(reporting, account, figures);
+  });
+}
+
+/** Income less expenses. */
+export const earnings = (reporting: Reporting, label: string, dates: Dates, when: string): Total =>
+  totalOf(
+    `${label}, ${when}`,
+    totalsOf(reporting.journal, "income", dates, when),
+    totalsOf(reporting.journal, "expense", dates, when),
+  );
+
+/** The line that stands for earlier income. It must not be taken for a user's account of the same name. */
+export const retainedLabel = ({ journal }: Reporting): string =>
+  journal.hasAccount("RetainedEarnings") ? "Income of earlier years" : "RetainedEarnings";
+
+/** `1 Jan 2025 to 31 Mar 2026`, and when the years start if not in January. */
+export function coverage({ calendar, plans }: Reporting): string {
+  const { years, closingDay } = calendar();
+  const first = plans.period.from ?? years[0]?.from;
+  if (first === undefined || closingDay === undefined) return "The book has no dated entries yet";
+  const start = plans.firstMonth === 1 ? "" : `; years start on 1 ${MONTH_NAMES[plans.firstMonth - 1]}`;
+  return `${dayLabel(first)} to ${dayLabel(closingDay)}${start}`;
+}
+
+export function closingLabel({ calendar }: Reporting): string {
+  const { closingDay } = calendar();
+  return closingDay === undefined ? "Opening" : dayLabel(closingDay);
+}

@@ -1,0 +1,48 @@
+import { earlier, monthsOf, type Period, within } from "../journal/index.ts";
+import type { Reporting } from "../planning/index.ts";
+import { coverage, itemsOf, labelsOf } from "./account-items.ts";
+import {
+  across,
+  type FinancialStatement,
+  GAP,
+  rowOf,
+  sectionOf,
+  type StatementPage,
+  type TableChart,
+  withDoubleEntry,
+} from "./table.ts";
+
+function latestMonths({ calendar }: Reporting): Period[] {
+  const { years, run, closingDay } = calendar();
+  const year = run && years.find(({ to }) => to >= run.last);
+  return year ? monthsOf(year.from, earlier(year.to, closingDay)).map((month) => within(month, year)) : [];
+}
+
+/** Years and months share one table, so that the column names can stay in view and repeat on each printed page. */
+function incomeStatement(reporting: Reporting): FinancialStatement {
+  const { years } = reporting.calendar();
+  const months = latestMonths(reporting);
+  const periods = [...years, ...months];
+  const columns = labelsOf(periods);
+  const income = sectionOf("Income", "Total income", columns, itemsOf(reporting, "income", periods));
+  const expenses = sectionOf("Expenses", "Total expenses", columns, itemsOf(reporting, "expense", periods));
+  const net = rowOf("result", "Net income", across("Net income", columns, [income], [expenses]));
+  const rows = [...income.rows, GAP, ...expenses.rows, GAP, net];
+  const chart: TableChart = {
+    kind: "column",
+    title: "Income and expenses by month",
+    series: { rows: rows.filter(({ kind }) => kind === "total"), first: years.length },
+    length: months.length,
+  };
+  return {
+    title: "Income statement",
+    subtitle: coverage(reporting),
+    tables: [{ corner: "", columns, rows, ...(months.length > 0 && { chart, divider: years.length }) }],
+  };
+}
+
+export const INCOME_STATEMENT: StatementPage = {
+  id: "income-statement",
+  tab: "IncomeStatement",
+  make: withDoubleEntry(incomeStatement),
+};

@@ -1,0 +1,91 @@
+import { type Entry, noteOf, type Posting, type Postings, type Sign, signed, type Total } from "../journal/index.ts";
+import type { Figure } from "../ledger/index.ts";
+import type { Reporting } from "../planning/index.ts";
+import { countWhile } from "../values/index.ts";
+import { coverage } from "./account-items.ts";
+import { type StatementPage, withDoubleEntry } from "./table.ts";
+
+export interface JournalLine {
+  readonly entry: Entry;
+  /** Counted from 1, through the whole book. */
+  readonly number: number;
+  readonly posting: Posting;
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+  /** The entry's description on its first line, and a line's own note. */
+  readonly text: string;
+}
+
+/** Debits first, as a journal is written. */
+const shownLines = ({ postings }: Entry): Posting[] => [
+  ...postings.filter(({ amount }) => amount > 0n),
+  ...postings.filter(({ amount }) => amount < 0n),
+];
+
+export function postingFigure(posting: Posting): Figure {
+  const side = posting.amount > 0n ? 1 : -1;
+  const term = posting.term(side);
+  if (term.sign === 1) return term.figure;
+  const label = `${side === 1 ? "Debit" : "Credit"} of ${posting.account.name}`;
+  return { kind: "total", label, value: signed(side, posting.amount), terms: () => [term] };
+}
+
+/** The lines of the report's period, by number, since there may be too many to keep a row for each. */
+export class JournalLines {
+  readonly subtitle: string;
+  readonly length: number = 0;
+  private readonly entries: readonly Entry[];
+  private readonly inPeriod: Postings;
+  private readonly skipped: number;
+  private readonly starts: number[] = [];
+  private latest: { readonly index: number; readonly lines: readonly Posting[] } | undefined;
+
+  constructor(reporting: Reporting) {
+    const { entries } = reporting.journal;
+    const { from, to } = reporting.plans.period;
+    this.inPeriod = reporting.journal.where({ from, to });
+    this.subtitle = coverage(reporting);
+    this.skipped = from === undefined ? 0 : countWhile(entries, ({ day }) => day === undefined || day < from);
+    const end = countWhile(entries, ({ day }) => day === undefined || to === undefined || day <= to);
+    this.entries = entries.slice(this.skipped, end);
+    for (const { postings } of this.entries) {
+      this.starts.push(this.length);
+      this.length += postings.length;
+    }
+  }
+
+  get lastNumber(): number {
+    return this.skipped + this.entries.length;
+  }
+
+  at(position: number): JournalLine {
+    const index = countWhile(this.starts, (start) => start <= position) - 1;
+    const entry = this.entries[index];
+    if (entry && this.latest?.index !== index) this.latest = { index, lines: shownLines(entry) };
+    const lines = this.latest?.lines ?? [];
+    const offset = position - (this.starts[index] ?? 0);
+    const posting = lines[offset];
+    if (!entry || !posting) throw new RangeError(`The journal has no line ${position}`);
+    const isFirst = offset === 0;
+    const texts = [isFirst && entry.kind !== "loose" ? entry.description : "", this.noteOf(entry, posting)];
+    const text = texts.filter((each) => each !== "").join(": ");
+    return { entry, number: this.skipped + index + 1, posting, isFirst, isLast: offset === lines.length - 1, text };
+  }
+
+  /** Loose records share only their day, so each keeps its own description. */
+  private noteOf(entry: Entry, posting: Posting): string {
+    if (entry.kind === "opening") return "";
+    return noteOf(posting, entry.kind === "loose" ? "" : entry.description);
+  }
+
+  /** All debits, or with -1 all credits. */
+  total(side: Sign): Total {
+    return this.inPeriod.total(side === 1 ? "Total debits" : "Total credits", { side }, side);
+  }
+}
+
+export const JOURNAL: StatementPage<JournalLines> = {
+  id: "journal",
+  tab: "Journal",
+  make: withDoubleEntry((reporting) => new JournalLines(reporting)),
+};
