@@ -4,7 +4,22 @@ import reactHooks from "eslint-plugin-react-hooks";
 import tseslint from "typescript-eslint";
 
 /** Each part of the engine imports only from those before it. */
-const ENGINE_LAYERS = ["values", "language", "ledger", "bank", "bookkeeping", "report", "compile", "assist"];
+const ENGINE_LAYERS = [
+  "values",
+  "language",
+  "ledger",
+  "bank",
+  "bookkeeping",
+  "journal",
+  "planning",
+  "statements",
+  "exports",
+  "report",
+  "handlers",
+  "compile",
+  "assist",
+  "closing",
+];
 
 /** What each folder of src/ may import, beside itself. */
 const MAY_IMPORT = {
@@ -38,6 +53,9 @@ function importRules(folder, start = "(\\.\\./)+") {
 }
 
 const restrict = (patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
+const ACCOUNT_INSIDES = "/^(field|fields|fieldAt|records)$/";
+const FIELD_READERS =
+  "/^(amountAt|balanceChanges|categoryShares|closingValues|debitOf|descriptionOf|netDebit|sidesOf)$/";
 const OFFICE_GLOBALS = ["Office", "Excel", "OfficeExtension"];
 const PAGE_GLOBALS = ["window", "document", "navigator", "localStorage"];
 
@@ -86,6 +104,23 @@ export default tseslint.config(
       })),
     ]),
   })),
+  {
+    // What an account's fields mean is worked out once, in the Journal.
+    files: ["src/engine/{planning,statements,exports}/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: `:matches(MemberExpression > Identifier.property, ObjectPattern > Property > Identifier.key)[name=${ACCOUNT_INSIDES}]`,
+          message: "Ask the Journal instead of reading an account's fields.",
+        },
+        {
+          selector: `ImportSpecifier[imported.name=${FIELD_READERS}]`,
+          message: "Ask the Journal instead of reading an account's fields.",
+        },
+      ],
+    },
+  },
   { files: ["{samples,playground}/**"], rules: restrict([ENGINE_DOOR]) },
   {
     files: ["src/{app,commands,taskpane}/**"],

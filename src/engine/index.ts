@@ -78,7 +78,7 @@ export {
 export { cellText, dateCell, isErrorCell, possibleColumns } from "./language/cell.ts";
 export { PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
-export { cellSpecAt, COMMANDS, type CommandSpec } from "./language/commands/table.ts";
+export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
 export { nextTabName } from "./language/month-tabs.ts";
 export { isName } from "./language/names.ts";
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
@@ -107,10 +107,9 @@ export {
 } from "./language/problem.ts";
 export { tabNameRefusal } from "./language/problems.ts";
 export { rowsFromText } from "./language/rows-from-text.ts";
-export type { Account } from "./ledger/account.ts";
-export type { Field } from "./ledger/field.ts";
 export { closingValues, lastDay, type Ledger } from "./ledger/ledger.ts";
 export type { Subtotal } from "./ledger/listing.ts";
+export type { Account, Field } from "./ledger/model.ts";
 export { isMoneyAccount } from "./ledger/money.ts";
 export { type LaidOutReport, layOut } from "./report/lay-out.ts";
 export {

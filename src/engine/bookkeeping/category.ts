@@ -11,9 +11,8 @@ import {
 import type { Account, Draft, RecordRef } from "../ledger/index.ts";
 import { amountReadings, type Decimal, sum, valueToText } from "../values/index.ts";
 import { netDebit, sidesOf } from "./accounts.ts";
-import { takesPostings } from "./poster.ts";
+import { takesPostings, type TransferEnd } from "./poster.ts";
 import { cannotPost } from "./problems.ts";
-import type { TransferEnd } from "./transfers.ts";
 
 export interface CategoryPart {
   readonly account: Account;

@@ -30,6 +30,5 @@ export {
   type TypedEntries,
 } from "./passes.ts";
 export { POST_HANDLERS } from "./post.ts";
-export { type PlannedEntry, takesPostings } from "./poster.ts";
+export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts";
 export { unbalancedBook } from "./problems.ts";
-export type { TransferEnd } from "./transfers.ts";

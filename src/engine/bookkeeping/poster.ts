@@ -17,8 +17,8 @@ import {
 } from "../ledger/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
 import { type Side, sidesOf } from "./accounts.ts";
+import type { Dated } from "./nearest.ts";
 import { cannotPost } from "./problems.ts";
-import type { TransferEnd } from "./transfers.ts";
 
 /** What goes into one side of a record. */
 export type Amount =
@@ -35,6 +35,16 @@ export interface RecordToPost {
   readonly description: string | CellRef | undefined;
   readonly against: string;
   readonly amounts: Partial<Record<Side, Amount>>;
+}
+
+/** One account's end of a payment between two. */
+export interface TransferEnd extends Dated {
+  readonly owner: Account;
+  /** The account that it names, which may be Transfers. Nothing for a line without a category. */
+  readonly named: Account | undefined;
+  /** As money in. A linked amount is right only after calculation. */
+  amount(): Decimal;
+  partner?: TransferEnd;
 }
 
 /** An entry whose amounts may not be calculated yet. */

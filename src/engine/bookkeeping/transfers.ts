@@ -4,18 +4,8 @@ import { abs, type Day, type Decimal } from "../values/index.ts";
 import { netDebit, sidesOf } from "./accounts.ts";
 import { amountOfPart, type Movement } from "./movements.ts";
 import { type Dated, pairNearest } from "./nearest.ts";
-import type { PlannedEntry } from "./poster.ts";
+import type { PlannedEntry, TransferEnd } from "./poster.ts";
 import { mirroredRecords, unmatchedTransfer } from "./problems.ts";
-
-/** One account's end of a payment between two. */
-export interface TransferEnd extends Dated {
-  readonly owner: Account;
-  /** The account that it names, which may be Transfers. Nothing for a line without a category. */
-  readonly named: Account | undefined;
-  /** As money in. A linked amount is right only after calculation. */
-  amount(): Decimal;
-  partner?: TransferEnd;
-}
 
 /** An end that is a Bank or Card record, or a part of its split. */
 interface RecordEnd extends TransferEnd {

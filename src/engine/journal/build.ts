@@ -62,7 +62,7 @@ function uncountedBalances(account: Account): UncountedBalance[] {
           : { kind: "cell", cell: { field, record } };
       return {
         account,
-        field: field.name,
+        fieldName: field.name,
         ownType: roleOf(account) ? undefined : account.type.name,
         total: totalOfFigure(label, value, figure),
       };

@@ -24,7 +24,7 @@ export interface Postings {
 /** A balance that the statements leave out. */
 export interface UncountedBalance {
   readonly account: AccountLink;
-  readonly field: string;
+  readonly fieldName: string;
   /** The book's own type that the account has. Nothing for a view. */
   readonly ownType: string | undefined;
   readonly total: Total;

@@ -1,7 +1,7 @@
 import { type CellPlace, nameKey, type Place } from "../language/index.ts";
 import { compareText, type Day, jointSortKey, valueToText } from "../values/index.ts";
-import { type Field, FieldStore, type RecordId } from "./field.ts";
-import type { Marker, Origin } from "./origin.ts";
+import { FieldStore } from "./field.ts";
+import type { Account, AccountDeclaration, Field, Marker, Origin, RecordId } from "./model.ts";
 import { dayOfKey, type KeyParts, type PackedKey, packKey, unpackPart } from "./standard-key.ts";
 import { type AccountType, STANDARD } from "./types.ts";
 
@@ -12,23 +12,12 @@ export const BANK_CATEGORY = "BankCategory";
 export const LAST_RANK = Number.MAX_SAFE_INTEGER;
 const UNDATED = -1;
 
-export interface AccountDeclaration {
-  readonly name: string;
-  readonly type: AccountType;
-  readonly description: string;
-  readonly position: number | undefined;
-  /** Nothing for an account that a statement or a posting brought about. */
-  readonly at: Place | undefined;
-}
-
 /** What the settings may change, before any record exists. */
 export type AccountSettings = Pick<AccountStore, "isTarget" | "hasBrokenKey" | "setKey" | "gain">;
 /** What the passes that make and calculate records may change. */
 export type AccountRecords = Pick<AccountStore, "append" | "drop" | "mark" | "readFrom" | "setKey" | "gain">;
-/** An account's fields and records. Only a draft can change them. */
-export type Account = Readonly<Omit<AccountStore, keyof AccountRecords>>;
 
-export class AccountStore implements AccountDeclaration {
+export class AccountStore implements Account {
   readonly name: string;
   readonly type: AccountType;
   readonly description: string;
@@ -39,15 +28,10 @@ export class AccountStore implements AccountDeclaration {
   private readonly accountsRead = new Set<Account>();
   readonly fields: readonly Field[];
   readonly markers: ReadonlyMap<RecordId, Marker> = this.markersByRecord;
-  /** The accounts that its figures are taken from. */
   readonly reads: ReadonlySet<Account> = this.accountsRead;
-  /** A copy or a join fills it. */
   isTarget = false;
-  /** An error touches it, or an account that it reads. */
   isInDoubt = false;
-  /** Its `setKeyField` row is wrong, which explains any record that has no date. */
   hasBrokenKey = false;
-  /** Its ImportId field, if it has one. */
   importIds: Field | undefined;
 
   private readonly fieldsByName = new Map<string, Field>();
@@ -97,7 +81,6 @@ export class AccountStore implements AccountDeclaration {
     if (nameKey(field.name) === nameKey(IMPORT_ID)) this.importIds = field;
   }
 
-  /** The visible fields, in order. */
   get columns(): Field[] {
     const stated = (field: Field): number => (field.statedPosition === undefined ? 1 : 0);
     return this.fields
@@ -105,7 +88,6 @@ export class AccountStore implements AccountDeclaration {
       .sort((a, b) => a.position - b.position || stated(a) - stated(b));
   }
 
-  /** Empty with the standard key. */
   get keyFields(): readonly Field[] {
     return this.userKey?.fields ?? [];
   }
@@ -119,7 +101,6 @@ export class AccountStore implements AccountDeclaration {
     this.order = undefined;
   }
 
-  /** How many records were ever made, dropped ones included: every `RecordId` is below it. */
   get capacity(): number {
     return this.origins.length;
   }
@@ -164,19 +145,16 @@ export class AccountStore implements AccountDeclaration {
     return origin;
   }
 
-  /** Grows with entry order. */
   rank(record: RecordId): number {
     return this.ranks[record] ?? LAST_RANK;
   }
 
-  /** Nothing for a record without a Year. */
   key(record: RecordId): KeyParts | undefined {
     if (this.packedKeys[record] === UNDATED) return undefined;
     const { Year, Month, Date: date, SeqNumber } = STANDARD;
     return [this.text(Year, record), this.text(Month, record), this.text(date, record), this.text(SeqNumber, record)];
   }
 
-  /** A date part that its field does not hold itself, because the record's key is packed. */
   packedPart(record: RecordId, field: number): string | undefined {
     const packed = this.packedKeys[record] ?? UNDATED;
     return packed >= 0 ? unpackPart(packed, field - STANDARD.Year) : undefined;
@@ -186,20 +164,17 @@ export class AccountStore implements AccountDeclaration {
     return valueToText(this.fieldAt(field).get(record));
   }
 
-  /** `keyIdentity` of a record's standard key, if it has one. */
   dateIdentity(record: RecordId): number | string | undefined {
     const packed = this.packedKeys[record];
     if (packed === UNDATED) return undefined;
     return Number.isNaN(packed) ? jointSortKey(this.key(record) ?? []) : packed;
   }
 
-  /** A record's key as an LBK link gives it. */
   keyText(record: RecordId): string {
     const parts = this.userKey?.fields ?? [this.fieldAt(STANDARD.DateSeqAsKey)];
     return parts.map((field) => valueToText(field.get(record))).join("|");
   }
 
-  /** Nothing for a record without a Year, or with letters in it. */
   day(record: RecordId): Day | undefined {
     const packed = this.packedKeys[record] ?? UNDATED;
     const key = packed >= 0 ? packed : this.key(record);
@@ -210,12 +185,10 @@ export class AccountStore implements AccountDeclaration {
     return this.importIds?.get(record) !== undefined;
   }
 
-  /** Every record, shown or not, in key order. */
   get records(): readonly RecordId[] {
     return (this.order ??= this.sort());
   }
 
-  /** Where a record stands in `records`. */
   placeInOrder(record: RecordId): number {
     const { records } = this;
     if (!this.places) {
@@ -225,7 +198,6 @@ export class AccountStore implements AccountDeclaration {
     return this.places[record] ?? 0;
   }
 
-  /** The same for records with equal keys: the user key where there is one. */
   group(record: RecordId): number | string | undefined {
     return this.records && this.groups[record];
   }

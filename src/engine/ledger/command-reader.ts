@@ -14,10 +14,8 @@ import {
   wholeCell,
 } from "../language/index.ts";
 import type { Decimal } from "../values/index.ts";
-import type { Account } from "./account.ts";
 import type { Draft, SettingsDraft } from "./draft.ts";
-import type { Field } from "./field.ts";
-import type { CheckedLink } from "./source.ts";
+import type { Account, CheckedLink, Field } from "./model.ts";
 
 /** Reads text that `isLinkText`, and finds its account and field. Nothing if it is wrong, which is reported. */
 export function checkLink({ declarations, problems }: Draft, text: string, at: CellPlace): CheckedLink | undefined {

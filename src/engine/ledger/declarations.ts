@@ -1,6 +1,6 @@
 import { type Command, type Fix, isName, type Mention, nameKey, placeOf, type ProblemLog } from "../language/index.ts";
-import { type Account, type AccountDeclaration, AccountStore, BANK_CATEGORY, IMPORT_ID } from "./account.ts";
-import type { Field } from "./field.ts";
+import { AccountStore, BANK_CATEGORY, IMPORT_ID } from "./account.ts";
+import type { Account, AccountDeclaration, Field } from "./model.ts";
 import { insertRow, unknownAccount, unknownField } from "./problems/names.ts";
 import { type AccountType, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
 

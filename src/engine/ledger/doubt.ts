@@ -10,8 +10,8 @@ import {
   splitParts,
 } from "../language/index.ts";
 import { abs, addTo, countWhile, type Decimal, groupBy } from "../values/index.ts";
-import type { Account } from "./account.ts";
 import type { CalculatedDraft, Draft } from "./draft.ts";
+import type { Account } from "./model.ts";
 
 /** Each guess at a misspelt name looks at every account. */
 const MOST_GUESSES = 200;

@@ -8,10 +8,11 @@ import {
   ProblemLog,
   readParameters,
 } from "../language/index.ts";
-import type { Account, AccountRecords, AccountSettings, AccountStore } from "./account.ts";
+import type { AccountRecords, AccountSettings, AccountStore } from "./account.ts";
 import { type Declarations, OpenDeclarations } from "./declarations.ts";
-import type { Field, FieldCells, FieldSettings, FieldStore } from "./field.ts";
+import type { FieldCells, FieldSettings, FieldStore } from "./field.ts";
 import { BookSize } from "./limits.ts";
+import type { Account, Field } from "./model.ts";
 
 /**
  * A book on its way to a Ledger. Any pass can look things up and report problems. What else it may do is in the type

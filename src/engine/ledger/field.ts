@@ -1,31 +1,18 @@
 import type { Place } from "../language/index.ts";
 import type { Decimal, Value } from "../values/index.ts";
-import type { Account } from "./account.ts";
-import type { Source } from "./source.ts";
+import type { Account, Field, RecordId, Source } from "./model.ts";
 import { type Formula, isDatePart, isDerived, STANDARD, type TypeField } from "./types.ts";
-
-/** A record's number in its account, in the order in which records were made. It never changes. */
-export type RecordId = number;
-
-export interface CellRef {
-  readonly field: Field;
-  readonly record: RecordId;
-}
 
 /** What the settings may change, before any record exists. */
 export type FieldSettings = Pick<FieldStore, "isHidden" | "statedPosition" | "isAmount" | "initial">;
 /** What the passes that make and calculate records may change. */
 export type FieldCells = Pick<FieldStore, "initial" | "set" | "setSource" | "clear" | "detach" | "fail">;
-/** One account's field, with its cells as a column. Only a draft can change it. */
-export type Field = Readonly<Omit<FieldStore, Exclude<keyof FieldCells, "initial">>>;
 
-export class FieldStore {
+export class FieldStore implements Field {
   readonly name: string;
   readonly formula: Formula | undefined;
   isHidden: boolean;
-  /** From `i=` or `changeOrderIndex`. */
   statedPosition: number | undefined;
-  /** Something calculates with it, so text in it must be an amount. */
   isAmount: boolean;
   initial: { readonly value: Decimal; readonly at: Place } | undefined;
 
@@ -49,7 +36,6 @@ export class FieldStore {
     return this.statedPosition ?? this.index;
   }
 
-  /** A cell in error is empty. */
   get(record: RecordId): Value {
     if (isDatePart(this.index)) return this.account.packedPart(record, this.index) ?? this.values[record];
     if (!isDerived(this.index)) return this.values[record];
@@ -61,7 +47,6 @@ export class FieldStore {
     this.values[record] = value;
   }
 
-  /** Cells whose value comes from somewhere other than their record's own row or their field's formula. */
   get sources(): ReadonlyMap<RecordId, Source> | undefined {
     return this.sourcesByRecord;
   }
@@ -81,7 +66,6 @@ export class FieldStore {
     this.failed?.delete(record);
   }
 
-  /** Before calculation: whether the cell is calculated or linked, and so has no value yet. */
   isDeferred(record: RecordId): boolean {
     if (this.formula) return true;
     return this.values[record] === undefined && this.sourcesByRecord?.has(record) === true;

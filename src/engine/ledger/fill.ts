@@ -1,9 +1,8 @@
 import { amountTooLarge, type ProblemLog, readAmount } from "../language/index.ts";
 import { amountReadings, areEqual, type Decimal, GRID, isTooLarge, type Value, valueToText } from "../values/index.ts";
 import type { RecordsDraft } from "./draft.ts";
-import type { CellRef, Field, RecordId } from "./field.ts";
+import type { CellRef, CopySource, Field, MergeSource, RecordId, Source, Sum } from "./model.ts";
 import { textTooLong } from "./problems/records.ts";
-import type { CopySource, MergeSource, Source, Sum } from "./source.ts";
 import { describeCell, placeOfRecord, placeOfValue } from "./trace.ts";
 
 /** A cell's value as an amount. Text that is none is reported where it was typed, and counts as empty. */

@@ -1,4 +1,4 @@
-export { type Account, AccountStore, BANK_CATEGORY, IMPORT_ID, LAST_RANK, markedGood } from "./account.ts";
+export { AccountStore, BANK_CATEGORY, IMPORT_ID, LAST_RANK, markedGood } from "./account.ts";
 export { calculate } from "./calculation/calculate.ts";
 export { LinkFinder, resolveLinks } from "./calculation/links.ts";
 export { previousOf } from "./calculation/previous.ts";
@@ -23,7 +23,6 @@ export {
   type SettingsDraft,
   startDraft,
 } from "./draft.ts";
-export type { CellRef, Field, RecordId } from "./field.ts";
 export { carry, derive } from "./fill.ts";
 export { type ClosingValue, closingValues, inReportOrder, lastDay, type Ledger } from "./ledger.ts";
 export { LIMITS } from "./limits.ts";
@@ -36,8 +35,23 @@ export {
   type Subtotal,
   type SubtotalRow,
 } from "./listing.ts";
+export type {
+  Account,
+  CellRef,
+  CheckedLink,
+  CopySource,
+  Field,
+  LinkSource,
+  Origin,
+  PostedOrigin,
+  RecordId,
+  RecordRef,
+  Source,
+  Sum,
+  TypedOrigin,
+  TypedSource,
+} from "./model.ts";
 export { DAYS_TO_CLEAR, isMoneyAccount, isOpeningDay, moneyKindOf } from "./money.ts";
-export type { Origin, PostedOrigin, RecordRef, TypedOrigin } from "./origin.ts";
 export { calculatedKey } from "./problems/copies.ts";
 export { unknownAccount, unknownField } from "./problems/names.ts";
 export { duplicateRow } from "./problems/records.ts";
@@ -46,16 +60,6 @@ export { applyMarker, readMarker } from "./records/marker.ts";
 export { checkDuplicateRecords, settleOpeningValues } from "./records/record-checks.ts";
 export { addTypedRecords, RECORD_HANDLERS, REPEAT_HANDLERS } from "./records/typed-records.ts";
 export { applySettings, requireAmounts, SETTING_HANDLERS } from "./settings.ts";
-export {
-  type CheckedLink,
-  type CopySource,
-  inputsOf,
-  type LinkSource,
-  type Source,
-  type Sum,
-  sumOf,
-  type TypedSource,
-} from "./source.ts";
 export {
   dayOfKey,
   KEY_PART,
@@ -71,9 +75,11 @@ export {
   describeRecord,
   descriptionOf,
   type Figure,
+  inputsOf,
   placeOfRecord,
   placeOfValue,
   sourceOf,
+  sumOf,
   type Term,
 } from "./trace.ts";
 export {

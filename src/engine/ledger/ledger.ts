@@ -1,10 +1,9 @@
 import type { Book, Command, JournalRows, Parameters, ProblemList, TabRow } from "../language/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
-import type { Account } from "./account.ts";
 import type { Step } from "./calculation/steps.ts";
 import type { CopyOrJoin } from "./copies/steps.ts";
-import type { Field, RecordId } from "./field.ts";
 import type { Listing } from "./listing.ts";
+import type { Account, Field, RecordId } from "./model.ts";
 import type { Header } from "./records/headers.ts";
 import type { AccountType } from "./types.ts";
 

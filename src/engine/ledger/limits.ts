@@ -1,5 +1,5 @@
-import { type Finding, finding, type Place } from "../language/index.ts";
-import type { Account } from "./account.ts";
+import { finding, type Finding, type Place } from "../language/index.ts";
+import type { Account } from "./model.ts";
 
 export const LIMITS = { records: 5_000_000, cells: 100_000_000, accounts: 2_000, fields: 1_000 } as const;
 

@@ -18,11 +18,10 @@ import {
   jointSortKey,
   type Value,
 } from "../values/index.ts";
-import type { Account } from "./account.ts";
 import { readRows, type SettingReader } from "./command-reader.ts";
 import type { CalculatedDraft, Draft, SettingsDraft } from "./draft.ts";
-import type { Field, RecordId } from "./field.ts";
 import { amountIn } from "./fill.ts";
+import type { Account, Field, RecordId } from "./model.ts";
 import { requireAmounts } from "./settings.ts";
 import { STANDARD } from "./types.ts";
 

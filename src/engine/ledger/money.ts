@@ -1,5 +1,5 @@
 import { type Day, dayOf } from "../values/index.ts";
-import type { Account } from "./account.ts";
+import type { Account } from "./model.ts";
 
 /** A `Bank` or a `Card`: its records have Plus, Minus and a Category. */
 export const isMoneyAccount = (account: Pick<Account, "type">): boolean => moneyKindOf(account) !== undefined;

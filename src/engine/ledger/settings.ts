@@ -1,7 +1,7 @@
 import type { Handlers } from "../language/index.ts";
 import { readRows, type SettingReader } from "./command-reader.ts";
 import type { SettingsDraft } from "./draft.ts";
-import type { Field } from "./field.ts";
+import type { Field } from "./model.ts";
 import { calculatedKey } from "./problems/copies.ts";
 import { isDerived, STANDARD } from "./types.ts";
 

@@ -1,8 +1,6 @@
 import { type Place, placeOf } from "../language/index.ts";
 import { type Decimal, valueToText } from "../values/index.ts";
-import type { CellRef, Field } from "./field.ts";
-import type { JoinedOrigin, RecordRef } from "./origin.ts";
-import { type CopySource, inputsOf, type Source } from "./source.ts";
+import type { CellRef, CopySource, Field, JoinedOrigin, RecordRef, Source, Sum } from "./model.ts";
 import { isDatePart, isDerived, STANDARD } from "./types.ts";
 
 /** What a cell of the report shows, in a form that Explain can take apart. */
@@ -22,6 +20,27 @@ export type Figure =
 export interface Term {
   readonly sign: 1 | -1;
   readonly figure: Figure;
+}
+
+export function sumOf(of: Sum["of"], plus: readonly CellRef[], minus: readonly CellRef[] = [], constant = 0n): Sum {
+  const isDeferred = [plus, minus].some((cells) => cells.some(({ field, record }) => field.isDeferred(record)));
+  return { kind: "sum", of, constant, plus, minus, isDeferred };
+}
+
+/** The cells that a source reads. */
+export function inputsOf(source: Source): readonly CellRef[] {
+  switch (source.kind) {
+    case "typed":
+      return [];
+    case "link":
+      return source.target ? [source.target] : [];
+    case "copy":
+      return [source.from];
+    case "sum":
+      return [...source.plus, ...source.minus];
+    case "merge":
+      return source.parts.flatMap(inputsOf);
+  }
 }
 
 /** The row or line that a record goes back to, through any copies and joins. */

@@ -66,9 +66,12 @@ function mainTable(reporting: Reporting): Table {
   };
 }
 
-function uncountedRow({ account, field, ownType, total }: UncountedBalance): TableRow {
+function uncountedRow({ account, fieldName, ownType, total }: UncountedBalance): TableRow {
   const reason = ownType === undefined ? "a view of other accounts" : `of your own type ${ownType}`;
-  return { ...rowOf("item", `${account.name}${field === "Balance" ? "" : ` ${field}`} (${reason})`, [total]), account };
+  return {
+    ...rowOf("item", `${account.name}${fieldName === "Balance" ? "" : ` ${fieldName}`} (${reason})`, [total]),
+    account,
+  };
 }
 
 function balanceSheet(reporting: Reporting): FinancialStatement {

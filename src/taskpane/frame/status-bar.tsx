@@ -1,8 +1,7 @@
 import { Button, makeStyles, mergeClasses, ProgressBar, Spinner, tokens } from "@fluentui/react-components";
 import { PlayRegular } from "@fluentui/react-icons/svg/play";
 import type { ReactNode } from "react";
-import { buildReport, type JobProgress } from "../../app/index.ts";
-import { countsText, worstOf } from "../../engine/index.ts";
+import { buildReport, countsText, type JobProgress, worstOf } from "../../app/index.ts";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { useCommon } from "../parts/layout.tsx";
 import { ToneIcon } from "../parts/tone.tsx";

@@ -1,15 +1,15 @@
 import type { Transaction } from "../model.ts";
 import type { Ownership } from "../parts.ts";
-import { currencyIn, currencyOf, isCurrencyCode } from "../text/amounts.ts";
+import { currencyOf, isCurrencyCode } from "../text/amounts.ts";
 import { dayInOrder, readDate } from "../text/dates.ts";
 import { joinTexts, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
 import { directionOf, isWords, namesAccount } from "./cell-words.ts";
 import type { Payment } from "./direction.ts";
 import { columnNamed } from "./known-layout.ts";
-import { type ReadLine, type LineContext, moneyColumnsOf } from "./lines.ts";
+import type { LineContext, ReadLine } from "./lines.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
-import type { Shape } from "./shape.ts";
+import { headerCurrency, type Shape } from "./shape.ts";
 
 const LONGEST_DESCRIPTION = 1000;
 /** What a spreadsheet makes of a long number. Its digits are lost. */
@@ -94,11 +94,6 @@ function accountNumberAbove(table: StatementTable): string | undefined {
   });
   return found.find(Boolean);
 }
-
-export const headerCurrency = ({ table, columns }: Pick<LineContext, "table" | "columns">): string | undefined =>
-  moneyColumnsOf(columns)
-    .map((column) => currencyIn(table.names[column] ?? ""))
-    .find(Boolean);
 
 export function partReader(context: LineContext): (entry: ReadLine) => Ownership {
   const { columns, table } = context;

@@ -4,13 +4,13 @@ import type { BankLayout } from "../layouts.ts";
 import type { Columns, DateOrder, SkippedLine, SkipReason } from "../model.ts";
 import { badRow } from "../questions.ts";
 import { type AmountText, figureIn, isNoAmount, readAmount } from "../text/amounts.ts";
-import { dayInOrder, datesIn, type DateText, readDate } from "../text/dates.ts";
-import { fold, plainText } from "../text/fold.ts";
+import { datesIn, type DateText, dayInOrder, readDate } from "../text/dates.ts";
+import { anyWord, fold, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
-import { isTurnover, labelOf, mentionsSummary } from "./cell-words.ts";
+import { isTurnover, labelOf, mentionsSummary, unsettled } from "./cell-words.ts";
 import { headerWordCount } from "./header-words.ts";
+import { columnNamed } from "./known-layout.ts";
 import { cellAt, isAllWords, type StatementTable } from "./locate.ts";
-import { statusReader } from "./status.ts";
 
 /** A row below the header, with its date and amounts read in every possible way. */
 export interface TableLine {
@@ -230,4 +230,50 @@ export function sortLines(above: readonly TableLine[], lines: readonly TableLine
   const statusOf = statusReader([...above, ...lines], context);
   for (const [line, verdict] of judgeBelowHeader(lines, statusOf, context)) file(line, verdict);
   return { entries, summaries, unlabelled, skipped, findings };
+}
+
+const PENDING_TITLE = anyWord(`^pending(?: transactions| activity| charges| items)?$, ^vorgemerkte umsatze$,
+  ^operations (?:a venir|en attente)$, ^movimientos pendientes$`);
+
+function titleOf({ cells }: TextRow): string | undefined {
+  const [title, ...others] = cells.filter((cell) => cell !== "");
+  return others.length === 0 && title !== undefined && /\p{L}/u.test(title) ? fold(title) : undefined;
+}
+
+/** The lines between a title such as "Pending transactions" and the next title, in a file that has other lines too. */
+function underPendingTitle(lines: readonly TableLine[]): Set<TableLine> {
+  const pending = new Set<TableLine>();
+  let isPending = false;
+  for (const line of lines) {
+    const title = line.date ? undefined : titleOf(line.row);
+    if (title !== undefined) isPending = PENDING_TITLE.test(title);
+    else if (isPending && line.date) pending.add(line);
+  }
+  return lines.some((line) => line.date && line.money.length > 0 && !pending.has(line)) ? pending : new Set();
+}
+
+/** Tells of each line whether its money has not moved, and why. */
+export function statusReader(
+  lines: readonly TableLine[],
+  { table, layout, columns }: LineContext,
+): (line: TableLine) => SkipReason | undefined {
+  const [name, word = ""] = layout?.pendingIf ?? [];
+  const overruling = columnNamed(table.names, name);
+  if (overruling !== undefined)
+    return ({ row }) => (fold(cellAt(row, overruling)) === fold(word) ? "pending" : undefined);
+  const titled = underPendingTitle(lines);
+  const flag = table.words.findIndex((header) => /^(?:is )?pending$/.test(header));
+  const isMarked = (row: TextRow): boolean =>
+    /^(?:true|yes|y|1)$/i.test(cellAt(row, flag)) ||
+    /^memo$/i.test(cellAt(row, columns.Direction?.[0])) ||
+    /^pending ?[-:] /i.test(cellAt(row, columns.Description?.[0]));
+  // Some banks write the word where the date or the balance will be.
+  const places = [...(columns.Status ?? []), ...(columns.Date ?? []), ...(columns.Balance ?? [])];
+  return (line) =>
+    titled.has(line) || isMarked(line.row)
+      ? "pending"
+      : places
+          .map((column) => cellAt(line.row, column))
+          .map((cell) => (/\d/.test(cell) ? undefined : unsettled(cell)))
+          .find(Boolean);
 }

@@ -2,14 +2,13 @@ import type { Day, DecimalMark } from "../../values/index.ts";
 import { digest } from "../identity.ts";
 import type { BankLayout } from "../layouts.ts";
 import type { Columns, DateOrder, Reading, StatementChoices } from "../model.ts";
-import { figureIn, readAmount, signedValue } from "../text/amounts.ts";
+import { currencyIn, figureIn, readAmount, signedValue } from "../text/amounts.ts";
 import { type DateLeeway, datesIn, readDate } from "../text/dates.ts";
 import { findDelimiter, splitRows } from "../text/split.ts";
 import { bestChain } from "./chain.ts";
 import { findColumns, type FoundColumns } from "./columns.ts";
-import { headerCurrency } from "./describe.ts";
 import { findLayout } from "./known-layout.ts";
-import type { TableLine } from "./lines.ts";
+import { type LineContext, moneyColumnsOf, type TableLine } from "./lines.ts";
 import { cellAt, locateTable, type StatementTable } from "./locate.ts";
 import { decideDateOrder, decideDecimalMark, type Decision } from "./notation.ts";
 
@@ -128,3 +127,8 @@ export function decimalMarkOf(lines: readonly TableLine[], shape: Shape, source:
     },
   );
 }
+
+export const headerCurrency = ({ table, columns }: Pick<LineContext, "table" | "columns">): string | undefined =>
+  moneyColumnsOf(columns)
+    .map((column) => currencyIn(table.names[column] ?? ""))
+    .find(Boolean);

@@ -1,13 +1,11 @@
 import { amountTooLarge, type ProblemLog } from "../../language/index.ts";
 import { type Decimal, isTooLarge, type Value } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import type { FormulaFailure, Scope } from "../compile-formula.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { CellRef, Field, RecordId } from "../field.ts";
 import { amountIn, fillFromSource } from "../fill.ts";
+import type { Account, CellRef, Field, RecordId, Source } from "../model.ts";
 import { badPlaces, divisionByZero } from "../problems/figures.ts";
-import { inputsOf, type Source } from "../source.ts";
-import { describeCell, placeOfRecord } from "../trace.ts";
+import { describeCell, inputsOf, placeOfRecord } from "../trace.ts";
 import type { Formula } from "../types.ts";
 import { breakLoops } from "./loops.ts";
 import { previousOf } from "./previous.ts";

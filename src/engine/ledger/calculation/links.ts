@@ -1,11 +1,10 @@
 import { badValue, type Finding, type ProblemLog, quote } from "../../language/index.ts";
 import { compareText, countWhile, type Day, type Decimal, jointSortKey } from "../../values/index.ts";
-import { type Account, markedGood } from "../account.ts";
+import { markedGood } from "../account.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { CellRef, RecordId } from "../field.ts";
 import { amountIn } from "../fill.ts";
+import type { Account, CellRef, CheckedLink, RecordId } from "../model.ts";
 import { ambiguousLink, linkFromFuture, linkNotFound } from "../problems/figures.ts";
-import type { CheckedLink } from "../source.ts";
 import { dateSortKey, keyIdentity, keyOfDay, type KeyParts, readKeyParts } from "../standard-key.ts";
 import { describeRecord } from "../trace.ts";
 

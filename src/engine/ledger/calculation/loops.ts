@@ -1,7 +1,7 @@
 import type { Place } from "../../language/index.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { CellRef, Field, RecordId } from "../field.ts";
 import { connectedGroups, cycleThrough, isCycle } from "../graph.ts";
+import type { CellRef, Field, RecordId } from "../model.ts";
 import { loop } from "../problems/figures.ts";
 import { describeCell, placeOfRecord } from "../trace.ts";
 

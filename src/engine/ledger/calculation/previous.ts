@@ -1,4 +1,4 @@
-import type { Field, RecordId } from "../field.ts";
+import type { Field, RecordId } from "../model.ts";
 
 /** What PREV reads: a record, the field's initial value, or 0 because the key has changed. */
 export type Previous = RecordId | "initial" | "restart";

@@ -1,9 +1,7 @@
 import type { ProblemLog } from "../../language/index.ts";
 import { addTo, groupBy } from "../../values/index.ts";
-import type { Account } from "../account.ts";
-import type { CellRef, Field } from "../field.ts";
+import type { Account, CellRef, CheckedLink, Field } from "../model.ts";
 import { stepOrder } from "../problems/figures.ts";
-import type { CheckedLink } from "../source.ts";
 import type { Formula } from "../types.ts";
 
 /** A formula, or the links of one form into one field, as `Main_MathMap` lists them. */

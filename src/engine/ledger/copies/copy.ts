@@ -1,8 +1,8 @@
 import { placeOf, type ProblemLog } from "../../language/index.ts";
-import { type Account, LAST_RANK } from "../account.ts";
+import { LAST_RANK } from "../account.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { Field } from "../field.ts";
 import { carry } from "../fill.ts";
+import type { Account, Field } from "../model.ts";
 import { copyBalance } from "../problems/copies.ts";
 import { applyMarker } from "../records/marker.ts";
 import { isDatePart } from "../types.ts";

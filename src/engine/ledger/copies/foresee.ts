@@ -1,8 +1,7 @@
 import { nameKey, placeOf } from "../../language/index.ts";
 import { jointSortKey, type Value } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import type { Draft } from "../draft.ts";
-import type { Field } from "../field.ts";
+import type { Account, Field } from "../model.ts";
 import { countJoin, matchKey } from "./join.ts";
 import type { CopyOrJoin, CopyStep, JoinStep } from "./steps.ts";
 

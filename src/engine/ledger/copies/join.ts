@@ -1,16 +1,24 @@
 import { CellReader, cellText, placeOf, valueToCell } from "../../language/index.ts";
 import { amountReadings, groupBy, jointSortKey, type Value, valueToText } from "../../values/index.ts";
-import { type Account, LAST_RANK } from "../account.ts";
+import { LAST_RANK } from "../account.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { CellRef, Field, RecordId } from "../field.ts";
 import { carry, derive } from "../fill.ts";
-import type { JoinedOrigin, RecordRef } from "../origin.ts";
+import type {
+  Account,
+  CellRef,
+  CopySource,
+  Field,
+  JoinedOrigin,
+  MergeSource,
+  RecordId,
+  RecordRef,
+  Sum,
+} from "../model.ts";
 import { joinConflict, joinUneven, notSummed } from "../problems/copies.ts";
 import { badKeyPart } from "../problems/records.ts";
 import { applyMarker } from "../records/marker.ts";
-import { type CopySource, inputsOf, type MergeSource, type Sum, sumOf } from "../source.ts";
 import { type KeyParts, readKeyPart, readKeyParts } from "../standard-key.ts";
-import { joinedCells, placeOfValue } from "../trace.ts";
+import { inputsOf, joinedCells, placeOfValue, sumOf } from "../trace.ts";
 import { isDatePart, STANDARD } from "../types.ts";
 import type { JoinStep } from "./steps.ts";
 

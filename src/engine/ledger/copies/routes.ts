@@ -1,10 +1,8 @@
 import { nameKey, quote, splitParts } from "../../language/index.ts";
 import { addTo } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import type { CommandReader } from "../command-reader.ts";
 import type { Draft } from "../draft.ts";
-import type { Field } from "../field.ts";
-import type { JoinedOrigin } from "../origin.ts";
+import type { Account, Field, JoinedOrigin } from "../model.ts";
 import { calculatedField } from "../problems/records.ts";
 import { isDerived } from "../types.ts";
 

@@ -1,9 +1,8 @@
 import { placeOf, type ProblemLog } from "../../language/index.ts";
 import { groupBy } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import { rowSignature } from "../declare.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { Field } from "../field.ts";
+import type { Account, Field } from "../model.ts";
 import { calculatedKey, copyOrder } from "../problems/copies.ts";
 import { duplicateRow } from "../problems/records.ts";
 import { isDatePart } from "../types.ts";

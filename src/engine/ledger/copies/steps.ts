@@ -9,10 +9,9 @@ import {
   splitParts,
 } from "../../language/index.ts";
 import { amountReadings, sortKey, type Value, valueToText } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import { type CommandReader, readRows } from "../command-reader.ts";
 import type { Draft, SettingsDraft } from "../draft.ts";
-import type { Field } from "../field.ts";
+import type { Account, Field } from "../model.ts";
 import { strayFilterValue } from "../problems/copies.ts";
 import { KEY_PART, keyOfDay, readKeyPart } from "../standard-key.ts";
 import { STANDARD } from "../types.ts";

@@ -1,9 +1,8 @@
 import { nameKey, placeOf, type Tab } from "../../language/index.ts";
 import { addTo, groupBy } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import type { Draft } from "../draft.ts";
-import type { RecordId } from "../field.ts";
 import { connectedGroups, isCycle } from "../graph.ts";
+import type { Account, RecordId } from "../model.ts";
 import { borrowingLoop, linkDropped } from "../problems/records.ts";
 import { KEY_PART } from "../standard-key.ts";
 import type { RecordRow } from "./record-row.ts";

@@ -12,12 +12,10 @@ import {
   placeOf,
   wholeCell,
 } from "../../language/index.ts";
-import type { Account } from "../account.ts";
 import { type CommandReader, readRows } from "../command-reader.ts";
 import { FirstDeclarations } from "../declare.ts";
 import type { Draft, SettingsDraft } from "../draft.ts";
-import type { Field } from "../field.ts";
-import type { RowLayout } from "../origin.ts";
+import type { Account, Field, RowLayout } from "../model.ts";
 import { headerMismatch, missingHeader } from "../problems/names.ts";
 import { fieldGivenTwice } from "../problems/records.ts";
 

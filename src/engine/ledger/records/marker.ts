@@ -1,9 +1,7 @@
 import { badAmount, badValue, type CellPlace, readAmount, splitParts } from "../../language/index.ts";
 import type { Decimal } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import type { Draft, RecordsDraft } from "../draft.ts";
-import type { Field, RecordId } from "../field.ts";
-import type { Marker } from "../origin.ts";
+import type { Account, Field, Marker, RecordId } from "../model.ts";
 import { fieldGivenTwice, oddMarker } from "../problems/records.ts";
 import { isDatePart, isDerived, STANDARD } from "../types.ts";
 

@@ -1,8 +1,7 @@
 import { nameKey, type ProblemLog } from "../../language/index.ts";
 import { groupBy, sortKey } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { RecordId } from "../field.ts";
+import type { Account, RecordId } from "../model.ts";
 import { calculatedField, duplicateRow } from "../problems/records.ts";
 import { placeOfRecord } from "../trace.ts";
 

@@ -14,11 +14,9 @@ import {
   type TabRow,
 } from "../../language/index.ts";
 import { GRID, isTooLarge, type Value } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import { checkLink } from "../command-reader.ts";
 import type { RecordsDraft } from "../draft.ts";
-import type { Field, RecordId } from "../field.ts";
-import type { Marker, RecordRef, RowLayout } from "../origin.ts";
+import type { Account, CheckedLink, Field, Marker, RecordId, RecordRef, RowLayout } from "../model.ts";
 import {
   calculatedField,
   ignoredCell,
@@ -28,7 +26,6 @@ import {
   nothingToBorrow,
   textTooLong,
 } from "../problems/records.ts";
-import type { CheckedLink } from "../source.ts";
 import type { KeyParts, PackedKey } from "../standard-key.ts";
 import { isDatePart, isDerived, STANDARD } from "../types.ts";
 import { applyMarker, readMarker } from "./marker.ts";

@@ -9,10 +9,9 @@ import {
   type Tab,
 } from "../../language/index.ts";
 import { addTo, GRID } from "../../values/index.ts";
-import type { Account } from "../account.ts";
 import { CommandReader } from "../command-reader.ts";
 import type { Draft, RecordsDraft } from "../draft.ts";
-import type { RowLayout } from "../origin.ts";
+import type { Account, RowLayout } from "../model.ts";
 import { misplacedRepeat } from "../problems/records.ts";
 import { addBorrowingRecords, type Borrower } from "./borrowed-dates.ts";
 import { fittingType, type Headers, readLayout } from "./headers.ts";
