@@ -32,6 +32,9 @@ const BILL = "add ; Gas ; Date ; @2026-03-09 ; Amount ; 30";
 const INVOICE = "add ; Invoices ; Year ; 2026 ; Invoice ; 7 ; Amount ; 500";
 const PAYMENT = "add ; Payments ; Year ; 2026 ; Invoice ; 7 ; Amount ; 200";
 const SCAN = "scanBank ; bank";
+const IMPORTED = `categorize ; market ; Groceries
+add ; Checking ; Date ; @2026-03-01 ; Minus ; 10 ; Description ; Market ; ImportId ; t1
+add ; Checking ; Date ; @2026-03-30 ; Minus ; 50 ; Description ; Market ; ImportId ; t2`;
 const HEADER = "Date,Description,Amount,Balance";
 
 const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
@@ -89,6 +92,21 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
   "statement-mismatch": {
     rows: SCAN,
     statement: `${HEADER}\n2026-03-04,Market,-20.00,80.00\n2026-03-05,Fuel,-10.00,70.00\n2026-03-06,Cafe,-4.00,66.00\n2026-03-09,Cafe,-4.00,50.00`,
+  },
+  "mixed-currency":
+    "transfer ; @2026-03-01 ; Checking ; Groceries ; $30\ntransfer ; @2026-03-02 ; Checking ; Groceries ; €45",
+  "not-on-statement": `${IMPORTED}\ntransfer ; @2026-03-03 ; Checking ; Utilities ; 75 ; Water`,
+  "odd-rule":
+    "categorize ; fee ; Utilities\ncategorize ; coffee ; Groceries\nadd ; Checking ; Date ; @2026-03-04 ; Minus ; 4.50 ; Description ; HARBOUR COFFEE",
+  "matched-by-amount": `${IMPORTED}\ntransfer ; @2026-03-28 ; Checking ; Utilities ; 50 ; Water`,
+  "line-replaced": `${IMPORTED}\nstatement ; Checking ; @2026-03-01 ; @2026-03-30 ; ; ; march.csv ; Replaced ; t2>t3\nadd ; Checking ; Date ; @2026-03-30 ; Minus ; 55 ; Description ; Market ; ImportId ; t3`,
+  "new-account": {
+    rows: `${SCAN}\ncategorize ; market ; Groceries`,
+    statement: `${HEADER}\n2026-03-04,Market,-20.00,80.00`,
+  },
+  "no-balance": {
+    rows: `${SCAN}\naccount ; Union ; Card\ncategorize ; market ; Groceries`,
+    statement: "Date,Description,Amount\n2026-03-04,Market,-20.00",
   },
   "unread-sheet": { rows: "", tabs: { March: BILL } },
   "link-dropped": "add ; Owed ; Year ; link ; SeqNumber ; 41 ; Amount ; LNK|Gas|Amount",

@@ -4,6 +4,7 @@ import {
   type Bookkeeping,
   type BookkeepingSettings,
   checkBookkeeping,
+  checkCurrencies,
   neededAccounts,
   type PostedEntries,
   postRecords,
@@ -17,6 +18,7 @@ import {
   type Account,
   addTypedRecords,
   applySettings,
+  type BankStatement,
   calculate,
   type CalculatedDraft,
   checkDuplicateRecords,
@@ -39,6 +41,7 @@ import {
   markDoubtfulAccounts,
   readCopiesAndJoins,
   readListingRequests,
+  readRows,
   type RecordsDraft,
   resolveLinks,
   runCopiesAndJoins,
@@ -46,6 +49,7 @@ import {
   type SettingsDraft,
   settleOpeningValues,
   startDraft,
+  STATEMENT_HANDLERS,
 } from "./ledger/index.ts";
 import { readPlans, type Reporting } from "./planning/index.ts";
 import { type Layouts, readLayouts } from "./report/index.ts";
@@ -84,6 +88,7 @@ interface Settings {
   readonly listings: ListingRequests;
   readonly headers: Headers;
   readonly journalRows: ReadonlyMap<TabRow, JournalRows>;
+  readonly statementRows: readonly BankStatement[];
   readonly copiesAndJoins: readonly CopyOrJoin[];
   readonly bookkeeping: BookkeepingSettings;
 }
@@ -100,6 +105,7 @@ function readSettings({ draft, statements, automatic }: Declared): Sealed {
     listings: readListingRequests(draft),
     headers: new Headers(draft),
     journalRows: groupJournalRows(draft.parsed),
+    statementRows: readRows(draft, STATEMENT_HANDLERS),
     copiesAndJoins: readCopiesAndJoins(draft),
     bookkeeping: readBookkeepingSettings(draft, automatic),
   };
@@ -161,7 +167,9 @@ function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Cal
   checkStepOrder(steps, draft.problems);
   const listings = new Map(accounts.map((account) => [account, listAccount(draft, settings.listings, account)]));
   const bookkeeping = checkBookkeeping(draft, posted, links);
-  const reporting = readPlans(draft, buildJournal(draft, accounts, posted, bookkeeping), links);
+  const statements = settings.statementRows;
+  const currencies = checkCurrencies(draft, statements, copiesAndJoins, posted.automatic !== undefined);
+  const reporting = readPlans(draft, buildJournal(draft, accounts, posted, { ...bookkeeping, currencies }), links);
   const layouts = readLayouts(draft);
   markDoubtfulAccounts(draft);
 
@@ -175,6 +183,7 @@ function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Cal
     types: draft.declarations.types,
     accounts,
     headers: settings.headers.all,
+    statements,
     copiesAndJoins,
     bookkeeping,
     ...reporting,

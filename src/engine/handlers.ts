@@ -1,8 +1,10 @@
 import {
   ASSERTION_HANDLERS,
   CLOSING_HANDLERS,
+  CURRENCY_HANDLERS,
   ENTRY_HANDLERS,
   POST_HANDLERS,
+  REVIEW_HANDLERS,
   RULE_HANDLERS,
 } from "./bookkeeping/index.ts";
 import { type CommandName, PARAMETER_HANDLERS } from "./language/index.ts";
@@ -15,6 +17,7 @@ import {
   REMINDER_HANDLERS,
   REPEAT_HANDLERS,
   SETTING_HANDLERS,
+  STATEMENT_HANDLERS,
   TYPE_HANDLERS,
 } from "./ledger/index.ts";
 import { PLAN_HANDLERS } from "./planning/index.ts";
@@ -40,6 +43,9 @@ export const HANDLERS = {
   ...REPEAT_HANDLERS,
   ...ENTRY_HANDLERS,
   ...RULE_HANDLERS,
+  ...STATEMENT_HANDLERS,
+  ...REVIEW_HANDLERS,
+  ...CURRENCY_HANDLERS,
   ...PLAN_HANDLERS,
   ...FORMATTING_HANDLERS,
 } satisfies Record<CommandName, (...inputs: never) => unknown>;

@@ -1,6 +1,6 @@
+import { isSameCurrency } from "../values/index.ts";
 import { isSameAccountNumber } from "./identity.ts";
 import type { OpenChoice, SkipReason, StatementChoices } from "./model.ts";
-import { isSameCurrency } from "./text/amounts.ts";
 
 /** What a line says about whose money it is, and in which currency. */
 export interface Ownership {

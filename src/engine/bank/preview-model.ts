@@ -44,6 +44,10 @@ export interface ImportRequest {
   readonly account?: string;
   readonly choices?: StatementChoices;
   readonly into?: IntoFields;
+  /** The user has answered `accountQuestion` with "yes". */
+  readonly isConfirmed?: boolean;
+  /** The answer to `balanceQuestion`, as typed: the balance at the file's end. On a card, what is owed. */
+  readonly closing?: string;
 }
 
 /** What a workbook remembers from one import to the next, as JSON, by account name in lower case. */
@@ -64,6 +68,15 @@ export interface FilePreview extends FileSummary {
   readonly intoQuestion?: { readonly fields: readonly string[] };
   /** The file seems to belong to another account. Answer with `account`: the same name to insist, or another. */
   readonly needsAccount: boolean;
+  /**
+   * The file does not follow on from its account's lines, or would make an account where it may continue `other`.
+   * Ask before Add, and answer with `isConfirmed` or with another `account`.
+   */
+  readonly accountQuestion?: { readonly text: string; readonly other?: string };
+  /** Why it goes to this account, as a sentence. */
+  readonly accountReason?: string;
+  /** Nothing gives the account's balance. Ask for it at the end of this day; "later" is no `closing`. */
+  readonly balanceQuestion?: { readonly day: Day; readonly fault?: string };
 }
 
 export interface ImportPreview {

@@ -2,11 +2,11 @@ import { type CellPlace, cellText, filledColumns, findCommand, type Row, splitPa
 import {
   type Account,
   type CommandReader,
+  descriptionOf,
   type Draft,
   type Field,
   isMoneyAccount,
   placeOfRecord,
-  readRows,
   type RecordId,
   type RecordRef,
   type RecordsDraft,
@@ -16,7 +16,7 @@ import {
 import { valueToText } from "../values/index.ts";
 import { isAmountDeferred, netDebit, sidesOf, type SkippedRecord, takesCategory } from "./accounts.ts";
 import { meansIgnore, parseSplit, readCategory } from "./category.ts";
-import { CLEARED } from "./cleared.ts";
+import type { Foresight } from "./foresight.ts";
 import { calculatedCategory, unusedRule } from "./problems.ts";
 
 /** What a `categorize` row did. */
@@ -85,7 +85,7 @@ function categorizeAccount(draft: RecordsDraft, account: Account, allRules: read
     let rule: Rule | undefined;
     if (typed === undefined && rules.length > 0) {
       // A record that stands for a line, or whose linked amount an ignored line gives way to, must not go with it.
-      const mustStay = isAmountDeferred(sides, record) || account.fieldAt(STANDARD.Status).get(record) === CLEARED;
+      const mustStay = isAmountDeferred(sides, record) || account.fieldAt(STANDARD.Status).get(record) === "cleared";
       rule = firstMatch(
         mustStay ? keepingRules : rules,
         valueToText(account.fieldAt(STANDARD.Description).get(record)),
@@ -105,17 +105,24 @@ function categorizeAccount(draft: RecordsDraft, account: Account, allRules: read
 
 export const RULE_HANDLERS = { categorize: readRule };
 
-/** Applies the `categorize` rows, and gives the records that `Ignore` skipped. */
-export function categorize(
-  draft: RecordsDraft,
-  categoriesAreAccounts: boolean,
-): { rules: Rule[]; ignored: SkippedRecord[] } {
-  const rules = readRows(draft, RULE_HANDLERS, categoriesAreAccounts);
+/** Finds the rule that would take a record of an account, as evidence of what the record is. It changes nothing. */
+export function ruleFinder(
+  draft: Draft,
+  account: Account,
+  allRules: readonly Rule[],
+): (record: RecordId) => Rule | undefined {
+  const rules = isMoneyAccount(account) ? rulesFor(draft, account, allRules) : [];
+  return (record) => firstMatch(rules, descriptionOf({ account, record }));
+}
+
+/** Applies the rules, and gives the records that `Ignore` skipped. */
+export function categorize(draft: RecordsDraft, rules: readonly Rule[], foresight: Foresight): SkippedRecord[] {
+  void foresight;
   const ignored = draft.declarations.accounts
     .filter(isMoneyAccount)
     .flatMap((account) => categorizeAccount(draft, account, rules));
   for (const rule of rules) if (rule.records.length === 0) draft.problems.add(unusedRule(rule.at));
-  return { rules, ignored };
+  return ignored;
 }
 
 /** After calculation, in a book without double entry: the records that moved money and have no Category. */

@@ -11,10 +11,12 @@ export {
   sidesOf,
   type SkippedRecord,
 } from "./accounts.ts";
+export { REVIEW_HANDLERS } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { RULE_HANDLERS } from "./categorize.ts";
 export { categoryShares } from "./category.ts";
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB } from "./closed-period.ts";
+export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
 export {
   addTypedEntries,

@@ -23,6 +23,7 @@ import {
   takesCategory,
 } from "./accounts.ts";
 import { type Category, readCategory, sharesOf } from "./category.ts";
+import type { Foresight } from "./foresight.ts";
 import { copyOf, type Poster, type RecordToPost } from "./poster.ts";
 import { categorizedOpening, splitExceeded, unbalancedSplit } from "./problems.ts";
 
@@ -63,7 +64,8 @@ function checkOpeningYear({ declarations, problems }: Draft, ref: RecordRef): vo
 }
 
 /** The typed and imported records of the Bank and Card accounts that move money, but for opening balances. */
-export function findMovements(draft: Draft, accounts: readonly Account[]): Movement[] {
+export function findMovements(draft: Draft, accounts: readonly Account[], foresight: Foresight): Movement[] {
+  void foresight;
   return accounts.filter(isMoneyAccount).flatMap((account) => {
     const sides = sidesOf(account);
     return account.records.flatMap((record) => {

@@ -19,11 +19,20 @@ import {
 } from "../ledger/index.ts";
 import type { Day } from "../values/index.ts";
 import { AUTOMATIC, isCounted, netDebit, roleOf, type Sides, type SkippedRecord } from "./accounts.ts";
+import type { Agreement } from "./agreement/model.ts";
 import { type Assertion, ASSERTION_HANDLERS, type AssertionOutcome, checkAssertions } from "./assertions.ts";
-import { categorize, doubtOtherSides, recordsWithoutCategory, type Rule, type RuleOutcome } from "./categorize.ts";
+import {
+  categorize,
+  doubtOtherSides,
+  recordsWithoutCategory,
+  type Rule,
+  RULE_HANDLERS,
+  type RuleOutcome,
+} from "./categorize.ts";
 import { checkPossibleDuplicates, clearTypedRecords, importedAccounts, uncomparedRecords } from "./cleared.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
 import { addEntries, checkLinkedEntries, type LeftOutLine } from "./entry-rows.ts";
+import { Foresight } from "./foresight.ts";
 import { checkSplit, findMovements, type Movement, postOtherSide } from "./movements.ts";
 import { postOpenings } from "./openings.ts";
 import { type PostRule, readPostRules, runPostRules } from "./post.ts";
@@ -115,9 +124,11 @@ export function postRecords(
   const withMoney = [...imported].flatMap(([account, sides]) => (sides ? [{ account, sides }] : []));
   const closed = closedThrough === undefined ? [] : closePeriod(draft, closedThrough, poster.entries, imported);
   const cleared = withMoney.flatMap(({ account, sides }) => clearTypedRecords(draft, account, sides));
-  const { rules, ignored } = categorize(draft, automatic !== undefined);
+  const foresight = new Foresight();
+  const rules = readRows(draft, RULE_HANDLERS, automatic !== undefined);
+  const ignored = categorize(draft, rules, foresight);
 
-  const movements = automatic ? findMovements(draft, accounts) : [];
+  const movements = automatic ? findMovements(draft, accounts, foresight) : [];
   const transfers = automatic?.transfers && new Transfers(movements, imported, automatic.transfers);
   transfers?.route(draft);
   for (const movement of movements)
@@ -146,6 +157,7 @@ export interface Bookkeeping {
   readonly skipped: readonly SkippedRecord[];
   readonly rules: readonly RuleOutcome[];
   readonly assertions: readonly AssertionOutcome[];
+  readonly agreement: Agreement;
   readonly closedThrough: Day | undefined;
 }
 
@@ -171,5 +183,13 @@ export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, 
   for (const movement of movements) checkSplit(movement, draft.problems);
   if (automatic) doubtOtherSides(draft, rules);
   const open = automatic ? checkUncategorized(draft, movements) : recordsWithoutCategory(draft.declarations.accounts);
-  return { automatic, uncategorized: open, skipped, rules, assertions, closedThrough };
+  return {
+    automatic,
+    uncategorized: open,
+    skipped,
+    rules,
+    assertions,
+    closedThrough,
+    agreement: { accounts: [], guesses: [], clearingsOf: () => undefined },
+  };
 }

@@ -2,6 +2,7 @@ import {
   AUTOMATIC,
   type Bookkeeping,
   categoryShares,
+  type Currencies,
   isCounted,
   isView,
   type PostedEntries,
@@ -79,7 +80,7 @@ export function buildJournal(
   { declarations, problems }: CalculatedDraft,
   accounts: readonly Account[],
   posted: PostedEntries,
-  bookkeeping: Bookkeeping,
+  bookkeeping: Bookkeeping & { readonly currencies: Currencies },
 ): Journal {
   const keepsDoubleEntry = posted.automatic !== undefined;
   const described = new Map<Account, JournalAccount>();

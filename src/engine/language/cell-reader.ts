@@ -9,12 +9,14 @@ import {
   type Value,
 } from "../values/index.ts";
 import type { Cell } from "./book.ts";
-import { cellText, cellValue, isBlank, isErrorCell } from "./cell.ts";
+import { cellText, cellValue, filledColumns, isBlank, isErrorCell } from "./cell.ts";
 import type { CellSpec } from "./commands/spec.ts";
+import { firstRepeatedColumn } from "./commands/table.ts";
+import { isSameName } from "./names.ts";
 import { type Command, placeOf } from "./parse.ts";
-import { type CellPlace, type Finding, type Place, quote } from "./problem.ts";
 import type { ProblemLog } from "./problem-log.ts";
-import { amountTooLarge, badAmount, badDate, badValue, cellError } from "./problems.ts";
+import { type CellPlace, type Finding, type Place, quote } from "./problem.ts";
+import { amountTooLarge, badAmount, badDate, badValue, cellError, unreadOption } from "./problems.ts";
 
 const YES = ["yes", "y", "true", "on", "1"];
 const NO = ["no", "n", "false", "off", "0"];
@@ -37,6 +39,13 @@ export function readDay(cell: Cell): Day | undefined {
   if (typeof cell === "object" && cell.kind === "date") return cell.day;
   const readings = typeof cell === "string" ? dateReadings(cell.trim()) : [];
   return readings.length === 1 ? readings[0] : undefined;
+}
+
+export interface Pair<Name extends string> {
+  readonly name: Name;
+  readonly cell: Cell;
+  /** Of its value. */
+  readonly at: CellPlace;
 }
 
 /**
@@ -134,6 +143,33 @@ export class CellReader {
     if (value === undefined) return undefined;
     const amount = readAmount(value, () => this.place(key));
     return typeof amount === "bigint" ? amount : this.reject(amount);
+  }
+
+  /**
+   * The pairs after the command's last cell, up to a comment. Such cells used to be ignored, so one that cannot be read
+   * is a warning, and the row counts.
+   */
+  pairs<Name extends string>(names: readonly Name[]): Pair<Name>[] {
+    const { command } = this;
+    const { cells } = command.row;
+    const first = firstRepeatedColumn(command.spec);
+    const pairs: Pair<Name>[] = [];
+    for (const column of new Set(filledColumns(cells, first).map((each) => each - ((each - first) % 2)))) {
+      const [word, cell] = [cellText(cells[column]), cells[column + 1]];
+      if ((word || cellText(cell)).startsWith("*")) break;
+      const name = names.find((each) => isSameName(each, word));
+      const at = placeOf(command, column + 1);
+      if (name && !isBlank(cell)) pairs.push({ name, cell, at });
+      else if (!name)
+        this.problems.add(
+          unreadOption(
+            word === "" ? at : placeOf(command, column),
+            word || cellText(cell),
+            `Use one of ${names.join(", ")}, with its value in the next cell`,
+          ),
+        );
+    }
+    return pairs;
   }
 
   date(key: string): Day | undefined {

@@ -19,3 +19,5 @@ export * from "./problems.ts";
 export * from "./rows-from-text.ts";
 export * from "./month-tabs.ts";
 export * from "./journal-rows.ts";
+export * from "./edits.ts";
+export { STATEMENT_NOTES, VERDICTS } from "./commands/double-entry.ts";

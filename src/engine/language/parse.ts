@@ -1,7 +1,8 @@
-import { compareText, groupBy } from "../values/index.ts";
+import { amountReadings, compareText, dateReadings, groupBy, isCurrencyCode } from "../values/index.ts";
 import { type Book, isCommandSheet, type Row, type Sheet, sheetRole, type Workbook } from "./book.ts";
 import { cellText, filledColumns, isBlank } from "./cell.ts";
 import { type CommandName, type CommandSpec, findCommand, type Handlers, namesIn } from "./commands/table.ts";
+import { isSameName, nameKey } from "./names.ts";
 import type { ProblemLog } from "./problem-log.ts";
 import type { CellPlace } from "./problem.ts";
 import { unreadSheet } from "./problems.ts";
@@ -55,11 +56,36 @@ export const isCommentWord = (word: string): boolean => /^(?:$|[*x]|env$)/i.test
 export const inEntryOrder = (workbooks: readonly Workbook[]): Workbook[] =>
   workbooks.toSorted((left, right) => compareText(left.path, right.path));
 
+function declaredNames({ workbooks }: Book): Set<string> {
+  const rows = workbooks.flatMap(({ sheets }) => sheets.filter(isCommandSheet)).flatMap((sheet) => sheet.rows);
+  return new Set(
+    rows.flatMap(({ cells }) =>
+      findCommand(cellText(cells[0]))?.name === "account" ? nameKey(cellText(cells[1])) : [],
+    ),
+  );
+}
+
+/** Whether one of the cells that a command needs holds what it should. Any text is valid, and so tells nothing. */
+function hasValidCell(spec: CommandSpec, { cells }: Row, isAccount: (name: string) => boolean): boolean {
+  return spec.cells.some(({ kind, optional, choices }, index) => {
+    const cell = cells[index + 1];
+    const text = cellText(cell);
+    if (optional || text === "") return false;
+    if (kind === "date") return typeof cell === "object" ? cell.kind === "date" : dateReadings(text).length > 0;
+    if (kind === "amount") return amountReadings(text).length > 0;
+    if (kind === "currency") return isCurrencyCode(text);
+    if (kind === "account") return isAccount(text);
+    return choices?.some((choice) => isSameName(choice, text)) ?? false;
+  });
+}
+
 /** Finds the command that each row holds. Its cells are read later, by its handler. */
 export function parse(book: Book, problems: ProblemLog): ParsedBook {
   const tabs: Tab[] = [];
   const commands: Command[] = [];
   const strays: TabRow[] = [];
+  let accounts: ReadonlySet<string> | undefined;
+  const isAccount = (name: string): boolean => (accounts ??= declaredNames(book)).has(nameKey(name));
   for (const { path, sheets } of inEntryOrder(book.workbooks)) {
     for (const sheet of sheets) {
       problems.introduce(path, sheet.name);
@@ -72,7 +98,7 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
       sheet.rows.forEach((row) => {
         const word = cellText(row.cells[0]);
         const spec = findCommand(word);
-        if (spec) commands.push({ spec, tab, row });
+        if (spec && (!spec.wasWord || hasValidCell(spec, row, isAccount))) commands.push({ spec, tab, row });
         else if (word === "" ? !isBlank(row.cells[1]) : !isCommentWord(word)) strays.push({ tab, row });
       });
     }
@@ -86,7 +112,7 @@ function checkUnread(file: string, sheet: Sheet, problems: ProblemLog): void {
   const row = sheet.rows.find(({ cells }) => {
     const spec = findCommand(cellText(cells[0]));
     // "Account" heads the first column of many tables, the report's among them.
-    if (!spec || cells[0] === "Account") return false;
+    if (!spec || spec.wasWord || cells[0] === "Account") return false;
     // So does "Type", so a command that takes two cells must have both.
     const wanted = spec.repeated ? 2 : Math.min(spec.cells.filter((cell) => !cell.optional).length, 2);
     return filledColumns(cells, 1).length >= wanted;

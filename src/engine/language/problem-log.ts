@@ -1,6 +1,6 @@
 import { counted, GRID } from "../values/index.ts";
 import { PROBLEM_CODES, type ProblemCode, type Severity } from "./codes.ts";
-import { type Finding, isCellPlace, type Place, type Problem, toProblem } from "./problem.ts";
+import { type Finding, isCellPlace, type Place, type Problem, severityOf, toProblem } from "./problem.ts";
 
 /** The worst first. */
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
@@ -78,9 +78,7 @@ export class ProblemLog {
   }
 
   errorPlaces(): Place[] {
-    return this.entries
-      .filter(({ finding }) => PROBLEM_CODES[finding.code].severity === "error")
-      .map(({ finding }) => finding.at);
+    return this.entries.filter(({ finding }) => severityOf(finding) === "error").map(({ finding }) => finding.at);
   }
 
   list(): ProblemList {

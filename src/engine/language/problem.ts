@@ -31,7 +31,11 @@ export type Edit =
   /** To be applied only while the cell still reads as `was`, so that nothing typed since is lost. */
   | { readonly kind: "set"; readonly at: CellPlace; readonly was: string; readonly value: Cell }
   /** New rows above the row of `at`. */
-  | { readonly kind: "insert"; readonly at: CellPlace; readonly rows: readonly (readonly Cell[])[] };
+  | { readonly kind: "insert"; readonly at: CellPlace; readonly rows: readonly (readonly Cell[])[] }
+  /** New rows below the last of the tab of `at`, which is made if the workbook lacks it. */
+  | { readonly kind: "append"; readonly at: CellPlace; readonly rows: readonly (readonly Cell[])[] }
+  /** Removes the row of `at`, only while its cells still read as `was`. With `dropsTab`, a tab that is left empty goes too. */
+  | { readonly kind: "delete"; readonly at: CellPlace; readonly was: readonly string[]; readonly dropsTab?: boolean };
 
 export interface Fix {
   /** The words on its button: `Change to "Checking"`. */
@@ -55,14 +59,19 @@ export interface Finding {
   readonly code: ProblemCode;
   readonly at: Place;
   readonly word: () => Wording;
+  /** In place of its code's usual one. */
+  readonly severity?: Severity;
 }
+
+export const severityOf = ({ code, severity }: Finding): Severity => severity ?? PROBLEM_CODES[code].severity;
 
 export const finding = (code: ProblemCode, at: Place, word: () => Wording): Finding => ({ code, at, word });
 
-export function toProblem({ code, at, word }: Finding): Problem {
+export function toProblem(found: Finding): Problem {
+  const { code, at, word } = found;
   const wording = word();
   const { message, fix } = typeof wording === "string" ? { message: wording, fix: undefined } : wording;
-  return { severity: PROBLEM_CODES[code].severity, code, at, message, ...(fix && { fix }) };
+  return { severity: severityOf(found), code, at, message, ...(fix && { fix }) };
 }
 
 const LONGEST_QUOTE = 60;

@@ -44,6 +44,11 @@ export function suggestion(opening: string, mention: Mention, names: Iterable<st
 
 export const COMMAND_NAMES: readonly string[] = COMMANDS.map((spec) => spec.name);
 
+/** A title that is near one of the newer names was no error in the first release. */
+export const FIRST_COMMAND_NAMES: readonly string[] = COMMANDS.filter(({ wasWord }) => !wasWord).map(
+  (spec) => spec.name,
+);
+
 export const unknownCommand = (at: CellPlace, word: string): Finding =>
   finding("unknown-command", at, () => {
     const opening = `${quote(word)} is not a command, so this row is not counted.`;
@@ -131,3 +136,11 @@ export const badDate = (at: Place, text: string): Finding =>
 
 export const tabNameRefusal = (name: string): string =>
   `Excel does not allow a tab named ${quote(name)}. Use at most ${LONGEST_TAB_NAME} characters, without \\ / ? * [ ] :`;
+
+/** For a pair or an option that cannot be read. The rest of its row counts. */
+export const unreadOption = (at: CellPlace, text: string, remedy: string): Finding =>
+  finding(
+    "ignored-cell",
+    at,
+    () => `${quote(text)} is not understood here, so the row counts without it. ${remedy}, or start a note with *.`,
+  );

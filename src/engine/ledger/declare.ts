@@ -6,11 +6,11 @@ import {
   type CellReader,
   cellText,
   type Command,
-  COMMAND_NAMES,
   type FieldDeclaration,
   filledColumns,
   findCommand,
   type Finding,
+  FIRST_COMMAND_NAMES,
   firstRepeatedColumn,
   isBlank,
   isErrorCell,
@@ -170,7 +170,7 @@ export function checkStrayRows({ parsed, declarations, problems }: Draft): void 
       if (account !== undefined) problems.add(noCommand(at, account));
       else if (isShifted(stray, declarations)) problems.add(shiftedCommand(at, name));
     } else {
-      if (!isNearCommand.has(word)) isNearCommand.set(word, nearestName(word, COMMAND_NAMES) !== undefined);
+      if (!isNearCommand.has(word)) isNearCommand.set(word, nearestName(word, FIRST_COMMAND_NAMES) !== undefined);
       const looksLikeCommand =
         namesAccount || declarations.type(name) !== undefined || (!isBlank(second) && isNearCommand.get(word));
       problems.add(looksLikeCommand ? unknownCommand(at, word) : noteRow(at, word));

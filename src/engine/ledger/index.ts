@@ -1,4 +1,5 @@
 export { AccountStore, BANK_CATEGORY, IMPORT_ID, LAST_RANK, markedGood } from "./account.ts";
+export { type BankStatement, STATEMENT_HANDLERS } from "./bank-statements.ts";
 export { calculate } from "./calculation/calculate.ts";
 export { LinkFinder, resolveLinks } from "./calculation/links.ts";
 export { previousOf } from "./calculation/previous.ts";

@@ -1,5 +1,6 @@
 import type { Book, Command, JournalRows, Parameters, ProblemList, TabRow } from "../language/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
+import type { BankStatement } from "./bank-statements.ts";
 import type { Step } from "./calculation/steps.ts";
 import type { CopyOrJoin } from "./copies/steps.ts";
 import type { Listing } from "./listing.ts";
@@ -22,6 +23,8 @@ export interface Ledger extends ProblemList {
   /** In report order. */
   readonly accounts: readonly Account[];
   readonly headers: readonly Header[];
+  /** The `statement` rows in entry order, then the scanned files. */
+  readonly statements: readonly BankStatement[];
   /** Those that ran, in their order. */
   readonly copiesAndJoins: readonly CopyOrJoin[];
   account(name: string): Account | undefined;

@@ -7,3 +7,4 @@ export * from "./collections.ts";
 export * from "./excel.ts";
 export * from "./words.ts";
 export * from "./recurrence.ts";
+export * from "./currency.ts";

@@ -1,5 +1,13 @@
-import { type Command, type Finding, finding, nameKey, readDay, type StatementFile } from "../../language/index.ts";
-import { compareText, counted, type Day, formatAmount, groupBy, sumOfLines } from "../../values/index.ts";
+import { type Command, finding, type Finding, nameKey, readDay, type StatementFile } from "../../language/index.ts";
+import {
+  compareText,
+  counted,
+  type Day,
+  formatAmount,
+  groupBy,
+  isSameCurrency,
+  sumOfLines,
+} from "../../values/index.ts";
 import { accountNameOf } from "../account-name.ts";
 import { isSameAccountNumber } from "../identity.ts";
 import type { BankMap } from "../maps/map.ts";
@@ -8,7 +16,6 @@ import { type StatementSummary, summaryOf } from "../maps/summary.ts";
 import type { AccountKind, SkippedLine, Statement, StatementChoices, Transaction } from "../model.ts";
 import type { IntoFields } from "../preview-model.ts";
 import { readStatement } from "../read.ts";
-import { isSameCurrency } from "../text/amounts.ts";
 import { lineText } from "./merge.ts";
 
 /** A file, and what the user has said about it. */

@@ -1,6 +1,7 @@
+import { currencyOf, isCurrencyCode } from "../../values/index.ts";
 import type { BankLayout } from "../layouts.ts";
 import type { ColumnRole, Columns } from "../model.ts";
-import { currencyIn, currencyOf, isCurrencyCode } from "../text/amounts.ts";
+import { currencyIn } from "../text/amounts.ts";
 import { directionOf, directionOfType, isLoneMark, isWords, unsettled } from "./cell-words.ts";
 import { dateColumns } from "./date-columns.ts";
 import { type HeaderWord, says } from "./header-words.ts";

@@ -1,6 +1,6 @@
+import { currencyOf, isCurrencyCode } from "../../values/index.ts";
 import type { Transaction } from "../model.ts";
 import type { Ownership } from "../parts.ts";
-import { currencyOf, isCurrencyCode } from "../text/amounts.ts";
 import { dayInOrder, readDate } from "../text/dates.ts";
 import { joinTexts, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";

@@ -1,6 +1,6 @@
-import { abs, type Decimal, type DecimalMark } from "../../values/index.ts";
+import { abs, type Decimal, type DecimalMark, isCurrencyCode } from "../../values/index.ts";
 import type { Columns } from "../model.ts";
-import { currencyIn, isCurrencyCode, isNoAmount, otherMark, readAmount, signedValue } from "../text/amounts.ts";
+import { currencyIn, isNoAmount, otherMark, readAmount, signedValue } from "../text/amounts.ts";
 import { type HeaderWord, says } from "./header-words.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
 

@@ -1,14 +1,14 @@
-import { type Finding, finding } from "../../language/index.ts";
+import { finding, type Finding } from "../../language/index.ts";
+import { currencyOf, isSameCurrency } from "../../values/index.ts";
 import type { Statement } from "../model.ts";
 import { selectPart } from "../parts.ts";
-import { currencyOf, isSameCurrency } from "../text/amounts.ts";
 import { byDay } from "../time-order.ts";
 import { withCarriedDates } from "./carried-dates.ts";
 import { bestChain } from "./chain.ts";
 import { datedTotals } from "./dated-totals.ts";
 import { describer, partReader } from "./describe.ts";
 import { direct, type DirectionContext, type Payment, withFees } from "./direction.ts";
-import { type TableLine, type LineContext, moneyColumnsOf, readLines, skippedRow, sortLines } from "./lines.ts";
+import { type LineContext, moneyColumnsOf, readLines, skippedRow, sortLines, type TableLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import { columnsQuestion, refused, splitAtCommas, withoutTransactions } from "./refusals.ts";
 import { dateOrderOf, decimalMarkOf, findShape, type Shape, type TableSource } from "./shape.ts";

@@ -1,4 +1,14 @@
-import { abs, type Decimal, type DecimalMark, isTooLarge, parseDecimal, readAmountWith } from "../../values/index.ts";
+import {
+  abs,
+  currencyOf,
+  type Decimal,
+  type DecimalMark,
+  isCurrencyCode,
+  isSameCurrency,
+  isTooLarge,
+  parseDecimal,
+  readAmountWith,
+} from "../../values/index.ts";
 
 /** An amount's text, without what stood around the number. */
 export interface AmountText {
@@ -10,37 +20,9 @@ export interface AmountText {
   readonly currency?: string;
 }
 
-const CODES = new Set(
-  `AED ARS AUD BAM BDT BGN BHD BOB BRL BYN CAD CHF CLP CNY COP CRC CZK DKK DOP DZD EGP EUR GBP GEL GHS GTQ HKD HRK HUF
-  IDR ILS INR ISK JMD JOD JPY KES KRW KWD KZT LKR MAD MDL MKD MUR MXN MYR NGN NOK NPR NZD OMR PEN PHP PKR PLN QAR RMB RON
-  RSD RUB RUR SAR SEK SGD THB TND TRY TWD TZS UAH UGX USD UYU VND XAF XOF ZAR BTC ETH`.split(/\s+/),
-);
-
 /** Signs that several currencies share stay as they are. */
 // prettier-ignore
-const SIGNS: Readonly<Record<string, string>> = {
-  "€": "EUR", "£": "GBP", "₹": "INR", "₽": "RUB", "₺": "TRY", "₩": "KRW", "₪": "ILS", "₴": "UAH", "₫": "VND",
-  R$: "BRL", US$: "USD", C$: "CAD", CA$: "CAD", A$: "AUD", AU$: "AUD", NZ$: "NZD", HK$: "HKD", S$: "SGD",
-  ZŁ: "PLN", KČ: "CZK", FT: "HUF", LEI: "RON", TL: "TRY", RM: "MYR", RP: "IDR", РУБ: "RUB", EURO: "EUR",
-  円: "JPY", 원: "KRW", 元: "¥", FR: "CHF", SFR: "CHF", KR: "kr", RS: "Rs", R: "ZAR",
-  人民币: "CNY", 美元: "USD", 欧元: "EUR", 港币: "HKD", 日元: "JPY", 英镑: "GBP",
-};
-const SHARED_SIGNS: Readonly<Record<string, RegExp>> = {
-  $: /D$|MXN|ARS|CLP|COP|BRL|UYU|DOP/,
-  "¥": /JPY|CNY|RMB/,
-  kr: /SEK|NOK|DKK|ISK/,
-  Rs: /INR|PKR|LKR|NPR|MUR/,
-};
 const DIRECTIONS: Readonly<Record<string, 1 | -1>> = { CR: 1, C: 1, H: 1, DR: -1, DB: -1, D: -1, S: -1, OD: -1 };
-
-export function currencyOf(word: string): string | undefined {
-  if (word.length > 4) return undefined;
-  const upper = word.toUpperCase();
-  if (CODES.has(upper)) return upper;
-  return SIGNS[upper] ?? (/^[A-Z]{0,3}\p{Sc}$/u.test(upper) ? upper : undefined);
-}
-
-export const isCurrencyCode = (cell: string): boolean => cell.length === 3 && CODES.has(cell.toUpperCase());
 
 /** The currency that a header such as `Amount (EUR)` or `Betrag (€)` names. */
 export function currencyIn(header: string): string | undefined {
@@ -48,9 +30,6 @@ export function currencyIn(header: string): string | undefined {
   const named = words.find((word) => isCurrencyCode(word) || /[\p{Sc}円원]/u.test(word));
   return named === undefined ? undefined : currencyOf(named);
 }
-
-export const isSameCurrency = (left: string, right: string): boolean =>
-  left === right || (SHARED_SIGNS[left]?.test(right) ?? false) || (SHARED_SIGNS[right]?.test(left) ?? false);
 
 const LONGEST_AMOUNT = 48;
 const PLAIN = /^-?\d{1,15}(?:([.,])\d\d?)?$/;

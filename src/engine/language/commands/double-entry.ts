@@ -7,6 +7,7 @@ import {
   EVENT,
   FIELD,
   optional,
+  pairsOf,
   postedTo,
   SETTING,
 } from "./spec.ts";
@@ -19,6 +20,19 @@ const LINE = [
 ];
 const JOURNAL_EXAMPLE =
   "journal ; @2026-03-20 ; Shop and cash back\ndebit ; Groceries ; 62.10\ndebit ; Savings ; 20\ncredit ; Checking";
+
+export const RULE_CONDITIONS = ["Amount", "Direction", "From", "To", "BankCategory"] as const;
+export const STATEMENT_NOTES = ["Id", "Currency", "Shares", "Replaced", "Missing", "Unread", "Doubt"] as const;
+export const VERDICTS = ["same", "different", "outstanding", "cleared", "keep"] as const;
+
+const CHECK = {
+  kind: "check",
+  nextMonth: "expires",
+  oneBook: "settings",
+  closing: "expires",
+  bearsOnRows: false,
+} as const;
+const OWED = { hint: "On a card, what is owed." };
 
 export const DOUBLE_ENTRY_COMMANDS = {
   transfer: {
@@ -92,22 +106,25 @@ export const DOUBLE_ENTRY_COMMANDS = {
     group,
     help: "Gives a category to the bank and card records that have none and whose description holds a text.",
     cells: [
-      cell("texts", "Description holds", "text", { hint: "Join several texts with |." }),
+      cell("texts", "Description holds", "text", {
+        hint: "Join several texts with |. One in double quotes fits whole words only. With a condition, it may be empty.",
+      }),
       cell("category", "Category", "category", {
-        hint: "An account, a split such as Interest:48.75|CarLoan, or Ignore to skip the line.",
+        hint: "An account, a split such as Interest:48.75|CarLoan or Office:33%|Phone, or Ignore to skip the line.",
       }),
       optional(cell("account", "Only in account", "account", { offers: "money" })),
     ],
+    repeated: pairsOf(
+      "Condition",
+      RULE_CONDITIONS,
+      "An amount or 100..150, in or out, a date, or the bank's own category.",
+    ),
     example: "categorize ; market|bakery ; Groceries",
   },
   assertBalance: {
     title: "Check a balance",
     keywords: "reconcile",
-    kind: "check",
-    nextMonth: "expires",
-    oneBook: "settings",
-    closing: "expires",
-    bearsOnRows: false,
+    ...CHECK,
     group,
     help: "Checks that an account's balance at the end of a day is what your statement says.",
     cells: [
@@ -118,6 +135,48 @@ export const DOUBLE_ENTRY_COMMANDS = {
     ],
     example: "assertBalance ; Savings ; @2026-01-31 ; 0",
   },
+  statement: {
+    title: "Hold an account to a statement",
+    keywords: "reconcile bank paper balance",
+    ...CHECK,
+    wasWord: true,
+    group,
+    help: "Keeps what a bank's statement says. At every build, the records that have cleared must come to its closing balance.",
+    cells: [
+      { ...ACCOUNT, offers: "amounts" },
+      optional(cell("from", "First day", "date")),
+      cell("to", "Last day", "date"),
+      optional(cell("opening", "Opening balance", "amount", OWED)),
+      optional(cell("closing", "Closing balance", "amount", OWED)),
+      optional(cell("file", "File", "text")),
+    ],
+    repeated: pairsOf("Import's note", STATEMENT_NOTES, "Import writes these. Leave them as they are."),
+    example: "statement ; Savings ; ; @2026-01-31 ; ; 0",
+  },
+  reviewed: {
+    title: "Overrule a guess about a record",
+    keywords: "same payment outstanding cleared match",
+    ...CHECK,
+    wasWord: true,
+    group,
+    help: "Says what you know of a record, where the book would otherwise guess or warn. The pane's Review writes these rows.",
+    cells: [
+      { ...ACCOUNT, offers: "amounts" },
+      cell("verdict", "Verdict", "choice", {
+        choices: VERDICTS,
+        hint: "It is the same payment as the line of the other day, or a different one; it is still outstanding; it cleared on the other day; or keep a line that a later download lacks.",
+      }),
+      cell("date", "The record's date", "date"),
+      cell("amount", "Its amount", "amount", { hint: "Negative for money out." }),
+      optional(
+        cell("description", "Its description", "text", { hint: "Needed only to tell equal amounts of one day apart." }),
+      ),
+      optional(cell("otherDate", "The other day", "date")),
+      optional(cell("otherDescription", "The other description", "text")),
+    ],
+    example:
+      "add ; Checking ; Date ; @2026-03-03 ; Minus ; 75 ; Category ; Groceries\nreviewed ; Checking ; outstanding ; @2026-03-03 ; -75",
+  },
   closedThrough: {
     title: "Close the books up to a day",
     keywords: "lock period",
@@ -126,7 +185,15 @@ export const DOUBLE_ENTRY_COMMANDS = {
     bearsOnRows: true,
     group,
     help: "Closes the books up to a day: statement lines up to it are skipped, and typed records get a warning.",
-    cells: [cell("date", "Last closed day", "date")],
+    cells: [
+      cell("date", "Last closed day", "date"),
+      optional(
+        cell("by", "Lines go by", "choice", {
+          choices: ["posted"],
+          hint: "With posted, a line belongs to the side on which it posted.",
+        }),
+      ),
+    ],
     example: "closedThrough ; @2025-12-31",
   },
 } satisfies Record<string, CommandInfo>;

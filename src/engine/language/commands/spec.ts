@@ -23,6 +23,7 @@ export type CellKind =
   | "choice"
   | "flags"
   | "category"
+  | "currency"
   | "path"
   | "tab";
 
@@ -97,6 +98,8 @@ export interface CommandInfo extends CommandTraits {
   readonly title: string;
   /** Other words that someone might look for it by. */
   readonly keywords?: string;
+  /** Its name was an ordinary word in the first release, so a row is this command only if a required cell is valid. */
+  readonly wasWord?: boolean;
   readonly group: CommandGroup;
   readonly help: string;
   /** From column B on. */
@@ -119,6 +122,12 @@ export const cell = (key: string, label: string, kind: CellKind, options: Option
 export const optional = (spec: CellSpec): CellSpec => ({ ...spec, optional: true });
 
 export const postedTo = (spec: CellSpec): CellSpec => ({ ...spec, offers: "postings" });
+
+/** For `repeated`: a name from a list, and its value in the next cell. */
+export const pairsOf = (label: string, names: readonly string[], hint: string): CellSpec[] => [
+  optional(cell("pairName", label, "choice", { choices: names })),
+  optional(cell("pairValue", "Its value", "text", { hint })),
+];
 
 export const ACCOUNT = cell("account", "Account", "account");
 export const FIELD = cell("field", "Field", "field", { of: "account" });

@@ -64,6 +64,16 @@ export const TOTAL_COMMANDS = {
     cells: [cell("month", "Month", "month")],
     example: "fiscalYearStart ; April",
   },
+  currency: {
+    title: "State the book's currency",
+    keywords: "euro dollar pound money",
+    ...SETTING,
+    wasWord: true,
+    group,
+    help: "States the book's currency, for the report's headings and the exports.",
+    cells: [cell("code", "Currency", "currency", { hint: "A code of three letters, such as EUR." })],
+    example: "currency ; EUR",
+  },
   reportPeriod: {
     title: "Limit the statements to a period",
     ...SETTING,

@@ -1,0 +1,58 @@
+import { groupBy } from "../values/index.ts";
+import type { Book, Cell, Row, Sheet } from "./book.ts";
+import { isBlank } from "./cell.ts";
+import { nameKey } from "./names.ts";
+import type { Edit } from "./problem.ts";
+
+function editedRows(rows: readonly Row[], edits: readonly Edit[]): Row[] {
+  const byRow = groupBy(
+    edits.filter(({ kind }) => kind !== "append"),
+    ({ at }) => at.row,
+  );
+  const cellsAt = new Map(rows.map(({ index, cells }) => [index, cells]));
+  const edited: Row[] = [];
+  let shift = 0;
+  for (const index of [...new Set([...cellsAt.keys(), ...byRow.keys()])].sort((a, b) => a - b)) {
+    let cells = cellsAt.get(index) ?? [];
+    const own = byRow.get(index) ?? [];
+    for (const edit of own) {
+      if (edit.kind === "insert") for (const added of edit.rows) edited.push({ index: index + shift++, cells: added });
+      if (edit.kind === "set") cells = Object.assign([], cells, { [edit.at.column]: edit.value });
+    }
+    if (own.some(({ kind }) => kind === "delete")) shift--;
+    else edited.push({ index: index + shift, cells });
+  }
+  const filled = edited.filter(({ cells }) => !cells.every(isBlank));
+  for (const cells of edits.flatMap((edit) => (edit.kind === "append" ? edit.rows : [])))
+    filled.push({ index: (filled.at(-1)?.index ?? -1) + 1, cells });
+  return filled;
+}
+
+/** The book as it would be after some edits, whose places are those before any of them. */
+export function withEdits(book: Book, edits: readonly Edit[]): Book {
+  const workbooks = book.workbooks.map((workbook) => {
+    const byTab = groupBy(
+      edits.filter(({ at }) => at.file === workbook.path),
+      ({ at }) => nameKey(at.sheet),
+    );
+    const added = [...byTab].flatMap(([key, own]): Sheet[] =>
+      workbook.sheets.some(({ name }) => nameKey(name) === key) ? [] : [{ name: own[0]?.at.sheet ?? "", rows: [] }],
+    );
+    const sheets = [...workbook.sheets, ...added].flatMap((sheet) => {
+      const own = byTab.get(nameKey(sheet.name));
+      if (!own) return [sheet];
+      const rows = editedRows(sheet.rows, own);
+      return rows.length === 0 && own.some((edit) => edit.kind === "delete" && edit.dropsTab)
+        ? []
+        : [{ ...sheet, rows }];
+    });
+    return { ...workbook, sheets };
+  });
+  return { ...book, workbooks };
+}
+
+export const appendTo = (file: string, sheet: string, rows: readonly (readonly Cell[])[]): Edit => ({
+  kind: "append",
+  at: { file, sheet, row: 0, column: 0 },
+  rows,
+});
