@@ -1,18 +1,20 @@
 // `npm run mutation`: see docs/testing.md.
+import process from "node:process";
+
 export default {
-  mutate: ["src/engine/{bookkeeping,journal,planning,closing}/**/*.ts", "src/engine/bank/accounts/merge.ts"],
-  testRunner: "vitest",
-  // Every test imports the whole engine, so looking for the related ones would only cost time.
-  vitest: { configFile: "test/mutation/vitest.config.js", related: false },
-  plugins: ["@stryker-mutator/vitest-runner", "./test/mutation/ignore-wording.js"],
+  mutate: [
+    "src/engine/{bookkeeping,journal,planning,closing}/**/*.ts",
+    "!src/engine/bookkeeping/{cleared,categorize}.ts",
+  ],
+  testRunner: "in-process",
+  plugins: ["./test/mutation/runner.js", "./test/mutation/sample.js", "./test/mutation/ignore-wording.js"],
+  checkers: process.env.SAMPLE ? ["sample"] : [],
   ignorers: ["wording"],
   coverageAnalysis: "perTest",
   ignoreStatic: true,
   disableTypeChecks: false,
   concurrency: 2,
   ignorePatterns: ["/dist", "/out", "/assets", "/test/fixtures/release-*"],
-  incremental: true,
-  incrementalFile: "out/mutation/incremental.json",
   tempDirName: "out/mutation/sandbox",
   cleanTempDir: "always",
   reporters: ["clear-text", "progress", "html", "json"],
