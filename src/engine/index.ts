@@ -1,5 +1,7 @@
 // The engine's only door. Each folder's index says what that folder offers.
 export { isUnbegun, rulesTab } from "./assist/book-state.ts";
+export type { CategoryRequest, CategoryRows, UncategorizedGroup } from "./assist/categories/model.ts";
+export { categoryOptions, categoryRows, uncategorizedGroups } from "./assist/categories/uncategorized.ts";
 export { handleOf } from "./assist/cells.ts";
 export { explain } from "./assist/explain/explain.ts";
 export type { CellQuery, ExplainHandle, ExplainInput, Explanation } from "./assist/explain/model.ts";
@@ -19,17 +21,13 @@ export { rowResult } from "./assist/row/result.ts";
 export { fillTemplate, searchTemplates } from "./assist/templates/fill.ts";
 export { buildLink } from "./assist/templates/link-builder.ts";
 export type {
-  CategoryRequest,
-  CategoryRows,
   LinkDraft,
   LinkRequest,
   Option,
   Template,
   TemplateInfo,
   TemplateRequest,
-  UncategorizedGroup,
 } from "./assist/templates/model.ts";
-export { categoryOptions, categoryRows, uncategorizedGroups } from "./assist/templates/uncategorized.ts";
 export { isStatementName } from "./bank/account-name.ts";
 export { bankImporter, importFiles } from "./bank/importer.ts";
 export { bankNeeds } from "./bank/maps/book-maps.ts";

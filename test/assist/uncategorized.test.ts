@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { merchantIn } from "../../src/engine/assist/templates/merchant.ts";
+import { merchantIn } from "../../src/engine/assist/categories/merchant.ts";
 import { categoryOptions, categoryRows, compile, uncategorizedGroups } from "../../src/engine/index.ts";
 import { bookOf, compileText } from "../support/books.ts";
 import { DECLARATIONS } from "./support.ts";

@@ -1,4 +1,4 @@
-import { type CategoryRequest, counted, type ImportMemory, type ImportRequest } from "../../engine/index.ts";
+import { counted, type ImportMemory, type ImportRequest } from "../../engine/index.ts";
 import { ExcelFailure, type Spreadsheet } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import { readEverything } from "../build/build-report.ts";
@@ -11,8 +11,6 @@ import type { ShownAddition, StatementsPreview } from "./preview.ts";
 const LARGEST_STATEMENT = 100_000_000;
 /** Rows leave the worker in parts, since one large message would freeze the pane. */
 const ROWS_AT_ONCE = 4_000;
-const RULES_TAB = "sheetCategories";
-const RULES_HEADING = [["* Each rule gives a category to the lines whose description holds its text. The first wins."]];
 
 const memorySetting = (excel: Spreadsheet): Setting<ImportMemory> =>
   new Setting(excel, "import", (stored) => (isObject(stored) ? (stored as ImportMemory) : {}));
@@ -80,18 +78,4 @@ function addedNotice({ files, additions }: StatementsPreview): Notice {
     title: `Added ${counted(count, "line")} to ${quotedList(additions.map(({ account }) => account)) || "the book"}`,
     lines: flaws,
   };
-}
-
-/** Writes the `categorize` row, and the account if it is new. */
-export function categorize({ excel, book, notices }: App, request: CategoryRequest): Promise<boolean> {
-  return notices.attempt("No rule was added", async () => {
-    await book.catchUp();
-    const answer = await book.ask((worker) => worker.categoryRows(request));
-    if (answer.kind === "refusal") throw new ExcelFailure("other", answer.message);
-    // The first rule wins, so a new one goes below the others and takes no line from them.
-    const sheet = (await book.ask((worker) => worker.rulesTab())) ?? RULES_TAB;
-    const top = await excel.appendRows(sheet, answer.rows, { heading: RULES_HEADING });
-    answer.rows.forEach((_, index) => book.markRow(sheet, top + index));
-    await book.catchUp().catch(() => undefined);
-  });
 }

@@ -3,6 +3,7 @@ import type { ExplainCalls } from "../explain/calls.ts";
 import type { ImportCalls } from "../import/calls.ts";
 import type { InsertCalls } from "../insert/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
+import type { CategoryCalls } from "../review/category-calls.ts";
 import type { RoutineCalls } from "../routine/calls.ts";
 import { BookCache } from "./book-cache.ts";
 
@@ -13,7 +14,9 @@ type Asynchronous<Share> = {
 };
 
 /** All that a worker can be asked. Each part of the app has its share in its own `calls.ts`. */
-export type Calls = Asynchronous<LiveCalls & BuildCalls & InsertCalls & ExplainCalls & ImportCalls & RoutineCalls>;
+export type Calls = Asynchronous<
+  LiveCalls & BuildCalls & InsertCalls & ExplainCalls & ImportCalls & CategoryCalls & RoutineCalls
+>;
 
 /** Only the live checks come with the worker. Any other part's code is fetched at its first call. */
 export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
@@ -27,8 +30,11 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
       (await import("../insert/calls.ts")).insertCalls(cache),
     ),
     ...fetched(["findFigure", "explain"], async () => (await import("../explain/calls.ts")).explainCalls(cache)),
-    ...fetched(["previewStatements", "additionRows", "uncategorized", "categoryRows", "rulesTab"], async () =>
+    ...fetched(["previewStatements", "additionRows"], async () =>
       (await import("../import/calls.ts")).importCalls(cache),
+    ),
+    ...fetched(["uncategorized", "categoryRows", "rulesTab"], async () =>
+      (await import("../review/category-calls.ts")).categoryCalls(cache),
     ),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),

@@ -6,7 +6,7 @@ import type { ImportRequest } from "../../engine/index.ts";
 import { FileButton } from "../parts/file-button.tsx";
 import { useAction, useAnswer, useApp } from "../parts/hooks.ts";
 import { Pending, useCommon } from "../parts/layout.tsx";
-import { Categories } from "./categories.tsx";
+import { Categories } from "../review/categories.tsx";
 import { StatementCard } from "./statement-card.tsx";
 
 const useStyles = makeStyles({

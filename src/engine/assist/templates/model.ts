@@ -1,4 +1,4 @@
-import type { Cell, CellKind, CommandGroup, CommandName, LinkKind, Place } from "../../language/index.ts";
+import type { Cell, CellKind, CommandGroup, CommandName, LinkKind } from "../../language/index.ts";
 import type { Day } from "../../values/index.ts";
 
 export interface Option {
@@ -74,31 +74,8 @@ export interface LinkDraft {
   readonly note?: string;
 }
 
-/** Uncategorized records that one `categorize` rule would cover. */
-export interface UncategorizedGroup {
-  /** What the rule looks for. Empty if these records have no description that a rule could tell from others. */
-  readonly text: string;
-  readonly examples: readonly string[];
-  readonly count: number;
-  /** Money in less money out, without its sign. */
-  readonly total: string;
-  readonly direction: "in" | "out";
-  readonly accounts: readonly string[];
-  /** The first record's row. */
-  readonly at: Place | undefined;
-}
-
-export interface CategoryRequest {
-  readonly text: string;
-  readonly category: string;
-  /** A new account is an Income for money in, and an Expense for money out. */
-  readonly direction: "in" | "out";
-}
-
 export interface Refusal {
   readonly kind: "refusal";
   /** What is wrong, and what to do. */
   readonly message: string;
 }
-
-export type CategoryRows = { readonly kind: "rows"; readonly rows: readonly (readonly Cell[])[] } | Refusal;

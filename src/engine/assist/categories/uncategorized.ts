@@ -14,8 +14,9 @@ import {
 } from "../../values/index.ts";
 import { accountOption, categoriesAreAccounts, categoryAccounts, plainOptions } from "../candidates.ts";
 import { refusal } from "../cells.ts";
+import type { Option } from "../templates/model.ts";
 import { merchantIn, tidy } from "./merchant.ts";
-import type { CategoryRequest, CategoryRows, Option, UncategorizedGroup } from "./model.ts";
+import type { CategoryRequest, CategoryRows, UncategorizedGroup } from "./model.ts";
 
 const MOST_GROUPS = 200;
 const MOST_EXAMPLES = 3;
