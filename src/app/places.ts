@@ -1,4 +1,12 @@
-import { type CellPlace, cellPlaceText, type Fix, isCellPlace, type Place, placeText } from "../engine/index.ts";
+import {
+  type CellPlace,
+  cellPlaceText,
+  type Edit,
+  type Fix,
+  isCellPlace,
+  type Place,
+  placeText,
+} from "../engine/index.ts";
 import type { App } from "./app.ts";
 
 /** `file` is the open workbook's name. A cell of another workbook can be named, but not selected or changed. */
@@ -19,7 +27,21 @@ export async function goTo(app: App, { sheet, row, column }: Omit<CellPlace, "fi
 export async function applyFix(app: App, { edits }: Pick<Fix, "edits">): Promise<boolean> {
   const hasWorked = await app.notices.attempt("Nothing was changed", () => app.excel.applyEdits(edits));
   // Excel's own event can come late, and until it does the same fix could be applied again.
-  for (const { at } of edits) app.book.markRow(at.sheet, at.row);
-  app.row.hear({ kind: "selection" });
+  markEdited(app, edits);
   return hasWorked;
+}
+
+/** Tells the live book of edits that were made, or may have been. */
+export function markEdited({ book, row }: App, edits: readonly Edit[]): void {
+  const reshaped = new Set<string>();
+  for (const { kind, at } of edits) {
+    if (kind === "append" || kind === "delete") reshaped.add(at.sheet.toLowerCase());
+    else book.markRow(at.sheet, at.row);
+  }
+  for (const { id, name } of book.tabs) {
+    if (reshaped.has(name.toLowerCase())) book.hear({ kind: "structure", tabId: id, isRemote: false });
+  }
+  // A tab may have come or gone.
+  if (reshaped.size > 0) book.hear({ kind: "tabs" });
+  row.hear({ kind: "selection" });
 }

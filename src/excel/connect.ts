@@ -1,4 +1,4 @@
-import { applyEdits, insertRows } from "./edit/cells.ts";
+import { applyEdits, insertRows } from "./edit/apply.ts";
 import { appendRows } from "./edit/rows.ts";
 import { addTabs, copyTab } from "./edit/tabs.ts";
 import { Events } from "./events.ts";

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { withEdits } from "../../src/engine/index.ts";
 import { accounts, area, day, plain, report, sheet, showpiece, start, typed } from "./reports.ts";
 
 const at = (row, column) => ({ file: "Book1.xlsx", sheet: "sheetA", row, column });
@@ -10,6 +11,75 @@ async function withRows(rows, options) {
   started.host.user.addTab(typed("sheetA", rows));
   return started;
 }
+
+describe("a fix that adds and removes rows", () => {
+  const remove = (row, was, more = {}) => ({ kind: "delete", at: at(row, 0), was, ...more });
+  const append = (sheet, ...rows) => ({ kind: "append", at: { ...at(0, 0), sheet }, rows });
+
+  test("means what it means to the engine", async () => {
+    const { excel, read } = await withRows([["a"], ["b", 1.5], [day(2026, 1, 2)], ["d"], ["e"], ["f"]]);
+    const edits = [
+      append("sheetA", ["last but one"]),
+      remove(2, ["2026-01-02"]),
+      remove(1, ["b", "1.5", ""]),
+      { kind: "insert", at: at(2, 0), rows: [["between"]] },
+      remove(3, ["d"]),
+      { kind: "set", at: at(4, 1), was: "", value: 7 },
+      remove(5, ["f"]),
+      append("SHEETA", ["last"]),
+      append("sheetNew", ["=x"]),
+      append("sheetnew", [day(2026, 3, 4)]),
+    ] as const;
+    const before = { workbooks: [{ path: "Book1.xlsx", sheets: [await read("sheetA")] }] };
+    await excel.applyEdits(edits);
+    const after = [await read("sheetA"), await read("sheetNew")].map(grid);
+    expect(after).toEqual(withEdits(before, edits).workbooks[0].sheets.map(grid));
+    expect(Object.values(after[0])).toEqual([["a"], ["between"], ["e", 7], ["last but one"], ["last"]]);
+  });
+
+  test.each([[["b"]], [["b", "other"]], [["b", "mine", "more"]]])("changes nothing if a row is not %j", async (was) => {
+    const { excel, read, names } = await withRows([["a"], ["b", "mine"]]);
+    const edits = [append("sheetNew", ["x"]), remove(0, ["a"]), remove(1, was)];
+    await expect(excel.applyEdits(edits)).rejects.toMatchObject({ kind: "changed" });
+    expect([grid(await read("sheetA")), names()]).toEqual([{ 0: ["a"], 1: ["b", "mine"] }, ["Sheet1", "sheetA"]]);
+  });
+
+  test("removes thousands of neighbours as one", async () => {
+    const rows = Array.from({ length: 5000 }, (_, row) => [`row ${row}`]);
+    const { host, excel, read } = await withRows(rows);
+    const shifts = [];
+    await excel.subscribe((event) => event.kind === "structure" && shifts.push(event.shift));
+    await excel.applyEdits(rows.map((was, row) => remove(row, was)).slice(1, -1));
+    expect(grid(await read("sheetA"))).toEqual({ 0: ["row 0"], 1: ["row 4999"] });
+    await expect.poll(() => shifts).toEqual([{ row: 1, count: -4998 }]);
+    expect(host.view.tab("sheetA").rowCount).toBe(2);
+  });
+
+  test("drops a tab only once it is empty, and only if asked", async () => {
+    const { excel, names } = await withRows([["a"], ["b"]]);
+    await excel.applyEdits([remove(0, ["a"], { dropsTab: true })]);
+    await excel.applyEdits([remove(0, ["b"])]);
+    expect(names()).toEqual(["Sheet1", "sheetA"]);
+    await excel.applyEdits([append("sheetA", ["c"])]);
+    await excel.applyEdits([remove(0, ["c"], { dropsTab: true })]);
+    expect(names()).toEqual(["Sheet1"]);
+  });
+
+  test("keeps the last visible tab", async () => {
+    const { host, excel, read } = await withRows([["a"]]);
+    host.user.hideTab("Sheet1");
+    await excel.applyEdits([remove(0, ["a"], { dropsTab: true })]);
+    expect(grid(await read("sheetA"))).toEqual({});
+  });
+
+  test("removes no row under a filter, and makes no tab in a protected workbook", async () => {
+    const { host, excel } = await withRows([["a"], ["b"]]);
+    host.user.filter("sheetA", area(0, 0, 1, 0), [1]);
+    host.user.protectWorkbook();
+    await expect(excel.applyEdits([remove(0, ["a"])])).rejects.toMatchObject({ kind: "filtered" });
+    await expect(excel.applyEdits([append("sheetNew", ["a"])])).rejects.toMatchObject({ kind: "protected" });
+  });
+});
 
 describe("a fix", () => {
   test("sets cells and inserts rows at their places before any edit", async () => {

@@ -180,6 +180,11 @@ export class Range {
     return this;
   }
 
+  Delete(shift: string): void {
+    if (shift !== "Up" || !areas.isWholeRows(this.area)) unsupported("deleting anything but whole rows");
+    this.session.book.shiftRows(this.sheet, this.area.top, -this.RowCount);
+  }
+
   /** Selecting is taken not to bring its sheet to the front. */
   Select(): void {
     this.session.book.select(this.sheet, [this.area], this.area.top, this.area.left);

@@ -1,5 +1,4 @@
 import {
-  type Cell,
   cellArea,
   cellPlaceText,
   cellText,
@@ -13,10 +12,10 @@ import { ExcelFailure } from "../failure.ts";
 import { wireSize } from "../hash.ts";
 import { cellAt, formulaAt, loadCells } from "../read/rows.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
-import { survey, tabNamed } from "../tabs.ts";
-import { Batch, CALL_BYTES } from "../write/batch.ts";
+import { type Survey, tabNamed } from "../tabs.ts";
+import { type Batch, CALL_BYTES } from "../write/batch.ts";
 import { inputOf } from "../write/values.ts";
-import { addInsertion, checkEditable, checkUnfiltered, isDateCell } from "./rows.ts";
+import { isDateCell } from "./rows.ts";
 
 const TINT = "#FFF2CC";
 /** So many of the longest texts, each read as a value and as a formula, fit in a response. */
@@ -48,31 +47,15 @@ export function addCellEdit(
   return batch.onTab(tabId, set, 2 * CALL_BYTES + wireSize(input) + wireSize(wanted));
 }
 
-export async function insertRows(
-  channel: Channel,
-  sheet: string,
-  row: number,
-  rows: readonly (readonly Cell[])[],
-): Promise<void> {
-  await applyEdits(channel, [{ kind: "insert", at: { file: "", sheet, row, column: 0 }, rows }]);
-}
+type CellEdit = Extract<Edit, { kind: "set" }>;
 
-export async function applyEdits(channel: Channel, edits: readonly Edit[]): Promise<void> {
-  const found = await survey(
-    channel,
-    edits.map(({ at }) => at.sheet),
-  );
-  const tabOf = ({ at }: Edit): ReturnType<typeof tabNamed> => tabNamed(found, at.sheet);
-  const sets = edits.filter((edit) => edit.kind === "set");
-  const inserts = edits.filter((edit) => edit.kind === "insert");
-  edits.map(tabOf).forEach(checkEditable);
-  inserts.map(tabOf).forEach(checkUnfiltered);
-
-  const batch = new Batch(channel);
+/** Fails unless each cell is as its edit says. Resolves to the cells' number formats. */
+export async function checkCells(channel: Channel, found: Survey, sets: readonly CellEdit[]): Promise<string[]> {
   const cells = await channel.askEach(
     sets,
     (edit) => (workbook) => {
-      const read = loadCells(rangeOf(sheetOf(workbook, tabOf(edit).id), cellArea(edit.at.row, edit.at.column)), true);
+      const sheet = sheetOf(workbook, tabNamed(found, edit.at.sheet).id);
+      const read = loadCells(rangeOf(sheet, cellArea(edit.at.row, edit.at.column)), true);
       return () => ({ edit, raw: read() });
     },
     CELLS_IN_A_CHECK,
@@ -89,18 +72,5 @@ export async function applyEdits(channel: Channel, edits: readonly Edit[]): Prom
       );
     }
   }
-  for (const { edit, raw } of cells) {
-    await addCellEdit(
-      batch,
-      tabOf(edit).id,
-      { ...edit.at, value: edit.value },
-      raw.formats[0]?.[0] ?? "General",
-      found.uses1904,
-    );
-  }
-  // From the bottom up, so that no insertion moves the place of another.
-  for (const edit of inserts.toSorted((one, other) => one.at.row - other.at.row).reverse()) {
-    await addInsertion(batch, tabOf(edit).id, edit.at.row, edit.rows, found.uses1904);
-  }
-  await batch.send();
+  return cells.map(({ raw }) => raw.formats[0]?.[0] ?? "General");
 }

@@ -98,7 +98,7 @@ export async function appendRows(
   return top + all.length - rows.length;
 }
 
-function addTab(channel: Channel, name: string): Promise<string> {
+export function addTab(channel: Channel, name: string): Promise<string> {
   return channel.ask((workbook) => {
     const sheet = workbook.worksheets.add(name).load("id");
     return () => sheet.id;

@@ -1,0 +1,83 @@
+import { type Cell, type Edit, groupBy } from "../../engine/index.ts";
+import { protectedWorkbook } from "../failure.ts";
+import type { Channel } from "../request.ts";
+import { findTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
+import { Batch } from "../write/batch.ts";
+import { addCellEdit, checkCells } from "./cells.ts";
+import { addDeletion, checkDeletions, dropEmptyTabs, runsOf } from "./deletions.ts";
+import { addInsertion, addTab, checkEditable, checkUnfiltered } from "./rows.ts";
+
+export async function insertRows(
+  channel: Channel,
+  sheet: string,
+  row: number,
+  rows: readonly (readonly Cell[])[],
+): Promise<void> {
+  await applyEdits(channel, [{ kind: "insert", at: { file: "", sheet, row, column: 0 }, rows }]);
+}
+
+/** Every check comes before the first change, and rows are added before any is removed. */
+export async function applyEdits(channel: Channel, edits: readonly Edit[]): Promise<void> {
+  const byTab = [...groupBy(edits, ({ at }) => nameKey(at.sheet)).values()].map((own) => ({
+    name: own[0]?.at.sheet ?? "",
+    own,
+  }));
+  const found = await survey(
+    channel,
+    byTab.map(({ name }) => name),
+  );
+  for (const { name, own } of byTab) checkTab(found, name, own);
+  const sets = edits.filter((edit) => edit.kind === "set");
+  const deletions = edits.filter((edit) => edit.kind === "delete");
+  const formats = await checkCells(channel, found, sets);
+  await checkDeletions(channel, found, deletions);
+
+  const batch = new Batch(channel);
+  for (const [index, { at, value }] of sets.entries()) {
+    const tab = tabNamed(found, at.sheet);
+    await addCellEdit(batch, tab.id, { ...at, value }, formats[index] ?? "General", found.uses1904);
+  }
+  for (const { name, own } of byTab) {
+    const rows = own.flatMap((edit) => (edit.kind === "append" ? edit.rows : []));
+    if (rows.length === 0) continue;
+    const tab = findTab(found, name);
+    await addInsertion(batch, tab?.id ?? (await addTab(channel, name)), endOf(tab, own), rows, found.uses1904);
+  }
+  for (const { name, own } of byTab) {
+    const tab = findTab(found, name);
+    if (tab) await addShifts(batch, tab.id, own, found.uses1904);
+  }
+  await batch.send();
+  await dropEmptyTabs(channel, [...new Set(deletions.filter(({ dropsTab }) => dropsTab).map(({ at }) => at.sheet))]);
+}
+
+function checkTab(found: Survey, name: string, edits: readonly Edit[]): void {
+  if (!findTab(found, name) && edits.every(({ kind }) => kind === "append")) {
+    if (found.isProtected) throw protectedWorkbook();
+    return;
+  }
+  const tab = tabNamed(found, name);
+  checkEditable(tab);
+  if (edits.some(({ kind }) => kind !== "set")) checkUnfiltered(tab);
+}
+
+/** The first row below all that the tab holds, and all that the other edits touch. */
+const endOf = (tab: TabState | undefined, edits: readonly Edit[]): number =>
+  edits.reduce(
+    (end, { kind, at }) => (kind === "append" ? end : Math.max(end, kind === "insert" ? at.row : at.row + 1)),
+    (tab?.used?.bottom ?? -1) + 1,
+  );
+
+/** From the bottom up, so that no insertion or deletion moves the place of another. */
+async function addShifts(batch: Batch, tabId: string, edits: readonly Edit[], uses1904: boolean): Promise<void> {
+  const inserts = edits.filter((edit) => edit.kind === "insert");
+  const runs = runsOf(
+    edits.filter(({ kind }) => kind === "delete").map(({ at }) => at.row),
+    new Set(inserts.map(({ at }) => at.row)),
+  );
+  const shifts = [
+    ...inserts.map(({ at, rows }) => ({ row: at.row, add: () => addInsertion(batch, tabId, at.row, rows, uses1904) })),
+    ...runs.map((run) => ({ row: run.top, add: () => addDeletion(batch, tabId, run) })),
+  ];
+  for (const { add } of shifts.sort((one, other) => one.row - other.row).reverse()) await add();
+}
