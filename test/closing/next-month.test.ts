@@ -412,3 +412,54 @@ describe("the tab to copy", () => {
     expect(withNewTab(book, second).workbooks.map(({ sheets }) => sheets.length)).toEqual([2, 3]);
   });
 });
+
+describe("the trial build", () => {
+  test("reads what a link reads once it has followed", () => {
+    const rows = [gas("05-03", ";Amount;1"), "add;Bills;Date;@2026-05-04;Amount;LBK|Gas|Total|2026.05.03.0000"];
+    const { warned } = roll(rows, "assertBalance;Bills;@2026-06-30;1;Amount\nadd;Nope;Year;2026");
+    expect(warned).toEqual(matching(/^sheet1!D12 The next build will say .* is 2.00 at the end/));
+  });
+
+  test("does not take a record that stays on its day for one that goes back", () => {
+    const { warned } = roll(
+      gas("05-01", ";SeqNumber;1"),
+      "prepareSheet;repeatMay;repeatJune;add;field|SeqNumber;value|2",
+    );
+    expect(warned).toEqual([]);
+  });
+
+  test("pairs each new record with the one of its own row", () => {
+    const rows = [
+      gas("05-03", ";Amount;1"),
+      gas("04-03", ";Amount;2"),
+      "add;Water;Date;@2026-05-04;Amount;LBK|Gas|Amount|2026.05.03.0000",
+    ];
+    expect(roll(rows).lines[2]).toContain("LBK|Gas|Amount|2026.06.03.0000");
+  });
+});
+
+test("a prepareSheet row goes before a tab that could be copied too", () => {
+  const book = compileText({
+    sheet1: `${SETUP}\nprepareSheet;sheetMay;sheetA;add`,
+    sheetMay: gas("05-01"),
+    sheetJune: gas("06-01"),
+  });
+  expect(monthToCopy(book, "book.xlsx", "sheetJune")).toBe("sheetMay");
+});
+
+test("a prepareSheet row serves another workbook's tab, unless its own has one of that name", () => {
+  const planWith = (tabs, request) => {
+    const first = workbookOf({ sheet1: `${SETUP}\nprepareSheet;sheetMay;sheetA;add`, ...tabs }, "a.xlsx");
+    const second = workbookOf({ sheetMay: gas("05-02"), sheetJuly: gas("07-02") }, "b.xlsx");
+    const { file, to } = planNextMonth(compile({ workbooks: [first, second] }), { file: "b.xlsx", ...request });
+    return `${file} ${to}`;
+  };
+  expect(planWith({}, { sheet: "sheetMay" })).toBe("b.xlsx sheetA");
+  expect(planWith({ sheetMay: gas("05-01") }, { sheet: "sheetMay" })).toBe("b.xlsx sheetJune");
+  expect(planWith({}, {})).toBe("b.xlsx sheetAugust");
+});
+
+test("a Description that looks like a split is no amount", () => {
+  expect(roll(gas("05-01", ";Description;a:1|b")).edits).toHaveLength(1);
+  expect(roll("add;Checking;Date;@2026-05-01;Category;Groceries").edits).toHaveLength(1);
+});

@@ -501,3 +501,82 @@ describe("a tidy workbook", () => {
     expect(sheets[1]).toMatchObject({ rowCount: 1, columnCount: 1 });
   });
 });
+
+describe("what a closing needs to keep", () => {
+  const spent = (date, amount, category) => adding("Cash", date, `Minus;${amount};Category;${category}`);
+  const ROWS = [
+    spent("2025-01-01", 1, "Rent"),
+    spent("2025-02-01", 20, "Food"),
+    spent("2025-03-01", 300, "Rent"),
+    spent("2026-01-01", 4000, "Rent"),
+  ];
+
+  test.each([
+    ["Bank", [1]],
+    ["Stepped", [1, 2]],
+  ])("for a forecast's category in a %s account is the records %j", (type, kept) => {
+    const setup = [
+      "type;Stepped|is=Bank;Step|c=Minus-PREV(Minus)",
+      `account;Cash;${type}`,
+      `account;View;${type}`,
+      "CopyAccount;1;Cash;View",
+      "forecast;2026-02-01;Cash;Food;5",
+    ];
+    expect(oneBookOf(textOf(setup, ROWS), END).tabs.sheetKept).toEqual(kept.map((index) => ROWS[index]));
+  });
+
+  test("includes the old statement line of a payment that was typed with a later date", () => {
+    const rows = [adding("Cash", "2025-12-30", "Minus;20;ImportId;a"), spent("2026-01-02", 20, "Food")];
+    expect(oneBookOf(textOf(DOUBLE, rows), END).tabs).toMatchObject({ sheetKept: [rows[0]], sheetRecords: [rows[1]] });
+  });
+
+  test("leaves out the joined records that are all old, and brings their balance forward", () => {
+    const setup = [
+      "type;J;No;Due;Got",
+      "type;O;No;Due;Got;Balance|c=PREV+Due-Got",
+      "account;Bills;J",
+      "account;Paid;J",
+      "account;Owed;O",
+      "join;1;Bills;Paid;Owed;No;mine|sum",
+    ];
+    const rows = [
+      adding("Bills", "2025-01-01", "No;1;Due;50"),
+      adding("Paid", "2025-02-01", "No;1;Got;20"),
+      adding("Bills", "2025-03-01", "No;2;Due;4"),
+      adding("Bills", "2026-01-01", "No;3;Due;1"),
+    ];
+    const { tabs } = oneBookOf(textOf(setup, rows), END);
+    expect([tabs.sheetKept, tabs.sheetSettings]).toEqual([undefined, [CLOSED, "setInitValue;Owed;Balance;34"]]);
+  });
+
+  test("is not the record that a setting's LNK reads on the setting's day", () => {
+    const { tabs } = oneBookOf(textOf(WALLET, DOUBLE, adding("A", END, "V;7"), `budget;Food;LNK|A|V;${END}`), END);
+    expect(tabs.sheetSettings[0]).toBe(`budget;Food;7;${END}`);
+  });
+
+  test("includes a record without a date", () => {
+    const rows = [adding("A", END, "Description;a;V;1"), "add;A;Description;b;V;20"];
+    const { tabs } = oneBookOf(textOf(WALLET, "setKeyField;A;Description", rows), END);
+    expect([tabs.sheetRecords, tabs.sheetSettings.at(-1)]).toEqual([[rows[1]], "setInitValue;A;Balance;1"]);
+  });
+});
+
+test("a link that borrowed its date from one of two equal keys becomes its value", () => {
+  const rows = [
+    adding("A", END, "SeqNumber;4;V;1"),
+    adding("A", END, "SeqNumber;4;V;2"),
+    "add;B;Year;link;SeqNumber;4;V;LNK|A|V",
+  ];
+  expect(
+    oneBookOf(textOf(WALLET, rows))
+      .tabs.sheetRecords.slice(2)
+      .map((row) => row.split(";V;")[1]),
+  ).toEqual(["1", "2"]);
+});
+
+test("the proof compares each of an account's closing values with its own", () => {
+  const bookWith = (value) =>
+    compileText(`type;T;X|c=PREV+1;Y|c=PREV+2\naccount;A;T\nsetInitValue;A;X;5\nsetInitValue;A;Y;${value}`);
+  expect(findDifferences(bookWith(6), bookWith(6), undefined)).toEqual([]);
+  expect(findDifferences(bookWith(5), bookWith(6), undefined)).toHaveLength(1);
+});
