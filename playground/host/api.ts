@@ -35,7 +35,7 @@ export interface TestHost {
 /** What a person does in Excel. What Excel would refuse throws an error with a message for them. */
 export interface User {
   /** Replaces all tabs, names and settings with those of a workbook, with its looks and formulas. */
-  open(workbook: Workbook): void;
+  open(workbook: Workbook, settings?: Readonly<Record<string, unknown>>): void;
   /** Adds a tab at the end, and returns its id. Without a name it is `Sheet2`, `Sheet3` and so on. */
   addTab(sheet?: string | Sheet): string;
   renameTab(tab: string, name: string): void;
@@ -107,6 +107,8 @@ export interface View {
   dialogs(): readonly string[];
   /** The files given to `Excel.createWorkbook`. */
   createdWorkbooks(): readonly Uint8Array[];
+  /** What the add-in has stored in the workbook. Nobody sees it, but it is saved. */
+  settings(): Record<string, unknown>;
   /** All tabs, to be saved or compared. A generated tab has the id in its mark, and any other its name. */
   toReport(): Report;
 }

@@ -31,8 +31,9 @@ export function createUser(book: HostWorkbook, bridge: Bridge): User {
     return sheet.id;
   };
   return {
-    open({ path, sheets }) {
-      Object.assign(book, { name: path.split("/").at(-1), names: [], settings: new Map(), isProtected: false });
+    open({ path, sheets }, stored = {}) {
+      const settings = new Map(Object.entries(stored));
+      Object.assign(book, { name: path.split("/").at(-1), names: [], settings, isProtected: false });
       for (const { id } of book.sheets.splice(0)) book.raise({ name: "Deleted", worksheetId: id });
       const [first = addTab()] = sheets.map(addTab);
       book.activate(book.sheet(first));

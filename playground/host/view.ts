@@ -45,6 +45,7 @@ export function createView({ book, createdWorkbooks }: Session, bridge: Bridge):
     dialog: () => bridge.dialog,
     dialogs: () => bridge.dialogs,
     createdWorkbooks: () => createdWorkbooks,
+    settings: () => Object.fromEntries(book.settings),
     toReport: () => toReport(book),
   };
 }

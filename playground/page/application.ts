@@ -9,6 +9,7 @@ import {
 } from "../host/index.ts";
 import { cellArea, type Point } from "./grid/selection.ts";
 import { USUAL_WIDTH, widthToFit } from "./grid/text.ts";
+import type { StoredSettings } from "./stored-settings.ts";
 
 export interface Alert {
   readonly text: string;
@@ -45,8 +46,8 @@ export class Application {
   }
 
   /** Without a workbook, an empty one. It takes the place of an empty one that was never touched. */
-  open(workbook?: Workbook): OpenBook {
-    const book = new OpenBook(this, ++this.#opened, workbook);
+  open(workbook?: Workbook, settings?: StoredSettings): OpenBook {
+    const book = new OpenBook(this, ++this.#opened, workbook, settings);
     this.books = [...this.books.filter((other) => !other.isBlank), book];
     this.show(book);
     return book;
@@ -112,10 +113,11 @@ export class OpenBook {
     readonly application: Application,
     readonly id: number,
     workbook?: Workbook,
+    settings?: StoredSettings,
   ) {
     // Merged cells can be read from 1.13.
     this.host = createHost({ name: workbook?.path ?? `Book${id}.xlsx`, apiVersion: "1.13" });
-    if (workbook) this.host.user.open(workbook);
+    if (workbook) this.host.user.open(workbook, settings);
     this.host.user.setTheme(application.theme);
     this.host.user.showPane(true);
     let cellsWritten = 0;

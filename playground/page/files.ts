@@ -2,6 +2,7 @@ import type { SampleName } from "../../samples/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
 import { WHOLE_SHEET } from "../host/model/areas.ts";
 import type { Application, OpenBook } from "./application.ts";
+import { settingsIn, withSettings } from "./stored-settings.ts";
 
 /** Long enough for any browser to have begun the download. */
 const DOWNLOAD_MILLISECONDS = 60_000;
@@ -10,7 +11,7 @@ export async function openFile(application: Application, file: File): Promise<vo
   const bytes = new Uint8Array(await file.arrayBuffer());
   const workbook = await readWorkbook(bytes, file.name, { everyTab: true, formulas: true, looks: true });
   if (workbook.unread) return application.tell({ text: workbook.unread.message });
-  const book = application.open(workbook);
+  const book = application.open(workbook, settingsIn(bytes));
   // A file that a program wrote often has no widths, and its dates would all show as ###.
   for (const { id, columnCount } of book.host.view.tabs())
     book.widenFor(id, { ...WHOLE_SHEET, right: columnCount - 1 });
@@ -32,6 +33,11 @@ export async function save(book: OpenBook): Promise<void> {
   const { view } = book.host;
   const marks = view.tabs().flatMap(({ name, customProperties: { Tallyrow } }) => (Tallyrow ? [[name, Tallyrow]] : []));
   const bytes = await reportBytes(view.toReport(), { isOutput: false, marks: Object.fromEntries(marks) });
-  download(new File([bytes], `${view.name().replace(/( \(playground\))?\.\w+$/, "")} (playground).xlsx`));
+  download(
+    new File(
+      [withSettings(bytes, view.settings())],
+      `${view.name().replace(/( \(playground\))?\.\w+$/, "")} (playground).xlsx`,
+    ),
+  );
   book.isUnsaved = false;
 }

@@ -110,5 +110,7 @@ async function writeSetting(channel: Channel, key: string, value: unknown): Prom
     return () => workbook.readOnly;
   });
   if (isReadOnly) throw readOnly();
-  await channel.tell(({ settings }) => void settings.add(key, JSON.stringify(value) ?? ""));
+  await channel.tell(({ settings }) =>
+    value === undefined ? settings.getItemOrNullObject(key).delete() : void settings.add(key, JSON.stringify(value)),
+  );
 }

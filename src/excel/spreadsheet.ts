@@ -45,6 +45,7 @@ export interface Spreadsheet {
 
   /** A JSON value that is stored in the workbook, or `undefined`. */
   readSetting(key: string): Promise<unknown>;
+  /** `undefined` removes it. */
   writeSetting(key: string, value: unknown): Promise<void>;
 }
 

@@ -65,6 +65,13 @@ describe("a fix that adds and removes rows", () => {
     expect(names()).toEqual(["Sheet1"]);
   });
 
+  test("keeps a tab that still has a picture", async () => {
+    const { host, excel, names } = await withRows([["a"]]);
+    host.user.attach("sheetA", "pictures");
+    await excel.applyEdits([remove(0, ["a"], { dropsTab: true })]);
+    expect(names()).toEqual(["Sheet1", "sheetA"]);
+  });
+
   test("keeps the last visible tab", async () => {
     const { host, excel, read } = await withRows([["a"]]);
     host.user.hideTab("Sheet1");

@@ -97,7 +97,9 @@ function names({ book }: Session): object {
 
 function settings({ book }: Session): object {
   const find = (key: string): object | null =>
-    book.settings.has(key) ? { Key: key, Value: book.settings.get(key) } : null;
+    book.settings.has(key)
+      ? { Key: key, Value: book.settings.get(key), Delete: () => void book.settings.delete(key) }
+      : null;
   return {
     GetItemOrNullObject: find,
     Add(key: string, value: unknown) {

@@ -5,6 +5,7 @@ import { type Channel, sheetOf } from "../request.ts";
 import type { RowSpan } from "../spreadsheet.ts";
 import { isBlankTab, nameKey, survey, type Survey, tabNamed } from "../tabs.ts";
 import type { Batch } from "../write/batch.ts";
+import { findAddedTo } from "../write/plan.ts";
 
 type Deletion = Extract<Edit, { kind: "delete" }>;
 
@@ -54,9 +55,11 @@ export async function dropEmptyTabs(channel: Channel, names: readonly string[]):
   const { tabs, isProtected } = await survey(channel);
   if (isProtected) return;
   const wanted = new Set(names.map(nameKey));
-  const empty = tabs.filter(
+  const blank = tabs.filter(
     (tab) => wanted.has(nameKey(tab.name)) && isBlankTab(tab) && tab.visibility !== "VeryHidden",
   );
+  const addedTo = await findAddedTo(channel, blank, blank);
+  const empty = blank.filter((tab) => !addedTo.includes(tab));
   const lastVisible = tabs.some((tab) => tab.isVisible && !empty.includes(tab))
     ? undefined
     : empty.find(({ isVisible }) => isVisible);

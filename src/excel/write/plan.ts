@@ -121,7 +121,7 @@ async function findEdited(channel: Channel, ours: readonly TabState[]): Promise<
 }
 
 /** The tabs with comments or tables. Pictures and text boxes outlast a rewrite, but not a removal. */
-async function findAddedTo(
+export async function findAddedTo(
   channel: Channel,
   tabs: readonly TabState[],
   toRemove: readonly TabState[],
