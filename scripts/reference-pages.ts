@@ -7,6 +7,7 @@ import {
   COMMANDS,
   type CommandSpec,
   compile,
+  fullMessage,
   makeOneBook,
   type Problem,
   PROBLEM_CODES,
@@ -14,7 +15,7 @@ import {
   rowsFromText,
   type Severity,
 } from "../src/engine/index.ts";
-import { EXAMPLE_BOOK, type ProblemExample, problemExample } from "./problem-examples.ts";
+import { EXAMPLE_BOOK, problemExample, type ProblemExample } from "./problem-examples.ts";
 
 const GENERATED = "<!-- Made by `npm run docs`. Edit the source that it reads, not this page. -->";
 
@@ -89,7 +90,8 @@ function problemIn(code: ProblemCode, example: ProblemExample): Problem {
 
 function problemSection(code: ProblemCode): string {
   const example = problemExample(code);
-  const { message, fix } = problemIn(code, example);
+  const problem = problemIn(code, example);
+  const [message, fix] = [fullMessage(problem), problem.fix];
   return [
     `### ${code}`,
     PROBLEM_CODES[code].meaning,

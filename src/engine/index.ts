@@ -98,6 +98,7 @@ export {
   cellPlaceText,
   type Edit,
   type Fix,
+  fullMessage,
   isCellPlace,
   type Place,
   placeText,

@@ -3,6 +3,7 @@ import {
   cellName,
   type Compilation,
   type Field,
+  fullMessage,
   isCellPlace,
   type Problem,
   type ProblemList,
@@ -42,8 +43,9 @@ function subtotalResult({ groupBy, sum, rows }: Subtotal): SubtotalResult {
   };
 }
 
-function problemResult({ severity, code, message, at }: Problem): ProblemResult {
-  const problem = { severity, code, message, file: at.file };
+function problemResult(found: Problem): ProblemResult {
+  const { severity, code, at } = found;
+  const problem = { severity, code, message: fullMessage(found), file: at.file };
   if (isCellPlace(at)) return { ...problem, sheet: at.sheet, cell: cellName(at.row, at.column) };
   return at.line === undefined ? problem : { ...problem, line: String(at.line) };
 }

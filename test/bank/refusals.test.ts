@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { decimalToText } from "../../src/engine/index.ts";
+import { decimalToText, toProblem } from "../../src/engine/index.ts";
 import { faults, figures, fixture, messages, read, readCleanly } from "./support.ts";
 
 const H = "Date,Description,Amount\n";
@@ -50,6 +50,7 @@ describe("what a file leaves open is asked, and each answer settles it", () => {
     const statement = read(text);
     expect([faults(statement), statement.transactions]).toEqual([["ambiguous-statement"], []]);
     expect(messages(statement)).toContain(remedy);
+    expect(toProblem(statement.findings[0]).message).not.toMatch(/--\w|in a map/);
     expect(statement.reading.open.map((open) => open.what)).toEqual([what]);
     const answers = JSON.parse(JSON.stringify(statement.reading.open[0].options));
     expect(answers.map(({ choices }) => figures(readCleanly(text, choices).transactions))).toEqual(results);

@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { readStatement } from "../../src/engine/bank/read.ts";
-import { bankImporter, compile, dayToText, decimalToText, importFiles, toProblem } from "../../src/engine/index.ts";
+import {
+  bankImporter,
+  compile,
+  dayToText,
+  decimalToText,
+  fullMessage,
+  importFiles,
+  toProblem,
+} from "../../src/engine/index.ts";
 import { workbookOf } from "../support/books.ts";
 
 export const FIXTURES = new URL("../fixtures/banks/", import.meta.url);
@@ -26,7 +34,7 @@ export const figures = (lines) => lines.map(({ day, amount }) => `${dayToText(da
 /** `code line` for each finding of a statement. */
 export const faults = ({ findings }) => findings.map(({ code, at }) => `${code} ${at.line ?? ""}`.trim());
 
-export const messages = ({ findings }) => findings.map((found) => toProblem(found).message).join("\n");
+export const messages = ({ findings }) => findings.map((found) => fullMessage(toProblem(found))).join("\n");
 
 /** Fails on any finding. */
 export function readCleanly(content, choices, path) {

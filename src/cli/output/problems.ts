@@ -4,6 +4,7 @@ import {
   countProblems,
   countsOf,
   countsText,
+  fullMessage,
   placeText,
   type ProblemList,
   type Severity,
@@ -16,12 +17,13 @@ export const EXIT = { done: 0, hasErrors: 1, cannotRun: 2 } as const;
 const COLORS: Record<Severity, Color> = { error: "red", warning: "yellow", note: "cyan" };
 
 export function* problemLines({ problems, unlisted }: ProblemList): Generator<TerminalLine> {
-  for (const { at, severity, message, code } of problems) {
+  for (const problem of problems) {
+    const { at, severity, code } = problem;
     yield [
       { text: placeText(at), color: "bold" },
       ": ",
       { text: severity, color: COLORS[severity] },
-      `: ${message} `,
+      `: ${fullMessage(problem)} `,
       { text: `[${code}]`, color: "dim" },
     ];
   }

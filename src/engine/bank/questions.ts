@@ -30,12 +30,11 @@ export function openFinding(path: string, { what, question, options }: OpenChoic
   const [flag, parameter] = REMEDIES[what];
   const isListed = what === "currency" || what === "accountNumber" || options.length === 0;
   const answers = isListed ? "" : ` ${options.map(({ label }) => `[${label}]`).join(" or ")}.`;
-  const ways = `Choose in the pane, ${flag ? `give ${flag}, ` : ""}or set ${parameter} in a map.`;
-  return finding(
-    "ambiguous-statement",
-    { file: path },
-    () => `${question}${answers} Nothing was imported from this file. ${ways}`,
-  );
+  const remedy = `Choose in the pane, ${flag ? `give ${flag}, ` : ""}or set ${parameter} in a map.`;
+  return finding("ambiguous-statement", { file: path }, () => ({
+    message: `${question}${answers} Nothing was imported from this file.`,
+    remedy,
+  }));
 }
 
 /** A file from which nothing can be read. */

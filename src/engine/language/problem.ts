@@ -50,9 +50,14 @@ export interface Problem {
   /** What is wrong and what to do, in a bookkeeper's words. */
   readonly message: string;
   readonly fix?: Fix;
+  /** What to do on the command line. It may name flags, so the pane never shows it. */
+  readonly remedy?: string;
 }
 
-export type Wording = string | { readonly message: string; readonly fix: Fix | undefined };
+export type Wording = string | Pick<Problem, "message" | "fix" | "remedy">;
+
+/** The message as the command line and the library give it. */
+export const fullMessage = ({ message, remedy }: Problem): string => (remedy ? `${message} ${remedy}` : message);
 
 /** A problem that is not worded yet: a book can have far more of them than are ever listed. */
 export interface Finding {
@@ -70,8 +75,8 @@ export const finding = (code: ProblemCode, at: Place, word: () => Wording): Find
 export function toProblem(found: Finding): Problem {
   const { code, at, word } = found;
   const wording = word();
-  const { message, fix } = typeof wording === "string" ? { message: wording, fix: undefined } : wording;
-  return { severity: severityOf(found), code, at, message, ...(fix && { fix }) };
+  const { message, fix, remedy } = typeof wording === "string" ? { message: wording } : wording;
+  return { severity: severityOf(found), code, at, message, ...(fix && { fix }), ...(remedy && { remedy }) };
 }
 
 const LONGEST_QUOTE = 60;

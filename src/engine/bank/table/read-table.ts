@@ -75,7 +75,12 @@ function readTransactions(
     kind,
     accountNumber: part.accountNumber,
     currency: part.currency,
-    reading: { ...reading, flipSign: sign.value ?? false, signReason: sign.reason },
+    reading: {
+      ...reading,
+      flipSign: sign.value ?? false,
+      signReason: sign.reason,
+      ...(sign.doubt && { signDoubt: sign.doubt }),
+    },
     transactions: byDay(chain.steps).map(describer(context, shape)),
     skipped: [
       ...sorted.skipped,

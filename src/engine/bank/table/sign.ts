@@ -74,9 +74,9 @@ function ask(payments: readonly Payment[], context: DirectionContext): SignReadi
 }
 
 export function signFindings({ doubt }: SignReading, path: string): Finding[] {
-  const word = (): string =>
-    `${doubt} Check the totals in and out, and say which way is right: in the pane, with --flip-sign (positive is money out) or --no-flip-sign, or with FlipSign in a map.`;
-  return doubt === undefined ? [] : [finding("statement-mismatch", { file: path }, word)];
+  const remedy =
+    "Check the totals in and out, and say which way is right: in the pane, with --flip-sign (positive is money out) or --no-flip-sign, or with FlipSign in a map.";
+  return doubt === undefined ? [] : [finding("statement-mismatch", { file: path }, () => ({ message: doubt, remedy }))];
 }
 
 export function decideSign(

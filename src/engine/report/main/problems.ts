@@ -2,6 +2,7 @@ import {
   cellPlaceText,
   type CellStyle,
   countProblems,
+  fullMessage,
   isCellPlace,
   type Place,
   placeText,
@@ -47,8 +48,11 @@ export const problemSheet = (hostPath: string | undefined): SheetPlan => ({
       const { word, line } = SEVERITY_LOOKS[severity];
       page.addRow([textCell(word, line), place, textCell(message), textCell(code, MUTED)]);
     };
-    for (const { severity, at, message, code } of ledger.problems)
-      add(severity, placeCell(at, hostPath), message, code);
+    for (const problem of ledger.problems) {
+      const { severity, at, message, code } = problem;
+      // Only the command line builds with statement files, so only there can a remedy be of use.
+      add(severity, placeCell(at, hostPath), isCellPlace(at) ? message : fullMessage(problem), code);
+    }
     for (const { severity, count, code } of ledger.unlisted) {
       add(severity, textCell(""), `${counted(count, "more problem")} of this kind, not listed.`, code);
     }
