@@ -10,10 +10,17 @@ import type { ShownAddition, StatementsPreview } from "./preview.ts";
 /** Far more than ten years of a busy account. A larger file is something else, and would only hang the pane. */
 const LARGEST_STATEMENT = 100_000_000;
 /** Rows leave the worker in parts, since one large message would freeze the pane. */
-const ROWS_AT_ONCE = 4_000;
+export const ROWS_AT_ONCE = 4_000;
 
-const memorySetting = (excel: Spreadsheet): Setting<ImportMemory> =>
-  new Setting(excel, "import", (stored) => (isObject(stored) ? (stored as ImportMemory) : {}));
+const memorySetting = (excel: Spreadsheet): Setting<ImportMemory | undefined> =>
+  new Setting(excel, "import", (stored) => (isObject(stored) ? (stored as ImportMemory) : undefined));
+
+export const loadMemory = async (excel: Spreadsheet): Promise<ImportMemory> =>
+  (await memorySetting(excel).load()) ?? {};
+
+/** A workbook with nothing to remember has no setting, as before its first import. */
+export const saveMemory = (excel: Spreadsheet, memory: ImportMemory): Promise<void> =>
+  memorySetting(excel).save(Object.keys(memory).length > 0 ? memory : undefined);
 
 /** Reads the files that the user dropped or picked. */
 export async function openStatements({ notices }: App, files: readonly File[]): Promise<ImportRequest[]> {
@@ -31,7 +38,7 @@ export async function openStatements({ notices }: App, files: readonly File[]): 
 }
 
 export async function previewStatements(app: App, requests: readonly ImportRequest[]): Promise<StatementsPreview> {
-  const memory = await memorySetting(app.excel).load();
+  const memory = await loadMemory(app.excel);
   return app.book.ask((worker) => worker.previewStatements(requests, memory));
 }
 
@@ -39,30 +46,34 @@ export async function previewStatements(app: App, requests: readonly ImportReque
 export async function addStatements(app: App, requests: readonly ImportRequest[]): Promise<boolean> {
   let isAdded = false;
   await app.jobs.run("The lines were not all added", async (job) => {
-    const setting = memorySetting(app.excel);
-    const memory = await setting.load();
+    const memory = await loadMemory(app.excel);
     const thread = await readEverything(app, job);
     const preview = await thread.ask((worker) => worker.previewStatements(requests, memory));
     if (preview.files.some(({ isOpen }) => isOpen)) {
       app.book.forget();
       throw new ExcelFailure("changed", "The book has changed. Answer the question about the file, then add it again.");
     }
-    await setting.save(preview.memory);
+    await saveMemory(app.excel, preview.memory);
     job.ifStopped("Add the same files again for the rest. No line is added twice.");
-    for (const [index, addition] of preview.additions.entries()) await append(app, job, addition, index);
+    await appendAdditions(app, job, preview.additions);
     isAdded = true;
     return addedNotice(preview);
   });
   return isAdded;
 }
 
-async function append({ excel, book }: App, job: Job, addition: ShownAddition, index: number): Promise<void> {
-  const { sheet, rowCount, edits } = addition;
-  if (edits.length > 0) await excel.applyEdits(edits);
-  for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
-    job.watch.onProgress?.({ stage: "writing", tab: sheet, fraction: start / rowCount });
-    const rows = await job.worker().ask((worker) => worker.additionRows(index, start, start + ROWS_AT_ONCE));
-    book.markRow(sheet, await excel.appendRows(sheet, rows, { signal: job.watch.signal }));
+/** Writes the rows that the job's worker has just planned. */
+export async function appendAdditions(
+  { excel, book }: App,
+  job: Job,
+  additions: readonly ShownAddition[],
+): Promise<void> {
+  for (const [index, { sheet, rowCount }] of additions.entries()) {
+    for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
+      job.watch.onProgress?.({ stage: "writing", tab: sheet, fraction: start / rowCount });
+      const rows = await job.worker().ask((worker) => worker.additionRows(index, start, start + ROWS_AT_ONCE));
+      book.markRow(sheet, await excel.appendRows(sheet, rows, { signal: job.watch.signal }));
+    }
   }
 }
 
@@ -73,9 +84,10 @@ function addedNotice({ files, additions }: StatementsPreview): Notice {
     const more = serious.length > 1 ? ` It has ${counted(serious.length - 1, "more problem")}.` : "";
     return serious.slice(0, 1).map(({ message }) => `${path}: ${message}${more}`);
   });
+  const added = count === 0 && additions.length > 0 ? "the statement" : counted(count, "line");
   return {
     tone: flaws.length > 0 ? "warning" : "success",
-    title: `Added ${counted(count, "line")} to ${quotedList(additions.map(({ account }) => account)) || "the book"}`,
+    title: `Added ${added} to ${quotedList(additions.map(({ account }) => account)) || "the book"}`,
     lines: flaws,
   };
 }

@@ -27,7 +27,8 @@ export interface ShownSkip {
 type Unchanged = "path" | "account" | "kind" | "currency" | "reading" | "problems" | "isNewAccount" | "needsAccount";
 
 /** A file's preview, in words, with only the start of each long list. */
-export interface ShownFile extends Pick<FilePreview, Unchanged | "intoQuestion"> {
+export interface ShownFile extends Pick<FilePreview, Unchanged | "intoQuestion" | "accountQuestion" | "accountReason"> {
+  readonly balanceQuestion?: { readonly date: string; readonly fault?: string };
   readonly lineCount: number;
   readonly lines: readonly ShownLine[];
   readonly skippedCount: number;
@@ -39,7 +40,7 @@ export interface ShownFile extends Pick<FilePreview, Unchanged | "intoQuestion">
   readonly isOpen: boolean;
 }
 
-export interface ShownAddition extends Pick<Addition, "account" | "sheet" | "edits"> {
+export interface ShownAddition extends Pick<Addition, "account" | "sheet"> {
   readonly rowCount: number;
   readonly openingBalance?: string;
 }
@@ -62,24 +63,30 @@ export function previewStatements(
   const { files, additions, memory: newMemory } = previewImport(ledger.book, ledger, requests, memory);
   const preview = {
     files: files.map(shownFile),
-    additions: additions.map(({ account, sheet, edits, rows, openingBalance }) => ({
-      account,
-      sheet,
-      edits,
-      rowCount: rows.length,
-      openingBalance: openingBalance === undefined ? undefined : formatAmount(openingBalance),
-    })),
+    additions: additions.map(shownAddition),
     accounts: ledger.accounts.filter(isMoneyAccount).map(({ name }) => name),
     memory: newMemory,
   };
   return { preview, additions };
 }
 
+export const shownAddition = ({ account, sheet, rows, openingBalance }: Addition): ShownAddition => ({
+  account,
+  sheet,
+  rowCount: rows.length,
+  openingBalance: openingBalance === undefined ? undefined : formatAmount(openingBalance),
+});
+
 function shownFile({ lines, skipped, moneyIn, moneyOut, firstDay, lastDay, ...file }: FilePreview): ShownFile {
   const isDated = firstDay !== undefined && lastDay !== undefined;
   const isRefused = lines.length === 0 && file.problems.some(({ severity }) => severity === "error");
+  const { needsAccount, accountQuestion, intoQuestion, balanceQuestion: balance, reading } = file;
+  const isAsking = [accountQuestion, intoQuestion, balance?.fault, reading?.open[0]].some(
+    (asked) => asked !== undefined,
+  );
   return {
     ...file,
+    balanceQuestion: balance && { date: dayToText(balance.day), fault: balance.fault },
     lineCount: lines.length,
     lines: lines.slice(0, MOST_SHOWN).map(({ day, description, amount }) => ({
       date: dayToText(day),
@@ -91,6 +98,6 @@ function shownFile({ lines, skipped, moneyIn, moneyOut, firstDay, lastDay, ...fi
     moneyIn: formatAmount(moneyIn),
     moneyOut: formatAmount(moneyOut),
     period: isDated ? `${dayToText(firstDay)} to ${dayToText(lastDay)}` : undefined,
-    isOpen: isRefused || file.needsAccount || file.intoQuestion !== undefined || (file.reading?.open.length ?? 0) > 0,
+    isOpen: isRefused || needsAccount || isAsking,
   };
 }

@@ -2,11 +2,11 @@ import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-compon
 import { DocumentArrowUpRegular } from "@fluentui/react-icons/svg/document-arrow-up";
 import { type DragEvent, type ReactNode, useMemo, useState } from "react";
 import { addStatements, counted, openStatements, previewStatements, type StatementsPreview } from "../../app/index.ts";
-import type { ImportRequest } from "../../engine/index.ts";
 import { FileButton } from "../parts/file-button.tsx";
 import { useAction, useAnswer, useApp } from "../parts/hooks.ts";
 import { Pending, useCommon } from "../parts/layout.tsx";
 import { Categories } from "../review/categories.tsx";
+import { awaitsBalance, type FileRequest } from "./questions.tsx";
 import { StatementCard } from "./statement-card.tsx";
 
 const useStyles = makeStyles({
@@ -24,7 +24,7 @@ const useStyles = makeStyles({
 
 export function ImportView(): ReactNode {
   const [app, styles, common] = [useApp(), useStyles(), useCommon()];
-  const [requests, setRequests] = useState<readonly ImportRequest[]>([]);
+  const [requests, setRequests] = useState<readonly FileRequest[]>([]);
   const [isOver, setOver] = useState(false);
   const preview = useAnswer(
     useMemo(() => (requests.length > 0 ? () => previewStatements(app, requests) : undefined), [app, requests]),
@@ -38,7 +38,7 @@ export function ImportView(): ReactNode {
     setOver(isNowOver);
     if (event.type === "drop") void take([...event.dataTransfer.files]);
   };
-  const replace = (old: ImportRequest, ...by: ImportRequest[]): void =>
+  const replace = (old: FileRequest, ...by: FileRequest[]): void =>
     setRequests(requests.flatMap((request) => (request === old ? by : [request])));
 
   return (
@@ -94,7 +94,7 @@ export function ImportView(): ReactNode {
 }
 
 /** Banks give every download the same name. The reader tells whether two files hold the same lines. */
-function withDistinctNames(requests: readonly ImportRequest[]): ImportRequest[] {
+function withDistinctNames(requests: readonly FileRequest[]): FileRequest[] {
   const taken = new Set<string>();
   return requests.map((request) => {
     let { path } = request.file;
@@ -107,7 +107,7 @@ function withDistinctNames(requests: readonly ImportRequest[]): ImportRequest[] 
 interface AddProps {
   readonly preview: StatementsPreview;
   readonly isStale: boolean;
-  readonly requests: readonly ImportRequest[];
+  readonly requests: readonly FileRequest[];
   readonly onDone: () => void;
 }
 
@@ -116,6 +116,9 @@ function Add({ preview: { files, additions }, isStale, requests, onDone }: AddPr
   const [isBusy, run] = useAction();
   const count = files.reduce((sum, { lineCount }) => sum + lineCount, 0);
   const isOpen = files.some((file) => file.isOpen);
+  const needsBalance = requests.some((request) =>
+    files.some((file) => file.path === request.file.path && awaitsBalance(file, request)),
+  );
   const notes = additions.map(({ account, sheet, openingBalance }) => {
     const opening = openingBalance === undefined ? "" : ` It opens with a balance of ${openingBalance}.`;
     return `${account} goes on the tab ${sheet}.${opening}`;
@@ -127,7 +130,7 @@ function Add({ preview: { files, additions }, isStale, requests, onDone }: AddPr
     <>
       <Button
         appearance="primary"
-        disabledFocusable={isBusy || isStale || isOpen || additions.length === 0}
+        disabledFocusable={isBusy || isStale || isOpen || needsBalance || additions.length === 0}
         onClick={() => run(add)}
       >
         {isOpen || count === 0 ? "Add" : `Add ${counted(count, "line")}`}
@@ -135,7 +138,9 @@ function Add({ preview: { files, additions }, isStale, requests, onDone }: AddPr
       <p role="status" className={common.quiet}>
         {isOpen
           ? "First settle the question or error above, or remove that file."
-          : notes.join(" ") || "There is nothing new to add."}
+          : needsBalance
+            ? "First give the balance above, or choose Later."
+            : notes.join(" ") || "There is nothing new to add."}
       </p>
     </>
   );

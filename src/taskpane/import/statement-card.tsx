@@ -2,12 +2,21 @@ import { Button, makeStyles, mergeClasses } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons/svg/dismiss";
 import { type ReactNode, useState } from "react";
 import { counted, type ShownFile } from "../../app/index.ts";
-import type { ImportRequest, OpenChoice, StatementChoices } from "../../engine/index.ts";
+import type { Problem, StatementChoices } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
-import { Picker, TextBox } from "../parts/inputs.tsx";
+import { TextBox } from "../parts/inputs.tsx";
 import { Item, List } from "../parts/item.tsx";
-import { Remark, useCommon } from "../parts/layout.tsx";
+import { useCommon } from "../parts/layout.tsx";
 import { ProblemList } from "../parts/problems.tsx";
+import {
+  AccountQuestion,
+  BalanceQuestion,
+  type FileRequest,
+  IntoForm,
+  ReadingQuestion,
+  SignQuestion,
+  withAccount,
+} from "./questions.tsx";
 import { ReadingForm } from "./reading-form.tsx";
 
 const useStyles = makeStyles({
@@ -17,9 +26,9 @@ const useStyles = makeStyles({
 
 interface Props {
   readonly file: ShownFile;
-  readonly request: ImportRequest;
+  readonly request: FileRequest;
   readonly accounts: readonly string[];
-  readonly onChange: (request: ImportRequest) => void;
+  readonly onChange: (request: FileRequest) => void;
   readonly onRemove: () => void;
 }
 
@@ -27,16 +36,18 @@ const FIRST_LINES = 5;
 
 export function StatementCard({ file, request, accounts, onChange, onRemove }: Props): ReactNode {
   const common = useCommon();
-  const { path, reading, kind, needsAccount, intoQuestion } = file;
+  const { path, reading, kind, intoQuestion, accountQuestion } = file;
   const choose = (choices: StatementChoices): void => {
     const columns = choices.columns && { columns: { ...request.choices?.columns, ...choices.columns } };
     onChange({ ...request, choices: { ...request.choices, ...choices, ...columns } });
   };
   const questions = reading?.open ?? [];
   // A question says the same as its problem does, and can be answered.
-  const problems = file.problems.filter(
-    ({ code }) => !intoQuestion && (questions.length === 0 || code !== "ambiguous-statement"),
-  );
+  const isAsked = ({ code, message }: Problem): boolean =>
+    (questions.length > 0 && code === "ambiguous-statement") ||
+    message === reading?.signDoubt ||
+    message === accountQuestion?.text;
+  const hasFigures = !file.isOpen || file.lineCount > 0;
   return (
     <section aria-label={path} className={common.stack}>
       <Heading path={path} onRemove={onRemove} />
@@ -46,23 +57,21 @@ export function StatementCard({ file, request, accounts, onChange, onRemove }: P
           hint={accountHint(file)}
           value={request.account ?? file.account}
           suggestions={accounts}
-          onChange={(account) => onChange({ ...request, account: account || undefined, into: undefined })}
+          onChange={(account) => onChange(withAccount(request, account || undefined))}
         />
       )}
-      <ProblemList problems={problems} first={3} />
-      {needsAccount && request.account === undefined && (
-        <Button onClick={() => onChange({ ...request, account: file.account })}>
-          Yes, it belongs in {file.account}
-        </Button>
-      )}
+      <ProblemList problems={intoQuestion ? [] : file.problems.filter((problem) => !isAsked(problem))} first={3} />
+      <AccountQuestion file={file} request={request} onChange={onChange} />
       {questions.map((question) => (
-        <Question key={question.what} {...question} onChoose={choose} />
+        <ReadingQuestion key={question.what} {...question} endsIn={request.choices?.endsIn} onChoose={choose} />
       ))}
       {intoQuestion && <IntoForm fields={intoQuestion.fields} onAnswer={(into) => onChange({ ...request, into })} />}
-      {reading && !file.isOpen && <Totals file={file} />}
+      {reading && hasFigures && <Totals file={file} />}
+      {reading && hasFigures && <SignQuestion reading={reading} onChoose={choose} />}
+      <BalanceQuestion file={file} request={request} onChange={onChange} />
       {reading && (
         <div className={common.card}>
-          {!file.isOpen && <Lines file={file} />}
+          {hasFigures && <Lines file={file} />}
           <Disclosure
             title="How it was read"
             detail={reading.map ? `By the map ${reading.map}` : (reading.layout ?? "Worked out from its content")}
@@ -94,26 +103,10 @@ function Heading({ path, onRemove }: { path: string; onRemove: () => void }): Re
   );
 }
 
-function accountHint({ isOpen, isNewAccount, kind }: ShownFile): string | undefined {
-  if (isOpen) return undefined;
-  return isNewAccount ? `A new ${kind.toLowerCase()} account will be made.` : "Already in your book.";
-}
-
-interface QuestionProps extends OpenChoice {
-  readonly onChoose: (choices: StatementChoices) => void;
-}
-
-function Question({ question, options, onChoose }: QuestionProps): ReactNode {
-  return (
-    <Remark tone="warning">
-      <p>{question}</p>
-      {options.map(({ label, choices }) => (
-        <Button key={label} size="small" onClick={() => onChoose(choices)}>
-          {label}
-        </Button>
-      ))}
-    </Remark>
-  );
+function accountHint({ isOpen, isNewAccount, kind, accountReason }: ShownFile): string | undefined {
+  if (isOpen) return accountReason;
+  if (!isNewAccount) return accountReason ?? "Already in your book.";
+  return `${accountReason ?? ""} A new ${kind.toLowerCase()} account will be made.`.trim();
 }
 
 function Totals({ file: { moneyIn, moneyOut, currency } }: { file: ShownFile }): ReactNode {
@@ -160,35 +153,5 @@ function Lines({ file: { lines, lineCount, period, skipped, skippedCount } }: { 
         </Disclosure>
       )}
     </>
-  );
-}
-
-interface IntoProps {
-  readonly fields: readonly string[];
-  readonly onAnswer: (into: ImportRequest["into"]) => void;
-}
-
-function IntoForm({ fields, onAnswer }: IntoProps): ReactNode {
-  const [into, setInto] = useState({ plus: "", minus: "" });
-  const change = (changed: typeof into): void => {
-    setInto(changed);
-    if (changed.plus && changed.minus) onAnswer(changed);
-  };
-  return (
-    <Remark tone="warning">
-      <p>This account has no Plus and Minus. Which of its fields take the money?</p>
-      <Picker
-        label="Field for money in"
-        value={into.plus}
-        options={fields}
-        onChange={(plus) => change({ ...into, plus })}
-      />
-      <Picker
-        label="Field for money out"
-        value={into.minus}
-        options={fields}
-        onChange={(minus) => change({ ...into, minus })}
-      />
-    </Remark>
   );
 }
