@@ -168,7 +168,7 @@ function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Cal
   const listings = new Map(accounts.map((account) => [account, listAccount(draft, settings.listings, account)]));
   const bookkeeping = checkBookkeeping(draft, posted, links);
   const statements = settings.statementRows;
-  const currencies = checkCurrencies(draft, statements, copiesAndJoins, posted.automatic !== undefined);
+  const currencies = checkCurrencies(draft, statements, posted.automatic !== undefined, listings);
   const reporting = readPlans(draft, buildJournal(draft, accounts, posted, { ...bookkeeping, currencies }), links);
   const layouts = readLayouts(draft);
   markDoubtfulAccounts(draft);

@@ -54,6 +54,7 @@ export { makeOneBook, type OneBook } from "./closing/one-book/one-book.ts";
 export { tidyWorkbook } from "./closing/one-book/tidy-workbook.ts";
 export { type Compilation, compile } from "./compile.ts";
 export { EXPORT_FORMATS, exportBook, type ExportFormat } from "./exports/export-book.ts";
+export type { ReconciledStatement } from "./journal/reconciliations.ts";
 export {
   type Attachment,
   type Book,

@@ -12,6 +12,19 @@ export interface Result {
   readonly unlistedProblems?: readonly UnlistedProblems[];
   /** Only for a book that keeps double entry. */
   readonly statements?: StatementsResult;
+  /** One for each statement with a closing balance, by account and date. Left out when there is none. */
+  readonly reconciliations?: readonly ReconciliationResult[];
+}
+
+/** On a card, the figures are what is owed. Where the book agrees with the bank, `bank` + `outstanding` is `book`. */
+export interface ReconciliationResult {
+  readonly account: string;
+  /** The statement's last day. */
+  readonly date: string;
+  readonly bank: string;
+  /** What the records that had not cleared by then add to the balance. */
+  readonly outstanding: string;
+  readonly book: string;
 }
 
 /** Totals over all time, each positive in its normal direction. */

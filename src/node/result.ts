@@ -7,13 +7,22 @@ import {
   isCellPlace,
   type Problem,
   type ProblemList,
+  type ReconciledStatement,
   statementTotals,
   type StatementTotals,
   type Subtotal,
   type Value,
   valueToText,
 } from "../engine/index.ts";
-import type { AccountResult, ProblemResult, Result, StatementsResult, SubtotalResult, Values } from "./result-types.ts";
+import type {
+  AccountResult,
+  ProblemResult,
+  ReconciliationResult,
+  Result,
+  StatementsResult,
+  SubtotalResult,
+  Values,
+} from "./result-types.ts";
 
 const namesOf = (fields: readonly Field[]): string[] => fields.map(({ name }) => name);
 
@@ -65,6 +74,20 @@ const statementsResult = (totals: StatementTotals): StatementsResult => ({
   netIncome: valueToText(totals.netIncome),
 });
 
+const reconciliationResult = ({
+  account,
+  day,
+  bank,
+  outstanding,
+  book,
+}: ReconciledStatement): ReconciliationResult => ({
+  account: account.name,
+  date: valueToText(day),
+  bank: valueToText(bank.value),
+  outstanding: valueToText(outstanding.value),
+  book: valueToText(book.value),
+});
+
 type LazyAccount = Omit<AccountResult, "records"> & { readonly records: Iterable<Values> };
 
 /** A result whose records are made as they are read, once: a large book's would not fit in memory together. */
@@ -77,5 +100,11 @@ export function lazyResult(compilation: Compilation): Omit<Result, "accounts"> &
     subtotals: compilation.listingOf(account).subtotals.map(subtotalResult),
   }));
   const totals = statementTotals(compilation);
-  return { ...problemsResult(compilation), accounts, ...(totals && { statements: statementsResult(totals) }) };
+  const reconciliations = compilation.journal.reconciliations.map(reconciliationResult);
+  return {
+    ...problemsResult(compilation),
+    accounts,
+    ...(totals && { statements: statementsResult(totals) }),
+    ...(reconciliations.length > 0 && { reconciliations }),
+  };
 }

@@ -39,7 +39,7 @@ export function addExport(program: Command): void {
     .addOption(
       new Option("--format <format>", "a journal, or every record").choices(EXPORT_FORMATS).makeOptionMandatory(),
     )
-    .option("--currency <code>", "a journal's currency, such as USD")
+    .option("--currency <code>", "a journal's currency, such as USD, in place of the book's own")
     .option("--out <file>", "write a new file instead")
     .action(exportTo);
 }

@@ -6,11 +6,13 @@ export {
   isCounted,
   isView,
   netDebit,
+  plusAndMinus,
   type Role,
   roleOf,
   sidesOf,
   type SkippedRecord,
 } from "./accounts.ts";
+export type { Agreement, Reconciliation } from "./agreement/model.ts";
 export { REVIEW_HANDLERS } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { RULE_HANDLERS } from "./categorize.ts";

@@ -11,7 +11,7 @@ export const EXPORT_FORMATS = ["hledger", "beancount", "csv"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface ExportOptions {
-  /** A code such as USD, to follow each amount of a journal. */
+  /** A code such as USD, to follow each amount of a journal. Without one, that of the book's `currency` row. */
   readonly currency?: string | undefined;
 }
 
@@ -28,7 +28,7 @@ const NO_DOUBLE_ENTRY =
 export function exportBook(
   compiled: Ledger & Reporting,
   format: ExportFormat,
-  { currency }: ExportOptions = {},
+  { currency = compiled.journal.currency }: ExportOptions = {},
 ): Export {
   if (format === "csv") return { text: csvText(recordTable(compiled)) };
   if (!compiled.journal.keepsDoubleEntry) return { refusal: NO_DOUBLE_ENTRY };

@@ -15,6 +15,7 @@ import { type Decimal, groupBy } from "../values/index.ts";
 import { doubleEntries, singleEntries } from "./entries.ts";
 import { type Journal, queriesOn, type UncountedBalance } from "./journal.ts";
 import type { Entry, JournalAccount, Posting } from "./postings.ts";
+import { reconciledStatements } from "./reconciliations.ts";
 import { totalOfFigure } from "./totals.ts";
 
 function once<Result>(make: () => Result): () => Result {
@@ -102,6 +103,21 @@ export function buildJournal(
   const all = once(() => [...counted.map(accountFor), ...categories().values()]);
   const viewsOf = (wanted: JournalAccount): Account[] =>
     accounts.filter((account) => described.get(account) === wanted && isView(account));
+  const { currencies, agreement } = bookkeeping;
+  const reconciliations = once(() => reconciledStatements(agreement, accounts, currencies));
+  const ledgerAccounts = once(() => new Map([...described].map(([account, own]) => [own, account])));
+  /** A Category holds the money of the accounts whose records have it. */
+  const holdersOf = (account: JournalAccount): Account[] => {
+    const own = ledgerAccounts().get(account);
+    if (own) return [own];
+    return [
+      ...new Set(
+        byAccount()
+          .get(account)
+          ?.flatMap(({ from }) => ("record" in from ? from.account : [])),
+      ),
+    ];
+  };
   return {
     ...queriesOn((account) =>
       account
@@ -117,6 +133,12 @@ export function buildJournal(
     },
     lacksCategories: !keepsDoubleEntry && bookkeeping.uncategorized.length > 0,
     closedThrough: bookkeeping.closedThrough,
+    currency: currencies.stated,
+    hasOtherCurrency: currencies.standApart,
+    get reconciliations() {
+      return reconciliations();
+    },
+    mixedCurrencies: (added) => (currencies.standApart ? currencies.mixedIn(added.flatMap(holdersOf)) : []),
     accountFor: (account) => described.get(account),
     category,
     hasAccount: (name) => named(name) !== undefined,

@@ -3,6 +3,7 @@ import type { Account, Term } from "../ledger/index.ts";
 import { countWhile, type Day, type Decimal } from "../values/index.ts";
 import { type Dates, earlier, later } from "./periods.ts";
 import type { AccountLink, Entry, JournalAccount, Posting } from "./postings.ts";
+import type { ReconciledStatement } from "./reconciliations.ts";
 import { normalSign, type Sign, signed, type Total } from "./totals.ts";
 
 /** Which postings are meant. What is left out does not narrow them. Opening balances count where there is no `from`. */
@@ -39,6 +40,14 @@ export interface Journal extends Postings {
   /** Some records have no other side, for want of a Category. */
   readonly lacksCategories: boolean;
   readonly closedThrough: Day | undefined;
+  /** From the `currency` row. */
+  readonly currency: string | undefined;
+  /** Accounts that stand alone differ from each other in their currency, or from the book's. */
+  readonly hasOtherCurrency: boolean;
+  /** In report order, and then by date. */
+  readonly reconciliations: readonly ReconciledStatement[];
+  /** The currencies that a total of these accounts would add up, in a book whose accounts stand alone. Else none. */
+  mixedCurrencies(accounts: readonly JournalAccount[]): string[];
   /** Also for a view, whose postings only a filter that names it finds. Nothing for an account of the book's own type. */
   accountFor(account: Account): JournalAccount | undefined;
   /** A Category in use that is no account. */

@@ -1,11 +1,11 @@
 import {
-  amountReadings,
   columnName,
   dateReadings,
   type Day,
   type Decimal,
   isTooLarge,
   monthNumber,
+  requiredAmountReadings,
   type Value,
 } from "../values/index.ts";
 import type { Cell } from "./book.ts";
@@ -28,7 +28,7 @@ export function readYesNo(text: string): boolean | undefined {
 
 /** A value as an amount, or what is wrong with it. The place is only worked out when something is. */
 export function readAmount(value: NonNullable<Value>, place: () => Place): Decimal | Finding {
-  const readings = typeof value === "string" ? amountReadings(value) : [];
+  const readings = typeof value === "string" ? requiredAmountReadings(value) : [];
   const amount = typeof value === "bigint" ? value : readings.length === 1 ? readings[0] : undefined;
   if (amount === undefined) return badAmount(place(), value);
   return isTooLarge(amount) ? amountTooLarge(place()) : amount;

@@ -1,16 +1,16 @@
 import {
-  amountReadings,
   dateReadings,
   dayToText,
   decimalToText,
   LONGEST_TAB_NAME,
+  requiredAmountReadings,
   type Value,
   valueToText,
 } from "../values/index.ts";
 import type { Cell, ErrorCell } from "./book.ts";
 import { COMMANDS } from "./commands/table.ts";
 import { nameKey, nearestName } from "./names.ts";
-import { type CellPlace, type Finding, finding, type Fix, type Place, quote, type Wording } from "./problem.ts";
+import { type CellPlace, finding, type Finding, type Fix, type Place, quote, type Wording } from "./problem.ts";
 
 export const changeCell = (at: CellPlace, was: string, value: Cell, label: string): Fix => ({
   label,
@@ -111,7 +111,7 @@ export const badAmount = (at: Place, value: Value): Finding =>
     const text = valueToText(value);
     if (typeof value === "number")
       return `This is the date ${text}, where an amount belongs. Format the cell as a number and type the amount.`;
-    const readings = amountReadings(text).map((reading) => decimalToText(reading));
+    const readings = requiredAmountReadings(text).map((reading) => decimalToText(reading));
     return readings.length > 1
       ? `${quote(text)} could mean ${readings.join(" or ")}. Type the one that you mean.`
       : `${quote(text)} is not an amount. Type a number, such as 1234.50.`;

@@ -6,7 +6,7 @@ import {
   type Journal,
   type JournalAccount,
 } from "../journal/index.ts";
-import { type CellPlace, cellText, type Handlers, quote, splitParts } from "../language/index.ts";
+import { type CellPlace, cellText, finding, type Handlers, quote, splitParts } from "../language/index.ts";
 import {
   type Account,
   type CalculatedDraft,
@@ -80,6 +80,8 @@ class PlanReader implements Plans {
   readonly groups = new Map<JournalAccount, string[]>();
   readonly budgets: BudgetRule[] = [];
   readonly forecasts: ForecastRule[] = [];
+  /** A forecast without one of its rows would mislead, so then there is none. */
+  isForecastMixed = false;
   firstMonth = 1;
   period: Dates = ALL_TIME;
   /** Two spellings of one group must not give two subtotals. */
@@ -136,11 +138,21 @@ class PlanReader implements Plans {
     return { kind: "stated", value, figure: { kind: "typed", label, value, at: cells.place("amount") } };
   }
 
+  private mixes(cells: CommandReader, accounts: readonly JournalAccount[], plan: string): boolean {
+    const mixed = this.journal.mixedCurrencies(accounts);
+    const word = (): string =>
+      `${plan} would add up ${mixed.join(" and ")}, so it is left out. Give each currency its own categories and plans.`;
+    if (mixed.length > 0)
+      cells.draft.problems.add({ ...finding("mixed-currency", cells.place(), word), severity: "note" });
+    return mixed.length > 0;
+  }
+
   budget(cells: CommandReader): void {
     const account = this.account(cells, "account", "Expense");
     const dates = readDates(cells);
     const amount = this.amount(cells, `Budget for ${account?.name}`, dates.from);
-    if (account && amount && cells.isValid) this.budgets.push({ account, amount, ...dates });
+    if (!account || !amount || !cells.isValid) return;
+    if (!this.mixes(cells, [account], "This budget")) this.budgets.push({ account, amount, ...dates });
   }
 
   private forecastAmount(
@@ -172,6 +184,9 @@ class PlanReader implements Plans {
     const every = cells.choice("every", INTERVALS) ?? "monthly";
     const amount = this.forecastAmount(cells, to, first);
     if (first === undefined || !from || !to || !amount || !cells.isValid) return;
+    // A Category's past counts only in an average.
+    const added = [from, to].filter(({ type }) => type !== undefined || amount.kind === "average");
+    if (this.mixes(cells, added, "With this row, the forecast")) this.isForecastMixed = true;
     this.forecasts.push({ at: cells.place(), first, from, to, amount, description, every, until });
   }
 }
@@ -193,7 +208,8 @@ export const PLAN_HANDLERS = {
 export function readPlans(draft: CalculatedDraft, journal: Journal, links: LinkFinder): Reporting {
   const reader = new PlanReader(journal, links);
   readRows(draft, PLAN_HANDLERS, reader);
-  const { groups, budgets, forecasts, firstMonth, period } = reader;
+  const { groups, budgets, firstMonth, period } = reader;
+  const forecasts = reader.isForecastMixed ? [] : reader.forecasts;
   let calendar: Calendar | undefined;
   return {
     journal,

@@ -59,3 +59,7 @@ export function closingLabel({ calendar }: Reporting): string {
   const { closingDay } = calendar();
   return closingDay === undefined ? "Opening" : dayLabel(closingDay);
 }
+
+/** A page's subtitle with the book's currency, unless some account is in another. */
+export const withCurrency = ({ journal }: Reporting, subtitle: string): string =>
+  journal.currency === undefined || journal.hasOtherCurrency ? subtitle : `${subtitle}; amounts in ${journal.currency}`;

@@ -1,4 +1,12 @@
-import { dayLabel, type JournalAccount, type Period, type Total, totalOf, totalOfFigure } from "../journal/index.ts";
+import {
+  dayLabel,
+  type Journal,
+  type JournalAccount,
+  type Period,
+  type Total,
+  totalOf,
+  totalOfFigure,
+} from "../journal/index.ts";
 import {
   type AccountBudget,
   BUDGET_KINDS,
@@ -26,19 +34,20 @@ const isOver = (kind: BudgetKind, [, , left]: readonly Total[]): boolean => kind
 type Lines = (name: string, plans: readonly AccountBudget[], kind: BudgetKind, account?: JournalAccount) => TableRow[];
 
 /** A section for each kind of budget, with the lines that `linesOf` gives for each account and for their total. */
-function sectionRows(plans: readonly AccountBudget[], linesOf: Lines): TableRow[] {
+function sectionRows(journal: Journal, plans: readonly AccountBudget[], linesOf: Lines): TableRow[] {
   const rows = Object.values(BUDGET_KINDS).flatMap((kind) => {
     const own = plans.filter(({ account }) => budgetKindOf(account) === kind);
     if (own.length === 0) return [];
     const lines = own.flatMap((plan) => linesOf(plan.account.name, [plan], kind, plan.account));
-    const total = own.length > 1 ? linesOf(`Total ${kind.title.toLowerCase()}`, own, kind) : [];
+    const addsUp = own.length > 1 && journal.mixedCurrencies(own.map(({ account }) => account)).length === 0;
+    const total = addsUp ? linesOf(`Total ${kind.title.toLowerCase()}`, own, kind) : [];
     return [GAP, rowOf("section", kind.title), ...lines, ...total];
   });
   return rows.slice(1);
 }
 
-function summary(plans: readonly AccountBudget[], month: Period, now: number): Table {
-  const rows = sectionRows(plans, (name, own, kind, account) => {
+function summary(journal: Journal, plans: readonly AccountBudget[], month: Period, now: number): Table {
+  const rows = sectionRows(journal, plans, (name, own, kind, account) => {
     const blocks = [sums(name, own, month.label, now), sums(name, own, `to ${month.label}`, 0, now)];
     const cells = blocks.flatMap((block) => [block[0], block[1], block[2]]);
     const marks = blocks.flatMap((block) => [false, false, isOver(kind, block)]);
@@ -50,8 +59,14 @@ function summary(plans: readonly AccountBudget[], month: Period, now: number): T
   return { heading: `${month.label}, and the year so far`, corner: "", columns, rows };
 }
 
-function byMonth(plans: readonly AccountBudget[], months: readonly Period[], year: Period, now: number): Table {
-  const rows = sectionRows(plans, (name, own, kind, account) => {
+function byMonth(
+  journal: Journal,
+  plans: readonly AccountBudget[],
+  months: readonly Period[],
+  year: Period,
+  now: number,
+): Table {
+  const rows = sectionRows(journal, plans, (name, own, kind, account) => {
     const monthly = months.map(({ label }, index) => {
       const block = sums(name, own, label, index);
       // A month that has not begun has a plan alone.
@@ -84,6 +99,7 @@ function undated({ budgets }: Reporting["plans"]): FinancialStatement {
 function budget(reporting: Reporting): FinancialStatement {
   const outturn = budgetOutturn(reporting);
   if (!outturn) return undated(reporting.plans);
+  const { journal } = reporting;
   const { day, year, months, plans } = outturn;
   const now = months.findIndex(({ to }) => to >= day);
   const month = months[now];
@@ -91,7 +107,7 @@ function budget(reporting: Reporting): FinancialStatement {
   return {
     title: "Budget",
     subtitle: `${dayLabel(first)} to ${dayLabel(months.at(-1)?.to ?? year.to)}; overspending is marked`,
-    tables: [...(month ? [summary(plans, month, now)] : []), byMonth(plans, months, year, now)],
+    tables: [...(month ? [summary(journal, plans, month, now)] : []), byMonth(journal, plans, months, year, now)],
   };
 }
 

@@ -1,3 +1,4 @@
+export { withCurrency } from "./account-items.ts";
 export { JournalLines, postingFigure } from "./journal-page.ts";
 export { overviewTables } from "./overview.ts";
 export { PAGES } from "./pages.ts";

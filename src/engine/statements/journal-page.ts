@@ -2,7 +2,7 @@ import { type Entry, noteOf, type Posting, type Postings, type Sign, signed, typ
 import type { Figure } from "../ledger/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { countWhile } from "../values/index.ts";
-import { coverage } from "./account-items.ts";
+import { coverage, withCurrency } from "./account-items.ts";
 import { type StatementPage, withDoubleEntry } from "./table.ts";
 
 export interface JournalLine {
@@ -44,7 +44,7 @@ export class JournalLines {
     const { entries } = reporting.journal;
     const { from, to } = reporting.plans.period;
     this.inPeriod = reporting.journal.where({ from, to });
-    this.subtitle = coverage(reporting);
+    this.subtitle = withCurrency(reporting, coverage(reporting));
     this.skipped = from === undefined ? 0 : countWhile(entries, ({ day }) => day === undefined || day < from);
     const end = countWhile(entries, ({ day }) => day === undefined || to === undefined || day <= to);
     this.entries = entries.slice(this.skipped, end);

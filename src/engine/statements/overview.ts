@@ -9,7 +9,8 @@ const MOST_CATEGORIES = 12;
 
 function netWorth(reporting: Reporting): Table[] {
   const { run } = reporting.calendar();
-  if (!run) return [];
+  const { journal } = reporting;
+  if (!run || journal.mixedCurrencies(journal.accounts.filter(({ type }) => type)).length > 0) return [];
   const months = monthsOf(run.first, run.last);
   const step = MONTHS_A_POINT.find((each) => months.length <= each * MOST_POINTS) ?? 12;
   const points = months.filter((_, index) => (months.length - 1 - index) % step === 0).slice(-MOST_POINTS);
@@ -40,7 +41,7 @@ function spending(reporting: Reporting): Table[] {
     .map((account) => ({ account, total: journal.total(`${account.name}, ${when}`, { ...dates, account }) }))
     .filter(({ total }) => total.value !== 0n)
     .sort((a, b) => Number(b.total.value - a.total.value));
-  if (spent.length === 0) return [];
+  if (spent.length === 0 || journal.mixedCurrencies(spent.map(({ account }) => account)).length > 0) return [];
   const named = spent.length > MOST_CATEGORIES ? MOST_CATEGORIES - 1 : spent.length;
   const totals = spent.map(({ total }) => total);
   const rows = [
@@ -62,5 +63,11 @@ function spending(reporting: Reporting): Table[] {
   ];
 }
 
-/** Net worth over time, and the last twelve months' spending by category. */
-export const overviewTables = (reporting: Reporting): Table[] => [...netWorth(reporting), ...spending(reporting)];
+/** Net worth over time, and the last twelve months' spending by category. Neither adds up two currencies. */
+export function overviewTables(reporting: Reporting): Table[] {
+  const { currency, hasOtherCurrency } = reporting.journal;
+  const tables = [...netWorth(reporting), ...spending(reporting)];
+  return currency === undefined || hasOtherCurrency
+    ? tables
+    : tables.map((table) => ({ ...table, heading: `${table.heading}, in ${currency}` }));
+}

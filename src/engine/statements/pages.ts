@@ -8,6 +8,7 @@ import { ACCOUNTING_EQUATION } from "./equation.ts";
 import { FORECAST } from "./forecast.ts";
 import { INCOME_STATEMENT } from "./income-statement.ts";
 import { JOURNAL } from "./journal-page.ts";
+import { RECONCILIATION } from "./reconciliation.ts";
 import { type StatementPage, withDoubleEntry } from "./table.ts";
 import { TRIAL_BALANCE } from "./trial-balance.ts";
 
@@ -18,6 +19,7 @@ export const PAGES: readonly (StatementPage | typeof JOURNAL)[] = [
   CASH_FLOW,
   TRIAL_BALANCE,
   JOURNAL,
+  RECONCILIATION,
   BUDGET,
   FORECAST,
   ACCOUNTING_EQUATION,

@@ -1,3 +1,4 @@
+import { currencyOf, isCurrencyCode, isSameCurrency } from "./currency.ts";
 import { type Decimal, parseDecimal } from "./decimal.ts";
 
 export type DecimalMark = "." | ",";
@@ -45,8 +46,9 @@ export function readAmountWith(text: string, mark: DecimalMark): Decimal | undef
 }
 
 /** What a typed amount can mean: nothing, one figure, or for a bare `1,234` two. */
-export function amountReadings(text: string): Decimal[] {
-  const parts = takeApart(text);
+export const amountReadings = (text: string): Decimal[] => readingsOf(takeApart(text));
+
+function readingsOf(parts: Parts | undefined): Decimal[] {
   if (!parts) return [];
   const withPoint = valueOf(parts, ".");
   const withComma = valueOf(parts, ",");
@@ -54,4 +56,35 @@ export function amountReadings(text: string): Decimal[] {
   // A lone point is the decimal mark, and nobody writes a price to three places after a comma.
   const isOpen = withComma !== undefined && parts.digits.includes(",") && !parts.hasCurrency;
   return isOpen ? [withPoint, withComma] : [withPoint];
+}
+
+const CODE_BEFORE = /^([\s(+\-−–]*)([a-z]{3})(?![a-z])(.*)$/is;
+const CODE_AFTER = /^(.*[^a-z])([a-z]{3})([\s)\-−–]*)$/is;
+const SIGN = new RegExp(CURRENCY, "u");
+/** Their prices do have three places. */
+const FINELY_DIVIDED = /BHD|JOD|KWD|OMR|TND|BTC|ETH/;
+
+function splitCode(text: string): { readonly code: string; readonly rest: string } | undefined {
+  const [, before = "", code = "", after = ""] = CODE_BEFORE.exec(text) ?? CODE_AFTER.exec(text) ?? [];
+  return isCurrencyCode(code) ? { code: code.toUpperCase(), rest: before + after } : undefined;
+}
+
+function signIn(text: string): string | undefined {
+  // Wide and small forms are the same signs.
+  const sign = SIGN.exec(text)?.[0].normalize("NFKC");
+  return sign && (currencyOf(sign) ?? sign);
+}
+
+/** The currency that a typed amount names, by its code or its sign. It does not check that the text is an amount. */
+export const typedCurrency = (text: string): string | undefined =>
+  text.length > LONGEST_AMOUNT ? undefined : (splitCode(text)?.code ?? signIn(text));
+
+/** As `amountReadings`, where nothing but an amount will do. Only there is `30 EUR` a figure, and not words. */
+export function requiredAmountReadings(text: string): Decimal[] {
+  const plain = amountReadings(text);
+  const coded = plain.length === 0 && text.length <= LONGEST_AMOUNT ? splitCode(text) : undefined;
+  if (!coded) return plain;
+  const [parts, sign] = [takeApart(coded.rest), signIn(coded.rest)];
+  if (!parts || (sign && !isSameCurrency(sign, coded.code))) return [];
+  return readingsOf({ ...parts, hasCurrency: !FINELY_DIVIDED.test(coded.code) });
 }

@@ -49,10 +49,26 @@ const SIGNS: Readonly<Record<string, string>> = {
 };
 
 const SHARED_SIGNS: Readonly<Record<string, RegExp>> = {
-  $: /D$|MXN|ARS|CLP|COP|BRL|UYU|DOP/,
+  $: /\$$|^(?!AED|BHD|DZD|JOD|KWD|MAD|MKD|RSD|TND|VND)..D$|MXN|ARS|CLP|COP|BRL|UYU|DOP/,
   "¥": /JPY|CNY|RMB/,
   kr: /SEK|NOK|DKK|ISK/,
   Rs: /INR|PKR|LKR|NPR|MUR/,
+  RMB: /CNY/,
+  RUR: /RUB/,
+  MX$: /MXN/,
+  NT$: /TWD/,
+  RD$: /DOP/,
+  J$: /JMD/,
+  U$: /USD/,
+  "₱": /PHP/,
+  "₦": /NGN/,
+  "฿": /THB/,
+  "₸": /KZT/,
+  "₾": /GEL/,
+  "₡": /CRC/,
+  "₵": /GHS/,
+  "৳": /BDT/,
+  "₿": /BTC/,
 };
 
 export function currencyOf(word: string): string | undefined {

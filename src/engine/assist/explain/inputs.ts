@@ -7,7 +7,7 @@ import {
   sourceOf,
   type TypedSource,
 } from "../../ledger/index.ts";
-import { amountReadings, counted, type Decimal, formatAmount, withThousands } from "../../values/index.ts";
+import { counted, type Decimal, formatAmount, requiredAmountReadings, withThousands } from "../../values/index.ts";
 import { handleOf, recordOf, shownValue } from "../cells.ts";
 import type { ExplainHandle, ExplainInput, Explanation, Span } from "./model.ts";
 
@@ -20,7 +20,7 @@ const TYPED_AS: Record<TypedSource["as"], string> = {
 export function amountOf({ field, record }: CellRef): Decimal {
   const value = field.get(record);
   if (typeof value !== "string") return typeof value === "bigint" ? value : 0n;
-  const [amount = 0n, other] = amountReadings(value);
+  const [amount = 0n, other] = requiredAmountReadings(value);
   return other === undefined ? amount : 0n;
 }
 

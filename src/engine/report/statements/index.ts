@@ -5,6 +5,7 @@ import {
   PAGES,
   type StatementPage,
   type Table,
+  withCurrency,
 } from "../../statements/index.ts";
 import { type OverviewSection, type SheetPlan, startPage } from "../context.ts";
 import { chartColor } from "../page/index.ts";
@@ -56,7 +57,8 @@ export function planStatements(
   const sheets = PAGES.flatMap((page) => {
     const content = page.make(reporting);
     if (!content) return [];
-    return "tables" in content ? [statementSheet(page, content)] : journalSheets(page, content, rowLimit, TAB_COLOR);
+    if (!("tables" in content)) return journalSheets(page, content, rowLimit, TAB_COLOR);
+    return [statementSheet(page, { ...content, subtitle: withCurrency(reporting, content.subtitle) })];
   });
   return { sheets, overviewSections: overviewTables(reporting).map(overviewSection) };
 }
