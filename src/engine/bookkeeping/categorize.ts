@@ -1,4 +1,4 @@
-import { type CellPlace, cellText, filledColumns, findCommand, type Row, splitParts } from "../language/index.ts";
+import { cellText, filledColumns, findCommand, nameKey, type Row } from "../language/index.ts";
 import {
   type Account,
   type CommandReader,
@@ -13,44 +13,31 @@ import {
   rowsInErrorByAccount,
   STANDARD,
 } from "../ledger/index.ts";
-import { valueToText } from "../values/index.ts";
+import type { Decimal } from "../values/index.ts";
 import { isAmountDeferred, netDebit, sidesOf, type SkippedRecord, takesCategory } from "./accounts.ts";
 import { meansIgnore, parseSplit, readCategory } from "./category.ts";
 import type { Foresight } from "./foresight.ts";
+import { fitsWholeWords, type OddTaking, reportOddRules } from "./odd-rules.ts";
 import { calculatedCategory, unusedRule } from "./problems.ts";
-
-/** What a `categorize` row did. */
-export interface RuleOutcome {
-  readonly at: CellPlace;
-  /** It skips its records instead of giving them a category. */
-  readonly ignores: boolean;
-  readonly records: readonly RecordRef[];
-}
-
-export interface Rule extends RuleOutcome {
-  readonly categoryAt: CellPlace;
-  readonly texts: readonly string[];
-  readonly category: string;
-  readonly account: Account | undefined;
-  readonly records: RecordRef[];
-}
-
-/** Banks pad descriptions with runs of spaces that nobody would type. */
-const searchable = (text: string): string => text.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+import { readConditions } from "./rule-conditions.ts";
+import { fitsText, readRuleTexts, searchable } from "./rule-texts.ts";
+import type { Rule } from "./rule.ts";
 
 function readRule(cells: CommandReader, categoriesAreAccounts: boolean): Rule | undefined {
   const { draft } = cells;
-  const texts = splitParts(searchable(cells.text("texts") ?? "")).filter((text) => text !== "");
+  const conditions = readConditions(cells);
+  const textsCell = conditions.length > 0 && cells.isEmpty("texts") ? "" : (cells.text("texts") ?? "");
   const category = cells.text("category");
   const account = cells.isEmpty("account") ? undefined : cells.account();
   if (account && !isMoneyAccount(account))
     cells.rejectValue("account", "Only Bank and Card accounts have categories. Name one, or leave this empty.");
   if (category === undefined || !cells.isValid) return undefined;
   const ignores = meansIgnore(draft, category);
-  const categoryAt = cells.place("category");
+  const [at, textsAt, categoryAt] = [cells.place(), cells.place("texts"), cells.place("category")];
   // A wrong category is reported here, once. The rule still applies, so that its records add no second problem.
   if (categoriesAreAccounts && !ignores) readCategory(draft, category, categoryAt, "Expense");
-  return { at: cells.place(), categoryAt, texts, category, ignores, account, records: [] };
+  const texts = readRuleTexts(textsCell);
+  return { at, textsAt, textsCell, texts, conditions, categoryAt, category, ignores, account, records: [] };
 }
 
 function refuseCalculated({ problems, write }: RecordsDraft, field: Field, record: RecordId): void {
@@ -66,32 +53,59 @@ function refuseCalculated({ problems, write }: RecordsDraft, field: Field, recor
 export const rulesFor = ({ declarations }: Draft, account: Account, rules: readonly Rule[]): Rule[] =>
   rules.filter((rule) => (rule.account ?? account) === account && declarations.account(rule.category) !== account);
 
-/** The first rule with a text that is in the description. */
-export function firstMatch(rules: readonly Rule[], description: string): Rule | undefined {
-  const searched = searchable(description);
-  return rules.find(({ texts }) => texts.some((text) => searched.includes(text)));
+type RuleTest = Pick<Rule, "texts" | "conditions">;
+
+function fitsTexts({ texts, conditions }: RuleTest, searched: string): boolean {
+  for (const text of texts) if (fitsText(searched, text)) return true;
+  return texts.length === 0 && conditions.length > 0;
 }
 
-function categorizeAccount(draft: RecordsDraft, account: Account, allRules: readonly Rule[]): SkippedRecord[] {
+/** Tells which rules fit a record. `amount` gives it as money in, or nothing while that is not known. */
+export function ruleTester(ref: RecordRef, amount: () => Decimal | undefined): (rule: RuleTest) => boolean {
+  const searched = searchable(descriptionOf(ref));
+  return (rule) => fitsTexts(rule, searched) && rule.conditions.every(({ holds }) => holds(ref, amount));
+}
+
+function oddTaking(rule: Rule, rules: readonly Rule[], ref: RecordRef, fits: (rule: Rule) => boolean): OddTaking[] {
+  const description = descriptionOf(ref);
+  const searched = searchable(description);
+  if (rule.texts.length === 0 || fitsWholeWords(rule, searched)) return [];
+  const later = rules.slice(rules.indexOf(rule) + 1).find((each) => fitsWholeWords(each, searched) && fits(each));
+  const isOdd = later ? nameKey(later.category) !== nameKey(rule.category) : rule.ignores;
+  return isOdd ? [{ rule, description, later }] : [];
+}
+
+interface Categorizing {
+  readonly draft: RecordsDraft;
+  readonly foresight: Foresight;
+  readonly skipped: SkippedRecord[];
+  readonly odd: OddTaking[];
+}
+
+function categorizeAccount(
+  { draft, foresight, skipped, odd }: Categorizing,
+  account: Account,
+  allRules: readonly Rule[],
+): void {
   const [field, sides] = [account.field("Category"), sidesOf(account)];
-  if (!field || !sides) return [];
+  if (!field || !sides) return;
   const rules = rulesFor(draft, account, allRules);
   const keepingRules = rules.filter(({ ignores }) => !ignores);
-  const skipped: SkippedRecord[] = [];
   for (const record of account.records.filter((each) => takesCategory(account, each))) {
     if (field.isDeferred(record)) refuseCalculated(draft, field, record);
     if (field.formula || field.isInError(record)) continue;
     const typed = field.get(record);
+    const ref = { account, record };
     let rule: Rule | undefined;
     if (typed === undefined && rules.length > 0) {
       // A record that stands for a line, or whose linked amount an ignored line gives way to, must not go with it.
       const mustStay = isAmountDeferred(sides, record) || account.fieldAt(STANDARD.Status).get(record) === "cleared";
-      rule = firstMatch(
-        mustStay ? keepingRules : rules,
-        valueToText(account.fieldAt(STANDARD.Description).get(record)),
-      );
+      const candidates = mustStay ? keepingRules : rules;
+      const fits = ruleTester(ref, () => foresight.requireAmountOf(ref, sides));
+      rule = candidates.find(fits);
+      if (rule) odd.push(...oddTaking(rule, candidates, ref, fits));
     }
-    rule?.records.push({ account, record });
+    rule?.records.push(ref);
     if (rule ? rule.ignores : typeof typed === "string" && meansIgnore(draft, typed)) {
       draft.write(account).drop(record);
       skipped.push({ account, record, reason: "ignored" });
@@ -100,7 +114,6 @@ function categorizeAccount(draft: RecordsDraft, account: Account, allRules: read
       draft.write(field).setSource(record, { kind: "typed", as: "entry", at: rule.categoryAt });
     }
   }
-  return skipped;
 }
 
 export const RULE_HANDLERS = { categorize: readRule };
@@ -111,18 +124,22 @@ export function ruleFinder(
   account: Account,
   allRules: readonly Rule[],
 ): (record: RecordId) => Rule | undefined {
+  const sides = sidesOf(account);
   const rules = isMoneyAccount(account) ? rulesFor(draft, account, allRules) : [];
-  return (record) => firstMatch(rules, descriptionOf({ account, record }));
+  if (!sides || rules.length === 0) return () => undefined;
+  return (record) =>
+    rules.find(
+      ruleTester({ account, record }, () => (isAmountDeferred(sides, record) ? undefined : netDebit(sides, record))),
+    );
 }
 
 /** Applies the rules, and gives the records that `Ignore` skipped. */
 export function categorize(draft: RecordsDraft, rules: readonly Rule[], foresight: Foresight): SkippedRecord[] {
-  void foresight;
-  const ignored = draft.declarations.accounts
-    .filter(isMoneyAccount)
-    .flatMap((account) => categorizeAccount(draft, account, rules));
+  const run: Categorizing = { draft, foresight, skipped: [], odd: [] };
+  for (const account of draft.declarations.accounts.filter(isMoneyAccount)) categorizeAccount(run, account, rules);
   for (const rule of rules) if (rule.records.length === 0) draft.problems.add(unusedRule(rule.at));
-  return ignored;
+  reportOddRules(run.odd, draft.problems);
+  return run.skipped;
 }
 
 /** After calculation, in a book without double entry: the records that moved money and have no Category. */
@@ -141,6 +158,14 @@ const FIRST_VALUE_COLUMN = 2;
 /** A row whose command is misspelt may be a record too. */
 const mayBeRecord = ({ cells }: Row): boolean => (findCommand(cellText(cells[0]))?.group ?? "Records") === "Records";
 
+/** Without a record, any condition might hold. */
+function possibleCategories(rules: readonly Rule[], description: string): string[] {
+  const searched = searchable(description);
+  const fitting = rules.filter((rule) => fitsTexts(rule, searched));
+  const certain = fitting.findIndex(({ conditions }) => conditions.length === 0);
+  return fitting.slice(0, certain < 0 ? undefined : certain + 1).map(({ category }) => category);
+}
+
 /**
  * What a Bank or Card row with an error lacks, its category lacks too. Such a row may not have been read into fields,
  * so any of its cells counts as the Category, and as the Description that a rule would match.
@@ -153,7 +178,7 @@ export function doubtOtherSides(draft: Draft, allRules: readonly Rule[]): void {
       .filter(mayBeRecord)
       .flatMap(({ cells }) => filledColumns(cells, FIRST_VALUE_COLUMN).map((column) => cells[column]))
       .filter((cell) => typeof cell === "string");
-    const categories = [...new Set(texts)].flatMap((text) => [text, firstMatch(rules, text)?.category ?? ""]);
+    const categories = [...new Set(texts)].flatMap((text) => [text, ...possibleCategories(rules, text)]);
     for (const { name } of categories.flatMap(parseSplit)) {
       const other = draft.declarations.account(name);
       if (other) draft.doubt(other);

@@ -9,7 +9,7 @@ import {
   splitParts,
 } from "../language/index.ts";
 import type { Account, Draft, RecordRef } from "../ledger/index.ts";
-import { amountReadings, type Decimal, sum, valueToText } from "../values/index.ts";
+import { abs, amountReadings, type Decimal, ONE, parseDecimal, round, sum, valueToText } from "../values/index.ts";
 import { netDebit, sidesOf } from "./accounts.ts";
 import { takesPostings, type TransferEnd } from "./poster.ts";
 import { cannotPost } from "./problems.ts";
@@ -18,6 +18,8 @@ export interface CategoryPart {
   readonly account: Account;
   /** The last part takes the rest, whatever it states. */
   readonly amount: Decimal | undefined;
+  /** Where the amount is stated as a percentage. It is worked out for each record. */
+  readonly percent?: Decimal;
   /** Where it goes through Transfers. */
   readonly end?: TransferEnd;
 }
@@ -58,6 +60,30 @@ export const parseSplit = (text: string): { part: string; name: string; amountTe
     return { part, name, amountText: rest.length > 0 ? rest.join(":") : undefined };
   });
 
+/** `33%` or `12,5 %`. */
+export function readPercent(text: string): Decimal | undefined {
+  const numeral = /^(\d{1,6}(?:[.,]\d+)?|[.,]\d+)\s*%$/.exec(text)?.[1];
+  return numeral === undefined ? undefined : parseDecimal(`0${numeral.replace(",", ".")}`);
+}
+
+const HUNDRED = 100n * ONE;
+
+/** Rounded to the cent. */
+export const percentOf = (whole: Decimal, percent: Decimal): Decimal => round((whole * percent) / HUNDRED, 2);
+
+/** A category with its percentages worked out, for a record of this size. */
+export function forAmount({ parts, at }: Category, size: Decimal): Category {
+  // Halves of an odd cent both round up, so percentages that make a whole leave the last part the rest.
+  const percents = parts.flatMap(({ percent }) => percent ?? []);
+  const isWhole = percents.length === parts.length && sum(percents) === HUNDRED;
+  const worked = parts.map((part, index): CategoryPart => {
+    if (part.percent === undefined) return part;
+    if (isWhole && index === parts.length - 1) return { account: part.account, amount: undefined };
+    return { ...part, amount: percentOf(size, part.percent) };
+  });
+  return { parts: worked, at };
+}
+
 /** Each part's share of an amount. Stated amounts go the record's way, and the last part takes the rest. */
 export function sharesOf(stated: readonly Decimal[], whole: Decimal, isNegative = whole < 0n): Decimal[] {
   const shares = isNegative ? stated.map((amount) => -amount) : stated;
@@ -74,7 +100,8 @@ export function categoryShares({ account, record }: RecordRef): { name: string; 
   const text = valueToText(account.field("Category")?.get(record));
   const parts = text.includes("|") ? parseSplit(text) : [];
   const stated = parts.slice(0, -1).flatMap(({ amountText = "" }) => {
-    const readings = amountReadings(amountText);
+    const percent = readPercent(amountText);
+    const readings = percent === undefined ? amountReadings(amountText) : [percentOf(abs(whole), percent)];
     return readings.length === 1 ? readings : [];
   });
   if (stated.length === 0 || stated.length < parts.length - 1) return [{ name: text, amount: whole }];
@@ -90,18 +117,19 @@ export function readCategory(draft: Draft, text: string, at: Place, type: "Incom
   for (const { part, name, amountText } of typed) {
     const account = findAccount(draft, name, text, at, type);
     if (!account) return undefined;
-    const amount = amountText === undefined ? undefined : readAmount(amountText, () => at);
+    const percent = readPercent(amountText ?? "");
+    const amount = amountText === undefined || percent !== undefined ? undefined : readAmount(amountText, () => at);
     if (!takesPostings(account)) problems.add(cannotPost(at, account.name));
     else if (typeof amount === "object") problems.add(amount);
-    else if (amount === undefined && parts.length < typed.length - 1) {
+    else if (amountText === undefined && parts.length < typed.length - 1) {
       problems.add(
         badValue(
           at,
-          `${quote(part)} needs its amount, as in Interest:48.75|CarLoan. Only the last part takes the rest.`,
+          `${quote(part)} needs its amount, as in Interest:48.75|CarLoan or Office:33%|Phone. Only the last part takes the rest.`,
         ),
       );
     } else {
-      parts.push({ account, amount });
+      parts.push({ account, amount, percent });
       continue;
     }
     return undefined;

@@ -1,4 +1,4 @@
-import { badValue, type ProblemLog } from "../language/index.ts";
+import { badValue, placeText, type ProblemLog } from "../language/index.ts";
 import {
   type Account,
   type Draft,
@@ -22,7 +22,7 @@ import {
   sidesOf,
   takesCategory,
 } from "./accounts.ts";
-import { type Category, readCategory, sharesOf } from "./category.ts";
+import { type Category, forAmount, percentOf, readCategory, sharesOf } from "./category.ts";
 import type { Foresight } from "./foresight.ts";
 import { copyOf, type Poster, type RecordToPost } from "./poster.ts";
 import { categorizedOpening, splitExceeded, unbalancedSplit } from "./problems.ts";
@@ -65,7 +65,6 @@ function checkOpeningYear({ declarations, problems }: Draft, ref: RecordRef): vo
 
 /** The typed and imported records of the Bank and Card accounts that move money, but for opening balances. */
 export function findMovements(draft: Draft, accounts: readonly Account[], foresight: Foresight): Movement[] {
-  void foresight;
   return accounts.filter(isMoneyAccount).flatMap((account) => {
     const sides = sidesOf(account);
     return account.records.flatMap((record) => {
@@ -78,7 +77,11 @@ export function findMovements(draft: Draft, accounts: readonly Account[], foresi
       if (!isFilled(sides.debit, record) && !isFilled(sides.credit, record)) return [];
       const isDeferred = isAmountDeferred(sides, record);
       const isIn = isDeferred ? !isFilled(sides.credit, record) : netDebit(sides, record) > 0n;
-      const category = categoryOf(draft, { account, record }, isIn);
+      let category = categoryOf(draft, { account, record }, isIn);
+      if (typeof category === "object" && category.parts.some(({ percent }) => percent !== undefined)) {
+        const amount = foresight.requireAmountOf({ account, record }, sides) ?? 0n;
+        category = forAmount(category, isIn ? amount : -amount);
+      }
       if (category === "none" && !isDeferred && netDebit(sides, record) === 0n) return [];
       return [{ account, record, sides, day, isIn, isDeferred, category }];
     });
@@ -143,6 +146,12 @@ export function checkSplit(movement: Movement, problems: ProblemLog): void {
   const { category, isIn } = movement;
   if (typeof category !== "object") return;
   const { parts, at } = category;
+  const size = netDebit(movement.sides, movement.record) * (isIn ? 1n : -1n);
+  // The percentages were taken of a first calculation's amount.
+  if (parts.some(({ percent, amount }) => percent !== undefined && amount !== percentOf(size, percent))) {
+    const message = `The amount of the record at ${placeText(placeOfRecord(movement))} depends on this split, so no percentage of it can be taken. Type amounts in the split.`;
+    return problems.add(badValue(at, message));
+  }
   const last = parts.at(-1);
   if (!last || (last.amount === undefined && parts.length === 1)) return;
   const rest = amountOfPart(movement, category, parts.length - 1) * (isIn ? 1n : -1n);

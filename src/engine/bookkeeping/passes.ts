@@ -21,14 +21,7 @@ import type { Day } from "../values/index.ts";
 import { AUTOMATIC, isCounted, netDebit, roleOf, type Sides, type SkippedRecord } from "./accounts.ts";
 import type { Agreement } from "./agreement/model.ts";
 import { type Assertion, ASSERTION_HANDLERS, type AssertionOutcome, checkAssertions } from "./assertions.ts";
-import {
-  categorize,
-  doubtOtherSides,
-  recordsWithoutCategory,
-  type Rule,
-  RULE_HANDLERS,
-  type RuleOutcome,
-} from "./categorize.ts";
+import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS } from "./categorize.ts";
 import { checkPossibleDuplicates, clearTypedRecords, importedAccounts, uncomparedRecords } from "./cleared.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
 import { addEntries, checkLinkedEntries, type LeftOutLine } from "./entry-rows.ts";
@@ -38,6 +31,7 @@ import { postOpenings } from "./openings.ts";
 import { type PostRule, readPostRules, runPostRules } from "./post.ts";
 import { type PlannedEntry, Poster } from "./poster.ts";
 import { uncategorized } from "./problems.ts";
+import type { Rule, RuleOutcome } from "./rule.ts";
 import { Transfers } from "./transfers.ts";
 
 /** The accounts that double entry may need. */

@@ -21,3 +21,4 @@ export * from "./month-tabs.ts";
 export * from "./journal-rows.ts";
 export * from "./edits.ts";
 export { STATEMENT_NOTES, VERDICTS } from "./commands/double-entry.ts";
+export { RULE_CONDITIONS } from "./commands/double-entry.ts";

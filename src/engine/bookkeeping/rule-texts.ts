@@ -1,0 +1,54 @@
+import { splitParts } from "../language/index.ts";
+
+/** One of the texts that a rule looks for. */
+export interface RuleText {
+  /** As its cell has it, with any quotes. */
+  readonly typed: string;
+  /** In the form of `searchable`, and without the quotes. */
+  readonly sought: string;
+  readonly isWholeWords: boolean;
+}
+
+/** Banks pad descriptions with runs of spaces that nobody would type. */
+export const searchable = (text: string): string => text.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+
+/** Some keyboards curl the quotes that are typed. */
+export const withoutQuotes = (typed: string): string => /^["“„]([^]*)["”“]$/.exec(typed)?.[1]?.trim() || typed;
+
+export const inQuotes = (words: string): string => `"${withoutQuotes(words)}"`;
+
+export const readRuleTexts = (cell: string): RuleText[] =>
+  splitParts(cell)
+    .filter((typed) => typed !== "")
+    .map((typed) => ({
+      typed,
+      sought: searchable(withoutQuotes(typed)),
+      isWholeWords: withoutQuotes(typed) !== typed,
+    }));
+
+/** These scripts put no space between words, so a word may end after any of their letters. */
+const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+
+function isInsideWord(text: string, index: number): boolean {
+  // Two code units, since one letter may take both.
+  const before = [...text.slice(Math.max(0, index - 2), index)].at(-1);
+  const [after] = text.slice(index, index + 2);
+  if (before === undefined || after === undefined) return false;
+  const pair = before + after;
+  if (/^(?:\p{N}{2}|[\p{L}\p{M}]\p{M})$/u.test(pair)) return true;
+  return /^[\p{L}\p{M}]\p{L}$/u.test(pair) && !UNSPACED.test(pair);
+}
+
+/** Whether a stretch of a text starts and ends where words do. A change between letters and digits ends a word. */
+export const isWholeWordsAt = (text: string, start: number, length: number): boolean =>
+  !isInsideWord(text, start) && !isInsideWord(text, start + length);
+
+export function holdsWholeWords(searched: string, sought: string): boolean {
+  if (sought === "") return false;
+  for (let at = searched.indexOf(sought); at >= 0; at = searched.indexOf(sought, at + 1))
+    if (isWholeWordsAt(searched, at, sought.length)) return true;
+  return false;
+}
+
+export const fitsText = (searched: string, { sought, isWholeWords }: RuleText): boolean =>
+  searched.includes(sought) && (!isWholeWords || holdsWholeWords(searched, sought));
