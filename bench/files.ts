@@ -18,11 +18,11 @@ export async function writeWorkbook(name: string, sheets: readonly Sheet[]): Pro
   return writeBenchFile(name, await reportBytes(report, { isOutput: false }));
 }
 
-/** The command that runs bench/engine.ts, bundled as the product is: a TypeScript loader would add its own time. */
-export function engineCommand(): string[] {
-  const outfile = join(FOLDER, "engine.mjs");
+/** The command that runs a script of this folder, bundled as the product is: a TypeScript loader would add its own time. */
+export function engineCommand(script = "engine"): string[] {
+  const outfile = join(FOLDER, `${script}.mjs`);
   buildSync({
-    entryPoints: ["bench/engine.ts"],
+    entryPoints: [`bench/${script}.ts`],
     bundle: true,
     format: "esm",
     platform: "node",

@@ -4,9 +4,14 @@ import { cpus, totalmem } from "node:os";
 import { benchPane } from "./add-in.ts";
 import { FOLDER, RUNS } from "./measure.ts";
 import { benchPeers } from "./peers.ts";
-import { benchScaling } from "./scaling.ts";
+import { benchMatching, benchScaling } from "./scaling.ts";
 
-const PARTS: Record<string, () => Promise<void>> = { peers: benchPeers, scaling: benchScaling, pane: benchPane };
+const PARTS: Record<string, () => Promise<void>> = {
+  peers: benchPeers,
+  scaling: benchScaling,
+  matching: benchMatching,
+  pane: benchPane,
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 mkdirSync(FOLDER, { recursive: true });

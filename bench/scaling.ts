@@ -5,6 +5,7 @@ import { engineCommand, TALLYROW, writeBenchFile, writeWorkbook } from "./files.
 import { FOLDER, measure, type Measurement, measurePart, megabytes, printTable, seconds } from "./measure.ts";
 
 const [TENTH, WHOLE] = [10_000, 100_000];
+const HEADINGS = ["Book", "A tenth", "The whole", "Time", "Peak memory", "Memory"];
 
 function statement(count: number): string {
   let balance = 0;
@@ -24,7 +25,7 @@ async function growth(name: string, run: (count: number) => Promise<Measurement>
 
 /** How time and memory grow from a tenth of each kind of book to all of it. */
 export async function benchScaling(): Promise<void> {
-  const rows = [["Book", "A tenth", "The whole", "Time", "Peak memory", "Memory"]];
+  const rows = [HEADINGS];
   const engine = engineCommand();
   for (const kind of BOOK_KINDS) {
     const build = async (count: number): Promise<Measurement> => {
@@ -40,4 +41,15 @@ export async function benchScaling(): Promise<void> {
     ),
   );
   printTable("From 10,000 transactions to 100,000 (target: at most 12 ×)", rows);
+}
+
+/** Typed records against a statement's lines, where the amount tells none of them apart. */
+export async function benchMatching(): Promise<void> {
+  const command = engineCommand("matching");
+  const row = await growth("one amount: engine", (count) => measurePart([...command, String(count)]));
+  const sorting = (WHOLE * Math.log(WHOLE)) / (TENTH * Math.log(TENTH));
+  printTable(`Matching 100,000 lines against 10,000 typed records (sorting grows ${sorting.toFixed(1)} ×)`, [
+    HEADINGS,
+    row,
+  ]);
 }

@@ -78,7 +78,7 @@ export { cellText, dateCell, isErrorCell, possibleColumns } from "./language/cel
 export { PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
-export { withEdits } from "./language/edits.ts";
+export { appendTo, withEdits } from "./language/edits.ts";
 export { nextTabName } from "./language/month-tabs.ts";
 export { isName } from "./language/names.ts";
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
