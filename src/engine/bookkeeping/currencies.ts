@@ -15,13 +15,14 @@ import {
   type CalculatedDraft,
   type CommandReader,
   type Field,
+  isCopy,
   type Listing,
   readRows,
   type RecordId,
 } from "../ledger/index.ts";
 import { groupBy, isCurrencyCode, isSameCurrency } from "../values/index.ts";
 import { isCounted, isView, plusAndMinus, sidesOf } from "./accounts.ts";
-import { type CurrencyMark, CurrencyTrace, findTypedCurrencies } from "./currency-trace.ts";
+import { type CurrencyMark, CurrencyTrace, typedCurrencies } from "./currency-trace.ts";
 
 /** Which currencies a book's accounts are in. */
 export interface Currencies {
@@ -114,6 +115,10 @@ function moneyFieldsOf(account: Account, hasStatements: boolean): Field[] {
   return sides ? [sides.debit, sides.credit, ...(balance ? [balance] : [])] : [];
 }
 
+/** It holds what its own row or line gives it, and nothing from another cell. */
+const isPlain = ({ account, formula, sources }: Field, record: RecordId): boolean =>
+  !formula && !sources?.has(record) && !isCopy(account, record);
+
 class CurrencyCheck {
   private readonly problems: ProblemLog;
   private readonly trace: CurrencyTrace;
@@ -155,7 +160,8 @@ class CurrencyCheck {
     }
     for (const [account, fields] of moneyFields) {
       const purse = this.balances.get(account);
-      for (const field of fields) for (const record of cellsOf(field)) purse?.add(trace.markOf({ field, record }));
+      for (const field of fields)
+        for (const record of cellsOf(field)) if (!isPlain(field, record)) purse?.add(trace.markOf({ field, record }));
       const adding = account.fields.filter(({ formula, sources }) =>
         formula ? formula.source || !isCounted(account) : sources,
       );
@@ -269,8 +275,7 @@ export function checkCurrencies(
   listings: ReadonlyMap<Account, Listing>,
 ): Currencies {
   const stated = readRows(draft, CURRENCY_HANDLERS).at(-1);
-  const named = new Set([stated, ...statements].flatMap((each) => each?.currency ?? []));
-  findTypedCurrencies(draft, (currency) => named.add(currency));
+  const named = [...typedCurrencies(draft), ...[stated, ...statements].flatMap((each) => each?.currency ?? [])];
   if (areAlike(named)) return currenciesFrom(stated?.currency);
 
   const check = new CurrencyCheck(draft, stated);

@@ -1,13 +1,5 @@
 // Which currency a cell is in: the one that was typed in it, or that of the cells which it takes or adds up.
-import {
-  type Expression,
-  isCellPlace,
-  isLinkText,
-  type Place,
-  placeOf,
-  possibleColumns,
-  type TabRow,
-} from "../language/index.ts";
+import { type Expression, isCellPlace, type Place, placeOf, type TabRow } from "../language/index.ts";
 import {
   type Account,
   builtInType,
@@ -27,34 +19,37 @@ export interface CurrencyMark {
   readonly at: Place;
 }
 
-/** Calls `found` for each typed sign or code that a figure may come from. A number costs only the test of its type. */
-export function findTypedCurrencies(
-  draft: Draft,
-  found: (currency: string, row: TabRow, column: number) => void,
-): void {
-  const look = (typedIn: TabRow, column: number): void => {
-    const cell = typedIn.row.cells[column];
-    const currency = typeof cell === "string" && !isLinkText(cell) ? typedCurrency(cell.trim()) : undefined;
-    if (currency) found(currency, typedIn, column);
-  };
-  for (const command of draft.parsed.named("transfer", "debit", "credit", "setInitValue"))
-    look(command, command.spec.cells.findIndex(({ key }) => key === "amount") + 1);
-  for (const account of draft.declarations.accounts) {
-    // A link or a copy may read an amount from a field of the user's own that nothing else calculates with.
-    const firstOwn = account.type.builtIn ? builtInType(account.type.builtIn).fields.length : STANDARD.Marker + 1;
-    for (const record of account.records) {
-      const origin = account.origin(record);
-      if (origin.kind !== "typed") continue;
-      for (const column of possibleColumns(origin.typedIn.row.cells)) {
-        const field = origin.layout[column];
-        if (
-          field &&
-          (field.isAmount || field.formula || (field.index >= firstOwn && field.index < account.type.fields.length))
-        )
-          look(origin.typedIn, column);
+function currencyIn({ row }: TabRow, column: number): string | undefined {
+  const cell = row.cells[column];
+  return typeof cell === "string" && !cell.includes("|") ? typedCurrency(cell.trim()) : undefined;
+}
+
+/** The signs and codes in the amounts of entries and opening balances. */
+function marksInCommands({ parsed }: Draft): CurrencyMark[] {
+  const marks: CurrencyMark[] = [];
+  for (const command of parsed.named("transfer", "debit", "credit", "setInitValue")) {
+    const column = command.spec.cells.findIndex(({ key }) => key === "amount") + 1;
+    const currency = currencyIn(command, column);
+    if (currency) marks.push({ currency, at: placeOf(command, column) });
+  }
+  return marks;
+}
+
+/** Every currency that is typed in an amount, without a look at the records' rows. */
+export function typedCurrencies(draft: Draft): Set<string> {
+  const currencies = new Set([...draft.currenciesInRecords, ...marksInCommands(draft).map(({ currency }) => currency)]);
+  for (const { type, fields, records } of draft.declarations.accounts) {
+    // A link or a copy may read an amount from a field of the user's own that keeps it as text.
+    const firstOwn = type.builtIn ? builtInType(type.builtIn).fields.length : STANDARD.Marker + 1;
+    for (const field of fields.slice(firstOwn, type.fields.length).filter(({ isAmount }) => !isAmount)) {
+      for (const record of records) {
+        const value = field.get(record);
+        const currency = typeof value === "string" ? typedCurrency(value) : undefined;
+        if (currency) currencies.add(currency);
       }
     }
   }
+  return currencies;
 }
 
 type Addend = Extract<Expression, { kind: "field" | "previous" }>;
@@ -93,10 +88,7 @@ export class CurrencyTrace {
     draft: Draft,
     private readonly onClash: (account: Account, marks: readonly CurrencyMark[]) => void,
   ) {
-    findTypedCurrencies(draft, (currency, row, column) => {
-      const at = placeOf(row, column);
-      this.typed.set(placeKey(at), { currency, at });
-    });
+    for (const mark of marksInCommands(draft)) this.typed.set(placeKey(mark.at), mark);
   }
 
   initialMark({ initial }: Field): CurrencyMark | undefined {
@@ -105,8 +97,15 @@ export class CurrencyTrace {
 
   /** What was typed for this very cell. */
   typedMark(cell: CellRef): CurrencyMark | undefined {
-    const source = sourceOf(cell);
-    return typeof source === "object" && source.kind === "typed" ? this.typed.get(placeKey(source.at)) : undefined;
+    const source = cell.field.get(cell.record) === undefined ? undefined : sourceOf(cell);
+    return typeof source === "object" && source.kind === "typed" ? this.markAt(cell, source.at) : undefined;
+  }
+
+  private markAt({ field, record }: CellRef, at: Place): CurrencyMark | undefined {
+    const origin = field.account.origin(record);
+    if (origin.kind !== "typed" || !isCellPlace(at)) return this.typed.get(placeKey(at));
+    const currency = currencyIn(origin.typedIn, at.column);
+    return currency === undefined ? undefined : { currency, at };
   }
 
   /** On an explicit stack, since a running balance reads a chain as long as its account. */
@@ -137,7 +136,7 @@ export class CurrencyTrace {
     const source = sourceOf(cell);
     if (source === "formula") return this.formulaInputs(cell);
     if (source?.kind !== "typed") return source ? inputsOf(source) : [];
-    const mark = this.typed.get(placeKey(source.at));
+    const mark = this.markAt(cell, source.at);
     return mark ? [mark] : [];
   }
 

@@ -25,6 +25,8 @@ export interface Draft {
   readonly declarations: Declarations;
   readonly size: BookSize;
   readonly problems: ProblemLog;
+  /** The signs and codes that were met in typed records' amounts. */
+  readonly currenciesInRecords: Set<string>;
   /** Notes that an error touches an account. */
   doubt(account: Account): void;
 }
@@ -91,6 +93,7 @@ export function startDraft(book: Book): DeclarationDraft {
     parameters,
     problems,
     size,
+    currenciesInRecords: new Set(),
     declarations: new OpenDeclarations(problems),
     define: asStore,
     doubt: (account) => void (asStore(account).isInDoubt = true),

@@ -13,7 +13,7 @@ import {
   type Tab,
   type TabRow,
 } from "../../language/index.ts";
-import { GRID, isTooLarge, type Value } from "../../values/index.ts";
+import { GRID, isTooLarge, typedCurrency, type Value } from "../../values/index.ts";
 import { checkLink } from "../command-reader.ts";
 import type { RecordsDraft } from "../draft.ts";
 import type { Account, CheckedLink, Field, Marker, RecordId, RecordRef, RowLayout } from "../model.ts";
@@ -164,6 +164,8 @@ export class RecordRow {
   }
 
   private readAsAmount(value: NonNullable<Value>, column: number): Content {
+    const currency = typeof value === "string" ? typedCurrency(value) : undefined;
+    if (currency) this.draft.currenciesInRecords.add(currency);
     const amount = readAmount(value, () => placeOf(this.typedIn, column));
     return typeof amount === "bigint" ? amount : this.reject(amount);
   }
