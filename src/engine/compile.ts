@@ -5,20 +5,30 @@ import {
   type BookkeepingSettings,
   checkBookkeeping,
   checkCurrencies,
+  Foresight,
+  type KnownFigures,
   neededAccounts,
   type PostedEntries,
   postRecords,
   provideAutomaticAccounts,
   readBookkeepingSettings,
+  type ScannedStatements,
   type TypedEntries,
 } from "./bookkeeping/index.ts";
 import { buildJournal } from "./journal/index.ts";
-import { type Book, groupJournalRows, type JournalRows, nameKey, type TabRow, toProblem } from "./language/index.ts";
+import {
+  type Book,
+  type Finding,
+  groupJournalRows,
+  type JournalRows,
+  nameKey,
+  type TabRow,
+  toProblem,
+} from "./language/index.ts";
 import {
   type Account,
   addTypedRecords,
   applySettings,
-  type BankStatement,
   calculate,
   type CalculatedDraft,
   checkDuplicateRecords,
@@ -28,6 +38,7 @@ import {
   type CopyOrJoin,
   type DeclarationDraft,
   declareTypesAndAccounts,
+  type Draft,
   finishRecords,
   Headers,
   type ImportedStatements,
@@ -41,7 +52,6 @@ import {
   markDoubtfulAccounts,
   readCopiesAndJoins,
   readListingRequests,
-  readRows,
   type RecordsDraft,
   resolveLinks,
   runCopiesAndJoins,
@@ -49,7 +59,6 @@ import {
   type SettingsDraft,
   settleOpeningValues,
   startDraft,
-  STATEMENT_HANDLERS,
 } from "./ledger/index.ts";
 import { readPlans, type Reporting } from "./planning/index.ts";
 import { type Layouts, readLayouts } from "./report/index.ts";
@@ -88,7 +97,7 @@ interface Settings {
   readonly listings: ListingRequests;
   readonly headers: Headers;
   readonly journalRows: ReadonlyMap<TabRow, JournalRows>;
-  readonly statementRows: readonly BankStatement[];
+
   readonly copiesAndJoins: readonly CopyOrJoin[];
   readonly bookkeeping: BookkeepingSettings;
 }
@@ -105,7 +114,7 @@ function readSettings({ draft, statements, automatic }: Declared): Sealed {
     listings: readListingRequests(draft),
     headers: new Headers(draft),
     journalRows: groupJournalRows(draft.parsed),
-    statementRows: readRows(draft, STATEMENT_HANDLERS),
+
     copiesAndJoins: readCopiesAndJoins(draft),
     bookkeeping: readBookkeepingSettings(draft, automatic),
   };
@@ -114,6 +123,7 @@ function readSettings({ draft, statements, automatic }: Declared): Sealed {
 
 interface Recorded extends Sealed {
   readonly typed: TypedEntries;
+  readonly scanned: ScannedStatements;
 }
 
 /** The records that were typed or imported. */
@@ -122,8 +132,8 @@ function addRecords(sealed: Sealed): Recorded {
   addTypedRecords(draft, settings.headers);
   for (const account of draft.declarations.accounts) checkDuplicateRecords(account, draft.problems);
   const typed = addTypedEntries(draft, settings.bookkeeping, settings.journalRows);
-  statements?.addRecords(draft);
-  return { ...sealed, typed };
+  const files = statements?.addRecords(draft, typed.statementRows) ?? [];
+  return { ...sealed, typed, scanned: { statements: files, moneyFields: statements?.moneyFields } };
 }
 
 interface Derived {
@@ -134,8 +144,8 @@ interface Derived {
 }
 
 /** The records that follow from those: their other sides, then copies and joins. */
-function deriveRecords({ draft, statements, settings, typed }: Recorded): Derived {
-  const posted = postRecords(draft, typed, statements);
+function deriveRecords({ draft, scanned, settings, typed }: Recorded, foresight: Foresight): Derived {
+  const posted = postRecords(draft, typed, scanned, foresight);
   return { draft, settings, posted, copiesAndJoins: runCopiesAndJoins(draft, settings.copiesAndJoins) };
 }
 
@@ -159,7 +169,9 @@ interface Calculated extends Omit<Assembled, "draft"> {
 
 function calculateFigures(assembled: Assembled): Calculated {
   calculate(assembled.draft, assembled.accounts);
-  return { ...assembled, draft: finishRecords(assembled.draft) };
+  const draft = finishRecords(assembled.draft);
+  assembled.posted.banks.recheck(draft);
+  return { ...assembled, draft };
 }
 
 function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Calculated): Compilation {
@@ -167,7 +179,7 @@ function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Cal
   checkStepOrder(steps, draft.problems);
   const listings = new Map(accounts.map((account) => [account, listAccount(draft, settings.listings, account)]));
   const bookkeeping = checkBookkeeping(draft, posted, links);
-  const statements = settings.statementRows;
+  const { statements } = posted.banks;
   const currencies = checkCurrencies(draft, statements, posted.automatic !== undefined, listings);
   const reporting = readPlans(draft, buildJournal(draft, accounts, posted, { ...bookkeeping, currencies }), links);
   const layouts = readLayouts(draft);
@@ -195,25 +207,36 @@ function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Cal
   };
 }
 
-/** Turns a book into its accounts. A user's mistakes come back as problems, never as exceptions. */
-export function compile(book: Book, { importer, onStage }: CompileOptions = {}): Compilation {
-  if (!importer && book.attachments?.some(({ files }) => files?.length)) {
-    throw new TypeError("A book with statements needs an importer, or its report would be short");
-  }
+function refused({ book, parameters }: Draft, refusal: Finding): Compilation {
+  return { ...compile({ workbooks: [] }), book, parameters, problems: [toProblem(refusal)] };
+}
+
+/** `known` are the figures of a first calculation, where some records turned out to depend on them. */
+function build(book: Book, options: CompileOptions, known?: KnownFigures): Compilation {
+  const { importer, onStage } = options;
   const draft = startDraft(book);
   onStage?.("parse");
 
-  const derived = deriveRecords(addRecords(readSettings(declareAccounts(draft, importer))));
-  const { refusal } = draft.size;
-  if (refusal)
-    return { ...compile({ workbooks: [] }), book, parameters: draft.parameters, problems: [toProblem(refusal)] };
+  const foresight = new Foresight(known);
+  const derived = deriveRecords(addRecords(readSettings(declareAccounts(draft, importer))), foresight);
+  if (draft.size.refusal) return refused(draft, draft.size.refusal);
   const assembled = linkRecords(derived);
   onStage?.("assemble");
 
   const calculated = calculateFigures(assembled);
+  const figures = foresight.learn();
+  const compilation = figures && build(book, { importer }, figures);
   onStage?.("calculate");
 
-  const compilation = check(calculated);
+  const checked = compilation ?? check(calculated);
   onStage?.("check");
-  return compilation;
+  return checked;
+}
+
+/** Turns a book into its accounts. A user's mistakes come back as problems, never as exceptions. */
+export function compile(book: Book, options: CompileOptions = {}): Compilation {
+  if (!options.importer && book.attachments?.some(({ files }) => files?.length)) {
+    throw new TypeError("A book with statements needs an importer, or its report would be short");
+  }
+  return build(book, options);
 }

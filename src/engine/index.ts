@@ -6,6 +6,7 @@ export { handleOf } from "./assist/cells.ts";
 export { explain } from "./assist/explain/explain.ts";
 export type { CellQuery, ExplainHandle, ExplainInput, Explanation } from "./assist/explain/model.ts";
 export { explainAsText } from "./assist/explain/text.ts";
+export { previewImport } from "./assist/imports/preview.ts";
 export { declarationsOf } from "./assist/row/declarations.ts";
 export { rowHelp } from "./assist/row/help.ts";
 export type {
@@ -42,7 +43,6 @@ export {
   type StatementChoices,
 } from "./bank/model.ts";
 export type { Addition, FilePreview, FileSummary, ImportMemory, ImportRequest } from "./bank/preview-model.ts";
-export { previewImport } from "./bank/preview.ts";
 export { SKIP_REASONS } from "./bank/questions.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";

@@ -3,11 +3,10 @@ import type { Compilation } from "../compile.ts";
 import type { CellSpec } from "../language/index.ts";
 import {
   type Account,
-  BANK_CATEGORY,
   type Field,
-  IMPORT_ID,
   isDatePart,
   isDerived,
+  isImportField,
   isMoneyAccount,
   type Ledger,
   STANDARD,
@@ -41,7 +40,7 @@ export const accountsFor = ({ accounts }: Ledger, { offers }: CellSpec): Account
 
 /** A field that a record's row can fill. */
 export const isTypeable = (field: Field): boolean =>
-  !isDerived(field.index) && !field.formula && field.name !== IMPORT_ID && field.name !== BANK_CATEGORY;
+  !isDerived(field.index) && !field.formula && !isImportField(field.name);
 
 const mayHoldAmounts = (field: Field): boolean =>
   field.isAmount || (field.index > STANDARD.Marker && isTypeable(field) && !/^(category|against)$/i.test(field.name));

@@ -1,2 +1,2 @@
 export { RowReading } from "./row/reading.ts";
-export { RowIndex } from "./row/row-index.ts";
+export { isInRow, RowIndex } from "./row/row-index.ts";

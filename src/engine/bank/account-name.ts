@@ -1,3 +1,6 @@
+import { nameKey } from "../language/index.ts";
+import { monthNumber } from "../values/index.ts";
+
 /** EAT's names for the statements that it knows by the start of the file's name. */
 const EAT_NAMES = [
   "Citi",
@@ -17,7 +20,7 @@ const FILLER = new Set(
   `activity statement statements stmt transaction transactions export exported download downloaded history data csv ofx
   qfx copy umsaetze umsätze umsatzliste kontoauszug releve relevé extrato extracto movimientos movimenti`.split(/\s+/),
 );
-const FALLBACK = "Statement";
+export const NO_NAME = "Statement";
 
 export const fileNameOf = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
@@ -32,13 +35,37 @@ function spell(word: string): string {
   return known ?? first.toUpperCase() + rest.join("");
 }
 
-/** `chase-checking-2024-03.csv` is `ChaseChecking`. */
+export const wordsOfName = (path: string): string[] =>
+  fileNameOf(path)
+    .normalize("NFC")
+    .replace(/\.[a-z]{2,4}$/i, "")
+    .match(/[\p{L}\p{Nd}]+/gu) ?? [];
+
+const MONTHS = new Set(
+  `sept januar februar märz maerz mai juni juli oktober dezember janvier février fevrier mars avril juin juillet août aout
+  septembre octobre novembre décembre decembre enero febrero marzo abril mayo junio julio agosto septiembre octubre
+  noviembre diciembre januari februari maart mei augustus`.split(/\s+/),
+);
+
+const isMonth = (word: string): boolean => monthNumber(word) !== undefined || MONTHS.has(word.toLowerCase());
+
+/** Without a month that stands alone, before its year as in `jan26`, or at the end as in `CheckingMarch`. */
+function withoutMonth(word: string): string {
+  if (isMonth(word.replace(/\d+$/, ""))) return "";
+  const [, start = "", end = ""] = /^(.*\p{Ll})(\p{Lu}\p{Ll}+)\d*$/u.exec(word) ?? [];
+  return isMonth(end) ? start : word;
+}
+
+/** `Copy of chase-checking-march (1).csv` is `ChaseChecking`. */
 export function accountNameOf(path: string): string {
-  const words =
-    fileNameOf(path)
-      .normalize("NFC")
-      .replace(/\.[a-z]{2,4}$/i, "")
-      .match(/[\p{L}\p{Nd}]+/gu) ?? [];
+  const words = wordsOfName(fileNameOf(path).replace(/^(?:copy of\W+)+/i, ""));
+  return nameFrom(words.map(withoutMonth).filter((word) => word !== ""));
+}
+
+/** The name that the first release gave, months and all. It holds where a book uses it. */
+export const literalNameOf = (path: string): string => nameFrom(wordsOfName(path));
+
+function nameFrom(words: readonly string[]): string {
   const end = words.findIndex((word) => !/^\p{L}/u.test(word));
   const kept: string[] = [];
   for (const word of end < 0 ? words : words.slice(0, end)) {
@@ -47,5 +74,15 @@ export function accountNameOf(path: string): string {
     if (!FILLER.has(name.toLowerCase())) kept.push(spell(name));
     if (name !== word) break;
   }
-  return spell(kept.join("")) || FALLBACK;
+  return spell(kept.join("")) || NO_NAME;
+}
+
+/** Whether a file is switched off: its name starts with `x-`, `x_`, or `x` and an account's name. `Xero.csv` is on. */
+export function isFileOff(path: string, accountNames: readonly string[]): boolean {
+  const name = nameKey(fileNameOf(path));
+  const rest = name.slice(1).replace(/[^\p{L}\p{Nd}]/gu, "");
+  return (
+    name.startsWith("x") &&
+    (/^x[-_]/.test(name) || accountNames.some((each) => rest.startsWith(nameKey(each).replaceAll("_", ""))))
+  );
 }

@@ -1,4 +1,4 @@
-import { dayToText, decimalToText } from "../values/index.ts";
+import { type Day, dayToText, type Decimal, decimalToText, type Value, valueToText } from "../values/index.ts";
 import type { Transaction } from "./model.ts";
 import { fold } from "./text/fold.ts";
 
@@ -19,7 +19,7 @@ export const digest = (text: string): string =>
   hash32(text, 0x811c9dc5, 0x9e3779b1) + hash32(text, 0x1b873593, 0x85ebca6b);
 
 /** What survives another encoding, letter case or padding, and a spreadsheet that drops a number's leading zeros. */
-const essence = (text: string): string => fold(text).replaceAll(" ", "").replace(/^0+/, "");
+export const essence = (text: string): string => fold(text).replaceAll(" ", "").replace(/^0+/, "");
 
 /** The identity of a line by its date, amount and description. */
 export const contentKey = ({ day, amount, description, wording, firstDay }: Transaction): string =>
@@ -39,4 +39,25 @@ export function isSameAccountNumber(left: string, right: string): boolean {
       .padStart(4, "0"),
   );
   return first !== undefined && second !== undefined && (first.endsWith(second) || second.endsWith(first));
+}
+
+const textCheck = (description: string): string => digest(description.trim()).slice(-3);
+const moneyCheck = (day: Day | undefined, amount: Decimal | undefined): string => digest(`${day}|${amount}`).slice(-3);
+
+type Stamped = Partial<Pick<Transaction, "day" | "amount">> & Pick<Transaction, "description">;
+
+/** A line's StatementId: its statement's id, and checks that show later whether the user has edited it. */
+export const stampOf = (statementId: string, { day, amount, description }: Stamped): string =>
+  `${statementId}.${textCheck(description)}${moneyCheck(day, amount)}`;
+
+/** What differs from the line as it was imported. A line without a stamp tells nothing. */
+export function editsSince(
+  stamp: Value,
+  { day, amount, description }: Stamped,
+): { readonly text: boolean; readonly money: boolean } {
+  const checks = valueToText(stamp).toLowerCase().split(".")[1];
+  return {
+    text: checks !== undefined && !checks.startsWith(textCheck(description)),
+    money: checks !== undefined && !checks.endsWith(moneyCheck(day, amount)),
+  };
 }

@@ -1,22 +1,38 @@
-import { checkRequest, PROBLEM_CODES, type StatementFile } from "../language/index.ts";
 import {
+  cellText,
+  checkRequest,
+  finding,
+  type Finding,
+  nameKey,
+  PROBLEM_CODES,
+  type StatementFile,
+} from "../language/index.ts";
+import {
+  type Account,
   applyMarker,
   BANK_CATEGORY,
   carry,
   type DeclarationDraft,
+  type Draft,
   IMPORT_ID,
   type ImportedStatements,
   type Importer,
+  isMoneyAccount,
   LAST_RANK,
   LIMITS,
+  moneyKindOf,
   readMarker,
   type RecordId,
   type RecordsDraft,
+  STATEMENT_ID,
 } from "../ledger/index.ts";
+import { addTo, groupBy } from "../values/index.ts";
+import { isFileOff } from "./account-name.ts";
 import { type IncomingStatement, readIncoming, readTogether } from "./accounts/batch.ts";
 import type { ImportTarget } from "./accounts/destination.ts";
 import type { NewRecord } from "./accounts/new-record.ts";
 import { findDestinations, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
+import { type KnownAccount, namesUsedBy, routeFiles } from "./accounts/routing.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
 import type { StatementChoices } from "./model.ts";
 import type { FileSummary } from "./preview-model.ts";
@@ -44,7 +60,10 @@ function appendRecords(records: readonly NewRecord[], draft: RecordsDraft): void
     const id = store.append({ kind: "statement", at }, IMPORTED_RANK, key);
     made.set(record, id);
     for (const [name, value] of values) if (value !== undefined) write(store.gain(name)).set(id, value);
-    if (record.money) write(store.gain(IMPORT_ID)).set(id, record.importId);
+    if (record.money) {
+      write(store.gain(IMPORT_ID)).set(id, record.importId);
+      write(store.gain(STATEMENT_ID)).set(id, record.stamp);
+    }
     const marker = record.marker && readMarker(draft, account, record.marker.text, record.marker.at);
     if (marker) applyMarker(draft, account, id, marker);
     for (const { field, from, source } of copies) {
@@ -62,7 +81,7 @@ function importBatch(
   summaries?: FileSummary[],
 ): ImportedStatements {
   const host = hostOf(draft);
-  const destinations = findDestinations(batch, host);
+  const destinations = findDestinations(batch, host, true);
   if (host.accounts().length > LIMITS.accounts)
     draft.size.refuse("accounts", () => ({ file: batch.at(-1)?.statement.path ?? "" }));
   // The book's own settings and rows are read next: they win over a map's, and may name these fields.
@@ -77,17 +96,51 @@ function importBatch(
   }
   return {
     moneyFields: new Map(destinations.flatMap(({ account, money }) => (account && money ? [[account, money]] : []))),
-    addRecords(records) {
-      const plan = planImport(destinations, host, false);
+    addRecords(records, rows) {
+      const plan = planImport(destinations, host, rows);
       appendRecords(plan.records, records);
-      for (const { field, value, path } of plan.openings) records.write(field).initial = { value, at: { file: path } };
+
       for (const { account, findings } of destinations) {
         for (const found of findings) draft.problems.add(found);
         if (account && findings.some(({ code }) => PROBLEM_CODES[code].severity === "error")) draft.doubt(account);
       }
       summaries?.splice(0, summaries.length, ...destinations.map((destination) => summarize(destination, plan)));
+      return [...plan.statements.values()];
     },
   };
+}
+
+const IMPORT_ID_TEXT = /^[tb][\da-z]{14}-\d+$/i;
+
+/** No record has been read yet, so an account's lines are known by the ids in its rows. */
+function knownAccounts({ declarations, parsed }: Draft): KnownAccount[] {
+  const ids = new Map<Account | undefined, string[]>();
+  for (const { row } of parsed.named("add", "AddRecord")) {
+    const id = row.cells.findLast((cell) => typeof cell === "string" && IMPORT_ID_TEXT.test(cell));
+    if (id) addTo(ids, declarations.account(cellText(row.cells[1])), cellText(id).toLowerCase());
+  }
+  return declarations.accounts
+    .filter((account) => isMoneyAccount(account) || ids.has(account))
+    .map((account) => ({ name: account.name, kind: moneyKindOf(account), importIds: ids.get(account) }));
+}
+
+function switchedOn({ declarations, problems }: Draft, files: readonly StatementFile[]): StatementFile[] {
+  const names = declarations.accounts.map(({ name }) => name);
+  const off = new Set(files.filter(({ path }) => isFileOff(path, names)));
+  for (const { path } of off)
+    problems.add(
+      finding("skipped-file", { file: path }, () => "This file was skipped because its name starts with x."),
+    );
+  return files.filter((file) => !off.has(file));
+}
+
+function newAccount({ name, type }: Account, { statement, routing }: IncomingStatement): Finding {
+  const other = routing?.by === "user" ? undefined : routing?.other;
+  const word = (): string =>
+    other
+      ? `This file made the account ${name}, but it is laid out like those of ${other}, and covers other days. If it is ${other}'s, start its name with ${other}. Otherwise declare ${name} in an "account" row.`
+      : `This file made the account ${name}, of type ${type.builtIn ?? type.name}. If it belongs to another account, start its name with that one's.`;
+  return { ...finding("new-account", { file: statement.path }, word), severity: other ? "warning" : "note" };
 }
 
 /** Reads the statements that `scanBank` rows ask for, with the maps of the book and of its map file. */
@@ -101,10 +154,19 @@ export const bankImporter: Importer = (draft) => {
   const files = new Map(attached.map((file) => [file.path, file]));
   // A header file may well lie among the statements.
   for (const { path } of requests) files.delete(path);
-  return importBatch(
-    draft,
-    readTogether([...files.values()].map((file) => readIncoming({ file, use: mapUseFor(book, maps, file.path) }))),
+  if (files.size === 0) return importBatch(draft, []);
+  const declared = new Set(draft.declarations.accounts);
+  const batch = switchedOn(draft, [...files.values()]).map((file) =>
+    readIncoming({ file, use: mapUseFor(book, maps, file.path) }),
   );
+  const routed = readTogether(routeFiles(batch, knownAccounts(draft), namesUsedBy(draft.parsed.commands)));
+  const imported = importBatch(draft, routed);
+  for (const [name, group] of groupBy(routed, ({ account }) => nameKey(account))) {
+    const account = draft.declarations.account(name);
+    const first = group.find(({ routing }) => routing?.other) ?? group[0];
+    if (account && first && !declared.has(account)) problems.add(newAccount(account, first));
+  }
+  return imported;
 };
 
 export interface ImportOptions {
@@ -121,6 +183,7 @@ export function importFiles(
   const files: FileSummary[] = [];
   const { account } = options;
   const choices = { ...options.choices, accountNumber: options.choices?.accountNumber ?? (account && "all") };
-  const batch = readTogether(statements.map((file) => readIncoming({ file, account, choices })));
+  const read = statements.map((file) => readIncoming({ file, account, choices }));
+  const batch = readTogether(account === undefined ? routeFiles(read, [], () => false) : read);
   return { files, importer: (draft) => importBatch(draft, batch, files) };
 }

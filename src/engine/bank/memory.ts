@@ -1,54 +1,96 @@
 import { nameKey } from "../language/index.ts";
-import { type IncomingStatement, readIncoming, type StatementRequest } from "./accounts/batch.ts";
-import type { Destination } from "./accounts/destination.ts";
-import { isSameAccountNumber } from "./identity.ts";
-import type { AccountMemory, ImportMemory } from "./preview-model.ts";
+import { addTo } from "../values/index.ts";
+import { type IncomingStatement, readIncoming } from "./accounts/batch.ts";
+import type { ImportPlan } from "./accounts/plan.ts";
+import { fileKey } from "./accounts/routing.ts";
+import type { StatementChoices } from "./model.ts";
+import type { AccountMemory, ImportMemory, RememberedImport } from "./preview-model.ts";
 
 /** An account can be named `constructor`, so only the object's own keys count. */
-export const memoryOf = (memory: ImportMemory, account: string): AccountMemory | undefined =>
+const storedFor = (memory: ImportMemory, account: string): AccountMemory | undefined =>
   Object.hasOwn(memory, nameKey(account)) ? memory[nameKey(account)] : undefined;
 
-/** The one account that has had statements with this number, whatever the file is called this time. */
-function accountWithNumber(memory: ImportMemory, wanted: string | undefined): string | undefined {
-  const fitting = Object.entries(memory).filter(([, { accountNumbers = [] }]) =>
-    accountNumbers.some((number) => wanted !== undefined && isSameAccountNumber(number, wanted)),
+export const importsOf = (memory: ImportMemory, account: string): Readonly<Record<string, RememberedImport>> =>
+  storedFor(memory, account)?.imports ?? {};
+
+/** All that an account's imports have shown, the later over the earlier. */
+export function memoryOf(memory: ImportMemory, account: string): AccountMemory {
+  const imports = Object.values(importsOf(memory, account)).sort((a, b) => a.order - b.order);
+  return imports.reduce(
+    (known: AccountMemory, { signature, accountNumber, into, choices, proven }) => ({
+      ...known,
+      accountNumbers: [...new Set([...(known.accountNumbers ?? []), ...(accountNumber ? [accountNumber] : [])])],
+      into: into ?? known.into,
+      choices: { ...known.choices, [signature]: { ...known.choices?.[signature], ...choices } },
+      proven: { ...known.proven, [signature]: { ...known.proven?.[signature], ...proven } },
+    }),
+    storedFor(memory, account) ?? {},
   );
-  return fitting.length === 1 ? fitting[0]?.[0] : undefined;
+}
+
+/** Of a file name or an account number that several accounts have had, only the last keeps it. */
+export function lastGiven(memory: ImportMemory, what: "fileKey" | "accountNumber"): Map<string, string[]> {
+  const all = Object.entries(memory).flatMap(([account, { imports = {}, accountNumbers = [] }]) => [
+    ...(what === "accountNumber" ? accountNumbers.map((value) => ({ account, value, order: 0 })) : []),
+    ...Object.values(imports).map((each) => ({ account, value: each[what], order: each.order })),
+  ]);
+  const last = new Map(all.sort((a, b) => a.order - b.order).map(({ account, value }) => [value, account]));
+  const given = new Map<string, string[]>();
+  for (const [value, account] of last) if (value) addTo(given, account, value);
+  return given;
 }
 
 /** Reads a file as the last one in its layout was read. What it shows of its own dates and amounts comes first. */
-export function readRemembering(request: StatementRequest, memory: ImportMemory): IncomingStatement {
-  const plain = readIncoming({ ...request, choices: undefined });
-  const isNamed = request.account !== undefined || plain.map?.account !== undefined;
-  const account = (isNamed ? undefined : accountWithNumber(memory, plain.statement.accountNumber)) ?? plain.account;
+export function readRemembering(
+  plain: IncomingStatement,
+  asked: StatementChoices | undefined,
+  memory: ImportMemory,
+): IncomingStatement {
+  const { account, routing, request } = plain;
   const known = memoryOf(memory, account);
-  const signature = plain.statement.signature ?? "";
-  const { dateOrder, decimalMark, ...chosen } = known?.choices?.[signature] ?? {};
-  const hints = { ...known?.proven?.[signature], ...(dateOrder && { dateOrder }), ...(decimalMark && { decimalMark }) };
-  const choices = { ...chosen, ...request.choices };
-  const full = { ...request, choices, hints, into: request.into ?? known?.into };
-  const isPlain = Object.keys({ ...choices, ...hints }).length === 0;
-  return { ...(isPlain ? plain : readIncoming(full)), request: { ...full, signature }, account };
+  const signature = request.signature ?? "";
+  const { dateOrder, decimalMark, ...chosen } = known.choices?.[signature] ?? {};
+  const hints = { ...known.proven?.[signature], ...(dateOrder && { dateOrder }), ...(decimalMark && { decimalMark }) };
+  const full = { ...request, choices: { ...chosen, ...asked }, hints, into: request.into ?? known.into };
+  const isAsBefore = JSON.stringify([full.choices, hints]) === JSON.stringify([request.choices ?? {}, {}]);
+  return { ...(isAsBefore ? plain : readIncoming(full)), request: full, account, routing };
 }
 
-/** The memory, with what the files that could be read have added to it. */
-export function remember(memory: ImportMemory, destinations: readonly Destination[]): ImportMemory {
-  return destinations.reduce((all, { incoming, money }) => {
-    if (!money) return all;
-    const { request, statement, account } = incoming;
-    const { signature = "" } = request;
-    const known = memoryOf(all, account) ?? {};
-    const numbers = [...(known.accountNumbers ?? []), ...(statement.accountNumber ? [statement.accountNumber] : [])];
-    // The last month of a statement whose dates lack the year is that file's alone.
-    const choices = { ...known.choices?.[signature], ...request.choices, endsIn: undefined };
-    const updated: AccountMemory = {
-      ...known,
-      accountNumbers: [...new Set(numbers)],
-      currency: known.currency ?? statement.currency,
-      into: request.into,
-      choices: { ...known.choices, [signature]: choices },
-      proven: { ...known.proven, [signature]: { ...known.proven?.[signature], ...statement.proven } },
-    };
-    return { ...all, [nameKey(account)]: updated };
+export function withImport(
+  memory: ImportMemory,
+  account: string,
+  id: string,
+  facts: Omit<RememberedImport, "order">,
+): ImportMemory {
+  const orders = Object.values(memory).flatMap(({ imports = {} }) => Object.values(imports).map(({ order }) => order));
+  const imports = { ...importsOf(memory, account), [id]: { ...facts, order: Math.max(0, ...orders) + 1 } };
+  return { ...memory, [nameKey(account)]: { ...storedFor(memory, account), imports } };
+}
+
+/** The memory of the imports that pass a test. An account of which nothing is left is forgotten. */
+export function keepImports(memory: ImportMemory, isKept: (account: string, id: string) => boolean): ImportMemory {
+  const entries = Object.entries(memory).map(([account, { imports = {}, ...rest }]) => {
+    const kept = Object.entries(imports).filter(([id]) => isKept(account, id));
+    return [account, kept.length > 0 ? { ...rest, imports: Object.fromEntries(kept) } : rest] as const;
+  });
+  return Object.fromEntries(entries.filter(([, known]) => Object.keys(known).length > 0));
+}
+
+/** The memory, with what the files that are added have shown. */
+export function remember(memory: ImportMemory, statements: ImportPlan["statements"]): ImportMemory {
+  return [...statements].reduce((all, [{ incoming }, { id = "", account }]) => {
+    const { request, statement } = incoming;
+    const { signature = "", into } = request;
+    return withImport(all, account.name, id, {
+      fileKey: fileKey(statement.path, signature),
+      signature,
+      accountNumber: statement.accountNumber,
+      into,
+      // The last month of a statement whose dates lack the year is that file's alone.
+      choices: { ...request.choices, endsIn: undefined },
+      proven: statement.proven,
+      flipSign: statement.reading?.flipSign,
+      hasTypedBalance: request.closing !== undefined && statement.opening === undefined,
+    });
   }, memory);
 }

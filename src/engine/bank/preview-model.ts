@@ -1,4 +1,4 @@
-import type { Cell, Edit, Problem, StatementFile } from "../language/index.ts";
+import type { Cell, Problem, StatementFile } from "../language/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
 import type { AccountKind, Reading, SkippedLine, StatementChoices } from "./model.ts";
 
@@ -60,6 +60,23 @@ export interface AccountMemory {
   /** By the signature of the file's layout: what the user chose, and what earlier files showed. */
   readonly choices?: Readonly<Record<string, StatementChoices>>;
   readonly proven?: Readonly<Record<string, StatementChoices>>;
+  /** By statement id, so that undoing an import forgets it. The members above are what the first release stored. */
+  readonly imports?: Readonly<Record<string, RememberedImport>>;
+}
+
+export interface RememberedImport {
+  /** Grows with each import into any account. */
+  readonly order: number;
+  readonly fileKey: string;
+  readonly signature: string;
+  readonly accountNumber?: string | undefined;
+  readonly into?: IntoFields | undefined;
+  readonly choices?: StatementChoices | undefined;
+  readonly proven?: StatementChoices | undefined;
+  /** How its signs were read. */
+  readonly flipSign?: boolean | undefined;
+  /** Its balance is the user's word, and not the file's. */
+  readonly hasTypedBalance?: boolean | undefined;
 }
 
 export interface FilePreview extends FileSummary {
@@ -94,8 +111,6 @@ export interface Addition {
   readonly sheet: string;
   /** For below the tab's last row. Every string must be written as text, whatever it starts with. */
   readonly rows: readonly (readonly Cell[])[];
-  /** The account's new opening balance as its Balance shows it, if the rows set one. */
-  readonly openingBalance?: Decimal;
-  /** Changes to rows that an earlier import wrote: the opening balance, when an earlier month arrives. */
-  readonly edits: readonly Edit[];
+  /** The account's opening balance as its Balance shows it, if these rows give it a new one. */
+  readonly openingBalance?: Decimal | undefined;
 }

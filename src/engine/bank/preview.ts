@@ -1,29 +1,25 @@
-import { type Book, type FieldDeclaration, finding, type Finding, isCellPlace, nameKey } from "../language/index.ts";
-import { type Account, AccountStore, type Ledger, moneyKindOf } from "../ledger/index.ts";
-import { counted } from "../values/index.ts";
-import { type Holder, type IncomingStatement, readTogether } from "./accounts/batch.ts";
-import { type Destination, type ImportTarget, openFields } from "./accounts/destination.ts";
-import { recordsInBook } from "./accounts/in-book.ts";
-import { mergeStatements } from "./accounts/merge.ts";
+import { type FieldDeclaration, finding, type Finding, isCellPlace, isSameName, nameKey } from "../language/index.ts";
+import {
+  type Account,
+  AccountStore,
+  isMoneyAccount,
+  type Ledger,
+  moneyKindOf,
+  statementIdOf,
+} from "../ledger/index.ts";
+import { counted, type Decimal } from "../values/index.ts";
+import { type Holder, type IncomingStatement, readIncoming, readTogether, type Routing } from "./accounts/batch.ts";
+import { type Destination, type ImportTarget, type MoneyFields, openFields } from "./accounts/destination.ts";
+import { keyInId } from "./accounts/downloads.ts";
+import { holdingsOf, recordsInBook } from "./accounts/in-book.ts";
+import { keyOfLine } from "./accounts/merge.ts";
 import { findDestinations, type ImportPlan, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
+import { type KnownAccount, namesUsedBy, routeFiles } from "./accounts/routing.ts";
 import { additionsOf } from "./accounts/rows.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
 import type { BankMap } from "./maps/map.ts";
-import { memoryOf, readRemembering, remember } from "./memory.ts";
+import { keepImports, lastGiven, memoryOf, readRemembering, remember } from "./memory.ts";
 import type { FilePreview, ImportMemory, ImportPreview, ImportRequest } from "./preview-model.ts";
-
-/** A line's identity depends on how it is read, so a file that was added and is now corrected would count twice. */
-export function addedAsReadBefore(now: IncomingStatement, before: IncomingStatement, ledger: Ledger): Finding[] {
-  const account = ledger.account(now.account);
-  if (!account) return [];
-  const held = recordsInBook(account).flatMap(({ importId }) => (importId === undefined ? [] : [{ importId }]));
-  const countHeld = ({ statement }: IncomingStatement): number =>
-    statement.transactions.length - (mergeStatements([statement], held)[0]?.added.length ?? 0);
-  const count = countHeld(before) - countHeld(now);
-  const word = (): string =>
-    `${account.name} already has ${counted(count, "line")} of this file, read in another way. Adding them again would count them twice: delete their rows first.`;
-  return count > 0 ? [finding("possible-duplicate", { file: now.statement.path }, word)] : [];
-}
 
 type Made = Map<Account, readonly FieldDeclaration[]>;
 
@@ -41,18 +37,6 @@ function hostOf(ledger: Ledger, made: Made): ImportTarget {
     },
     // Rows cannot give a declared account a field, so its lines go without that column.
     extend: () => undefined,
-  };
-}
-
-function holderOf(ledger: Ledger, memory: ImportMemory, name: string): Holder | undefined {
-  const account = ledger.account(name);
-  if (!account) return undefined;
-  const { accountNumbers = [], currency } = memoryOf(memory, name) ?? {};
-  return {
-    source: `the account ${account.name}`,
-    accountNumbers,
-    currency,
-    kind: moneyKindOf(account),
   };
 }
 
@@ -77,6 +61,15 @@ function withoutCopies(plan: ImportPlan, destinations: readonly Destination[]): 
   return { ...plan, records: plan.records.filter(({ copies }) => !copies?.length) };
 }
 
+const REASONS: Record<Routing["by"], string | undefined> = {
+  user: undefined,
+  number: "It has this account's number.",
+  lines: "This account already has some of its lines.",
+  balance: "It follows on from this account's balance.",
+  "earlier name": "The last file of this name went there.",
+  name: "The file is named after it.",
+};
+
 function previewOf(destination: Destination, plan: ImportPlan, made: Made): FilePreview {
   const { account, money, incoming } = destination;
   const needsInto = account && !money && incoming.statement.transactions.length > 0;
@@ -85,51 +78,140 @@ function previewOf(destination: Destination, plan: ImportPlan, made: Made): File
     isNewAccount: !account || made.has(account),
     intoQuestion: needsInto ? { fields: openFields(account).map(({ name }) => name) } : undefined,
     needsAccount: incoming.needsAccount ?? false,
+    accountReason: incoming.routing && !made.has(account as Account) ? REASONS[incoming.routing.by] : undefined,
   };
 }
 
-/** What these files would add to a book, and the rows that add it. It changes nothing, so ask again after each answer. */
-export function previewImport(
-  book: Book,
-  ledger: Ledger,
-  requests: readonly ImportRequest[],
-  stored: ImportMemory = {},
-): ImportPreview {
-  const memory = Object.fromEntries(Object.entries(stored).filter(([name]) => ledger.account(name)));
-  const { maps, findings } = mapsOf(book);
-  // Each request gets a file object of its own, by which its result is found again.
-  const files = requests.map(({ file }) => ({ ...file }));
-  const read = requests.map((asked, index) => {
-    const file = files[index] ?? asked.file;
-    const request = {
-      ...asked,
-      file,
-      account: asked.account?.trim() || undefined,
-      use: mapUseFor(book, maps, file.path),
+/** The fields that an account's imported lines have their money in, as far as the book and its memory tell. */
+export function moneyFieldsIn(account: Account, memory: ImportMemory): MoneyFields | undefined {
+  const { into } = memoryOf(memory, account.name);
+  const [plus, minus] = [account.field(into?.plus ?? "Plus"), account.field(into?.minus ?? "Minus")];
+  return plus && minus && { plus, minus };
+}
+
+function knownAccounts(ledger: Ledger, memory: ImportMemory): KnownAccount[] {
+  const [numbers, fileKeys] = [lastGiven(memory, "accountNumber"), lastGiven(memory, "fileKey")];
+  return ledger.accounts.flatMap((account) => {
+    const { name } = account;
+    if (!isMoneyAccount(account) && !account.importIds) return [];
+    const { choices = {}, proven = {}, currency } = memoryOf(memory, name);
+    const money = moneyFieldsIn(account, memory);
+    return {
+      name,
+      kind: moneyKindOf(account),
+      currency:
+        ledger.statements.find((statement) => statement.account === account && statement.currency)?.currency ??
+        currency,
+      accountNumbers: numbers.get(nameKey(name)),
+      fileKeys: fileKeys.get(nameKey(name)),
+      signatures: Object.keys(choices),
+      isFlipped: [...Object.values(choices), ...Object.values(proven)].some(({ flipSign }) => flipSign),
+      downloads: money && !account.isTarget ? holdingsOf(account, money, ledger.statements).downloads : [],
     };
-    const incoming = readRemembering(request, memory);
-    if (Object.keys(request.choices ?? {}).length === 0) return incoming;
-    const twice = addedAsReadBefore(incoming, readRemembering({ ...request, choices: undefined }, memory), ledger);
-    return { ...incoming, statement: { ...incoming.statement, findings: [...incoming.statement.findings, ...twice] } };
   });
+}
+
+/** A line's identity depends on how it is read, so a file that was added and is now corrected would count twice. */
+function addedAsReadBefore(now: IncomingStatement, before: IncomingStatement, ledger: Ledger): Finding[] {
+  const account = ledger.account(now.account);
+  if (!account) return [];
+  const keys = new Set(recordsInBook(account).map(({ importId = "" }) => keyInId(importId)));
+  const countHeld = ({ statement }: IncomingStatement): number =>
+    statement.transactions.filter((line) => keys.has(keyOfLine(line))).length;
+  const count = countHeld(before) - countHeld(now);
+  const word = (): string =>
+    `${account.name} already has ${counted(count, "line")} of this file, read in another way. Adding them again would count them twice: undo that import first.`;
+  return count > 0 ? [finding("possible-duplicate", { file: now.statement.path }, word)] : [];
+}
+
+/** What the book still has: an import whose rows were all deleted is forgotten, and so is an account that is gone. */
+export function memoryInBook(ledger: Ledger, stored: ImportMemory): ImportMemory {
+  const ids = new Set(ledger.statements.map(({ id }) => id));
+  for (const account of ledger.accounts.filter(({ importIds }) => importIds))
+    for (const record of account.records) ids.add(statementIdOf({ account, record }));
+  return keepImports(Object.fromEntries(Object.entries(stored).filter(([name]) => ledger.account(name))), (_, id) =>
+    ids.has(id),
+  );
+}
+
+export interface PlannedImport extends ImportPreview {
+  /** By file, as `files` are. */
+  readonly routings: readonly (Routing | undefined)[];
+  readonly statementIds: readonly (string | undefined)[];
+}
+
+/** The rows that add statements which have been read and given their accounts. */
+export function planRows(
+  ledger: Ledger,
+  batch: readonly IncomingStatement[],
+  memory: ImportMemory,
+  extra: (incoming: IncomingStatement) => Finding[] = () => [],
+): PlannedImport {
   const made: Made = new Map();
   const host = hostOf(ledger, made);
-  const destinations = findDestinations(
-    readTogether(read, (name) => holderOf(ledger, memory, name)),
-    host,
-  );
-  for (const { incoming, findings: own } of destinations)
-    own.push(...mapFindings(incoming.map, findings, incoming.request.use?.names !== undefined));
+  const destinations = findDestinations(batch, host, false);
+  for (const { incoming, findings } of destinations) findings.push(...extra(incoming));
   const initialValues = destinations
     .flatMap((destination) => initialValuesOf(destination, host))
     .filter(({ field }) => !field.initial);
-  const plan = withoutCopies(planImport(destinations, host, true), destinations);
-  const inOrder = destinations.toSorted(
-    (left, right) => files.indexOf(left.incoming.request.file) - files.indexOf(right.incoming.request.file),
-  );
+  const plan = withoutCopies(planImport(destinations, host, ledger.statements), destinations);
   return {
-    files: inOrder.map((destination) => previewOf(destination, plan, made)),
+    files: destinations.map((destination) => previewOf(destination, plan, made)),
+    routings: destinations.map(({ incoming }) => incoming.routing),
+    statementIds: destinations.map((destination) => plan.statements.get(destination)?.id),
     additions: additionsOf({ plan, initialValues, made }, ledger),
-    memory: remember(memory, destinations),
+    memory: remember(memory, plan.statements),
   };
+}
+
+/** Reads files, finds their accounts, and plans their rows. `closings` are the balances that the user gave, by request. */
+export function planFiles(
+  ledger: Ledger,
+  requests: readonly ImportRequest[],
+  closings: readonly (Decimal | undefined)[],
+  stored: ImportMemory,
+): PlannedImport {
+  const memory = memoryInBook(ledger, stored);
+  const { maps, findings } = mapsOf(ledger.book);
+  const known = knownAccounts(ledger, memory);
+  const plain = requests.map(({ file, account, choices, into }, index) => {
+    // Each request gets a file object of its own, by which its result is found again.
+    const request = {
+      file: { ...file },
+      account: account?.trim() || undefined,
+      into,
+      closing: closings[index],
+      use: mapUseFor(ledger.book, maps, file.path),
+    };
+    const unchosen = readIncoming(request);
+    const { signature } = unchosen.statement;
+    return {
+      ...(choices ? readIncoming({ ...request, choices }) : unchosen),
+      request: { ...request, choices, signature },
+    };
+  });
+  const read = routeFiles(plain, known, namesUsedBy(ledger.commands)).map((routed) => {
+    const { choices } = routed.request;
+    const incoming = readRemembering(routed, choices, memory);
+    if (Object.keys(choices ?? {}).length === 0) return incoming;
+    const twice = addedAsReadBefore(incoming, readRemembering(routed, undefined, memory), ledger);
+    return { ...incoming, statement: { ...incoming.statement, findings: [...incoming.statement.findings, ...twice] } };
+  });
+  const holderOf = (name: string): Holder | undefined => {
+    const account = known.find((each) => isSameName(each.name, name));
+    return (
+      account && {
+        ...account,
+        source: `the account ${account.name}`,
+        accountNumbers: memoryOf(memory, name).accountNumbers ?? [],
+      }
+    );
+  };
+  const files = plain.map(({ request }) => request.file);
+  const batch = readTogether(read, holderOf).sort(
+    (a, b) => files.indexOf(a.request.file) - files.indexOf(b.request.file),
+  );
+  return planRows(ledger, batch, memory, ({ map, request }) =>
+    mapFindings(map, findings, request.use?.names !== undefined),
+  );
 }

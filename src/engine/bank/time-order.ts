@@ -9,3 +9,9 @@ export function timeOrders<T extends { readonly day: Day }>(steps: readonly T[])
   const reversed = [...steps].reverse();
   return trend > 0 ? [steps] : trend < 0 ? [reversed] : [steps, reversed];
 }
+
+const MOST_DAYS_TO_POST = 60;
+
+/** A second date of a line, if it can be the later day on which it posted. */
+export const postingDay = (day: Day, other: Day | undefined): Day | undefined =>
+  other !== undefined && other > day && other <= day + MOST_DAYS_TO_POST ? other : undefined;

@@ -65,9 +65,8 @@ export function amountAt(field: Field, record: RecordId): Decimal {
   return typeof value === "bigint" ? value : 0n;
 }
 
-/** Debit less credit. */
-export const netDebit = (sides: Sides, record: RecordId): Decimal =>
-  amountAt(sides.debit, record) - amountAt(sides.credit, record);
+/** Debit less credit. One field can take both, with a sign. */
+export const netDebit = (sides: Sides, record: RecordId): Decimal => amountAt(sides.debit, record) - (sides.debit === sides.credit ? 0n : amountAt(sides.credit, record));
 
 export function debitOf({ account, record }: RecordRef): Decimal {
   const sides = sidesOf(account);
@@ -93,8 +92,8 @@ export function takesCategory(account: Account, record: RecordId): boolean {
 
 /** A record that was typed or imported, but is not in its account. */
 export interface SkippedRecord extends RecordRef {
-  readonly reason: "closed" | "typed" | "ignored";
-  /** For `typed`: the record of the same account that stands for this line. */
+  readonly reason: "closed" | "typed" | "ignored" | "replaced";
+  /** For `typed` and `replaced`: the record of the same account that counts in its place. */
   readonly twin?: RecordId;
 }
 

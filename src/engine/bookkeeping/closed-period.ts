@@ -1,15 +1,18 @@
-import { isCellPlace, type Place } from "../language/index.ts";
+import { cellText, isCellPlace, type Place, unreadOption } from "../language/index.ts";
 import {
-  type Account,
+  type Closing,
+  closingIn,
   type CommandReader,
-  growsByDebit,
+  isClosedLine,
   isOpeningDay,
   placeOfRecord,
   type RecordId,
+  type RecordRef,
   type RecordsDraft,
 } from "../ledger/index.ts";
 import type { Day } from "../values/index.ts";
-import { netDebit, type Sides, type SkippedRecord } from "./accounts.ts";
+import type { SkippedRecord } from "./accounts.ts";
+import type { BankLine } from "./agreement/lines.ts";
 import type { PlannedEntry } from "./poster.ts";
 import { closedLines, closedPeriod } from "./problems.ts";
 
@@ -20,30 +23,28 @@ export const isKeptTab = (name: string): boolean => name.toLowerCase().startsWit
 
 const isKept = (at: Place): boolean => isCellPlace(at) && isKeptTab(at.sheet);
 
-export const CLOSING_HANDLERS = { closedThrough: (cells: CommandReader): Day | undefined => cells.date("date") };
-
-/** An opening balance that a statement gave is from before the skipped lines, so it must move on past them. */
-function carryOpening(draft: RecordsDraft, account: Account, sides: Sides | undefined, record: RecordId): void {
-  const balance = account.field("Balance");
-  if (!sides || !balance?.initial || isCellPlace(balance.initial.at)) return;
-  const change = netDebit(sides, record);
-  const grows = !account.type.builtIn || growsByDebit(account.type.builtIn);
-  draft.write(balance).initial = { ...balance.initial, value: balance.initial.value + (grows ? change : -change) };
+function readClosing(cells: CommandReader): Closing | undefined {
+  const option = cellText(cells.cell("by"));
+  if (!/^(?:$|\*|posted$)/i.test(option))
+    cells.draft.problems.add(unreadOption(cells.place("by"), option, "Type posted"));
+  return cells.date("date") === undefined ? undefined : closingIn(cells.command);
 }
+
+export const CLOSING_HANDLERS = { closedThrough: readClosing };
 
 /** Skips the statement lines of the closed period, and warns of what was typed into it. */
 export function closePeriod(
   draft: RecordsDraft,
-  closed: Day,
+  closing: Closing,
   entries: readonly PlannedEntry[],
-  imported: ReadonlyMap<Account, Sides | undefined>,
+  lineOf: (ref: RecordRef) => BankLine | undefined,
 ): SkippedRecord[] {
   const { declarations, problems } = draft;
+  const closed = closing.day;
   const isClosed = (day: Day | undefined): boolean => day !== undefined && day <= closed && !isOpeningDay(day);
   const skipped: SkippedRecord[] = [];
   for (const { day, at } of entries) if (isClosed(day) && !isKept(at)) problems.add(closedPeriod(at, closed));
   for (const account of declarations.accounts) {
-    const sides = imported.get(account);
     const rows: RecordId[] = [];
     for (const record of account.records) {
       const { kind } = account.origin(record);
@@ -54,12 +55,14 @@ export function closePeriod(
         problems.add(closedPeriod(at, closed));
         continue;
       }
+      const line = lineOf({ account, record });
+      if (line && !isClosedLine(closing, line.day, line.postedOn)) continue;
+      if (line) line.isClosed = true;
       if (kind === "typed") rows.push(record);
-      carryOpening(draft, account, sides, record);
       draft.write(account).drop(record);
       skipped.push({ account, record, reason: "closed" });
     }
-    const total = rows.reduce((sum, record) => sum + (sides ? netDebit(sides, record) : 0n), 0n);
+    const total = rows.reduce((sum, record) => sum + (lineOf({ account, record })?.amount ?? 0n), 0n);
     if (rows[0] !== undefined)
       problems.add(closedLines(placeOfRecord({ account, record: rows[0] }), account.name, rows.length, total));
   }

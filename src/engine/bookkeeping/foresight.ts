@@ -23,9 +23,7 @@ export class Foresight {
 
   constructor(private readonly known?: KnownFigures) {}
 
-  get isFirstAssembly(): boolean {
-    return this.known === undefined;
-  }
+  
 
   /** A record's amount as money in. Nothing for a linked or calculated one in the first assembly. */
   amountOf(ref: RecordRef, sides: Sides): Decimal | undefined {
@@ -41,7 +39,7 @@ export class Foresight {
   }
 
   /** `read` gives the figure once the book is calculated. */
-  figure(key: string, read: () => Decimal): Decimal | undefined {
+  private figure(key: string, read: () => Decimal): Decimal | undefined {
     if (!this.known) this.wanted.set(key, read);
     return this.known?.get(key);
   }

@@ -20,6 +20,7 @@ export { categoryShares } from "./category.ts";
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB } from "./closed-period.ts";
 export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
+export { Foresight, type KnownFigures } from "./foresight.ts";
 export {
   addTypedEntries,
   type AutomaticAccounts,
@@ -31,6 +32,7 @@ export {
   postRecords,
   provideAutomaticAccounts,
   readBookkeepingSettings,
+  type ScannedStatements,
   type TypedEntries,
 } from "./passes.ts";
 export { POST_HANDLERS } from "./post.ts";

@@ -1,37 +1,61 @@
 import { DAYS_TO_CLEAR } from "../ledger/index.ts";
-import { type Day, groupBy } from "../values/index.ts";
-
-/** A bank books a payment on its day or later, so of two equally near lines the later is the likelier. */
-const OFFSETS = Array.from({ length: DAYS_TO_CLEAR }, (_, index) => [index + 1, -index - 1]).flat();
+import { addTo, type Day, offsetsWithin } from "../values/index.ts";
 
 export interface Dated {
   readonly day: Day;
 }
 
+/** The kinds that something is of, or wants. */
+type Kinds<Item> = (item: Item) => string | readonly string[];
+
+export interface PairingOptions<Seeker, Candidate> {
+  /** How many days before and after its seeker a candidate may be dated. `DAYS_TO_CLEAR`, if left out. */
+  readonly before?: number;
+  readonly after?: number;
+  /** Items that are passed over. The paired ones are added to it. */
+  readonly taken?: Set<Dated>;
+  readonly allows?: ((seeker: Seeker, candidate: Candidate) => boolean) | undefined;
+}
+
 /**
- * Pairs each seeker with a candidate of the kind that it wants, within `DAYS_TO_CLEAR`: one for one, the nearest first.
- * An item may be in both lists. Items in `taken` are passed over, and the paired ones are added to it.
+ * Pairs each seeker with a candidate of a kind that it wants: one for one, the nearest first. An item may be in both
+ * lists. It takes time in step with their lengths, however many items are alike.
  */
 export function pairNearest<Seeker extends Dated, Candidate extends Dated>(
   seekers: readonly Seeker[],
-  wantOf: (seeker: Seeker) => string,
+  wantOf: Kinds<Seeker>,
   candidates: readonly Candidate[],
-  kindOf: (candidate: Candidate) => string,
-  taken = new Set<Dated>(),
+  kindOf: Kinds<Candidate>,
+  { before = DAYS_TO_CLEAR, after = DAYS_TO_CLEAR, taken = new Set(), allows }: PairingOptions<Seeker, Candidate> = {},
 ): [Seeker, Candidate][] {
+  const waiting = new Map<string, Map<number, Candidate[]>>();
+  const daysOf = (kind: string): Map<number, Candidate[]> =>
+    waiting.get(kind) ?? (waiting.set(kind, new Map()).get(kind) as Map<number, Candidate[]>);
+  const all = seekers
+    .filter((seeker) => !taken.has(seeker))
+    .map((seeker) => ({ seeker, wants: [wantOf(seeker)].flat().map(daysOf) }));
+  for (const candidate of waiting.size > 0 ? candidates.toReversed() : []) {
+    for (const kind of taken.has(candidate) ? [] : [kindOf(candidate)].flat()) {
+      const days = waiting.get(kind);
+      if (days) addTo(days, candidate.day, candidate);
+    }
+  }
+  const next = (seeker: Seeker, queue: Candidate[] = []): Candidate | undefined => {
+    while (queue.length > 0 && taken.has(queue.at(-1) as Candidate)) queue.pop();
+    return queue.findLast((candidate) => !taken.has(candidate) && (allows?.(seeker, candidate) ?? true));
+  };
   const pairs: [Seeker, Candidate][] = [];
-  if (seekers.length === 0) return pairs;
-  const waiting = groupBy(candidates.toReversed(), (candidate) => `${candidate.day} ${kindOf(candidate)}`);
-  const wants = seekers.map(wantOf);
-  for (const offset of [0, ...OFFSETS]) {
-    seekers.forEach((seeker, index) => {
-      const queue = taken.has(seeker) ? undefined : waiting.get(`${seeker.day + offset} ${wants[index]}`);
-      let candidate = queue?.pop();
-      while (candidate && taken.has(candidate)) candidate = queue?.pop();
-      if (!candidate) return;
-      taken.add(seeker).add(candidate);
-      pairs.push([seeker, candidate]);
-    });
+  let open = all.filter(({ wants }) => wants.some((days) => days.size > 0));
+  for (const offset of offsetsWithin(before, after)) {
+    for (const { seeker, wants } of open) {
+      for (const days of wants) {
+        const candidate = taken.has(seeker) ? undefined : next(seeker, days.get(seeker.day + offset));
+        if (!candidate) continue;
+        taken.add(seeker).add(candidate);
+        pairs.push([seeker, candidate]);
+      }
+    }
+    open = open.filter(({ seeker }) => !taken.has(seeker));
   }
   return pairs;
 }

@@ -2,9 +2,12 @@
 import type { JournalRows, TabRow } from "../language/index.ts";
 import {
   type Account,
+  type BankStatement,
   type BuiltInName,
   builtInType,
   type CalculatedDraft,
+  type Closing,
+  DAYS_TO_CLEAR,
   type DeclarationDraft,
   type Draft,
   type ImportedStatements,
@@ -12,24 +15,26 @@ import {
   type LinkFinder,
   placeOfRecord,
   readRows,
-  type RecordId,
   type RecordRef,
   type RecordsDraft,
   type SettingsDraft,
+  STATEMENT_HANDLERS,
 } from "../ledger/index.ts";
-import type { Day } from "../values/index.ts";
-import { AUTOMATIC, isCounted, netDebit, roleOf, type Sides, type SkippedRecord } from "./accounts.ts";
+import { type Day, valueToText } from "../values/index.ts";
+import { AUTOMATIC, isCounted, netDebit, roleOf, type SkippedRecord } from "./accounts.ts";
+import { Banks } from "./agreement/agree.ts";
+import { type BankLine, importedAccounts } from "./agreement/lines.ts";
 import type { Agreement } from "./agreement/model.ts";
+import { type Review, REVIEW_HANDLERS, Verdicts } from "./agreement/verdicts.ts";
 import { type Assertion, ASSERTION_HANDLERS, type AssertionOutcome, checkAssertions } from "./assertions.ts";
-import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS } from "./categorize.ts";
-import { checkPossibleDuplicates, clearTypedRecords, importedAccounts, uncomparedRecords } from "./cleared.ts";
+import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS, ruleFinder } from "./categorize.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
 import { addEntries, checkLinkedEntries, type LeftOutLine } from "./entry-rows.ts";
-import { Foresight } from "./foresight.ts";
+import type { Foresight } from "./foresight.ts";
 import { checkSplit, findMovements, type Movement, postOtherSide } from "./movements.ts";
 import { postOpenings } from "./openings.ts";
 import { type PostRule, readPostRules, runPostRules } from "./post.ts";
-import { type PlannedEntry, Poster } from "./poster.ts";
+import { type PlannedEntry, Poster, type TransferEnd } from "./poster.ts";
 import { uncategorized } from "./problems.ts";
 import type { Rule, RuleOutcome } from "./rule.ts";
 import { Transfers } from "./transfers.ts";
@@ -68,7 +73,9 @@ export interface BookkeepingSettings {
   readonly automatic: AutomaticAccounts | undefined;
   readonly postRules: readonly PostRule[];
   readonly assertions: readonly Assertion[];
-  readonly closedThrough: Day | undefined;
+  readonly closing: Closing | undefined;
+  readonly statementRows: readonly BankStatement[];
+  readonly reviews: readonly Review[];
 }
 
 export const readBookkeepingSettings = (
@@ -78,7 +85,9 @@ export const readBookkeepingSettings = (
   automatic,
   postRules: readPostRules(draft),
   assertions: readRows(draft, ASSERTION_HANDLERS),
-  closedThrough: readRows(draft, CLOSING_HANDLERS).at(-1),
+  closing: readRows(draft, CLOSING_HANDLERS).at(-1),
+  statementRows: readRows(draft, STATEMENT_HANDLERS),
+  reviews: readRows(draft, REVIEW_HANDLERS),
 });
 
 export interface TypedEntries extends BookkeepingSettings {
@@ -103,42 +112,96 @@ export interface PostedEntries extends BookkeepingSettings {
   readonly rules: readonly Rule[];
   readonly movements: readonly Movement[];
   readonly transfers: Transfers | undefined;
-  readonly uncompared: readonly { account: Account; sides: Sides; records: readonly RecordId[] }[];
+  readonly banks: Banks;
+}
+
+/** The last lines of a closed period, as ends of payments that may have been under way. */
+function closedEnds(
+  draft: Draft,
+  lines: readonly BankLine[],
+  { day: last }: Closing,
+  rules: readonly Rule[],
+): TransferEnd[] {
+  return lines
+    .filter(
+      ({ isClosed, replacedBy, day, account }) =>
+        isClosed && !replacedBy && day > last - 2 * DAYS_TO_CLEAR && isMoneyAccount(account),
+    )
+    .flatMap(({ account, record, day, amount }) => {
+      const category =
+        valueToText(account.field("Category")?.get(record)) || ruleFinder(draft, account, rules)(record)?.category;
+      const named = category === undefined ? undefined : draft.declarations.account(category);
+      return category !== undefined && !named ? [] : { owner: account, named, day, amount: () => amount };
+    });
+}
+
+/** Posts the other side of each Bank and Card record. A transfer that was under way at a closing opens in Transfers. */
+function postCategories(
+  draft: RecordsDraft,
+  { automatic, closing, poster }: TypedEntries,
+  imported: ReadonlyMap<Account, unknown>,
+  banks: Banks,
+  rules: readonly Rule[],
+  foresight: Foresight,
+): Pick<PostedEntries, "movements" | "transfers"> {
+  if (!automatic) return { movements: [], transfers: undefined };
+  const movements = findMovements(draft, draft.declarations.accounts, foresight);
+  const transfers = automatic.transfers && new Transfers(movements, imported, automatic.transfers);
+  const underWay = transfers?.route(
+    draft,
+    banks.verdicts,
+    closing ? closedEnds(draft, banks.lines, closing, rules) : [],
+  );
+  const balance = automatic.transfers?.field("Balance");
+  if (underWay && closing && balance && !balance.initial)
+    draft.write(balance).initial = { value: underWay, at: closing.at };
+  for (const movement of movements)
+    postOtherSide(movement, movement.isIn ? automatic.uncategorizedIn : automatic.uncategorizedOut, poster);
+  return { movements, transfers };
+}
+
+/** What an import brought into this build. */
+export interface ScannedStatements {
+  readonly statements: readonly BankStatement[];
+  readonly moneyFields?: ImportedStatements["moneyFields"];
 }
 
 /** Decides which typed and imported records count, and posts their other sides. */
 export function postRecords(
   draft: RecordsDraft,
-  { poster, ...typed }: TypedEntries,
-  statements: ImportedStatements | undefined,
+  typed: TypedEntries,
+  scanned: ScannedStatements,
+  foresight: Foresight,
 ): PostedEntries {
-  const { automatic, closedThrough } = typed;
-  const { accounts } = draft.declarations;
-  const imported = importedAccounts(draft, statements);
-  const withMoney = [...imported].flatMap(([account, sides]) => (sides ? [{ account, sides }] : []));
-  const closed = closedThrough === undefined ? [] : closePeriod(draft, closedThrough, poster.entries, imported);
-  const cleared = withMoney.flatMap(({ account, sides }) => clearTypedRecords(draft, account, sides));
-  const foresight = new Foresight();
+  const { automatic, closing, poster } = typed;
+  const imported = importedAccounts(draft, scanned);
   const rules = readRows(draft, RULE_HANDLERS, automatic !== undefined);
-  const ignored = categorize(draft, rules, foresight);
-
-  const movements = automatic ? findMovements(draft, accounts, foresight) : [];
-  const transfers = automatic?.transfers && new Transfers(movements, imported, automatic.transfers);
-  transfers?.route(draft);
-  for (const movement of movements)
-    postOtherSide(movement, movement.isIn ? automatic?.uncategorizedIn : automatic?.uncategorizedOut, poster);
+  const banks = new Banks(
+    draft,
+    imported,
+    [...typed.statementRows, ...scanned.statements],
+    new Verdicts(typed.reviews),
+    rules,
+    foresight,
+  );
+  const closed = closing ? closePeriod(draft, closing, poster.entries, (ref) => banks.lineOf(ref)) : [];
+  // A `post` row reads accounts of the book's own types, and makes records that may stand for the others' lines.
+  const inOwnTypes = banks.match(draft, (account) => !roleOf(account));
   runPostRules(draft, typed.postRules, poster);
-  const uncompared = withMoney.map((each) => ({ ...each, records: uncomparedRecords(each.account, each.sides) }));
+  const matched = banks.match(draft, (account) => roleOf(account) !== undefined);
+  const ignored = categorize(draft, rules, foresight);
+  const posted = postCategories(draft, typed, imported, banks, rules, foresight);
+  banks.settleOpenings(draft);
   const equity = automatic?.openingBalances;
-  if (equity) for (const account of accounts.filter(isCounted)) postOpenings(account, equity, poster);
+  if (equity)
+    for (const account of draft.declarations.accounts.filter(isCounted)) postOpenings(account, equity, poster);
   return {
     ...typed,
+    ...posted,
     entries: poster.entries,
-    skipped: [...closed, ...cleared, ...ignored],
+    skipped: [...closed, ...inOwnTypes, ...matched, ...ignored],
     rules,
-    movements,
-    transfers,
-    uncompared,
+    banks,
   };
 }
 
@@ -170,20 +233,12 @@ function checkUncategorized({ problems }: Draft, movements: readonly Movement[])
 
 /** The checks that need figures. */
 export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, links: LinkFinder): Bookkeeping {
-  const { automatic, skipped, rules, movements, closedThrough } = posted;
+  const { automatic, skipped, rules, movements, closing, banks, transfers } = posted;
   checkLinkedEntries(draft, posted.entries);
   const assertions = checkAssertions(draft, posted.assertions, posted.leftOut, links);
-  for (const { account, sides, records } of posted.uncompared) checkPossibleDuplicates(draft, account, sides, records);
   for (const movement of movements) checkSplit(movement, draft.problems);
   if (automatic) doubtOtherSides(draft, rules);
   const open = automatic ? checkUncategorized(draft, movements) : recordsWithoutCategory(draft.declarations.accounts);
-  return {
-    automatic,
-    uncategorized: open,
-    skipped,
-    rules,
-    assertions,
-    closedThrough,
-    agreement: { accounts: [], guesses: [], clearingsOf: () => undefined },
-  };
+  const agreement = banks.check(draft, closing, transfers?.guesses ?? []);
+  return { automatic, uncategorized: open, skipped, rules, assertions, closedThrough: closing?.day, agreement };
 }

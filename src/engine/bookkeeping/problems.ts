@@ -1,5 +1,7 @@
-import { type CellPlace, type Finding, finding, type Place, placeText, quote } from "../language/index.ts";
+import { type CellPlace, finding, type Finding, type Fix, type Place, placeText, quote } from "../language/index.ts";
+import { descriptionOf, placeOfRecord } from "../ledger/index.ts";
 import { abs, type Day, dayToText, type Decimal, formatAmount } from "../values/index.ts";
+import type { DatedRecord } from "./agreement/model.ts";
 
 const excess = (difference: Decimal): string =>
   `${difference > 0n ? "debits exceed credits" : "credits exceed debits"} by ${formatAmount(abs(difference))}`;
@@ -108,6 +110,21 @@ export const unmatchedTransfer = (at: Place, amount: Decimal, other: string | un
       `so it stays in Transfers. Import that statement, or change the Category.`,
   );
 
+/** `at` gave the other end its category. */
+export const miscategorizedEnd = (
+  at: Place,
+  line: DatedRecord,
+  category: string,
+  end: DatedRecord,
+  fix: () => Fix | undefined,
+): Finding =>
+  finding("unmatched-transfer", at, () => ({
+    message:
+      `This makes ${quote(descriptionOf(line))} (${formatAmount(abs(line.amount))} on ${dayToText(line.day)} in ${line.account.name}) ${category}, but it looks like the other end of ` +
+      `the transfer in ${end.account.name} at ${placeText(placeOfRecord(end))}, so it counts twice. If it is, its Category is ${end.account.name}.`,
+    fix: fix(),
+  }));
+
 export const mirroredRecords = (at: Place, other: Place): Finding =>
   finding(
     "possible-duplicate",
@@ -115,29 +132,6 @@ export const mirroredRecords = (at: Place, other: Place): Finding =>
     () =>
       `This looks like the other side of the record at ${placeText(other)}. Each of the two reaches both accounts, so it counts twice. Remove one of them.`,
   );
-
-interface StatementLine {
-  readonly account: string;
-  readonly description: string;
-  readonly amount: Decimal;
-  readonly at: Place;
-}
-
-/** `ruleAt` is where a rule that comes before all others can go. */
-export const possibleDuplicate = (at: Place, line: StatementLine, ruleAt: CellPlace | undefined): Finding =>
-  finding("possible-duplicate", at, () => {
-    const [text = ""] = line.description.split("|").sort((a, b) => b.length - a.length);
-    const rule = ["categorize", text.trim(), "Ignore", line.account];
-    return {
-      message:
-        `The statement line ${quote(line.description)} (${formatAmount(abs(line.amount))}, at ${placeText(line.at)}) looks like this ` +
-        `record, and both count. If they are the same, skip the line with a categorize row whose Category is Ignore. That skips every line with its text.`,
-      fix:
-        ruleAt && text.trim() !== ""
-          ? { label: "Ignore such lines", edits: [{ kind: "insert", at: ruleAt, rows: [rule] }] }
-          : undefined,
-    };
-  });
 
 export interface Mismatch {
   readonly subject: string;

@@ -1,4 +1,4 @@
-import { type CellPlace, nameKey, type Place } from "../language/index.ts";
+import { type CellPlace, isSameName, nameKey, type Place } from "../language/index.ts";
 import { compareText, type Day, jointSortKey, valueToText } from "../values/index.ts";
 import { FieldStore } from "./field.ts";
 import type { Account, AccountDeclaration, Field, Marker, Origin, RecordId } from "./model.ts";
@@ -7,6 +7,13 @@ import { type AccountType, STANDARD } from "./types.ts";
 
 export const IMPORT_ID = "ImportId";
 export const BANK_CATEGORY = "BankCategory";
+/** Ties a line to the statement that brought it. */
+export const STATEMENT_ID = "StatementId";
+export const POSTED_ON = "PostedOn";
+
+/** What an import adds to its lines. An account gains these fields when they are mentioned. */
+export const IMPORT_FIELDS: readonly string[] = [IMPORT_ID, BANK_CATEGORY, STATEMENT_ID, POSTED_ON];
+export const isImportField = (name: string): boolean => IMPORT_FIELDS.some((each) => isSameName(each, name));
 
 /** Copied and joined records come after all others in entry order, and then in the order in which they were made. */
 export const LAST_RANK = Number.MAX_SAFE_INTEGER;
@@ -66,7 +73,7 @@ export class AccountStore implements Account {
   }
 
   /** The field with this name, which the account gains if its type lacks it, as imported accounts do. */
-  gain(name: string, isHidden: boolean = name === IMPORT_ID): Field {
+  gain(name: string, isHidden: boolean = name !== BANK_CATEGORY && IMPORT_FIELDS.includes(name)): Field {
     const known = this.field(name);
     if (known) return known;
     const field = new FieldStore(this, this.fields.length, { name, isHidden, position: undefined, formula: undefined });

@@ -3,14 +3,21 @@ import {
   type Cell,
   type CellPlace,
   cellText,
+  type Command,
   dateCell,
+  isCellPlace,
+  isSameName,
+  nameKey,
   type Place,
+  placeOf,
+  readDay,
   STATEMENT_NOTES,
   valueToCell,
 } from "../language/index.ts";
-import { currencyOf, type Day, dayToText, type Decimal } from "../values/index.ts";
+import { currencyOf, type Day, dayToText, type Decimal, valueToText } from "../values/index.ts";
+import { POSTED_ON, STATEMENT_ID } from "./account.ts";
 import type { CommandReader } from "./command-reader.ts";
-import type { Account } from "./model.ts";
+import type { Account, RecordRef } from "./model.ts";
 
 /** Something that was wrong with a file, and stays a problem until its cell is cleared. */
 export interface StatementFlaw {
@@ -111,3 +118,40 @@ export function statementRow({
     ...idPairs("Shares", notes.shares),
   ];
 }
+
+/** Import writes its rows on tabs whose names start so. */
+export const BANK_SHEET = "sheetBank";
+
+export const isOnBankSheet = (at: Place): boolean =>
+  isCellPlace(at) && nameKey(at.sheet).startsWith(nameKey(BANK_SHEET));
+
+/** The id of the statement that brought a record. */
+export function statementIdOf({ account, record }: RecordRef): string | undefined {
+  const stamp = account.field(STATEMENT_ID)?.get(record);
+  return typeof stamp === "string" ? stamp.toLowerCase().split(".")[0] : undefined;
+}
+
+export const importIdOf = ({ account, record }: RecordRef): string =>
+  valueToText(account.importIds?.get(record)).toLowerCase();
+
+/** The day on which a line posted, where its file gave one. */
+export const postingDayOf = ({ account, record }: RecordRef): Day | undefined =>
+  readDay(valueToCell(account.field(POSTED_ON)?.get(record)));
+
+/** The end of the period that `closedThrough` has closed. */
+export interface Closing {
+  readonly day: Day;
+  /** A line belongs to the side on which it posted. The first release went by its own date. */
+  readonly isByPosting: boolean;
+  readonly at: CellPlace;
+}
+
+export function closingIn({ spec, row, tab }: Command): Closing | undefined {
+  const day = spec.name === "closedThrough" ? readDay(row.cells[1]) : undefined;
+  return day === undefined
+    ? undefined
+    : { day, isByPosting: isSameName(cellText(row.cells[2]), "posted"), at: placeOf({ tab, row }, 1) };
+}
+
+export const isClosedLine = (closing: Closing, day: Day, postedOn: Day | undefined): boolean =>
+  ((closing.isByPosting ? postedOn : undefined) ?? day) <= closing.day;

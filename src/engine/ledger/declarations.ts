@@ -1,5 +1,5 @@
 import { type Command, type Fix, isName, type Mention, nameKey, placeOf, type ProblemLog } from "../language/index.ts";
-import { AccountStore, BANK_CATEGORY, IMPORT_ID } from "./account.ts";
+import { AccountStore, IMPORT_FIELDS } from "./account.ts";
 import type { Account, AccountDeclaration, Field } from "./model.ts";
 import { insertRow, unknownAccount, unknownField } from "./problems/names.ts";
 import { type AccountType, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
@@ -84,7 +84,7 @@ export class OpenDeclarations {
     const field = account.field(mention.word);
     if (field) return field;
     const key = nameKey(mention.word);
-    const gained = [IMPORT_ID, BANK_CATEGORY].find((name) => nameKey(name) === key);
+    const gained = IMPORT_FIELDS.find((name) => nameKey(name) === key);
     if (gained) return (account as AccountStore).gain(gained);
     const { brokenFields, end } = account.type;
     if (!brokenFields?.has(key)) this.problems.add(unknownField(mention, account.name, account.fields, end));

@@ -1,5 +1,28 @@
-export { AccountStore, BANK_CATEGORY, IMPORT_ID, LAST_RANK, markedGood } from "./account.ts";
-export { type BankStatement, STATEMENT_HANDLERS } from "./bank-statements.ts";
+export {
+  AccountStore,
+  BANK_CATEGORY,
+  IMPORT_FIELDS,
+  IMPORT_ID,
+  isImportField,
+  LAST_RANK,
+  markedGood,
+  POSTED_ON,
+  STATEMENT_ID,
+} from "./account.ts";
+export {
+  BANK_SHEET,
+  type BankStatement,
+  type Closing,
+  closingIn,
+  importIdOf,
+  isClosedLine,
+  isOnBankSheet,
+  postingDayOf,
+  STATEMENT_HANDLERS,
+  type StatementFlaw,
+  statementIdOf,
+  statementRow,
+} from "./bank-statements.ts";
 export { calculate } from "./calculation/calculate.ts";
 export { LinkFinder, resolveLinks } from "./calculation/links.ts";
 export { previousOf } from "./calculation/previous.ts";
@@ -17,14 +40,13 @@ export {
   type DeclarationDraft,
   type Draft,
   finishRecords,
-  type ImportedStatements,
-  type Importer,
   type RecordsDraft,
   sealSettings,
   type SettingsDraft,
   startDraft,
 } from "./draft.ts";
 export { carry, derive } from "./fill.ts";
+export type { ImportedStatements, Importer } from "./importer.ts";
 export { type ClosingValue, closingValues, inReportOrder, lastDay, type Ledger } from "./ledger.ts";
 export { LIMITS } from "./limits.ts";
 export {
@@ -52,7 +74,7 @@ export type {
   TypedOrigin,
   TypedSource,
 } from "./model.ts";
-export { DAYS_TO_CLEAR, isMoneyAccount, isOpeningDay, moneyKindOf } from "./money.ts";
+export { balanceOf, DAYS_TO_CLEAR, isMoneyAccount, isOpeningDay, moneyKindOf } from "./money.ts";
 export { calculatedKey } from "./problems/copies.ts";
 export { unknownAccount, unknownField } from "./problems/names.ts";
 export { duplicateRow } from "./problems/records.ts";

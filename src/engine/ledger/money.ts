@@ -1,5 +1,6 @@
+import { nameKey } from "../language/index.ts";
 import { type Day, dayOf } from "../values/index.ts";
-import type { Account } from "./model.ts";
+import type { Account, Field } from "./model.ts";
 
 /** A `Bank` or a `Card`: its records have Plus, Minus and a Category. */
 export const isMoneyAccount = (account: Pick<Account, "type">): boolean => moneyKindOf(account) !== undefined;
@@ -14,3 +15,28 @@ const FIRST_REAL_DAY = dayOf(1900, 1, 1);
 
 /** EAT's users date an opening balance in a year such as 1777. */
 export const isOpeningDay = (day: Day | undefined): boolean => day !== undefined && day < FIRST_REAL_DAY;
+
+const MOST_STEPS = 4;
+
+/** What a field gains for each unit of `source`, if its formula only adds and subtracts. */
+function weight(field: Field | undefined, source: Field, steps = MOST_STEPS): number {
+  if (field === source) return 1;
+  const text = field?.formula?.text.replace(/\s/g, "");
+  if (!field || text === undefined || steps === 0) return 0;
+  if (!/^[\p{L}\d_+-]{1,200}$/u.test(text)) return NaN;
+  const terms = [...text.matchAll(/(-?)([^+-]+)/g)];
+  return terms.reduce(
+    (total, [, minus, name = ""]) => total + (minus ? -1 : 1) * weight(field.account.field(name), source, steps - 1),
+    0,
+  );
+}
+
+/** The running balance that follows these fields for money in and out, and -1 if it shows what is owed. */
+export function balanceOf(plus: Field, minus: Field): { readonly field: Field; readonly factor: bigint } | undefined {
+  const running = plus.account.fields.filter(({ formula }) => formula?.isRunning && !formula.restartsWithKey);
+  const following = running.filter(
+    (field) => Math.abs(weight(field, plus)) === 1 && (plus === minus || weight(field, minus) === -weight(field, plus)),
+  );
+  const field = following.find(({ name }) => nameKey(name) === "balance") ?? following[0];
+  return field && { field, factor: BigInt(weight(field, plus)) };
+}

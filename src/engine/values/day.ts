@@ -111,3 +111,9 @@ export function dayToSerial(day: Day, uses1904: boolean): number | undefined {
   if (serial >= SERIAL_OF_MARCH_1900) return serial;
   return serial > 1 ? serial - 1 : undefined;
 }
+
+/** Days from a day, the nearest first. A bank books a payment on its day or later, so of two as near the later leads. */
+export function offsetsWithin(before: number, after: number): number[] {
+  const sizes = Array.from({ length: Math.max(before, after) }, (_, index) => index + 1);
+  return [0, ...sizes.flatMap((size) => [size, -size]).filter((offset) => offset >= -before && offset <= after)];
+}

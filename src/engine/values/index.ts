@@ -8,3 +8,4 @@ export * from "./excel.ts";
 export * from "./words.ts";
 export * from "./recurrence.ts";
 export * from "./currency.ts";
+export * from "./descriptions.ts";

@@ -1,8 +1,9 @@
-import { type Command, finding, type Finding, nameKey, readDay, type StatementFile } from "../../language/index.ts";
+import { finding, type Finding, nameKey, type StatementFile } from "../../language/index.ts";
+import { type Closing, isClosedLine } from "../../ledger/index.ts";
 import {
   compareText,
   counted,
-  type Day,
+  type Decimal,
   formatAmount,
   groupBy,
   isSameCurrency,
@@ -29,6 +30,15 @@ export interface StatementRequest {
   readonly into?: IntoFields;
   /** Of the file as it reads without any choice: what these are remembered by. */
   readonly signature?: string;
+  /** The balance at the file's end as the account shows it, where the user gave it. */
+  readonly closing?: Decimal;
+}
+
+/** How a file came to its account. */
+export interface Routing {
+  readonly by: "user" | "number" | "lines" | "balance" | "earlier name" | "name";
+  /** Another account that the evidence points to, or whose lines a new account would seem to continue. */
+  readonly other?: string | undefined;
 }
 
 /** A file that has been read, on its way to an account. */
@@ -40,6 +50,7 @@ export interface IncomingStatement {
   readonly summary?: StatementSummary;
   /** It seems to be another account's, and has been emptied. */
   readonly needsAccount?: boolean;
+  readonly routing?: Routing;
 }
 
 /** What an account's earlier statements were. */
@@ -77,7 +88,7 @@ function withSharedProof(batch: readonly IncomingStatement[]): IncomingStatement
       decimalMark: decimalMark ?? own?.decimalMark,
       flipSign: flipSign ?? own?.flipSign,
     };
-    return { ...readIncoming({ ...incoming.request, hints }), account: incoming.account };
+    return { ...readIncoming({ ...incoming.request, hints }), account: incoming.account, routing: incoming.routing };
   });
 }
 
@@ -86,7 +97,7 @@ function emptied(incoming: IncomingStatement, why: Finding): IncomingStatement {
   return {
     ...incoming,
     summary: undefined,
-    statement: { ...statement, transactions: [], opening: undefined, findings: [why] },
+    statement: { ...statement, transactions: [], opening: undefined, closing: undefined, findings: [why] },
   };
 }
 
@@ -120,8 +131,14 @@ function withoutStrangers(batch: readonly IncomingStatement[], earlier: Holder |
       return incoming;
     }
     const word = (): string =>
-      `This statement ${differs}. It was not put into ${account}. Rename the file, or name its account: in the pane, with --account, or with TransactionType in a map.`;
-    return { ...emptied(incoming, finding("ambiguous-statement", { file: path }, word)), needsAccount: true };
+      `This statement ${differs}. It was not put into ${account}. Give it another account, or rename the file after its own.`;
+    const isForeign = [...holders.values()].some(
+      (holder) => currency && holder.currency && !isSameCurrency(currency, holder.currency),
+    );
+    return {
+      ...emptied(incoming, finding(isForeign ? "mixed-currency" : "ambiguous-statement", { file: path }, word)),
+      needsAccount: true,
+    };
   });
 }
 
@@ -148,10 +165,6 @@ function withoutRepeats(batch: readonly IncomingStatement[]): IncomingStatement[
   });
 }
 
-/** The last day of the period that the book has closed. */
-export const closedDayOf = (commands: readonly Command[]): Day | undefined =>
-  commands.flatMap(({ spec, row }) => (spec.name === "closedThrough" ? (readDay(row.cells[1]) ?? []) : [])).at(-1);
-
 function uncheckedLines(path: string, closed: readonly Transaction[]): Finding {
   const word = (): string =>
     `${counted(closed.length, "line")} of this file (${formatAmount(sumOfLines(closed))} in all) ` +
@@ -159,19 +172,30 @@ function uncheckedLines(path: string, closed: readonly Transaction[]): Finding {
   return finding("closed-lines", { file: path, line: closed[0]?.line }, word);
 }
 
-/** A closed period's lines are no longer in the book, and would otherwise pass for an earlier month's. */
-export function afterClosing(incoming: IncomingStatement, closedDay: Day | undefined): IncomingStatement {
+/**
+ * A closed period's lines are no longer in the book, and would otherwise pass for an earlier month's. Those of its last
+ * `keptDays` stay, for a build to look for payments that were under way.
+ */
+export function afterClosing(
+  incoming: IncomingStatement,
+  closing: Closing | undefined,
+  keptDays: number,
+): IncomingStatement {
   const { statement } = incoming;
-  const closed = statement.transactions.filter(({ day }) => closedDay !== undefined && day <= closedDay);
-  if (closed.length === 0) return incoming;
-  const skipped = closed.map((line): SkippedLine => ({ line: line.line, reason: "closed", text: lineText(line) }));
-  const opening = statement.opening === undefined ? undefined : statement.opening + sumOfLines(closed);
-  const transactions = statement.transactions.slice(closed.length);
+  const isClosed = ({ day, postedOn }: Transaction): boolean =>
+    closing !== undefined && isClosedLine(closing, day, postedOn);
+  const closed = statement.transactions.filter(isClosed);
+  if (!closing || closed.length === 0) return incoming;
+  const gone = new Set(closed.filter(({ day }) => day <= closing.day - keptDays));
+  const skipped = [...gone].map((line): SkippedLine => ({ line: line.line, reason: "closed", text: lineText(line) }));
+  const opening = statement.opening === undefined ? undefined : statement.opening + sumOfLines([...gone]);
+  const transactions = statement.transactions.filter((line) => !gone.has(line));
   // A statement's own balance is compared with the book's, which shows whether these lines were ever counted.
   const findings = [...statement.findings, ...(opening === undefined ? [uncheckedLines(statement.path, closed)] : [])];
+  const period = { to: statement.period?.to };
   return {
     ...incoming,
-    statement: { ...statement, transactions, opening, findings, skipped: [...statement.skipped, ...skipped] },
+    statement: { ...statement, transactions, opening, period, findings, skipped: [...statement.skipped, ...skipped] },
   };
 }
 

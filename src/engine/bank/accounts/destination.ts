@@ -3,8 +3,8 @@ import {
   badValue,
   type Command,
   type FieldDeclaration,
-  type Finding,
   finding,
+  type Finding,
   isName,
   nameKey,
   quote,
@@ -17,6 +17,8 @@ import {
   buildFields,
   builtInType,
   type Field,
+  IMPORT_FIELDS,
+  isImportField,
   STANDARD,
   unknownField,
 } from "../../ledger/index.ts";
@@ -57,18 +59,9 @@ export interface Destination {
 
 /** These keep their meaning, whatever a file's column of the same name holds. */
 const TAKEN = new Set(
-  [
-    ...Object.keys(STANDARD),
-    "Plus",
-    "Minus",
-    "Category",
-    "Net",
-    "Balance",
-    "ImportId",
-    "BankCategory",
-    "Link",
-    "Prev",
-  ].map(nameKey),
+  [...Object.keys(STANDARD), "Plus", "Minus", "Category", "Net", "Balance", ...IMPORT_FIELDS, "Link", "Prev"].map(
+    nameKey,
+  ),
 );
 
 const fieldNameOf = (header: string): string => header.replace(/[^\p{L}\p{M}\p{Nd}_]/gu, "");
@@ -133,9 +126,7 @@ function summaryAccountOf(map: BankMap | undefined, host: ImportTarget, report: 
 
 /** The fields into which an amount can be put. */
 export const openFields = (account: Account): Field[] =>
-  account.fields.filter(
-    (field) => field.index > STANDARD.Marker && !field.formula && !/^(?:ImportId|BankCategory)$/i.test(field.name),
-  );
+  account.fields.filter((field) => field.index > STANDARD.Marker && !field.formula && !isImportField(field.name));
 
 function moneyFieldsOf(
   account: Account,

@@ -1,21 +1,32 @@
 import { type Cell, cellText, cellValue, readDay } from "../../language/index.ts";
 import {
   type Account,
+  balanceOf,
+  type BankStatement,
   dayOfKey,
+  descriptionOf,
   type Field,
   IMPORT_ID,
   keyOfDay,
-  type KeyParts,
   keyPartNumber,
+  type KeyParts,
+  postingDayOf,
   readKeyParts,
   type RecordId,
   STANDARD,
+  STATEMENT_ID,
+  statementIdOf,
 } from "../../ledger/index.ts";
-import { amountReadings, type Day, type Decimal, type Value } from "../../values/index.ts";
+import { amountReadings, type Day, type Decimal, groupBy, type Value } from "../../values/index.ts";
+import { editsSince } from "../identity.ts";
+import { byDay } from "../time-order.ts";
 import type { MoneyFields } from "./destination.ts";
+import { clearingDay } from "./downloads.ts";
+import type { HeldDownload, HeldLine, Holdings } from "./merge.ts";
 
 /** A record that an account has before an import. */
 export interface BookRecord {
+  readonly record: RecordId;
   readonly importId?: string;
   readonly day?: Day;
   readonly sequence: number;
@@ -47,6 +58,7 @@ function readRecord(account: Account, record: RecordId, money: MoneyFields | und
   ];
   const importId = valueOf(account.field(IMPORT_ID));
   return {
+    record,
     importId: importId === undefined ? undefined : String(importId).toLowerCase(),
     day: key ? dayOfKey(key) : readDay(dateCells[2]),
     sequence: keyPartNumber(key?.[3] ?? cellText(dateCells[3])) || 0,
@@ -80,4 +92,52 @@ export function keyMaker(records: readonly BookRecord[]): (day: Day) => KeyParts
     last.set(day, sequence);
     return keyOfDay(day, sequence);
   };
+}
+
+/** What turns a balance in the holder's favour into the one that the account shows, and back. */
+export const factorOf = (money: MoneyFields): bigint => balanceOf(money.plus, money.minus)?.factor ?? 1n;
+
+function heldLine(account: Account, { record, importId, day, amount }: BookRecord): HeldLine[] {
+  if (importId === undefined) return [];
+  const ref = { account, record };
+  const description = descriptionOf(ref);
+  const isEdited =
+    day === undefined ||
+    amount === undefined ||
+    editsSince(account.field(STATEMENT_ID)?.get(record), { day, amount, description }).money;
+  return [
+    {
+      importId,
+      day: day ?? (NaN as Day),
+      postedOn: postingDayOf(ref),
+      amount: amount ?? 0n,
+      description,
+      statementId: statementIdOf(ref),
+      isEdited,
+    },
+  ];
+}
+
+/** An account's lines, and the downloads that they came from. Lines of no known statement count as one more. */
+export function holdingsOf(account: Account, money: MoneyFields, statements: readonly BankStatement[]): Holdings {
+  const lines = recordsInBook(account, money).flatMap((record) => heldLine(account, record));
+  const dated = byDay(lines.filter(({ day }) => !Number.isNaN(day)));
+  const byId = new Map(dated.map((line) => [line.importId, line]));
+  const brought = groupBy(dated, ({ statementId }) => statementId);
+  const own = statements.filter((statement) => statement.account === account && statement.id !== undefined);
+  const factor = factorOf(money);
+  const downloads = own.map(({ id, from, to, opening, closing, shares }): HeldDownload => ({
+    id,
+    from: from ?? to,
+    to,
+    opening: opening === undefined ? undefined : opening * factor,
+    closing: closing === undefined ? undefined : closing * factor,
+    lines: byDay([...new Set([...shares.flatMap((each) => byId.get(each) ?? []), ...(brought.get(id) ?? [])])]),
+  }));
+  const known = new Set(downloads.flatMap((download) => download.lines));
+  const loose = dated.filter((line) => !known.has(line));
+  const days = loose.map(clearingDay).sort((a, b) => a - b);
+  const [from, to] = [days[0], days.at(-1)];
+  if (from !== undefined && to !== undefined) downloads.push({ id: undefined, from, to, lines: loose });
+  return { lines, downloads, replaced: own.flatMap(({ replaced }) => replaced), isCard: factor < 0n };
 }

@@ -1,13 +1,36 @@
-import { type Finding, finding, quote } from "../../language/index.ts";
-import { type Day, dayToText, type Decimal, formatAmount, groupBy } from "../../values/index.ts";
-import { bankKey, contentKey } from "../identity.ts";
+import { finding, type Finding, quote } from "../../language/index.ts";
+import { type BankStatement, DAYS_TO_CLEAR } from "../../ledger/index.ts";
+import { addTo, areAlike, dayToText, formatAmount } from "../../values/index.ts";
+import { bankKey, contentKey, digest, essence } from "../identity.ts";
 import type { SkippedLine, Statement, Transaction } from "../model.ts";
+import {
+  compareDownloads,
+  DAYS_TO_SETTLE,
+  differencesOf,
+  type Download,
+  type DownloadLine,
+  downloadOf,
+  keyInId,
+} from "./downloads.ts";
 
-/** A line that an account holds. The user may have changed or removed the day or the amount of one in the book. */
-export interface HeldLine {
-  readonly importId: string;
-  readonly day?: Day;
-  readonly amount?: Decimal;
+/** A line that an account holds. */
+export interface HeldLine extends DownloadLine {
+  /** The statement that brought it. The first release kept none. */
+  readonly statementId?: string | undefined;
+  /** The user has changed its day or its amount. */
+  readonly isEdited?: boolean;
+}
+
+/** An account's lines, and its imported statements with balances in the holder's favour. */
+export interface Holdings {
+  readonly lines: readonly HeldLine[];
+  readonly downloads: readonly HeldDownload[];
+  readonly replaced: BankStatement["replaced"];
+  readonly isCard: boolean;
+}
+
+export interface HeldDownload extends Download<HeldLine> {
+  readonly id: string | undefined;
 }
 
 export interface IdentifiedLine extends Transaction {
@@ -16,122 +39,249 @@ export interface IdentifiedLine extends Transaction {
 
 export interface Merged {
   readonly statement: Statement;
-  /** All of the statement's lines, and those among them that the account lacked. */
-  readonly lines: readonly IdentifiedLine[];
+  readonly statementId: string;
+  /** The lines that the account lacked. */
   readonly added: readonly IdentifiedLine[];
   readonly skipped: readonly SkippedLine[];
   readonly findings: readonly Finding[];
+  /** What the book is to keep of the file. Nothing if it has that already. */
+  readonly notes: (Omit<Download, "lines"> & Pick<BankStatement, "shares" | "replaced" | "missing">) | undefined;
 }
-
-/** A bank moves a line by a few days at most when it settles. */
-const MOST_DAYS_MOVED = 5;
 
 export const lineText = ({ day, amount, description }: Transaction): string =>
   `${dayToText(day)}; ${description}; ${formatAmount(amount)}`;
-const slotOf = ({ day, amount }: Omit<HeldLine, "importId">): string => `${day}|${amount}`;
 
-/** Whether a line that has the same bank id can be this one, after the bank or the user has changed it a little. */
-function mayBe(held: HeldLine, line: Transaction): boolean {
-  if (held.day === undefined || held.amount === undefined) return true;
-  return held.day === line.day || (held.amount === line.amount && Math.abs(held.day - line.day) <= MOST_DAYS_MOVED);
+type Content = Pick<Transaction, "day" | "amount" | "description">;
+
+const slotOf = ({ day, amount }: Content): string => `${day}|${amount}`;
+export const contentOf = (line: Content): string => `${slotOf(line)}|${essence(line.description)}`;
+export const keyOfLine = (line: Transaction): string =>
+  line.key ?? (line.bankId === undefined ? contentKey(line) : bankKey(line.bankId));
+
+/** The same for two copies of one download, whatever they are called. */
+const idOf = ({ transactions }: Statement, { from, to, opening }: Omit<Download, "lines">): string =>
+  `d${digest([from, to, opening, ...transactions.map(contentOf).sort()].join("\n"))}`;
+
+/** Some banks use an id again, for a standing order or in the next download, so it takes more than the id to be a held line. */
+function isSameById(held: HeldLine, line: Transaction, isOldFile: boolean): boolean {
+  if (held.isEdited) return Math.abs(held.day - line.day) <= DAYS_TO_CLEAR || held.amount === line.amount;
+  if (held.amount === line.amount) return Math.abs(held.day - line.day) <= DAYS_TO_CLEAR;
+  return isOldFile && held.statementId === undefined && held.day === line.day;
 }
 
-/**
- * Gives one file's lines with a bank id their ImportIds. Some banks use an id again, for a standing order or in the
- * next download, so a line takes a held line's ImportId only if it can be that line.
- */
-function byBankId(key: string, lines: readonly Transaction[], held: ReadonlyMap<string, HeldLine>): string[] {
-  const earlier: HeldLine[] = [];
-  for (let next = held.get(`${key}-1`); next; next = held.get(`${key}-${earlier.length + 1}`)) earlier.push(next);
-  const [only] = earlier;
-  if (only && earlier.length === 1 && lines.length === 1 && lines.every((line) => mayBe(only, line)))
-    return [only.importId];
-  const bySlot = groupBy(earlier.toReversed(), slotOf);
-  let count = earlier.length;
-  return lines.map((line) => bySlot.get(slotOf(line))?.pop()?.importId ?? `${key}-${++count}`);
+function changedAmount(path: string, line: Transaction, held: HeldLine): Finding {
+  const word = (): string =>
+    `${quote(line.description)} is ${formatAmount(line.amount)} here, but the account already has it as ${formatAmount(held.amount)}, which stands. Check which is right.`;
+  return finding("statement-mismatch", { file: path, line: line.line }, word);
 }
 
-function identify({ transactions }: Statement, held: ReadonlyMap<string, HeldLine>): IdentifiedLine[] {
-  const importIds = new Map<Transaction, string | undefined>();
-  const keyOf = (line: Transaction): string => (line.bankId === undefined ? contentKey(line) : bankKey(line.bankId));
-  for (const [key, lines] of groupBy(transactions, keyOf)) {
-    const ids =
-      lines[0]?.bankId === undefined ? lines.map((_, index) => `${key}-${index + 1}`) : byBankId(key, lines, held);
-    lines.forEach((line, index) => importIds.set(line, ids[index]));
-  }
-  return transactions.map((line) => ({ ...line, importId: importIds.get(line) ?? "" }));
-}
-
-function changedAmounts(
-  path: string,
-  lines: readonly IdentifiedLine[],
-  held: ReadonlyMap<string, HeldLine>,
-): Finding[] {
-  return lines.flatMap((line) => {
-    const earlier = held.get(line.importId)?.amount;
-    if (earlier === undefined || earlier === line.amount) return [];
-    const word = (): string =>
-      `${quote(line.description)} is ${formatAmount(line.amount)} here, but the account already has it as ${formatAmount(earlier)}, which stands. Check which is right.`;
-    return [finding("statement-mismatch", { file: path, line: line.line }, word)];
-  });
-}
-
-/** The same payment has another identity in another format, or once the bank has reworded it. */
-function lookalikes(
-  path: string,
-  lines: readonly IdentifiedLine[],
-  added: readonly IdentifiedLine[],
-  slots: ReadonlyMap<string, number>,
-): Finding[] {
-  const known = new Map<string, number>();
-  const isAdded = new Set(added);
-  for (const line of lines) if (!isAdded.has(line)) known.set(slotOf(line), (known.get(slotOf(line)) ?? 0) + 1);
-  const alike = added.filter((line) => (slots.get(slotOf(line)) ?? 0) > (known.get(slotOf(line)) ?? 0));
-  const [first] = alike;
+function lookalikes(path: string, [first, ...more]: readonly Transaction[]): Finding[] {
   if (!first) return [];
-  const others = alike.length > 1 ? ` So it is with ${alike.length - 1} more of this file's lines.` : "";
+  const others = more.length > 0 ? ` So it is with ${more.length} more of this file's lines.` : "";
   const word = (): string =>
     `The account already has a line of ${formatAmount(first.amount)} on ${dayToText(first.day)} that this file lacks, and ${quote(first.description)} may be the same one in other words or another format. Both count.${others} If they are the same, keep to one kind of download for these days.`;
   return [finding("possible-duplicate", { file: path, line: first.line }, word)];
+}
+
+/** What comparing a file with the account's other downloads found. */
+interface Outcome {
+  readonly lines: readonly HeldLine[];
+  readonly apart: Set<DownloadLine>;
+  readonly replaced: Map<DownloadLine, DownloadLine>;
+  readonly missing: Set<DownloadLine>;
+  /** The lines of the downloads whose balances showed what they have in common with the file. */
+  readonly proven: Set<DownloadLine>;
+}
+
+/** Takes files into an account one after another. */
+class Merger {
+  private readonly byId = new Map<string, HeldLine>();
+  private readonly byKey = new Map<string, HeldLine[]>();
+  private readonly bySlot = new Map<string, HeldLine[]>();
+  private readonly downloads: HeldDownload[];
+  /** The ids of the lines that were replaced, and of those that replaced them. */
+  private readonly replacedIds = new Set<string>();
+  private readonly replacingIds = new Set<string>();
+  private readonly inBook: ReadonlySet<HeldLine>;
+
+  constructor(private readonly holdings: Holdings) {
+    for (const line of holdings.lines) this.hold(line);
+    for (const pair of holdings.replaced) this.noteReplaced(pair);
+    this.downloads = [...holdings.downloads];
+    this.inBook = new Set(holdings.lines);
+  }
+
+  private hold(line: HeldLine): void {
+    this.byId.set(line.importId, line);
+    addTo(this.byKey, keyInId(line.importId), line);
+    addTo(this.bySlot, slotOf(line), line);
+  }
+
+  private noteReplaced([old, by]: readonly [string, string]): void {
+    if (!this.byId.has(old) || !this.byId.has(by)) return;
+    this.replacedIds.add(old);
+    this.replacingIds.add(by);
+  }
+
+  /** For each of a file's lines, the held line that it is, or else a new one. None is one of `apart`. */
+  private identify(
+    transactions: readonly Transaction[],
+    statementId: string,
+    isOldFile: boolean,
+    apart: ReadonlySet<DownloadLine>,
+  ): HeldLine[] {
+    const keys = transactions.map(keyOfLine);
+    const found: (HeldLine | undefined)[] = transactions.map(() => undefined);
+    const taken = new Set(apart);
+    const seek = (
+      poolOf: (line: Transaction, key: string) => HeldLine[] | undefined,
+      fits: (held: HeldLine, line: Transaction) => boolean,
+    ): void => {
+      // Where a list's first free line stands, so that thousands of equal lines are not searched again and again.
+      const starts = new Map<HeldLine[], number>();
+      transactions.forEach((line, index) => {
+        const pool = found[index] ? undefined : poolOf(line, keys[index] ?? "");
+        if (!pool) return;
+        let at = starts.get(pool) ?? 0;
+        while (at < pool.length && taken.has(pool[at] as HeldLine)) at++;
+        starts.set(pool, at);
+        while (at < pool.length && (taken.has(pool[at] as HeldLine) || !fits(pool[at] as HeldLine, line))) at++;
+        if (at < pool.length) taken.add((found[index] = pool[at] as HeldLine));
+      });
+    };
+    const withKey = (_: Transaction, key: string): HeldLine[] | undefined => this.byKey.get(key);
+    const inSlot = (line: Transaction): HeldLine[] | undefined => this.bySlot.get(slotOf(line));
+    seek(withKey, (held, line) => !held.importId.startsWith("b") || slotOf(held) === slotOf(line));
+    seek(inSlot, (held, line) => essence(held.description) === essence(line.description));
+    seek(withKey, (held, line) => isSameById(held, line, isOldFile));
+    if (isOldFile)
+      seek(inSlot, (held, line) => held.statementId === undefined && areAlike(held.description, line.description));
+
+    const counts = new Map<string, number>();
+    return transactions.map(({ day, postedOn, amount, description }, index) => {
+      const [held, key = ""] = [found[index], keys[index]];
+      if (held) return held;
+      let count = (counts.get(key) ?? 0) + 1;
+      while (this.byId.has(`${key}-${count}`)) count++;
+      counts.set(key, count);
+      return { importId: `${key}-${count}`, day, postedOn, amount, description, statementId };
+    });
+  }
+
+  private compare(own: Download<HeldLine>, id: string): Outcome {
+    const outcome: Outcome = {
+      lines: own.lines,
+      apart: new Set(),
+      replaced: new Map(),
+      missing: new Set(),
+      proven: new Set(),
+    };
+    const near = this.downloads.filter(
+      (other) => other.id !== id && other.to >= own.from - DAYS_TO_SETTLE && other.from <= own.to + DAYS_TO_SETTLE,
+    );
+    const replacing = new Set<DownloadLine>();
+    for (const other of near.sort((a, b) => Math.abs(a.to - own.to) - Math.abs(b.to - own.to))) {
+      const isLater = compareDownloads(own, other) >= 0;
+      // The first release's lines come from many downloads, and nothing says which days those covered.
+      if (other.id === undefined && !isLater) continue;
+      const [earlier, later] = isLater ? [other, own] : [own, other];
+      const inLater = new Set<DownloadLine>(later.lines);
+      const isSettled = (line: DownloadLine): boolean =>
+        inLater.has(line)
+          ? replacing.has(line) || this.replacingIds.has(line.importId)
+          : outcome.replaced.has(line) || this.replacedIds.has(line.importId);
+      const { apart, replaced, missing, isProven } = differencesOf(earlier, later, this.holdings.isCard, isSettled);
+      for (const line of apart) outcome.apart.add(line);
+      for (const line of missing) outcome.missing.add(line);
+      for (const line of isProven ? other.lines : []) outcome.proven.add(line);
+      for (const [old, line] of replaced) {
+        outcome.replaced.set(old, line);
+        replacing.add(line);
+      }
+    }
+    return outcome;
+  }
+
+  /** New lines with the day and amount of a held line that the file lacks, where nothing else accounts for that. */
+  private alike({ lines, replaced, proven }: Outcome): (line: HeldLine) => boolean {
+    const explained = new Set<DownloadLine>([...lines, ...replaced.keys(), ...proven]);
+    return (line) => {
+      const twin =
+        !replaced.has(line) &&
+        this.bySlot.get(slotOf(line))?.find((held) => !explained.has(held) && !this.replacedIds.has(held.importId));
+      if (twin) explained.add(twin);
+      return Boolean(twin);
+    };
+  }
+
+  take(statement: Statement): Merged {
+    const { transactions, path } = statement;
+    const span = downloadOf(statement);
+    if (!span) return { statement, statementId: "", added: [], skipped: [], findings: [], notes: undefined };
+    const id = idOf(statement, span);
+    const lastDay = transactions.at(-1)?.day ?? span.to;
+    const isOldFile = this.downloads.some((other) => other.id === undefined && lastDay <= other.to);
+    const tryOut = (apart: ReadonlySet<DownloadLine>): Outcome =>
+      this.compare({ ...span, lines: this.identify(transactions, id, isOldFile, apart) }, id);
+    const first = tryOut(new Set());
+    const outcome = first.apart.size > 0 ? tryOut(first.apart) : first;
+
+    const pairs = transactions.map((line, index) => ({ line, held: outcome.lines[index] as HeldLine }));
+    const isNew = ({ held }: { held: HeldLine }): boolean => this.byId.get(held.importId) !== held;
+    const [added, known] = [pairs.filter(isNew), pairs.filter((pair) => !isNew(pair))];
+    const isAlike = this.alike(outcome);
+    const findings = [
+      ...known
+        .filter(({ line, held }) => line.amount !== held.amount)
+        .map(({ line, held }) => changedAmount(path, line, held)),
+      ...lookalikes(
+        path,
+        added.filter(({ held }) => isAlike(held)).map(({ line }) => line),
+      ),
+    ];
+    const skipped = known.map(({ line, held }): SkippedLine => ({
+      line: line.line,
+      reason: this.inBook.has(held) ? "already-imported" : "duplicate",
+      text: lineText(line),
+    }));
+    for (const { held } of added) this.hold(held);
+
+    // A file that the first release imported adds nothing now.
+    const isKept =
+      this.downloads.some((other) => other.id === id) ||
+      (added.length === 0 && known.every(({ held }) => held.statementId === undefined));
+    const notes = {
+      ...span,
+      shares: known.flatMap(({ held }) => (held.statementId === id ? [] : held.importId)),
+      replaced: [...outcome.replaced].map(([old, line]) => [old.importId, line.importId] as const),
+      missing: [...outcome.missing].flatMap((line) => (outcome.replaced.has(line) ? [] : line.importId)),
+    };
+    if (!isKept) {
+      this.downloads.push({ ...span, id, lines: outcome.lines });
+      for (const pair of notes.replaced) this.noteReplaced(pair);
+    }
+    return {
+      statement,
+      statementId: id,
+      added: added.map(({ line, held }) => ({ ...line, importId: held.importId })),
+      skipped,
+      findings,
+      notes: isKept ? undefined : notes,
+    };
+  }
 }
 
 const firstDayOf = (statement: Statement): number => statement.transactions[0]?.day ?? Infinity;
 const lastDayOf = (statement: Statement): number => statement.transactions.at(-1)?.day ?? Infinity;
 
 /** Earliest first. Of two with the same days the fuller comes first, so that its order within a day is kept. */
-const inTimeOrder = (statements: readonly Statement[]): Statement[] =>
-  [...statements].sort(
-    (left, right) =>
-      firstDayOf(left) - firstDayOf(right) ||
-      lastDayOf(left) - lastDayOf(right) ||
-      right.transactions.length - left.transactions.length,
-  );
+export const byTime = (left: Statement, right: Statement): number =>
+  firstDayOf(left) - firstDayOf(right) ||
+  lastDayOf(left) - lastDayOf(right) ||
+  right.transactions.length - left.transactions.length;
 
-/** A transaction counts as many times as in the one file, or the book, that has it most. */
-export function mergeStatements(statements: readonly Statement[], inBook: readonly HeldLine[]): Merged[] {
-  const held = new Map<string, HeldLine>();
-  const slots = new Map<string, number>();
-  const hold = (line: HeldLine): void => {
-    held.set(line.importId, line);
-    slots.set(slotOf(line), (slots.get(slotOf(line)) ?? 0) + 1);
-  };
-  inBook.forEach(hold);
-  const bookIds = new Set(held.keys());
-  return inTimeOrder(statements).map((statement) => {
-    const lines = identify(statement, held);
-    const added = lines.filter(({ importId }) => !held.has(importId));
-    const skipped = lines
-      .filter(({ importId }) => held.has(importId))
-      .map((line): SkippedLine => ({
-        line: line.line,
-        reason: bookIds.has(line.importId) ? "already-imported" : "duplicate",
-        text: lineText(line),
-      }));
-    const findings =
-      held.size === 0
-        ? []
-        : [...changedAmounts(statement.path, lines, held), ...lookalikes(statement.path, lines, added, slots)];
-    added.forEach(hold);
-    return { statement, lines, added, skipped, findings };
-  });
+/** A transaction counts as many times as in the one file, or the book, that has it most, unless the balances show more. */
+export function mergeStatements(statements: readonly Statement[], holdings: Holdings): Merged[] {
+  const merger = new Merger(holdings);
+  return statements.toSorted(byTime).map((statement) => merger.take(statement));
 }

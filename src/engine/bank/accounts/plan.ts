@@ -1,40 +1,51 @@
 import {
   type Finding,
+  isCellPlace,
   nameKey,
   type Place,
+  placeText,
   type Problem,
   ProblemLog,
   readAmount,
+  severityOf,
+  toProblem,
   wholeCell,
 } from "../../language/index.ts";
 import {
   type Account,
   BANK_CATEGORY,
+  type BankStatement,
+  closingIn,
+  DAYS_TO_CLEAR,
   type Field,
+  isClosedLine,
   isDatePart,
   isDerived,
   type KeyParts,
   moneyKindOf,
+  POSTED_ON,
+  type StatementFlaw,
   unknownAccount,
   unknownField,
 } from "../../ledger/index.ts";
-import { abs, type Day, type Decimal, groupBy, sum, type Value } from "../../values/index.ts";
-import { digest } from "../identity.ts";
+import { abs, type Day, type Decimal, groupBy, sum, sumOfLines, type Value } from "../../values/index.ts";
+import { fileNameOf } from "../account-name.ts";
+import { digest, stampOf } from "../identity.ts";
 import { dayFrom, runUpdate } from "../maps/updates.ts";
+import type { Statement } from "../model.ts";
 import type { FileSummary } from "../preview-model.ts";
 import { figureIn, isNoAmount } from "../text/amounts.ts";
 import { plainText } from "../text/fold.ts";
-import { afterClosing, type IncomingStatement, closedDayOf } from "./batch.ts";
+import { afterClosing, type IncomingStatement } from "./batch.ts";
 import { type Destination, destinationOf, type ImportTarget, kindOf, type Reporter } from "./destination.ts";
-import { keyMaker, recordsInBook } from "./in-book.ts";
+import { factorOf, holdingsOf, keyMaker, recordsInBook } from "./in-book.ts";
 import { type IdentifiedLine, type Merged, mergeStatements } from "./merge.ts";
 import { fitted, type NewRecord } from "./new-record.ts";
-import { type BankOpening, type OpeningContext, settleOpening } from "./opening.ts";
 
 /** What an import adds to a book. */
 export interface ImportPlan {
   readonly records: readonly NewRecord[];
-  readonly openings: readonly BankOpening[];
+  readonly statements: ReadonlyMap<Destination, BankStatement>;
   readonly merged: ReadonlyMap<Destination, Merged>;
 }
 
@@ -51,14 +62,26 @@ const reporterOf =
   (found) =>
     void findings.push(found);
 
-export function findDestinations(batch: readonly IncomingStatement[], host: ImportTarget): Destination[] {
-  const closedDay = closedDayOf(host.commands);
-  const kinds = new Map(
-    [...groupBy(batch, ({ account }) => nameKey(account))].map(([name, group]) => [name, kindOf(group)]),
+/** `keepsRecent`: a build, unlike a preview, can look at closed lines without keeping them. */
+export function findDestinations(
+  batch: readonly IncomingStatement[],
+  host: ImportTarget,
+  keepsRecent: boolean,
+): Destination[] {
+  const closing = host.commands.flatMap((command) => closingIn(command) ?? []).at(-1);
+  const groups = groupBy(batch, ({ account }) => nameKey(account));
+  const goesOn = ({ statement }: IncomingStatement): boolean =>
+    statement.transactions.some(({ day, postedOn }) => closing && !isClosedLine(closing, day, postedOn));
+  const shared = new Map(
+    [...groups].map(([name, group]) => [
+      name,
+      { kind: kindOf(group), keptDays: keepsRecent && group.some(goesOn) ? DAYS_TO_CLEAR : 0 },
+    ]),
   );
-  return batch.map((incoming) =>
-    destinationOf(afterClosing(incoming, closedDay), kinds.get(nameKey(incoming.account)) ?? "Bank", host),
-  );
+  return batch.map((incoming) => {
+    const { kind = "Bank", keptDays = 0 } = shared.get(nameKey(incoming.account)) ?? {};
+    return destinationOf(afterClosing(incoming, closing, keptDays), kind, host);
+  });
 }
 
 /** The `SetInitValue` rows of a file's map. */
@@ -101,6 +124,8 @@ function lineRecord(line: IdentifiedLine, destination: Destination, keyFor: KeyF
     ["Description", line.description || undefined],
     [(line.amount < 0n ? money.minus : money.plus).name, money.plus === money.minus ? line.amount : abs(line.amount)],
     [BANK_CATEGORY, line.bankCategory],
+    [POSTED_ON, line.postedOn],
+    ["Category", account.field("Category") && line.category],
     ...own,
   ];
   return [{ account, day: line.day, key: keyFor(account, line.day), at, values, importId: line.importId, money }];
@@ -143,39 +168,75 @@ function accountIndex(): { keyFor: KeyFor; isNew: (record: NewRecord) => boolean
   };
 }
 
-function mergeAccount(
-  group: readonly Destination[],
-  setting: Pick<OpeningContext, "isPreview" | "isClosed">,
-): { merged: [Destination, Merged][]; opening?: BankOpening } {
+function mergeAccount(group: readonly Destination[], rows: readonly BankStatement[]): [Destination, Merged][] {
   const [{ account, money } = {}] = group;
-  if (!account || !money) return { merged: [] };
-  const records = recordsInBook(account, money);
-  const held = records.flatMap(({ importId, day, amount }) =>
-    importId === undefined ? [] : [{ importId, day, amount }],
-  );
+  if (!account || !money) return [];
   const byStatement = new Map(group.map((destination) => [destination.incoming.statement, destination]));
-  const merged = mergeStatements([...byStatement.keys()], held);
-  const { opening, findings } = settleOpening({ account, money, records, merged, ...setting });
-  const byPath = groupBy(findings, ({ at }) => at.file);
-  const pairs = merged.flatMap((each): [Destination, Merged][] => {
-    const destination = byStatement.get(each.statement);
-    const found: Finding[] = [...each.findings, ...(byPath.get(each.statement.path) ?? [])];
-    for (const one of found) destination?.findings.push(one);
-    return destination ? [[destination, each]] : [];
+  return mergeStatements([...byStatement.keys()], holdingsOf(account, money, rows)).flatMap((merged) => {
+    const destination = byStatement.get(merged.statement);
+    for (const found of merged.findings) destination?.findings.push(found);
+    return destination ? [[destination, merged]] : [];
   });
-  return { merged: pairs, opening };
+}
+
+/** The first error and the first warning of a file's reading, in words that can stand in a cell. */
+function flawsOf({ path, findings }: Statement, merged: readonly Finding[]): StatementFlaw[] {
+  const bySeverity = groupBy([...findings, ...merged], severityOf);
+  return (["error", "warning"] as const).flatMap((severity) => {
+    const [first, ...more] = bySeverity.get(severity) ?? [];
+    if (!first) return [];
+    const text = `${placeText(isCellPlace(first.at) ? { file: path } : first.at)}: ${toProblem(first).message}`;
+    return {
+      kind: severity === "error" ? "Unread" : "Doubt",
+      text: more.length > 0 ? `${text} It has ${more.length} more like this.` : text,
+    };
+  });
+}
+
+function statementOf(
+  { account, money, incoming }: Destination,
+  { statement, statementId, notes, findings }: Merged,
+): BankStatement | undefined {
+  if (!account || !money || !notes) return undefined;
+  const { path, currency, transactions } = statement;
+  const factor = factorOf(money);
+  const closing = notes.closing === undefined ? incoming.request.closing : notes.closing * factor;
+  const opening =
+    notes.opening === undefined
+      ? closing === undefined
+        ? undefined
+        : closing - sumOfLines(transactions) * factor
+      : notes.opening * factor;
+  return {
+    ...notes,
+    account,
+    at: { file: path },
+    opening,
+    closing,
+    file: fileNameOf(path),
+    id: statementId,
+    currency,
+    flaws: flawsOf(statement, findings),
+  };
 }
 
 /** Works out the new records, and adds what it finds to the destinations' findings. */
-export function planImport(destinations: readonly Destination[], host: ImportTarget, isPreview: boolean): ImportPlan {
-  const isClosed = closedDayOf(host.commands) !== undefined;
+export function planImport(
+  destinations: readonly Destination[],
+  host: ImportTarget,
+  rows: readonly BankStatement[],
+): ImportPlan {
   const usable = destinations.filter(({ money }) => money);
-  const accounts = [...groupBy(usable, ({ account }) => account).values()].map((group) =>
-    mergeAccount(group, { isPreview, isClosed }),
+  const merged = new Map(
+    [...groupBy(usable, ({ account }) => account).values()].flatMap((group) => mergeAccount(group, rows)),
   );
-  const merged = new Map(accounts.flatMap((account) => account.merged));
+  const statements = new Map<Destination, BankStatement>();
+  for (const [destination, each] of merged) {
+    const statement = statementOf(destination, each);
+    if (statement) statements.set(destination, statement);
+  }
   const { keyFor, isNew } = accountIndex();
-  const records = [...merged].flatMap(([destination, { added }]) => {
+  const records = [...merged].flatMap(([destination, { added, statementId }]) => {
     const { account, summaryAccount, incoming } = destination;
     const lines = added.flatMap((line) => lineRecord(line, destination, keyFor));
     const summaries = summaryRecord(destination, keyFor).filter(isNew);
@@ -184,9 +245,12 @@ export function planImport(destinations: readonly Destination[], host: ImportTar
       const [source, from] = update.source === "summary" ? [summaryAccount, summaries] : [account, lines];
       return source ? runUpdate(update, source, from, context) : [];
     });
-    return [...lines, ...summaries, ...updates.filter(isNew)];
+    return [
+      ...lines.map((record, index) => ({ ...record, stamp: stampOf(statementId, added[index] as IdentifiedLine) })),
+      ...[...summaries, ...updates.filter(isNew)].map((record) => ({ ...record, stamp: statementId })),
+    ];
   });
-  return { records, merged, openings: accounts.flatMap(({ opening }) => opening ?? []) };
+  return { records, merged, statements };
 }
 
 export function summarize(destination: Destination, plan: ImportPlan): FileSummary {

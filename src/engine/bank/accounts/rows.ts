@@ -1,10 +1,19 @@
 import { type Cell, type FieldDeclaration, nameKey, valueToCell } from "../../language/index.ts";
-import { type Account, BANK_CATEGORY, IMPORT_ID, type Ledger, METHOD_COLUMN } from "../../ledger/index.ts";
-import { cutTabName, type Decimal, groupBy } from "../../values/index.ts";
+import {
+  type Account,
+  BANK_CATEGORY,
+  BANK_SHEET,
+  IMPORT_ID,
+  type Ledger,
+  METHOD_COLUMN,
+  POSTED_ON,
+  STATEMENT_ID,
+  statementRow,
+} from "../../ledger/index.ts";
+import { cutTabName, groupBy } from "../../values/index.ts";
 import type { Addition } from "../preview-model.ts";
 import type { NewRecord } from "./new-record.ts";
-import { BANK_SHEET } from "./opening.ts";
-import type { InitialValue, ImportPlan } from "./plan.ts";
+import type { ImportPlan, InitialValue } from "./plan.ts";
 
 const KEY_FIELDS = ["Year", "Month", "Date", "SeqNumber"];
 
@@ -35,12 +44,13 @@ function fieldNames(account: Account, records: readonly NewRecord[]): string[] {
   // Money in and money out always follow Description. The empty Category is there for the user to fill.
   const first = money ? [account.field("Description"), money.plus, money.minus, account.field("Category")] : [];
   const fields = [...new Set([...first, ...account.fields.filter(({ name }) => used.has(nameKey(name)))])];
-  const gained = used.has(nameKey(BANK_CATEGORY)) && !account.field(BANK_CATEGORY) ? [BANK_CATEGORY] : [];
+  const gained = [BANK_CATEGORY, POSTED_ON].filter((name) => used.has(nameKey(name)) && !account.field(name));
   return [
     ...KEY_FIELDS,
     ...fields.flatMap((field) => (field && !field.formula ? [field.name] : [])),
     ...gained,
     IMPORT_ID,
+    STATEMENT_ID,
   ];
 }
 
@@ -61,13 +71,14 @@ function recordRows(account: Account, records: readonly NewRecord[], ledger: Led
   const keys = names.map(nameKey);
   const rows = records
     .toSorted((left, right) => left.day - right.day)
-    .map(({ key, values, importId }): Cell[] => {
+    .map(({ key, values, importId, stamp }): Cell[] => {
       const cells = new Map<string, Cell>([
         ...KEY_FIELDS.map(
           (name, part) => [nameKey(name), /^\d+$/.test(key[part] ?? "") ? Number(key[part]) : key[part]] as const,
         ),
         ...values.map(([name, value]) => [nameKey(name), valueToCell(value)] as const),
         [nameKey(IMPORT_ID), importId],
+        [nameKey(STATEMENT_ID), stamp],
       ]);
       return ["AddRecord", account.name, method, ...keys.map((name) => cells.get(name))];
     });
@@ -82,23 +93,23 @@ export interface ImportChanges {
 }
 
 export function additionsOf({ plan, initialValues, made }: ImportChanges, ledger: Ledger): Addition[] {
-  return [...groupBy(plan.records, ({ account }) => account)].map(([account, records]) => {
-    const opening = plan.openings.find(({ field }) => field.account === account);
-    const initials = new Map<string, Decimal>(
+  const records = groupBy(plan.records, ({ account }) => account);
+  const statements = groupBy(plan.statements.values(), ({ account }) => account);
+  return [...new Set([...records.keys(), ...statements.keys()])].map((account) => {
+    const initials = new Map(
       initialValues.flatMap(({ field, value }) => (field.account === account ? [[field.name, value]] : [])),
     );
-    if (opening && !opening.edit && !initials.has(opening.field.name)) initials.set(opening.field.name, opening.value);
     const fields = made.get(account);
     return {
       account: account.name,
       sheet: cutTabName(BANK_SHEET + account.name),
+      // A statement's row comes last, so that an import that is cut short claims nothing that it did not add.
       rows: [
         ...(fields ? declarationRows(account, fields, ledger) : []),
         ...[...initials].map(([field, value]) => ["setInitValue", account.name, field, valueToCell(value)]),
-        ...recordRows(account, records, ledger),
+        ...recordRows(account, records.get(account) ?? [], ledger),
+        ...(statements.get(account) ?? []).map(statementRow),
       ],
-      openingBalance: opening && (initials.get(opening.field.name) ?? opening.value),
-      edits: opening?.edit ? [opening.edit] : [],
     };
   });
 }

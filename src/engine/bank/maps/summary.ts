@@ -1,6 +1,6 @@
 import { type Finding, finding, nameKey, quote } from "../../language/index.ts";
 import { dayToText, sum, type Value, valueToText } from "../../values/index.ts";
-import { figureIn, readAmount } from "../text/amounts.ts";
+import { figureIn, readAmountText } from "../text/amounts.ts";
 import { plainText } from "../text/fold.ts";
 import { splitRows } from "../text/split.ts";
 import type { BankMap, SummaryField } from "./map.ts";
@@ -63,7 +63,7 @@ export function summaryOf(map: BankMap, statement: MappedStatement): StatementSu
     const isText = name === nameKey(NUMBER) || name === nameKey(PERIOD) || /^0\d|^\d{12}/.test(text ?? "");
     const figure = isText ? undefined : figureIn(text ?? "", reading?.decimalMark ?? ".");
     if (text) values.set(name, figure ?? plainText(text).slice(0, 1000));
-    if (figure !== undefined && readAmount(text ?? "")?.direction) marked.add(name);
+    if (figure !== undefined && readAmountText(text ?? "")?.direction) marked.add(name);
     const word = (): string =>
       `${path} has no line${field.which > 1 ? ` number ${field.which}` : ""} with ${field.keys.map(quote).join(" and ")}, so its summary lacks ${field.name.text}. Check this text against the file.`;
     if (text === undefined) findings.push(finding("statement-mismatch", { ...field.name.at, column: 2 }, word));

@@ -1,11 +1,11 @@
-import { type Finding, finding, quote } from "../../language/index.ts";
+import { finding, type Finding, quote } from "../../language/index.ts";
 import { type Day, type Decimal, realDay, sumOfLines } from "../../values/index.ts";
 import type { Reading, SkippedLine, SkipReason, Statement, StatementChoices, Transaction } from "../model.ts";
 import { type Ownership, type Selection, selectPart } from "../parts.ts";
 import { badRow, openFinding, unreadable } from "../questions.ts";
 import { figureIn } from "../text/amounts.ts";
 import { joinTexts } from "../text/fold.ts";
-import { byDay, timeOrders } from "../time-order.ts";
+import { byDay, postingDay, timeOrders } from "../time-order.ts";
 import { balanceKind, doubtfulBalance, openingMismatch } from "./balance-lines.ts";
 import { type Element, readElements } from "./elements.ts";
 
@@ -36,7 +36,15 @@ function readTransaction(element: Element): Transaction | string {
   if (day === undefined) return `${quote(values.get("DTPOSTED") ?? "")} is not a date`;
   if (amount === undefined) return `${quote(values.get("TRNAMT") ?? "")} is not an amount`;
   const bankId = values.get("FITID")?.replace(/^0+$/, "") || undefined;
-  return { line, day, amount, description: describe(element), bankId, cells: [] };
+  return {
+    line,
+    day,
+    postedOn: postingDay(day, dayIn(values.get("DTPOSTED"))),
+    amount,
+    description: describe(element),
+    bankId,
+    cells: [],
+  };
 }
 
 /** The ledger balance, unless it is of a day after the file's lines end, when the account may have moved again. */
@@ -172,5 +180,9 @@ export function readOfx(path: string, text: string, encoding: string, choices: S
     kind: choices.kind ?? (isCard ? "Card" : "Bank"),
     transactions: byDay(timeOrders(read)[0] ?? read),
     opening: derived ?? stated,
+    period:
+      used.length === 1
+        ? { from: dayIn(only?.values.get("DTSTART")), to: dayIn(only?.values.get("DTEND")) }
+        : undefined,
   };
 }

@@ -1,4 +1,4 @@
-import { readAmount } from "../text/amounts.ts";
+import { readAmountText } from "../text/amounts.ts";
 import { readDate } from "../text/dates.ts";
 import { anyWord, fold, wholePhrase } from "../text/fold.ts";
 
@@ -11,7 +11,7 @@ const IN = wholePhrase(`credit, kredit, credito, crdt, cred, cr, c, k, in, incom
   money in, paid in, haben, h, eingang, gutschrift, bij, abono, haber, ingreso, accredito, entrata, avere, entrada,
   insattning, inn, uznanie, приход, пополнение, 入金, 收入, 收, 贷, 贷 cr, 貸, 입금`);
 
-export const isWords = (cell: string): boolean => /\p{L}/u.test(cell) && !readAmount(cell) && !readDate(cell);
+export const isWords = (cell: string): boolean => /\p{L}/u.test(cell) && !readAmountText(cell) && !readDate(cell);
 
 /** 1 for a word that means money in, and -1 for money out. */
 export function directionOf(cell: string): 1 | -1 | undefined {

@@ -2,8 +2,9 @@ import { currencyOf, isCurrencyCode } from "../../values/index.ts";
 import type { Transaction } from "../model.ts";
 import type { Ownership } from "../parts.ts";
 import { dayInOrder, readDate } from "../text/dates.ts";
-import { joinTexts, plainText } from "../text/fold.ts";
+import { anyWord, joinTexts, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
+import { postingDay } from "../time-order.ts";
 import { directionOf, isWords, namesAccount } from "./cell-words.ts";
 import type { Payment } from "./direction.ts";
 import { columnNamed } from "./known-layout.ts";
@@ -14,6 +15,11 @@ import { headerCurrency, type Shape } from "./shape.ts";
 const LONGEST_DESCRIPTION = 1000;
 /** What a spreadsheet makes of a long number. Its digits are lost. */
 const ROUNDED = /^\d[.,]?\d*e\+?\d+$/i;
+
+/** A value date is for interest, and says nothing of when a line cleared. */
+const POSTING = anyWord(
+  "post*, clear*, settle*, completed, process*, book*, buchung*, comptab*, contab*, boek*, bokf*",
+);
 
 const canDescribe = (cell: string): boolean =>
   isWords(cell) && !directionOf(cell) && !isCurrencyCode(cell) && !ROUNDED.test(cell);
@@ -50,6 +56,9 @@ export function describer(
   const isAtEnd = columns.Description?.includes(table.width - 1) ?? false;
   const idOf = idReader(context, isIdMapped);
   const firstDate = table.names.some(Boolean) || dates.length < 2 ? undefined : Math.min(...dates);
+  const posting = dates.find(
+    (column) => column !== columns.Date?.[0] && (firstDate !== undefined || POSTING.test(table.words[column] ?? "")),
+  );
   return ({ row, day, amount }) => {
     const texts = [amount < 0n ? payee : payer, ...(columns.Description ?? [])].map((column) => cellAt(row, column));
     const overflow = isAtEnd ? row.cells.slice(table.width) : [];
@@ -65,6 +74,7 @@ export function describer(
       day,
       amount,
       description,
+      postedOn: postingDay(day, dayInOrder(readDate(cellAt(row, posting)), context.order)),
       bankCategory: plainText(cellAt(row, columns.Category?.[0])).slice(0, LONGEST_DESCRIPTION) || undefined,
       bankId: idOf(row),
       wording: isDescriptionGuessed

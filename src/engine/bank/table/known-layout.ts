@@ -1,6 +1,6 @@
 import { type BankLayout, LAYOUTS } from "../layouts.ts";
 import type { Columns } from "../model.ts";
-import { readAmount } from "../text/amounts.ts";
+import { readAmountText } from "../text/amounts.ts";
 import { fold } from "../text/fold.ts";
 import { INCOME, isCardPayment } from "./cell-words.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
@@ -37,7 +37,7 @@ function isConfirmed(layout: BankLayout, table: StatementTable, fileName: string
   if (!layout.fileName) return true;
   const amountColumn = columnNamed(table.names, layout.columns.Amount);
   const negative = table.sample.filter((row) => {
-    const amount = readAmount(cellAt(row, amountColumn));
+    const amount = readAmountText(cellAt(row, amountColumn));
     return (amount?.["."] ?? amount?.[","] ?? 0n) < 0n;
   });
   if (negative.length * 2 > table.sample.length) return false;

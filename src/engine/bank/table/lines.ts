@@ -3,7 +3,7 @@ import { abs, type Day, type Decimal, type DecimalMark } from "../../values/inde
 import type { BankLayout } from "../layouts.ts";
 import type { Columns, DateOrder, SkippedLine, SkipReason } from "../model.ts";
 import { badRow } from "../questions.ts";
-import { type AmountText, figureIn, isNoAmount, readAmount } from "../text/amounts.ts";
+import { type AmountText, figureIn, isNoAmount, readAmountText } from "../text/amounts.ts";
 import { datesIn, type DateText, dayInOrder, readDate } from "../text/dates.ts";
 import { anyWord, fold, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
@@ -83,7 +83,7 @@ export function readLines(
     if (!dates.has(dateText)) dates.set(dateText, readDate(dateText, leeway));
     const money = moneyColumns
       .filter((column) => !isNoAmount(cellAt(row, column)))
-      .map((column) => ({ column, text: cellAt(row, column), read: readAmount(cellAt(row, column)) }));
+      .map((column) => ({ column, text: cellAt(row, column), read: readAmountText(cellAt(row, column)) }));
     return { row, dateText, date: dates.get(dateText), money };
   });
 }
@@ -106,7 +106,7 @@ function isShifted({ row, money }: TableLine, { table, columns }: LineContext): 
   // Money that has moved shows further right, unless it has moved from one money column into the other.
   return (
     (!columns.Amount?.length && row.cells.length > table.names.length) ||
-    (hasExcess && row.cells.slice(last + 1).some(readAmount))
+    (hasExcess && row.cells.slice(last + 1).some(readAmountText))
   );
 }
 

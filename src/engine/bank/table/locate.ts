@@ -1,4 +1,4 @@
-import { readAmount } from "../text/amounts.ts";
+import { readAmountText } from "../text/amounts.ts";
 import { type DateLeeway, readDate } from "../text/dates.ts";
 import { looksLikeTransaction, type TextRow } from "../text/split.ts";
 import { namesDateParts, withPlainDates } from "./date-cells.ts";
@@ -41,7 +41,7 @@ function mostCommon<T>(values: readonly T[]): T | undefined {
 }
 
 export const isAllWords = (row: TextRow): boolean =>
-  filledIn(row).length >= 2 && !row.cells.some((cell) => readDate(cell) ?? readAmount(cell));
+  filledIn(row).length >= 2 && !row.cells.some((cell) => readDate(cell) ?? readAmountText(cell));
 
 /** A header is all words, and names the columns that the transactions fill. Known words only rank the candidates. */
 function findHeader(rows: readonly TextRow[], leeway: DateLeeway): TextRow | undefined {

@@ -1,6 +1,6 @@
 import { abs, type Decimal, type DecimalMark, isCurrencyCode } from "../../values/index.ts";
 import type { Columns } from "../model.ts";
-import { currencyIn, isNoAmount, otherMark, readAmount, signedValue } from "../text/amounts.ts";
+import { currencyIn, isNoAmount, otherMark, readAmountText, signedValue } from "../text/amounts.ts";
 import { type HeaderWord, says } from "./header-words.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
 
@@ -38,7 +38,9 @@ const CLEAR_LEAD = 1.5;
 
 /** The decimal mark that most of the sample's figures need, for a column whose own figures allow both. */
 function likelyMark({ sample, names }: StatementTable): DecimalMark {
-  const amounts = sample.flatMap(({ cells }) => cells.slice(0, names.length).flatMap((cell) => readAmount(cell) ?? []));
+  const amounts = sample.flatMap(({ cells }) =>
+    cells.slice(0, names.length).flatMap((cell) => readAmountText(cell) ?? []),
+  );
   const count = (mark: DecimalMark): number => amounts.filter((amount) => amount[mark] !== undefined).length;
   return count(",") > count(".") ? "," : ".";
 }
@@ -47,7 +49,7 @@ function figuresOf(table: StatementTable, column: number, likely: DecimalMark): 
   const has = (word: HeaderWord): boolean => says(table.words[column] ?? "", word);
   const cells = table.sample.map((row) => cellAt(row, column));
   const filled = cells.filter((cell) => !isNoAmount(cell));
-  const amounts = cells.map(readAmount);
+  const amounts = cells.map(readAmountText);
   const count = (mark: DecimalMark): number => amounts.filter((amount) => amount?.[mark] !== undefined).length;
   const mark = count(otherMark(likely)) > count(likely) ? otherMark(likely) : likely;
   const isNamed = has("amount") || has("plus") || has("minus") || has("balance");

@@ -88,7 +88,7 @@ function readTransactions(
       ...totals.map(({ row }) => skippedRow(row, "summary")),
       ...part.left.map(({ item, reason }) => skippedRow(item.row, reason)),
     ],
-    opening: isOneAccount ? checked.opening : undefined,
+    ...(isOneAccount && { opening: checked.opening, closing: checked.closing }),
     proven: sign.isProven ? { flipSign: sign.value } : {},
     // A line that was left out spoils the balances too, and is one mistake.
     findings: [

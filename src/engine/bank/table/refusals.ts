@@ -1,7 +1,7 @@
 import { finding, quote } from "../../language/index.ts";
 import type { OpenChoice, Reading, Statement } from "../model.ts";
 import { openFinding, unreadable } from "../questions.ts";
-import { readAmount } from "../text/amounts.ts";
+import { readAmountText } from "../text/amounts.ts";
 import { readDate } from "../text/dates.ts";
 import { says } from "./header-words.ts";
 import { moneyColumnsOf } from "./lines.ts";
@@ -29,7 +29,7 @@ export function withoutTransactions(shape: Shape, source: TableSource): Statemen
     return { path, reading, signature, transactions: [], skipped: [], findings: [note] };
   }
   const lacksYear = (cell: string): boolean =>
-    !readDate(cell) && !readAmount(cell) && readDate(cell, { end: { year: 2000, month: 12 } }) !== undefined;
+    !readDate(cell) && !readAmountText(cell) && readDate(cell, { end: { year: 2000, month: 12 } }) !== undefined;
   const yearless = table.body
     .slice(0, 50)
     .flatMap((row) => row.cells)

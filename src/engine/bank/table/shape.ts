@@ -2,7 +2,7 @@ import type { Day, DecimalMark } from "../../values/index.ts";
 import { digest } from "../identity.ts";
 import type { BankLayout } from "../layouts.ts";
 import type { Columns, DateOrder, Reading, StatementChoices } from "../model.ts";
-import { currencyIn, figureIn, readAmount, signedValue } from "../text/amounts.ts";
+import { currencyIn, figureIn, readAmountText, signedValue } from "../text/amounts.ts";
 import { type DateLeeway, datesIn, readDate } from "../text/dates.ts";
 import { findDelimiter, splitRows } from "../text/split.ts";
 import { bestChain } from "./chain.ts";
@@ -120,7 +120,7 @@ export function decimalMarkOf(lines: readonly TableLine[], shape: Shape, source:
   return decideDecimalMark(
     dated.flatMap((line) => line.money.flatMap(({ text, read }) => (read ? [{ text, read }] : []))),
     {
-      balances: dated.slice(0, 1000).flatMap((line) => readAmount(balanceCell(line)) ?? []),
+      balances: dated.slice(0, 1000).flatMap((line) => readAmountText(balanceCell(line)) ?? []),
       fit,
       expected: source.hints.decimalMark ?? shape.layout?.decimalMark ?? markOfScript(dated, shape.table),
       currency: headerCurrency(shape) ?? cellAt(dated[0]?.row ?? { line: 0, cells: [] }, shape.columns.Currency?.[0]),

@@ -1,5 +1,5 @@
-import { type Finding, finding, quote } from "../../language/index.ts";
-import { abs, type Day, type Decimal, formatAmount, partsOf } from "../../values/index.ts";
+import { finding, type Finding, quote } from "../../language/index.ts";
+import { abs, type Day, type Decimal, formatAmount, partsOf, sum } from "../../values/index.ts";
 import type { SkippedLine } from "../model.ts";
 import { badRow } from "../questions.ts";
 import { figureIn } from "../text/amounts.ts";
@@ -9,7 +9,7 @@ import { byDay } from "../time-order.ts";
 import { directionOf, type Label, labelOf } from "./cell-words.ts";
 import type { Chain } from "./chain.ts";
 import type { Payment } from "./direction.ts";
-import { type TableLine, type LineContext, moneyColumnsOf, skippedRow } from "./lines.ts";
+import { type LineContext, moneyColumnsOf, skippedRow, type TableLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 
 /** A figure that a file gives about itself. */
@@ -68,6 +68,7 @@ function statedClosing(stated: readonly Stated[], lastDay: Day | undefined): Sta
 export interface Checked {
   /** In the holder's favour. */
   readonly opening?: Decimal;
+  readonly closing?: Decimal;
   readonly skipped: readonly SkippedLine[];
   readonly faults: readonly Finding[];
   readonly mismatches: readonly Finding[];
@@ -191,11 +192,14 @@ export function checkTotals(
     [...totals, ...unlabelled.map(({ row }) => row)].map(({ line }) => line),
   );
   const mismatches = [...totals, start, end].flatMap((each) => (each ? statedMismatch(each, sums, path) : []));
+  const jumps = sum(chain.breaks.map(({ step, expected }) => (step.balance ?? 0n) - expected));
+  const closing = chain.opening === undefined ? end?.figure : (sums.closing ?? 0n) + jumps;
   const isSummary = summaryTest(chain, sums, context);
   const faultOf = ({ date, dateText }: TableLine): string =>
     date ? "it has no amount" : dateText === "" ? "it has no date" : `${quote(dateText)} is not a date`;
   return {
     opening: sums.opening !== undefined && sums.isOwed ? -sums.opening : sums.opening,
+    closing: closing === undefined || closing === sums.closing ? undefined : sums.isOwed ? -closing : closing,
     skipped: unlabelled.filter(isSummary).map(({ row }) => skippedRow(row, "summary")),
     faults: unlabelled.filter((line) => !isSummary(line)).map((line) => badRow(path, line.row.line, faultOf(line))),
     // One missing line spoils every later check, and is one mistake.

@@ -42,7 +42,7 @@ function readPlain(cell: string, mark: string | undefined): AmountText {
   return { ".": mark === "," ? undefined : value, ",": mark === "." ? undefined : value };
 }
 
-export function readAmount(cell: string): AmountText | undefined {
+export function readAmountText(cell: string): AmountText | undefined {
   const plain = PLAIN.exec(cell);
   if (plain) return readPlain(cell, plain[1]);
   if (SCIENTIFIC.test(cell)) return { ".": parseDecimal(cell), ",": undefined };
@@ -90,6 +90,6 @@ export const otherMark = (mark: DecimalMark): DecimalMark => (mark === "." ? ","
 
 /** For a figure that only serves as a check, and may be written otherwise than the amounts are. */
 export function figureIn(cell: string, mark: DecimalMark): Decimal | undefined {
-  const amount = readAmount(cell);
+  const amount = readAmountText(cell);
   return signedValue(amount, mark) ?? signedValue(amount, otherMark(mark));
 }

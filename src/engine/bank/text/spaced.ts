@@ -1,4 +1,4 @@
-import { readAmount } from "./amounts.ts";
+import { readAmountText } from "./amounts.ts";
 import { readDate } from "./dates.ts";
 
 // Text whose columns have only spaces between them.
@@ -26,8 +26,8 @@ const piecesOf = (line: string): Piece[] =>
 
 /** Also one without a year, unless it is as good an amount. */
 const isDate = ({ text }: Piece): boolean =>
-  readDate(text) !== undefined || (WHOLE_DATE.test(text) && !readAmount(text));
-const isFigure = (piece: Piece): boolean => isDate(piece) || readAmount(piece.text) !== undefined;
+  readDate(text) !== undefined || (WHOLE_DATE.test(text) && !readAmountText(text));
+const isFigure = (piece: Piece): boolean => isDate(piece) || readAmountText(piece.text) !== undefined;
 const isTransaction = (pieces: readonly Piece[]): boolean => pieces.some(isDate) && pieces.filter(isFigure).length > 1;
 
 /** Where each run of pieces starts that stand above one another. Words under no name continue the run before them. */

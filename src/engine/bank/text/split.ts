@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { readAmount } from "./amounts.ts";
+import { readAmountText } from "./amounts.ts";
 import { type DateLeeway, readDate } from "./dates.ts";
 import { splitAtSpaces } from "./spaced.ts";
 
@@ -86,7 +86,7 @@ export function splitRows(text: string, delimiter: string): TextRow[] {
 export function looksLikeTransaction({ cells }: TextRow, leeway: DateLeeway): boolean {
   const sure = cells.findIndex((cell) => readDate(cell, { end: leeway.end }));
   const date = sure < 0 && leeway.isNamed ? cells.findIndex((cell) => readDate(cell, leeway)) : sure;
-  return date >= 0 && cells.some((cell, column) => column !== date && readAmount(cell));
+  return date >= 0 && cells.some((cell, column) => column !== date && readAmountText(cell));
 }
 
 /** The delimiter that gives the most rows with a date and an amount; of equals, the one that gives most cells. */

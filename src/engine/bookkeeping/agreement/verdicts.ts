@@ -3,12 +3,14 @@ import {
   type CellPlace,
   dateCell,
   finding,
+  isCellPlace,
   isSameName,
+  type Place,
   type ProblemLog,
   valueToCell,
   VERDICTS,
 } from "../../language/index.ts";
-import { type Account, type CommandReader, descriptionOf } from "../../ledger/index.ts";
+import { type Account, type CommandReader, descriptionOf, type Draft } from "../../ledger/index.ts";
 import { type Day, type Decimal, groupBy, round } from "../../values/index.ts";
 import type { DatedRecord, Verdict } from "./model.ts";
 
@@ -106,3 +108,7 @@ export class Verdicts {
 export const isOther = ({ otherDay, otherDescription }: Review, other: DatedRecord): boolean =>
   (otherDay ?? other.day) === other.day &&
   (otherDescription === "" || isSameName(descriptionOf(other), otherDescription));
+
+/** The workbook that takes a row about a place. A scanned file is none, so then it is the book's first. */
+export const workbookAt = ({ book }: Pick<Draft, "book">, at: Place): string =>
+  isCellPlace(at) ? at.file : (book.workbooks[0]?.path ?? "");

@@ -1,3 +1,4 @@
+import { isInRow } from "../../assist/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   cellText,
@@ -6,12 +7,13 @@ import {
   dateCell,
   findCommand,
   isLinkText,
+  nameKey,
   parseLink,
   placeOf,
   ProblemLog,
   readDay,
 } from "../../language/index.ts";
-import { type Field, keyOfDay, LinkFinder } from "../../ledger/index.ts";
+import { closingIn, type Field, importIdOf, keyOfDay, LinkFinder, statementIdOf } from "../../ledger/index.ts";
 import { averagesOf } from "../../planning/index.ts";
 import type { Day, Decimal } from "../../values/index.ts";
 import type { Kept } from "./kept.ts";
@@ -64,6 +66,25 @@ function isRenewed(compiled: Compilation, cells: Cells, initialValues: ReadonlyM
   );
 }
 
+/** Whether a `statement` or `reviewed` row is about a record that stays. Nothing for any other row. */
+function agreementRowsKept(compiled: Compilation, kept: Kept): (setting: SettingRow) => boolean | undefined {
+  const staying = kept.staying.filter(({ account }) => !account.isTarget);
+  const ids = new Set(staying.flatMap((ref) => [statementIdOf(ref), importIdOf(ref) || undefined]));
+  const days = new Set(staying.map(({ account, record }) => `${nameKey(account.name)} ${account.day(record)}`));
+  return ({ command, cells, statement: scanned }) => {
+    const statement =
+      scanned ??
+      (command?.spec.name === "statement"
+        ? compiled.statements.find(({ at }) => isInRow(at, placeOf(command)))
+        : undefined);
+    if (statement)
+      return statement.to > kept.cutOff || [statement.id ?? [], ...statement.shares].flat().some((id) => ids.has(id));
+    if (command?.spec.name !== "reviewed") return undefined;
+    const day = dateIn(command) ?? Infinity;
+    return day > kept.cutOff || days.has(`${nameKey(cellText(cells[1]))} ${day}`);
+  };
+}
+
 /** The settings of a closed book: the old ones that still hold, then the new initial values and the closing day. */
 export function closeSettings(
   compiled: Compilation,
@@ -72,19 +93,27 @@ export function closeSettings(
   initialValues: ReadonlyMap<Field, Decimal>,
 ): SettingRow[] {
   const links = new LinkFinder(new ProblemLog());
+  const isStillNeeded = agreementRowsKept(compiled, kept);
   const standing = settings.flatMap((setting): SettingRow[] => {
     const { cells, command } = setting;
-    if (isRenewed(compiled, cells, initialValues) || (command && isPast(compiled, command, kept))) return [];
+    const isExpired =
+      isStillNeeded(setting) === undefined ? command && isPast(compiled, command, kept) : !isStillNeeded(setting);
+    if (isRenewed(compiled, cells, initialValues) || isExpired) return [];
     return [{ ...setting, cells: (command && withLinkFrozen(compiled, command, kept, links)) ?? cells }];
   });
-  const closed = Math.max(kept.cutOff, compiled.bookkeeping.closedThrough ?? -Infinity) as Day;
+  const earlier = compiled.commands.flatMap((command) => closingIn(command) ?? []).at(-1);
+  const { day: closed, isByPosting } =
+    earlier && earlier.day >= kept.cutOff ? earlier : { day: kept.cutOff, isByPosting: true };
+  // Without the row, the statements would give another opening balance, and hide a missing month.
+  const isHeldToBank = ({ account }: Field): boolean =>
+    account.importIds !== undefined || compiled.statements.some((each) => each.account === account);
   const added: Cells[] = [
     [],
     ["** Brought forward from the closed period"],
-    ["closedThrough", dateCell(closed)],
+    ["closedThrough", dateCell(closed), isByPosting ? "posted" : undefined],
     ...periodRow(compiled, kept),
     ...[...initialValues]
-      .filter(([, value]) => value !== 0n)
+      .filter(([field, value]) => value !== 0n || isHeldToBank(field))
       .map(([field, value]) => ["setInitValue", field.account.name, field.name, exactCell(value)]),
   ];
   return [...standing, ...added.map((cells): SettingRow => ({ tab: "sheetSettings", cells }))];

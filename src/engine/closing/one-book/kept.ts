@@ -8,7 +8,6 @@ import {
   type Field,
   type JoinStep,
   matchKey,
-  type RecordId,
   type RecordRef,
 } from "../../ledger/index.ts";
 import { addDays, type Day, groupBy } from "../../values/index.ts";
@@ -33,6 +32,7 @@ export class Kept {
     this.keepPaymentsUnderWay();
     for (const step of compiled.copiesAndJoins) if (step.kind === "join") this.keepMatches(step);
     for (const account of compiled.accounts) this.keepWhatPrevReads(account);
+    this.keepTwins();
   }
 
   isOldItem({ day }: RecordOrEntry): boolean {
@@ -53,7 +53,15 @@ export class Kept {
   keepMoreOf(account: Account): boolean {
     const refs = allRecords([account]);
     const first = refs.findIndex((ref) => this.survives(ref));
-    return (first >= 0 && this.keep(refs.slice(first))) || this.keep(refs);
+    const keepsMore = (first >= 0 && this.keep(refs.slice(first))) || this.keep(refs);
+    this.keepTwins();
+    return keepsMore;
+  }
+
+  /** The old records that stay, with the lines that they stand for or replace. */
+  get staying(): RecordRef[] {
+    const { accounts, bookkeeping } = this.compiled;
+    return [...allRecords(accounts), ...bookkeeping.skipped].filter((ref) => this.isOld(ref) && this.survives(ref));
   }
 
   /** True if that is more than was kept before. */
@@ -86,27 +94,26 @@ export class Kept {
     this.keep(latest.values());
   }
 
-  /** A payment near the cut-off may be on a later statement, now or after the next import. */
+  /** What may still be matched across the cut-off: records that had not cleared by then, and the last days' lines. */
   private keepPaymentsUnderWay(): void {
     const { accounts, bookkeeping } = this.compiled;
     const isRecent = ({ account, record }: RecordRef): boolean =>
       (account.day(record) ?? -Infinity) > this.cutOff - DAYS_TO_CLEAR;
-    const cleared = new Map<Account, Set<RecordId>>();
-    for (const line of bookkeeping.skipped) {
-      if (line.twin === undefined) continue;
-      const twin = { account: line.account, record: line.twin };
-      cleared.set(line.account, (cleared.get(line.account) ?? new Set<RecordId>()).add(line.twin));
-      if (this.isOld(line) !== this.isOld(twin)) this.keep([line, twin]);
+    for (const { account } of bookkeeping.agreement.accounts) {
+      const records = bookkeeping.agreement.clearingsOf(account)?.records ?? [];
+      const hasLines = !account.isTarget && account.importIds !== undefined;
+      this.keep(records.filter((each) => (each.clearedOn ?? Infinity) > this.cutOff || (hasLines && isRecent(each))));
     }
-    const imported = accounts.filter(
-      (account) => !account.isTarget && account.records.some((record) => account.isImported(record)),
-    );
-    this.keep(
-      allRecords(imported).filter(
-        (ref) => isRecent(ref) && !ref.account.isImported(ref.record) && !cleared.get(ref.account)?.has(ref.record),
-      ),
-    );
     this.keep(allRecords(accounts.filter(({ name }) => name === AUTOMATIC.transfers)).filter(isRecent));
+  }
+
+  /** Two records that are taken for one payment stay or go together, or the one that stays would look for another. */
+  private keepTwins(): void {
+    const { guesses } = this.compiled.bookkeeping.agreement;
+    for (let isGrowing = true; isGrowing;) {
+      const parted = guesses.filter(({ record, other }) => this.survives(record) !== this.survives(other));
+      isGrowing = this.keep(parted.flatMap(({ record, other }) => [record, other]));
+    }
   }
 
   private keepMatches({ first, second, firstKeys, secondKeys }: JoinStep): void {

@@ -1,6 +1,15 @@
 import { KEPT_TAB } from "../../bookkeeping/index.ts";
 import { type Compilation, compile } from "../../compile.ts";
-import { countProblems, finding, type Place, type Problem, type Sheet, toProblem } from "../../language/index.ts";
+import {
+  cellText,
+  countProblems,
+  findCommand,
+  finding,
+  type Place,
+  type Problem,
+  type Sheet,
+  toProblem,
+} from "../../language/index.ts";
 import type { Report } from "../../report/index.ts";
 import { type Day, dayToText, GRID } from "../../values/index.ts";
 import { closeSettings, freezeAverages } from "./closing-rows.ts";
@@ -56,7 +65,7 @@ interface Parts {
 
 function sheetsOf({ settings, kept, records }: Parts, withRecords: boolean): Sheet[] {
   // Without the records an assertion has nothing to hold for.
-  const wanted = settings.filter(({ command }) => withRecords || command?.spec.kind !== "check");
+  const wanted = settings.filter(({ cells }) => withRecords || findCommand(cellText(cells[0]))?.kind !== "check");
   const tabs = Object.entries(SETTING_TABS).map(([name, heading]) =>
     sheetOf(
       name,

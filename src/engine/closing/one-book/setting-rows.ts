@@ -1,13 +1,23 @@
+import { isInRow } from "../../assist/index.ts";
 import type { Compilation } from "../../compile.ts";
-import { cellText, type Command, type CommandSpec, isCellPlace, nameKey, splitParts } from "../../language/index.ts";
+import {
+  cellText,
+  type Command,
+  type CommandSpec,
+  isCellPlace,
+  nameKey,
+  placeOf,
+  splitParts,
+} from "../../language/index.ts";
 import {
   type Account,
-  BANK_CATEGORY,
+  type BankStatement,
   builtInType,
   type Field,
-  IMPORT_ID,
+  IMPORT_FIELDS,
   isDerived,
   STANDARD,
+  statementRow,
 } from "../../ledger/index.ts";
 import { type Cells, exactCell, switchedOff } from "./record-rows.ts";
 
@@ -26,6 +36,8 @@ export interface SettingRow {
   readonly cells: Cells;
   /** Nothing for a row that stands for what a statement brought. */
   readonly command?: Command;
+  /** For a `statement` row that stands for a scanned file. */
+  readonly statement?: BankStatement;
 }
 
 const TAB_BY_TRAIT: Record<CommandSpec["oneBook"], SettingTab | undefined> = {
@@ -38,7 +50,7 @@ const TAB_BY_TRAIT: Record<CommandSpec["oneBook"], SettingTab | undefined> = {
   records: undefined,
 };
 
-const isGainedByMention = (field: Field): boolean => field.name === IMPORT_ID || field.name === BANK_CATEGORY;
+const isGainedByMention = (field: Field): boolean => IMPORT_FIELDS.includes(field.name);
 
 function fieldCell(field: Field, isInherited: boolean): string {
   const { formula, statedPosition, isHidden } = field;
@@ -69,6 +81,7 @@ function ownTypeRow({ types }: Compilation, account: Account): Cells | undefined
 /** The rows that declare what statements and maps brought, so that the OneBook needs neither. */
 function importedSettings(compiled: Compilation, typeRows: ReadonlyMap<Account, Cells>): SettingRow[] {
   const automatic = Object.values(compiled.bookkeeping.automatic ?? {});
+  const typedOpenings = compiled.commands.filter(({ spec }) => spec.name === "setInitValue");
   return compiled.accounts.flatMap((account) => {
     const rows: SettingRow[] = [];
     const typeRow = typeRows.get(account);
@@ -81,7 +94,7 @@ function importedSettings(compiled: Compilation, typeRows: ReadonlyMap<Account, 
     }
     for (const field of account.fields) {
       const isTyped =
-        field.initial && isCellPlace(field.initial.at) && /^(sheet|repeat)/i.test(field.initial.at.sheet.trim());
+        field.initial && typedOpenings.some((command) => field.initial && isInRow(field.initial.at, placeOf(command)));
       if (field.initial && !isTyped)
         rows.push({
           tab: "sheetSettings",
@@ -120,5 +133,8 @@ export function settingRows(compiled: Compilation): SettingRow[] {
     const cells = typeRow ? Object.assign([], row.cells, { 2: typeName(account, typeRow) }) : row.cells;
     return [{ tab, command, cells: isOff ? switchedOff(cells) : cells }];
   });
-  return [...typed, ...importedSettings(compiled, typeRows)];
+  const scanned = compiled.statements.flatMap((statement): SettingRow[] =>
+    isCellPlace(statement.at) ? [] : [{ tab: "sheetSettings", cells: statementRow(statement), statement }],
+  );
+  return [...typed, ...scanned, ...importedSettings(compiled, typeRows)];
 }

@@ -1,0 +1,143 @@
+// An import that is moved to another account, or read with the other sign. The file is gone, so its rows stand for it.
+import {
+  type Addition,
+  byDay,
+  factorOf,
+  type ImportMemory,
+  importsOf,
+  keyInId,
+  memoryOf,
+  moneyFieldsIn,
+  planRows,
+  type RememberedImport,
+  type Statement,
+  type Transaction,
+} from "../../bank/index.ts";
+import { compile } from "../../compile.ts";
+import { cellText, finding, isName, isSameName, type Problem, quote, withEdits } from "../../language/index.ts";
+import { BANK_CATEGORY, importIdOf, type Ledger, moneyKindOf, postingDayOf } from "../../ledger/index.ts";
+import type { Decimal } from "../../values/index.ts";
+import { refusal } from "../cells.ts";
+import type { Refusal } from "../templates/model.ts";
+import { TrialImport } from "./preview.ts";
+import {
+  amountOfRow,
+  findImport,
+  type FoundImport,
+  type ImportedRow,
+  type ImportHandle,
+  planUndo,
+  type UndoPlan,
+} from "./undo.ts";
+
+export type ImportChange = { readonly account: string } | { readonly flipsSign: true };
+
+/** Append the additions first, and then undo, so that a failure loses nothing. */
+export interface RedoPlan {
+  readonly kind: "redo";
+  readonly undo: UndoPlan;
+  readonly additions: readonly Addition[];
+  readonly memory: ImportMemory;
+  readonly problems: readonly Problem[];
+}
+
+function transactionOf(row: ImportedRow, line: number, sign: bigint, memory: ImportMemory): Transaction[] {
+  const { account, record, typed } = row;
+  const day = account.day(record);
+  if (day === undefined) return [];
+  const key = keyInId(importIdOf(row));
+  const text = (name: string): string | undefined => cellText(typed(account.field(name))) || undefined;
+  return [
+    {
+      line,
+      day,
+      postedOn: postingDayOf(row),
+      amount: sign * amountOfRow(row, memory),
+      description: text("Description") ?? "",
+      bankCategory: text(BANK_CATEGORY),
+      category: text("Category"),
+      // An id from the content holds the sign.
+      key: sign > 0n || key.startsWith("b") ? key : undefined,
+      cells: [],
+    },
+  ];
+}
+
+function statementAgain(
+  { statement, rows }: FoundImport,
+  sign: bigint,
+  remembered: RememberedImport | undefined,
+  memory: ImportMemory,
+): Statement {
+  const { account, from, to, opening, closing, file = "", currency, flaws } = statement;
+  const money = moneyFieldsIn(account, memory);
+  const factor = sign * (money ? factorOf(money) : 1n);
+  const own = (balance: Decimal | undefined): Decimal | undefined =>
+    balance === undefined || remembered?.hasTypedBalance || opening === undefined ? undefined : balance * factor;
+  const flipSign = sign > 0n ? (remembered?.flipSign ?? false) : !remembered?.flipSign;
+  const kept = flaws.filter(({ kind }) => kind === "Unread" || sign > 0n);
+  return {
+    path: file,
+    reading: { format: "table", encoding: "", fileColumns: [], columns: {}, flipSign, signReason: "", open: [] },
+    kind: moneyKindOf(account),
+    accountNumber: remembered?.accountNumber,
+    currency,
+    transactions: byDay(rows.flatMap((row, index) => transactionOf(row, index + 1, sign, memory))),
+    skipped: [],
+    opening: own(opening),
+    closing: own(closing),
+    period: { from, to },
+    proven: sign > 0n ? remembered?.proven : { ...remembered?.proven, flipSign: undefined },
+    findings: kept.map(({ kind, text }) =>
+      finding(kind === "Unread" ? "bad-statement-row" : "statement-mismatch", { file }, () =>
+        text.replace(`${file}: `, ""),
+      ),
+    ),
+  };
+}
+
+export function planRedo(
+  ledger: Ledger,
+  handle: ImportHandle,
+  memory: ImportMemory,
+  change: ImportChange,
+): RedoPlan | Refusal {
+  const [found, undo] = [findImport(ledger, handle), planUndo(ledger, handle, memory)];
+  if ("kind" in found) return found;
+  if (undo.kind === "refusal") return undo;
+  const account = "account" in change ? change.account.trim() : handle.account;
+  if (!isName(account))
+    return refusal(
+      `${quote(account)} cannot be an account's name. Start with a letter, and use only letters, digits and _.`,
+    );
+  if ("account" in change && isSameName(account, handle.account))
+    return refusal(`That import is in ${handle.account} already.`);
+
+  const remembered = importsOf(memory, handle.account)[handle.id];
+  const sign = "account" in change ? 1n : -1n;
+  const statement = statementAgain(found, sign, remembered, memory);
+  const choices = sign > 0n ? remembered?.choices : { ...remembered?.choices, flipSign: statement.reading?.flipSign };
+  const closing = statement.opening === undefined ? found.statement.closing : undefined;
+  const request = {
+    file: { path: statement.path, bytes: new Uint8Array() },
+    account,
+    choices,
+    closing,
+    signature: remembered?.signature,
+    into: memoryOf(memory, account).into,
+  };
+
+  const without = compile(withEdits(ledger.book, undo.edits));
+  const planned = planRows(without, [{ request, statement, account }], undo.memory);
+  const [file] = planned.files;
+  if (file?.intoQuestion)
+    return refusal(`${account} has no fields Plus and Minus. Undo the import, and add its file to that account.`);
+  const problems = planned.additions.length > 0 ? new TrialImport(without, planned).problemsOf(0) : [];
+  return {
+    kind: "redo",
+    undo,
+    additions: planned.additions,
+    memory: planned.memory,
+    problems: [...(file?.problems ?? []), ...problems],
+  };
+}
