@@ -26,3 +26,4 @@ export { today } from "./today.ts";
 export type { BookSummary, ShownBalance } from "./worker/summary.ts";
 export type { FoundFigure } from "./explain/calls.ts";
 export { categorize } from "./review/categories.ts";
+export type { ShownLine } from "./import/preview.ts";

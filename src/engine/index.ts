@@ -1,7 +1,21 @@
 // The engine's only door. Each folder's index says what that folder offers.
-export { isUnbegun, rulesTab } from "./assist/book-state.ts";
-export type { CategoryRequest, CategoryRows, UncategorizedGroup } from "./assist/categories/model.ts";
-export { categoryOptions, categoryRows, uncategorizedGroups } from "./assist/categories/uncategorized.ts";
+export { isUnbegun } from "./assist/book-state.ts";
+export { categoryChoices } from "./assist/categories/choices.ts";
+export { categoryEdits } from "./assist/categories/edits.ts";
+export { findLines, ruleReach } from "./assist/categories/lines.ts";
+export type {
+  CategoryChoice,
+  CategoryChoices,
+  CategoryEdits,
+  CategoryRequest,
+  CategoryType,
+  FoundLines,
+  RuleHandle,
+  RuleReach,
+  ShownRule,
+  UncategorizedGroup,
+} from "./assist/categories/model.ts";
+export { uncategorizedGroups } from "./assist/categories/uncategorized.ts";
 export { handleOf } from "./assist/cells.ts";
 export { explain } from "./assist/explain/explain.ts";
 export type { CellQuery, ExplainHandle, ExplainInput, Explanation } from "./assist/explain/model.ts";
@@ -21,14 +35,7 @@ export type {
 export { rowResult } from "./assist/row/result.ts";
 export { fillTemplate, searchTemplates } from "./assist/templates/fill.ts";
 export { buildLink } from "./assist/templates/link-builder.ts";
-export type {
-  LinkDraft,
-  LinkRequest,
-  Option,
-  Template,
-  TemplateInfo,
-  TemplateRequest,
-} from "./assist/templates/model.ts";
+export type { LinkDraft, LinkRequest, Template, TemplateInfo, TemplateRequest } from "./assist/templates/model.ts";
 export { isStatementName } from "./bank/account-name.ts";
 export { bankImporter, importFiles } from "./bank/importer.ts";
 export { bankNeeds } from "./bank/maps/book-maps.ts";

@@ -1,26 +1,31 @@
 import {
-  categoryOptions,
+  categoryChoices,
+  type CategoryChoices,
+  categoryEdits,
+  type CategoryEdits,
   type CategoryRequest,
-  categoryRows,
-  type CategoryRows,
-  rulesTab,
-  type Option,
+  findLines,
+  type FoundLines,
+  type RuleHandle,
+  ruleReach,
+  type RuleReach,
   type UncategorizedGroup,
   uncategorizedGroups,
 } from "../../engine/index.ts";
 import type { BookCache } from "../worker/book-cache.ts";
 
 export interface CategoryCalls {
-  uncategorized(): { readonly groups: readonly UncategorizedGroup[]; readonly categories: readonly Option[] };
-  categoryRows(request: CategoryRequest): CategoryRows;
-  /** The tab of the open workbook that has the last `categorize` row, unless it is a month's tab. */
-  rulesTab(): string | undefined;
+  uncategorized(): { readonly groups: readonly UncategorizedGroup[]; readonly choices: CategoryChoices };
+  findLines(search: string): FoundLines & { readonly choices: CategoryChoices };
+  ruleReach(rule: RuleHandle, words: string): RuleReach | undefined;
+  categoryEdits(request: CategoryRequest): CategoryEdits;
 }
 
 export function categoryCalls(cache: BookCache): CategoryCalls {
   return {
-    uncategorized: () => ({ groups: uncategorizedGroups(cache.ledger()), categories: categoryOptions(cache.ledger()) }),
-    rulesTab: () => rulesTab(cache.ledger(), cache.name),
-    categoryRows: (request) => categoryRows(cache.ledger(), request),
+    uncategorized: () => ({ groups: uncategorizedGroups(cache.ledger()), choices: categoryChoices(cache.ledger()) }),
+    findLines: (search) => ({ ...findLines(cache.ledger(), search), choices: categoryChoices(cache.ledger()) }),
+    ruleReach: (rule, words) => ruleReach(cache.ledger(), rule, words),
+    categoryEdits: (request) => categoryEdits(cache.ledger(), cache.name, request),
   };
 }

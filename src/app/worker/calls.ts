@@ -33,7 +33,7 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ...fetched(["previewStatements", "additionRows"], async () =>
       (await import("../import/calls.ts")).importCalls(cache),
     ),
-    ...fetched(["uncategorized", "categoryRows", "rulesTab"], async () =>
+    ...fetched(["uncategorized", "findLines", "ruleReach", "categoryEdits"], async () =>
       (await import("../review/category-calls.ts")).categoryCalls(cache),
     ),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>

@@ -5,18 +5,18 @@ export {
   debitOf,
   isCounted,
   isView,
-  netDebit,
   plusAndMinus,
   type Role,
   roleOf,
   sidesOf,
   type SkippedRecord,
+  takesCategory,
 } from "./accounts.ts";
 export type { Agreement, Reconciliation } from "./agreement/model.ts";
 export { REVIEW_HANDLERS } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
-export { RULE_HANDLERS } from "./categorize.ts";
-export { categoryShares } from "./category.ts";
+export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
+export { categoryShares, parseSplit, readPercent } from "./category.ts";
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB } from "./closed-period.ts";
 export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
@@ -38,3 +38,5 @@ export {
 export { POST_HANDLERS } from "./post.ts";
 export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts";
 export { unbalancedBook } from "./problems.ts";
+export { holdsWholeWords, inQuotes, isWholeWordsAt, readRuleTexts, searchable, withoutQuotes } from "./rule-texts.ts";
+export type { RuleOutcome } from "./rule.ts";

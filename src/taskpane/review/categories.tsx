@@ -1,98 +1,86 @@
-import { Button, Field, Input } from "@fluentui/react-components";
+import { Checkbox } from "@fluentui/react-components";
+import { categorize } from "../../app/index.ts";
 import { type ReactNode, useState } from "react";
-import { canGoTo, categorize, counted, goTo, placeLabel, type Question } from "../../app/index.ts";
-import type { Option, UncategorizedGroup } from "../../engine/index.ts";
-import { Chips } from "../parts/chips.tsx";
+import { categorize, type Question } from "../../app/index.ts";
+import { type CategoryChoices, counted, type UncategorizedGroup } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
-import { useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
+import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
 import { List } from "../parts/item.tsx";
 import { Pending, Section, useCommon } from "../parts/layout.tsx";
+import { CategoryChooser } from "./category-chooser.tsx";
 
-const askUncategorized: Question<{ groups: readonly UncategorizedGroup[]; categories: readonly Option[] }> = (worker) =>
+const askUncategorized: Question<{ groups: readonly UncategorizedGroup[]; choices: CategoryChoices }> = (worker) =>
   worker.uncategorized();
 
-/** The descriptions that have no category, largest total first. The first one is open, so each takes one click. */
+/** The payees that have no category, largest total first. The first one is open, so each takes one click. */
 export function Categories(): ReactNode {
   const common = useCommon();
   const answer = useBookAnswer(askUncategorized);
   if (!answer.value) return answer.failure && <Pending answer={answer} />;
-  const { groups, categories } = answer.value;
+  const { groups, choices } = answer.value;
   if (groups.length === 0) return null;
-  const keyOf = (group: UncategorizedGroup): string => `${group === groups[0]} ${group.direction} ${group.text}`;
+  const keyOf = (group: UncategorizedGroup): string => `${group === groups[0]} ${group.key}`;
   return (
     <Section title="Without a category" aside={<span className={common.quiet}>Largest first</span>}>
       <List items={groups} first={20} keyOf={keyOf}>
         {(group, index) => (
           <Disclosure
-            title={group.text || group.examples[0] || "No description"}
+            title={group.name || "No description"}
             detail={`${counted(group.count, "line")} in ${group.accounts.join(", ")}`}
             end={<span className={common.figure}>{`${group.total} ${group.direction}`}</span>}
             startsOpen={index === 0}
           >
-            {group.text === "" ? (
-              <ByHand group={group} />
-            ) : (
-              <Chooser group={group} categories={categories} isStale={answer.isStale} />
-            )}
+            <GroupForm group={group} choices={choices} isStale={answer.isStale} />
           </Disclosure>
         )}
       </List>
+      {choices.arePlainWords && (
+        <p className={common.quiet}>
+          This book’s categories are words without accounts, so its report has no income statement or balance sheet.
+        </p>
+      )}
     </Section>
   );
 }
 
-function ByHand({ group: { at } }: { group: UncategorizedGroup }): ReactNode {
-  const app = useApp();
-  const file = useStore(app.book.state).summary?.file;
-  return (
-    <>
-      <p>A rule cannot tell these lines from others. Type a Category in their rows.</p>
-      {at && canGoTo(at, file) && (
-        <Button size="small" onClick={() => void goTo(app, at)}>
-          Go to {placeLabel(at, file)}
-        </Button>
-      )}
-    </>
-  );
-}
-
-interface ChooserProps {
+interface GroupFormProps {
   readonly group: UncategorizedGroup;
-  readonly categories: readonly Option[];
+  readonly choices: CategoryChoices;
   readonly isStale: boolean;
 }
 
-function Chooser({ group: { text, direction, examples, accounts }, categories, isStale }: ChooserProps): ReactNode {
+function GroupForm({ group, choices, isStale }: GroupFormProps): ReactNode {
+  const { key, name, text, count, direction, examples, accounts, newType } = group;
   const [app, common] = [useApp(), useCommon()];
   const [isBusy, run] = useAction();
-  const [typed, setTyped] = useState("");
-  const wanted = typed.trim();
-  const choose = (category: string): void => run(() => categorize(app, { text, category, direction }));
-  const chips = categories
-    .filter(({ value }) => accounts.some((account) => account !== value))
-    .filter(({ value }) => value.toLowerCase().includes(wanted.toLowerCase()))
-    .map(({ value, detail }) => ({ label: value, detail }));
-  const isKnown = chips.some(({ label }) => label.toLowerCase() === wanted.toLowerCase());
+  const [wantsRule, setWantsRule] = useState(true);
+  const target = wantsRule && text !== "" ? { text, direction } : { group: key, count };
   return (
     <>
-      {examples.some((example) => example !== text) && <p className={common.quiet}>Such as {examples.join("; ")}</p>}
-      <Chips
-        label={`Category for ${text}`}
-        chips={chips}
+      {examples.some((example) => example !== name) && <p className={common.quiet}>Such as {examples.join("; ")}</p>}
+      <CategoryChooser
+        subject={name}
+        choices={choices}
+        accounts={accounts}
+        newType={newType}
         isBusy={isBusy || isStale}
-        onPick={({ label }) => choose(label)}
+        onChoose={(choice) => run(() => categorize(app, { ...choice, ...target }))}
       />
-      <Field label="Find a category, or name a new one" size="small">
-        <Input
-          value={typed}
-          onChange={(_, { value }) => setTyped(value)}
-          onKeyDown={({ key }) => key === "Enter" && wanted !== "" && !isBusy && choose(wanted)}
+      {text === "" ? (
+        <p className={common.quiet}>
+          Only {count === 1 ? "this line gets" : "these lines get"} it: no lasting words would make a safe rule.
+        </p>
+      ) : (
+        <Checkbox
+          checked={wantsRule}
+          onChange={(_, { checked }) => setWantsRule(checked === true)}
+          style={{ margin: "-4px -8px" }}
+          label={
+            <span className={common.quiet}>
+              Make a rule for “{text}”. It takes {counted(count, "line")} now, and later ones too.
+            </span>
+          }
         />
-      </Field>
-      {wanted !== "" && !isKnown && (
-        <Button size="small" disabledFocusable={isBusy} onClick={() => choose(wanted)}>
-          Make the category {wanted}
-        </Button>
       )}
     </>
   );

@@ -1,25 +1,102 @@
-import type { Cell, Place } from "../../language/index.ts";
-import type { Refusal } from "../templates/model.ts";
+import type { CellPlace, Edit, Place } from "../../language/index.ts";
+import type { Option, Refusal } from "../templates/model.ts";
 
-/** Uncategorized records that one `categorize` rule would cover. */
+export type MoneyDirection = "in" | "out";
+
+/** What a new category can be declared as. */
+export type CategoryType = "Expense" | "Income" | "Asset" | "Liability" | "Equity";
+
+/** Lines without a category that have one payee and go one way. */
 export interface UncategorizedGroup {
-  /** What the rule looks for. Empty if these records have no description that a rule could tell from others. */
+  /** Names the group in a request. */
+  readonly key: string;
+  /** The payee, or else a description. */
+  readonly name: string;
+  /** The words that a rule would look for. Empty if no lasting words tell these lines from others. */
   readonly text: string;
   readonly examples: readonly string[];
+  /** Its rule takes just these lines. */
   readonly count: number;
-  /** Money in less money out, without its sign. */
+  /** Without its sign. */
   readonly total: string;
-  readonly direction: "in" | "out";
+  readonly direction: MoneyDirection;
   readonly accounts: readonly string[];
-  /** The first record's row. */
-  readonly at: Place | undefined;
+  /** What a new category for them most likely is. */
+  readonly newType: CategoryType;
 }
 
-export interface CategoryRequest {
-  readonly text: string;
+/** A line, with enough of it to tell whether the book has changed since it was shown. */
+export interface LineHandle {
+  readonly account: string;
+  readonly record: number;
+  readonly day: string;
+  readonly description: string;
+  /** Without its sign. */
+  readonly amount: string;
+  readonly direction: MoneyDirection;
+}
+
+/** A `categorize` row, with what it said when it was shown. */
+export interface RuleHandle {
+  readonly at: CellPlace;
+  readonly textsCell: string;
   readonly category: string;
-  /** A new account is an Income for money in, and an Expense for money out. */
-  readonly direction: "in" | "out";
 }
 
-export type CategoryRows = { readonly kind: "rows"; readonly rows: readonly (readonly Cell[])[] } | Refusal;
+export interface ShownRule extends RuleHandle {
+  /** Its texts without their quotes, joined by `|`. */
+  readonly words: string;
+  /** Its account and conditions: `Amount 100..150`. */
+  readonly limits: readonly string[];
+  readonly count: number;
+}
+
+export interface ListedLine extends LineHandle {
+  /** Empty if it has none. */
+  readonly category: string;
+  readonly rule: ShownRule | undefined;
+  readonly newType: CategoryType;
+  readonly at: Place;
+}
+
+export interface FoundLines {
+  /** The latest first. */
+  readonly lines: readonly ListedLine[];
+  /** With those that are not listed. */
+  readonly count: number;
+}
+
+export interface CategoryChoices {
+  readonly categories: readonly Option[];
+  /** The Bank and Card accounts, for a transfer. */
+  readonly ownAccounts: readonly Option[];
+  /** The book's categories are only words, so a new one has no type and needs no account's name. */
+  readonly arePlainWords: boolean;
+}
+
+/** What other words would do to a rule, in lines. */
+export interface RuleReach {
+  readonly count: number;
+  readonly gained: number;
+  readonly lost: number;
+}
+
+export interface CategoryChoice {
+  /** A category, a split, `Ignore`, one of the user's accounts, or `Transfers`. */
+  readonly category: string;
+  /** Of the categories that are new, by name. */
+  readonly types?: Readonly<Record<string, CategoryType | undefined>>;
+}
+
+export type CategoryTarget =
+  /** A new rule for these words. */
+  | { readonly text: string; readonly direction: MoneyDirection }
+  /** The lines of a group, by its key, without a rule for later ones. */
+  | { readonly group: string; readonly count: number }
+  | { readonly line: LineHandle }
+  /** With `words`, those change too. */
+  | { readonly rule: RuleHandle; readonly words?: string };
+
+export type CategoryRequest = CategoryChoice & CategoryTarget;
+
+export type CategoryEdits = { readonly kind: "edits"; readonly edits: readonly Edit[] } | Refusal;
