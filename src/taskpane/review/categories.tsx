@@ -1,5 +1,4 @@
 import { Checkbox } from "@fluentui/react-components";
-import { categorize } from "../../app/index.ts";
 import { type ReactNode, useState } from "react";
 import { categorize, type Question } from "../../app/index.ts";
 import { type CategoryChoices, counted, type UncategorizedGroup } from "../../engine/index.ts";

@@ -1,12 +1,13 @@
 import { Button } from "@fluentui/react-components";
-import { categorize } from "../../app/index.ts";
 import { type ReactNode, useCallback, useState } from "react";
-import { canGoTo, categorize, goTo, placeLabel, type Question, type ListedLine } from "../../app/index.ts";
+import { canGoTo, categorize, goTo, placeLabel, type Question } from "../../app/index.ts";
 import {
   type CategoryChoice,
   type CategoryChoices,
+  type CategoryTarget,
   counted,
   type FoundLines,
+  type ListedLine,
   type RuleReach,
   type ShownRule,
 } from "../../engine/index.ts";
