@@ -27,3 +27,4 @@ export type { BookSummary, ShownBalance } from "./worker/summary.ts";
 export type { FoundFigure } from "./explain/calls.ts";
 export { categorize } from "./review/categories.ts";
 export type { ShownLine } from "./import/preview.ts";
+export { finishReconciling, giveBalance } from "./review/review.ts";

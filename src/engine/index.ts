@@ -23,6 +23,22 @@ export { explain } from "./assist/explain/explain.ts";
 export type { CellQuery, ExplainHandle, ExplainInput, Explanation } from "./assist/explain/model.ts";
 export { explainAsText } from "./assist/explain/text.ts";
 export { previewImport } from "./assist/imports/preview.ts";
+export { finishStatement } from "./assist/review/finish.ts";
+export { balanceFix, reviewLists } from "./assist/review/lists.ts";
+export type {
+  Excerpt,
+  FixOrRefusal,
+  NeededBalance,
+  PaperStatement,
+  PaperTally,
+  ReviewLists,
+  ShownGuess,
+  ShownRecord,
+  ShownUnseen,
+  ShownVerdict,
+} from "./assist/review/model.ts";
+export { reviewCount } from "./assist/review/open-items.ts";
+export { tallyStatement } from "./assist/review/ticking.ts";
 export { declarationsOf } from "./assist/row/declarations.ts";
 export { rowHelp } from "./assist/row/help.ts";
 export type {
@@ -37,7 +53,14 @@ export type {
 export { rowResult } from "./assist/row/result.ts";
 export { fillTemplate, searchTemplates } from "./assist/templates/fill.ts";
 export { buildLink } from "./assist/templates/link-builder.ts";
-export type { LinkDraft, LinkRequest, Template, TemplateInfo, TemplateRequest } from "./assist/templates/model.ts";
+export type {
+  LinkDraft,
+  LinkRequest,
+  Refusal,
+  Template,
+  TemplateInfo,
+  TemplateRequest,
+} from "./assist/templates/model.ts";
 export { isStatementName } from "./bank/account-name.ts";
 export { bankImporter, importFiles } from "./bank/importer.ts";
 export { bankNeeds } from "./bank/maps/book-maps.ts";

@@ -36,6 +36,7 @@ const TYPED = {
   flags: "m1",
   path: "files",
   category: "Groceries",
+  currency: "EUR",
   date: dateCell(dayOf(2025, 1, 1)),
 };
 const WANTED = { journal: { credit: "Savings" }, join: { first: "Gas", second: "Water", target: "Bills" } };
@@ -132,9 +133,21 @@ describe("templates", () => {
     ]);
   });
 
+  test("a statement needs its own last day and closing balance, and a match the day of its line", () => {
+    const needed = (template) => template.blanks.filter(({ isOptional }) => !isOptional).map(({ label }) => label);
+    expect(needed(fill("statement", { account: "Checking" }))).toEqual(["Last day", "Closing balance"]);
+    expect(needed(fill("reviewed", { account: "Checking", verdict: "same" }))).toContain("The other day");
+    expect(needed(fill("reviewed", { account: "Checking", verdict: "keep" }))).not.toContain("The other day");
+  });
+
+  test("a closing goes by posting dates, unless the user says otherwise", () => {
+    expect(lines(fill("closedThrough"))).toEqual(["closedThrough;;posted"]);
+    expect(lines(fill("closedThrough", { by: "dated" }))).toEqual(["closedThrough;;"]);
+  });
+
   test("a search takes everyday words", () => {
     expect(searchTemplates()).toHaveLength(COMMANDS.length);
-    expect(searchTemplates(" Reconcile ").map(({ command }) => command)).toEqual(["assertBalance"]);
+    expect(searchTemplates(" Reconcile ").map(({ command }) => command)).toEqual(["assertBalance", "statement"]);
     expect(searchTemplates("opening balance").map(({ command }) => command)).toEqual(["setInitValue"]);
   });
 });

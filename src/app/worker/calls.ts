@@ -3,6 +3,7 @@ import type { ExplainCalls } from "../explain/calls.ts";
 import type { ImportCalls } from "../import/calls.ts";
 import type { InsertCalls } from "../insert/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
+import type { ReviewCalls } from "../review/calls.ts";
 import type { CategoryCalls } from "../review/category-calls.ts";
 import type { RoutineCalls } from "../routine/calls.ts";
 import { BookCache } from "./book-cache.ts";
@@ -15,7 +16,7 @@ type Asynchronous<Share> = {
 
 /** All that a worker can be asked. Each part of the app has its share in its own `calls.ts`. */
 export type Calls = Asynchronous<
-  LiveCalls & BuildCalls & InsertCalls & ExplainCalls & ImportCalls & CategoryCalls & RoutineCalls
+  LiveCalls & BuildCalls & InsertCalls & ExplainCalls & ImportCalls & CategoryCalls & ReviewCalls & RoutineCalls
 >;
 
 /** Only the live checks come with the worker. Any other part's code is fetched at its first call. */
@@ -35,6 +36,9 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ),
     ...fetched(["uncategorized", "findLines", "ruleReach", "categoryEdits"], async () =>
       (await import("../review/category-calls.ts")).categoryCalls(cache),
+    ),
+    ...fetched(["reviewLists", "balanceFix", "tallyStatement", "finishStatement"], async () =>
+      (await import("../review/calls.ts")).reviewCalls(cache),
     ),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),

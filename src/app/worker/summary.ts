@@ -7,6 +7,7 @@ import {
   isUnbegun,
   type Ledger,
   type Problem,
+  reviewCount,
   SEVERITIES,
 } from "../../engine/index.ts";
 import type { BookCache } from "./book-cache.ts";
@@ -32,6 +33,8 @@ export interface BookSummary {
   /** With those that are too many to list. */
   readonly counts: Counts;
   readonly balances: readonly ShownBalance[];
+  /** How many things wait in Review. */
+  readonly toReview: number;
 }
 
 export function summarize(cache: BookCache): BookSummary {
@@ -43,6 +46,7 @@ export function summarize(cache: BookCache): BookSummary {
     problems: SEVERITIES.flatMap((severity) => ledger.problems.filter((problem) => problem.severity === severity)),
     counts: countsOf(ledger),
     balances: balancesOf(ledger),
+    toReview: reviewCount(ledger),
   };
 }
 

@@ -5,6 +5,7 @@ export {
   debitOf,
   isCounted,
   isView,
+  netDebit,
   plusAndMinus,
   type Role,
   roleOf,
@@ -12,8 +13,8 @@ export {
   type SkippedRecord,
   takesCategory,
 } from "./accounts.ts";
-export type { Agreement, Reconciliation } from "./agreement/model.ts";
-export { REVIEW_HANDLERS } from "./agreement/verdicts.ts";
+export type { Agreement, Clearing, DatedRecord, Guess, Reconciliation, Unseen, Verdict } from "./agreement/model.ts";
+export { REVIEW_HANDLERS, REVIEW_TAB, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
 export { categoryShares, parseSplit, readPercent } from "./category.ts";

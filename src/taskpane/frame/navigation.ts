@@ -1,7 +1,7 @@
 import { createContext, use } from "react";
 import type { ExplainHandle } from "../../engine/index.ts";
 
-export type ViewName = "build" | "row" | "insert" | "explain" | "import" | "more";
+export type ViewName = "build" | "row" | "insert" | "explain" | "import" | "review" | "more";
 
 /** A figure that another view has asked to have explained. Each request is a new object. */
 export interface ExplainRequest {

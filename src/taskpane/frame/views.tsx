@@ -1,12 +1,14 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { AddSquareRegular } from "@fluentui/react-icons/svg/add-square";
 import { BuildingBankRegular } from "@fluentui/react-icons/svg/building-bank";
+import { ClipboardTaskRegular } from "@fluentui/react-icons/svg/clipboard-task";
 import { DocumentTableRegular } from "@fluentui/react-icons/svg/document-table";
 import { MathFormulaRegular } from "@fluentui/react-icons/svg/math-formula";
 import { MoreCircleRegular } from "@fluentui/react-icons/svg/more-circle";
 import { TableSimpleIncludeRegular } from "@fluentui/react-icons/svg/table-simple-include";
 import { type ComponentType, type KeyboardEvent, lazy, type ReactNode } from "react";
 import { BuildView } from "../build/build-view.tsx";
+import { useApp, useStore } from "../parts/hooks.ts";
 import { RowView } from "../row/row-view.tsx";
 import { useNavigation, type ViewName } from "./navigation.ts";
 
@@ -48,6 +50,12 @@ export const VIEWS: readonly View[] = [
     ...fetched(async () => (await import("../import/import-view.tsx")).ImportView),
   },
   {
+    name: "review",
+    label: "Review",
+    Icon: ClipboardTaskRegular,
+    ...fetched(async () => (await import("../review/review-view.tsx")).ReviewView),
+  },
+  {
     name: "more",
     label: "More",
     Icon: MoreCircleRegular,
@@ -63,7 +71,8 @@ const useStyles = makeStyles({
   },
   tab: {
     position: "relative",
-    flex: "1 1 0",
+    // Seven equal shares of 320 px would be too narrow for the longest name.
+    flex: "1 1 auto",
     display: "flex",
     flexDirection: "column",
     alignItems: "center",
@@ -81,6 +90,21 @@ const useStyles = makeStyles({
     ":hover": { backgroundColor: tokens.colorSubtleBackgroundHover, color: tokens.colorNeutralForeground1Hover },
     ":focus-visible": { outline: `2px solid ${tokens.colorStrokeFocus2}`, outlineOffset: "-2px" },
   },
+  count: {
+    position: "absolute",
+    top: "2px",
+    left: "calc(50% + 2px)",
+    minWidth: "15px",
+    padding: "0 3px",
+    boxSizing: "border-box",
+    border: `1px solid ${tokens.colorTransparentStroke}`,
+    borderRadius: "8px",
+    backgroundColor: tokens.colorBrandBackground,
+    color: tokens.colorNeutralForegroundOnBrand,
+    fontSize: "10px",
+    lineHeight: "13px",
+    fontWeight: tokens.fontWeightSemibold,
+  },
   selected: {
     color: tokens.colorNeutralForeground1,
     fontWeight: tokens.fontWeightSemibold,
@@ -96,11 +120,14 @@ const useStyles = makeStyles({
   },
 });
 
+const MOST_COUNTED = 99;
+
 export const tabId = (view: ViewName): string => `tab-${view}`;
 
 /** Fluent's own TabList brings a focus library that would be a tenth of the first load. */
 export function Tabs(): ReactNode {
   const [{ view, show }, styles] = [useNavigation(), useStyles()];
+  const toReview = useStore(useApp().book.state).summary?.toReview ?? 0;
   const move = (event: KeyboardEvent): void => {
     const index = VIEWS.findIndex(({ name }) => name === view);
     const wanted = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
@@ -124,7 +151,10 @@ export function Tabs(): ReactNode {
           onClick={() => show(name)}
         >
           <Icon />
-          {label}
+          {label}{" "}
+          {name === "review" && toReview > 0 && (
+            <span className={styles.count}>{toReview > MOST_COUNTED ? `${MOST_COUNTED}+` : toReview}</span>
+          )}
         </button>
       ))}
     </div>

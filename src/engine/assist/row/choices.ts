@@ -33,6 +33,15 @@ const JOIN_FLAG_DETAILS: Readonly<Record<string, string>> = {
   "1m": "Each of the second, with its first match",
   sum: "Each of the first, with its matches added up",
 };
+const CHOICE_DETAILS: Readonly<Record<string, string | undefined>> = {
+  same: "It is the same payment as the line of the other day",
+  different: "It is not the same payment as that line",
+  outstanding: "The bank has yet to show it",
+  cleared: "The bank had shown it by the other day",
+  keep: "It counts, though a later download lacks it",
+  posted: "A line belongs to the side on which it posted",
+};
+const USUAL_CURRENCIES = ["USD", "EUR", "GBP", "CAD", "AUD", "CHF", "JPY", "INR"];
 const PAIRINGS = ["mm", "m1", "1m", "sum"];
 
 export const oneOf = (options: readonly Option[], text: string): Choice[] =>
@@ -83,6 +92,8 @@ function valueChoices(row: RowReading, field: Field, text: string): Choice[] {
   if (field.index === STANDARD.Month) return monthChoices(text);
   if (field.index === STANDARD.Year)
     return oneOf([{ value: "link", detail: "Take the date of the record that this row links to" }], text);
+  if (field.index === STANDARD.Status && isMoneyAccount(field.account))
+    return oneOf([{ value: "cleared", detail: "The bank showed it on its own date" }], text);
   if (field.index === STANDARD.Marker) {
     const resets = field.account.fields
       .filter(({ formula }) => formula?.isRunning)
@@ -142,6 +153,19 @@ function accountChoices(row: RowReading, cell: CellSpec, column: number): Choice
   return oneOf(accounts.map(accountOption), row.text(column));
 }
 
+export const choiceOptions = ({ choices = [] }: CellSpec): Option[] =>
+  choices.map((value) => ({ value, detail: CHOICE_DETAILS[value] }));
+
+/** A pair's name is offered once in a row. */
+function pairChoices(row: RowReading, cell: CellSpec, column: number): Choice[] {
+  if (cell.key === "pairValue")
+    return row.pairNameAt(column) === "Direction" ? oneOf(plainOptions(["in", "out"]), row.text(column)) : [];
+  // Of a statement's notes, the others mean nothing unless Import writes them.
+  const names = row.spec.name === "statement" ? ["Currency"] : (cell.choices ?? []);
+  const taken = filledColumns(row.cells).flatMap((other) => (other === column ? [] : row.pairNameAt(other + 1)));
+  return oneOf(plainOptions(names.filter((name) => !taken.includes(name))), row.text(column));
+}
+
 /** What a cell after column A can hold, as far as the declarations tell. */
 export function choicesFor(row: RowReading, column: number): Choice[] {
   const { ledger } = row;
@@ -149,6 +173,9 @@ export function choicesFor(row: RowReading, column: number): Choice[] {
   const text = row.text(column);
   if (!cell) return [];
   if ((cell.kind === "value" || cell.kind === "amountOrLink") && isLinkText(text)) return linkChoices(row, text);
+  if (cell.kind === "currency" || row.pairNameAt(column) === "Currency")
+    return oneOf(plainOptions(USUAL_CURRENCIES), text);
+  if (cell.key === "pairName" || cell.key === "pairValue") return pairChoices(row, cell, column);
   switch (cell.kind) {
     case "account":
       return accountChoices(row, cell, column);
@@ -205,6 +232,6 @@ export function choicesFor(row: RowReading, column: number): Choice[] {
         text,
       );
     default:
-      return cell.choices ? oneOf(plainOptions(cell.choices), text) : preparationChoices(row, cell, text);
+      return cell.choices ? oneOf(choiceOptions(cell), text) : preparationChoices(row, cell, text);
   }
 }

@@ -33,6 +33,10 @@ const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
   "uncategorized",
   "unmatched-transfer",
   "possible-duplicate",
+  "statement-mismatch",
+  "not-on-statement",
+  "no-balance",
+  "opening-differs",
   "missing-file",
   "needs-files",
   // Formulas in a loop get no warning about their steps, and only a record shows the loop.

@@ -1,7 +1,4 @@
-import type { SkippedRecord } from "../../bookkeeping/index.ts";
-import type { Compilation } from "../../compile.ts";
 import {
-  type Command,
   type CommandIn,
   type Handlers,
   isLinkText,
@@ -13,7 +10,6 @@ import {
 import {
   closingValues,
   describeCell,
-  describeRecord,
   keyOfDay,
   LinkFinder,
   placeOfRecord,
@@ -21,17 +17,17 @@ import {
 } from "../../ledger/index.ts";
 import { abs, counted, dayToText, formatAmount, groupBy, listed } from "../../values/index.ts";
 import { shownValue } from "../cells.ts";
-import type { RowReading } from "./reading.ts";
+import {
+  againstBank,
+  currencyOutcome,
+  type RowSubject,
+  statementOutcome,
+  verdictOutcome,
+  whySkipped,
+} from "./bank-outcome.ts";
 import { isInRow } from "./row-index.ts";
 
-interface Subject {
-  readonly compilation: Compilation;
-  readonly command: Command;
-  readonly row: RowReading;
-  readonly made: readonly RecordRef[];
-}
-
-type Describe = (subject: Subject) => string[];
+type Describe = (subject: RowSubject) => string[];
 
 const byAccount = (records: readonly RecordRef[]): string =>
   listed(
@@ -44,20 +40,15 @@ const madeRecords: Describe = ({ made }) => [
   made.length === 0 ? "It makes no record." : `It makes ${byAccount(made)}.`,
 ];
 
-function whySkipped({ account, reason, twin }: SkippedRecord): string {
-  if (reason === "closed") return "This line is skipped, because closedThrough has closed its date.";
-  if (reason === "ignored") return "This line is skipped, because its category is Ignore.";
-  const typed = twin === undefined ? "a typed record" : `the typed record ${describeRecord({ account, record: twin })}`;
-  return `This line is not counted again, because ${typed} stands for it.`;
-}
-
 const typedRecords: Describe = (subject) => {
   const at = placeOf(subject.command);
   const skipped =
     subject.made.length === 0 && subject.compilation.bookkeeping.skipped.find((ref) => isInRow(placeOfRecord(ref), at));
   if (skipped) return [whySkipped(skipped)];
-  return subject.made.length === 1 ? [] : madeRecords(subject);
+  return [...(subject.made.length === 1 ? [] : madeRecords(subject)), ...againstBank(subject)];
 };
+
+const entry: Describe = (subject) => [...madeRecords(subject), ...againstBank(subject)];
 
 const copyOrJoin: Describe = ({ compilation, command, made }) => {
   const step = compilation.copiesAndJoins.find((each) => each.command === command);
@@ -150,17 +141,17 @@ const OUTCOMES: Record<
   RepeatRecord: typedRecords,
   AddHeader: nothing,
   VirtualHeader: nothing,
-  transfer: madeRecords,
-  journal: madeRecords,
+  transfer: entry,
+  journal: entry,
   debit: nothing,
   credit: nothing,
-  post: madeRecords,
+  post: entry,
   categorize: rule,
   assertBalance: (subject) => [...assertion(subject), ...linkedAmount(subject)],
   closedThrough: nothing,
-  statement: nothing,
-  reviewed: nothing,
-  currency: nothing,
+  statement: statementOutcome,
+  reviewed: verdictOutcome,
+  currency: currencyOutcome,
   type,
   account,
   setKeyField: nothing,
@@ -181,5 +172,5 @@ const OUTCOMES: Record<
 };
 
 /** What a row did, in a sentence or two. */
-export const describeOutcome = (subject: Subject): string[] =>
+export const describeOutcome = (subject: RowSubject): string[] =>
   (OUTCOMES as Handlers<Describe>)[subject.command.spec.name]?.(subject) ?? [];

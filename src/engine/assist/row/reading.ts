@@ -56,6 +56,12 @@ export class RowReading {
     return this.usesHeader ? (this.header?.layout[column] ?? undefined) : this.account()?.field(this.text(column - 1));
   }
 
+  /** The name of the pair whose value stands in a column, as the command spells it. */
+  pairNameAt(column: number): string | undefined {
+    if (this.specAt(column)?.key !== "pairValue") return undefined;
+    return this.specAt(column - 1)?.choices?.find((name) => isSameName(name, this.text(column - 1)));
+  }
+
   /** The column that holds a field's value, filled or not. */
   columnOfField(name: string): number | undefined {
     const field = this.makesRecords ? this.account()?.field(name) : undefined;

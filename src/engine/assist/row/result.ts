@@ -7,12 +7,13 @@ import {
   type Field,
   isDatePart,
   isDerived,
+  isMoneyAccount,
   placeOfValue,
   type RecordRef,
   STANDARD,
 } from "../../ledger/index.ts";
 import { counted, sortKey, valueToText } from "../../values/index.ts";
-import { categoriesAreAccounts, plainOptions } from "../candidates.ts";
+import { categoriesAreAccounts, isTypeable, plainOptions } from "../candidates.ts";
 import { handleOf, shownValue } from "../cells.ts";
 import { anyOf, oneOf } from "./choices.ts";
 import type { Choice, LinkResult, RecordResult, RowResult } from "./model.ts";
@@ -83,9 +84,19 @@ function choicesFromRecords(compilation: Compilation, row: RowReading, column: n
   const field = isCompared
     ? (row.account("from") ?? row.account())?.field(row.text(row.columnOf("field")))
     : row.fieldAt(column);
-  if (!field || field.isAmount || isDatePart(field.index) || field.index === STANDARD.Marker) return [];
+  if (
+    !field ||
+    (!isCompared && !isTypeable(field)) ||
+    field.isAmount ||
+    isDatePart(field.index) ||
+    field.index === STANDARD.Marker
+  )
+    return [];
   // With double entry a Category is an account, and the declarations have offered those.
   if (!isCompared && field.name === "Category" && categoriesAreAccounts(compilation)) return [];
+  // Another record's day of clearing is not this one's.
+  if (!isCompared && field.index === STANDARD.Status && isMoneyAccount(field.account))
+    return oneOf(plainOptions(usualTexts(field, 1).filter((text) => !/^cleared\b/i.test(text))), row.text(column));
   const texts = usualTexts(field, isCompared || field.index !== STANDARD.Description ? 1 : 2);
   return (key === "values" ? anyOf : oneOf)(plainOptions(texts), row.text(column));
 }

@@ -14,6 +14,7 @@ import {
 import type { Account, Ledger } from "../../ledger/index.ts";
 import { MONTH_NAMES } from "../../values/index.ts";
 import { accountOption, accountsFor, categoryAccounts, fieldOption, fieldsFor, plainOptions } from "../candidates.ts";
+import { choiceOptions } from "../row/choices.ts";
 import { Form, type Gap } from "./form.ts";
 import type { Template, TemplateInfo, TemplateRequest } from "./model.ts";
 import { fillRecordRows } from "./records.ts";
@@ -46,6 +47,9 @@ function nextNumber({ commands, accounts }: Ledger, { group }: CommandSpec): num
   return after(commands.filter(({ spec }) => spec.group === group).map(({ row }) => Number(row.cells[1]) || 0));
 }
 
+/** Closing through today would skip every statement line so far. A statement and a reviewed record have their own days. */
+const DATED_BY_HAND: readonly CommandName[] = ["closedThrough", "statement", "reviewed"];
+
 /** Fills one row cell by cell, by the kinds in the command table. */
 class RowFiller {
   private readonly accounts = new Map<string | undefined, Account | undefined>();
@@ -75,7 +79,7 @@ class RowFiller {
       case "category":
         return form.ask(key, label, categoryAccounts(form.ledger).map(accountOption));
       case "choice":
-        return form.ask(key, label, plainOptions(cell.choices ?? []));
+        return form.ask(key, label, choiceOptions(cell));
       case "month":
         return form.ask(key, label, plainOptions(MONTH_NAMES));
       case "yesNo":
@@ -83,8 +87,7 @@ class RowFiller {
       case "number":
         return nextNumber(form.ledger, spec);
       case "date":
-        // Closing through today would skip every statement line so far.
-        return cell.optional || spec.name === "closedThrough" ? undefined : dateCell(form.today);
+        return cell.optional || DATED_BY_HAND.includes(spec.name) ? undefined : dateCell(form.today);
       default:
         return undefined;
     }
@@ -125,6 +128,10 @@ function fillLine(form: Form, spec: CommandSpec): void {
 const fillSwitchedFile = (form: Form, spec: CommandSpec): void =>
   form.addRow(new RowFiller(form, spec).slots().map(required));
 
+/** Some optional cells are needed all the same, for the row to do anything. */
+const needing = (slots: readonly (Cell | Gap)[], { cells }: CommandSpec, key: string): (Cell | Gap)[] =>
+  slots.map((slot, column) => (cells[column - 1]?.key === key ? required(slot) : slot));
+
 const SPECIAL: Partial<Record<CommandName, (form: Form, spec: CommandSpec) => void>> = {
   type: (form, spec) => fillPlainly(form, spec, "Plus", "Minus", "Net|c=Plus-Minus", "Balance|c=PREV+Net"),
   journal(form, spec) {
@@ -132,6 +139,28 @@ const SPECIAL: Partial<Record<CommandName, (form: Form, spec: CommandSpec) => vo
     form.addRow(new RowFiller(form, specOf("debit"), true).slots().map(required));
     form.addRow(new RowFiller(form, specOf("credit"), true).slots());
     form.note = "A line whose amount is empty takes the rest.";
+  },
+  statement(form, spec) {
+    form.addRow(needing(new RowFiller(form, spec).slots(), spec, "closing"));
+    form.note =
+      "On a card, a balance is what is owed. Reconcile, in Review, writes this row and marks what has cleared.";
+  },
+  reviewed(form, spec) {
+    const slots = new RowFiller(form, spec).slots();
+    const isSame = form.questions.some(({ key, answer }) => key === "verdict" && answer === "same");
+    form.addRow(isSame ? needing(slots, spec, "otherDate") : slots);
+    form.note = "Review writes these rows with one click.";
+  },
+  closedThrough(form, { name, cells: [dateSpec, bySpec] }) {
+    const options = [
+      { value: "posted", detail: "The day on which the bank posted them, as a statement's balance does" },
+      { value: "dated", detail: "Their own dates" },
+    ];
+    form.addRow([
+      name,
+      dateSpec,
+      form.ask("by", bySpec?.label ?? "", options, "posted") === "posted" ? "posted" : undefined,
+    ]);
   },
   debit: fillLine,
   credit: fillLine,

@@ -1,0 +1,58 @@
+import { type Guess, REVIEW_TAB, reviewRow, type Verdict } from "../../bookkeeping/index.ts";
+import { appendTo, type Fix } from "../../language/index.ts";
+import { counted } from "../../values/index.ts";
+import type { ShownGuess } from "./model.ts";
+import { isWeakGuess } from "./open-items.ts";
+import { shownRecord } from "./shown.ts";
+
+const TITLES: Record<Guess["kind"], string> = {
+  matched: "Counted once",
+  replaced: "Replaced by a later download",
+  paired: "Taken for one transfer",
+};
+
+function apart({ record, other }: Guess): string {
+  const days = Math.abs(other.day - record.day);
+  return days === 0 ? "on the same day" : `${counted(days, "day")} apart`;
+}
+
+function reasonFor(guess: Guess): string {
+  const { record, other } = guess;
+  switch (guess.evidence) {
+    case "verdict":
+      return "You said that they are the same payment.";
+    case "number":
+      return guess.kind === "replaced"
+        ? "The bank gave both the same id. The second counts."
+        : `They have the same amount and the same cheque or reference number, ${apart(guess)}.`;
+    case "word":
+      return `They have the same amount and a word in common, ${apart(guess)}.`;
+    case "category":
+      return `They have the same amount and the same category, ${apart(guess)}.`;
+    case "amount":
+      return `Only the amount says that your record is this line of the bank's, ${apart(guess)}.`;
+    case "download":
+      return "A later download lacks the first line and has the second, which is much like it. The second counts.";
+    case "named":
+      return `Their categories say that the money went between ${record.account.name} and ${other.account.name}, ${apart(guess)}.`;
+    case "unnamed":
+      return `The amount left one account and reached the other, ${apart(guess)}. The line of ${other.account.name} does not name ${record.account.name}.`;
+  }
+}
+
+export function shownGuess(guess: Guess, file: string): ShownGuess {
+  const { kind, record, other } = guess;
+  const saying = (label: string, verdict: Verdict): Fix => ({
+    label,
+    edits: [appendTo(file, REVIEW_TAB, [reviewRow(verdict, record, other)])],
+  });
+  return {
+    kind,
+    title: TITLES[kind],
+    reason: reasonFor(guess),
+    record: shownRecord(record),
+    other: shownRecord(other),
+    overrule: saying("Not the same", "different"),
+    confirm: isWeakGuess(guess) ? saying("Same payment", "same") : undefined,
+  };
+}
