@@ -4,7 +4,7 @@ import process from "node:process";
 export default {
   mutate: [
     "src/engine/{bookkeeping,journal,planning,closing}/**/*.ts",
-    "!src/engine/bookkeeping/{cleared,categorize}.ts",
+    "src/engine/bank/accounts/{merge,downloads}.ts",
   ],
   testRunner: "in-process",
   plugins: ["./test/mutation/runner.js", "./test/mutation/sample.js", "./test/mutation/ignore-wording.js"],

@@ -6,7 +6,7 @@ import { decimalToText, isStatementName } from "../../src/engine/index.ts";
 import { columnOf, problemsOf } from "../support/books.ts";
 import { figures, fileOf, fixture, FIXTURES, importAll, messages } from "./support.ts";
 
-const cases = ["samples", "reported"].flatMap((folder) =>
+const cases = ["samples", "reported", "overlaps"].flatMap((folder) =>
   Object.entries(JSON.parse(readFileSync(new URL(`${folder}/expected.json`, FIXTURES), "utf8"))).map(
     ([name, expected]) => [`${folder}/${name}`, expected],
   ),

@@ -43,18 +43,19 @@ describe("accounts", () => {
   });
 
   test.each([
-    ["account numbers", `Account: 1111\n${MARCH}`, `Account: 2222\n${H}2024-04-02,A,-1`, []],
+    ["account numbers", `Account: 1111\n${MARCH}`, `Account: 2222\n${H}2024-04-02,A,-1`, "ambiguous-statement", []],
     [
       "a card's and a bank's",
       fixture("samples/chase-2024-03.csv").bytes,
       fixture("samples/chase-checking-2024-03.csv").bytes,
-      [],
+      "ambiguous-statement",
+      Array(6).fill("not-on-statement bank-2.csv"),
     ],
-    ["currencies", `${H}2024-03-01,A,-€1`, `${H}2024-04-01,A,-£1`, ["ambiguous-statement bank-2.csv"]],
-  ])("files that differ in %s are not merged unasked", (_, first, second, whenAsked) => {
+    ["currencies", `${H}2024-03-01,A,-€1`, `${H}2024-04-01,A,-£1`, "mixed-currency", ["mixed-currency bank-2.csv"]],
+  ])("files that differ in %s are not merged unasked", (_, first, second, code, whenAsked) => {
     const files = filesOf({ "bank-1.csv": first, "bank-2.csv": second });
     const run = importAll(files);
-    expect([problemsOf(run.ledger), run.files[1].lines]).toEqual([["ambiguous-statement bank-2.csv"], []]);
+    expect([problemsOf(run.ledger), run.files[1].lines]).toEqual([[`${code} bank-2.csv`], []]);
     expect(problemsOf(importAll(files, { account: "All" }).ledger)).toEqual(whenAsked);
   });
 
@@ -75,27 +76,35 @@ describe("opening balances", () => {
   const closing = (ledger) => [problemsOf(ledger), columnOf(ledger, "Giro", "Balance").at(-1)];
 
   test.each([
-    ["the earliest statement gives it", "", "545"],
-    ["a typed one stands", "setInitValue ; Giro ; Balance ; 1", "46"],
-    ["so does one in the first record", "add ; Giro ; Date ; 2024-03-01 ; SeqNumber ; 7 ; Balance ; 2", "47"],
-    ["earlier typed records are part of it", "add ; Giro ; Date ; 2024-01-05 ; Plus ; 400", "545"],
-  ])("%s", (_, rows, balance) => {
-    expect(closing(buildWith(rows, { "giro-1.csv": APRIL, "giro-2.csv": MARCH }))).toEqual([[], balance]);
+    ["the earliest statement gives it", "", "545", []],
+    ["a typed one stands", "setInitValue ; Giro ; Balance ; 1", "46", ["statement-mismatch bank/giro-2.csv"]],
+    [
+      "so does one in the first record",
+      "add ; Giro ; Date ; 2024-03-01 ; SeqNumber ; 7 ; Balance ; 2",
+      "47",
+      ["statement-mismatch bank/giro-2.csv"],
+    ],
+    ["earlier typed records are part of it", "add ; Giro ; Date ; 2024-01-05 ; Plus ; 400", "545", []],
+  ])("%s", (_, rows, balance, problems) => {
+    expect(closing(buildWith(rows, { "giro-1.csv": APRIL, "giro-2.csv": MARCH }))).toEqual([problems, balance]);
   });
 
   test.each([
-    ["", "opening-differs"],
-    ["closedThrough ; 2024-02-29", "statement-mismatch"],
-  ])("a typed one that differs from the bank's is pointed out: %s", (closing, code) => {
-    const { problems } = buildWith(`setInitValue ; Giro ; Balance ; 1\n${closing}`, { "giro.csv": MARCH });
-    expect(problems).toMatchObject([{ code, message: expect.stringContaining("By this statement it is 500.00") }]);
+    ["", ["opening-differs", "statement-mismatch"], "Change to 500.00"],
+    ["closedThrough ; 2024-02-29", ["statement-mismatch"], undefined],
+  ])("a typed one that differs from the bank's is pointed out: %s", (closing, codes, label) => {
+    const { problems } = buildWith(`account ; Giro ; Bank\nsetInitValue ; Giro ; Balance ; 1\n${closing}`, {
+      "giro.csv": MARCH,
+    });
+    expect([problems.map(({ code }) => code), problems.at(-1).fix?.label]).toEqual([codes, label]);
+    expect(problems.at(-1).message).toContain("from 500.00");
   });
 
   test.each([
     ["2024-03-31", 570],
     ["2024-04-30", 545],
   ])("the statements of a period closed on %s raise no doubt about the balance at its end", (day, balance) => {
-    const rows = `setInitValue ; Giro ; Balance ; ${balance}\nclosedThrough ; ${day}`;
+    const rows = `account ; Giro ; Bank\nsetInitValue ; Giro ; Balance ; ${balance}\nclosedThrough ; ${day}`;
     expect(buildWith(rows, { "giro-1.csv": MARCH, "giro-2.csv": APRIL }).problems).toEqual([]);
   });
 
@@ -113,15 +122,21 @@ describe("opening balances", () => {
       "giro-6.csv": `${B}2024-06-02,Fuel,-10.00,520.00`,
     });
     expect(problemsOf(ledger)).toEqual(["statement-mismatch bank/giro-5.csv"]);
-    expect(ledger.problems[0].message).toContain("from a balance of 545.00, but the earlier lines end at 570.00");
+    expect(ledger.problems.at(-1).message).toContain(
+      "from 545.00, but the earlier records that have cleared come to 570.00",
+    );
   });
 });
 
 describe("identity", () => {
   const I = "Transaction ID,Date,Description,Amount\n";
   const linesOf = (first, second) => {
-    const { ledger, files } = importAll(filesOf({ "giro-1.csv": first, "giro-2.csv": second }));
-    return [problemsOf(ledger), figures(files.flatMap(({ lines }) => lines))];
+    const { ledger } = importAll(filesOf({ "giro-1.csv": first, "giro-2.csv": second }));
+    const giro = ledger.account("Giro");
+    return [
+      problemsOf(ledger),
+      figures(giro.records.map((record) => ({ day: giro.day(record), amount: giro.field("Net").get(record) }))),
+    ];
   };
 
   test("ImportIds never change, as workbooks store them", () => {
@@ -166,17 +181,12 @@ describe("identity", () => {
     ]);
   });
 
-  test("an amount that changed under one id is reported", () => {
-    expect(linesOf(`${I}TX1,2024-03-01,Cafe,-5`, `${I}TX1,2024-03-01,Cafe,-6`)).toEqual([
-      ["statement-mismatch giro-2.csv"],
-      ["2024-03-01 -5"],
-    ]);
+  test("an amount that changed under one id replaces the old one", () => {
+    expect(linesOf(`${I}TX1,2024-03-01,Cafe,-5`, `${I}TX1,2024-03-01,Cafe,-6`)).toEqual([[], ["2024-03-01 -6"]]);
   });
 
-  test("one payment in two kinds of download is reported", () => {
-    expect(linesOf(`${I}TX1,2024-03-01,Shop,-5`, `${H}2024-03-01,Shop,-5`)[0]).toEqual([
-      "possible-duplicate giro-2.csv",
-    ]);
+  test("one payment in two kinds of download counts once", () => {
+    expect(linesOf(`${I}TX1,2024-03-01,Shop,-5`, `${H}2024-03-01,Shop,-5`)).toEqual([[], ["2024-03-01 -5"]]);
   });
 
   test("one download settles the date order and the sign of the next", () => {

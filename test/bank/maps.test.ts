@@ -91,9 +91,9 @@ describe("parameters", () => {
 
   test("an Ending that a transaction holds gets a warning", () => {
     const text = "2024-01-05,Shell,-40\n2024-01-10,TOTAL WINE,-60\n2024-01-31,Aldi,-20\nTotal,,-120";
-    expect(build("parameter ; Ending ; Total", text).problems).toMatchObject([
-      { code: "statement-mismatch", at: { line: 2 } },
-    ]);
+    expect(
+      build("parameter ; Ending ; Total", text).problems.filter(({ severity }) => severity !== "note"),
+    ).toMatchObject([{ code: "statement-mismatch", at: { line: 2 } }]);
   });
 
   test("a map file and a header file are asked for, and used", () => {
@@ -177,7 +177,10 @@ describe("summaries and updates", () => {
       { "csv-my": FIELDS },
       { "my-1.csv": CARD, "my-2.csv": `${CARD}\n03/21/2024,More,-1.00,Food` },
     );
-    expect([problemsOf(ledger, ["note"]), linesOf(ledger).length]).toEqual([["skipped-file bank/my-2.csv"], 3]);
+    expect([problemsOf(ledger, ["note"]), linesOf(ledger).length]).toEqual([
+      ["new-account bank/my-1.csv", "no-balance bank/my-1.csv", "skipped-file bank/my-2.csv"],
+      3,
+    ]);
   });
 
   test("update adds a record for each summary that meets its condition", () => {

@@ -1,65 +1,37 @@
 import { expect, test } from "vitest";
-import { compile, decimalToText, previewImport } from "../../src/engine/index.ts";
-import { columnOf, problemsOf, workbookOf } from "../support/books.ts";
-import { buildWith, figures, fileOf, fixture } from "./support.ts";
+import { cellText, decimalToText } from "../../src/engine/index.ts";
+import { columnOf } from "../support/books.ts";
+import { buildWith, figures, fixture } from "./support.ts";
+import { workbook } from "./workbook.ts";
 
 const B = "Date,Description,Amount,Balance\n";
 const MARCH = `${B}2024-03-01,Pay,100.00,600.00\n2024-03-20,Shop,-30.00,570.00`;
 const APRIL = `${B}2024-03-20,Shop,-30.00,570.00\n2024-03-20,Cafe,-20.00,550.00\n2024-04-09,Shop,-5.00,545.00`;
 const MAY = `${B}2024-05-02,Fuel,-15.00,530.00`;
 
-/** A workbook, used as the pane uses it. */
-function workbook(tabs = "") {
-  const { path, sheets } = workbookOf(tabs);
-  let memory;
-  const book = () => ({ workbooks: [{ path, sheets }] });
-  const ledger = () => compile(book());
-  const preview = (content, answers = {}, name = "giro.csv") =>
-    structuredClone(previewImport(book(), ledger(), [{ file: fileOf(content, name), ...answers }], memory));
-  const add = (...request) => {
-    const result = preview(...request);
-    for (const { sheet, rows, edits } of result.additions) {
-      if (!sheets.some(({ name }) => name === sheet)) sheets.push({ name: sheet, rows: [] });
-      const tab = sheets.find(({ name }) => name === sheet);
-      for (const cells of rows) tab.rows.push({ index: tab.rows.length, cells });
-      for (const { at, value } of edits)
-        sheets.find(({ name }) => name === at.sheet).rows[at.row].cells[at.column] = value;
-    }
-    memory = JSON.parse(JSON.stringify(result.memory));
-    expect(problemsOf(ledger())).toEqual([]);
-    return result.files[0];
-  };
-  return { preview, add, ledger, column: (field, account = "Giro") => columnOf(ledger(), account, field) };
-}
-
 const codes = ({ problems }) => problems.map(({ code }) => code);
 
-test("a first import declares the account, its opening balance and a header", () => {
+test("a first import declares the account, a header and the statement", () => {
   const { files, additions } = workbook().preview(MARCH);
   expect(files[0]).toMatchObject({ account: "Giro", kind: "Bank", isNewAccount: true, problems: [] });
   expect([files[0].moneyIn, files[0].moneyOut].map((total) => decimalToText(total))).toEqual(["100", "30"]);
   const [pay, shop] = files[0].lines.map(({ importId }) => importId);
   expect(additions.map(({ sheet }) => sheet)).toEqual(["sheetBankGiro"]);
-  expect(additions[0].rows).toEqual([
+  const [account, header, ...rest] = additions[0].rows;
+  const statement = rest.pop();
+  const stamp = expect.stringMatching(new RegExp(`^${statement[8]}\\.`));
+  expect([account, header.join(" ")]).toEqual([
     ["account", "Giro", "Bank"],
-    ["setInitValue", "Giro", "Balance", 500],
-    [
-      "AddHeader",
-      "Giro",
-      "Imported",
-      "Year",
-      "Month",
-      "Date",
-      "SeqNumber",
-      "Description",
-      "Plus",
-      "Minus",
-      "Category",
-      "ImportId",
-    ],
-    ["AddRecord", "Giro", "Imported", 2024, 3, 1, 1, "Pay", 100, undefined, undefined, pay],
-    ["AddRecord", "Giro", "Imported", 2024, 3, 20, 1, "Shop", undefined, 30, undefined, shop],
+    "AddHeader Giro Imported Year Month Date SeqNumber Description Plus Minus Category ImportId StatementId",
   ]);
+  expect(rest).toEqual([
+    ["AddRecord", "Giro", "Imported", 2024, 3, 1, 1, "Pay", 100, undefined, undefined, pay, stamp],
+    ["AddRecord", "Giro", "Imported", 2024, 3, 20, 1, "Shop", undefined, 30, undefined, shop, stamp],
+  ]);
+  expect(statement.slice(0, 8).map(cellText).join(" ")).toBe(
+    "statement Giro 2024-03-01 2024-03-20 500 570 giro.csv Id",
+  );
+  expect(decimalToText(additions[0].openingBalance)).toBe("500");
 });
 
 test("an overlapping month adds only its new lines, after that day's others, and a repeat adds nothing", () => {
@@ -81,7 +53,9 @@ test("an overlapping month adds only its new lines, after that day's others, and
 test("a month that does not follow on is reported, and the missing one mends the balance", () => {
   const book = workbook();
   book.add(MARCH);
-  expect(codes(book.add(MAY))).toEqual(["statement-mismatch"]);
+  const may = book.addAnyway(MAY);
+  expect([codes(may), book.codes()]).toEqual([["statement-mismatch"], ["statement-mismatch"]]);
+  expect(may.accountQuestion.text).toContain("does not follow on");
   expect(codes(book.add(APRIL))).toEqual([]);
   expect(book.column("Balance").at(-1)).toBe("530");
 });
@@ -89,18 +63,21 @@ test("a month that does not follow on is reported, and the missing one mends the
 test.each([
   ["that follows on", APRIL, [], "530"],
   ["after which one is missing", MARCH, ["statement-mismatch"], "555"],
-  ["with no balance", "Date,Description,Amount\n2024-04-09,Shop,-5.00", ["statement-mismatch"], "530"],
+  ["with no balance", "Date,Description,Amount\n2024-04-09,Shop,-5.00", [], "530"],
 ])("an earlier month %s moves the opening balance", (_, earlier, problems, closing) => {
   const book = workbook();
   book.add(MAY);
-  expect([codes(book.add(earlier)), book.column("Balance").at(-1)]).toEqual([problems, closing]);
+  expect([codes(book.addAnyway(earlier)), book.column("Balance").at(-1)]).toEqual([problems, closing]);
 });
 
 test("an opening balance that the user typed is never changed, but a fix is offered", () => {
   const book = workbook("account ; Giro ; Bank\nsetInitValue ; Giro ; Balance ; 545");
   expect(codes(book.add(MAY))).toEqual([]);
   const { files, additions } = book.preview(APRIL);
-  expect([additions[0].edits, files[0].problems.map(({ fix }) => fix.label)]).toEqual([[], ["Change to 600.00"]]);
+  expect([additions[0].openingBalance, files[0].problems.map(({ fix }) => fix.label)]).toEqual([
+    undefined,
+    ["Change to 600.00"],
+  ]);
 });
 
 test("nor is a figure made up for it from a statement that has no balance", () => {
@@ -198,10 +175,11 @@ test("a line that the build leaves out, as ignored or as typed already, is not o
   const book = workbook(`account ; Giro ; Bank
     categorize ; Pay ; Ignore
     add ; Giro ; Date ; 2024-03-18 ; Minus ; 30 ; Description ; Typed`);
-  book.add(MARCH);
-  expect(book.column("Description")).toEqual(["Typed"]);
+  book.addAnyway(MARCH);
+  // The bank's balance has the line that the rule skips.
+  expect([book.column("Description"), book.codes()]).toEqual([["Typed"], ["statement-mismatch"]]);
   expect(book.preview(MARCH)).toMatchObject({ additions: [], files: [{ problems: [] }] });
-  expect(codes(book.add(APRIL))).toEqual([]);
+  expect(codes(book.addAnyway(APRIL))).toEqual([]);
 });
 
 test("an earlier transfer into the account is part of the statement's opening balance", () => {

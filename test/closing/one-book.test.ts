@@ -23,7 +23,7 @@ function oneBookOf(book, cutOff, withRecords = true) {
 }
 
 const END = "2025-12-31";
-const CLOSED = `closedThrough;${END}`;
+const CLOSED = `closedThrough;${END};posted`;
 const WALLET = "type ; T ; V ; Balance|c=PREV+V\naccount ; A ; T\naccount ; B ; T";
 const MONEY = "account ; Cash ; Bank\naccount ; Visa ; Card";
 const DOUBLE = `${MONEY}\naccount ; Food ; Expense`;
@@ -80,7 +80,7 @@ describe("a closing", () => {
     const { tabs, keptCount, reopen } = oneBookOf(textOf(DOUBLE, rows), "2026-06-30");
     const opening = ["setInitValue;Cash;Balance;-1", "setInitValue;Food;Balance;1"];
     expect([tabs.sheetSettings, tabs.sheetKept, tabs.sheetRecords, keptCount]).toEqual([
-      ["closedThrough;2026-06-30", ...opening],
+      ["closedThrough;2026-06-30;posted", ...opening],
       rows.slice(1, 3),
       rows.slice(3),
       2,
@@ -89,10 +89,10 @@ describe("a closing", () => {
     expect(oneBookOf(reopen(), END).tabs).toMatchObject({
       sheetKept: rows.slice(1, 3),
       sheetRecords: rows.slice(3),
-      sheetSettings: [...opening, "closedThrough;2026-06-30"],
+      sheetSettings: [...opening, "closedThrough;2026-06-30;posted"],
     });
     expect(oneBookOf(reopen(), "2026-12-31").tabs.sheetSettings).toEqual([
-      "closedThrough;2026-12-31",
+      "closedThrough;2026-12-31;posted",
       "setInitValue;Cash;Balance;-4321",
       "setInitValue;Food;Balance;4321",
     ]);
@@ -147,21 +147,34 @@ describe("a closing", () => {
   test.each([
     ["2025-12-26", false],
     ["2025-12-27", true],
-  ])("keeps a payment of %s that may yet come on a statement: %s", (date, isKept) => {
-    const line = adding("Cash", "2025-12-30", "Minus;1;Category;Food;ImportId;a");
-    const [typed, elsewhere] = ["Cash", "Visa"].map((account) => adding(account, date, "Minus;20;Category;Food"));
-    expect(oneBookOf(textOf(DOUBLE, line, typed, elsewhere), END).tabs.sheetKept).toEqual(isKept ? [typed] : undefined);
+  ])("keeps what has not cleared, and a line or a transfer of %s: %s", (date, isKept) => {
+    const [first, line] = ["2025-11-01", date].map((day, id) =>
+      adding("Cash", day, `Minus;1;Category;Food;ImportId;a${id}`),
+    );
+    const [typed, elsewhere] = ["Cash", "Visa"].map((account) =>
+      adding(account, "2025-12-20", "Minus;20;Category;Food"),
+    );
+    expect(oneBookOf(textOf(DOUBLE, first, line, typed, elsewhere), END).tabs.sheetKept).toEqual(
+      isKept ? [line, typed] : [typed],
+    );
     const transfer = `transfer;${date};Visa;Transfers;5`;
     expect(oneBookOf(textOf(DOUBLE, transfer), END).tabs.sheetKept).toEqual(isKept ? [transfer] : undefined);
   });
 
   test.each([
-    [END, undefined],
-    ["2026-01-01", 1],
-  ])("keeps a payment whose statement line is of %s only if that is later", (date, count) => {
-    const rows = [adding("Cash", "2025-12-30", "Minus;20;Category;Food"), adding("Cash", date, "Minus;20;ImportId;a")];
-    const { tabs } = oneBookOf(textOf(DOUBLE, rows), END);
-    expect([tabs.sheetKept?.length, tabs.sheetRecords]).toEqual([count, count ? [rows[1]] : []]);
+    ["2025-12-26", undefined, 0],
+    [END, 2, 0],
+    ["2026-01-01", 1, 1],
+  ])("keeps a payment with its statement line of %s, or neither", (date, kept, later) => {
+    const rows = [adding("Cash", "2025-12-27", "Minus;20;Category;Food"), adding("Cash", date, "Minus;20;ImportId;a")];
+    const { tabs } = oneBookOf(
+      textOf(
+        DOUBLE,
+        rows.map((row) => (date < "2025-12-27" ? row.replace("12-27", "12-25") : row)),
+      ),
+      END,
+    );
+    expect([tabs.sheetKept?.length, tabs.sheetRecords.length]).toEqual([kept, later]);
   });
 
   test("keeps the old records that a later one is joined with", () => {
@@ -372,14 +385,19 @@ describe("a OneBook", () => {
     const { tabs } = oneBookOf(scanned("account;Food;Expense\ncategorize;market|bakery;Food"));
     expect(tabs).toEqual({
       sheetAccounts: ["account;Food;Expense", expect.stringMatching(/^account;Union;Bank/)],
-      sheetSettings: ["categorize;market|bakery;Food", "* scanBank;bank", "setInitValue;Union;Balance;100"],
-      sheetFormats: ["hideTheField;Union;ImportId;yes"],
+      sheetSettings: [
+        "categorize;market|bakery;Food",
+        "* scanBank;bank",
+        expect.stringMatching(/^statement;Union;2025-12-31;2026-01-20;100;75;union.csv;Id;/),
+        "setInitValue;Union;Balance;100",
+      ],
+      sheetFormats: ["hideTheField;Union;ImportId;yes", "hideTheField;Union;StatementId;yes"],
       sheetRecords: [
         expect.stringMatching(
-          /^add;Union;Year;2025;Month;12;Date;31;SeqNumber;\d+;Description;Market;Minus;5;ImportId;[^;]+$/,
+          /^add;Union;Year;2025;Month;12;Date;31;SeqNumber;\d+;Description;Market;Minus;5;ImportId;[^;]+;StatementId;[^;]+$/,
         ),
         expect.stringMatching(
-          /^add;Union;Year;2026;Month;1;Date;20;SeqNumber;\d+;Description;Bakery;Minus;20;ImportId;[^;]+$/,
+          /^add;Union;Year;2026;Month;1;Date;20;SeqNumber;\d+;Description;Bakery;Minus;20;ImportId;[^;]+;StatementId;[^;]+$/,
         ),
       ],
     });
@@ -396,7 +414,7 @@ describe("a OneBook", () => {
     const { tabs } = oneBookOf(scanned("type;Bank;Other\ntype;UnionType;Other"));
     expect(tabs.sheetAccounts[0]).toMatch(/^account;Union;UnionType_(;|$)/);
     expect(tabs.sheetTypes[2]).toBe(
-      "type;UnionType_|is=Bank;KeyField|h=yes;DateSeqAsKey;Description;Status;Marker|h=yes;Plus;Minus;Category;Net;Balance;ImportId|h=yes",
+      "type;UnionType_|is=Bank;KeyField|h=yes;DateSeqAsKey;Description;Status;Marker|h=yes;Plus;Minus;Category;Net;Balance;ImportId|h=yes;StatementId|h=yes",
     );
   });
 

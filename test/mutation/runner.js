@@ -12,7 +12,8 @@ const FILES = [
   /^(bookkeeping|journal|planning|closing)\/.*\.test\.ts$/,
   /^engine\/(cases|fixes)\.test\.ts$/,
   /^statements\/(plans|statements)\.test\.ts$/,
-  /^assist\/next-month\.test\.ts$/,
+  /^bank\/(importer|preview|downloads|routing|undo)\.test\.ts$/,
+/^assist\/next-month\.test\.ts$/,
   /^one-book\/one-book\.test\.ts$/,
 ];
 

@@ -1,4 +1,5 @@
 import {
+  finding,
   type Finding,
   isCellPlace,
   nameKey,
@@ -13,6 +14,7 @@ import {
 } from "../../language/index.ts";
 import {
   type Account,
+  balanceOf,
   BANK_CATEGORY,
   type BankStatement,
   closingIn,
@@ -21,6 +23,7 @@ import {
   isClosedLine,
   isDatePart,
   isDerived,
+  isOnBankSheet,
   type KeyParts,
   moneyKindOf,
   POSTED_ON,
@@ -28,7 +31,7 @@ import {
   unknownAccount,
   unknownField,
 } from "../../ledger/index.ts";
-import { abs, type Day, type Decimal, groupBy, sum, sumOfLines, type Value } from "../../values/index.ts";
+import { abs, type Day, type Decimal, formatAmount, groupBy, sum, sumOfLines, type Value } from "../../values/index.ts";
 import { fileNameOf } from "../account-name.ts";
 import { digest, stampOf } from "../identity.ts";
 import { dayFrom, runUpdate } from "../maps/updates.ts";
@@ -37,9 +40,16 @@ import type { FileSummary } from "../preview-model.ts";
 import { figureIn, isNoAmount } from "../text/amounts.ts";
 import { plainText } from "../text/fold.ts";
 import { afterClosing, type IncomingStatement } from "./batch.ts";
-import { type Destination, destinationOf, type ImportTarget, kindOf, type Reporter } from "./destination.ts";
+import {
+  type Destination,
+  destinationOf,
+  type ImportTarget,
+  kindOf,
+  type MoneyFields,
+  type Reporter,
+} from "./destination.ts";
 import { factorOf, holdingsOf, keyMaker, recordsInBook } from "./in-book.ts";
-import { type IdentifiedLine, type Merged, mergeStatements } from "./merge.ts";
+import { type Holdings, type IdentifiedLine, type Merged, mergeStatements } from "./merge.ts";
 import { fitted, type NewRecord } from "./new-record.ts";
 
 /** What an import adds to a book. */
@@ -107,7 +117,7 @@ export function initialValuesOf(destination: Destination, host: ImportTarget): I
   });
 }
 
-function lineRecord(line: IdentifiedLine, destination: Destination, keyFor: KeyFor): NewRecord[] {
+function lineRecord(line: IdentifiedLine, statementId: string, destination: Destination, keyFor: KeyFor): NewRecord[] {
   const { account, money, columns, incoming } = destination;
   if (!account || !money) return [];
   const { path, reading } = incoming.statement;
@@ -128,7 +138,18 @@ function lineRecord(line: IdentifiedLine, destination: Destination, keyFor: KeyF
     ["Category", account.field("Category") && line.category],
     ...own,
   ];
-  return [{ account, day: line.day, key: keyFor(account, line.day), at, values, importId: line.importId, money }];
+  return [
+    {
+      account,
+      day: line.day,
+      key: keyFor(account, line.day),
+      at,
+      values,
+      importId: line.importId,
+      stamp: stampOf(statementId, line),
+      money,
+    },
+  ];
 }
 
 function summaryRecord(destination: Destination, keyFor: KeyFor): NewRecord[] {
@@ -168,11 +189,38 @@ function accountIndex(): { keyFor: KeyFor; isNew: (record: NewRecord) => boolean
   };
 }
 
+/** An opening balance was typed for the lines that the book had, and no bank's balance shows whether it holds for earlier ones. */
+function beforeTypedOpening(merged: readonly Merged[], money: MoneyFields, { downloads }: Holdings): Finding[] {
+  const [first] = merged;
+  const initial = balanceOf(money.plus, money.minus)?.field.initial;
+  const day = first?.added[0]?.day;
+  const hasBalance =
+    downloads.some(({ closing }) => closing !== undefined) ||
+    merged.some(({ statement }) => statement.opening !== undefined);
+  if (
+    !first ||
+    !initial ||
+    day === undefined ||
+    hasBalance ||
+    downloads.length === 0 ||
+    isOnBankSheet(initial.at) ||
+    downloads.some(({ from }) => from <= day)
+  )
+    return [];
+  const word = (): string =>
+    `This statement comes before the account's others, and has no balance. The opening balance at ${placeText(initial.at)} is ${formatAmount(initial.value)}, and stands: make sure that it is the one before these lines.`;
+  return [finding("statement-mismatch", { file: first.statement.path }, word)];
+}
+
 function mergeAccount(group: readonly Destination[], rows: readonly BankStatement[]): [Destination, Merged][] {
   const [{ account, money } = {}] = group;
   if (!account || !money) return [];
   const byStatement = new Map(group.map((destination) => [destination.incoming.statement, destination]));
-  return mergeStatements([...byStatement.keys()], holdingsOf(account, money, rows)).flatMap((merged) => {
+  const holdings = holdingsOf(account, money, rows);
+  const all = mergeStatements([...byStatement.keys()], holdings);
+  return all.flatMap((each, index) => {
+    const merged =
+      index === 0 ? { ...each, findings: [...each.findings, ...beforeTypedOpening(all, money, holdings)] } : each;
     const destination = byStatement.get(merged.statement);
     for (const found of merged.findings) destination?.findings.push(found);
     return destination ? [[destination, merged]] : [];
@@ -238,7 +286,7 @@ export function planImport(
   const { keyFor, isNew } = accountIndex();
   const records = [...merged].flatMap(([destination, { added, statementId }]) => {
     const { account, summaryAccount, incoming } = destination;
-    const lines = added.flatMap((line) => lineRecord(line, destination, keyFor));
+    const lines = added.flatMap((line) => lineRecord(line, statementId, destination, keyFor));
     const summaries = summaryRecord(destination, keyFor).filter(isNew);
     const context = { host, keyFor, report: reporterOf(destination), order: incoming.statement.reading?.dateOrder };
     const updates = (incoming.map?.updates ?? []).flatMap((update) => {
@@ -246,8 +294,8 @@ export function planImport(
       return source ? runUpdate(update, source, from, context) : [];
     });
     return [
-      ...lines.map((record, index) => ({ ...record, stamp: stampOf(statementId, added[index] as IdentifiedLine) })),
-      ...[...summaries, ...updates.filter(isNew)].map((record) => ({ ...record, stamp: statementId })),
+      ...lines,
+      ...[...summaries, ...updates.filter(isNew)].map((record) => Object.assign(record, { stamp: statementId })),
     ];
   });
   return { records, merged, statements };

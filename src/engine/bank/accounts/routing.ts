@@ -279,9 +279,10 @@ class Router {
     return this.clusters.find((other) => {
       if (other === own || !other.name || !isLong(own) || !isLong(other) || areStrangers(own, other)) return false;
       const { shared, differing } = overlapOf(own, other);
+      const overlap = Math.min(own.to, other.to) - Math.max(own.from, other.from);
       return (
         [...own.signatures].some((each) => other.signatures.has(each)) &&
-        differing <= Math.min(shared + 1, LINES_THAT_TELL - 1)
+        (overlap <= DAYS_TO_SETTLE || (shared > 0 && differing === 0))
       );
     })?.name;
   }

@@ -106,7 +106,8 @@ export class Banks {
     const reconciliations = statements.length > 0 ? reconcile(draft, banked, items, closing, lacking) : [];
     checkGaps(draft, banked, closing);
     const needsBalance = this.withOpening.has(banked) ? undefined : statements.findLast(({ id }) => id !== undefined);
-    if (needsBalance) draft.problems.add(noBalance(needsBalance));
+    // A quick look at statements has no book to give a balance in.
+    if (needsBalance && draft.book.workbooks.length > 0) draft.problems.add(noBalance(needsBalance));
     return { account, reconciliations, unseen, needsBalance };
   }
 
