@@ -34,6 +34,8 @@ export interface StatementChoices {
    * is out. It does not turn over what was detected, so it means the same for next month's file.
    */
   readonly flipSign?: boolean;
+  /** Whether amounts without a decimal mark count hundredths. It means nothing for a file that has such a mark. */
+  readonly inCents?: boolean;
   /** The word in the Direction column that means money out. */
   readonly moneyOut?: string;
   readonly kind?: AccountKind;
@@ -43,12 +45,47 @@ export interface StatementChoices {
   readonly accountNumber?: string;
 }
 
-/** Something that the file leaves open. Nothing is imported from it until one of the options is chosen. */
+export const ASPECTS = ["dateOrder", "decimalMark", "flipSign", "inCents"] as const;
+export type Aspect = (typeof ASPECTS)[number];
+
+/** One way to read a file. An aspect that the file does not have is left out. */
+export type Interpretation = Pick<StatementChoices, Aspect>;
+
+/** Something that speaks for the readings which have all of `reading`. */
+export interface Clue {
+  readonly reading: Interpretation;
+  /**
+   * Strongest first. The user's `choice` and a `proof` remove the other readings. A `convention` picks one, and so does a
+   * `default`, which is what most banks do. A `hint` only ranks, and warns if it is against a default.
+   */
+  readonly strength: "choice" | "proof" | "convention" | "default" | "hint";
+  /** A sentence for the user. */
+  readonly reason: string;
+  /** The file's own values show it, so it holds for the next download in this layout. */
+  readonly isOwn?: boolean;
+}
+
+/** What is known from outside a file: how the account's other downloads were read, and in `kind` the account's type. */
+export interface StatementHints extends StatementChoices {
+  /** From the lines and balances that the account has. */
+  readonly clues?: readonly Clue[];
+}
+
+/** One of the file's own lines, as an answer would read it. */
+export type ExampleLine = Pick<Transaction, "line" | "day" | "amount" | "description">;
+
+export interface ReadingOption {
+  readonly label: string;
+  /** Lay these over the earlier choices, and read again. */
+  readonly choices: StatementChoices;
+  readonly examples?: readonly ExampleLine[];
+}
+
+/** Something that the file leaves open. */
 export interface OpenChoice {
-  readonly what: "dateOrder" | "year" | "decimalMark" | "sign" | "columns" | "currency" | "accountNumber";
+  readonly what: "dateOrder" | "year" | "decimalMark" | "sign" | "cents" | "columns" | "currency" | "accountNumber";
   readonly question: string;
-  /** Lay an option's `choices` over the earlier ones, and read again. */
-  readonly options: readonly { readonly label: string; readonly choices: StatementChoices }[];
+  readonly options: readonly ReadingOption[];
 }
 
 /** How a file was read. Each part has a namesake in `StatementChoices`. */
@@ -72,7 +109,13 @@ export interface Reading {
   readonly signReason: string;
   /** Why the user should check which way the money went. It is the message of one of the findings. */
   readonly signDoubt?: string;
+  readonly inCents?: boolean;
+  /** What settled the dates and the amounts, as sentences. */
+  readonly reasons?: readonly string[];
+  /** Nothing is imported from the file until these are answered. */
   readonly open: readonly OpenChoice[];
+  /** The file was read by each one's first answer, and a warning has its question as the message. */
+  readonly doubts?: readonly OpenChoice[];
 }
 
 export interface Transaction {
@@ -80,15 +123,15 @@ export interface Transaction {
   readonly line: number;
   readonly day: Day;
   /** Where the file says that it posted on a later day. */
-readonly postedOn?: Day;
-/** Money in is positive, on a card too. */
+  readonly postedOn?: Day;
+  /** Money in is positive, on a card too. */
   readonly amount: Decimal;
   readonly description: string;
   readonly bankCategory?: string;
   readonly bankId?: string;
-/** For a line that is taken from its row in the book: the key of its ImportId, and the Category that the user gave it. */
-readonly key?: string;
-readonly category?: string;
+  /** For a line that is taken from its row in the book: the key of its ImportId, and the Category that the user gave it. */
+  readonly key?: string;
+  readonly category?: string;
   /** What tells it from the day's other lines, where the description alone might differ in the next download. */
   readonly wording?: string;
   /** The first of its dates, where the next download might suggest another of them as `day`. */
@@ -132,13 +175,15 @@ export interface Statement {
   readonly skipped: readonly SkippedLine[];
   /** Before the first transaction. */
   readonly opening?: Decimal;
-/** Where the file states one that its lines do not lead to. */
-readonly closing?: Decimal;
-/** The days that the file says it covers. */
-readonly period?: { readonly from?: Day; readonly to?: Day };
+  /** Where the file states one that its lines do not lead to. */
+  readonly closing?: Decimal;
+  /** The days that the file says it covers. */
+  readonly period?: { readonly from?: Day; readonly to?: Day };
   /** The same for two downloads in one layout. */
   readonly signature?: string;
   /** What the file's own values prove, and so holds for another download with the same signature. */
   readonly proven?: StatementChoices;
+  /** Every way in which the file's values can be read, however unlikely. */
+  readonly allowed?: readonly Interpretation[];
   readonly findings: readonly Finding[];
 }

@@ -1,5 +1,5 @@
-import { type Finding, finding } from "../language/index.ts";
-import type { OpenChoice, SkipReason, Statement } from "./model.ts";
+import { finding, type Finding } from "../language/index.ts";
+import type { OpenChoice, ReadingOption, SkipReason, Statement } from "./model.ts";
 
 /** Each ends the sentence "The line was skipped because". */
 export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
@@ -15,27 +15,57 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   closed: "it is in a closed period",
 };
 
-/** On the command line, and in a map. */
-const REMEDIES: Readonly<Record<OpenChoice["what"], readonly [string | undefined, string]>> = {
-  dateOrder: ["--date-order dmy or --date-order mdy", "DateOrder"],
-  year: ["--ends-in 2024-03 (the statement's last month)", "EndsIn"],
-  decimalMark: ['--decimal-mark "." or ","', "DecimalMark"],
-  sign: ["--no-flip-sign for the first answer or --flip-sign for the second", "FlipSign"],
-  columns: [undefined, "Column"],
-  currency: ["--currency", "Currency"],
-  accountNumber: ["--account-number", "AccountNumber"],
+const PARAMETERS: Readonly<Record<OpenChoice["what"], string>> = {
+  dateOrder: "DateOrder",
+  year: "EndsIn",
+  decimalMark: "DecimalMark",
+  sign: "FlipSign",
+  cents: "InCents",
+  columns: "Column",
+  currency: "Currency",
+  accountNumber: "AccountNumber",
 };
 
-export function openFinding(path: string, { what, question, options }: OpenChoice): Finding {
-  const [flag, parameter] = REMEDIES[what];
-  const isListed = what === "currency" || what === "accountNumber" || options.length === 0;
-  const answers = isListed ? "" : ` ${options.map(({ label }) => `[${label}]`).join(" or ")}.`;
-  const remedy = `Choose in the pane, ${flag ? `give ${flag}, ` : ""}or set ${parameter} in a map.`;
+/** What gives an answer on the command line, if anything does. */
+export function flagFor({ choices }: ReadingOption): string | undefined {
+  const { dateOrder, decimalMark, flipSign, inCents, currency, accountNumber } = choices;
+  if (dateOrder) return `--date-order ${dateOrder}`;
+  if (decimalMark) return `--decimal-mark "${decimalMark}"`;
+  if (flipSign !== undefined) return flipSign ? "--flip-sign" : "--no-flip-sign";
+  if (inCents !== undefined) return inCents ? "--in-cents" : "--no-in-cents";
+  if (currency) return `--currency ${currency}`;
+  return accountNumber && `--account-number ${/^\w+$/.test(accountNumber) ? accountNumber : `"${accountNumber}"`}`;
+}
+
+const isListed = ({ what }: OpenChoice): boolean => what === "currency" || what === "accountNumber";
+
+function remedyOf(choice: OpenChoice): string {
+  const { what, options } = choice;
+  const flags = options.slice(0, 3).flatMap((option) => {
+    const flag = flagFor(option);
+    if (flag === undefined) return [];
+    return what === "sign" ? `${flag} (${option.label.replace(/^./, (first) => first.toLowerCase())})` : flag;
+  });
+  const flag = what === "year" ? "--ends-in 2024-03 (the statement's last month)" : flags.join(" or ");
+  return `Choose in the pane, ${flag ? `give ${flag}, ` : ""}or set ${PARAMETERS[what]} in a map.`;
+}
+
+export function openFinding(path: string, choice: OpenChoice): Finding {
+  const { question, options } = choice;
+  const answers =
+    isListed(choice) || options.length === 0 ? "" : ` ${options.map(({ label }) => `[${label}]`).join(" or ")}.`;
   return finding("ambiguous-statement", { file: path }, () => ({
     message: `${question}${answers} Nothing was imported from this file.`,
-    remedy,
+    remedy: remedyOf(choice),
   }));
 }
+
+/** The warning for one of a reading's `doubts`. */
+export const doubtFinding = (path: string, doubt: OpenChoice): Finding =>
+  finding("statement-mismatch", { file: path }, () => ({
+    message: doubt.question,
+    remedy: `Check the totals in and out. ${remedyOf(doubt)}`,
+  }));
 
 /** A file from which nothing can be read. */
 export const unreadable = (path: string, why: string): Statement => ({
