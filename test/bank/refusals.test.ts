@@ -52,8 +52,8 @@ describe("what a file leaves open is asked, and each answer settles it", () => {
     expect(messages(statement)).toContain(remedy);
     expect(toProblem(statement.findings[0]).message).not.toMatch(/--\w|in a map/);
     expect(statement.reading.open.map((open) => open.what)).toEqual([what]);
-    const answers = JSON.parse(JSON.stringify(statement.reading.open[0].options));
-    expect(answers.map(({ choices }) => figures(readCleanly(text, choices).transactions))).toEqual(results);
+    const answers = JSON.parse(JSON.stringify(statement.reading.open[0].options.map(({ choices }) => choices)));
+    expect(answers.map((choices) => figures(readCleanly(text, choices).transactions))).toEqual(results);
   });
 
   test("a direction in unknown words", () => {

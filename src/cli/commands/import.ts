@@ -63,6 +63,8 @@ export function addImport(program: Command): void {
     .addOption(new Option("--decimal-mark <mark>", "for amounts such as 1,234").choices([".", ","]))
     .option("--flip-sign", "money in and out are the other way round")
     .option("--no-flip-sign", "they are not")
+    .option("--in-cents", "amounts without a decimal mark count hundredths")
+    .option("--no-in-cents", "they do not")
     .option("--currency <code>", "of a file with several currencies, the one to read")
     .option("--account-number <number>", "of a file with several accounts, the one to read, or all")
     .option("--ends-in <month>", "for dates without a year: the statement's last month, as 2024-03", month)

@@ -28,8 +28,9 @@ export const contentKey = ({ day, amount, description, wording, firstDay }: Tran
 /** The identity of a line by the bank's id. */
 export const bankKey = (bankId: string): string => `b${digest(bankId.toLowerCase().replace(/^0+/, ""))}`;
 
-/** Whether two account numbers can be one account's: a bank may show the last digits only. */
+/** Whether two account numbers, or names, can be one account's: a bank may show the last digits only. */
 export function isSameAccountNumber(left: string, right: string): boolean {
+  if (!/\d/.test(left) || !/\d/.test(right)) return essence(left) === essence(right);
   const [first, second] = [left, right].map((number) =>
     number
       .toUpperCase()

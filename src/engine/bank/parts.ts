@@ -1,6 +1,6 @@
 import { isSameCurrency } from "../values/index.ts";
 import { isSameAccountNumber } from "./identity.ts";
-import type { OpenChoice, SkipReason, StatementChoices } from "./model.ts";
+import type { OpenChoice, ReadingOption, SkipReason, StatementChoices } from "./model.ts";
 
 /** What a line says about whose money it is, and in which currency. */
 export interface Ownership {
@@ -8,7 +8,7 @@ export interface Ownership {
   readonly currency?: string;
 }
 
-export interface Selection<T> extends Ownership {
+export interface SelectedPart<T> extends Ownership {
   readonly kept: readonly T[];
   readonly left: readonly { readonly item: T; readonly reason: SkipReason }[];
   readonly open?: OpenChoice;
@@ -29,13 +29,17 @@ function distinct(values: readonly (string | undefined)[], isSame: (left: string
   return found;
 }
 
-/** Keeps the lines of one account in one currency. With several in the file, the user has to say which. */
+/**
+ * Keeps the lines of one account in one currency. With several in the file, the user has to say which. `mayBeOne` is for
+ * accounts that could be the cards of one.
+ */
 export function selectPart<T>(
   items: readonly T[],
   partOf: (item: T) => Ownership,
   choices: StatementChoices,
-): Selection<T> {
-  let selection: Selection<T> = { kept: items, left: [] };
+  mayBeOne = false,
+): SelectedPart<T> {
+  let selection: SelectedPart<T> = { kept: items, left: [] };
   for (const { what, reason, isSame, plural } of KINDS) {
     const chosen = what === "currency" ? choices.currency?.toUpperCase() : choices.accountNumber;
     const values = distinct(
@@ -50,7 +54,9 @@ export function selectPart<T>(
     const isSettled =
       chosen === undefined || chosen === "all" ? values.length <= 1 : wanted !== undefined || values.length === 0;
     if (!isSettled) {
-      const options = values.map((value) => ({ label: value, choices: { [what]: value } }));
+      const options = values.map((value): ReadingOption => ({ label: value, choices: { [what]: value } }));
+      if (mayBeOne && what === "accountNumber")
+        options.push({ label: "They are all one account", choices: { accountNumber: "all" } });
       const question =
         chosen === undefined
           ? `The file holds lines of several ${plural} (${values.join(", ")}), which cannot be added up. Which one is to be read?`

@@ -126,6 +126,7 @@ export const PARAMETERS: Readonly<Record<string, Parameter>> = {
     /^(?:\.|point|dot)$/i.test(text) ? "." : /^(?:,|comma)$/i.test(text) ? "," : undefined,
   ),
   FlipSign: choice("flipSign", "yes or no", readYesNo),
+  InCents: choice("inCents", "yes or no", readYesNo),
   MoneyOut: choice("moneyOut", "the word in the Direction column that means money out", (text) => text),
   EndsIn: choice(
     "endsIn",

@@ -1,14 +1,16 @@
-import { type Finding, finding, quote } from "../../language/index.ts";
+import { finding, type Finding, quote } from "../../language/index.ts";
 import { abs, type Decimal } from "../../values/index.ts";
-import type { OpenChoice, StatementChoices } from "../model.ts";
+import { asExample } from "../evidence/ask.ts";
+import type { ExampleLine, ReadingOption, StatementChoices } from "../model.ts";
 import { badRow } from "../questions.ts";
 import { figureIn, isNoAmount, signedValue } from "../text/amounts.ts";
-import { fold } from "../text/fold.ts";
+import { fold, joinTexts } from "../text/fold.ts";
 import { timeOrders } from "../time-order.ts";
-import { directionOf, directionOfType, isLoneMark } from "./cell-words.ts";
-import type { ReadLine, LineContext } from "./lines.ts";
+import { directionOf, isLoneMark } from "./cell-words.ts";
+import type { LineContext, ReadLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import type { MoneyColumns } from "./money-columns.ts";
+import { lineTypes } from "./type-words.ts";
 
 export interface Payment extends ReadLine {
   readonly amount: Decimal;
@@ -77,13 +79,27 @@ function twoValuedColumns(entries: readonly ReadLine[], context: LineContext): {
   });
 }
 
-export const moneyOutOptions = (entries: readonly ReadLine[], context: LineContext): OpenChoice["options"] =>
-  twoValuedColumns(entries, context).flatMap(({ column, words }) =>
-    words.map((moneyOut) => ({
+export function moneyOutOptions(payments: readonly Payment[], context: LineContext): ReadingOption[] {
+  return twoValuedColumns(payments, context).flatMap(({ column, words }) => {
+    const shown = words.flatMap((word) => payments.find(({ row }) => cellAt(row, column) === word) ?? []);
+    return words.map((moneyOut) => ({
       label: `${quote(moneyOut)} is money out`,
       choices: { moneyOut, columns: { Direction: [column] } },
-    })),
-  );
+      examples: shown.map((payment) => {
+        const example = exampleOf(payment, context);
+        return cellAt(payment.row, column) === moneyOut ? { ...example, amount: -example.amount } : example;
+      }),
+    }));
+  });
+}
+
+const exampleOf = ({ row, day, amount }: Payment, { columns }: LineContext): ExampleLine =>
+  asExample({
+    line: row.line,
+    day,
+    amount,
+    description: joinTexts((columns.Description ?? []).map((column) => cellAt(row, column))),
+  });
 
 function fromWords(
   entries: readonly ReadLine[],
@@ -93,13 +109,14 @@ function fromWords(
 ): Directed | undefined {
   const { moneyOut } = context.choices;
   // Beside purchases, a payment is one to the card.
+  const types = lineTypes(entries, context);
   const isCard = entries.some(({ row }) => /^(?:purchase|sale)$/i.test(cellAt(row, column)));
   const [mark = "", ...otherMarks] = new Set(entries.map(({ row }) => cellAt(row, column)).filter(Boolean));
   const unmarked = isLoneMark(mark) && otherMarks.length === 0 ? -(directionOf(mark) ?? 0) : 0;
   const wayOf = ({ row }: ReadLine): number | undefined => {
     const cell = cellAt(row, column);
     if (cell === "") return unmarked || undefined;
-    if (moneyOut === undefined) return isCard && /^payment$/i.test(cell) ? 1 : directionOfType(cell);
+    if (moneyOut === undefined) return isCard && /^payment$/i.test(cell) ? 1 : types.wayOf(cell);
     return cell === moneyOut || (fold(cell) !== "" && fold(cell) === fold(moneyOut)) ? -1 : 1;
   };
   const negative = entries.filter((entry) => valueOf(entry) < 0n);

@@ -1,30 +1,30 @@
 import { quote } from "../../language/index.ts";
-import { type Day, dayToText, type DecimalMark, formatAmount, MONTH_NAMES, ONE, partsOf } from "../../values/index.ts";
+import { type Day, dayToText, type DecimalMark, ONE, partsOf } from "../../values/index.ts";
+import { ORDER_NAMES } from "../evidence/ask.ts";
 import type { BankLayout } from "../layouts.ts";
-import type { DateOrder, OpenChoice } from "../model.ts";
-import type { AmountText } from "../text/amounts.ts";
-import type { DateText } from "../text/dates.ts";
+import type { Clue, Columns, DateOrder, OpenChoice, StatementHints } from "../model.ts";
+import { type AmountText, figureIn, readAmountText, signedValue } from "../text/amounts.ts";
+import { datesIn, type DateText, readDate } from "../text/dates.ts";
+import { bestChain } from "./chain.ts";
+import type { TableLine } from "./lines.ts";
+import { cellAt } from "./locate.ts";
+import { headerCurrency, type Shape } from "./shape.ts";
 
-/** One way of reading a whole column. */
-export interface Decision<T> {
-  readonly value?: T;
-  /** The file's own values allow no other. */
-  readonly isProven?: boolean;
+/** What a table allows for its dates or for its decimal mark, and what speaks for each. */
+export interface Notation<T> {
+  readonly values: readonly T[];
+  readonly clues: readonly Clue[];
+  readonly question?: string;
+  /** A question that no weighing answers. */
   readonly open?: OpenChoice;
 }
 
-export interface Written<T> {
+interface Written<T> {
   readonly text: string;
   readonly read: T;
 }
 
-const ORDER_NAMES: Record<DateOrder, string> = { dmy: "Day first", mdy: "Month first", ymd: "Year first" };
 const DAYS_IN_A_YEAR = 366;
-
-function spoken(day: Day): string {
-  const { year, month, date } = partsOf(day);
-  return `${date} ${MONTH_NAMES[month - 1]} ${year}`;
-}
 
 /** The ways under which the most values can be read. A value that fits none of them is a bad line. */
 function bestWays<Way>(ways: readonly Way[], count: (way: Way) => number): Way[] {
@@ -50,98 +50,155 @@ function possibleOrders(dates: readonly DateText[]): DateOrder[] {
   return lead === 0 && isTight ? [...usual, "ymd"] : usual;
 }
 
-function askDateOrder(question: string, orders: readonly DateOrder[], example: DateText): Decision<DateOrder> {
-  const options = orders.map((dateOrder) => {
-    const day = example[dateOrder];
-    return { label: ORDER_NAMES[dateOrder] + (day === undefined ? "" : `: ${spoken(day)}`), choices: { dateOrder } };
-  });
-  return { open: { what: "dateOrder", question, options } };
-}
+const orderProof = (dateOrder: DateOrder, text: string): Clue => ({
+  reading: { dateOrder },
+  strength: "proof",
+  reason: `${quote(text)} has the ${ORDER_NAMES[dateOrder].toLowerCase()}.`,
+  isOwn: true,
+});
 
 /** Signs that a spreadsheet rewrote the dates that it could read in its own order, and left the others. */
 function clash(
   all: readonly Written<DateText>[],
   loose: readonly Written<DateText>[],
-): Decision<DateOrder> | undefined {
+): Notation<DateOrder> | undefined {
   const only = (order: DateOrder, other: DateOrder): Written<DateText>[] =>
     loose.filter(({ read }) => read[order] !== undefined && read[other] === undefined);
   const [dayFirst, monthFirst] = [only("dmy", "mdy"), only("mdy", "dmy")];
   if (dayFirst[0] && monthFirst[0] && Math.min(dayFirst.length, monthFirst.length) * 20 > loose.length) {
-    const question = `The dates disagree: ${quote(dayFirst[0].text)} has the day first, and ${quote(monthFirst[0].text)} the month. Which is right?`;
-    return askDateOrder(question, ["dmy", "mdy"], {});
+    return {
+      values: ["dmy", "mdy"],
+      clues: [orderProof("dmy", dayFirst[0].text), orderProof("mdy", monthFirst[0].text)],
+      question: `The dates disagree: ${quote(dayFirst[0].text)} has the day first, and ${quote(monthFirst[0].text)} the month. Which is right?`,
+    };
   }
   const fixed = all.flatMap(({ read }) => read.fixed ?? []);
   const sure = dayFirst[0] ?? monthFirst[0];
   if (!sure || dayFirst.length + monthFirst.length < loose.length || fixed.some((day) => partsOf(day).date > 12))
     return undefined;
-  const order = dayFirst[0] ? "dmy" : "mdy";
-  const months = new Set(loose.map(({ read }) => partsOf(read[order] ?? (0 as Day)).month));
+  const dateOrder = dayFirst[0] ? "dmy" : "mdy";
+  const months = new Set(loose.map(({ read }) => partsOf(read[dateOrder] ?? (0 as Day)).month));
   const stray = fixed.find((day) => !months.has(partsOf(day).month) && months.has(partsOf(day).date));
   if (stray === undefined) return undefined;
   const question = `Some dates read like ${quote(sure.text)} and others like ${dayToText(stray)}: a spreadsheet may have swapped the day and month of those. It is safest to download the file again. Are they right as they stand?`;
-  return askDateOrder(question, [order], {});
+  const options = [{ label: ORDER_NAMES[dateOrder], choices: { dateOrder } } as const];
+  return { values: [dateOrder], clues: [], open: { what: "dateOrder", question, options } };
 }
 
 /** `others` are the file's other dates, which the bank writes in the same order. */
-export function decideDateOrder(
+export function dateNotation(
   all: readonly Written<DateText>[],
   others: readonly DateText[],
-  layout: BankLayout | undefined,
-  hint: DateOrder | undefined,
-): Decision<DateOrder> {
+  layout?: BankLayout,
+): Notation<DateOrder> {
   const loose = all.filter(({ read }) => read.fixed === undefined);
-  const separator = loose[0]?.read.separator;
-  if (separator === undefined) return {};
-  let orders = possibleOrders(loose.map(({ read }) => read));
-  const clashing = orders[0] === "ymd" ? undefined : clash(all, loose);
+  const [first] = loose;
+  if (first?.read.separator === undefined) return { values: [], clues: [] };
+  const { separator } = first.read;
+  const possible = possibleOrders(loose.map(({ read }) => read));
+  const clashing = possible[0] === "ymd" ? undefined : clash(all, loose);
   if (clashing) return clashing;
   const alike = others.filter((date) => date.separator === separator);
-  orders = bestWays(orders, (order) => alike.filter((date) => date[order] !== undefined).length);
-  if (orders.length === 1) return { value: orders[0], isProven: true };
-  const expected = [hint, layout?.dates?.[1] === separator ? layout.dates[0] : undefined];
-  const settled = expected.find((order) => order && orders.includes(order));
-  const example = loose.find(({ read }) => new Set(orders.map((order) => read[order])).size > 1);
-  if (settled || !example) return { value: settled ?? orders[0] };
-  return askDateOrder(
-    `Which day is ${quote(example.text)}? No date in the file shows the order.`,
-    orders,
-    example.read,
+  const [only, ...rivals] = bestWays(possible, (order) => alike.filter((date) => date[order] !== undefined).length);
+  const clues: Clue[] = [];
+  if (only && rivals.length === 0) {
+    const telling = loose.find(
+      ({ read }) => read[only] !== undefined && (read.dmy === undefined || read.mdy === undefined),
+    );
+    const reason = `The file's other dates have the ${ORDER_NAMES[only].toLowerCase()}.`;
+    clues.push({ ...orderProof(only, (telling ?? first).text), ...(possible.length > 1 && { reason }) });
+  }
+  if (layout?.dates?.[1] === separator) {
+    const [dateOrder] = layout.dates;
+    const reason = `${layout.name} writes the ${ORDER_NAMES[dateOrder].toLowerCase()}.`;
+    clues.push({ reading: { dateOrder }, strength: "convention", reason });
+  }
+  const values = only && rivals.length > 0 ? [only, ...rivals] : possible;
+  const example = loose.find(({ read }) => new Set(values.map((order) => read[order])).size > 1) ?? first;
+  return { values, clues, question: `Which day is ${quote(example.text)}? No date in the file shows the order.` };
+}
+
+/** What the account's other statements show comes before what is known of the layout. */
+export function datesOfTable(
+  lines: readonly TableLine[],
+  { table, layout, dates }: Shape,
+  hints: StatementHints,
+): Notation<DateOrder> {
+  const distinct = new Map(
+    lines.flatMap(({ dateText, date, money }) => (date && money.length > 0 ? [[dateText, date] as const] : [])),
   );
+  const otherCells = new Set(dates.slice(1).flatMap((column) => table.body.map((row) => cellAt(row, column))));
+  const others = [
+    ...[...otherCells, ...lines.flatMap((line) => (line.money.length === 0 ? [line.dateText] : []))].flatMap(
+      (cell) => readDate(cell) ?? [],
+    ),
+    ...table.above.flatMap((row) => datesIn(row.cells.join("; "))),
+  ];
+  const all = [...distinct].map(([text, read]) => ({ text, read }));
+  return dateNotation(all, others, hints.dateOrder ? undefined : layout);
 }
 
-export interface MarkEvidence {
-  /** The running balances, which the bank writes in the same way. */
-  readonly balances: readonly AmountText[];
-  /** How well the running balance fits the amounts with this mark. */
-  readonly fit: (mark: DecimalMark) => number;
-  readonly expected: DecimalMark | undefined;
-  readonly currency: string | undefined;
-}
-
+const MARKS: readonly DecimalMark[] = [".", ","];
 const THREE_DECIMALS = /BHD|JOD|KWD|OMR|TND|BTC|ETH/;
 const NO_DECIMALS = /JPY|KRW|CLP|ISK|VND/;
 
-export function decideDecimalMark(all: readonly Written<AmountText>[], evidence: MarkEvidence): Decision<DecimalMark> {
-  const amounts = all.map(({ read }) => read);
-  let marks: DecimalMark[] = [".", ","];
-  for (const column of [amounts, evidence.balances]) {
-    marks = bestWays(marks, (mark) => column.filter((amount) => amount[mark] !== undefined).length);
-  }
-  if (marks.length === 1) return { value: marks[0], isProven: true };
-  const example = all.find(({ read }) => read["."] !== undefined && read[","] !== undefined && read["."] !== read[","]);
-  if (!example) return { value: evidence.expected ?? "." };
-  marks = bestWays(marks, evidence.fit);
-  if (marks.length === 1) return { value: marks[0], isProven: true };
-  if (evidence.expected) return { value: evidence.expected };
+/** How many lines' balances follow from their amounts with this mark. */
+function balanceFit(lines: readonly TableLine[], { Minus, Balance }: Columns, mark: DecimalMark): number {
+  const steps = lines.map(({ money, row }) => {
+    const amounts = money.map(
+      ({ column, read }) => (signedValue(read, mark) ?? 0n) * (Minus?.includes(column) ? -1n : 1n),
+    );
+    const amount = amounts.find((each) => each !== 0n) ?? 0n;
+    return { day: 0 as Day, amount, balance: figureIn(cellAt(row, Balance?.[0]), mark) };
+  });
+  return bestChain(steps).held;
+}
+
+/** For amounts such as `1,200`, which no other figure in the file explains. */
+function usualMark(all: readonly Written<AmountText>[], example: AmountText, shape: Shape, currency: string): Clue[] {
+  // Chinese, Japanese, Korean and Thai have no decimal comma. A point may still group a foreign currency's thousands.
+  const lacksComma = shape.table.names.some((name) => /[\p{sc=Han}\p{sc=Hangul}\p{sc=Thai}]/u.test(name));
   // Nobody writes dollars or yen to three places, so the mark in `$1,234` groups thousands.
-  const written = example.read.currency;
-  const isWhole = written ? !THREE_DECIMALS.test(written) : NO_DECIMALS.test(evidence.currency ?? "");
-  const whole = marks.filter((mark) => amounts.every((amount) => (amount[mark] ?? 0n) % ONE === 0n));
-  if (isWhole && whole.length === 1) return { value: whole[0] };
-  const options = marks.map((decimalMark) => ({
-    label: `${decimalMark === "." ? "Decimal point" : "Decimal comma"}: ${formatAmount(example.read[decimalMark] ?? 0n).replaceAll(",", "")}`,
-    choices: { decimalMark },
-  }));
-  const question = `How much is ${quote(example.text)}? No amount in the file shows the decimal mark.`;
-  return { open: { what: "decimalMark", question, options } };
+  const isWhole = example.currency ? !THREE_DECIMALS.test(example.currency) : NO_DECIMALS.test(currency);
+  const whole = MARKS.filter((mark) => all.every(({ read }) => (read[mark] ?? 0n) % ONE === 0n));
+  const clue = (decimalMark: DecimalMark | undefined, reason: string): Clue[] =>
+    decimalMark ? [{ reading: { decimalMark }, strength: "default", reason }] : [];
+  return [
+    ...clue(
+      lacksComma && !all.some(({ text }) => text.includes(".")) ? "." : undefined,
+      "In this language a comma groups thousands.",
+    ),
+    ...clue(isWhole && whole.length === 1 ? whole[0] : undefined, "This currency has no third decimal."),
+  ];
+}
+
+export function marksOfTable(lines: readonly TableLine[], shape: Shape, hints: StatementHints): Notation<DecimalMark> {
+  const { columns, layout } = shape;
+  const dated = lines.filter((line) => line.date);
+  const all = dated.flatMap((line) => line.money.flatMap(({ text, read }) => (read ? [{ text, read }] : [])));
+  const balances = dated.slice(0, 1000).flatMap(({ row }) => readAmountText(cellAt(row, columns.Balance?.[0])) ?? []);
+  const values = bestWays(MARKS, (mark) => all.filter(({ read }) => read[mark] !== undefined).length);
+  const proof = ([decimalMark, other]: readonly DecimalMark[], reason: string): Clue[] =>
+    decimalMark && !other ? [{ reading: { decimalMark }, strength: "proof", reason, isOwn: true }] : [];
+  const telling = all.find(({ read }) => read["."] === undefined || read[","] === undefined);
+  const byBalances = bestWays(values, (mark) => balances.filter((amount) => amount[mark] !== undefined).length);
+  const shown = values.length === 1 && telling ? quote(telling.text) : "The balance";
+  const clues = proof(byBalances, `${shown} shows the decimal mark.`);
+  const example = all.find(({ read }) => read["."] !== undefined && read[","] !== undefined && read["."] !== read[","]);
+  const expected = hints.decimalMark ?? layout?.decimalMark;
+  if (!example) return { values: byBalances.length === 1 ? byBalances : [expected ?? "."], clues };
+  if (byBalances.length > 1 && balances.length > 0) {
+    const fitting = bestWays(MARKS, (mark) => balanceFit(dated, columns, mark));
+    clues.push(...proof(fitting, "The running balance adds up with this decimal mark only."));
+  }
+  if (layout?.decimalMark && !hints.decimalMark) {
+    const reason = `${layout.name} uses a decimal ${layout.decimalMark === "." ? "point" : "comma"}.`;
+    clues.push({ reading: { decimalMark: layout.decimalMark }, strength: "convention", reason });
+  }
+  const currency = headerCurrency(shape) ?? cellAt(dated[0]?.row ?? { line: 0, cells: [] }, columns.Currency?.[0]);
+  return {
+    values,
+    clues: [...clues, ...usualMark(all, example.read, shape, currency)],
+    question: `How much is ${quote(example.text)}? No amount in the file shows the decimal mark.`,
+  };
 }

@@ -1,135 +1,115 @@
-import { finding, type Finding } from "../../language/index.ts";
-import { currencyOf, isSameCurrency } from "../../values/index.ts";
-import type { Statement } from "../model.ts";
-import { selectPart } from "../parts.ts";
-import { byDay } from "../time-order.ts";
+import { tellingLines } from "../evidence/ask.ts";
+import { decide, outerClues, questionFindings, withChosen } from "../evidence/decide.ts";
+import { readingsOf, weigh } from "../evidence/weigh.ts";
+import { type Aspect, ASPECTS, type Interpretation, type OpenChoice, type Statement } from "../model.ts";
 import { withCarriedDates } from "./carried-dates.ts";
-import { bestChain } from "./chain.ts";
-import { datedTotals } from "./dated-totals.ts";
-import { describer, partReader } from "./describe.ts";
-import { direct, type DirectionContext, type Payment, withFees } from "./direction.ts";
-import { type LineContext, moneyColumnsOf, readLines, skippedRow, sortLines, type TableLine } from "./lines.ts";
+import { centsClues } from "./cents.ts";
+import { draftOf, interpret } from "./interpret.ts";
+import { moneyColumnsOf, readLines, type TableLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
+import { datesOfTable, marksOfTable } from "./notation.ts";
 import { columnsQuestion, refused, splitAtCommas, withoutTransactions } from "./refusals.ts";
-import { dateOrderOf, decimalMarkOf, findShape, type Shape, type TableSource } from "./shape.ts";
-import { cardPaymentSign } from "./sign-clues.ts";
-import { decideSign, signFindings } from "./sign.ts";
-import { checkTotals, statedFigures, statedOpening } from "./totals.ts";
+import { findShape, type Shape, type TableSource } from "./shape.ts";
+import { signClues, signWords } from "./sign.ts";
 
-/** Counts the fees if the user, the layout or the running balance says that they come on top of the amounts. */
-function settleFees(
-  payments: readonly Payment[],
-  context: DirectionContext,
-  isChosen: boolean,
-): [readonly Payment[], Finding[]] {
-  if (!context.columns.Fee?.length) return [payments, []];
-  const charged = withFees(payments, context);
-  if (isChosen || context.layout) return [charged, []];
-  const [withThem, without] = [bestChain(charged).held, bestChain(payments).held];
-  const first = payments.find((payment, index) => payment !== charged[index]);
-  if (withThem !== without || !first) return [withThem > without ? charged : payments, []];
-  const word = (): string =>
-    "This line has a fee in a column of its own, and nothing shows whether its amount includes the fee. Fees were not added. If they come on top, choose the Fee column in the pane or in a map.";
-  return [payments, [finding("statement-mismatch", { file: context.path, line: first.row.line }, word)]];
-}
+const MOST_TEXT_TO_TRY = 5_000_000;
 
-function readTransactions(
-  lines: readonly TableLine[],
-  shape: Shape,
-  source: TableSource,
-  lineContext: LineContext,
-): Statement {
-  const { table, layout, columns, reading, signature } = shape;
-  const { path, choices } = source;
-  const sorted = sortLines(readLines(table.above, table, columns, shape.dates.slice(0, 1)), lines, lineContext);
-  const part = selectPart(sorted.entries, partReader(lineContext), choices);
-  if (part.open) return refused(shape, path, reading, [part.open]);
-  const summaries = sorted.summaries.filter((row) => {
-    const named = currencyOf(cellAt(row, columns.Currency?.[0]));
-    return !named || !part.currency || isSameCurrency(named, part.currency);
-  });
-  const stated = part.left.length > 0 ? [] : statedFigures(summaries, lineContext);
-  const context = { ...lineContext, choices, unnamedPair: shape.unnamedPair, opening: statedOpening(stated)?.figure };
-  const all = direct(part.kept, context);
-  const totals = datedTotals(all.payments);
-  const directed = { ...all, payments: all.payments.filter((payment) => !totals.includes(payment)) };
-  const sign = decideSign(directed, context, source.hints.flipSign);
-  if (sign.open) return refused(shape, path, reading, [sign.open]);
-
-  const isTurned = (sign.value ?? false) !== (layout?.positive === "out" && !directed.reason);
-  const signed = isTurned
-    ? directed.payments.map((payment) => ({ ...payment, amount: -payment.amount }))
-    : directed.payments;
-  const isFeeChosen = (choices.columns ?? source.columnsIn?.(table.names))?.Fee !== undefined;
-  const [payments, feeFindings] = settleFees(signed, context, isFeeChosen);
-  const isCard = cardPaymentSign(payments, context) > 0;
-  const kind = choices.kind ?? layout?.kind ?? (layout && isCard ? "Card" : undefined);
-  const chain = bestChain(payments, kind === "Card" ? -1n : 1n);
-  const checked = checkTotals(chain, stated, sorted.unlabelled, context);
-  const faults = [...sorted.findings, ...directed.findings, ...checked.faults];
-  const isOneAccount =
-    choices.accountNumber !== "all" || part.accountNumber !== undefined || !columns.AccountNumber?.length;
-  return {
-    path,
-    signature,
-    kind,
-    accountNumber: part.accountNumber,
-    currency: part.currency,
-    reading: {
-      ...reading,
-      flipSign: sign.value ?? false,
-      signReason: sign.reason,
-      ...(sign.doubt && { signDoubt: sign.doubt }),
-    },
-    transactions: byDay(chain.steps).map(describer(context, shape)),
-    skipped: [
-      ...sorted.skipped,
-      ...checked.skipped,
-      ...totals.map(({ row }) => skippedRow(row, "summary")),
-      ...part.left.map(({ item, reason }) => skippedRow(item.row, reason)),
-    ],
-    ...(isOneAccount && { opening: checked.opening, closing: checked.closing }),
-    proven: sign.isProven ? { flipSign: sign.value } : {},
-    // A line that was left out spoils the balances too, and is one mistake.
-    findings: [
-      ...signFindings(sign, path),
-      ...(faults.length > 0 ? faults : [...feeFindings, ...(isOneAccount ? checked.mismatches : [])]),
-    ],
+function remembering<T>(
+  make: (reading: Interpretation) => T,
+  aspects: readonly Aspect[],
+): (reading: Interpretation) => T {
+  const made = new Map<string, T>();
+  return (reading) => {
+    const key = aspects.map((aspect) => reading[aspect]).join("|");
+    if (!made.has(key)) made.set(key, make(reading));
+    return made.get(key) as T;
   };
 }
 
-/** Lines without a date take the one above them, but only if the running balance then holds throughout. */
-function readWithCarriedDates(
-  lines: readonly TableLine[],
-  shape: Shape,
-  source: TableSource,
-  context: LineContext,
-): Statement {
-  const carried = withCarriedDates(lines, ({ row }) => cellAt(row, shape.columns.Balance?.[0]) !== "");
-  const filled = carried && readTransactions(carried, shape, source, context);
-  return filled?.findings.length === 0 ? filled : readTransactions(lines, shape, source, context);
+/** For a question that the weighing does not ask: each answer gets some of the lines that it leads to. */
+function withExamples(question: OpenChoice, source: TableSource): OpenChoice {
+  if (source.text.length * question.options.length > MOST_TEXT_TO_TRY) return question;
+  const options = question.options.map((option) => {
+    const choices = { ...source.choices, ...option.choices };
+    const columns = option.choices.columns && { ...source.choices.columns, ...option.choices.columns };
+    const { transactions } = readOrTry({ ...source, choices: { ...choices, ...(columns && { columns }) } }, true);
+    return { ...option, examples: tellingLines(transactions) };
+  });
+  return { ...question, options };
 }
 
-export function readTable(source: TableSource): Statement {
+/** Lists the readings that the lines allow, gathers every clue, and reads by what is left or asks. */
+function weighLines(lines: readonly TableLine[], shape: Shape, source: TableSource, isTrial: boolean): Statement {
+  const { path, choices, hints } = source;
+  const [dates, marks] = [datesOfTable(lines, shape, hints), marksOfTable(lines, shape, hints)];
+  const draftFor = remembering((reading) => draftOf(lines, shape, source, reading), ["dateOrder", "decimalMark"]);
+  const statementFor = remembering((reading) => interpret(draftFor(reading), shape, source, reading), ASPECTS);
+
+  // The clues to the sign come from amounts and balances, which have to be read in the likeliest notation first.
+  const notations = { dateOrder: dates.values, decimalMark: marks.values };
+  const notationClues = [...dates.clues, ...marks.clues];
+  const [notation = {}] = weigh(readingsOf(withChosen(notations, choices)), [
+    ...notationClues,
+    ...outerClues(choices, hints),
+  ]);
+  const { directed, context, part } = draftFor(notation);
+  const cents = centsClues(directed.payments, context, part.currency);
+  const decided = decide({
+    allowed: { ...notations, flipSign: [false, true], inCents: cents && [false, true] },
+    clues: [...notationClues, ...signClues(directed, context, hints), ...(cents ?? [])],
+    choices,
+    // Two banks' files may have one header, so a layout's own sign comes before that of the account's other files.
+    hints: shape.layout?.positive ? { ...hints, flipSign: undefined } : hints,
+    linesOf: (reading) => statementFor(reading).transactions,
+    words: { dateOrder: dates, decimalMark: marks, flipSign: signWords(directed, context) },
+  });
+
+  const { proven, allowed } = decided;
+  const reading = { ...shape.reading, ...decided.reading };
+  if (isTrial) return statementFor(decided.chosen);
+  const exemplified = (question: OpenChoice | undefined): OpenChoice[] =>
+    question ? [withExamples(question, source)] : [];
+  const stages = [
+    () => [
+      ...exemplified(columnsQuestion(shape)),
+      ...(dates.open && !choices.dateOrder ? [dates.open] : []),
+      ...reading.open.filter(({ what }) => what !== "sign"),
+    ],
+    () => exemplified(part.open),
+    () => reading.open,
+  ];
+  const open = stages.reduce((found: readonly OpenChoice[], stage) => (found.length > 0 ? found : stage()), []);
+  if (open.length > 0) {
+    const settled = { ...proven, flipSign: undefined };
+    return {
+      ...refused(shape, path, { ...reading, doubts: [], signDoubt: undefined }, open),
+      proven: settled,
+      allowed,
+    };
+  }
+  const statement = statementFor(decided.chosen);
+  return {
+    ...statement,
+    reading,
+    proven,
+    allowed,
+    findings: [...questionFindings(path, reading), ...statement.findings],
+  };
+}
+
+/** A trial asks nothing, and takes the likeliest reading. */
+function readOrTry(source: TableSource, isTrial: boolean): Statement {
   const shape = findShape(source);
-  const { table, layout, columns } = shape;
-  const { path } = source;
+  const { table, columns } = shape;
   if (!columns.Date?.length || moneyColumnsOf(columns).length === 0) return withoutTransactions(shape, source);
-  const damaged = splitAtCommas(shape, path);
+  const damaged = splitAtCommas(shape, source.path);
   if (damaged) return damaged;
   const lines = readLines(table.body, table, columns, shape.dates);
   if (!lines.some((line) => line.date)) return withoutTransactions(shape, source);
-  const [order, mark] = [dateOrderOf(lines, shape, source), decimalMarkOf(lines, shape, source)];
-  const reading = { ...shape.reading, dateOrder: order.value, decimalMark: mark.value };
-  const open = [columnsQuestion(shape), order.open, mark.open].filter((choice) => choice !== undefined);
-  const context = { path, table, layout, columns, order: order.value, mark: mark.value ?? "." };
-  const statement =
-    open.length > 0
-      ? refused(shape, path, reading, open)
-      : readWithCarriedDates(lines, { ...shape, reading }, source, context);
-  const proven = {
-    ...(order.isProven && { dateOrder: order.value }),
-    ...(mark.isProven && { decimalMark: mark.value }),
-  };
-  return { ...statement, proven: { ...proven, ...statement.proven } };
+  // Lines without a date take the one above them, but only if the running balance then holds throughout.
+  const carried = withCarriedDates(lines, ({ row }) => cellAt(row, columns.Balance?.[0]) !== "");
+  const holds = carried && weighLines(carried, shape, source, true).findings.length === 0;
+  return weighLines(holds ? carried : lines, shape, source, isTrial);
 }
+
+export const readTable = (source: TableSource): Statement => readOrTry(source, false);
