@@ -27,7 +27,7 @@ import {
   type StatementFile,
   tidyWorkbook,
 } from "../src/engine/index.ts";
-import { readWorkbook, reportBytes, UnreadableWorkbook } from "../src/xlsx/index.ts";
+import { openStatement, readWorkbook, reportBytes, UnreadableWorkbook } from "../src/xlsx/index.ts";
 import { randomBooks } from "./random-rows.ts";
 
 const pick = <T>(choices: readonly T[]): fc.Arbitrary<T> => fc.constantFrom(...choices);
@@ -173,6 +173,26 @@ async function readOrRefuse(bytes: Uint8Array): Promise<void> {
   }
 }
 
+const FORMATS = join("test", "fixtures", "formats");
+const TAGS = '<~>~/~"~=~&~&#0;~<![CDATA[~<!--~\n~-~.~,~0~99~\0~';
+
+async function importOpened(path: string, bytes: Uint8Array): Promise<void> {
+  importWith(await openStatement({ path: `bank/${path}`, bytes }));
+}
+
+/** Damages the files of a format. */
+function format(ending: RegExp, pieces: string): fc.IRawProperty<unknown> {
+  const files = readdirSync(FORMATS)
+    .filter((name) => ending.test(name))
+    .map((name) => ({ name, bytes: new Uint8Array(readFileSync(join(FORMATS, name))) }));
+  return fc.asyncProperty(pick(files), damages(pieces), ({ name, bytes }, edits) =>
+    importOpened(name, damaged(bytes, edits)),
+  );
+}
+
+const OLD_WORKBOOK = new Uint8Array(readFileSync(join(FORMATS, "months.xls")));
+const NEW_WORKBOOK = unzipSync(new Uint8Array(readFileSync(join(FORMATS, "months.xlsx"))));
+
 /** Each holds for any input: a reader gives a result or a message, and never throws. */
 export const FUZZ_TARGETS: Readonly<Record<string, fc.IRawProperty<unknown>>> = {
   formulas: fc.property(
@@ -201,6 +221,25 @@ export const FUZZ_TARGETS: Readonly<Record<string, fc.IRawProperty<unknown>>> = 
   rows: fc.property(randomBooks, useEverything),
   statements: fc.property(pick(STATEMENTS), damages(',~;~\t~"~\n~\r~-~.~0~99~/~<~>~</~\0~\xff\xfe~('), (file, edits) =>
     importWith({ ...file, bytes: damaged(file.bytes, edits) }),
+  ),
+  qif: format(/\.qif$/, "^~\n~!Type:Bank\n~!Type:Invst\n~!Account\n~D~T~$~S~'~/~-~.~,~0~99~ ~\0"),
+  camt: format(/\.xml$/, `${TAGS}<Ntry>~</Ntry>~<Stmt>~</Stmt>~ Ccy="USD"~DBIT`),
+  mt940: format(/\.sta$/, ":~\n~:20:~:25:~:60F:~:61:~:86:~:62F:~-~@@~?20~/NAME/~R~C~D~,~.~0~99~\0"),
+  pages: format(
+    /-(page|2003)\.xls$/,
+    `${TAGS}<table>~</table>~<tr>~<td>~ colspan=99~ rowspan=9~<Row>~ ss:Index="99999"`,
+  ),
+  // Bytes are changed in place, since one more or less would only ever break the container.
+  xls: fc.asyncProperty(
+    fc.array(fc.tuple(fc.noBias(fc.nat(OLD_WORKBOOK.length - 1)), fc.nat(255)), { minLength: 1, maxLength: 8 }),
+    (edits) =>
+      importOpened(
+        "a.xls",
+        edits.reduce((bytes, [at, byte]) => bytes.with(at, byte), OLD_WORKBOOK),
+      ),
+  ),
+  xlsx: fc.asyncProperty(pick(Object.entries(NEW_WORKBOOK)), damages(XML), ([part, bytes], edits) =>
+    importOpened("a.xlsx", zipSync({ ...NEW_WORKBOOK, [part]: damaged(bytes, edits) }, { level: 0 })),
   ),
   maps: fc.property(pick(STATEMENTS), mapRows, (file, rows) =>
     importWith(

@@ -63,7 +63,7 @@ export type {
   TemplateInfo,
   TemplateRequest,
 } from "./assist/templates/model.ts";
-export { isStatementName } from "./bank/account-name.ts";
+export { isPlainStatementName, isStatementName } from "./bank/account-name.ts";
 export { bankImporter, importFiles } from "./bank/importer.ts";
 export { bankNeeds } from "./bank/maps/book-maps.ts";
 export {
@@ -76,6 +76,7 @@ export {
   type Reading,
   type StatementChoices,
 } from "./bank/model.ts";
+export { LARGEST_STATEMENT, TOO_LARGE, workbookKind } from "./bank/other-formats.ts";
 export type { Addition, FilePreview, FileSummary, ImportMemory, ImportRequest } from "./bank/preview-model.ts";
 export { SKIP_REASONS } from "./bank/questions.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import type { Attachment, Need, Workbook } from "../engine/index.ts";
-import { readWorkbook } from "../xlsx/index.ts";
+import type { Attachment, Need, StatementFile, Workbook } from "../engine/index.ts";
+import { openStatement, readWorkbook } from "../xlsx/index.ts";
 import { find, readBytes, shownPath } from "./disk.ts";
 import { CannotRun } from "./failure.ts";
-import { type InputFile, type Inputs, type LoadOptions, readOptionsFor } from "./inputs.ts";
+import { type InputFile, type Inputs, type LoadOptions, mayBeOther, readOptionsFor } from "./inputs.ts";
 import { digestOf, type FileContent } from "./staging.ts";
 
 export const INDEX_NAME = "tallyrow-index.json";
@@ -154,6 +154,8 @@ export async function loadCopy(folder: string, options: LoadOptions): Promise<In
   };
   const read = async (kind: Need["kind"], { path, unread }: IndexedWorkbook): Promise<Workbook> =>
     unread ? { path, sheets: [], unread } : readWorkbook(bytesOf(path), path, readOptionsFor(kind, options));
+  const open = (path: string, asked: string): Promise<StatementFile> =>
+    openStatement({ path, bytes: bytesOf(path), mayBeOther: mayBeOther(path, asked) });
 
   const workbooks: Workbook[] = [];
   for (const indexed of index.workbooks) workbooks.push(await read("workbooks", indexed));
@@ -162,7 +164,7 @@ export async function loadCopy(folder: string, options: LoadOptions): Promise<In
     attachments.push({
       ...indexed,
       workbook: indexed.workbook && (await read(indexed.kind, indexed.workbook)),
-      files: indexed.files?.map((path) => ({ path, bytes: bytesOf(path) })),
+      files: indexed.files && (await Promise.all(indexed.files.map((path) => open(path, indexed.path)))),
     });
   }
   return { book: { workbooks, attachments }, files, home: folder };

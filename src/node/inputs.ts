@@ -1,5 +1,5 @@
 import path, { type PlatformPath } from "node:path";
-import type { Book, Need } from "../engine/index.ts";
+import { type Book, isPlainStatementName, isStatementName, type Need } from "../engine/index.ts";
 import type { ReadOptions } from "../xlsx/index.ts";
 
 /** A book, and where it came from. */
@@ -59,3 +59,7 @@ export class FileNames {
     return rest.split(this.paths.sep)[0] === ".." || this.paths.isAbsolute(rest) ? undefined : rest;
   }
 }
+
+/** Whether a statement was found in the folder that a row `asked` for, under an ending that other files have too. */
+export const mayBeOther = (name: string, asked: string): boolean =>
+  !isPlainStatementName(name) && !isStatementName(asked);

@@ -4,18 +4,22 @@ import {
   bankNeeds,
   type Book,
   compareText,
+  findCommand,
+  isPlainStatementName,
   isStatementName,
   isSwitchedOff,
   type Need,
   needs,
+  type Sheet,
+  sheetRole,
   type StatementFile,
   type Workbook,
 } from "../engine/index.ts";
-import { isOwnOutput, readWorkbook } from "../xlsx/index.ts";
+import { isOwnOutput, openStatement, readWorkbook } from "../xlsx/index.ts";
 import { hasIndex, loadCopy } from "./copy-folder.ts";
 import { find, isLitter, isSpreadsheetName, isWorkbookName, list, mustFind, readBytes, shownPath } from "./disk.ts";
 import { CannotRun, isRefusal } from "./failure.ts";
-import { FileNames, type InputFile, type Inputs, type LoadOptions, readOptionsFor } from "./inputs.ts";
+import { FileNames, type InputFile, type Inputs, type LoadOptions, mayBeOther, readOptionsFor } from "./inputs.ts";
 
 interface StartingPath {
   readonly path: string;
@@ -71,12 +75,21 @@ type Skipped = NonNullable<Attachment["skipped"]>[number];
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "").toLowerCase();
 
+/** A bank's sheet is often called `Sheet1` too, and a few of its rows start with a word such as `Account`. */
+function holdsCommands(sheets: readonly Sheet[]): boolean {
+  if (sheets.some(({ name, isGenerated }) => isGenerated || sheetRole(name) === "map")) return true;
+  const rows = sheets.flatMap(({ name, rows }) => (/^(?:commands|repeat)$/.test(sheetRole(name)) ? rows : []));
+  const words = rows.flatMap(({ cells: [word] }) => (typeof word === "string" && findCommand(word) ? [word] : []));
+  return words.length * 2 > rows.length || new Set(words.filter((word) => /^[a-z]/.test(word))).size > 2;
+}
+
 /** Gathers a book from the disk. A file counts once, by however many paths it is reached. */
 class Loader {
   readonly files = new Map<string, InputFile>();
   private readonly workbooks: Workbook[] = [];
   private readonly attachments: Attachment[] = [];
   private readonly met = new Set<string>();
+  private readonly named = new Set<string>();
 
   constructor(
     private readonly names: FileNames,
@@ -89,6 +102,7 @@ class Loader {
 
   /** A workbook that the user named: it is read even if it is our own output, and it must be readable. */
   async addNamed(name: string): Promise<void> {
+    this.named.add(name);
     if (await this.isNew("workbooks", name)) this.workbooks.push(await this.read("workbooks", name));
   }
 
@@ -109,7 +123,7 @@ class Loader {
     const entries = isFolder
       ? inside.filter((entry) => !isLitter(entry)).map((entry) => this.names.nameOf(`${name}/${entry}`))
       : [name];
-    if (kind === "statements") return this.addStatements(entries);
+    if (kind === "statements") return this.addStatements(entries, name);
     // A row that names one file means it, whatever its ending.
     const isWanted = (entry: string): boolean => !isFolder || isSpreadsheetName(entry);
     return { skipped: await this.addWorkbooks(entries.filter(isWanted)) };
@@ -136,15 +150,43 @@ class Loader {
     return skipped;
   }
 
-  private async addStatements(entries: readonly string[]): Promise<Partial<Attachment>> {
+  private async addStatements(entries: readonly string[], asked: string): Promise<Partial<Attachment>> {
+    const plain = new Set(entries.filter(isPlainStatementName).map(stemOf));
     const files: StatementFile[] = [];
     const skipped: Skipped[] = [];
     for (const name of entries) {
       if ((await this.isFolder(name)) || !(await this.isNew("statements", name))) continue;
-      if (isStatementName(name)) files.push({ path: name, bytes: await this.bytes(name) });
-      else if (!this.files.has(name)) skipped.push({ path: name, reason: "it is not a CSV, text, OFX or QFX file" });
+      const wasInput = this.files.has(name);
+      const found = await this.statementAt(name, asked, plain);
+      if (typeof found !== "string") files.push(found);
+      else if (!wasInput) {
+        this.files.delete(name);
+        skipped.push({ path: name, reason: found });
+      }
     }
     return { files, skipped };
+  }
+
+  /** The statement, or why the file is none. `plain` has the names of the CSV, text and OFX files beside it. */
+  private async statementAt(name: string, asked: string, plain: ReadonlySet<string>): Promise<StatementFile | string> {
+    if (!isStatementName(name)) return "it is not a CSV, text, Excel, OFX, QFX, QIF, CAMT or MT940 file";
+    if (isPlainStatementName(name)) return { path: name, bytes: await this.bytes(name) };
+    if (plain.has(stemOf(name))) return "the CSV, text or OFX file of the same name is read in its place";
+    const at = this.workbooks.findIndex(({ path }) => path === name);
+    const listed = this.workbooks[at];
+    const isOwn = listed ? this.named.has(name) || holdsCommands(listed.sheets) : this.files.has(name);
+    if (isOwn) return "it is one of the book's own files";
+    const file = await openStatement({
+      path: name,
+      bytes: await this.bytes(name),
+      mayBeOther: mayBeOther(name, asked),
+    });
+    if (file.sheets && (await isOwnOutput(file.bytes))) return "Tallyrow wrote it";
+    if (holdsCommands(file.sheets ?? []) || (listed && file.unread)) return "it is a workbook of commands";
+    // A folder of workbooks may be the folder of statements too. A bank's workbook is no part of the book.
+    if (listed) this.workbooks.splice(at, 1);
+    else if (!file.unread) await this.isNew("workbooks", name);
+    return file;
   }
 
   private async isFolder(name: string): Promise<boolean> {

@@ -3,3 +3,4 @@ export { RefusedCopy, type UnreadableReason, UnreadableWorkbook } from "./errors
 export { addSheetCopy, type SheetCopy } from "./patch/copy.ts";
 export { isOwnOutput, type ReadOptions, readWorkbook, type ReadWorkbook } from "./read/workbook.ts";
 export { type FileOptions, reportBytes, writeReport } from "./write/report.ts";
+export { openStatement } from "./statement/open.ts";

@@ -11,11 +11,12 @@ import {
 } from "../../engine/index.ts";
 import { mustFind, readBytes } from "../../node/disk.ts";
 import { FileNames } from "../../node/inputs.ts";
+import { lazyResult } from "../../node/result.ts";
+import { openStatement } from "../../xlsx/index.ts";
 import { printJson } from "../output/json.ts";
 import { exitStatus, problemsAndVerdict } from "../output/problems.ts";
 import { statementLines } from "../output/statements.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
-import { lazyResult } from "../../node/result.ts";
 import { type Format, formatOption } from "./options.ts";
 
 interface ImportFlags extends StatementChoices {
@@ -28,7 +29,8 @@ async function readStatements(paths: readonly string[]): Promise<StatementFile[]
   const files = new Map<string, StatementFile>();
   for (const path of paths) {
     const { identity } = await mustFind(path);
-    if (!files.has(identity)) files.set(identity, { path: names.nameOf(resolve(path)), bytes: await readBytes(path) });
+    if (files.has(identity)) continue;
+    files.set(identity, await openStatement({ path: names.nameOf(resolve(path)), bytes: await readBytes(path) }));
   }
   return [...files.values()];
 }
@@ -57,7 +59,7 @@ export function addImport(program: Command): void {
   program
     .command("import")
     .description("print what is read from bank statements, and write nothing")
-    .argument("<file...>", "statements: CSV, text, OFX or QFX")
+    .argument("<file...>", "statements: CSV, text, Excel, OFX, QFX, QIF, CAMT or MT940")
     .option("--account <name>", "put all the files into this account", accountName)
     .addOption(new Option("--date-order <order>", "for dates such as 03/04/2024").choices(DATE_ORDERS))
     .addOption(new Option("--decimal-mark <mark>", "for amounts such as 1,234").choices([".", ","]))
@@ -67,6 +69,7 @@ export function addImport(program: Command): void {
     .option("--no-in-cents", "they do not")
     .option("--currency <code>", "of a file with several currencies, the one to read")
     .option("--account-number <number>", "of a file with several accounts, the one to read, or all")
+    .option("--sheet <name>", "of a workbook with transactions on several sheets, the one to read, or all")
     .option("--ends-in <month>", "for dates without a year: the statement's last month, as 2024-03", month)
     .addOption(new Option("--encoding <name>", "how the file's letters are stored").choices(STATEMENT_ENCODINGS))
     .addOption(formatOption())

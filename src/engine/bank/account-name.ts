@@ -25,9 +25,14 @@ export const NO_NAME = "Statement";
 export const fileNameOf = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 
-/** Whether a file in a folder of statements is one, by its name. */
+/** Whether a file has the ending of a CSV, text or OFX file. */
+export const isPlainStatementName = (path: string): boolean => /\.(?:csv|tsv|txt|ofx|qfx|qbo)$/i.test(path);
+
+const OTHER_ENDINGS = /\.(?:xlsx?|html?|xml|qif|sta|swi|mt9|(?:mt)?94[02]|camt|c5[23]|05[23])$/i;
+
+/** Whether a file in a folder of statements can be one, by its name. */
 export const isStatementName = (path: string): boolean =>
-  /^(?!\.|~\$).*\.(?:csv|tsv|txt|ofx|qfx|qbo)$/i.test(fileNameOf(path));
+  !/^(?:\.|~\$)/.test(fileNameOf(path)) && (isPlainStatementName(path) || OTHER_ENDINGS.test(path));
 
 function spell(word: string): string {
   const known = EAT_NAMES.find((name) => name.toLowerCase() === word.toLowerCase());
@@ -38,7 +43,7 @@ function spell(word: string): string {
 export const wordsOfName = (path: string): string[] =>
   fileNameOf(path)
     .normalize("NFC")
-    .replace(/\.[a-z]{2,4}$/i, "")
+    .replace(/\.(?:[a-z]{2,4}|mt9|(?:mt)?94[02]|c5[23]|05[23])$/i, "")
     .match(/[\p{L}\p{Nd}]+/gu) ?? [];
 
 const MONTHS = new Set(

@@ -43,6 +43,8 @@ export interface StatementChoices {
   readonly currency?: string;
   /** Of a file with several accounts, the one to read, or `all`. */
   readonly accountNumber?: string;
+  /** Of a workbook with transactions on several sheets, the one to read, or `all`. */
+  readonly sheet?: string;
 }
 
 export const ASPECTS = ["dateOrder", "decimalMark", "flipSign", "inCents"] as const;
@@ -83,14 +85,15 @@ export interface ReadingOption {
 
 /** Something that the file leaves open. */
 export interface OpenChoice {
-  readonly what: "dateOrder" | "year" | "decimalMark" | "sign" | "cents" | "columns" | "currency" | "accountNumber";
+  readonly what:
+    "dateOrder" | "year" | "decimalMark" | "sign" | "cents" | "columns" | "currency" | "accountNumber" | "sheet";
   readonly question: string;
   readonly options: readonly ReadingOption[];
 }
 
 /** How a file was read. Each part has a namesake in `StatementChoices`. */
 export interface Reading {
-  readonly format: "table" | "ofx";
+  readonly format: "table" | "ofx" | "qif" | "camt" | "mt940";
   /** The known layout, such as `Chase card`. */
   readonly layout?: string;
   /** The map tab that applied. */

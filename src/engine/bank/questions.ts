@@ -24,6 +24,7 @@ const PARAMETERS: Readonly<Record<OpenChoice["what"], string>> = {
   columns: "Column",
   currency: "Currency",
   accountNumber: "AccountNumber",
+  sheet: "Sheet",
 };
 
 /** What gives an answer on the command line, if anything does. */
@@ -33,6 +34,7 @@ export function flagFor({ choices }: ReadingOption): string | undefined {
   if (decimalMark) return `--decimal-mark "${decimalMark}"`;
   if (flipSign !== undefined) return flipSign ? "--flip-sign" : "--no-flip-sign";
   if (inCents !== undefined) return inCents ? "--in-cents" : "--no-in-cents";
+  if (choices.sheet) return `--sheet "${choices.sheet}"`;
   if (currency) return `--currency ${currency}`;
   return accountNumber && `--account-number ${/^\w+$/.test(accountNumber) ? accountNumber : `"${accountNumber}"`}`;
 }

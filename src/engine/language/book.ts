@@ -111,6 +111,12 @@ export interface Attachment extends Need {
 export interface StatementFile {
   readonly path: string;
   readonly bytes: Uint8Array;
+  /** The cells of an .xlsx or .xls file, which the front end has opened. */
+  readonly sheets?: readonly Sheet[];
+  /** Why the front end could not open it, in sentences. */
+  readonly unread?: string;
+  /** It was found in a folder, under an ending that other files have too. If it is no statement, that is no mistake. */
+  readonly mayBeOther?: boolean;
 }
 
 export type SheetRole = "commands" | "repeat" | "style" | "map" | "off" | "other";

@@ -44,7 +44,7 @@ export interface BankMap {
   /** Of the workbook that holds it. */
   readonly file: string;
   readonly prefix: string;
-  readonly extension: string;
+  extension: string;
   account?: Said;
   /** As in `type`, or `<Header>`. */
   fields: Said[];

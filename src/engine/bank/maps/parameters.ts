@@ -137,4 +137,8 @@ export const PARAMETERS: Readonly<Record<string, Parameter>> = {
   Kind: choice("kind", "Bank or Card", (text) => among(["Bank", "Card"], text)),
   Currency: choice("currency", "a currency, such as EUR", (text) => text),
   AccountNumber: choice("accountNumber", "an account's number, or all", (text) => text),
+  Sheet: choice("sheet", "the name of a workbook's sheet, or all", (text) => text),
+  FileEnding: filled(["the files' ending, such as qif"], (map, { cell }) => {
+    map.extension = `.${cell(0).text.toLowerCase().replace(/^\./, "")}`;
+  }),
 };

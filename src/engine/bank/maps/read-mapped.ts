@@ -1,10 +1,11 @@
-import { badValue, type Finding, finding, quote, type StatementFile } from "../../language/index.ts";
+import { badValue, finding, type Finding, quote, type StatementFile } from "../../language/index.ts";
 import type { ColumnRole, Columns, DateOrder, SkippedLine, Statement, StatementChoices } from "../model.ts";
-import { unreadable } from "../questions.ts";
+import { workbookKind } from "../other-formats.ts";
+import { readByFormat } from "../read.ts";
 import { columnNamed } from "../table/known-layout.ts";
 import { readTable } from "../table/read-table.ts";
 import { datesIn } from "../text/dates.ts";
-import { decode, otherFormat } from "../text/decode.ts";
+import { decode } from "../text/decode.ts";
 import { plainText } from "../text/fold.ts";
 import { asDelimitedText } from "../text/reshape.ts";
 import { findDelimiter, splitRows } from "../text/split.ts";
@@ -128,19 +129,29 @@ const linesOutside = (lines: readonly string[], isInside: (index: number) => boo
   );
 
 export function readMapped(
-  { path, bytes }: StatementFile,
+  file: StatementFile,
   { map, names }: MapUse,
   own: StatementChoices,
   hints: StatementChoices,
 ): MappedStatement {
+  const { path, bytes } = file;
   const refuse = (findings: Finding[]): Statement => ({ path, transactions: [], skipped: [], findings });
   if (map.isBroken || (map.header && !names)) return refuse([brokenMap(path, map)]);
-  const decoded = decode(bytes, own.encoding ?? map.choices.encoding);
+  const columnsIn = (header: readonly string[]): Columns => columnsOf(map, header).columns;
+  const isText = (map.format || map.beginning) && !workbookKind(bytes);
+  const decoded = isText
+    ? decode(bytes, own.encoding ?? map.choices.encoding)
+    : readByFormat(file, { choices: { ...map.choices, ...own }, hints, columnsIn });
+  if ("findings" in decoded) {
+    const header = decoded.reading?.fileColumns.map(({ name }) => name) ?? [];
+    const missing = header.length > 0 ? missingColumns(path, map, header) : [];
+    return missing.length > 0
+      ? refuse(missing)
+      : { ...decoded, reading: decoded.reading && { ...decoded.reading, map: map.name } };
+  }
   const textLines = formattedLines(decoded.text, map.format);
   const { beginning, ending } = map;
   const first = beginning ? textLines.findIndex((line) => holds(line, beginning.text)) : 0;
-  const why = map.format || beginning ? undefined : otherFormat(bytes, decoded.text);
-  if (why) return unreadable(path, why);
   if (beginning && first < 0) return refuse([noBeginning(path, beginning)]);
   const end = ending ? textLines.findIndex((line, index) => index > first && holds(line, ending.text)) : -1;
   const isInside = (index: number): boolean => index >= first && (end < 0 || index < end);
@@ -152,7 +163,7 @@ export function readMapped(
       names,
       text: textLines.map((line, index) => (isInside(index) ? line : "")).join("\n"),
       choices: { ...choicesOf(map, decoded.text, path, order), ...own },
-      columnsIn: (header) => columnsOf(map, header).columns,
+      columnsIn,
     });
   const trial = read(own.dateOrder ?? map.choices.dateOrder);
   // Dates without a year take it from whole ones, which are in the order that the lines turn out to have.

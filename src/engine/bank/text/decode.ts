@@ -71,20 +71,3 @@ const tidy = (text: string): string =>
     .replace(/\r\n?/g, "\n")
     .replace(/[\ufeff\u200b\u200e\u200f\u202a-\u202e]/g, "")
     .replaceAll("\x1a", "");
-
-const DOWNLOAD = "Download the statement from the bank as CSV, OFX or QFX.";
-const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
-  [/^%PDF/, `This is a PDF. ${DOWNLOAD}`],
-  [/^PK\p{Cc}{2}/u, "This is a workbook or a zip file. Save the statement's sheet as CSV, or unpack the zip."],
-  [/^ÐÏ\p{Cc}à/u, "This is an old-format workbook (.xls). Open it and save it as CSV."],
-  [/^\s*!(type|account|option)/i, `This is a QIF file. ${DOWNLOAD}`],
-  [/^:20:[^]*^:6[01]F?:/m, `This is an MT940 file. ${DOWNLOAD}`],
-  [/^\s*<[?!a-z]/i, `This is a web page or an XML file. ${DOWNLOAD}`],
-];
-
-/** Why a file that is not OFX cannot be a table either. */
-export function otherFormat(bytes: Uint8Array, text: string): string | undefined {
-  if (text.trim() === "") return "This file is empty. Download the statement again.";
-  const start = String.fromCharCode(...bytes.subarray(0, 2000));
-  return OTHER_FORMATS.find(([sign]) => sign.test(start))?.[1];
-}
