@@ -8,7 +8,7 @@ export interface Ownership {
   readonly currency?: string;
 }
 
-export interface SelectedPart<T> extends Ownership {
+export interface Selection<T> extends Ownership {
   readonly kept: readonly T[];
   readonly left: readonly { readonly item: T; readonly reason: SkipReason }[];
   readonly open?: OpenChoice;
@@ -38,8 +38,8 @@ export function selectPart<T>(
   partOf: (item: T) => Ownership,
   choices: StatementChoices,
   mayBeOne = false,
-): SelectedPart<T> {
-  let selection: SelectedPart<T> = { kept: items, left: [] };
+): Selection<T> {
+  let selection: Selection<T> = { kept: items, left: [] };
   for (const { what, reason, isSame, plural } of KINDS) {
     const chosen = what === "currency" ? choices.currency?.toUpperCase() : choices.accountNumber;
     const values = distinct(

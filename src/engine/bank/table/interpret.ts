@@ -2,7 +2,7 @@
 import { finding, type Finding } from "../../language/index.ts";
 import { currencyOf, isSameCurrency } from "../../values/index.ts";
 import type { Interpretation, Statement } from "../model.ts";
-import { type Ownership, type SelectedPart, selectPart } from "../parts.ts";
+import { type Ownership, type Selection, selectPart } from "../parts.ts";
 import { byDay } from "../time-order.ts";
 import { fromCents } from "./cents.ts";
 import { bestChain } from "./chain.ts";
@@ -38,7 +38,7 @@ function settleFees(
 export interface TableDraft {
   readonly context: DirectionContext;
   readonly sorted: SortedLines;
-  readonly part: SelectedPart<ReadLine>;
+  readonly part: Selection<ReadLine>;
   readonly stated: readonly Stated[];
   readonly directed: Directed;
   readonly totals: readonly Payment[];
