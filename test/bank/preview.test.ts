@@ -166,7 +166,7 @@ test("a map in the book applies, and its summaries and updates become rows, once
   for (const month of [MARCH, APRIL, APRIL]) book.add(month);
   expect([book.column("Amount", "Current"), book.column("Minus", "Months"), book.column("Cost", "Shops")]).toEqual([
     ["100", "-30", "-20", "-5"],
-    ["30", "55"],
+    ["30", "25"],
     ["30", "5"],
   ]);
 });

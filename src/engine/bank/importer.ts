@@ -28,11 +28,13 @@ import {
 } from "../ledger/index.ts";
 import { addTo, groupBy } from "../values/index.ts";
 import { isFileOff } from "./account-name.ts";
-import { type IncomingStatement, readIncoming, readTogether } from "./accounts/batch.ts";
+import { readTogether } from "./accounts/batch.ts";
 import type { ImportTarget } from "./accounts/destination.ts";
+import { type IncomingStatement, readIncoming } from "./accounts/incoming.ts";
 import type { NewRecord } from "./accounts/new-record.ts";
 import { findDestinations, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
 import { type KnownAccount, namesUsedBy, routeFiles } from "./accounts/routing.ts";
+import { declaredKind } from "./accounts/settle.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
 import type { StatementChoices } from "./model.ts";
 import type { FileSummary } from "./preview-model.ts";
@@ -159,7 +161,11 @@ export const bankImporter: Importer = (draft) => {
   const batch = switchedOn(draft, [...files.values()]).map((file) =>
     readIncoming({ file, use: mapUseFor(book, maps, file.path) }),
   );
-  const routed = readTogether(routeFiles(batch, knownAccounts(draft), namesUsedBy(draft.parsed.commands)));
+  const routed = readTogether(
+    routeFiles(batch, knownAccounts(draft), namesUsedBy(draft.parsed.commands)),
+    undefined,
+    (name) => ({ kind: declaredKind(draft.declarations.account(name)) }),
+  );
   const imported = importBatch(draft, routed);
   for (const [name, group] of groupBy(routed, ({ account }) => nameKey(account))) {
     const account = draft.declarations.account(name);

@@ -1,6 +1,6 @@
-export type { Routing } from "./accounts/batch.ts";
 export { keyInId } from "./accounts/downloads.ts";
 export { factorOf } from "./accounts/in-book.ts";
+export type { Routing } from "./accounts/incoming.ts";
 export { namesUsedBy } from "./accounts/routing.ts";
 export { editsSince } from "./identity.ts";
 export { importsOf, keepImports, memoryOf } from "./memory.ts";

@@ -1,6 +1,6 @@
 import { nameKey } from "../language/index.ts";
 import { addTo } from "../values/index.ts";
-import { type IncomingStatement, readIncoming } from "./accounts/batch.ts";
+import { type IncomingStatement, readIncoming } from "./accounts/incoming.ts";
 import type { ImportPlan } from "./accounts/plan.ts";
 import { fileKey } from "./accounts/routing.ts";
 import type { StatementChoices } from "./model.ts";

@@ -63,7 +63,7 @@ export interface Clue {
   readonly strength: "choice" | "proof" | "convention" | "default" | "hint";
   /** A sentence for the user. */
   readonly reason: string;
-  /** The file's own values show it, so it holds for the next download in this layout. */
+  /** The file's values show it, so it holds for the next download in this layout. */
   readonly isOwn?: boolean;
 }
 
@@ -115,6 +115,8 @@ export interface Reading {
   readonly inCents?: boolean;
   /** What settled the dates and the amounts, as sentences. */
   readonly reasons?: readonly string[];
+  /** The aspects that rest on a default alone. */
+  readonly presumed?: readonly Aspect[];
   /** Nothing is imported from the file until these are answered. */
   readonly open: readonly OpenChoice[];
   /** The file was read by each one's first answer, and a warning has its question as the message. */
@@ -188,5 +190,7 @@ export interface Statement {
   readonly proven?: StatementChoices;
   /** Every way in which the file's values can be read, however unlikely. */
   readonly allowed?: readonly Interpretation[];
+  /** For a file on its way to an account: the same file, with these choices laid over its own. */
+  readonly readAgain?: (choices: StatementChoices) => Statement;
   readonly findings: readonly Finding[];
 }

@@ -8,17 +8,21 @@ import {
   statementIdOf,
 } from "../ledger/index.ts";
 import { counted, type Decimal } from "../values/index.ts";
-import { type Holder, type IncomingStatement, readIncoming, readTogether, type Routing } from "./accounts/batch.ts";
+import { type Holder, readTogether } from "./accounts/batch.ts";
 import { type Destination, type ImportTarget, type MoneyFields, openFields } from "./accounts/destination.ts";
 import { keyInId } from "./accounts/downloads.ts";
 import { holdingsOf, recordsInBook } from "./accounts/in-book.ts";
-import { keyOfLine } from "./accounts/merge.ts";
+import { type IncomingStatement, readIncoming, type Routing } from "./accounts/incoming.ts";
+import { type HeldDownload, keyOfLine } from "./accounts/merge.ts";
 import { findDestinations, type ImportPlan, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
+import { readOtherwise } from "./accounts/released.ts";
 import { type KnownAccount, namesUsedBy, routeFiles } from "./accounts/routing.ts";
 import { additionsOf } from "./accounts/rows.ts";
+import { type AccountFacts, declaredKind, knownDaysOf } from "./accounts/settle.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
 import type { BankMap } from "./maps/map.ts";
 import { keepImports, lastGiven, memoryOf, readRemembering, remember } from "./memory.ts";
+import type { Transaction } from "./model.ts";
 import type { FilePreview, ImportMemory, ImportPreview, ImportRequest } from "./preview-model.ts";
 
 type Made = Map<Account, readonly FieldDeclaration[]>;
@@ -89,7 +93,10 @@ export function moneyFieldsIn(account: Account, memory: ImportMemory): MoneyFiel
   return plus && minus && { plus, minus };
 }
 
-function knownAccounts(ledger: Ledger, memory: ImportMemory): KnownAccount[] {
+function knownAccounts(
+  ledger: Ledger,
+  memory: ImportMemory,
+): (KnownAccount & { downloads: readonly HeldDownload[] })[] {
   const [numbers, fileKeys] = [lastGiven(memory, "accountNumber"), lastGiven(memory, "fileKey")];
   return ledger.accounts.flatMap((account) => {
     const { name } = account;
@@ -115,13 +122,19 @@ function knownAccounts(ledger: Ledger, memory: ImportMemory): KnownAccount[] {
 function addedAsReadBefore(now: IncomingStatement, before: IncomingStatement, ledger: Ledger): Finding[] {
   const account = ledger.account(now.account);
   if (!account) return [];
-  const keys = new Set(recordsInBook(account).map(({ importId = "" }) => keyInId(importId)));
-  const countHeld = ({ statement }: IncomingStatement): number =>
-    statement.transactions.filter((line) => keys.has(keyOfLine(line))).length;
-  const count = countHeld(before) - countHeld(now);
+  // The first release's lines are found under every reading, and are not added again.
+  const stamped = recordsInBook(account).filter(({ record }) => statementIdOf({ account, record }) !== undefined);
+  const keys = new Set(stamped.map(({ importId = "" }) => keyInId(importId)));
+  if (keys.size === 0) return [];
+  const { statement } = now;
+  const countHeld = (lines: readonly Transaction[]): number => lines.filter((line) => keys.has(keyOfLine(line))).length;
+  const turned = statement.transactions.map((line) => ({ ...line, amount: -line.amount }));
+  const others = [turned, ...readOtherwise(statement).map(({ transactions }) => transactions)].map(countHeld);
+  const most = Math.max(countHeld(before.statement.transactions), ...others.filter((held) => held > 1));
+  const count = most - countHeld(statement.transactions);
   const word = (): string =>
     `${account.name} already has ${counted(count, "line")} of this file, read in another way. Adding them again would count them twice: undo that import first.`;
-  return count > 0 ? [finding("possible-duplicate", { file: now.statement.path }, word)] : [];
+  return count > 0 ? [finding("possible-duplicate", { file: statement.path }, word)] : [];
 }
 
 /** What the book still has: an import whose rows were all deleted is forgotten, and so is an account that is gone. */
@@ -190,13 +203,14 @@ export function planFiles(
       request: { ...request, choices, signature },
     };
   });
-  const read = routeFiles(plain, known, namesUsedBy(ledger.commands)).map((routed) => {
-    const { choices } = routed.request;
-    const incoming = readRemembering(routed, choices, memory);
-    if (Object.keys(choices ?? {}).length === 0) return incoming;
-    const twice = addedAsReadBefore(incoming, readRemembering(routed, undefined, memory), ledger);
-    return { ...incoming, statement: { ...incoming.statement, findings: [...incoming.statement.findings, ...twice] } };
-  });
+  const routed = routeFiles(plain, known, namesUsedBy(ledger.commands));
+  const read = routed.map((each) => readRemembering(each, each.request.choices, memory));
+  const factsOf = (name: string): AccountFacts => {
+    const account = ledger.account(name);
+    const money = account && moneyFieldsIn(account, memory);
+    const downloads = known.find((each) => isSameName(each.name, name))?.downloads ?? [];
+    return { kind: declaredKind(account), known: money && knownDaysOf(account, money, downloads, ledger.statements) };
+  };
   const holderOf = (name: string): Holder | undefined => {
     const account = known.find((each) => isSameName(each.name, name));
     return (
@@ -208,9 +222,14 @@ export function planFiles(
     );
   };
   const files = plain.map(({ request }) => request.file);
-  const batch = readTogether(read, holderOf).sort(
-    (a, b) => files.indexOf(a.request.file) - files.indexOf(b.request.file),
-  );
+  const batch = readTogether(read, holderOf, factsOf)
+    .sort((a, b) => files.indexOf(a.request.file) - files.indexOf(b.request.file))
+    .map((incoming, index) => {
+      const [unchosen, { statement }] = [routed[index], incoming];
+      if (!unchosen || Object.keys(unchosen.request.choices ?? {}).length === 0) return incoming;
+      const twice = addedAsReadBefore(incoming, readRemembering(unchosen, undefined, memory), ledger);
+      return { ...incoming, statement: { ...statement, findings: [...statement.findings, ...twice] } };
+    });
   return planRows(ledger, batch, memory, ({ map, request }) =>
     mapFindings(map, findings, request.use?.names !== undefined),
   );

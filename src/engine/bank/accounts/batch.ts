@@ -1,57 +1,13 @@
-import { finding, type Finding, nameKey, type StatementFile } from "../../language/index.ts";
+import { finding, type Finding, nameKey } from "../../language/index.ts";
 import { type Closing, isClosedLine } from "../../ledger/index.ts";
-import {
-  compareText,
-  counted,
-  type Decimal,
-  formatAmount,
-  groupBy,
-  isSameCurrency,
-  sumOfLines,
-} from "../../values/index.ts";
-import { accountNameOf } from "../account-name.ts";
+import { compareText, counted, formatAmount, groupBy, isSameCurrency, sumOfLines } from "../../values/index.ts";
 import { isSameAccountNumber } from "../identity.ts";
-import type { BankMap } from "../maps/map.ts";
-import { type MappedStatement, type MapUse, readMapped } from "../maps/read-mapped.ts";
-import { type StatementSummary, summaryOf } from "../maps/summary.ts";
-import type { AccountKind, SkippedLine, Statement, StatementChoices, Transaction } from "../model.ts";
-import type { IntoFields } from "../preview-model.ts";
-import { readStatement } from "../read.ts";
+import type { AccountKind, SkippedLine, Statement, Transaction } from "../model.ts";
+import type { KnownDays } from "./book-clues.ts";
+import type { IncomingStatement } from "./incoming.ts";
 import { lineText } from "./merge.ts";
-
-/** A file, and what the user has said about it. */
-export interface StatementRequest {
-  readonly file: StatementFile;
-  readonly use?: MapUse;
-  /** Named by the user, and so not open to doubt. */
-  readonly account?: string;
-  readonly choices?: StatementChoices;
-  readonly hints?: StatementChoices;
-  readonly into?: IntoFields;
-  /** Of the file as it reads without any choice: what these are remembered by. */
-  readonly signature?: string;
-  /** The balance at the file's end as the account shows it, where the user gave it. */
-  readonly closing?: Decimal;
-}
-
-/** How a file came to its account. */
-export interface Routing {
-  readonly by: "user" | "number" | "lines" | "balance" | "earlier name" | "name";
-  /** Another account that the evidence points to, or whose lines a new account would seem to continue. */
-  readonly other?: string | undefined;
-}
-
-/** A file that has been read, on its way to an account. */
-export interface IncomingStatement {
-  readonly request: StatementRequest;
-  readonly statement: MappedStatement;
-  readonly account: string;
-  readonly map?: BankMap;
-  readonly summary?: StatementSummary;
-  /** It seems to be another account's, and has been emptied. */
-  readonly needsAccount?: boolean;
-  readonly routing?: Routing;
-}
+import { type AccountFacts, settleFiles } from "./settle.ts";
+import { withJointSummaries } from "./summaries.ts";
 
 /** What an account's earlier statements were. */
 export interface Holder {
@@ -60,36 +16,6 @@ export interface Holder {
   readonly accountNumbers: readonly string[];
   readonly currency?: string;
   readonly kind?: AccountKind;
-}
-
-export function readIncoming(request: StatementRequest): IncomingStatement {
-  const { file, use, choices = {}, hints = {} } = request;
-  const statement = use ? readMapped(file, use, choices, hints) : readStatement(file, choices, hints);
-  const account = request.account ?? use?.map.account?.text ?? accountNameOf(file.path);
-  const summary =
-    use?.map.summaryAccount && statement.transactions.length > 0 ? summaryOf(use.map, statement) : undefined;
-  return { request, statement, account, map: use?.map, summary };
-}
-
-/** What one download proves about a layout settles it for the account's other downloads, unless they disagree. */
-function withSharedProof(batch: readonly IncomingStatement[]): IncomingStatement[] {
-  const agreed = <Key extends keyof StatementChoices>(key: Key): StatementChoices[Key] => {
-    const values = new Set(batch.flatMap(({ statement }) => statement.proven?.[key] ?? []));
-    return values.size === 1 ? ([...values][0] as StatementChoices[Key]) : undefined;
-  };
-  const [dateOrder, decimalMark, flipSign] = [agreed("dateOrder"), agreed("decimalMark"), agreed("flipSign")];
-  return batch.map((incoming) => {
-    const { reading, proven } = incoming.statement;
-    const isInDoubt = reading?.open.length || (flipSign && proven?.flipSign === undefined && !reading?.flipSign);
-    if (batch.length === 1 || !isInDoubt) return incoming;
-    const own = incoming.request.hints;
-    const hints = {
-      dateOrder: dateOrder ?? own?.dateOrder,
-      decimalMark: decimalMark ?? own?.decimalMark,
-      flipSign: flipSign ?? own?.flipSign,
-    };
-    return { ...readIncoming({ ...incoming.request, hints }), account: incoming.account, routing: incoming.routing };
-  });
 }
 
 function emptied(incoming: IncomingStatement, why: Finding): IncomingStatement {
@@ -154,7 +80,7 @@ function withoutRepeats(batch: readonly IncomingStatement[]): IncomingStatement[
       seen.set(key, statement);
       return incoming;
     }
-    if (!summary.hasNumber && linesOf(first) !== linesOf(statement)) {
+    if (summary.number === undefined && linesOf(first) !== linesOf(statement)) {
       const doubt = (): string =>
         `This file was skipped because ${first.path} has the same billing period, but their lines differ. If it is another card's, fill Last4OrAccountNumber with a field row in the map.`;
       return emptied(incoming, finding("statement-mismatch", { file: statement.path }, doubt));
@@ -203,13 +129,21 @@ export function afterClosing(
 export function readTogether(
   batch: readonly IncomingStatement[],
   holderOf: (account: string) => Holder | undefined = () => undefined,
+  factsOf: (account: string) => AccountFacts = () => ({}),
 ): IncomingStatement[] {
   const byPath = (left: IncomingStatement, right: IncomingStatement): number =>
     compareText(left.statement.path, right.statement.path);
   const byAccount = [...groupBy(batch.toSorted(byPath), ({ account }) => nameKey(account))];
   const checked = byAccount.flatMap(([account, group]) => {
-    const shared = [...groupBy(group, ({ statement }) => statement.signature).values()].flatMap(withSharedProof);
-    return withoutStrangers(shared.sort(byPath), holderOf(account));
+    return withoutStrangers(settleFiles(group, factsOf(account)).sort(byPath), holderOf(account));
   });
-  return withoutRepeats(checked.sort(byPath));
+  const single = groupBy(withoutRepeats(checked.sort(byPath)), ({ account }) => nameKey(account));
+  const heldIn = (account: string): KnownDays["lines"] => [
+    ...new Set(factsOf(account).known?.flatMap(({ lines }) => lines)),
+  ];
+  return [...single]
+    .flatMap(([account, group]) =>
+      group.some(({ summary }) => summary) ? withJointSummaries(group, heldIn(account)) : group,
+    )
+    .sort(byPath);
 }

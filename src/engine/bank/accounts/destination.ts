@@ -25,7 +25,7 @@ import {
 import type { BankMap, Said } from "../maps/map.ts";
 import { SUMMARY_FIELDS } from "../maps/summary.ts";
 import type { AccountKind } from "../model.ts";
-import type { IncomingStatement } from "./batch.ts";
+import type { IncomingStatement } from "./incoming.ts";
 
 /** The accounts of a build, or those of a preview, which changes nothing. */
 export interface ImportTarget {

@@ -245,3 +245,5 @@ export const differencesOf = (
   isCard: boolean,
   isSettled: (line: DownloadLine) => boolean,
 ): Differences => new Comparison(earlier, later, isSettled).differences(isCard);
+
+export const slotOf = ({ day, amount }: Pick<DownloadLine, "day" | "amount">): string => `${day}|${amount}`;

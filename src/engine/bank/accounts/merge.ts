@@ -11,7 +11,9 @@ import {
   type DownloadLine,
   downloadOf,
   keyInId,
+  slotOf,
 } from "./downloads.ts";
+import { isMisread, readDifferently, releasedTwins } from "./released.ts";
 
 /** A line that an account holds. */
 export interface HeldLine extends DownloadLine {
@@ -53,7 +55,6 @@ export const lineText = ({ day, amount, description }: Transaction): string =>
 
 type Content = Pick<Transaction, "day" | "amount" | "description">;
 
-const slotOf = ({ day, amount }: Content): string => `${day}|${amount}`;
 export const contentOf = (line: Content): string => `${slotOf(line)}|${essence(line.description)}`;
 export const keyOfLine = (line: Transaction): string =>
   line.key ?? (line.bankId === undefined ? contentKey(line) : bankKey(line.bankId));
@@ -103,12 +104,14 @@ class Merger {
   private readonly replacedIds = new Set<string>();
   private readonly replacingIds = new Set<string>();
   private readonly inBook: ReadonlySet<HeldLine>;
+  private readonly released: readonly HeldLine[];
 
   constructor(private readonly holdings: Holdings) {
     for (const line of holdings.lines) this.hold(line);
     for (const pair of holdings.replaced) this.noteReplaced(pair);
     this.downloads = [...holdings.downloads];
     this.inBook = new Set(holdings.lines);
+    this.released = holdings.lines.filter(({ statementId, day }) => statementId === undefined && !Number.isNaN(day));
   }
 
   private hold(line: HeldLine): void {
@@ -125,11 +128,12 @@ class Merger {
 
   /** For each of a file's lines, the held line that it is, or else a new one. None is one of `apart`. */
   private identify(
-    transactions: readonly Transaction[],
+    statement: Statement,
     statementId: string,
     isOldFile: boolean,
     apart: ReadonlySet<DownloadLine>,
   ): HeldLine[] {
+    const { transactions } = statement;
     const keys = transactions.map(keyOfLine);
     const found: (HeldLine | undefined)[] = transactions.map(() => undefined);
     const taken = new Set(apart);
@@ -156,10 +160,16 @@ class Merger {
     seek(withKey, (held, line) => isSameById(held, line, isOldFile));
     if (isOldFile)
       seek(inSlot, (held, line) => held.statementId === undefined && areAlike(held.description, line.description));
+    const twins = releasedTwins(
+      statement,
+      transactions.filter((_, index) => !found[index]),
+      this.released.filter((held) => !taken.has(held)),
+    );
 
     const counts = new Map<string, number>();
-    return transactions.map(({ day, postedOn, amount, description }, index) => {
-      const [held, key = ""] = [found[index], keys[index]];
+    return transactions.map((line, index) => {
+      const { day, postedOn, amount, description } = line;
+      const [held, key = ""] = [found[index] ?? twins.get(line), keys[index]];
       if (held) return held;
       let count = (counts.get(key) ?? 0) + 1;
       while (this.byId.has(`${key}-${count}`)) count++;
@@ -222,7 +232,7 @@ class Merger {
     const lastDay = transactions.at(-1)?.day ?? span.to;
     const isOldFile = this.downloads.some((other) => other.id === undefined && lastDay <= other.to);
     const tryOut = (apart: ReadonlySet<DownloadLine>): Outcome =>
-      this.compare({ ...span, lines: this.identify(transactions, id, isOldFile, apart) }, id);
+      this.compare({ ...span, lines: this.identify(statement, id, isOldFile, apart) }, id);
     const first = tryOut(new Set());
     const outcome = first.apart.size > 0 ? tryOut(first.apart) : first;
 
@@ -231,8 +241,9 @@ class Merger {
     const [added, known] = [pairs.filter(isNew), pairs.filter((pair) => !isNew(pair))];
     const isAlike = this.alike(outcome);
     const findings = [
+      ...readDifferently(path, known.filter(isMisread)),
       ...known
-        .filter(({ line, held }) => line.amount !== held.amount)
+        .filter((pair) => pair.line.amount !== pair.held.amount && !isMisread(pair))
         .map(({ line, held }) => changedAmount(path, line, held)),
       ...lookalikes(
         path,

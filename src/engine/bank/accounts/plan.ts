@@ -39,7 +39,7 @@ import type { Statement } from "../model.ts";
 import type { FileSummary } from "../preview-model.ts";
 import { figureIn, isNoAmount } from "../text/amounts.ts";
 import { plainText } from "../text/fold.ts";
-import { afterClosing, type IncomingStatement } from "./batch.ts";
+import { afterClosing } from "./batch.ts";
 import {
   type Destination,
   destinationOf,
@@ -49,6 +49,7 @@ import {
   type Reporter,
 } from "./destination.ts";
 import { factorOf, holdingsOf, keyMaker, recordsInBook } from "./in-book.ts";
+import type { IncomingStatement } from "./incoming.ts";
 import { type Holdings, type IdentifiedLine, type Merged, mergeStatements } from "./merge.ts";
 import { fitted, type NewRecord } from "./new-record.ts";
 

@@ -4,8 +4,8 @@ import { compareText, groupBy, isSameCurrency } from "../../values/index.ts";
 import { accountNameOf, literalNameOf, NO_NAME, wordsOfName } from "../account-name.ts";
 import { isSameAccountNumber } from "../identity.ts";
 import type { AccountKind } from "../model.ts";
-import type { IncomingStatement, Routing } from "./batch.ts";
 import { clearingDay, DAYS_TO_SETTLE, type Download, type DownloadLine, downloadOf, keyInId } from "./downloads.ts";
+import type { IncomingStatement, Routing } from "./incoming.ts";
 import { byTime, contentOf, keyOfLine } from "./merge.ts";
 
 /** What is known of one of the book's accounts. */

@@ -10,6 +10,8 @@ export interface ReadOutcome {
 /** In place of the usual words. */
 export interface QuestionWords {
   readonly question?: string;
+  /** Follows the usual question. */
+  readonly clash?: string | undefined;
   readonly labelOf?: (reading: Interpretation) => string;
   /** Answers that are more than a value of the aspect. */
   readonly more?: () => readonly ReadingOption[];
@@ -88,5 +90,9 @@ export function askAbout(aspect: Aspect, outcomes: readonly ReadOutcome[], words
     return { label, choices: { [aspect]: reading[aspect] }, examples };
   });
   const [what, question] = QUESTIONS[aspect];
-  return { what, question: words.question ?? question, options: [...options, ...(words.more?.() ?? [])] };
+  return {
+    what,
+    question: words.question ?? [question, words.clash].filter(Boolean).join(" "),
+    options: [...options, ...(words.more?.() ?? [])],
+  };
 }

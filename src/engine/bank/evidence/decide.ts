@@ -31,7 +31,7 @@ export interface Decided {
   /** Spread this into the `Reading`. */
   readonly reading: Interpretation &
     Pick<Reading, "flipSign" | "signReason" | "signDoubt"> &
-    Required<Pick<Reading, "reasons" | "open" | "doubts">>;
+    Required<Pick<Reading, "reasons" | "presumed" | "open" | "doubts">>;
   /** For the `Statement`. */
   readonly proven: StatementChoices;
   readonly allowed: readonly Interpretation[];
@@ -71,6 +71,12 @@ export function withChosen(allowed: Allowed, choices: StatementChoices): Allowed
 const isSameMoney = (one: readonly ExampleLine[], other: readonly ExampleLine[]): boolean =>
   one.length === other.length && one.every((line, index) => moneyOf(line) === moneyOf(other[index] ?? line));
 
+/** Where each answer has something for it, the reasons on all sides. */
+function clashOf(outcomes: readonly ReadOutcome[], aspect: Aspect, clues: readonly Clue[]): string | undefined {
+  const reasons = outcomes.flatMap(({ reading }) => groundsFor(reading, aspect, clues)[0]?.reason ?? []);
+  return reasons.length > 1 ? `It can be read both ways. ${reasons.join(" ")}` : undefined;
+}
+
 /** Weighs every reading that a file allows. If those that are left give different money, it asks. */
 export function decide({ allowed, clues: own, choices, hints, linesOf, words = {} }: Evidence): Decided {
   const clues = [...own, ...outerClues(choices, hints)];
@@ -85,7 +91,9 @@ export function decide({ allowed, clues: own, choices, hints, linesOf, words = {
   };
   const questions = ASPECTS.flatMap((aspect) => {
     const outcomes = outcomesAmong(left, aspect);
-    return outcomes.length > 0 ? askAbout(aspect, outcomes, words[aspect]) : [];
+    return outcomes.length > 0
+      ? askAbout(aspect, outcomes, { ...words[aspect], clash: clashOf(outcomes, aspect, clues) })
+      : [];
   });
   // The lines under a question about the sign need their right days and sizes.
   const first = questions.filter(({ what }) => what !== "sign");
@@ -97,9 +105,9 @@ export function decide({ allowed, clues: own, choices, hints, linesOf, words = {
   });
   const settled = ASPECTS.filter((aspect) => left.every((reading) => reading[aspect] === chosen[aspect]));
   const reasonsFor = (aspect: Aspect): string[] =>
-    settled.includes(aspect) ? groundsFor(chosen, aspect, clues).map(({ reason }) => reason) : [];
+    settled.includes(aspect) ? [...new Set(groundsFor(chosen, aspect, clues).map(({ reason }) => reason))] : [];
   const isProven = (aspect: Aspect): boolean =>
-    own.some((clue) => clue.isOwn && clue.reading[aspect] !== undefined && speaksFor(clue, chosen));
+    clues.some((clue) => clue.isOwn && clue.reading[aspect] !== undefined && speaksFor(clue, chosen));
   const valuesOf = (aspects: readonly Aspect[]): Interpretation =>
     Object.fromEntries(aspects.flatMap((aspect) => (aspect in chosen ? [[aspect, chosen[aspect]]] : [])));
   const signDoubt = doubts.find(({ what }) => what === "sign")?.question;
@@ -111,6 +119,7 @@ export function decide({ allowed, clues: own, choices, hints, linesOf, words = {
       signReason: reasonsFor("flipSign").join(" "),
       ...(signDoubt && { signDoubt }),
       reasons: [...new Set(ASPECTS.filter((aspect) => aspect !== "flipSign").flatMap(reasonsFor))],
+      presumed: settled.filter((aspect) => groundsFor(chosen, aspect, clues)[0]?.strength === "default"),
       open,
       doubts,
     },

@@ -1,4 +1,4 @@
-import { type Finding, finding, nameKey, quote } from "../../language/index.ts";
+import { finding, type Finding, isSameName, nameKey, quote } from "../../language/index.ts";
 import { dayToText, sum, type Value, valueToText } from "../../values/index.ts";
 import { figureIn, readAmountText } from "../text/amounts.ts";
 import { plainText } from "../text/fold.ts";
@@ -17,7 +17,9 @@ export interface StatementSummary {
   /** The same for two downloads of one statement. */
   readonly identity: string;
   /** Without an account number, two cards' statements for one period have the same identity. */
-  readonly hasNumber: boolean;
+  readonly number: Value;
+  /** The file states its billing period, which is otherwise that of its lines. */
+  readonly hasPeriod: boolean;
   readonly findings: readonly Finding[];
 }
 
@@ -69,5 +71,6 @@ export function summaryOf(map: BankMap, statement: MappedStatement): StatementSu
     if (text === undefined) findings.push(finding("statement-mismatch", { ...field.name.at, column: 2 }, word));
   }
   const identity = [NUMBER, PERIOD].map((name) => valueToText(values.get(nameKey(name)))).join("|");
-  return { values, marked, identity, hasNumber: values.get(nameKey(NUMBER)) !== undefined, findings };
+  const hasPeriod = map.summaryFields.some((field) => isSameName(field.name.text, PERIOD) && textOf(field, statement));
+  return { values, marked, identity, number: values.get(nameKey(NUMBER)), hasPeriod, findings };
 }
