@@ -183,7 +183,7 @@ test.each([
   ["", "empty"],
   ["%PDF-1.7", "PDF"],
   ["PK\x03\x04", "workbook"],
-  ["!Type:Bank\nD3/4/24", "QIF"],
+  ["!Type:Cat\nNFood\n^", "QIF"],
   ["<html><body>Please log in", "web page"],
   ["Date;Text;Amount,\n2024-03-01;A;-4,5", "A spreadsheet has split"],
   ["Dear diary", "no line has both a date and an amount"],

@@ -47,7 +47,10 @@ function attachmentFor(need, files) {
     ...need,
     status: "loaded",
     files: found.filter((file) => !others.includes(file)),
-    skipped: others.map((file) => ({ path: file.path, reason: "it is not a CSV, text, OFX or QFX file" })),
+    skipped: others.map((file) => ({
+      path: file.path,
+      reason: "it is not a CSV, text, Excel, OFX, QFX, QIF, CAMT or MT940 file",
+    })),
   };
 }
 

@@ -12,8 +12,9 @@ export function importCalls(cache: BookCache): ImportCalls {
   let additions: readonly Addition[] = [];
   return {
     async previewStatements(requests, memory) {
-      const { previewStatements } = await import(/* webpackChunkName: "bank" */ "./preview.ts");
-      const made = previewStatements(cache.ledger(), requests, memory);
+      const { previewStatements, withWorkbooksOpen } = await import(/* webpackChunkName: "bank" */ "./preview.ts");
+      const opened = await withWorkbooksOpen(requests);
+      const made = previewStatements(cache.ledger(), opened, memory);
       additions = made.additions;
       return made.preview;
     },

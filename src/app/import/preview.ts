@@ -12,6 +12,8 @@ import {
   SKIP_REASONS,
 } from "../../engine/index.ts";
 
+export { withWorkbooksOpen } from "./workbooks.ts";
+
 export interface ShownLine {
   readonly date: string;
   readonly description: string;

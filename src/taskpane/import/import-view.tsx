@@ -53,7 +53,7 @@ export function ImportView(): ReactNode {
           <DocumentArrowUpRegular className={styles.icon} />
           <h2 className={common.title}>Drop bank statements here</h2>
           <p className={common.quiet}>
-            CSV, text, OFX or QFX, as the bank gave them. You see each line before it is added.
+            CSV, Excel, OFX, QIF, CAMT or MT940, as the bank gave them. You see each line before it is added.
           </p>
           <FileButton appearance="primary" label="Pick files" isMultiple onPick={(files) => void take(files)} />
         </div>

@@ -88,7 +88,7 @@ export function ReadingForm({ reading, kind, onChoose }: Props): ReactNode {
 }
 
 function TableForm({ reading, onChoose }: Omit<Props, "kind">): ReactNode {
-  const { fileColumns, columns, delimiter = ",", headerLine = 0 } = reading;
+  const { fileColumns, columns, delimiter, headerLine = 0 } = reading;
   const roles = [
     { value: "", label: "Not used" },
     ...COLUMN_ROLES.map((value) => ({ value, label: ROLE_WORDS[value] })),
@@ -105,12 +105,14 @@ function TableForm({ reading, onChoose }: Omit<Props, "kind">): ReactNode {
           onChange={(role) => onChoose({ columns: withRole(columns, column, role) })}
         />
       ))}
-      <Picker
-        label="Between columns"
-        value={delimiter}
-        options={STATEMENT_DELIMITERS.map((value) => ({ value, label: DELIMITER_WORDS[value] }))}
-        onChange={(value) => onChoose({ delimiter: value })}
-      />
+      {delimiter !== undefined && (
+        <Picker
+          label="Between columns"
+          value={delimiter}
+          options={STATEMENT_DELIMITERS.map((value) => ({ value, label: DELIMITER_WORDS[value] }))}
+          onChange={(value) => onChoose({ delimiter: value })}
+        />
+      )}
       <TextBox
         label="Line of the headings"
         hint="0 if the file has none."

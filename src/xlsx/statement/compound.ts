@@ -1,5 +1,5 @@
-// An .xls file is a compound file: a small file system, in which one stream is the workbook. SheetJS can open it too,
-// but takes a stream that is cut short for a whole one, and a damaged table of sectors can cost it all its memory.
+// An .xls file is a compound file: a small file system, in which one stream is the workbook. Taking that stream
+// out here bounds the work on a damaged file, and lets its records be checked before the library reads them.
 import { damaged } from "../errors.ts";
 
 const END_OF_CHAIN = 0xfffffffa;

@@ -9,25 +9,38 @@ import { compoundStreams } from "./compound.ts";
 
 const BEGINNINGS = [0x009, 0x209, 0x409, 0x809];
 const [END, PASSWORD, CODE_PAGE, SHEET, STRINGS] = [0x0a, 0x2f, 0x42, 0x85, 0xfc];
+const [CONTINUED, IGNORED] = [0x3c, 0x1c0];
+/** The records of sheets, number formats, texts and cells, in every version. */
+const WANTED = new Set([
+  ...[...BEGINNINGS, END, CODE_PAGE, SHEET, STRINGS, 0x22, 0x81, 0x8f],
+  ...[0x1e, 0x41e, 0x43, 0x243, 0x443, 0x44, 0xe0],
+  ...[0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x203, 0x204, 0x205, 0x206, 0x207, 0x406, 0x27e, 0xbd, 0xd6, 0xfd],
+]);
 const EXCEL_97 = 0x600;
 const ENCODINGS: Readonly<Record<number, string>> = { 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
 
 function workbookStream(bytes: Uint8Array): Uint8Array {
-  if (bytes[0] === 0x09) return bytes;
+  if (bytes[0] === 0x09) return Uint8Array.from(bytes);
   const streams = compoundStreams(bytes);
   const content = streams.get("workbook") ?? streams.get("book");
   if (content) return content();
   throw new FileFault(streams.has("encryptedpackage") ? "encrypted" : streams.size > 0 ? "old-format" : "damaged");
 }
 
-/** Walks the records, as the library reads a workbook that is cut short without a word. Gives an old one's encoding. */
-function checkRecords(stream: Uint8Array): { length: number; encoding: string | undefined } {
+/**
+ * Walks the records, since the library reads a workbook that is cut short without a word. It also blanks those that
+ * hold no cells, in place: a damaged link or drawing can keep the library busy for minutes.
+ */
+function tidyRecords(stream: Uint8Array): { length: number; encoding: string | undefined } {
   const view = new DataView(stream.buffer, stream.byteOffset, stream.length);
   const word = (at: number): number => (at + 2 <= stream.length ? view.getUint16(at, true) : 0);
   let [at, depth, ended, sheets, page] = [0, 0, 0, 0, 1252];
+  let isWanted = false;
   for (; at + 4 <= stream.length && (depth > 0 || BEGINNINGS.includes(word(at))); at += 4 + word(at + 2)) {
     const type = word(at);
     if (type === PASSWORD) throw new FileFault("encrypted");
+    if (type !== CONTINUED) isWanted = WANTED.has(type);
+    if (!isWanted) view.setUint16(at, IGNORED, true);
     if (BEGINNINGS.includes(type)) depth++;
     else if (type === END && --depth === 0) ended++;
     else if (type === SHEET && word(0) === 0x809) sheets++;
@@ -44,9 +57,8 @@ function checkRecords(stream: Uint8Array): { length: number; encoding: string | 
 
 function parse(stream: Uint8Array): WorkBook {
   try {
-    // A copy, since the library hangs its own properties on the array.
     const options = { cellNF: true, cellText: false, cellFormula: false, cellHTML: false };
-    return read(Uint8Array.from(stream), { type: "array", ...options });
+    return read(stream, { type: "array", ...options });
   } catch (error) {
     throw damaged(String(error));
   }
@@ -60,8 +72,8 @@ function recoded(text: string, encoding: string | undefined): string {
 
 export function readOldWorkbook(bytes: Uint8Array): Sheet[] {
   const stream = workbookStream(bytes);
-  const { length, encoding } = checkRecords(stream);
-  const workbook = parse(stream.subarray(0, length));
+  const { length, encoding } = tidyRecords(stream);
+  const workbook = parse(stream.slice(0, length));
   const uses1904 = workbook.Workbook?.WBProps?.date1904 === true;
   const cellOf = ({ t: type, v: value, z: format }: CellObject): Cell => {
     if (type === "e") return { kind: "error", text: "#N/A" };

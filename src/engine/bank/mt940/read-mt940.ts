@@ -63,8 +63,9 @@ function readEntry61({ line, lines }: SwiftField, notes: readonly SwiftField[]):
   const linesOf = (tag: string): string[] => notes.flatMap((note) => (note.tag.startsWith(tag) ? note.lines : []));
   const told = narrativeOf(linesOf("86")) || entryText(linesOf("NS").map((text) => text.replace(/^\d\d/, "")));
   // Older Dutch statements have the other party's name after the reference's sixteen characters.
+  const party = /^.{15} \p{L}/u.test(own) ? own.slice(16) : undefined;
   const description = told
-    ? entryText([/^.{16}\p{L}+\.? \p{L}/u.test(own) ? own.slice(16) : undefined, told])
+    ? entryText([party, told, ...more.filter((text) => /^[^/]*\p{L} \p{L}/u.test(text.slice(0, 100)))])
     : entryText([own.replace(/^NONREF/, ""), ...more]);
   if (mark.startsWith("E")) return { line, reason: "pending", text: description };
   const amount = mark === "D" || mark === "RC" ? -size : size;

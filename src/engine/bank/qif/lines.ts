@@ -17,11 +17,15 @@ export interface QifLine {
   readonly description: string;
 }
 
-/** Quicken pads with spaces, and writes an apostrophe before a year from 2000 on: `1/ 5' 4`. */
+/**
+ * Quicken pads with spaces, and writes an apostrophe before a year from 2000 on: `1/ 5' 4`. Some old programs count
+ * the years from 1900 in three digits, and run words on after the date.
+ */
 function qifDate(written: string): DateText | undefined {
-  const numbers = /^(\d\d?) ?[-/.] ?(\d\d?) ?(['’]|[-/.]) ?(\d{1,4})$/.exec(written);
+  const numbers = /^(\d\d?) ?[-/.] ?(\d\d?) ?(['’]|[-/.]) ?(\d{1,4})(?:$|\p{L}{3})/u.exec(written);
   if (!numbers) return readDate(written.replace(/['’]/, " "), { isNamed: true });
   const [, first, second, mark = "", year = ""] = numbers;
+  if (year.length === 3) return year < "150" ? readDate(`${first}/${second}/${1900 + Number(year)}`) : undefined;
   const century = /['’]/.test(mark) && year.length <= 2 ? "20" : "";
   return readDate(`${first}/${second}/${century}${year.padStart(2, "0")}`);
 }

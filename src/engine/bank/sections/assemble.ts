@@ -34,9 +34,7 @@ export function asSkipped(entry: SectionEntry, reason: SkipReason): SkippedLine 
 
 /** A file that is put together from several downloads can have a statement twice, or a day's report beside its statement. */
 function withoutRepeats(sections: readonly FileSection[]): FileSection[] {
-  const ends = new Map<string | undefined, number>();
-  for (const { accountNumber, isInterim, to } of sections)
-    if (!isInterim) ends.set(accountNumber, Math.max(ends.get(accountNumber) ?? -Infinity, to ?? -Infinity));
+  const withStatement = new Set(sections.filter(({ isInterim }) => !isInterim).map((each) => each.accountNumber));
   const seen = new Set<string>();
   return sections.map((section) => {
     const { line, accountNumber, opening, closing, entries, isInterim } = section;
@@ -44,8 +42,7 @@ function withoutRepeats(sections: readonly FileSection[]): FileSection[] {
     const key = [accountNumber, opening, closing, ...lines].join("|");
     const isRepeat = opening !== undefined && closing !== undefined && lines.length > 0 && seen.has(key);
     seen.add(key);
-    const end = isInterim ? ends.get(accountNumber) : undefined;
-    if (!isRepeat && end === undefined) return section;
+    if (!isRepeat && !(isInterim && withStatement.has(accountNumber))) return section;
     const left = (entry: SectionEntry): SectionEntry =>
       isBooked(entry) ? asSkipped(entry, isRepeat ? "duplicate" : "pending") : entry;
     return { line, accountNumber, currency: section.currency, entries: entries.map(left) };
@@ -79,8 +76,9 @@ export function assemble({ path, reading, sections, isCutShort }: SectionedFile,
   const entries = ordered.flat().flatMap((section) => section.entries);
   const faults = entries.filter(isFaulty).map(({ line, fault }) => badRow(path, line, fault));
   if (isCutShort && faults.length === 0) faults.push(cutShortFinding(path));
+  const isEmpty = entries.every((entry) => "reason" in entry && entry.reason === "summary");
   const notes =
-    entries.length === 0 ? [finding("skipped-file", { file: path }, () => "This statement has no transactions.")] : [];
+    isEmpty ? [finding("skipped-file", { file: path }, () => "This statement has no transactions.")] : [];
   const transactions = ordered.flat().flatMap((section) => {
     const booked = section.entries.filter(isBooked);
     return (timeOrders(booked)[0] ?? booked).map(

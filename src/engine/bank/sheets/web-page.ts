@@ -29,9 +29,12 @@ const NAMED = new Map([
 const cellWords = (text: string): string =>
   plainText(text.replace(/&nbsp(?!;)|&(\w{2,6});/g, (whole, name = "nbsp") => NAMED.get(name) ?? whole));
 
-export const isWebTable = (text: string): boolean => /^\s*</.test(text) && /<t[dh][\s>]/i.test(text);
+/** A title may stand before the first tag, but a delimiter there makes it a table of text with a tag in a cell. */
+export const isWebTable = (text: string): boolean =>
+  /^[^,;|\t<]{0,200}</.test(text.trimStart()) && /<t[dh][\s>]/i.test(text);
 
-export const isWebArchive = (text: string): boolean => /^\s*MIME-Version:/i.test(text) && /<t[dh][\s>]/i.test(text);
+export const isWebArchive = (text: string): boolean =>
+  /^MIME-Version:/im.test(text.slice(0, 1000)) && /<t[dh][\s>]/i.test(text);
 
 /** The page in a web archive (MHTML), whose bytes are written as `=C3=A9`. */
 export function pageInArchive(text: string): Uint8Array {

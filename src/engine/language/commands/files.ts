@@ -19,7 +19,7 @@ export const FILE_COMMANDS = {
   },
   scanBank: {
     title: "Import a folder of statements",
-    keywords: "csv ofx",
+    keywords: "csv ofx qif camt mt940",
     ...FILE_SETTING,
     group,
     help: "Imports the bank statements in a folder at each build.",
