@@ -16,6 +16,7 @@ const WANTED = new Set([
   ...[0x1e, 0x41e, 0x43, 0x243, 0x443, 0x44, 0xe0],
   ...[0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x203, 0x204, 0x205, 0x206, 0x207, 0x406, 0x27e, 0xbd, 0xd6, 0xfd],
 ]);
+const FORMULAS = [0x006, 0x206, 0x406];
 const EXCEL_97 = 0x600;
 const ENCODINGS: Readonly<Record<number, string>> = { 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
 
@@ -25,6 +26,13 @@ function workbookStream(bytes: Uint8Array): Uint8Array {
   const content = streams.get("workbook") ?? streams.get("book");
   if (content) return content();
   throw new FileFault(streams.has("encryptedpackage") ? "encrypted" : streams.size > 0 ? "old-format" : "damaged");
+}
+
+/** Only a formula's stored result is needed. Its expression starts with its length, which is set to 0. */
+function dropExpression(record: Uint8Array, beginning: number): void {
+  const start = beginning === 0x809 ? 20 : 16;
+  if (record.length <= start) throw damaged("a formula is cut short");
+  record.fill(0, start);
 }
 
 /**
@@ -41,6 +49,7 @@ function tidyRecords(stream: Uint8Array): { length: number; encoding: string | u
     if (type === PASSWORD) throw new FileFault("encrypted");
     if (type !== CONTINUED) isWanted = WANTED.has(type);
     if (!isWanted) view.setUint16(at, IGNORED, true);
+    if (FORMULAS.includes(type)) dropExpression(stream.subarray(at + 4, at + 4 + word(at + 2)), word(0));
     if (BEGINNINGS.includes(type)) depth++;
     else if (type === END && --depth === 0) ended++;
     else if (type === SHEET && word(0) === 0x809) sheets++;
