@@ -4,7 +4,7 @@ import type { Reading, SkippedLine, SkipReason, Statement, StatementChoices, Tra
 import { type Ownership, type Selection, selectPart } from "../parts.ts";
 import { badRow, openFinding, unreadable } from "../questions.ts";
 import { figureIn } from "../text/amounts.ts";
-import { joinTexts } from "../text/fold.ts";
+import { anyWord, fold, joinTexts } from "../text/fold.ts";
 import { byDay, postingDay, timeOrders } from "../time-order.ts";
 import { balanceKind, doubtfulBalance, openingMismatch } from "./balance-lines.ts";
 import { type Element, readElements } from "./elements.ts";
@@ -13,6 +13,9 @@ export const isOfx = (text: string): boolean =>
   /^\s*(?:OFXHEADER|<)/i.test(text.slice(0, 500)) ? /<OFX[\s>]/i.test(text) : /^<OFX>/im.test(text);
 
 const MONEY_OUT = new Set(["DEBIT", "CHECK", "FEE", "SRVCHG", "POS", "DIRECTDEBIT", "CASH"]);
+const REFUND =
+  anyWord(`refund*, reversal, reversed, rebate, *erstattung, storno, rembours*, reembolso, devolucion, estorno,
+  rimborso`);
 const LONGEST_DESCRIPTION = 1000;
 
 /** The day as it is written, in any time zone. */
@@ -59,10 +62,27 @@ const isBalance = (element: Element): boolean => (balanceKind(element) ?? "doubt
 
 const isDebit = ({ values }: Element): boolean => MONEY_OUT.has(values.get("TRNTYPE")?.toUpperCase() ?? "");
 
-/** A few banks leave the signs out, and give the direction by the type alone. */
-function lacksSigns(elements: readonly Element[]): boolean {
+const isAtTill = ({ values }: Element): boolean => values.get("TRNTYPE")?.toUpperCase() === "POS";
+
+/** In a file with no negative amount, the lines that are typed as money out and do not call themselves refunds. */
+function positiveDebits(elements: readonly Element[]): Element[] {
   const lines = elements.filter((element) => !isBalance(element));
-  return lines.some(isDebit) && lines.every(({ values }) => !values.get("TRNAMT")?.includes("-"));
+  if (lines.some(({ values }) => values.get("TRNAMT")?.includes("-"))) return [];
+  return lines.filter((line) => isDebit(line) && !REFUND.test(fold(describe(line))));
+}
+
+/** A few banks leave the signs out, and give the direction by the type alone. By the format, a POS line goes either way. */
+function lacksSigns(elements: readonly Element[]): boolean {
+  const debits = positiveDebits(elements);
+  return !debits.every(isAtTill) || (debits.length > 2 && debits.length * 2 > elements.length);
+}
+
+function doubtfulRefunds(path: string, elements: readonly Element[]): Finding[] {
+  const [first] = lacksSigns(elements) ? [] : positiveDebits(elements);
+  if (!first) return [];
+  const word = (): string =>
+    `${quote(describe(first))} is a card payment with a positive amount, so it was read as a refund. No amount in this file is negative: check against the bank's own statement that this money came in.`;
+  return [finding("statement-mismatch", { file: path, line: first.line }, word)];
 }
 
 /** In a file whose amounts have no signs, a balance may have lost its own. */
@@ -169,12 +189,19 @@ export function readOfx(path: string, text: string, encoding: string, choices: S
   const doubts = part.kept
     .filter(({ element }) => balanceKind(element) === "doubtful")
     .map(({ element }) => doubtfulBalance(path, element));
+  const refunds =
+    choices.flipSign === undefined
+      ? doubtfulRefunds(
+          path,
+          part.kept.map(({ element }) => element),
+        )
+      : [];
   const isCard = only?.name === "CCSTMTRS" || only?.values.get("BANKACCTFROM.ACCTTYPE") === "CREDITLINE";
   return {
     ...base,
     reading,
     skipped,
-    findings: [...findings, ...doubts, ...openingMismatch(path, stated, derived)],
+    findings: [...findings, ...doubts, ...refunds, ...openingMismatch(path, stated, derived)],
     accountNumber: part.accountNumber,
     currency: part.currency,
     kind: choices.kind ?? (isCard ? "Card" : "Bank"),

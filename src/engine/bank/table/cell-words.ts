@@ -6,10 +6,10 @@ const LONGEST_WORD = 24;
 
 const OUT = wholePhrase(`debit, debet, debito, dbit, deb, dr, db, d, out, outgoing, withdrawal, expense, purchase, sale,
   charge, fee, money out, paid out, soll, s, ausgang, belastung, af, cargo, debe, addebito, uscita, dare, saida, uttag, ut,
-  obciazenie, расход, списание, 出金, 支出, 支, 借, 借 dr, 출금`);
+  obciazenie, χ, χρεωση, дебет, дебит, مدين, 借方, 转出, 轉出, расход, списание, 出金, 支出, 支, 借, 借 dr, 출금`);
 const IN = wholePhrase(`credit, kredit, credito, crdt, cred, cr, c, k, in, incoming, deposit, income, refund, return,
   money in, paid in, haben, h, eingang, gutschrift, bij, abono, haber, ingreso, accredito, entrata, avere, entrada,
-  insattning, inn, uznanie, приход, пополнение, 入金, 收入, 收, 贷, 贷 cr, 貸, 입금`);
+  insattning, inn, uznanie, π, πιστωση, кредит, دائن, 贷方, 貸方, 转入, 轉入, приход, пополнение, 入金, 收入, 收, 贷, 贷 cr, 貸, 입금`);
 
 export const isWords = (cell: string): boolean => /\p{L}/u.test(cell) && !readAmountText(cell) && !readDate(cell);
 
@@ -48,6 +48,12 @@ export function unsettled(cell: string): "pending" | "cancelled" | undefined {
   return PENDING.test(word) ? "pending" : CANCELLED.test(word) ? "cancelled" : undefined;
 }
 
+const HOLD = anyWord(`^pending, ^hold, ^authori[sz]ation, ^reserv*, ^prel, ^preliminar*, ^vorgemerkt*, ^vormerkung,
+  ^varaus, ^katevaraus, ^blokada, ^blokace, ^skyddat belopp`);
+
+/** Whether a description starts as that of a hold does. So may a shop's name: this proves nothing by itself. */
+export const soundsLikeHold = (description: string): boolean => HOLD.test(fold(description.slice(0, 40)));
+
 const CARD_PAYMENT = anyWord(`(?:payment|pymt|pmt|autopay) (?:received )?thank ?(?:you|s)*, thank you for your payment,
   ^payment received, ^payment recd, (?:paiement|prelevement) (?:recu |automatique enregistre )?merci, ^paiement recu, zahlung erhalten, ihre zahlung,
   zahlung (?:vielen |besten )?dank*, pago recibido, (?:su )?pago gracias, gracias por su pago, pagamento recebido,
@@ -64,25 +70,29 @@ const TURNOVERS = "turnover, apyvarta, kaive, apgrozijums";
 const AS_OF = "(?: (?:as|of|at|on|per|am|vom|zum|au|al|a|em|op|en|[a-z]{3} \\d+|\\d+))*";
 const LABELS = {
   opening: wholePhrase(
-    `(?:opening|beginning|starting|previous|initial) (?:ledger )?balance, (?:balance )?brought forward, balance forward,
+    `(?:opening|beginning|start|starting|previous|initial) (?:ledger )?balance, (?:balance )?brought forward, balance forward,
     (?:balance )?b f, anfangssaldo, alter (?:kontostand|saldo), anfangsbestand, solde (?:initial|precedent|d ouverture),
     ancien solde, saldo (?:inicial|anterior|iniziale|poczatkowe|contabile iniziale), beginsaldo, ingaende saldo,
-    inngaende saldo, alkusaldo, pocatecni zustatek, algsaldo, likutis pradziai, sakuma atlikums, входящии остаток, 前月繰越, 繰越, ยอดยกมา`,
+    inngaende saldo, alkusaldo, pocatecni zustatek, algsaldo, likutis pradziai, sakuma atlikums, входящии остаток,
+    solde (?:en |au |de )?debut(?: de (?:la )?periode)?, (?:остаток|баланс) на начало(?: периода)?, начално салдо,
+    προηγουμενο (?:μικτο )?υπολοιπο, saldo awal, 期初余额, 期初餘額, 上期余额, 前月繰越, 繰越, ยอดยกมา`,
     AS_OF,
   ),
   closing: wholePhrase(
-    `(?:closing|ending|final) (?:ledger )?balance, (?:balance )?carried forward, endsaldo, schlusssaldo,
+    `(?:closing|end|ending|final) (?:ledger )?balance, (?:balance )?carried forward, endsaldo, schlusssaldo,
     neuer (?:kontostand|saldo), solde (?:final|de cloture), nouveau solde, saldo (?:final|finale|koncowe|contabile finale),
-    eindsaldo, utgaende saldo, loppusaldo, konecny zustatek, loppsaldo, likutis pabaigai, beigu atlikums, исходящии остаток`,
+    eindsaldo, utgaende saldo, loppusaldo, konecny zustatek, loppsaldo, likutis pabaigai, beigu atlikums, исходящии остаток,
+    solde (?:en |a la |de )?fin(?: de (?:la )?periode)?, (?:остаток|баланс) на конец(?: периода)?, краино салдо,
+    νεο (?:μικτο )?υπολοιπο, saldo akhir, 期末余额, 期末餘額`,
     AS_OF,
   ),
   /** On some day, which may be that of the download. */
   balance: wholePhrase(
-    "balance, saldo, s a l d o, saldo (?:do |total disponivel )?dia, solde, kontostand, tagessaldo",
+    "balance, ledger bal(?:ance)?, saldo, s a l d o, saldo (?:do |total disponivel )?dia, solde, kontostand, tagessaldo",
     AS_OF,
   ),
   /** One that need not follow from the lines. */
-  otherBalance: wholePhrase("(?:available|current|daily|ledger|daily ledger|end of day) bal(?:ance)?", AS_OF),
+  otherBalance: wholePhrase("(?:available|current|daily|daily ledger|end of day) bal(?:ance)?", AS_OF),
   totalIn: wholePhrase("total (?:credits?|deposits|money in|paid in|in), summe (?:haben|gutschriften|eingange)"),
   totalOut: wholePhrase("total (?:debits?|withdrawals|money out|paid out|out), summe (?:soll|belastungen|ausgange)"),
   total: wholePhrase(
@@ -109,7 +119,7 @@ export const namesTotal = (cell: string): boolean =>
   (labelOf(cell)?.startsWith("total") ?? false) || TOTAL_OF.test(fold(cell.slice(0, 60)));
 
 const SUMMARY = anyWord(`total*, subtotal*, totaal, totaux, sum, *summe*, summa, suma, summary, gesamt*, razem, celkem,
-  yhteensa, kokku, turnover, apyvarta, kaive, apgrozijums, toplam, balance, *saldo*, solde, kontostand, zustatek, forward, count, number of, anzahl, итого, остаток,
+  yhteensa, kokku, turnover, apyvarta, kaive, apgrozijums, toplam, balance, *saldo*, solde, kontostand, zustatek, υπολοιπο, баланс, *余额*, *餘額*, forward, count, number of, anzahl, итого, остаток,
   *合計*, *合计*, *残高*, รวม, ยอดยกมา`);
 
 export const mentionsSummary = (cell: string): boolean => SUMMARY.test(fold(cell.slice(0, 200)));

@@ -8,6 +8,7 @@ import { type HeaderWord, says } from "./header-words.ts";
 import { layoutColumns } from "./known-layout.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
 import { findMoneyColumns, type MoneyColumns } from "./money-columns.ts";
+import { repeatedBalances } from "./stated-columns.ts";
 
 export interface FoundColumns extends MoneyColumns {
   /** Every column of dates, the transaction's own first. */
@@ -24,6 +25,8 @@ interface Column {
   readonly cells: readonly string[];
   readonly says: (word: HeaderWord) => boolean;
 }
+
+const IBAN = /^[A-Z]{2}\d\d[\dA-Z ]{10,38}$/i;
 
 const share = ({ cells }: Column, test: (cell: string) => unknown): number =>
   cells.filter(test).length / Math.max(cells.length, 1);
@@ -73,7 +76,22 @@ function namedDescription(free: readonly Column[]): number[] {
   const parties = named("party").filter(isText).slice(0, 2);
   const texts = named("description").slice(0, 2);
   const remarks = texts.length > 0 ? [] : named("remark").filter((column) => isText(column) || parties.length > 0);
-  return [...new Set(indexes([...parties, ...texts, ...remarks.slice(0, 1)]))];
+  const main = free.filter((column) => column.says("mainParty")).slice(0, 1);
+  const others = parties.filter((column) => main.length === 0 || share(column, (cell) => IBAN.test(cell)) < 1);
+  return [...new Set(indexes([...main, ...others, ...texts, ...remarks.slice(0, 1)]))];
+}
+
+const variety = ({ cells }: Column): number => new Set(cells).size;
+
+/** Where the description only repeats a few types, the column of names under a header that is not known. */
+function likelyParty(free: readonly Column[], described: readonly Column[], rows: number): Column[] {
+  const types = Math.max(...described.map(variety));
+  if (types * 2 > rows || described.some((column) => column.says("party") || column.says("mainParty"))) return [];
+  const isName = (cell: string): boolean => isWords(cell) && !/\d{4}/.test(cell);
+  const isOther = (column: Column): boolean => column.says("holder") || column.says("direction");
+  return free
+    .filter((column) => !isOther(column) && variety(column) >= 2 * types && share(column, isName) >= 0.8)
+    .slice(0, 1);
 }
 
 /** The first column whose different values hold about the most letters: a type or a category repeats itself. */
@@ -86,7 +104,8 @@ function wordiest(free: readonly Column[]): number[] {
 function detectColumns(table: StatementTable, all: readonly Column[], chosen: Columns): FoundColumns {
   const found = dateColumns(table);
   const dates = [...new Set([...(chosen.Date ?? []), ...found])];
-  const money = findMoneyColumns(table, chosen, (column) => !dates.includes(column) || chosen.Amount?.[0] === column);
+  const noMoney = [...dates, ...repeatedBalances(table).map(({ column }) => column)];
+  const money = findMoneyColumns(table, chosen, (column) => !noMoney.includes(column) || chosen.Amount?.[0] === column);
   const columns: Partial<Record<ColumnRole, readonly number[]>> = { Date: dates.slice(0, 1), ...money.columns };
   const free = (): Column[] => {
     const taken = [...dates, ...Object.values({ ...columns, ...chosen }).flat()];
@@ -109,7 +128,15 @@ function detectColumns(table: StatementTable, all: readonly Column[], chosen: Co
   columns.Status = firstOf([...free().filter(isStatus), ...free().filter((column) => column.says("status"))]);
   const isDescriptionGuessed = !all.some((column) => named.includes(column.index) && column.cells.length > 0);
   if (isDescriptionGuessed) columns.Description = wordiest(free());
-  const extraParties = chosen.Description ? undefined : indexes(free().filter((column) => column.says("extraParty")));
+  // Words such as Deposit and Withdrawal give the direction, and may be all the description that there is.
+  if (columns.Description.length === 0)
+    columns.Description = firstOf(
+      all.filter((column) => column.says("description") && share(column, directionOf) === 1),
+    );
+  const known = free().filter((column) => column.says("extraParty"));
+  const described = all.filter((column) => named.includes(column.index));
+  const extra = known.length > 0 || isDescriptionGuessed ? known : likelyParty(free(), described, table.sample.length);
+  const extraParties = chosen.Description ? undefined : indexes(extra);
   return { ...money, columns, dates, extraParties, isDescriptionGuessed: isDescriptionGuessed && !chosen.Description };
 }
 

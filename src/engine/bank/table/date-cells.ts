@@ -43,5 +43,19 @@ function withCommonYears(body: readonly TextRow[], names: readonly string[]): re
   return body.map((row) => ({ ...row, cells: row.cells.map((cell) => cell.replace(BUDDHIST_YEAR, common)) }));
 }
 
+const MINGUO_LAG = 1911;
+/** Taiwan counts from 1912: `113/03/01`. */
+const MINGUO_YEAR = /^1[0-4]\d(?=([-/.])\d\d?\1\d\d?(?: |$)|年\d\d?月)/;
+
+function withoutMinguoYears(body: readonly TextRow[], names: readonly string[]): readonly TextRow[] {
+  const isDate = names.map((name) => /\p{Script=Han}/u.test(name) && says(foldHeader(name), "date"));
+  if (!isDate.includes(true)) return body;
+  const common = (cell: string): string => cell.replace(MINGUO_YEAR, (year) => String(Number(year) + MINGUO_LAG));
+  return body.map((row) => ({
+    ...row,
+    cells: row.cells.map((cell, column) => (isDate[column] ? common(cell) : cell)),
+  }));
+}
+
 export const withPlainDates = (body: readonly TextRow[], names: readonly string[]): readonly TextRow[] =>
-  withCommonYears(withJoinedDates(body, names), names);
+  withoutMinguoYears(withCommonYears(withJoinedDates(body, names), names), names);

@@ -59,12 +59,12 @@ export function describer(
   const posting = dates.find(
     (column) => column !== columns.Date?.[0] && (firstDate !== undefined || POSTING.test(table.words[column] ?? "")),
   );
-  return ({ row, day, amount }) => {
+  return ({ row, day, amount, sequel = [] }) => {
     const texts = [amount < 0n ? payee : payer, ...(columns.Description ?? [])].map((column) => cellAt(row, column));
     const overflow = isAtEnd ? row.cells.slice(table.width) : [];
     const own = (joinTexts([...texts, ...overflow]) || plainText(cellAt(row, spare))).slice(0, LONGEST_DESCRIPTION);
     const parties = extraParties.map((column) => cellAt(row, column)).filter((cell) => /\p{L}/u.test(cell));
-    const fuller = parties.length > 0 ? joinTexts([...parties, own]) : own;
+    const fuller = parties.length + sequel.length > 0 ? joinTexts([...parties, own, ...sequel]) : own;
     const description = (fuller || (isDescriptionGuessed ? plainText(wordiestCell(row)) : "")).slice(
       0,
       LONGEST_DESCRIPTION,

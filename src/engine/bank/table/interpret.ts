@@ -15,6 +15,7 @@ import { ownAccountColumn } from "./own-accounts.ts";
 import type { Shape, TableSource } from "./shape.ts";
 import { cardPaymentSign, wordedLines } from "./sign-clues.ts";
 import { isTurned } from "./sign.ts";
+import { statedInColumns } from "./stated-columns.ts";
 import { checkTotals, type Stated, statedFigures, statedOpening } from "./totals.ts";
 
 /** Counts the fees if the user, the layout or the running balance says that they come on top of the amounts. */
@@ -26,12 +27,14 @@ function settleFees(
   if (!context.columns.Fee?.length) return [payments, []];
   const charged = withFees(payments, context);
   if (isChosen || context.layout) return [charged, []];
-  const [withThem, without] = [bestChain(charged).held, bestChain(payments).held];
-  const first = payments.find((payment, index) => payment !== charged[index]);
-  if (withThem !== without || !first) return [withThem > without ? charged : payments, []];
+  // A line that has nothing but a fee has no amount that could include it.
+  const plain = payments.map((payment, index) => (payment.amount === 0n && charged[index]) || payment);
+  const [withThem, without] = [bestChain(charged).held, bestChain(plain).held];
+  const first = plain.find((payment, index) => payment !== charged[index]);
+  if (withThem !== without || !first) return [withThem > without ? charged : plain, []];
   const word = (): string =>
     "This line has a fee in a column of its own, and nothing shows whether its amount includes the fee. Fees were not added. If they come on top, choose the Fee column in the pane or in a map.";
-  return [payments, [finding("statement-mismatch", { file: context.path, line: first.row.line }, word)]];
+  return [plain, [finding("statement-mismatch", { file: context.path, line: first.row.line }, word)]];
 }
 
 /** The lines with one order of dates and one decimal mark, before their sign is settled. */
@@ -63,7 +66,8 @@ export function draftOf(
     const currency = currencyOf(cellAt(row, columns.Currency?.[0]));
     return !currency || !part.currency || isSameCurrency(currency, part.currency);
   });
-  const stated = part.left.length > 0 ? [] : statedFigures(summaries, lineContext);
+  const stated =
+    part.left.length > 0 ? [] : [...statedFigures(summaries, lineContext), ...statedInColumns(part.kept, lineContext)];
   const context = { ...lineContext, choices, unnamedPair: shape.unnamedPair, opening: statedOpening(stated)?.figure };
   const all = direct(part.kept, context);
   const totals = datedTotals(all.payments);

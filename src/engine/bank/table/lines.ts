@@ -5,12 +5,12 @@ import type { Columns, DateOrder, SkippedLine, SkipReason } from "../model.ts";
 import { badRow } from "../questions.ts";
 import { type AmountText, figureIn, isNoAmount, readAmountText } from "../text/amounts.ts";
 import { datesIn, type DateText, dayInOrder, readDate } from "../text/dates.ts";
-import { anyWord, fold, plainText } from "../text/fold.ts";
+import { fold, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
-import { isTurnover, labelOf, mentionsSummary, unsettled } from "./cell-words.ts";
+import { isTurnover, labelOf, mentionsSummary } from "./cell-words.ts";
 import { headerWordCount } from "./header-words.ts";
-import { columnNamed } from "./known-layout.ts";
 import { cellAt, isAllWords, type StatementTable } from "./locate.ts";
+import { statusReader } from "./status.ts";
 
 /** A row below the header, with its date and amounts read in every possible way. */
 export interface TableLine {
@@ -25,6 +25,8 @@ export interface TableLine {
 export interface ReadLine extends TableLine {
   readonly day: Day;
   readonly balance?: Decimal;
+  /** The rows below it that go on with its description. */
+  readonly sequel?: readonly string[];
 }
 
 export interface LineContext {
@@ -156,7 +158,8 @@ function judgeDated(line: TableLine, context: LineContext): Verdict {
   if (isLabelled(line, context)) return "summary";
   if (isShifted(line, context))
     return { fault: "it has more cells than the other lines, so its amount cannot be told" };
-  if (money.length === 0) {
+  const fee = figureIn(cellAt(row, context.columns.Fee?.[0]), context.mark);
+  if (money.length === 0 && !fee) {
     if (row.cells.some((cell) => (labelOf(cell) ?? "total") !== "total")) return "summary";
     const isAlone = row.cells.filter((cell) => cell !== "").length === 1;
     if (isAlone && row.cells.length >= context.table.width) return "heading";
@@ -213,6 +216,19 @@ const inSecondTable = (header: TextRow): Verdict => ({
   fault: `it belongs to a second table, whose header on line ${header.line} differs from the first`,
 });
 
+const MOST_SEQUELS = 5;
+
+/** The words of a row straight below a transaction that fills only its description. A title starts in the first cell. */
+function sequelIn(
+  { line, cells }: TextRow,
+  { row, sequel = [] }: ReadLine,
+  { Description }: Columns,
+): string | undefined {
+  const isInPlace = cells.every((cell, column) => cell === "" || (column > 0 && Description?.includes(column)));
+  const isNext = line === row.line + sequel.length + 1 && sequel.length < MOST_SEQUELS;
+  return isInPlace && isNext ? cells.join(" ") : undefined;
+}
+
 /** Accounts for every row: as a transaction, as skipped for a reason, or as a fault. */
 export function sortLines(above: readonly TableLine[], lines: readonly TableLine[], context: LineContext): SortedLines {
   const { path, columns, mark } = context;
@@ -228,52 +244,14 @@ export function sortLines(above: readonly TableLine[], lines: readonly TableLine
   };
   for (const line of above) file(line, judgeAboveHeader(line));
   const statusOf = statusReader([...above, ...lines], context);
-  for (const [line, verdict] of judgeBelowHeader(lines, statusOf, context)) file(line, verdict);
-  return { entries, summaries, unlabelled, skipped, findings };
-}
-
-const PENDING_TITLE = anyWord(`^pending(?: transactions| activity| charges| items)?$, ^vorgemerkte umsatze$,
-  ^operations (?:a venir|en attente)$, ^movimientos pendientes$`);
-
-function titleOf({ cells }: TextRow): string | undefined {
-  const [title, ...others] = cells.filter((cell) => cell !== "");
-  return others.length === 0 && title !== undefined && /\p{L}/u.test(title) ? fold(title) : undefined;
-}
-
-/** The lines between a title such as "Pending transactions" and the next title, in a file that has other lines too. */
-function underPendingTitle(lines: readonly TableLine[]): Set<TableLine> {
-  const pending = new Set<TableLine>();
-  let isPending = false;
-  for (const line of lines) {
-    const title = line.date ? undefined : titleOf(line.row);
-    if (title !== undefined) isPending = PENDING_TITLE.test(title);
-    else if (isPending && line.date) pending.add(line);
+  let open: ReadLine | undefined;
+  for (const [line, verdict] of judgeBelowHeader(lines, statusOf, context)) {
+    const words = open && verdict === "heading" ? sequelIn(line.row, open, columns) : undefined;
+    if (open && words) entries[entries.length - 1] = open = { ...open, sequel: [...(open.sequel ?? []), words] };
+    else {
+      file(line, verdict);
+      open = entries.at(-1)?.row === line.row ? entries.at(-1) : undefined;
+    }
   }
-  return lines.some((line) => line.date && line.money.length > 0 && !pending.has(line)) ? pending : new Set();
-}
-
-/** Tells of each line whether its money has not moved, and why. */
-export function statusReader(
-  lines: readonly TableLine[],
-  { table, layout, columns }: LineContext,
-): (line: TableLine) => SkipReason | undefined {
-  const [name, word = ""] = layout?.pendingIf ?? [];
-  const overruling = columnNamed(table.names, name);
-  if (overruling !== undefined)
-    return ({ row }) => (fold(cellAt(row, overruling)) === fold(word) ? "pending" : undefined);
-  const titled = underPendingTitle(lines);
-  const flag = table.words.findIndex((header) => /^(?:is )?pending$/.test(header));
-  const isMarked = (row: TextRow): boolean =>
-    /^(?:true|yes|y|1)$/i.test(cellAt(row, flag)) ||
-    /^memo$/i.test(cellAt(row, columns.Direction?.[0])) ||
-    /^pending ?[-:] /i.test(cellAt(row, columns.Description?.[0]));
-  // Some banks write the word where the date or the balance will be.
-  const places = [...(columns.Status ?? []), ...(columns.Date ?? []), ...(columns.Balance ?? [])];
-  return (line) =>
-    titled.has(line) || isMarked(line.row)
-      ? "pending"
-      : places
-          .map((column) => cellAt(line.row, column))
-          .map((cell) => (/\d/.test(cell) ? undefined : unsettled(cell)))
-          .find(Boolean);
+  return { entries, summaries, unlabelled, skipped, findings };
 }

@@ -10,6 +10,8 @@ interface Figures {
   readonly values: readonly (Decimal | undefined)[];
   /** It has decimals, signs or currencies, which a count or a cheque number lacks. */
   readonly looksLikeMoney: boolean;
+  /** Some of its figures have `CR` or the like. */
+  readonly isMarked: boolean;
   readonly says: (word: HeaderWord) => boolean;
   /** The one that its header names. */
   readonly currency?: string;
@@ -66,6 +68,7 @@ function figuresOf(table: StatementTable, column: number, likely: DecimalMark): 
     column,
     values,
     looksLikeMoney,
+    isMarked: amounts.some((amount) => amount?.direction),
     says: has,
     currenciesBeside,
     currency: currencyIn(table.names[column] ?? ""),
@@ -125,13 +128,16 @@ function judge(parts: readonly Figures[], all: readonly Figures[]): Candidate {
     nameScore(parts) +
     (parts.some((part) => isForeign(part, all)) ? -CLEAR_LEAD : 0) +
     (parts.some((part) => part.looksLikeMoney) ? 2 : 0) +
-    (parts.length === 2 || values.some((value) => isUsed(value) && value < 0n) ? 1 : 0) +
+    (parts.length === 2 || parts[0]?.isMarked || values.some((value) => isUsed(value) && value < 0n) ? 1 : 0) +
     10 * (chains[0]?.share ?? 0);
   return { parts, sizes, balance: chains[0]?.other, score };
 }
 
 function isPair(first: Figures, second: Figures): boolean {
   if (first.currency && second.currency && first.currency !== second.currency) return false;
+  const isFeeOf = (fee: Figures, amount: Figures): boolean =>
+    fee.says("fee") && namedWay(fee) === 0 && amount.says("amount") && namedWay(amount) === 0;
+  if (isFeeOf(first, second) || isFeeOf(second, first)) return false;
   const both = first.values.filter((value, row) => isUsed(value) && isUsed(second.values[row]));
   const names = namedWay(first) * namedWay(second);
   if (names !== 0) return names < 0 && both.length * 2 <= first.values.length;

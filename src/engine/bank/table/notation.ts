@@ -118,6 +118,12 @@ export function dateNotation(
   return { values, clues, question: `Which day is ${quote(example.text)}? No date in the file shows the order.` };
 }
 
+const DOTTED: Clue = {
+  reading: { dateOrder: "dmy" },
+  strength: "convention",
+  reason: "Where dates have dots and amounts a decimal comma, the day comes first.",
+};
+
 /** What the account's other statements show comes before what is known of the layout. */
 export function datesOfTable(
   lines: readonly TableLine[],
@@ -135,7 +141,10 @@ export function datesOfTable(
     ...table.above.flatMap((row) => datesIn(row.cells.join("; "))),
   ];
   const all = [...distinct].map(([text, read]) => ({ text, read }));
-  return dateNotation(all, others, hints.dateOrder ? undefined : layout);
+  const notation = dateNotation(all, others, hints.dateOrder ? undefined : layout);
+  const hasComma = lines.some(({ money }) => money.some(({ read }) => read && read["."] === undefined));
+  const isDotted = all.every(({ text }) => /^\d\d?\. ?\d\d?\. ?\d{4}/.test(text));
+  return hasComma && isDotted && !hints.dateOrder ? { ...notation, clues: [...notation.clues, DOTTED] } : notation;
 }
 
 const MARKS: readonly DecimalMark[] = [".", ","];

@@ -11,6 +11,7 @@ import { datesOfTable, marksOfTable } from "./notation.ts";
 import { columnsQuestion, refused, splitAtCommas, withoutTransactions } from "./refusals.ts";
 import { findShape, type Shape, type TableSource } from "./shape.ts";
 import { signClues, signWords } from "./sign.ts";
+import { withRejoinedCells } from "./stray-delimiters.ts";
 
 const MOST_TEXT_TO_TRY = 5_000_000;
 
@@ -106,6 +107,10 @@ function readOrTry(source: TableSource, isTrial: boolean): Statement {
   if (damaged) return damaged;
   const lines = readLines(table.body, table, columns, shape.dates);
   if (!lines.some((line) => line.date)) return withoutTransactions(shape, source);
+  const rejoined = withRejoinedCells(table, columns);
+  const mended = rejoined && readLines(rejoined, table, columns, shape.dates);
+  if (mended && weighLines(mended, shape, source, true).findings.length === 0)
+    return weighLines(mended, shape, source, isTrial);
   // Lines without a date take the one above them, but only if the running balance then holds throughout.
   const carried = withCarriedDates(lines, ({ row }) => cellAt(row, columns.Balance?.[0]) !== "");
   const holds = carried && weighLines(carried, shape, source, true).findings.length === 0;

@@ -2,7 +2,7 @@ import { finding, quote } from "../../language/index.ts";
 import type { OpenChoice, Reading, Statement } from "../model.ts";
 import { openFinding, unreadable } from "../questions.ts";
 import { readAmountText } from "../text/amounts.ts";
-import { readDate } from "../text/dates.ts";
+import { lacksYear, readDate } from "../text/dates.ts";
 import { says } from "./header-words.ts";
 import { moneyColumnsOf } from "./lines.ts";
 import { cellAt } from "./locate.ts";
@@ -28,12 +28,10 @@ export function withoutTransactions(shape: Shape, source: TableSource): Statemen
     const note = finding("skipped-file", { file: path }, () => "This file has a header, but no transactions.");
     return { path, reading, signature, transactions: [], skipped: [], findings: [note] };
   }
-  const lacksYear = (cell: string): boolean =>
-    !readDate(cell) && !readAmountText(cell) && readDate(cell, { end: { year: 2000, month: 12 } }) !== undefined;
   const yearless = table.body
     .slice(0, 50)
     .flatMap((row) => row.cells)
-    .find(lacksYear);
+    .find((cell) => lacksYear(cell) && !readAmountText(cell));
   if (yearless !== undefined && !source.choices.endsIn && !shape.columns.Date?.length) {
     const question = `The dates have no year (${quote(yearless)}). In which month and year does the statement end?`;
     return refused(shape, path, reading, [{ what: "year", question, options: [] }]);

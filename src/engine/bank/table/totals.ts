@@ -6,7 +6,7 @@ import { figureIn } from "../text/amounts.ts";
 import { datesIn, dayInOrder, readDate } from "../text/dates.ts";
 import type { TextRow } from "../text/split.ts";
 import { byDay } from "../time-order.ts";
-import { directionOf, type Label, labelOf } from "./cell-words.ts";
+import { directionOf, isWords, type Label, labelOf, mentionsSummary } from "./cell-words.ts";
 import type { Chain } from "./chain.ts";
 import type { Payment } from "./direction.ts";
 import { type LineContext, moneyColumnsOf, skippedRow, type TableLine } from "./lines.ts";
@@ -20,12 +20,15 @@ export interface Stated {
   readonly day?: Day;
 }
 
+/** `5903.40 as of 20240331` is a figure and its day. */
+const apartFromDay = (cell: string): string[] => /^(\S*\d\S*) as (?:of|at) (.+)$/i.exec(cell)?.slice(1) ?? [cell];
+
 function statedIn(row: TextRow, { columns, mark, order, table }: LineContext): Stated[] {
-  const cells = row.cells.flatMap((cell) => cell.split(/:\s+(?=\S*\d)/));
+  const cells = row.cells.flatMap((cell) => cell.split(/:\s+(?=\S*\d)/)).flatMap(apartFromDay);
   const figureOf = (cell: string): Decimal | undefined => (readDate(cell) ? undefined : figureIn(cell, mark));
   const inColumns = (list: readonly number[] = []): Decimal[] =>
     row.line < (table.header?.line ?? 0) ? [] : list.flatMap((column) => figureOf(cellAt(row, column)) ?? []);
-  const day = dayInOrder(datesIn(cells.join("; "))[0], order);
+  const day = dayInOrder(datesIn(cells.join("; "))[0] ?? cells.map((cell) => readDate(cell)).find(Boolean), order);
   const isDebit =
     directionOf(cellAt(row, columns.Direction?.[0])) === -1 && inColumns(columns.Amount).some((value) => value > 0n);
   return cells.flatMap((cell, index) => {
@@ -160,10 +163,18 @@ function summaryTest(chain: Chain<Payment>, sums: Sums, { columns, mark }: LineC
   const sizes = new Set(chain.steps.map(({ amount }) => abs(amount)));
   const checked = chain.steps.flatMap(({ row, balance }) => (balance === undefined ? [] : [row.line]));
   const [top = 0, bottom = 0] = [checked[0] ?? 0, checked.at(-1) ?? 0].sort((left, right) => left - right);
+  // An amount that is "not available" is missing, unless the balance before its line shows that there was none.
+  const known = new Set(chain.steps.map((step) => step.balance));
+  const isLost = (row: TextRow): boolean =>
+    columns.Amount !== undefined &&
+    /\p{L}/u.test(cellAt(row, columns.Amount[0])) &&
+    !row.cells.some(mentionsSummary) &&
+    !known.has(figureIn(cellAt(row, columns.Balance?.[0]), mark));
   return ({ row, money, date }) => {
     // A notice, such as a new interest rate: the balance holds across it, so it has lost no amount.
     if (date && cellAt(row, columns.Balance?.[0]) === "")
       return chain.breaks.length === 0 && top < row.line && row.line < bottom;
+    if (date && isLost(row)) return false;
     const cells = date ? [cellAt(row, columns.Balance?.[0])] : money.map(({ text }) => text);
     return cells.every((cell) => {
       const figure = figureIn(cell, mark);
@@ -173,6 +184,23 @@ function summaryTest(chain: Chain<Payment>, sums: Sums, { columns, mark }: LineC
       return date ? balances.has(figure) : isDistinct && (balances.has(figure) || sums.isTotal(figure, row.line));
     });
   };
+}
+
+/** The oldest line, if it has a balance but no amount, may be the opening balance in unknown words, or have lost its amount. */
+function doubtfulOpening(
+  summaries: readonly TableLine[],
+  chain: Chain<Payment>,
+  { columns, mark, path }: LineContext,
+): Finding[] {
+  const known = new Set(chain.steps.map((step) => step.balance));
+  const doubtful = summaries.find(({ row, date }) => {
+    const balance = figureIn(cellAt(row, columns.Balance?.[0]), mark);
+    const isDescribed = columns.Description?.some((column) => isWords(cellAt(row, column)));
+    return date && balance && !known.has(balance) && isDescribed && !row.cells.some(mentionsSummary);
+  });
+  const word = (): string =>
+    "This line has a balance but no amount, and was read as the opening balance. If it is a payment, its amount is missing: compare the file with the bank's own statement.";
+  return doubtful ? [finding("statement-mismatch", { file: path, line: doubtful.row.line }, word)] : [];
 }
 
 /** Checks the lines against every balance and total that the file states, and finds the opening balance. */
@@ -203,6 +231,10 @@ export function checkTotals(
     skipped: unlabelled.filter(isSummary).map(({ row }) => skippedRow(row, "summary")),
     faults: unlabelled.filter((line) => !isSummary(line)).map((line) => badRow(path, line.row.line, faultOf(line))),
     // One missing line spoils every later check, and is one mistake.
-    mismatches: [...chainMismatch(chain, path), ...mismatches].slice(0, 1),
+    mismatches: [
+      ...chainMismatch(chain, path),
+      ...mismatches,
+      ...(start ? [] : doubtfulOpening(unlabelled.filter(isSummary), chain, context)),
+    ].slice(0, 1),
   };
 }

@@ -22,7 +22,7 @@ export interface AmountText {
 
 /** Signs that several currencies share stay as they are. */
 // prettier-ignore
-const DIRECTIONS: Readonly<Record<string, 1 | -1>> = { CR: 1, C: 1, H: 1, DR: -1, DB: -1, D: -1, S: -1, OD: -1 };
+const DIRECTIONS: Readonly<Record<string, 1 | -1>> = { CR: 1, C: 1, H: 1, DR: -1, DB: -1, D: -1, S: -1, OD: -1, Π: 1, Χ: -1 };
 
 /** The currency that a header such as `Amount (EUR)` or `Betrag (€)` names. */
 export function currencyIn(header: string): string | undefined {

@@ -56,7 +56,29 @@ const INNER_TIME = / \d\d:\d\d:\d\d(?: [A-Z]{2,5})?(?= \d{4}$)| \([\p{L} ]+\)$/u
 const NUMBERS = /^(\d{1,4})([-/. ]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/;
 const STAMP = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:T?[0-2]\d[0-5]\d[0-5]\d(?:\.\d+)?Z?|\.0)?(?:\[.*\])?$/;
 const EAST_ASIAN = /^(令和|R)?(\d{1,4}) ?[年년.] ?(\d\d?) ?[月월.] ?(\d\d?) ?[日일]?$/;
+const EAST_ASIAN_DAY = /^(\d\d?) ?[月월] ?(\d\d?) ?[日일]$/;
+const EAST_ASIAN_WEEKDAY = / ?\([月火水木金土日월화수목금토일]\)| ?(?:星期|周)[一二三四五六日天]/;
 const YEAR_BEFORE_REIWA = 2018;
+/** With other marks than the usual ones, only a year of four digits tells a date from a time or a reference. */
+const ODD_MARKS =
+  /^(?:((?:19|20)\d\d)([:_\\'·・‐‑–−])(\d\d?)\2(\d\d?)|(\d\d?)([:_\\'·・‐‑–−])(\d\d?)\6((?:19|20)\d\d))(?=$|[ T])/;
+/** `3/14'24`, and `14/3-2024` as Scandinavians write it. */
+const MARKED_YEAR = /^(\d\d?)\/ ?(\d\d?)(?:'(\d\d|\d{4})|[- ]((?:19|20)\d\d))$/;
+const ROMAN_MONTH = /^(\d\d?|\d{4})[-/. ] ?([IVX]{1,4})[-/. ] ?(\d\d?|\d{4})\.?$/;
+const ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"];
+
+const withUsualMarks = (text: string): string =>
+  text
+    .replace(ODD_MARKS, (date) => date.replace(/\D/g, "-"))
+    .replace(MARKED_YEAR, "$1/$2/$3$4")
+    .replace(EAST_ASIAN_WEEKDAY, "");
+
+function withRomanMonth(text: string): DateText | undefined {
+  const [, first = "", name = "", last = ""] = ROMAN_MONTH.exec(text) ?? [];
+  const month = ROMAN.indexOf(name) + 1;
+  if (month === 0 || Math.max(first.length, last.length) < 4) return undefined;
+  return fixed(first.length === 4 ? dayIn(first, month, last) : dayIn(last, month, first));
+}
 
 function dayIn(year: string | number, month: string | number, date: string | number): Day | undefined {
   const number = Number(year);
@@ -104,7 +126,8 @@ export function readDate(cell: string, leeway: DateLeeway = {}): DateText | unde
   if (cell.length < 3 || cell.length > LONGEST_DATE || !/[\d０-９]/.test(cell)) return undefined;
   let text = cell;
   if (!NUMBERS.test(text)) {
-    text = cell.normalize("NFKC").replace(/\s+/g, " ").replace(WEEKDAY, "").replace(INNER_TIME, "").replace(TIME, "");
+    text = withUsualMarks(cell.normalize("NFKC").replace(/\s+/g, " ").replace(WEEKDAY, ""));
+    text = text.replace(INNER_TIME, "").replace(TIME, "");
     if (NUMBERS.test(text.replace(DOTTED_TIME, ""))) text = text.replace(DOTTED_TIME, "");
   }
   const [, first, separator = "", second = "", third = ""] = NUMBERS.exec(text) ?? [];
@@ -114,14 +137,22 @@ export function readDate(cell: string, leeway: DateLeeway = {}): DateText | unde
   if (stamped) return stamped;
   const [, era, year, month = "", date = ""] = EAST_ASIAN.exec(text) ?? [];
   if (year) return fixed(dayIn(era ? YEAR_BEFORE_REIWA + Number(year) : year, month, date));
-  return /\p{L}{3}/u.test(text) ? withMonthName(text, leeway) : withLeeway(text, leeway);
+  const [, bareMonth, bareDate = ""] = EAST_ASIAN_DAY.exec(text) ?? [];
+  if (bareMonth) return fixed(dayIn(yearOf(Number(bareMonth), leeway.end), bareMonth, bareDate));
+  return withRomanMonth(text) ?? (/\p{L}{3}/u.test(text) ? withMonthName(text, leeway) : withLeeway(text, leeway));
 }
+
+/** Whether it is a date once its year is known. */
+export const lacksYear = (cell: string, isNamed = false): boolean =>
+  !readDate(cell) &&
+  readDate(cell, { isNamed, end: { year: 2000, month: 12 } }) !== undefined &&
+  !readDate(cell, { isNamed });
 
 export const dayInOrder = (date: DateText | undefined, order: DateOrder | undefined): Day | undefined =>
   date?.fixed ?? (order && date?.[order]);
 
 const DATE_IN_TEXT =
-  /(?<!\d)(?:\d{1,4}[-/.]\d\d?[-/.]\d{2,4}|\d\d? \p{L}{3,10}\.? \d{4}|\p{L}{3,10}\.? \d\d?, \d{4})(?!\d)/gu;
+  /(?<!\d)(?:\d{1,4}[-/.]\d\d?[-/.]\d{2,4}|\d\d? \p{L}{3,10}\.? \d{4}|\p{L}{3,10}\.? \d\d?, \d{4}|\d\d?-?\p{L}{3}-?(?:\d{4}|\d\d)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?)(?!\d)/gu;
 
 /** The dates within other words, as in `Balance as of 03/31/2024`. */
 export const datesIn = (text: string): DateText[] =>

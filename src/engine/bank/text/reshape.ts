@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { fromRuledReport } from "./ruled.ts";
 
 const LONGEST_LINE = 5000;
 const MOST_LABELS = 40;
@@ -47,5 +48,5 @@ function fromLabelledBlocks(lines: readonly string[]): string[] | undefined {
 /** Rewrites the few kinds of statement that are not plain delimited rows as such. */
 export function asDelimitedText(text: string): string {
   const lines = text.replaceAll("~|~", "|").split("\n");
-  return (withoutLineQuotes(lines) ?? fromLabelledBlocks(lines) ?? lines).join("\n");
+  return (withoutLineQuotes(lines) ?? fromLabelledBlocks(lines) ?? fromRuledReport(lines) ?? lines).join("\n");
 }

@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { groupBy } from "../../values/index.ts";
 import { readAmountText } from "./amounts.ts";
 import { type DateLeeway, readDate } from "./dates.ts";
 import { splitAtSpaces } from "./spaced.ts";
@@ -12,25 +13,51 @@ export interface TextRow {
 
 /** A space stands for columns that are lined up with spaces. */
 export const STATEMENT_DELIMITERS = [",", ";", "\t", "|", " "] as const;
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
+const OTHER_DIGIT = /[٠-٩۰-۹०-९০-৯๐-๙]/;
 const SAMPLE_LENGTH = 30_000;
 const DECLARATION = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 
+/** For a date or an amount in Arabic, Persian, Devanagari, Bengali or Thai digits. Words stay as they are. */
+function withWesternDigits(cell: string): string {
+  if (!OTHER_DIGIT.test(cell) || /\p{L}/u.test(cell)) return cell;
+  const western = (sign: string): string => {
+    const code = sign.charCodeAt(0);
+    const zero = ZEROS.find((each) => code >= each && code < each + 10);
+    return zero === undefined ? sign : String(code - zero);
+  };
+  return cell
+    .replaceAll("٫", ".")
+    .replaceAll("٬", ",")
+    .replace(/\p{Nd}/gu, western);
+}
+
 /** `="0024"` and `'0024'` are ways to keep a spreadsheet from reading a number. */
 function tidyCell(cell: string): string {
-  const text = cell.trim();
+  const text = withWesternDigits(cell.trim());
   if (!/^["'=]/.test(text)) return text;
   return (/^=?"([^"]*)"$/.exec(text)?.[1] ?? /^'([-+]?[\d.,/-]+)'?$/.exec(text)?.[1] ?? text).trim();
 }
 
 const lineBreaksIn = (cell: string): number => (cell.includes("\n") ? cell.split("\n").length - 1 : 0);
 
-/** A quote that is never closed takes the following lines into its cell, and their money with them. */
-function hasSwallowedLine(cells: readonly string[], delimiter: string): boolean {
+/**
+ * A quote that is never closed takes the following lines into its cell, and their money with them. A note can hold
+ * dates too, so it takes more: a row of a length that no other has, or a first line that is a whole row by itself.
+ */
+function hasSwallowedLine(cells: readonly string[], delimiter: string, isUsual: boolean, isSound: boolean): boolean {
   const isLine = (text: string): boolean => {
     const parts = text.split(delimiter);
     return parts.length > 1 && parts.some((part) => readDate(tidyCell(part)));
   };
-  return cells.some((cell) => cell.includes("\n") && cell.split("\n").some(isLine));
+  return cells.some((cell, column) => {
+    const lines = cell.split("\n");
+    if (lines.length === 1 || !lines.some(isLine)) return false;
+    const rest = cells.slice(column + 1);
+    const inside = (lines[0] ?? "").split(delimiter).slice(1);
+    const isWhole = inside.length >= rest.length && inside.some((part) => readAmountText(tidyCell(part)));
+    return !isUsual || (rest.some((next) => readAmountText(tidyCell(next))) ? isWhole : !isSound);
+  });
 }
 
 /** In `"Ltd "Elm"","Books"`, a parser takes the name's last quote and the cell's for one escaped quote, and reads on. */
@@ -48,10 +75,13 @@ function splitWhole(text: string, delimiter: string): TextRow[] | undefined {
   const faulty = new Set(errors.map((error) => error.row));
   const texts = faulty.size > 0 ? text.split("\n") : [];
   const rows: TextRow[] = [];
+  const byLength = groupBy(data, (cells) => cells.length);
+  const isUsual = (cells: readonly string[]): boolean => (byLength.get(cells.length)?.length ?? 0) > 1;
   let line = 1;
   for (const [index, cells] of data.entries()) {
     const breaks = cells.reduce((count, cell) => count + lineBreaksIn(cell), 0);
-    if (breaks > 0 && (faulty.has(index) || hasSwallowedLine(cells, delimiter))) return undefined;
+    if (breaks > 0 && (faulty.has(index) || hasSwallowedLine(cells, delimiter, isUsual(cells), faulty.size === 0)))
+      return undefined;
     const mended = faulty.has(index) ? withStrayQuotes(cells, texts[line - 1] ?? "", delimiter) : cells;
     rows.push({ line, cells: mended.map(tidyCell) });
     line += breaks + 1;
