@@ -14,6 +14,7 @@ import {
 } from "../../src/app/index.ts";
 import { COMMANDS, compile, dayOf, tidyWorkbook } from "../../src/engine/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
+import { sample } from "../bank/formats/support.ts";
 import { columnOf, workbookOf } from "../support/books.ts";
 import {
   activeTab,
@@ -165,6 +166,14 @@ test("an import that was broken off is finished by adding the file again, and a 
   expect(balancesIn(await settled()).Giro).toBe("-4,100.00");
 });
 
+test.each(["months.xls", "months.xlsx"])("the workbook %s is opened in the worker, and added", async (name) => {
+  const { app, openPane, settled } = await startAddIn(SMALL_BOOK);
+  await openPane();
+  const [request] = await openStatements(app, [new File([sample(name)], `giro-${name}`)]);
+  expect(await addStatements(app, [{ ...request, account: "Giro", choices: { sheet: "all" } }])).toBe(true);
+  expect(balancesIn(await settled()).Giro).toBe("2,127.65");
+});
+
 test("a file that cannot be read holds up the others, so that no month is left out unnoticed", async () => {
   const { host, app } = await startAddIn(SMALL_BOOK);
   const files = [
@@ -182,7 +191,10 @@ test("a new rule goes below the book's others, with its account", async () => {
   });
   await openPane();
   await categorize(app, { text: "Museum", category: "Leisure", direction: "out" });
-  expect(rowsOf(host, "sheetRules").slice(2)).toEqual(["account ; Leisure ; Expense", 'categorize ; "Museum" ; Leisure']);
+  expect(rowsOf(host, "sheetRules").slice(2)).toEqual([
+    "account ; Leisure ; Expense",
+    'categorize ; "Museum" ; Leisure',
+  ]);
   expect(balancesIn(await settled()).Leisure).toBe("47.07");
   expect(await categorize(app, { text: "Zoo", category: "2 words!", direction: "out" })).toBe(false);
 });

@@ -50,6 +50,7 @@ test("a bank's workbooks beside the book are statements, also in the copy that a
     ["3.5"],
     ["3.5"],
   ]);
+  await folder.run("build", "home");
   const copy = folder.files().find((name) => name.endsWith("tallyrow-index.json"));
   const again = compile(await readBook(folder.path(`${copy}/..`)));
   expect([about(again), again.accounts]).toEqual([[], built.accounts]);

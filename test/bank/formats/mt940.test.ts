@@ -57,6 +57,11 @@ test.each([
   expect(descriptions(readCleanly(file(`:61:240301C1,NTRFNONREF${rest}`)))[0]).toBe(text),
 );
 
+test("spaces at the ends of lines do not split a word that was wrapped", () =>
+  expect(descriptions(readCleanly(sampleText("new-year.sta").replaceAll("\n", "  \n")))).toEqual(
+    descriptions(read(sample("new-year.sta"))),
+  ));
+
 test("a reference is an id only if it is more than a count", () => {
   const { transactions } = readCleanly(file(":61:240301C1,NTRFX//000000000001\n:61:240301C1,NTRFX//B4E07XM00J"));
   expect(transactions.map(({ bankId }) => bankId)).toEqual([undefined, "B4E07XM00J/2024-03-01"]);

@@ -31,6 +31,14 @@ test.each(["xlsx", "biff8", "biff5"] as const)("dates count from 1904 in %s", as
   expect([figures(found.transactions), descriptions(found)]).toEqual([["2024-03-01 -5.5"], ["Café"]]);
 });
 
+test("a sheet whose lines cannot be read is not passed over for a summary", async () => {
+  const unread = [45352, 45353, 45354].map((serial) => [dateCell(serial), "Ash", "five"]);
+  const found = await open(
+    workbook({ Summary: [HEADER, [dateCell(45382), "March", -15]], Lines: [HEADER, ...unread] }),
+  );
+  expect([found.transactions, found.reading.open.map(({ what }) => what)]).toEqual([[], ["sheet"]]);
+});
+
 test("a workbook of Excel 2 is bare records", async () => {
   const bytes = workbook({ A: [HEADER, ["2024-03-01", "Ash", -5.5]] }, "biff2");
   expect(figures((await cleanly(bytes)).transactions)).toEqual(["2024-03-01 -5.5"]);

@@ -3,9 +3,15 @@ import { entryText } from "../sections/section.ts";
 const WIDTH = 65;
 const MOST_LINES = 100;
 
-/** A line that fills the width was cut there, perhaps inside a word. */
+/** A line that fills the width was cut there, perhaps inside a word. The first also holds the tag. */
+const isFull = (line: string, index: number): boolean => line.length + (index === 0 ? 4 : 0) >= WIDTH;
+
+/** One space at the end may be the text's own. */
+const withoutPadding = (line: string, index: number): string =>
+  line.endsWith("  ") && isFull(line.trimEnd(), index) ? line.trimEnd() : line;
+
 const unwrapped = (lines: readonly string[]): string =>
-  lines.map((line, index) => (line.length + (index === 0 ? 4 : 0) >= WIDTH ? line : `${line} `)).join("");
+  lines.map((line, index) => (isFull(line, index) ? line : `${line} `)).join("");
 
 const SEPA_KEY = /(EREF|KREF|MREF|CRED|DEBT|COAM|OAMT|SVWZ|ABWA|ABWE|IBAN|BIC)\+/;
 
@@ -49,7 +55,10 @@ function coded(text: string): string | undefined {
 
 /** The party and the purpose in the lines of a field 86, or all its words if it has no known structure. */
 export function narrativeOf(all: readonly string[]): string {
-  const lines = all.slice(0, MOST_LINES).map((line) => line.slice(0, 2000));
+  const lines = all
+    .slice(0, MOST_LINES)
+    .map((line) => line.slice(0, 2000))
+    .map(withoutPadding);
   const joined = lines.join("");
   return numbered(joined) || coded(joined) || entryText([unwrapped(lines)]);
 }

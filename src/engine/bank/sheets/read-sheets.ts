@@ -1,4 +1,4 @@
-import type { Sheet } from "../../language/index.ts";
+import type { Cell, Sheet } from "../../language/index.ts";
 import type { DecimalMark } from "../../values/index.ts";
 import { tellingLines } from "../evidence/ask.ts";
 import { decide } from "../evidence/decide.ts";
@@ -7,8 +7,17 @@ import { cutShortFinding, TOO_LARGE } from "../other-formats.ts";
 import { openFinding, unreadable } from "../questions.ts";
 import { readTable } from "../table/read-table.ts";
 import type { TableSource } from "../table/shape.ts";
+import { readDate } from "../text/dates.ts";
 import { asDelimitedText } from "../text/reshape.ts";
-import { gridText, hasFractions, isOneColumn, isPastLimits, marksOfText, type TextSheets } from "./grid.ts";
+import {
+  gridText,
+  hasFractions,
+  isOneColumn,
+  isPastLimits,
+  marksOfText,
+  SHEET_LIMITS,
+  type TextSheets,
+} from "./grid.ts";
 
 export type SheetsSource = TextSheets & Omit<TableSource, "text">;
 
@@ -46,12 +55,24 @@ function asking(path: string, { reading, signature, kind }: Statement, open: rea
   return { path, reading: reading && { ...reading, open }, signature, kind, transactions: [], skipped: [], findings };
 }
 
-const holdsLines = ({ transactions, reading }: Statement): boolean =>
-  transactions.length > 0 || (reading?.open.length ?? 0) > 0;
-
 interface ReadSheet {
   readonly sheet: Sheet;
   readonly statement: Statement;
+}
+
+const FEWEST_DATED_ROWS = 3;
+
+const isDated = (cell: Cell): boolean =>
+  typeof cell === "object" ? cell.kind === "date" : typeof cell === "string" && readDate(cell.trim()) !== undefined;
+
+/** A list of dates that could not be read counts too, or a summary beside it would pass for the whole statement. */
+function holdsLines({ sheet, statement: { transactions, reading } }: ReadSheet): boolean {
+  if (transactions.length > 0 || reading?.open.length) return true;
+  const dated = sheet.rows.filter(({ cells }) => {
+    const filled = cells.slice(0, SHEET_LIMITS.columns).filter((cell) => cell !== undefined);
+    return filled.length > 2 && filled.some(isDated);
+  });
+  return dated.length >= FEWEST_DATED_ROWS;
 }
 
 /** Sheets in one layout may be an account's months, or several accounts. Only the user knows. */
@@ -73,7 +94,7 @@ function readChosen(source: SheetsSource): Statement {
   const filled = source.sheets.filter(({ rows }) => rows.length > 0);
   const named = filled.find(({ name }) => name === choices.sheet);
   const read = (named ? [named] : filled).map((sheet) => ({ sheet, statement: readAsOne(source, [sheet]) }));
-  const found = read.filter(({ statement }) => holdsLines(statement));
+  const found = read.filter(holdsLines);
   const [first = read.toSorted((left, right) => right.sheet.rows.length - left.sheet.rows.length)[0]] = found;
   if (!first) return unreadable(path, "This workbook is empty. Download the statement again.");
   if (found.length <= 1) return first.statement;
