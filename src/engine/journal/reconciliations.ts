@@ -33,7 +33,7 @@ export interface ReconciledStatement {
   /** What the book has beyond the bank's balance and the outstanding records. It is 0 where they agree. */
   readonly difference: Total;
   readonly book: Total;
-  records(): readonly OutstandingRecord[];
+  items(): readonly OutstandingRecord[];
 }
 
 /** The cell that holds a record's amount, as a total that is worth `value`. */
@@ -67,13 +67,11 @@ function reconciled(reconciliation: Reconciliation, currency: string | undefined
   const { account, to: day, at } = reconciliation.statement;
   const label = (what: string): string => `${what}, ${account.name}, ${dayLabel(day)}`;
   const records = (): OutstandingRecord[] =>
-    reconciliation
-      .outstanding()
-      .map(({ record, change }) => ({
-        day: record.day,
-        description: descriptionOf(record),
-        change: changeOf(record, change),
-      }));
+    reconciliation.outstanding().map(({ record, change }) => ({
+      day: record.day,
+      description: descriptionOf(record),
+      change: changeOf(record, change),
+    }));
   const stated = { kind: "typed", label: "The statement's closing balance", value: reconciliation.bank, at } as const;
   const bank = totalOfFigure(label("The bank's balance"), reconciliation.bank, stated);
   const outstanding: Total = {
@@ -93,7 +91,7 @@ function reconciled(reconciliation: Reconciliation, currency: string | undefined
     outstanding,
     difference,
     book,
-    records,
+    items: records,
   };
 }
 

@@ -13,13 +13,13 @@ const headingOf = ({ account, isOwed, currency }: ReconciledStatement): string =
   `${account.name}${isOwed ? " (owed)" : ""}${currency ? `, in ${currency}` : ""}`;
 
 function recordRows(statement: ReconciledStatement): TableRow[] {
-  const records = statement.records();
+  const records = statement.items();
   const listed = records.length > MOST_LISTED ? records.slice(0, MOST_LISTED - 1) : records;
   const row = (label: string, change: Total): TableRow => rowOf("item", label, [undefined, change], 2);
   const rows = listed.map(({ day, description, change }) => {
     const text = description.replace(/\s+/g, " ");
     const shown = text.length > LONGEST_DESCRIPTION ? `${cutText(text, LONGEST_DESCRIPTION)}…` : text;
-    return row([dayLabel(day), shown].filter((part) => part !== "").join(": "), change);
+    return row(`${dayLabel(day)}: ${shown || "no description"}`, change);
   });
   const rest = records.slice(listed.length).map(({ change }) => change);
   const label = counted(rest.length, "more record");
@@ -48,7 +48,7 @@ function reconciliation({ journal }: Reporting): FinancialStatement | undefined 
   const table = {
     corner: "Statement",
     columns: ["Bank's balance", "Outstanding", "Difference", "Book's balance"],
-    rows: rows.slice(1),
+    rows: [...rows.slice(1), GAP],
     note: "Outstanding records are in the book by that day, and had not cleared at the bank.",
   };
   const subtitle =
