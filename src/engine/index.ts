@@ -23,8 +23,15 @@ export { explain } from "./assist/explain/explain.ts";
 export type { CellQuery, ExplainHandle, ExplainInput, Explanation } from "./assist/explain/model.ts";
 export { explainAsText } from "./assist/explain/text.ts";
 export { additionEdits, previewImport } from "./assist/imports/preview.ts";
-export { planRedo } from "./assist/imports/redo.ts";
-export { pastImports, planUndo } from "./assist/imports/undo.ts";
+export { type ImportChange, planRedo } from "./assist/imports/redo.ts";
+export {
+  type EditedLine,
+  type ImportHandle,
+  type PastImport,
+  pastImports,
+  planUndo,
+  type UndoPlan,
+} from "./assist/imports/undo.ts";
 export { finishStatement } from "./assist/review/finish.ts";
 export { balanceFix, reviewLists } from "./assist/review/lists.ts";
 export type {

@@ -1,4 +1,4 @@
-import { applyEdits, insertRows } from "./edit/apply.ts";
+import { applyEdits, checkEdits, insertRows } from "./edit/apply.ts";
 import { appendRows } from "./edit/rows.ts";
 import { addTabs, copyTab } from "./edit/tabs.ts";
 import { Events } from "./events.ts";
@@ -56,6 +56,7 @@ export async function connect(): Promise<Spreadsheet> {
     select: (sheet, row, column) => operate((channel) => select(channel, sheet, row, column)),
     subscribe: (listener) => glance((channel) => events.subscribe(channel, listener)),
     applyEdits: (edits) => operate((channel) => applyEdits(channel, edits)),
+    checkEdits: (edits) => operate(async (channel) => void (await checkEdits(channel, edits))),
     insertRows: (sheet, row, rows) => operate((channel) => insertRows(channel, sheet, row, rows)),
     appendRows: (sheet, rows, options = {}) => operate((channel) => appendRows(channel, sheet, rows, options), options),
     addTabs: (report, watch) => operate((channel) => addTabs(channel, report), watch),

@@ -34,6 +34,8 @@ export interface Spreadsheet {
 
   /** Applies all of a fix or, with the failure `changed`, none of it. Places are those before any edit; `file` is ignored. */
   applyEdits(edits: readonly Edit[]): Promise<void>;
+  /** Fails where `applyEdits` would refuse, and changes nothing. */
+  checkEdits(edits: readonly Edit[]): Promise<void>;
   /** Inserts rows above `row`, shifting the rest down. */
   insertRows(sheet: string, row: number, rows: readonly (readonly Cell[])[]): Promise<void>;
   /** Inserts rows below the last filled one, and resolves to the index of the first. */

@@ -31,7 +31,7 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
       (await import("../insert/calls.ts")).insertCalls(cache),
     ),
     ...fetched(["findFigure", "explain"], async () => (await import("../explain/calls.ts")).explainCalls(cache)),
-    ...fetched(["previewStatements", "additionRows"], async () =>
+    ...fetched(["previewStatements", "additionRows", "importHistory", "planImportChange", "importEdits"], async () =>
       (await import("../import/calls.ts")).importCalls(cache),
     ),
     ...fetched(["uncategorized", "findLines", "ruleReach", "categoryEdits"], async () =>

@@ -16,8 +16,19 @@ export async function insertRows(
   await applyEdits(channel, [{ kind: "insert", at: { file: "", sheet, row, column: 0 }, rows }]);
 }
 
-/** Every check comes before the first change, and rows are added before any is removed. */
-export async function applyEdits(channel: Channel, edits: readonly Edit[]): Promise<void> {
+interface TabEdits {
+  readonly name: string;
+  readonly own: readonly Edit[];
+}
+
+interface CheckedEdits {
+  readonly found: Survey;
+  readonly byTab: readonly TabEdits[];
+  /** Of the cells that are set, in order. */
+  readonly formats: readonly string[];
+}
+
+export async function checkEdits(channel: Channel, edits: readonly Edit[]): Promise<CheckedEdits> {
   const byTab = [...groupBy(edits, ({ at }) => nameKey(at.sheet)).values()].map((own) => ({
     name: own[0]?.at.sheet ?? "",
     own,
@@ -27,11 +38,23 @@ export async function applyEdits(channel: Channel, edits: readonly Edit[]): Prom
     byTab.map(({ name }) => name),
   );
   for (const { name, own } of byTab) checkTab(found, name, own);
-  const sets = edits.filter((edit) => edit.kind === "set");
-  const deletions = edits.filter((edit) => edit.kind === "delete");
-  const formats = await checkCells(channel, found, sets);
-  await checkDeletions(channel, found, deletions);
+  const formats = await checkCells(
+    channel,
+    found,
+    edits.filter((edit) => edit.kind === "set"),
+  );
+  await checkDeletions(
+    channel,
+    found,
+    edits.filter((edit) => edit.kind === "delete"),
+  );
+  return { found, byTab, formats };
+}
 
+/** Every check comes before the first change, and rows are added before any is removed. */
+export async function applyEdits(channel: Channel, edits: readonly Edit[]): Promise<void> {
+  const { found, byTab, formats } = await checkEdits(channel, edits);
+  const sets = edits.filter((edit) => edit.kind === "set");
   const batch = new Batch(channel);
   for (const [index, { at, value }] of sets.entries()) {
     const tab = tabNamed(found, at.sheet);
@@ -48,7 +71,11 @@ export async function applyEdits(channel: Channel, edits: readonly Edit[]): Prom
     if (tab) await addShifts(batch, tab.id, own, found.uses1904);
   }
   await batch.send();
-  await dropEmptyTabs(channel, [...new Set(deletions.filter(({ dropsTab }) => dropsTab).map(({ at }) => at.sheet))]);
+  const droppable = byTab.filter(({ own }) => own.some((edit) => edit.kind === "delete" && edit.dropsTab));
+  await dropEmptyTabs(
+    channel,
+    droppable.map(({ name }) => name),
+  );
 }
 
 function checkTab(found: Survey, name: string, edits: readonly Edit[]): void {

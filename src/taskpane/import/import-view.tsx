@@ -2,10 +2,11 @@ import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-compon
 import { DocumentArrowUpRegular } from "@fluentui/react-icons/svg/document-arrow-up";
 import { type DragEvent, type ReactNode, useMemo, useState } from "react";
 import { addStatements, counted, openStatements, previewStatements, type StatementsPreview } from "../../app/index.ts";
+import { useNavigation } from "../frame/navigation.ts";
 import { FileButton } from "../parts/file-button.tsx";
 import { useAction, useAnswer, useApp } from "../parts/hooks.ts";
 import { Pending, useCommon } from "../parts/layout.tsx";
-import { Categories } from "../review/categories.tsx";
+import { PastImports } from "./past-imports.tsx";
 import { awaitsBalance, type FileRequest } from "./questions.tsx";
 import { StatementCard } from "./statement-card.tsx";
 
@@ -26,6 +27,8 @@ export function ImportView(): ReactNode {
   const [app, styles, common] = [useApp(), useStyles(), useCommon()];
   const [requests, setRequests] = useState<readonly FileRequest[]>([]);
   const [isOver, setOver] = useState(false);
+  const [hasAdded, setAdded] = useState(false);
+  const { show } = useNavigation();
   const preview = useAnswer(
     useMemo(() => (requests.length > 0 ? () => previewStatements(app, requests) : undefined), [app, requests]),
   );
@@ -48,6 +51,11 @@ export function ImportView(): ReactNode {
       onDragLeave={drag(false)}
       onDrop={drag(false)}
     >
+      {requests.length === 0 && hasAdded && (
+        <Button appearance="primary" onClick={() => (setAdded(false), show("review"))}>
+          Review the new lines
+        </Button>
+      )}
       {requests.length === 0 && (
         <div className={mergeClasses(common.stack, styles.zone)}>
           <DocumentArrowUpRegular className={styles.icon} />
@@ -55,7 +63,12 @@ export function ImportView(): ReactNode {
           <p className={common.quiet}>
             CSV, text, OFX or QFX, as the bank gave them. You see each line before it is added.
           </p>
-          <FileButton appearance="primary" label="Pick files" isMultiple onPick={(files) => void take(files)} />
+          <FileButton
+            appearance={hasAdded ? undefined : "primary"}
+            label="Pick files"
+            isMultiple
+            onPick={(files) => void take(files)}
+          />
         </div>
       )}
       <Pending answer={preview} />
@@ -77,7 +90,12 @@ export function ImportView(): ReactNode {
       {requests.length > 0 ? (
         <div className={common.stack}>
           {preview.value && (
-            <Add preview={preview.value} isStale={preview.isStale} requests={requests} onDone={() => setRequests([])} />
+            <Add
+              preview={preview.value}
+              isStale={preview.isStale}
+              requests={requests}
+              onDone={() => (setRequests([]), setAdded(true))}
+            />
           )}
           <div className={common.line}>
             <FileButton size="small" label="Pick more files" isMultiple onPick={(files) => void take(files)} />
@@ -87,7 +105,7 @@ export function ImportView(): ReactNode {
           </div>
         </div>
       ) : (
-        <Categories />
+        <PastImports onChanged={() => setAdded(false)} />
       )}
     </div>
   );
