@@ -128,3 +128,20 @@ describe("odd-rule", () => {
     expect(codes(bookOf("categorize ; pending ; Ignore", line("PENDING 12")))).toEqual([]);
   });
 });
+
+describe("a linked amount", () => {
+  const LINKED = [
+    "type ; Bill ; Amount",
+    "account ; Gas ; Bill",
+    "add ; Gas ; Date ; @2026-03-04 ; Amount ; 50.50",
+    "add ; Checking ; Date ; @2026-03-04 ; Minus ; LNK|Gas|Amount ; Description ; GAS",
+  ];
+
+  test.each([
+    ["50..60", ["16.67", "33.83", "0.00"]],
+    ["60..", ["0.00", "0.00", "50.50"]],
+  ])("is held to the condition %s, and split by percentage", (range, expected) => {
+    const book = bookOf(`categorize ; gas ; A:33%|B ; ; Amount ; ${range}`, "categorize ; gas ; C", ...LINKED);
+    expect([balances(book, "A", "B", "C"), codes(book)]).toEqual([expected, ["unused-rule"]]);
+  });
+});
