@@ -1,7 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { merchantIn } from "../../src/engine/assist/categories/merchant.ts";
-import { categoryChoices, categoryEdits, compile, findLines, ruleReach, uncategorizedGroups, withEdits } from "../../src/engine/index.ts";
+import {
+  categoryChoices,
+  categoryEdits,
+  compile,
+  findLines,
+  ruleReach,
+  uncategorizedGroups,
+  withEdits,
+} from "../../src/engine/index.ts";
 import { bookOf, compileText } from "../support/books.ts";
 import { DECLARATIONS } from "./support.ts";
 
@@ -35,6 +43,7 @@ test.each([
   ["Stadtwerke Köln|Abschlag 2026-03", "Stadtwerke Köln"],
   ["CHECK 1042", ""],
   ["CHECK1042", ""],
+  ["POS REFUND 03/04 CORNER FURNITURE #1042", "CORNER FURNITURE"],
   ["Check Paid #1042", ""],
   ["TESCO-2041 LEEDS", "TESCO"],
   ["MARCH RENT", "RENT"],
@@ -143,7 +152,7 @@ test("money in and out are separate groups, and a refund is no income", () => {
   expect(uncategorizedGroups(book).map(({ text, direction, newType }) => [text, direction, newType])).toEqual([
     ["BOOKSHOP", "out", "Expense"],
     ["BOOKSHOP", "in", "Expense"],
-    ["REFUND SHOES", "in", "Expense"],
+    ["SHOES", "in", "Expense"],
     ["ACME", "in", "Income"],
   ]);
   const after = give(book, { text: "BOOKSHOP", direction: "in", category: "Books" });

@@ -59,6 +59,7 @@ for (const [order, steps] of Object.entries({ first: [payCard, nameOthers], last
       await openView(excel, "Import");
       const names = ["checking-2026-03.csv", "visa-2026-03.csv"];
       await pick(excel, "Pick files", Object.fromEntries(names.map((name) => [name, STATEMENTS[name]])));
+      await button(excel, "Later").click();
       await button(excel, "Add 6 lines").click();
       await sees(excel, "Added 6 lines");
       await openView(excel, "Review");
@@ -95,6 +96,7 @@ test("the rule UBER does not take HUBER ORTHODONTICS", () =>
 test("a line is split, and the rule of another is changed", () =>
   use({ book: workbookOf({ sheet1: `${RIDES}\ncategorize ; uber ; Teeth` }) }, async (excel) => {
     await openView(excel, "Review");
+    await button(excel, "All lines").click();
     const ruled = await open(excel, CHANGE, "UBER 030215");
     await ruled.getByLabel("Change").selectOption({ label: "The rule, with its 2 lines" });
     await ruled.getByRole("button", { name: "Taxi", exact: true }).click();

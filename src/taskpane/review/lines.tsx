@@ -27,12 +27,16 @@ export function Lines(): ReactNode {
   );
   if (!answer.value) return answer.failure && <Pending answer={answer} />;
   const { lines, count, choices } = answer.value;
-  if (count === 0 && search === "" && !answer.isStale) return null;
+  if (count === 0 && search === "" && !answer.isStale) return <p>This book has no bank or card lines yet.</p>;
   const shown = count > lines.length ? `Latest ${lines.length} of ${counted(count, "line")}` : counted(count, "line");
   return (
     <Section title="Change a category" aside={<span className={common.quiet}>{shown}</span>}>
       <TextBox label="Find a line by its words, category, date or amount" value={search} onChange={setSearch} />
-      <List items={lines} first={5} keyOf={({ account, record, description }) => `${account} ${record} ${description}`}>
+      <List
+        items={lines}
+        first={20}
+        keyOf={({ account, record, description }) => `${account} ${record} ${description}`}
+      >
         {(line) => (
           <Disclosure
             title={line.description || "No description"}
@@ -54,7 +58,7 @@ export function Lines(): ReactNode {
 }
 
 const categoryLabel = (category: string): string =>
-  category.includes("|") ? category.replaceAll(":", " ").replaceAll("|", ", ") : category || "No category";
+  category.includes("|") ? category.replaceAll(":", " ").replaceAll("|", ", ") : category || "No\u00a0category";
 
 interface LineFormProps {
   readonly line: ListedLine;
@@ -136,11 +140,16 @@ function RuleWords({ rule, words, isBusy, onChange, onSave }: RuleWordsProps): R
   const { value: reach, isStale } = useBookAnswer(words === rule.words ? undefined : ask);
   return (
     <>
-      <TextBox label="The rule’s words" hint="Put | between several." value={words} onChange={onChange} />
+      <TextBox
+        label="The rule’s words"
+        hint="Put | between several. New ones, and any in double quotes, fit whole words only."
+        value={words}
+        onChange={onChange}
+      />
       {reach && (
         <>
           <p role="status" className={isStale ? common.stale : undefined}>
-            It would take {counted(reach.count, "line")}: {reach.gained} new, and {reach.lost} no longer.
+            It would take {counted(reach.count, "line")}: it gains {reach.gained} and loses {reach.lost}.
           </p>
           <Button size="small" appearance="primary" disabledFocusable={isBusy || isStale} onClick={onSave}>
             Save the words

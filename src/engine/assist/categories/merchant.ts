@@ -8,6 +8,9 @@ const BANK_WORDS = new Set(
   transaction tst visa with withdrawal`.split(/\s+/),
 );
 
+/** Before a name, these are the bank's words too. After one, as in `TAX REFUND`, they tell what it is. */
+const COMES_BACK = /^(?:refund|return|reversal)$/i;
+
 /** `*` and `#` set a reference off from a name, and no rule can hold `|`. */
 const WORD = /[^\s|*#/;:]+/g;
 
@@ -66,7 +69,7 @@ export const isLasting = (text: string): boolean =>
 export function merchantIn(description: string, month?: number): string {
   const words = wordsIn(description);
   const changes = (index: number): boolean => isPassing(words, index, month);
-  const first = words.findIndex(({ text }, index) => !changes(index) && !isBankWord(text));
+  const first = words.findIndex(({ text }, index) => !changes(index) && !isBankWord(text) && !COMES_BACK.test(text));
   // Cash has no payee, and is one kind of spending all the same.
   if (first < 0) return /\batm(?: withdrawal)?\b/i.exec(description)?.[0] ?? "";
   let last = first;
