@@ -1,7 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { categorize, type Question } from "../../app/index.ts";
-import { type CategoryChoices, counted, type UncategorizedGroup } from "../../engine/index.ts";
+import { categorize, counted, type Question } from "../../app/index.ts";
+import type { CategoryChoices, UncategorizedGroup } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
 import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
 import { List } from "../parts/item.tsx";

@@ -1,15 +1,14 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactNode, useCallback, useState } from "react";
-import { canGoTo, categorize, goTo, placeLabel, type Question } from "../../app/index.ts";
-import {
-  type CategoryChoice,
-  type CategoryChoices,
-  type CategoryTarget,
-  counted,
-  type FoundLines,
-  type ListedLine,
-  type RuleReach,
-  type ShownRule,
+import { canGoTo, categorize, counted, goTo, placeLabel, type Question } from "../../app/index.ts";
+import type {
+  CategoryChoice,
+  CategoryChoices,
+  CategoryTarget,
+  FoundLines,
+  ListedLine,
+  RuleReach,
+  ShownRule,
 } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
 import { useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
