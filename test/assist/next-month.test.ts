@@ -39,6 +39,7 @@ describe("the plain roll-over", () => {
     ["add;Gas;Date;@2026-01-31", "add;Gas;Date;2026-02-28"],
     ["add;Gas;Date;4/4/2026", "add;Gas;Date;2026-05-04"],
     ["add;Gas;Date;@2026-05-01;Status;u;Marker;good here", "add;Gas;Date;2026-06-01;Status;;Marker;"],
+    ["add;Gas;Date;@2026-05-01;Status;cleared 2026-05-31", "add;Gas;Date;2026-06-01;Status;"],
     ["add;Gas;Date;@2026-05-01;Status;Paid;Total;90", "add;Gas;Date;2026-06-01;Status;Paid;Total;"],
     ["AddRecord;Checking;Short;@2026-05-02;1;;5;Groceries", "AddRecord;Checking;Short;2026-06-02;1;;5;Groceries"],
     ["transfer;@2026-05-02;Checking;Savings;5", "transfer;2026-06-02;Checking;Savings;5"],

@@ -39,6 +39,7 @@ const TYPED = {
   currency: "EUR",
   date: dateCell(dayOf(2025, 1, 1)),
 };
+const TYPED_FOR = { Year: 2025, "Closing balance": 0 };
 const WANTED = { journal: { credit: "Savings" }, join: { first: "Gas", second: "Water", target: "Bills" } };
 
 /** Answers each question in turn with its first option, and fills the blanks that are needed. */
@@ -55,8 +56,7 @@ function finished(command) {
   const rows = template.rows.map((cells) => [...cells]);
   for (const { row, column, kind, label, isOptional } of template.blanks) {
     expect(rows[row][column]).toBeUndefined();
-    if (!isOptional || kind === "category" || label === "Minus")
-      rows[row][column] = label === "Year" ? 2025 : TYPED[kind];
+    if (!isOptional || kind === "category" || label === "Minus") rows[row][column] = TYPED_FOR[label] ?? TYPED[kind];
   }
   return rows;
 }

@@ -18,9 +18,9 @@ import { Pending, Section, useCommon } from "../parts/layout.tsx";
 import { CategoryChooser } from "./category-chooser.tsx";
 
 /** The book's lines, latest first, to give any of them another category or to change the rule that gave it. */
-export function Lines(): ReactNode {
+export function Lines({ find = "" }: { find?: string }): ReactNode {
   const common = useCommon();
-  const [search, setSearch] = useState("");
+  const [search, setSearch] = useState(find);
   const answer = useBookAnswer(
     useCallback<Question<FoundLines & { choices: CategoryChoices }>>((worker) => worker.findLines(search), [search]),
   );

@@ -7,7 +7,7 @@ import { Item } from "../parts/item.tsx";
 import { useCommon } from "../parts/layout.tsx";
 
 const useStyles = makeStyles({
-  form: { padding: "7px 10px 10px" },
+  form: { padding: "7px 10px 10px", gridTemplateColumns: "minmax(0, 1fr)" },
   line: { flexWrap: "nowrap" },
 });
 
@@ -21,10 +21,11 @@ export function BalanceForm({ needed: { account, date, isOwed, at } }: { needed:
   const save = (): void => (cannotSave ? undefined : run(() => giveBalance(app, account, typed)));
   if (at.file !== file) return <Item title={question} detail={`Type it in ${placeLabel(at, file)}.`} />;
   return (
-    <Field label={question} className={styles.form}>
+    <Field size="small" label={question} className={styles.form}>
       <div className={mergeClasses(common.line, styles.line)}>
         <Input
           className={common.grow}
+          size="medium"
           inputMode="decimal"
           value={typed}
           onChange={(_, { value }) => setTyped(value)}

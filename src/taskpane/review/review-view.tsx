@@ -30,6 +30,7 @@ type PageName = keyof typeof PAGES;
 export function ReviewView(): ReactNode {
   const [app, { show }, common] = [useApp(), useNavigation(), useCommon()];
   const [page, setPage] = useState<PageName>();
+  const [sought, setSought] = useState("");
   const [most, setMost] = useState(ITEMS_AT_ONCE);
   const [paper, setPaper] = useState(blankPaper);
   const answer = useBookAnswer(useCallback<Question<ReviewLists>>((worker) => worker.reviewLists(most), [most]));
@@ -43,6 +44,7 @@ export function ReviewView(): ReactNode {
   }
 
   const shared = { isStale: answer.isStale, onMore: () => setMost(most * 3) };
+  const findLines = (words = ""): void => (setSought(words), setPage("lines"));
   const leadOn = ({ kind, record, other }: ShownGuess): void => {
     if (kind !== "paired") return;
     void app.notices.tell({
@@ -51,7 +53,12 @@ export function ReviewView(): ReactNode {
       lines: [
         `The lines of ${record.account} (${record.date}) and ${other.account} (${other.date}) are no longer one transfer.`,
       ],
-      offers: [{ label: "Change a category", take: () => (app.notices.dismiss(), show("review"), setPage("lines")) }],
+      offers: [
+        {
+          label: "Change a category",
+          take: () => (app.notices.dismiss(), show("review"), findLines(record.description)),
+        },
+      ],
     });
   };
   const reconcile = (): void => {
@@ -71,7 +78,7 @@ export function ReviewView(): ReactNode {
             onDone={() => (setPaper(blankPaper()), close())}
           />
         )}
-        {page === "lines" && <Lines />}
+        {page === "lines" && <Lines key={sought} find={sought} />}
         {page === "otherGuesses" && <Guesses list={lists.otherGuesses} {...shared} onOverruled={leadOn} />}
         {page === "outstanding" && <UnseenRecords list={lists.outstanding} {...shared} />}
         {page === "verdicts" && <GivenVerdicts list={lists.verdicts} {...shared} />}
@@ -85,7 +92,7 @@ export function ReviewView(): ReactNode {
         <Button className={common.grow} onClick={reconcile}>
           Reconcile
         </Button>
-        <Button className={common.grow} onClick={() => setPage("lines")}>
+        <Button className={common.grow} onClick={() => findLines()}>
           All lines
         </Button>
       </div>
@@ -94,7 +101,7 @@ export function ReviewView(): ReactNode {
           <p>Nothing needs you here.</p>
         </Remark>
       )}
-      <Disagreements lists={lists} onLines={() => setPage("lines")} />
+      <Disagreements lists={lists} onLines={() => findLines()} />
       {lists.overdue.count > 0 && (
         <Section title="Not seen by the bank">
           <UnseenRecords list={lists.overdue} {...shared} />

@@ -12,7 +12,7 @@ import {
   withEdits,
 } from "../../language/index.ts";
 import { closingValues, STANDARD } from "../../ledger/index.ts";
-import { dayToText } from "../../values/index.ts";
+import { dayToText, round } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
 import { RowIndex } from "../row/row-index.ts";
 import { closingPlace } from "./lists.ts";
@@ -48,12 +48,17 @@ function markEdits({ account, day, open }: Ticking, file: string): Edit[] {
   return rows.length > 0 ? [...edits, appendTo(file, REVIEW_TAB, rows)] : edits;
 }
 
-/** What was ticked has cleared, and no balance has moved but by a new opening balance. */
+/** The statement agrees, what was ticked has cleared, and no balance has moved but by a new opening balance. */
 function holds(before: Compilation, after: Compilation, paper: PaperStatement, ticking: Ticking): boolean {
   const then = tick(after, { ...paper, opening: "", ticksAll: false, flipped: [] });
   const figures = ({ accounts }: Compilation): string =>
     accounts.flatMap((account) => closingValues(account).map(({ value }) => value)).join();
+  const found = after.bookkeeping.agreement.accounts
+    .find(({ account }) => account.name === ticking.account.name)
+    ?.reconciliations.findLast(({ statement }) => statement.to === ticking.day);
   return (
+    found !== undefined &&
+    round(found.cleared, 2) === found.bank &&
     then.kind === "ticking" &&
     then.cleared === ticking.balance &&
     countsOf(after).error <= countsOf(before).error &&

@@ -1,4 +1,4 @@
-import { type Guess, isView, roleOf, type Unseen } from "../../bookkeeping/index.ts";
+import { type Guess, isView, plusAndMinus, roleOf, type Unseen } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   type CellPlace,
@@ -9,7 +9,7 @@ import {
   isCellPlace,
   valueToCell,
 } from "../../language/index.ts";
-import { isMoneyAccount } from "../../ledger/index.ts";
+import { closingValues, isMoneyAccount } from "../../ledger/index.ts";
 import { dayToText } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
 import { shownGuess } from "./guesses.ts";
@@ -55,7 +55,9 @@ function accountsWithStatements({ accounts, bookkeeping }: Compilation): string[
     .filter((account) => !provided.includes(account) && !isView(account))
     .filter((account) => {
       const role = roleOf(account);
-      return role ? role === "asset" || role === "liability" : bookkeeping.agreement.clearingsOf(account);
+      return role
+        ? role === "asset" || role === "liability"
+        : plusAndMinus(account) && closingValues(account).length > 0;
     })
     .sort((a, b) => Number(isMoneyAccount(b)) - Number(isMoneyAccount(a)))
     .map(({ name }) => name);

@@ -108,12 +108,12 @@ function adviceOn(difference: Decimal, ticking: Ticking): string {
     return "Tick each record that is on the statement.";
   const reversed = open.find(({ change, isTicked }) => isTicked && -2n * change === difference);
   if (reversed) return `That is twice the amount of ${named(reversed)}. Is it typed the wrong way round?`;
-  const usual = "Look for a fee or interest that the book lacks, or for a mistyped amount.";
+  const usual = "a fee or interest that the book lacks, or for a mistyped amount.";
   if (lacksOpening && ticking.opening === undefined)
-    return `${account.name} starts from 0.00 in the book. If it ${isOwed ? "had a debt" : "held money"} before its first record, give that as its opening balance. Otherwise: ${usual}`;
+    return `${account.name} starts from 0.00 in the book. If it ${isOwed ? "had a debt" : "held money"} before its first record, give that as its opening balance. Otherwise look for ${usual}`;
   return start === undefined || lacksOpening
-    ? usual
-    : `${usual} This is the first statement of ${account.name}, so check its opening balance of ${formatAmount(start)} too.`;
+    ? `Look for ${usual}`
+    : `Look for ${usual} This is the first statement of ${account.name}, so check its opening balance of ${formatAmount(start)} too.`;
 }
 
 /** Where a paper statement stands, with the latest `most` of the records that can be ticked. */

@@ -1,7 +1,7 @@
 import { type DatedRecord, REVIEW_TAB, reviewRow, type Unseen, type Verdict } from "../../bookkeeping/index.ts";
 import { appendTo, type Edit, type Fix, isSameName } from "../../language/index.ts";
 import { descriptionOf, isMoneyAccount } from "../../ledger/index.ts";
-import { groupBy, round } from "../../values/index.ts";
+import { type Day, groupBy, round } from "../../values/index.ts";
 import type { ShownUnseen } from "./model.ts";
 import { isOverdue } from "./open-items.ts";
 import { recordCellEdits } from "./record-cell.ts";
@@ -36,8 +36,8 @@ function dropping(line: Unseen, file: string): Fix[] {
 }
 
 export function shownUnseen(unseen: Unseen, verdicts: readonly VerdictRow[], file: string): ShownUnseen {
-  const saying = (verdict: Verdict, line?: DatedRecord): Edit =>
-    appendTo(file, REVIEW_TAB, [reviewRow(verdict, unseen, line)]);
+  const saying = (verdict: Verdict, other?: DatedRecord | Day): Edit =>
+    appendTo(file, REVIEW_TAB, [reviewRow(verdict, unseen, other)]);
   const same = (line: DatedRecord): Fix => {
     const outdated = verdicts.filter((row) => row.command.tab.file === file && isOutdatedBy(row, unseen, line));
     // Of equal records, each has a row of its own.
@@ -47,7 +47,7 @@ export function shownUnseen(unseen: Unseen, verdicts: readonly VerdictRow[], fil
   const fixes =
     unseen.state === "lacking"
       ? [{ label: "Keep it", edits: [saying("keep")] }, ...dropping(unseen, file)]
-      : [{ label: "Still outstanding", edits: [saying("outstanding")] }];
+      : [{ label: "Still outstanding", edits: [saying("outstanding", unseen.asOf)] }];
   return {
     record: shownRecord(unseen),
     reason: reasonFor(unseen),

@@ -17,7 +17,7 @@ const STANDARD_HINTS: Readonly<Record<string, string | undefined>> = {
   Month: "A number from 1 to 12, or the month's name.",
   Date: "The day of the month, or a whole date if Year and Month are empty.",
   SeqNumber: "Tells the records of one day apart, and orders them.",
-  Status: "Your own mark, or cleared once the bank has shown the record. Next month clears a U.",
+  Status: "Your own mark, or cleared once the bank has shown the record. Next month removes that, and a U.",
   Marker: "good here, for LGH links to read, or reset|Field:amount.",
 };
 

@@ -82,6 +82,7 @@ function renew(row: OldRow, changes: Changes): void {
   if (!row.makesRecords) return;
   const status = row.column("Status");
   if (row.text(status ?? -1).toUpperCase() === "U") changes.clear(row, status, "A Status of U is cleared");
+  if (/^cleared\b/i.test(row.text(status ?? -1))) changes.clear(row, status, "The bank has yet to show this record");
   changes.clear(row, row.column("Marker"), "A marker belongs to last month's record");
   carryBalances(row, changes);
 }
