@@ -59,17 +59,24 @@ test("a match is overruled, and the answer is taken back", () =>
     await expectBalance(excel, "915.00");
   }));
 
-test("a replaced line is brought back, and kept", () =>
+test("a replaced line is brought back", () =>
+  review(GUESSING.replaced, async (excel) => {
+    await sees(excel, "Replaced by a later download");
+    await expectBalance(excel, "974.00");
+    await button(excel, "Not the same").click();
+    await sees(excel, "Nothing needs you");
+    await expectBalance(excel, "954.00");
+  }));
+
+test("a line that a later download lacks is dropped", () =>
   review(
-    GUESSING.replaced,
+    GUESSING.replaced.replace(/Replaced ; .*/, "Missing ; b"),
     async (excel) => {
-      await sees(excel, "Replaced by a later download");
-      await button(excel, "Not the same").click();
-      await expectBalance(excel, "954.00");
       await sees(excel, "Not seen by the bank");
       await expectSound(excel);
-      await button(excel, "Keep it").click();
+      await button(excel, "Drop it").click();
       await sees(excel, "Nothing needs you");
+      await expectBalance(excel, "974.00");
     },
     "dark",
   ));
