@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { applyFix, canApply, canGoTo, goTo } from "../../app/index.ts";
-import { counted, type Excerpt, type Fix, type ShownRecord } from "../../engine/index.ts";
+import { counted, applyFix, canApply, canGoTo, goTo } from "../../app/index.ts";
+import type { Excerpt, Fix, ShownRecord } from "../../engine/index.ts";
 import { useAction, useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { useCommon } from "../parts/layout.tsx";

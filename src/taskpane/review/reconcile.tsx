@@ -1,7 +1,7 @@
 import { Button, Checkbox, Field, Input, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { type ReactNode, useMemo, useState } from "react";
-import { finishReconciling, type Question } from "../../app/index.ts";
-import { counted, type PaperStatement, type Refusal, type PaperTally } from "../../engine/index.ts";
+import { counted, finishReconciling, type Question } from "../../app/index.ts";
+import type { PaperStatement, Refusal, PaperTally } from "../../engine/index.ts";
 import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
 import { Picker } from "../parts/inputs.tsx";
 import { List } from "../parts/item.tsx";
