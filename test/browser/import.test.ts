@@ -201,7 +201,7 @@ test.each([
   use(CASH, async (excel) => {
     await importFiles(excel, MARCH, 4);
     await pick(excel, "Pick files", file);
-    await sees(excel, /Checking goes on the tab|It belongs in Checking/);
+    await sees(excel, "2 new lines");
     if (await button(excel, "It belongs in Checking").isVisible())
       await button(excel, "It belongs in Checking").click();
     await add(excel, 2);
@@ -214,6 +214,8 @@ test("a typed cheque that clears ten days later counts once", () =>
   use(
     `account ; Checking ; Bank
      account ; Repairs ; Expense
+     account ; Salary ; Income
+     categorize ; PAYROLL ; Salary
      transfer ; @2026-03-04 ; Checking ; Repairs ; 342.17 ; Check 1042 Alder Plumbing`,
     async (excel) => {
       const statement = table("2026-03-02,PAYROLL,1000.00,1500.00", "2026-03-14,CHECK 1042,-342.17,1157.83");

@@ -243,6 +243,7 @@ test("two overlapping months are imported and categorized, and the card payment 
     const { "checking-2026-04.csv": april, ...march } = STATEMENTS;
     await pick(excel, "Pick files", march);
     await eventually(() => viewText(excel)).toMatch(/Money in 2,500\.00 Money out 400\.00/);
+    await excel.pane.getByLabel("Owed at the end of").fill("0");
     await button(excel, "Add 6 lines").click();
     await sees(excel, "Added 6 lines");
 
@@ -258,22 +259,30 @@ test("two overlapping months are imported and categorized, and the card payment 
     await button(excel, "Add 2 lines").click();
     await sees(excel, "Added 2 lines");
 
-    const name = async (description, category) => {
-      const group = button(excel, new RegExp(`^[A-Z ]*${description}`));
-      await sees(excel, description);
-      if ((await group.getAttribute("aria-expanded")) === "false") await group.click();
+    await button(excel, "Review the new lines").click();
+    const give = async (title, choose) => {
+      const name = new RegExp(`^${title}`);
       const item = excel.pane
+        .getByRole("region", { name: "Without a category" })
         .getByRole("listitem")
-        .filter({ has: excel.pane.getByRole("button", { name: new RegExp(description) }) });
-      await item.getByRole("textbox").fill(category);
-      await item.getByRole("button", { name: category }).click();
+        .filter({ has: excel.pane.getByRole("button", { name }) });
+      const head = item.getByRole("button", { name }).first();
+      if ((await head.getAttribute("aria-expanded")) === "false") await head.click();
+      await choose(item);
       await item.waitFor({ state: "detached" });
     };
-    await eventually(() => viewText(excel)).toMatch(/Largest first ACME PAYROLL.*5,000\.00 in/);
-    await name("ACME", "Salary");
-    await name("CINEMA", "Leisure");
-    await name("GROCER", "Groceries");
-    await name("THANK YOU", "Visa");
+    const make = (category) => async (item) => {
+      await item.getByRole("textbox").fill(category);
+      await item.getByRole("button", { name: `Make the category ${category}` }).click();
+    };
+    await eventually(() => viewText(excel)).toMatch(/Largest first.* ACME PAYROLL.*5,000\.00/);
+    await give("ACME", make("Salary"));
+    await give("CITY CINEMA", make("Leisure"));
+    await give("GREEN GROCER", make("Groceries"));
+    await give("THANK YOU", async (item) => {
+      await item.getByRole("button", { name: "A transfer to my own account" }).click();
+      await item.getByRole("button", { name: "Visa", exact: true }).click();
+    });
     await excel.ribbon("Build Report");
     await sees(excel, /^Report built/);
 
@@ -290,15 +299,16 @@ test("a statement's open question is asked once, and corrections change what is 
     await openView(excel, "Import");
     await pick(excel, "Pick files", UNCLEAR_STATEMENT);
     await button(excel, /^Day first/).click();
-    await eventually(() => viewText(excel)).toMatch(/Money in 12\.00 Money out 4\.50 2 new lines 2026-04-03/);
+    await eventually(() => viewText(excel)).toMatch(/Money in 12\.00 Money out 4\.50 .*2 new lines 2026-04-03/);
     await button(excel, "How it was read").click();
     await excel.pane.getByLabel("Swap money in and out").click();
     await eventually(() => viewText(excel)).toContain("Money in 4.50 Money out 12.00");
+    await button(excel, "Later").click();
     await button(excel, "Add 2 lines").click();
     await sees(excel, "Added 2 lines");
 
     await pick(excel, "Pick files", { "giro.csv": "Date;Text;Amount\n05/06/2026;Bakery;-3,00" });
-    await eventually(() => viewText(excel)).toMatch(/Money in 3\.00 Money out 0\.00 1 new line 2026-06-05/);
+    await eventually(() => viewText(excel)).toMatch(/Money in 3\.00 Money out 0\.00 .*1 new line 2026-06-05/);
   }));
 
 test("the first load is under 300 kB gzipped, worker and all, and has no file or bank code", () =>

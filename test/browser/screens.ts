@@ -77,6 +77,11 @@ export async function tour(excel, visit) {
   await click("How it was read");
   await at("how it was read", "Swap money in and out");
   await click("Add 4 lines");
+  await click(/^giro-2026-03\.csv/);
+  await at("past imports", "Move to another account");
+  await click("Move to another account");
+  await at("moving an import", "One of your accounts");
+  await click("Review the new lines");
   await at("categories", "Without a category");
 
   await openView(excel, "More");

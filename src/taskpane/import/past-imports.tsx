@@ -1,7 +1,15 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { canGoTo, changeImport, goTo, type ImportHistory, type Question, type UndoOrChange } from "../../app/index.ts";
-import { counted, type EditedLine, type PastImport } from "../../engine/index.ts";
+import {
+  canGoTo,
+  changeImport,
+  counted,
+  goTo,
+  type ImportHistory,
+  type Question,
+  type UndoOrChange,
+} from "../../app/index.ts";
+import type { EditedLine, PastImport } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
 import { useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
 import { TextBox } from "../parts/inputs.tsx";

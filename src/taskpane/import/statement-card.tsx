@@ -1,6 +1,6 @@
 import { Button, makeStyles, mergeClasses } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons/svg/dismiss";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { counted, type ShownFile } from "../../app/index.ts";
 import type { Problem, StatementChoices } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
@@ -60,8 +60,8 @@ export function StatementCard({ file, request, accounts, onChange, onRemove }: P
           onChange={(account) => onChange(withAccount(request, account || undefined))}
         />
       )}
-      <ProblemList problems={intoQuestion ? [] : file.problems.filter((problem) => !isAsked(problem))} first={3} />
       <AccountQuestion file={file} request={request} onChange={onChange} />
+      <ProblemList problems={intoQuestion ? [] : file.problems.filter((problem) => !isAsked(problem))} first={3} />
       {questions.map((question) => (
         <ReadingQuestion key={question.what} {...question} endsIn={request.choices?.endsIn} onChoose={choose} />
       ))}
