@@ -176,7 +176,7 @@ test("old records give way to an initial value, and a link to one becomes its va
       .map(({ row }) => row.cells.map((cell) => (cell?.kind ? dayToText(cell.day) : cell)).join(" ")),
   ).toEqual([
     "assertBalance B 2025-12-31 10",
-    "closedThrough 2024-12-31",
+    "closedThrough 2024-12-31 posted",
     "setInitValue A Balance 10",
     "add A Date 2025-05-01 V 1",
     "add B Date 2025-06-01 V 10",

@@ -9,9 +9,9 @@ export interface Dated {
 type Kinds<Item> = (item: Item) => string | readonly string[];
 
 export interface PairingOptions<Seeker, Candidate> {
-  /** How many days before and after its seeker a candidate may be dated. `DAYS_TO_CLEAR`, if left out. */
-  readonly before?: number;
+  /** How many days after its seeker a candidate may be dated. It is `DAYS_TO_CLEAR` if left out, as it is before. */
   readonly after?: number;
+  readonly dayOf?: (item: Seeker | Candidate) => Day;
   /** Items that are passed over. The paired ones are added to it. */
   readonly taken?: Set<Dated>;
   readonly allows?: ((seeker: Seeker, candidate: Candidate) => boolean) | undefined;
@@ -26,7 +26,12 @@ export function pairNearest<Seeker extends Dated, Candidate extends Dated>(
   wantOf: Kinds<Seeker>,
   candidates: readonly Candidate[],
   kindOf: Kinds<Candidate>,
-  { before = DAYS_TO_CLEAR, after = DAYS_TO_CLEAR, taken = new Set(), allows }: PairingOptions<Seeker, Candidate> = {},
+  {
+    after = DAYS_TO_CLEAR,
+    dayOf = ({ day }) => day,
+    taken = new Set(),
+    allows,
+  }: PairingOptions<Seeker, Candidate> = {},
 ): [Seeker, Candidate][] {
   const waiting = new Map<string, Map<number, Candidate[]>>();
   const daysOf = (kind: string): Map<number, Candidate[]> =>
@@ -37,7 +42,7 @@ export function pairNearest<Seeker extends Dated, Candidate extends Dated>(
   for (const candidate of waiting.size > 0 ? candidates.toReversed() : []) {
     for (const kind of taken.has(candidate) ? [] : [kindOf(candidate)].flat()) {
       const days = waiting.get(kind);
-      if (days) addTo(days, candidate.day, candidate);
+      if (days) addTo(days, dayOf(candidate), candidate);
     }
   }
   const next = (seeker: Seeker, queue: Candidate[] = []): Candidate | undefined => {
@@ -46,10 +51,10 @@ export function pairNearest<Seeker extends Dated, Candidate extends Dated>(
   };
   const pairs: [Seeker, Candidate][] = [];
   let open = all.filter(({ wants }) => wants.some((days) => days.size > 0));
-  for (const offset of offsetsWithin(before, after)) {
+  for (const offset of offsetsWithin(DAYS_TO_CLEAR, after)) {
     for (const { seeker, wants } of open) {
       for (const days of wants) {
-        const candidate = taken.has(seeker) ? undefined : next(seeker, days.get(seeker.day + offset));
+        const candidate = taken.has(seeker) ? undefined : next(seeker, days.get(dayOf(seeker) + offset));
         if (!candidate) continue;
         taken.add(seeker).add(candidate);
         pairs.push([seeker, candidate]);

@@ -147,11 +147,7 @@ function postCategories(
   if (!automatic) return { movements: [], transfers: undefined };
   const movements = findMovements(draft, draft.declarations.accounts, foresight);
   const transfers = automatic.transfers && new Transfers(movements, imported, automatic.transfers);
-  const underWay = transfers?.route(
-    draft,
-    banks.verdicts,
-    closing ? closedEnds(draft, banks.lines, closing, rules) : [],
-  );
+  const underWay = transfers?.route(draft, banks, closing ? closedEnds(draft, banks.lines, closing, rules) : []);
   const balance = automatic.transfers?.field("Balance");
   if (underWay && closing && balance && !balance.initial)
     draft.write(balance).initial = { value: underWay, at: closing.at };

@@ -34,9 +34,12 @@ export function areAlike(left: string, right: string): boolean {
 const CHEQUE =
   /(?:^|\P{L})(?:che(?:ck|que)|ch[kq]|ck|chèque|scheck)(?!\p{L})\W*(?:(?:no|nr|num|number|paid)\W*)?(\d*)/iu;
 
+/** A debit card, and a checking account at one end of a transfer. */
+const NO_CHEQUE = /\b(?:che(?:ck|que)|chk)\W*ca?rd|\b(?:to|from)\s+(?:chk|chq|ck)\b/gi;
+
 /** A cheque's number; empty for a cheque without one, and nothing for any other payment. */
 export const chequeNumber = (description: string): string | undefined =>
-  CHEQUE.exec(description)?.[1]?.replace(/^0+/, "");
+  CHEQUE.exec(description.replace(NO_CHEQUE, " "))?.[1]?.replace(/^0+/, "");
 
 /** The runs of digits that are no year and no part of a date or an amount. */
 export function referenceNumbers(description: string): string[] {

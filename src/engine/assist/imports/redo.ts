@@ -14,9 +14,18 @@ import {
   type Transaction,
 } from "../../bank/index.ts";
 import { compile } from "../../compile.ts";
-import { cellText, finding, isName, isSameName, type Problem, quote, withEdits } from "../../language/index.ts";
+import {
+  cellText,
+  finding,
+  isName,
+  isSameName,
+  type Problem,
+  quote,
+  toProblem,
+  withEdits,
+} from "../../language/index.ts";
 import { BANK_CATEGORY, importIdOf, type Ledger, moneyKindOf, postingDayOf } from "../../ledger/index.ts";
-import type { Decimal } from "../../values/index.ts";
+import { counted, type Decimal } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
 import type { Refusal } from "../templates/model.ts";
 import { TrialImport } from "./preview.ts";
@@ -96,6 +105,19 @@ function statementAgain(
   };
 }
 
+/** The lines that another import has too stay as they were, beside their new form. */
+const leftBehind = ({ statement, overlaps }: FoundImport, remedy: string): Problem[] =>
+  overlaps.map(({ file, count }) =>
+    toProblem(
+      finding(
+        "possible-duplicate",
+        { file: statement.file ?? "" },
+        () =>
+          `${file} has ${counted(count, "line")} of this import too, and keeps its own. ${remedy} too, or both will count.`,
+      ),
+    ),
+  );
+
 export function planRedo(
   ledger: Ledger,
   handle: ImportHandle,
@@ -138,6 +160,6 @@ export function planRedo(
     undo,
     additions: planned.additions,
     memory: planned.memory,
-    problems: [...(file?.problems ?? []), ...problems],
+    problems: [...(file?.problems ?? []), ...problems, ...leftBehind(found, sign > 0n ? "Move it" : "Swap its sign")],
   };
 }

@@ -111,6 +111,8 @@ export interface FoundImport {
   readonly rows: readonly ImportedRow[];
   /** Those that no other import has. */
   readonly own: readonly ImportedRow[];
+  /** The other imports that have some of them. */
+  readonly overlaps: readonly { readonly file: string; readonly count: number }[];
 }
 
 export function findImport(ledger: Ledger, { id, account: name }: ImportHandle): FoundImport | Refusal {
@@ -119,8 +121,15 @@ export function findImport(ledger: Ledger, { id, account: name }: ImportHandle):
   const [statement, rows] = all.find(([each]) => each.id === id) ?? [];
   if (!statement || !rows) return refusal("That import is no longer in the book.");
   const others = new Set(all.flatMap(([each, theirs]) => (each.id === id ? [] : theirs)));
+  const mine = new Set(rows);
+  const overlaps = all
+    .map(([each, theirs]) => ({
+      file: each.file ?? "",
+      count: each.id === id ? 0 : theirs.filter((row) => mine.has(row)).length,
+    }))
+    .filter(({ count }) => count > 0);
   // A line that the first release imported was there before this file.
-  return { statement, rows, own: rows.filter((row) => !others.has(row) && statementIdOf(row) !== undefined) };
+  return { statement, rows, overlaps, own: rows.filter((row) => !others.has(row) && statementIdOf(row) !== undefined) };
 }
 
 export function amountOfRow({ account, record }: RecordRef, memory: ImportMemory): Decimal {

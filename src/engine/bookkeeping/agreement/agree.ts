@@ -12,13 +12,15 @@ import { groupBy } from "../../values/index.ts";
 import { isAmountDeferred, netDebit, plusAndMinus, type Sides, sidesOf, type SkippedRecord } from "../accounts.ts";
 import type { Foresight } from "../foresight.ts";
 import type { Rule } from "../rule.ts";
-import { type ClearingItem, clearingItems } from "./clearing.ts";
+import { Baseline } from "./baseline.ts";
+import { type ClearingItem, clearingItems, firstDayOf } from "./clearing.ts";
+import { checkGaps } from "./gaps.ts";
 import { type BankedAccount, type BankLine, readLines, replaceLines } from "./lines.ts";
 import { matchRecords, recheckCalculated } from "./matching.ts";
 import type { AccountAgreement, Agreement, Guess } from "./model.ts";
 import { settleOpening } from "./opening.ts";
 import { keptFlaw, noBalance } from "./problems.ts";
-import { Baseline, checkGaps, reconcile } from "./reconcile.ts";
+import { reconcile } from "./reconcile.ts";
 import { findUnseen } from "./unseen.ts";
 import type { Verdicts } from "./verdicts.ts";
 
@@ -56,6 +58,11 @@ export class Banks {
 
   lineOf({ account, record }: RecordRef): BankLine | undefined {
     return this.banked.get(account)?.lines.get(record);
+  }
+
+  /** The line that a record stands for. */
+  lineBehind({ account, record }: RecordRef): BankLine | undefined {
+    return this.banked.get(account)?.standsFor.get(record);
   }
 
   get lines(): BankLine[] {
@@ -108,7 +115,7 @@ export class Banks {
     const needsBalance = this.withOpening.has(banked) ? undefined : statements.findLast(({ id }) => id !== undefined);
     // A quick look at statements has no book to give a balance in.
     if (needsBalance && draft.book.workbooks.length > 0) draft.problems.add(noBalance(needsBalance));
-    return { account, reconciliations, unseen, needsBalance };
+    return { account, reconciliations, unseen, needsBalance, firstDay: firstDayOf(banked) };
   }
 
   check(draft: CalculatedDraft, closing: Closing | undefined, pairs: readonly Guess[]): Agreement {
@@ -119,7 +126,10 @@ export class Banks {
       }
     }
     const accounts = [...this.banked.values()].map((banked) => this.checkAccount(draft, banked, closing));
-    this.verdicts.check(draft.problems);
+    this.verdicts.check(draft.problems, (account) => {
+      const banked = this.banked.get(account);
+      return banked ? this.itemsOf(banked) : [];
+    });
     return {
       accounts,
       guesses: [...this.guesses, ...pairs],

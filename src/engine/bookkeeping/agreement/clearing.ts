@@ -1,6 +1,6 @@
 // When each record of an account cleared, and what a statement's balance holds.
 import { readDay } from "../../language/index.ts";
-import { type BankStatement, isOpeningDay, type RecordRef, STANDARD } from "../../ledger/index.ts";
+import { type BankStatement, isOpeningDay, type RecordId, type RecordRef, STANDARD } from "../../ledger/index.ts";
 import { addTo, countWhile, type Day, type Decimal, sumOfLines, valueToText } from "../../values/index.ts";
 import { type BankedAccount, type BankLine, byLastDay } from "./lines.ts";
 import type { Clearing } from "./model.ts";
@@ -32,15 +32,21 @@ export function clearingItems(
 ): ClearingItem[] {
   const { account, lines, standsFor } = banked;
   const [first, status] = [firstDayOf(banked), account.fieldAt(STANDARD.Status)];
+  // Records that a paper statement speaks for are ticked by hand, whatever is imported later.
+  const ticked = banked.statements.findLast(({ to }) => to < (first ?? -Infinity))?.to ?? -Infinity;
+  const assumed = new Set<RecordId>();
   const items = account.records.flatMap((record) => {
     const [day, amount] = [account.day(record), amountOf({ account, record })];
     if (day === undefined || amount === 0n) return [];
     const line = lines.get(record) ?? standsFor.get(record);
     const marked = line ? undefined : STATUS.exec(valueToText(status.get(record)));
-    const isEarly = isOpeningDay(day) || (first !== undefined && day < first);
+    const isEarly = isOpeningDay(day) || (day > ticked && day < (first ?? -Infinity));
+    if (isEarly && !line && !marked) assumed.add(record);
     const clearedOn = line?.postedOn ?? (marked ? (readDay(marked[1]) ?? day) : isEarly ? day : undefined);
     return { account, record, day, amount, clearedOn, line, isInBook: true };
   });
+  const early = items.filter(({ record }) => assumed.has(record));
+  for (const [, item] of verdicts.about("outstanding", early)) item.clearedOn = undefined;
   for (const [{ otherDay }, item] of verdicts.about(
     "cleared",
     items.filter(({ line }) => !line),

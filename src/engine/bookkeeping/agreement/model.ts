@@ -30,8 +30,8 @@ export interface Unseen extends DatedRecord {
   readonly state: "waiting" | "late" | "lacking";
   /** The user has said that it is still outstanding, or is to be kept. */
   readonly isAccepted: boolean;
-/** The day of the account's last line. */
-readonly asOf: Day;
+  /** The day of the account's last line. */
+  readonly asOf: Day;
   /** The nearest lines of its amount that nothing stands for. */
   readonly lookalikes: readonly DatedRecord[];
 }
@@ -60,9 +60,11 @@ export interface AccountAgreement {
   readonly reconciliations: readonly Reconciliation[];
   /** By date. Empty for an account without lines. */
   readonly unseen: readonly Unseen[];
-  
+
   /** Its latest imported statement, if nothing gives its balance. Typing that one's closing balance mends it. */
   readonly needsBalance: BankStatement | undefined;
+  /** The day from which the bank's word is known. Earlier records count as cleared. */
+  readonly firstDay: Day | undefined;
 }
 
 /** Where the book stands with its banks. */

@@ -75,6 +75,14 @@ export const matchHasMoved = (record: DatedRecord, line: DatedRecord): Finding =
       `This record stands for the line ${placed(line)}, but without that line its amount comes to ${sizeOf(record.amount)}. Type its amount, or correct what it is calculated from.`,
   );
 
+export const lineHasChanged = (record: DatedRecord, line: DatedRecord): Finding =>
+  finding(
+    "possible-duplicate",
+    placeOfRecord(record),
+    () =>
+      `A line of this record's amount has since become ${placed(line)}, and both count. If they are the same payment, correct this record's amount. If not, say in Review that it is still outstanding.`,
+  );
+
 export const notOnStatement = (record: Unseen, likely: DatedRecord | undefined, file: string): Finding =>
   finding("not-on-statement", placeOfRecord(record), () => {
     const { account, amount, day, asOf, lookalikes } = record;

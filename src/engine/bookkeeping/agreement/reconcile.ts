@@ -1,54 +1,16 @@
 // Holds a calculated account to each of its statements.
-import {
-  amountsInError,
-  balanceOf,
-  type BankStatement,
-  type Closing,
-  DAYS_TO_CLEAR,
-  type Draft,
-  type Field,
-} from "../../ledger/index.ts";
-import { abs, addTo, countWhile, type Day, type Decimal, ONE, sumOfLines } from "../../values/index.ts";
-import { balanceChanges, netDebit } from "../accounts.ts";
+import { amountsInError, type BankStatement, type Closing, DAYS_TO_CLEAR, type Draft } from "../../ledger/index.ts";
+import { abs, countWhile, type Decimal, ONE, sumOfLines } from "../../values/index.ts";
+import { Baseline } from "./baseline.ts";
 import { ClearedItems, type ClearingItem, type Holding, withStarts } from "./clearing.ts";
-import type { BankedAccount, BankLine } from "./lines.ts";
+import type { BankedAccount } from "./lines.ts";
 import type { DatedRecord, Reconciliation } from "./model.ts";
-import { type Disagreement, missingPeriod, statementMismatch, type Suspect } from "./problems.ts";
-import { workbookAt } from "./verdicts.ts";
+import { type Disagreement, statementMismatch, type Suspect } from "./problems.ts";
 
 const HALF_A_CENT = ONE / 200n;
 const isNothing = (amount: Decimal): boolean => abs(amount) < HALF_A_CENT;
 
-/** Without balances, a month is missing where two files are so far apart, and so many times further than their own lines. */
-const LONGEST_USUAL_GAP = 27;
-const TIMES_LONGER = 3;
-/** Files of one day each, as of a month's interest, show nothing of their rhythm. */
-const LONGEST_GAP_OF_SINGLE_DAYS = 45;
 const MOST_SUSPECTS = 3;
-
-/** What an account's balance shows before its records, and what a typed balance or a reset adds on its day. */
-export class Baseline {
-  readonly factor: bigint;
-  readonly field: Field | undefined;
-  private readonly jumps: readonly { readonly day: number; readonly amount: Decimal }[];
-
-  constructor({ account, sides }: Pick<BankedAccount, "account" | "sides">) {
-    const balance = balanceOf(sides.debit, sides.credit);
-    this.field = balance?.field;
-    this.factor = balance?.factor ?? 1n;
-    this.jumps = (balance ? balanceChanges(balance.field) : []).flatMap(({ record, change }, index) => {
-      const day = account.day(record);
-      const own = day === undefined ? 0n : netDebit(sides, record);
-      const amount = (change === undefined ? own : change * this.factor) - own;
-      return amount === 0n ? [] : { day: index === 0 || day === undefined ? -Infinity : day, amount };
-    });
-  }
-
-  /** In the holder's favour, at the end of a day. */
-  at(day: number): Decimal {
-    return (this.field?.initial?.value ?? 0n) * this.factor + sumOfLines(this.jumps.filter((jump) => jump.day <= day));
-  }
-}
 
 function suspectsOf(
   items: readonly ClearingItem[],
@@ -150,44 +112,4 @@ export function reconcile(
     reconciliations.push({ statement, bank, cleared: bank + difference * factor, book: book * factor, outstanding });
   }
   return reconciliations;
-}
-
-interface Coverage {
-  /** Nothing for the lines that are on no statement. */
-  readonly statement: BankStatement | undefined;
-  readonly from: number;
-  readonly to: number;
-  readonly longestGap: number;
-}
-
-function runOf(statement: BankStatement | undefined, lines: readonly BankLine[], start: number): Coverage {
-  const days = lines.map(({ postedOn }) => postedOn).sort((a, b) => a - b);
-  const longestGap = days.reduce((most, day, index) => Math.max(most, day - (days[index - 1] ?? day)), 0);
-  return { statement, from: start, to: statement?.to ?? days.at(-1) ?? start, longestGap };
-}
-
-/** Warns of a missing period where no balances could show it. */
-export function checkGaps(draft: Draft, { statements, lines }: BankedAccount, closing: Closing | undefined): void {
-  const byStatement = new Map<BankStatement | undefined, BankLine[]>();
-  for (const line of lines.values())
-    for (const statement of line.statements.length > 0 ? line.statements : [undefined])
-      addTo(byStatement, statement, line);
-  const loose = byStatement.get(undefined) ?? [];
-  const runs = withStarts(statements).map(({ statement, start }) =>
-    runOf(statement, byStatement.get(statement) ?? [], start),
-  );
-  if (loose[0]) runs.push(runOf(undefined, loose, loose[0].postedOn));
-  let last: Coverage | undefined;
-  for (const run of runs.sort((a, b) => a.from - b.from)) {
-    const named = run.statement ?? last?.statement;
-    const hasBalances =
-      run.statement?.opening !== undefined && (last?.statement === undefined || last.statement.closing !== undefined);
-    const isChecked = hasBalances || (!run.statement && last?.statement?.closing !== undefined);
-    if (last && named && !isChecked && run.from > (closing?.day ?? -Infinity)) {
-      const usual = TIMES_LONGER * Math.max(last.longestGap, run.longestGap) || LONGEST_GAP_OF_SINGLE_DAYS;
-      if (run.from - last.to > Math.max(LONGEST_USUAL_GAP, usual))
-        draft.problems.add(missingPeriod(named, last.to as Day, run.from as Day, workbookAt(draft, named.at)));
-    }
-    if (!last || run.to > last.to) last = run;
-  }
 }

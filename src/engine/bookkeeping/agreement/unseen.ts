@@ -1,11 +1,12 @@
 // The records that the bank has not shown.
 import { DAYS_TO_CLEAR, descriptionOf, type Draft, placeOfRecord } from "../../ledger/index.ts";
 import { chequeNumber, countWhile, type Day, groupBy, ONE } from "../../values/index.ts";
+import { pairNearest } from "../nearest.ts";
 import { type ClearingItem, firstDayOf } from "./clearing.ts";
-import type { BankedAccount, BankLine } from "./lines.ts";
+import { type BankedAccount, type BankLine, lastFormOf } from "./lines.ts";
 import { DAYS_FOR_A_WORD, openLines, sizeKey } from "./matching.ts";
 import type { DatedRecord, Unseen } from "./model.ts";
-import { countsTwice, lineMissing, notOnStatement } from "./problems.ts";
+import { countsTwice, lineHasChanged, lineMissing, notOnStatement } from "./problems.ts";
 import { type Verdicts, workbookAt } from "./verdicts.ts";
 
 const DAYS_FOR_A_CHEQUE = 90;
@@ -33,8 +34,30 @@ function lookalikeFinder(
   };
 }
 
-const mayBeItsLine = (record: DatedRecord, line: DatedRecord): boolean =>
-  line.day >= record.day - DAYS_TO_CLEAR && line.day <= record.day + DAYS_FOR_A_LOOKALIKE;
+/** Two cheques with different numbers are two. */
+function mayBeItsLine(record: DatedRecord, line: DatedRecord): boolean {
+  const [own, its] = [record, line].map((each) => chequeNumber(descriptionOf(each)));
+  const isInTime = line.day >= record.day - DAYS_TO_CLEAR && line.day <= record.day + DAYS_FOR_A_LOOKALIKE;
+  return isInTime && (!own || !its || own === its);
+}
+
+/** For a record that would stand for a line if a later download had not changed its amount, the line as it is now. */
+function changedLines(
+  { lines }: BankedAccount,
+  records: readonly ClearingItem[],
+  allows: (record: ClearingItem, line: DatedRecord) => boolean,
+): Map<ClearingItem, BankLine> {
+  const changed = [...lines.values()].filter((line) => line.replacedBy && !lastFormOf(line).twin);
+  const size = ({ amount }: DatedRecord): string => sizeKey(amount);
+  const pairs = pairNearest(records, size, changed, size, {
+    allows: (record, line) => !chequeNumber(descriptionOf(record)) && allows(record, lastFormOf(line)),
+  });
+  return new Map(
+    pairs.flatMap(([record, line]) =>
+      size(lastFormOf(line)) === size(line) ? [] : [[record, lastFormOf(line)] as const],
+    ),
+  );
+}
 
 /** Lists what has not cleared, and warns of what should have. */
 export function findUnseen(
@@ -47,7 +70,9 @@ export function findUnseen(
   if (lines.size === 0) return [];
   const asOf = [...lines.values()].reduce((last, { day }) => (day > last ? day : last), -Infinity as Day);
   const uncleared = items.filter(({ clearedOn }) => clearedOn === undefined);
-  const lookalikesOf = uncleared.length > 0 ? lookalikeFinder(banked, verdicts.allowing(uncleared)) : () => [];
+  const allows = verdicts.allowing(uncleared);
+  const lookalikesOf = uncleared.length > 0 ? lookalikeFinder(banked, allows) : () => [];
+  const changed = changedLines(banked, uncleared, allows);
   const accepted = new Map(verdicts.about("outstanding", uncleared).map(([review, record]) => [record, review]));
   const first = firstDayOf(banked) ?? asOf;
 
@@ -70,18 +95,14 @@ export function findUnseen(
       asOf,
       lookalikes,
     } as const;
-    const likely = lookalikes.find((line) => mayBeItsLine(item, line) && !chequeNumber(descriptionOf(line)));
+    if (isAccepted) return unseen;
+    const [likely, now] = [lookalikes.filter((line) => mayBeItsLine(item, line)), changed.get(item)];
+    const unnumbered = likely.find((line) => !chequeNumber(descriptionOf(line)));
     const file = workbookAt(draft, placeOfRecord(item));
-    if (isLate && !isAccepted)
-      draft.problems.add(
-        notOnStatement(
-          unseen,
-          lookalikes.find((line) => mayBeItsLine(item, line)),
-          file,
-        ),
-      );
+    if (now) draft.problems.add(lineHasChanged(item, now));
+    else if (isLate) draft.problems.add(notOnStatement(unseen, likely[0], file));
     // Two payments of one odd amount, days apart, are seldom chance.
-    else if (!isAccepted && likely && amount % ONE !== 0n) draft.problems.add(countsTwice(item, likely, file));
+    else if (unnumbered && amount % ONE !== 0n) draft.problems.add(countsTwice(item, unnumbered, file));
     return unseen;
   });
 

@@ -91,14 +91,16 @@ export class Verdicts {
     return (record, other) => !refusals.get(record)?.some(([review]) => isOther(review, other));
   }
 
-  check(problems: ProblemLog): void {
-    for (const { at, account } of this.reviews.filter((review) => !this.used.has(review)))
+  /** A row has done its work once its record has cleared, so only one whose record is gone is pointed out. */
+  check(problems: ProblemLog, recordsOf: (account: Account) => readonly DatedRecord[]): void {
+    const idle = this.reviews.filter((review) => !this.used.has(review));
+    const there = new Set([...new Set(idle.map(({ account }) => account))].flatMap(recordsOf).map(keyOf));
+    for (const { at, account } of idle.filter((review) => !there.has(keyOf(review))))
       problems.add(
         finding(
           "unused-rule",
           at,
-          () =>
-            `${account.name} has no record of this day and amount that the row applies to. Correct it, or remove it.`,
+          () => `${account.name} has no record of this day and amount. Correct the row, or remove it.`,
         ),
       );
   }

@@ -85,6 +85,19 @@ function agreementRowsKept(compiled: Compilation, kept: Kept): (setting: Setting
   };
 }
 
+/**
+ * One row for the days of each account's statements that go. Without it, a record from before the next statement would
+ * count as cleared, and a month that is missing after the cut-off would not show.
+ */
+function coveredDays({ bookkeeping, statements }: Compilation, { cutOff }: Kept): Cells[] {
+  return bookkeeping.agreement.accounts.flatMap(({ account, firstDay }) => {
+    if (firstDay === undefined || firstDay > cutOff) return [];
+    const last = Math.max(...statements.filter((each) => each.account === account).map(({ to }) => to));
+    const to = last >= firstDay && last < cutOff ? (last as Day) : cutOff;
+    return [["statement", account.name, dateCell(firstDay), dateCell(to)]];
+  });
+}
+
 /** The settings of a closed book: the old ones that still hold, then the new initial values and the closing day. */
 export function closeSettings(
   compiled: Compilation,
@@ -112,6 +125,7 @@ export function closeSettings(
     ["** Brought forward from the closed period"],
     ["closedThrough", dateCell(closed), isByPosting ? "posted" : undefined],
     ...periodRow(compiled, kept),
+    ...coveredDays(compiled, kept),
     ...[...initialValues]
       .filter(([field, value]) => value !== 0n || isHeldToBank(field))
       .map(([field, value]) => ["setInitValue", field.account.name, field.name, exactCell(value)]),

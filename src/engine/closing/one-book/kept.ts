@@ -8,6 +8,7 @@ import {
   type Field,
   type JoinStep,
   matchKey,
+  postingDayOf,
   type RecordRef,
 } from "../../ledger/index.ts";
 import { addDays, type Day, groupBy } from "../../values/index.ts";
@@ -96,7 +97,7 @@ export class Kept {
 
   /** What may still be matched across the cut-off: records that had not cleared by then, and the last days' lines. */
   private keepPaymentsUnderWay(): void {
-    const { accounts, bookkeeping } = this.compiled;
+    const { accounts, bookkeeping, statements } = this.compiled;
     const isRecent = ({ account, record }: RecordRef): boolean =>
       (account.day(record) ?? -Infinity) > this.cutOff - DAYS_TO_CLEAR;
     for (const { account } of bookkeeping.agreement.accounts) {
@@ -105,6 +106,22 @@ export class Kept {
       this.keep(records.filter((each) => (each.clearedOn ?? Infinity) > this.cutOff || (hasLines && isRecent(each))));
     }
     this.keep(allRecords(accounts.filter(({ name }) => name === AUTOMATIC.transfers)).filter(isRecent));
+    // A statement that runs past the cut-off is still checked, and needs to know where other downloads differ from it.
+    const open = statements.filter(({ to }) => to > this.cutOff);
+    const firstDays = new Map(
+      [...groupBy(open, ({ account }) => account)].map(([account, own]) => [
+        account,
+        Math.min(...own.map(({ from, to }) => from ?? to)),
+      ]),
+    );
+    const disputed = [
+      ...bookkeeping.agreement.guesses.flatMap(({ kind, record }) => (kind === "replaced" ? record : [])),
+      ...bookkeeping.skipped.filter(({ reason }) => reason === "ignored"),
+      ...bookkeeping.agreement.accounts.flatMap(({ unseen }) => unseen.filter(({ state }) => state === "lacking")),
+    ];
+    const isOnOpen = ({ account, record }: RecordRef): boolean =>
+      (postingDayOf({ account, record }) ?? account.day(record) ?? -Infinity) >= (firstDays.get(account) ?? Infinity);
+    this.keep(disputed.filter(isOnOpen));
   }
 
   /** Two records that are taken for one payment stay or go together, or the one that stays would look for another. */

@@ -1,0 +1,42 @@
+// The ends of payments between accounts.
+import type { Account } from "../ledger/index.ts";
+import type { Day, Decimal } from "../values/index.ts";
+import { netDebit } from "./accounts.ts";
+import type { DatedRecord } from "./agreement/model.ts";
+import { amountOfPart, type Movement } from "./movements.ts";
+import type { TransferEnd } from "./poster.ts";
+
+/** An end that is a Bank or Card record, or a part of its split. */
+export interface RecordEnd extends TransferEnd {
+  readonly movement: Movement;
+  readonly part: number;
+}
+
+export function endsOf(movement: Movement): RecordEnd[] {
+  const { category, sides, record, account: owner } = movement;
+  const day = movement.day ?? (NaN as Day);
+  if (category === "wrong") return [];
+  if (category === "none")
+    return [{ movement, owner, day, part: 0, named: undefined, amount: () => netDebit(sides, record) }];
+  return category.parts.map(({ account: named }, part) => ({
+    movement,
+    owner,
+    day,
+    part,
+    named,
+    amount: () => amountOfPart(movement, category, part),
+  }));
+}
+
+export const endKey = (owner: Account | undefined, named: Account | undefined, amount: Decimal): string =>
+  `${owner?.name} ${named?.name} ${amount}`;
+export const ownEndKey = (end: TransferEnd): string => endKey(end.owner, end.named, end.amount());
+
+export const isRecordEnd = (end: TransferEnd | undefined): end is RecordEnd => end !== undefined && "movement" in end;
+
+export const recordOfEnd = (end: RecordEnd): DatedRecord => ({
+  account: end.owner,
+  record: end.movement.record,
+  day: end.day,
+  amount: end.amount(),
+});
