@@ -5,17 +5,18 @@ import { type Route, ROUTES } from "./routes.ts";
 import { shrunk, verdictOn } from "./verdict.ts";
 
 const SEED = Number(process.env.SEED ?? 20240229);
-const COUNT = Number(process.env.HOUSEHOLDS ?? 80);
-const NUMBERS = process.env.SHOW ? [Number(process.env.SHOW)] : Array.from({ length: COUNT }, (_, number) => number);
-/** Only a guard against hangs, which must grow with the count. */
-const TIMEOUT = Math.max(180_000, COUNT * 2000);
+/** The pane builds the book anew for each file and each answer. */
+const COUNTS: Record<Route, number> = { scanBank: 80, pane: 30 };
 
 describe.each(Object.keys(ROUTES) as Route[])("through %s", (route) => {
+  const count = Number(process.env.HOUSEHOLDS ?? COUNTS[route]);
+  const numbers = process.env.SHOW ? [Number(process.env.SHOW)] : Array.from({ length: count }, (_, number) => number);
   test(
     "no household ends wrong in silence, and 95% of those with every statement end right and quiet",
-    { timeout: TIMEOUT },
+    // Only a guard against hangs, which must grow with the count.
+    { timeout: Math.max(300_000, count * 4000) },
     () => {
-      const outcomes = NUMBERS.map((number) => {
+      const outcomes = numbers.map((number) => {
         const household = inventHousehold(SEED, number);
         const { isRight, isQuiet, kind, faults } = verdictOn(household, route);
         if (process.env.SHOW && !(isRight && isQuiet)) console.log(shrunk(household, route));

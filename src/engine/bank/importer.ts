@@ -159,7 +159,12 @@ export const bankImporter: Importer = (draft) => {
   const batch = switchedOn(draft, [...files.values()]).map((file) =>
     readIncoming({ file, use: mapUseFor(book, maps, file.path) }),
   );
-  const routed = readTogether(routeFiles(batch, knownAccounts(draft), namesUsedBy(draft.parsed.commands)));
+  const known = knownAccounts(draft);
+  const routed = readTogether(
+    routeFiles(batch, known, namesUsedBy(draft.parsed.commands)),
+    undefined,
+    (account) => known.find(({ name }) => nameKey(name) === account)?.kind,
+  );
   const imported = importBatch(draft, routed);
   for (const [name, group] of groupBy(routed, ({ account }) => nameKey(account))) {
     const account = draft.declarations.account(name);

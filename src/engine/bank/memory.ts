@@ -3,6 +3,7 @@ import { addTo } from "../values/index.ts";
 import { type IncomingStatement, readIncoming } from "./accounts/batch.ts";
 import type { ImportPlan } from "./accounts/plan.ts";
 import { fileKey } from "./accounts/routing.ts";
+import { LAYOUTS } from "./layouts.ts";
 import type { StatementChoices } from "./model.ts";
 import type { AccountMemory, ImportMemory, RememberedImport } from "./preview-model.ts";
 
@@ -40,6 +41,22 @@ export function lastGiven(memory: ImportMemory, what: "fileKey" | "accountNumber
   return given;
 }
 
+const isOutPositive = (layout: string | undefined): boolean =>
+  LAYOUTS.some(({ name, positive }) => name === layout && positive === "out");
+
+/** A layout that only its lines give away is known in one month and not in the next, but the same sign is money out. */
+function signFor(
+  { account, request, statement }: IncomingStatement,
+  memory: ImportMemory,
+  what: "choices" | "proven",
+): StatementChoices {
+  const last = Object.values(importsOf(memory, account))
+    .sort((a, b) => a.order - b.order)
+    .findLast((each) => each.signature === request.signature && each[what]?.flipSign !== undefined);
+  const hasChanged = last && isOutPositive(last.layout) !== isOutPositive(statement.reading?.layout);
+  return hasChanged ? { flipSign: !last[what]?.flipSign } : {};
+}
+
 /** Reads a file as the last one in its layout was read. What it shows of its own dates and amounts comes first. */
 export function readRemembering(
   plain: IncomingStatement,
@@ -49,8 +66,13 @@ export function readRemembering(
   const { account, routing, request } = plain;
   const known = memoryOf(memory, account);
   const signature = request.signature ?? "";
-  const { dateOrder, decimalMark, ...chosen } = known.choices?.[signature] ?? {};
-  const hints = { ...known.proven?.[signature], ...(dateOrder && { dateOrder }), ...(decimalMark && { decimalMark }) };
+  const { dateOrder, decimalMark, ...chosen } = { ...known.choices?.[signature], ...signFor(plain, memory, "choices") };
+  const hints = {
+    ...known.proven?.[signature],
+    ...signFor(plain, memory, "proven"),
+    ...(dateOrder && { dateOrder }),
+    ...(decimalMark && { decimalMark }),
+  };
   const full = { ...request, choices: { ...chosen, ...asked }, hints, into: request.into ?? known.into };
   const isAsBefore = JSON.stringify([full.choices, hints]) === JSON.stringify([request.choices ?? {}, {}]);
   return { ...(isAsBefore ? plain : readIncoming(full)), request: full, account, routing };
@@ -89,6 +111,7 @@ export function remember(memory: ImportMemory, statements: ImportPlan["statement
       // The last month of a statement whose dates lack the year is that file's alone.
       choices: { ...request.choices, endsIn: undefined },
       proven: statement.proven,
+      layout: statement.reading?.layout,
       flipSign: statement.reading?.flipSign,
       hasTypedBalance: request.closing !== undefined && statement.opening === undefined,
     });

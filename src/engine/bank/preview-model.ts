@@ -73,6 +73,8 @@ export interface RememberedImport {
   readonly into?: IntoFields | undefined;
   readonly choices?: StatementChoices | undefined;
   readonly proven?: StatementChoices | undefined;
+  /** The known layout, against which a `flipSign` is meant. */
+  readonly layout?: string | undefined;
   /** How its signs were read. */
   readonly flipSign?: boolean | undefined;
   /** Its balance is the user's word, and not the file's. */

@@ -71,6 +71,15 @@ export function readIncoming(request: StatementRequest): IncomingStatement {
   return { request, statement, account, map: use?.map, summary };
 }
 
+/** Reads a table again, knowing its account's kind, where that could change its sign. */
+function withKind(incoming: IncomingStatement, kind: AccountKind | undefined): IncomingStatement {
+  const { statement, request, account, routing } = incoming;
+  const { reading } = statement;
+  if (!kind || statement.kind || reading?.format !== "table" || (kind === "Bank" && reading.open.length === 0))
+    return incoming;
+  return { ...readIncoming({ ...request, hints: { ...request.hints, kind } }), account, routing };
+}
+
 /** What one download proves about a layout settles it for the account's other downloads, unless they disagree. */
 function withSharedProof(batch: readonly IncomingStatement[]): IncomingStatement[] {
   const agreed = <Key extends keyof StatementChoices>(key: Key): StatementChoices[Key] => {
@@ -84,6 +93,7 @@ function withSharedProof(batch: readonly IncomingStatement[]): IncomingStatement
     if (batch.length === 1 || !isInDoubt) return incoming;
     const own = incoming.request.hints;
     const hints = {
+      ...own,
       dateOrder: dateOrder ?? own?.dateOrder,
       decimalMark: decimalMark ?? own?.decimalMark,
       flipSign: flipSign ?? own?.flipSign,
@@ -203,12 +213,14 @@ export function afterClosing(
 export function readTogether(
   batch: readonly IncomingStatement[],
   holderOf: (account: string) => Holder | undefined = () => undefined,
+  kindOfAccount = (account: string): AccountKind | undefined => holderOf(account)?.kind,
 ): IncomingStatement[] {
   const byPath = (left: IncomingStatement, right: IncomingStatement): number =>
     compareText(left.statement.path, right.statement.path);
   const byAccount = [...groupBy(batch.toSorted(byPath), ({ account }) => nameKey(account))];
   const checked = byAccount.flatMap(([account, group]) => {
-    const shared = [...groupBy(group, ({ statement }) => statement.signature).values()].flatMap(withSharedProof);
+    const typed = group.map((incoming) => withKind(incoming, kindOfAccount(account)));
+    const shared = [...groupBy(typed, ({ statement }) => statement.signature).values()].flatMap(withSharedProof);
     return withoutStrangers(shared.sort(byPath), holderOf(account));
   });
   return withoutRepeats(checked.sort(byPath));

@@ -1,4 +1,5 @@
 // How two downloads of one account differ. The later one is right about the days that it covers.
+import { DAYS_TO_CLEAR } from "../../ledger/index.ts";
 import { abs, areAlike, type Day, type Decimal, groupBy, offsetsWithin, sum, sumOfLines } from "../../values/index.ts";
 import type { Statement } from "../model.ts";
 
@@ -200,8 +201,19 @@ class Comparison {
     return { apart: this.shared.filter((line) => !restated.has(line)), replaced, missing, isProven: true };
   }
 
+  /** A card's bank selects by a posting day that it may not show, so a download's first days have only the late lines. */
+  private hadPosted(line: DownloadLine): boolean {
+    return (
+      this.isAtStart(line) &&
+      // A recent purchase may be a hold that the bank has dropped.
+      (line.amount > 0n || line.day < this.earlier.to - DAYS_TO_CLEAR) &&
+      this.later.from > this.earlier.from &&
+      this.later.lines.every(({ postedOn }) => postedOn === undefined)
+    );
+  }
+
   private byDays(isCard: boolean): Differences {
-    const covered = this.open(this.covered);
+    const covered = this.open(this.covered).filter((line) => !(isCard && this.hadPosted(line)));
     let replaced = this.replace(covered);
     let missing = covered.filter((line) => !replaced.has(line));
     if (this.shared.length === 0 && covered.length > 0) {

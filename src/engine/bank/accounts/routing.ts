@@ -1,10 +1,10 @@
 // Which account a file belongs to.
 import { cellSpecAt, type Command, isLinkText, isSameName, nameKey } from "../../language/index.ts";
-import { compareText, groupBy, isSameCurrency } from "../../values/index.ts";
+import { abs, compareText, groupBy, isSameCurrency } from "../../values/index.ts";
 import { accountNameOf, literalNameOf, NO_NAME, wordsOfName } from "../account-name.ts";
 import { isSameAccountNumber } from "../identity.ts";
 import type { AccountKind } from "../model.ts";
-import type { IncomingStatement, Routing } from "./batch.ts";
+import { type IncomingStatement, readIncoming, type Routing } from "./batch.ts";
 import { clearingDay, DAYS_TO_SETTLE, type Download, type DownloadLine, downloadOf, keyInId } from "./downloads.ts";
 import { byTime, contentOf, keyOfLine } from "./merge.ts";
 
@@ -63,7 +63,7 @@ class Cluster {
     const cluster = Object.assign(new Cluster(name), {
       kind,
       currency,
-      isFlipped,
+      isFlipped: isFlipped || kind === "Card",
       numbers: [...accountNumbers],
       fileKeys: new Set(fileKeys),
       signatures: new Set(signatures),
@@ -85,6 +85,7 @@ class Cluster {
     for (const set of ["fileKeys", "signatures", "marks"] as const) for (const each of other[set]) this[set].add(each);
     this.kind ??= other.kind;
     this.currency ??= other.currency;
+    this.isFlipped ||= other.isFlipped;
   }
 
   has(line: DownloadLine, isFlipped: boolean): boolean {
@@ -119,10 +120,16 @@ function balanceMarks({ opening, lines }: Download): string[] {
 }
 
 function clusterOf(incoming: IncomingStatement, called: string | undefined): Cluster {
-  const { statement, request, map } = incoming;
+  const { request, map } = incoming;
+  // The account may settle the sign, and either sign shows which account it is.
+  const isSignOpen = incoming.statement.reading?.open[0]?.what === "sign";
+  const { statement } = isSignOpen
+    ? readIncoming({ ...request, choices: { ...request.choices, flipSign: false } })
+    : incoming;
   const cluster = Object.assign(new Cluster(request.account ?? map?.account?.text), {
     kind: statement.kind,
     currency: statement.currency,
+    isFlipped: isSignOpen || statement.kind === "Card" || statement.reading?.flipSign === true,
   });
   const signature = request.signature ?? statement.signature ?? "";
   const span = downloadOf(statement);
@@ -166,11 +173,12 @@ function areStrangers(one: Cluster, other: Cluster): boolean {
   return one.kind !== undefined && other.kind !== undefined && one.kind !== other.kind;
 }
 
-/** Whether one opens with the balance with which the other closes. Many accounts stand at 0. */
+/** Whether one opens with the other's closing balance, of either sign. Many accounts stand at 0. */
 const followsOn = (one: Cluster, other: Cluster): boolean =>
   one.downloads.some(
     ({ opening, from }) =>
-      opening && other.downloads.some(({ closing, to }) => closing === opening && from >= to - DAYS_TO_SETTLE),
+      opening &&
+      other.downloads.some(({ closing = 0n, to }) => abs(closing) === abs(opening) && from >= to - DAYS_TO_SETTLE),
   );
 
 const EVIDENCE = ["number", "lines", "balance", "earlier name"] as const;

@@ -53,7 +53,7 @@ function readTransactions(
   const all = direct(part.kept, context);
   const totals = datedTotals(all.payments);
   const directed = { ...all, payments: all.payments.filter((payment) => !totals.includes(payment)) };
-  const sign = decideSign(directed, context, source.hints.flipSign);
+  const sign = decideSign(directed, context, source.hints);
   if (sign.open) return refused(shape, path, reading, [sign.open]);
 
   const isTurned = (sign.value ?? false) !== (layout?.positive === "out" && !directed.reason);
@@ -64,7 +64,7 @@ function readTransactions(
   const [payments, feeFindings] = settleFees(signed, context, isFeeChosen);
   const isCard = cardPaymentSign(payments, context) > 0;
   const kind = choices.kind ?? layout?.kind ?? (layout && isCard ? "Card" : undefined);
-  const chain = bestChain(payments, kind === "Card" ? -1n : 1n);
+  const chain = bestChain(payments, (kind ?? source.hints.kind) === "Card" ? -1n : 1n);
   const checked = checkTotals(chain, stated, sorted.unlabelled, context);
   const faults = [...sorted.findings, ...directed.findings, ...checked.faults];
   const isOneAccount =

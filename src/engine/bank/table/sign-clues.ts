@@ -85,3 +85,14 @@ export function cardLikeness(
     ? "possible"
     : "faint";
 }
+
+export const isAllTakings = (payments: readonly Payment[], context: LineContext): boolean =>
+  payments.every(
+    (payment) => payment.amount > 0n && [INCOME, TAKINGS].some((words) => saying(words, context)(payment)),
+  );
+
+/** Half of the lines or more may be payments or refunds, and then their number says nothing. */
+export const isMuchPaidIn = (payments: readonly Payment[], context: LineContext): boolean =>
+  payments.filter((payment) => [REFUND, PAID_BACK, /payment/].some((words) => saying(words, context)(payment))).length *
+    2 >=
+  payments.length;

@@ -1,10 +1,11 @@
-import { type Finding, finding } from "../../language/index.ts";
+import { finding, type Finding } from "../../language/index.ts";
+import type { AccountKind, StatementChoices } from "../model.ts";
 import { directionOfType } from "./cell-words.ts";
 import { bestChain } from "./chain.ts";
 import { type Directed, type DirectionContext, moneyOutOptions, type Payment } from "./direction.ts";
 import { cellAt } from "./locate.ts";
 import type { Decision } from "./notation.ts";
-import { cardLikeness, cardPaymentSign, incomeSign, signOf } from "./sign-clues.ts";
+import { cardLikeness, cardPaymentSign, incomeSign, isAllTakings, isMuchPaidIn, signOf } from "./sign-clues.ts";
 
 /** Whether to turn the plain reading over, and why. */
 export interface SignReading extends Decision<boolean> {
@@ -39,14 +40,28 @@ function plainSign(payments: readonly Payment[], context: DirectionContext): Sig
   return { value: true, reason, doubt: reason };
 }
 
-function proof(payments: readonly Payment[], context: DirectionContext): SignReading | undefined {
+/** Most of a card's lines are purchases, and a bank account's wages and interest come in. */
+function signByKind(
+  payments: readonly Payment[],
+  context: DirectionContext,
+  kind?: AccountKind,
+): SignReading | undefined {
+  const lead = payments.reduce((total, payment) => total + signOf(payment), 0);
+  if (kind === "Card" && lead * lead * 4 >= payments.length ** 2 && !isMuchPaidIn(payments, context))
+    return { value: lead > 0, reason: "The account is a card, so most of its lines are purchases." };
+  return kind === "Bank" && isAllTakings(payments, context)
+    ? { value: false, reason: "The account is a bank account, and these lines are deposits." }
+    : undefined;
+}
+
+function proof(payments: readonly Payment[], context: DirectionContext, kind?: AccountKind): SignReading | undefined {
   const proven = (way: number, reason: string): SignReading => ({ value: way < 0, isProven: true, reason });
   const agreement = typeAgreement(payments, context);
   if (agreement !== 0) return proven(agreement, "The lines' types show which sign is money out.");
   const cardPayment = cardPaymentSign(payments, context);
   if (cardPayment !== 0) return proven(cardPayment, "The payments to the card show which sign is money in.");
   // A card's balance may be what is owed or its negative, so it says nothing about the amounts.
-  if ((context.choices.kind ?? context.layout?.kind) === "Card") return undefined;
+  if ((context.choices.kind ?? context.layout?.kind ?? kind) === "Card") return undefined;
   const chain = bestChain(payments);
   if (chain.held > chain.breaks.length)
     return {
@@ -82,12 +97,12 @@ export function signFindings({ doubt }: SignReading, path: string): Finding[] {
 export function decideSign(
   { payments, reason }: Directed,
   context: DirectionContext,
-  hint: boolean | undefined,
+  { flipSign: hint, kind }: StatementChoices,
 ): SignReading {
   const { choices, layout, unnamedPair } = context;
   if (choices.flipSign !== undefined) return { value: choices.flipSign, reason: "You chose which way the money goes." };
   if (reason) return { value: false, reason };
-  const proven = proof(payments, context);
+  const proven = proof(payments, context, kind);
   if (layout?.positive) {
     // Another bank may have the same header, or the user may have turned the signs over in a spreadsheet.
     const isContradicted = layout.kind && proven && proven.value !== (layout.positive === "out");
@@ -101,5 +116,6 @@ export function decideSign(
   const isOpen =
     payments.some(({ amount }) => amount !== 0n) &&
     (unnamedPair === "open" || payments.every(({ amount }) => amount >= 0n));
-  return isOpen ? ask(payments, context) : plainSign(payments, context);
+  const byKind = unnamedPair === "open" ? undefined : signByKind(payments, context, kind);
+  return byKind ?? (isOpen ? ask(payments, context) : plainSign(payments, context));
 }
