@@ -85,8 +85,8 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
     statement: `${HEADER}\n2026-03-04,Market,-20.00,80.00`,
   },
   "possible-duplicate": {
-    rows: `${SCAN}\n${BILL}\ntransfer ; @2026-03-09 ; Union ; Utilities ; LNK|Gas|Amount`,
-    statement: `${HEADER}\n2026-03-10,City Gas,-30.00,70.00`,
+    rows: `${SCAN}\ntransfer ; @2026-03-02 ; Union ; Utilities ; 31.37 ; Heating`,
+    statement: `${HEADER}\n2026-03-01,Market,-20.00,100.00\n2026-03-10,City Gas,-31.37,68.63`,
   },
   "closed-period": `closedThrough ; @2026-03-31\n${BILL}`,
   "statement-mismatch": {

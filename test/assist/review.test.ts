@@ -215,6 +215,13 @@ describe("a paper statement", () => {
     expect(problemsOf(second).filter((each) => !each.startsWith("duplicate-row"))).toEqual([]);
   });
 
+  test("a tick is not taken for an equal record that has cleared already", () => {
+    const fare = "AddRecord ; Checking ; Plain ; @2026-02-27 ; 2 ; Food";
+    const ledger = bookWith([OPENING, spent("2026-02-27", 2, " ; Status ; cleared"), fare, fare].join("\n"));
+    const first = finished(ledger, { balance: "996", flipped: [tally(ledger, {}).records.items[1].key] });
+    expect(problemsOf(first).filter((each) => !each.startsWith("duplicate-row"))).toEqual([]);
+  });
+
   test("a card is shown as what is owed", () => {
     const ledger = bookWith("add ; Visa ; Date ; @2026-02-01 ; Minus ; 30 ; Category ; Food");
     expect(tally(ledger, { account: "Visa", balance: "-30" }).advice).toContain("without a minus sign");

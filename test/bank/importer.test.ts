@@ -143,13 +143,11 @@ describe("identity", () => {
     const [file] = importAll([
       fileOf(`${I},2024-03-01,Café 7,-2.90\n,2024-03-01,CAFE  7,-2.9\nTX1,2024-03-02,Shop,-1`),
     ]).files;
-    expect(file.lines.map(({ importId }) => importId)).toMatchInlineSnapshot(`
-      [
-        "t05fvrea0rtogan-1",
-        "t05fvrea0rtogan-2",
-        "b04j605j1mrede2-1",
-      ]
-    `);
+    expect(file.lines.map(({ importId }) => importId)).toEqual([
+      "t05fvrea0rtogan-1",
+      "t05fvrea0rtogan-2",
+      "b04j605j1mrede2-1",
+    ]);
   });
 
   test("a line that is typed with its ImportId is not imported again, however it was tidied", () => {

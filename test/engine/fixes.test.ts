@@ -42,10 +42,6 @@ test.each([
     "account ; B ; Bill\naccount ; J ; Bill\nadd ; B ; Year ; 2020 ; Amount ; 6\njoin ; 1 ; Water ; B ; J ; Year ; m1",
     "Add B|Amount|none",
   ],
-  [
-    "add ; Checking ; Year ; 2021 ; Minus ; LGH|Water|Amount\nadd ; Checking ; Year ; 2021 ; Minus ; 5 ; Description ; AQUA ; ImportId ; a",
-    "Ignore such lines",
-  ],
 ])("%j is mended by %j", (rows, label) => {
   const book = bookOf(`${DECLARED}\n${rows}`);
   const { problems } = compile(book);

@@ -222,7 +222,13 @@ describe("a workbook as the add-in left it", () => {
     );
     expect(files).toMatchObject([
       { account: "Giro", isOpen: false, lines: [{ date: "2024-04-05", amount: "-8.00" }] },
-      { account: "Wallet", isOpen: false, lines: [{ date: "2024-04-20", amount: "-3.00" }] },
+      // It comes 36 days after the wallet's last line, and that is all that it is asked about.
+      {
+        account: "Wallet",
+        reading: { open: [] },
+        accountQuestion: { text: expect.stringContaining("does not follow on") },
+        lines: [{ date: "2024-04-20", amount: "-3.00" }],
+      },
       { account: "Card", isOpen: false, lines: [] },
     ]);
   });

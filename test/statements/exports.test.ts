@@ -28,9 +28,9 @@ function run(program, text, argumentsFor) {
 const hledger = (text, ...words) => readCsv(run("hledger", text, (file) => ["-f", file, ...words, "-O", "csv"]));
 
 /** By name, without the accounts at 0. */
-const balancesOf = ({ books }) =>
+const balancesOf = ({ journal }) =>
   new Map(
-    books.accounts
+    journal.accounts
       .map((account) => {
         const sign = ["asset", "expense"].includes(roleOf(account)) ? 1n : -1n;
         return [account.name, sign * closingValues(account)[0].value];

@@ -4,8 +4,8 @@ import { monthNumber } from "./day.ts";
 /** What banks put around a payee's name. Two payments that share only these have nothing in common. */
 const BANK_WORDS = new Set(
   `ach and atm at auth authorised authorized bacs card cb check checkcard cheque chk contactless cr crd credit dbt dd deb
-  debit direct eft eftpos electronic for fpi fpo from kartenzahlung lastschrift mastercard no of on online order paid
-  paiement paypal payment pending pin pmt pos ppd preauthorized prlv pur purchase recurring ref reference sepa so sp sq
+  debit direct eft eftpos electronic for fpi fpo from kartenzahlung lastschrift mastercard no number of on online order paid
+  paiement paypal payment pending pin pmt pos ppd preauthorized prlv pur purchase recurring ref reference scheck sepa so sp sq
   standing the to transaction tst visa with withdrawal`.split(/\s+/),
 );
 

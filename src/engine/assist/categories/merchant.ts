@@ -1,12 +1,4 @@
-import { monthNumber } from "../../values/index.ts";
-
-/** What banks put around a merchant's name. A rule for one of these would catch every other merchant too. */
-const BANK_WORDS = new Set(
-  `ach atm at auth authorised authorized bacs card cb check checkcard cheque chk contactless cr crd credit dbt dd deb
-  debit direct eft eftpos electronic for fpi fpo from kartenzahlung lastschrift mastercard no of on online order paiement
-  number paid paypal payment pin pmt pos ppd preauthorized prlv pur purchase recurring ref reference scheck sepa so sp sq standing the to
-  transaction tst visa with withdrawal`.split(/\s+/),
-);
+import { isBankPhrase, monthNumber } from "../../values/index.ts";
 
 /** Before a name, these are the bank's words too. After one, as in `TAX REFUND`, they tell what it is. */
 const COMES_BACK = /^(?:refund|return|reversal)$/i;
@@ -21,7 +13,7 @@ const isBankWord = (word: string): boolean =>
   word
     .toLowerCase()
     .split(/[-.,]/)
-    .every((part) => part === "" || BANK_WORDS.has(part));
+    .every((part) => part === "" || isBankPhrase(part));
 
 /** As `categorize` compares descriptions, but for their letter case. */
 export const tidy = (description: string): string => description.normalize("NFC").replace(/\s+/g, " ").trim();

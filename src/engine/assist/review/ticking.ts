@@ -51,9 +51,9 @@ function withKeys(records: readonly Clearing[]): (Clearing & { key: string })[] 
 export function tick(compilation: Compilation, paper: PaperStatement): Ticking | Refusal {
   const { agreement, closedThrough } = compilation.bookkeeping;
   const account = compilation.account(paper.account);
-  const clearings = account && agreement.clearingsOf(account);
-  if (!account || !clearings) return refusal("Choose an account that has money going in and out.");
   const day = readDay(paper.date);
+  const clearings = account && agreement.clearingsOf(account, day);
+  if (!account || !clearings) return refusal("Choose an account that has money going in and out.");
   if (day === undefined || isOpeningDay(day)) return refusal("Give the statement's last day.");
   if (closedThrough !== undefined && day <= closedThrough)
     return refusal(`The books are closed through ${dayToText(closedThrough)}. Give a statement that ends later.`);

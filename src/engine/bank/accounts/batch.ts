@@ -1,4 +1,4 @@
-import { finding, type Finding, nameKey, type StatementFile } from "../../language/index.ts";
+import { finding, type Finding, nameKey, type StatementFile, type Wording } from "../../language/index.ts";
 import { type Closing, isClosedLine } from "../../ledger/index.ts";
 import {
   compareText,
@@ -140,8 +140,10 @@ function withoutStrangers(batch: readonly IncomingStatement[], earlier: Holder |
         holders.set(key, { source: path, accountNumbers: accountNumber ? [accountNumber] : [], currency, kind });
       return incoming;
     }
-    const word = (): string =>
-      `This statement ${differs}. It was not put into ${account}. Give it another account, or rename the file after its own.`;
+    const word = (): Wording => ({
+      message: `This statement ${differs}. It was not put into ${account}. Give it another account, or rename the file after its own.`,
+      remedy: "To put it there all the same, name the account with --account, or with TransactionType in a map.",
+    });
     const isForeign = [...holders.values()].some(
       (holder) => currency && holder.currency && !isSameCurrency(currency, holder.currency),
     );

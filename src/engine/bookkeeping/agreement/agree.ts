@@ -133,13 +133,13 @@ export class Banks {
     return {
       accounts,
       guesses: [...this.guesses, ...pairs],
-      clearingsOf: (account) => {
+      clearingsOf: (account, day = Infinity) => {
         const sides = moneySidesOf(account);
         const banked = this.banked.get(account) ?? (sides && readLines(account, sides, []));
         if (!banked) return undefined;
         const baseline = new Baseline(banked);
         const records = this.itemsOf(banked).filter(({ isInBook }) => isInBook);
-        return { opening: baseline.at(Infinity) * baseline.factor, factor: baseline.factor, records };
+        return { opening: baseline.at(day) * baseline.factor, factor: baseline.factor, records };
       },
     };
   }

@@ -47,11 +47,11 @@ export function clearingItems(
   });
   const early = items.filter(({ record }) => assumed.has(record));
   for (const [, item] of verdicts.about("outstanding", early)) item.clearedOn = undefined;
-  for (const [{ otherDay }, item] of verdicts.about(
-    "cleared",
-    items.filter(({ line }) => !line),
-  ))
-    item.clearedOn = otherDay ?? item.day;
+  // Of equal records, a row means one that nothing else has cleared.
+  const tickable = items
+    .filter(({ line }) => !line)
+    .sort((a, b) => Number(a.clearedOn !== undefined) - Number(b.clearedOn !== undefined));
+  for (const [{ otherDay }, item] of verdicts.about("cleared", tickable)) item.clearedOn = otherDay ?? item.day;
   for (const line of lines.values()) {
     const isWithdrawn = line.isMissing && !line.twin && account.isDropped(line.record);
     if (line.replacedBy || line.isClosed || isWithdrawn)

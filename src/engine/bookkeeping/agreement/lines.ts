@@ -167,7 +167,7 @@ export function replaceLines(draft: RecordsDraft, { account, lines }: BankedAcco
     if (!old.replacedBy) return [];
     carryOver(draft, old, lastFormOf(old));
     draft.write(account).drop(old.record);
-    draft.problems.add(lineReplaced(old, old.replacedBy));
+    if (!confirmed.has(old)) draft.problems.add(lineReplaced(old, old.replacedBy));
     return [
       { kind: "replaced", record: old, other: old.replacedBy, evidence: confirmed.has(old) ? "verdict" : "download" },
     ];

@@ -77,5 +77,6 @@ export interface Agreement {
    */
   clearingsOf(
     account: Account,
+    day?: number,
   ): { readonly opening: Decimal; readonly factor: bigint; readonly records: readonly Clearing[] } | undefined;
 }
