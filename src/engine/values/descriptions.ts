@@ -4,8 +4,8 @@ import { monthNumber } from "./day.ts";
 /** What banks put around a payee's name. Two payments that share only these have nothing in common. */
 const BANK_WORDS = new Set(
   `ach and atm at auth authorised authorized bacs card cb check checkcard cheque chk contactless cr crd credit dbt dd deb
-  debit direct eft eftpos electronic for fpi fpo from kartenzahlung lastschrift mastercard no of on online order paid
-  paiement paypal payment pending pin pmt pos ppd preauthorized prlv pur purchase recurring ref reference sepa so sp sq
+  debit direct eft eftpos electronic for fpi fpo from kartenzahlung lastschrift mastercard no number of on online order paid
+  paiement paypal payment pending pin pmt pos ppd preauthorized prlv pur purchase recurring ref reference scheck sepa so sp sq
   standing the to transaction tst visa with withdrawal`.split(/\s+/),
 );
 
@@ -34,9 +34,12 @@ export function areAlike(left: string, right: string): boolean {
 const CHEQUE =
   /(?:^|\P{L})(?:che(?:ck|que)|ch[kq]|ck|chèque|scheck)(?!\p{L})\W*(?:(?:no|nr|num|number|paid)\W*)?(\d*)/iu;
 
+/** A debit card, and a checking account at one end of a transfer. */
+const NO_CHEQUE = /\b(?:che(?:ck|que)|chk)\W*ca?rd|\b(?:to|from)\s+(?:chk|chq|ck)\b/gi;
+
 /** A cheque's number; empty for a cheque without one, and nothing for any other payment. */
 export const chequeNumber = (description: string): string | undefined =>
-  CHEQUE.exec(description)?.[1]?.replace(/^0+/, "");
+  CHEQUE.exec(description.replace(NO_CHEQUE, " "))?.[1]?.replace(/^0+/, "");
 
 /** The runs of digits that are no year and no part of a date or an amount. */
 export function referenceNumbers(description: string): string[] {

@@ -1,12 +1,7 @@
-import { monthNumber } from "../../values/index.ts";
+import { isBankPhrase, monthNumber } from "../../values/index.ts";
 
-/** What banks put around a merchant's name. A rule for one of these would catch every other merchant too. */
-const BANK_WORDS = new Set(
-  `ach atm at auth authorised authorized bacs card cb check checkcard cheque chk contactless cr crd credit dbt dd deb
-  debit direct eft eftpos electronic for fpi fpo from kartenzahlung lastschrift mastercard no of on online order paiement
-  number paid paypal payment pin pmt pos ppd preauthorized prlv pur purchase recurring ref reference scheck sepa so sp sq standing the to
-  transaction tst visa with withdrawal`.split(/\s+/),
-);
+/** Before a name, these are the bank's words too. After one, as in `TAX REFUND`, they tell what it is. */
+const COMES_BACK = /^(?:refund|return|reversal)$/i;
 
 /** `*` and `#` set a reference off from a name, and no rule can hold `|`. */
 const WORD = /[^\s|*#/;:]+/g;
@@ -18,7 +13,7 @@ const isBankWord = (word: string): boolean =>
   word
     .toLowerCase()
     .split(/[-.,]/)
-    .every((part) => part === "" || BANK_WORDS.has(part));
+    .every((part) => part === "" || isBankPhrase(part));
 
 /** As `categorize` compares descriptions, but for their letter case. */
 export const tidy = (description: string): string => description.normalize("NFC").replace(/\s+/g, " ").trim();
@@ -66,7 +61,7 @@ export const isLasting = (text: string): boolean =>
 export function merchantIn(description: string, month?: number): string {
   const words = wordsIn(description);
   const changes = (index: number): boolean => isPassing(words, index, month);
-  const first = words.findIndex(({ text }, index) => !changes(index) && !isBankWord(text));
+  const first = words.findIndex(({ text }, index) => !changes(index) && !isBankWord(text) && !COMES_BACK.test(text));
   // Cash has no payee, and is one kind of spending all the same.
   if (first < 0) return /\batm(?: withdrawal)?\b/i.exec(description)?.[0] ?? "";
   let last = first;
