@@ -1,5 +1,6 @@
 import { afterAll, expect } from "vitest";
 import { filesFetched } from "../../bench/pane.ts";
+import { sample } from "../bank/formats/support.ts";
 import { startPlayground } from "../support/browser.ts";
 import { testWith } from "../support/programs.ts";
 import { readWritten } from "../support/written.ts";
@@ -234,6 +235,16 @@ test("with the pane closed the ribbon builds a new workbook, and a failure opens
     expect(Object.values(sheets.find(({ name }) => name === "Checking").cells).map(({ value }) => value)).toContain(
       -226.91,
     );
+  }));
+
+test("an old workbook with a sheet for each month is asked about, and added", () =>
+  use({}, async (excel) => {
+    await button(excel, "Start empty").click();
+    await openView(excel, "Import");
+    await pick(excel, "Pick files", { "giro.xls": sample("months.xls") });
+    await excel.pane.getByText("All, as one account", { exact: true }).click();
+    await button(excel, "Add 3 lines").click();
+    await sees(excel, "Added 3 lines");
   }));
 
 test("two overlapping months are imported and categorized, and the card payment counts once", () =>
