@@ -28,3 +28,4 @@ export type { FoundFigure } from "./explain/calls.ts";
 export { categorize } from "./review/categories.ts";
 export type { ShownLine } from "./import/preview.ts";
 export { finishReconciling, giveBalance } from "./review/review.ts";
+export type { ShownQuestion } from "./import/preview.ts";

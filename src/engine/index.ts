@@ -74,11 +74,12 @@ export {
   type DateOrder,
   type OpenChoice,
   type Reading,
+  type ReadingOption,
   type StatementChoices,
 } from "./bank/model.ts";
 export { LARGEST_STATEMENT, TOO_LARGE, workbookKind } from "./bank/other-formats.ts";
 export type { Addition, FilePreview, FileSummary, ImportMemory, ImportRequest } from "./bank/preview-model.ts";
-export { SKIP_REASONS } from "./bank/questions.ts";
+export { flagFor, moneyInWords, SKIP_REASONS, spokenDay } from "./bank/questions.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
 export { roleOf } from "./bookkeeping/accounts.ts";

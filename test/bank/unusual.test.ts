@@ -142,8 +142,10 @@ describe("a card of no known layout", () => {
     const statement = read(card("Pebble refund"));
     expect([faults(statement), figures(statement.transactions)[0]]).toEqual([["statement-mismatch"], "2024-03-01 5"]);
     expect(messages(statement)).toContain("--flip-sign");
-    expect(toProblem(statement.findings[0]).message).toBe(statement.reading.signDoubt);
-    expect(statement.reading.signDoubt).toBe("The lines that were read as money in may be a card's purchases.");
+    expect(toProblem(statement.findings[0]).message).toBe(statement.reading.doubts[0].question);
+    expect(statement.reading.doubts[0].question).toBe(
+      "The lines that were read as money in may be a card's purchases.",
+    );
     expect(figures(readCleanly(card("Pebble refund"), { flipSign: true }).transactions)[0]).toBe("2024-03-01 -5");
     expect(figures(readCleanly(card("Pebble refund"), { flipSign: false }).transactions)[0]).toBe("2024-03-01 5");
   });

@@ -300,6 +300,9 @@ test("a statement's open question is asked once, and corrections change what is 
   use({ book: BOOK }, async (excel) => {
     await openView(excel, "Import");
     await pick(excel, "Pick files", UNCLEAR_STATEMENT);
+    await eventually(() => viewText(excel)).toMatch(
+      /Day first.* 3 April 2026 [\d.]+ (in|out).* Month first.* 4 March 2026 [\d.]+ (in|out)/,
+    );
     await button(excel, /^Day first/).click();
     await eventually(() => viewText(excel)).toMatch(/Money in 12\.00 Money out 4\.50 2 new lines 2026-04-03/);
     await button(excel, "How it was read").click();

@@ -8,8 +8,12 @@ import {
   type ImportMemory,
   type ImportRequest,
   isMoneyAccount,
+  moneyInWords,
+  type OpenChoice,
   previewImport,
+  type ReadingOption,
   SKIP_REASONS,
+  spokenDay,
 } from "../../engine/index.ts";
 
 export { withWorkbooksOpen } from "./workbooks.ts";
@@ -26,11 +30,18 @@ export interface ShownSkip {
   readonly text: string;
 }
 
+export interface ShownQuestion extends Omit<OpenChoice, "options"> {
+  readonly options: readonly (Pick<ReadingOption, "label" | "choices"> & { readonly lines: readonly ShownLine[] })[];
+}
+
 type Unchanged = "path" | "account" | "kind" | "currency" | "reading" | "problems" | "isNewAccount" | "needsAccount";
 
 /** A file's preview, in words, with only the start of each long list. */
 export interface ShownFile extends Pick<FilePreview, Unchanged | "intoQuestion" | "accountQuestion" | "accountReason"> {
   readonly balanceQuestion?: { readonly date: string; readonly fault?: string };
+  /** The reading's open questions, and its doubts. */
+  readonly questions: readonly ShownQuestion[];
+  readonly doubts: readonly ShownQuestion[];
   readonly lineCount: number;
   readonly lines: readonly ShownLine[];
   readonly skippedCount: number;
@@ -79,6 +90,19 @@ export const shownAddition = ({ account, sheet, rows, openingBalance }: Addition
   openingBalance: openingBalance === undefined ? undefined : formatAmount(openingBalance),
 });
 
+const shownQuestion = ({ options, ...question }: OpenChoice): ShownQuestion => ({
+  ...question,
+  options: options.map(({ label, choices, examples = [] }) => ({
+    label,
+    choices,
+    lines: examples.map(({ day, description, amount }) => ({
+      date: spokenDay(day),
+      description,
+      amount: moneyInWords(amount),
+    })),
+  })),
+});
+
 function shownFile({ lines, skipped, moneyIn, moneyOut, firstDay, lastDay, ...file }: FilePreview): ShownFile {
   const isDated = firstDay !== undefined && lastDay !== undefined;
   const isRefused = lines.length === 0 && file.problems.some(({ severity }) => severity === "error");
@@ -89,6 +113,8 @@ function shownFile({ lines, skipped, moneyIn, moneyOut, firstDay, lastDay, ...fi
   return {
     ...file,
     balanceQuestion: balance && { date: dayToText(balance.day), fault: balance.fault },
+    questions: reading?.open.map(shownQuestion) ?? [],
+    doubts: reading?.doubts?.map(shownQuestion) ?? [],
     lineCount: lines.length,
     lines: lines.slice(0, MOST_SHOWN).map(({ day, description, amount }) => ({
       date: dayToText(day),

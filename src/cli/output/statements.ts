@@ -2,10 +2,14 @@ import {
   counted,
   dayToText,
   type FileSummary,
+  flagFor,
   formatAmount,
   groupBy,
+  moneyInWords,
+  type OpenChoice,
   type Reading,
   SKIP_REASONS,
+  spokenDay,
 } from "../../engine/index.ts";
 import { tableLines, type TerminalLine } from "./terminal.ts";
 
@@ -18,14 +22,14 @@ const COLUMNS = [
 const DATE_ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" } as const;
 const MOST_LINE_NUMBERS = 8;
 
-function howRead({ format, layout, encoding, dateOrder, decimalMark, signReason }: Reading): string {
+function howRead({ format, layout, encoding, dateOrder, decimalMark, signReason, reasons = [] }: Reading): string {
   const parts = [
     layout ?? (format === "ofx" ? "OFX" : "a table"),
     encoding,
     dateOrder && `dates with the ${DATE_ORDER_WORDS[dateOrder]}`,
     decimalMark && (decimalMark === "," ? "decimal comma" : "decimal point"),
   ];
-  return `Read as ${parts.filter((part) => part).join(", ")}. ${signReason}`;
+  return `Read as ${parts.filter((part) => part).join(", ")}. ${[...reasons, signReason].join(" ")}`;
 }
 
 function skippedLines({ skipped }: FileSummary): string[] {
@@ -48,6 +52,16 @@ function transactionLines({ lines, moneyIn, moneyOut }: FileSummary): TerminalLi
   return tableLines(COLUMNS, [...rows, total]);
 }
 
+function* questionLines({ question, options }: OpenChoice): Generator<TerminalLine> {
+  yield question;
+  for (const option of options) {
+    const flag = flagFor(option);
+    yield [`  ${option.label}`, flag === undefined ? "" : { text: `  ${flag}`, color: "bold" }];
+    for (const { day, amount, description } of option.examples ?? [])
+      yield `    ${spokenDay(day)}  ${moneyInWords(amount)}  ${description}`.trimEnd();
+  }
+}
+
 /** What was read from each statement, how, and what was left out. */
 export function* statementLines(files: readonly FileSummary[]): Generator<TerminalLine> {
   for (const [index, file] of files.entries()) {
@@ -61,5 +75,6 @@ export function* statementLines(files: readonly FileSummary[]): Generator<Termin
     if (reading?.open.length === 0) yield howRead(reading);
     yield* transactionLines(file);
     yield* skippedLines(file);
+    for (const question of [...(reading?.open ?? []), ...(reading?.doubts ?? [])]) yield* questionLines(question);
   }
 }

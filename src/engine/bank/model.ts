@@ -110,8 +110,6 @@ export interface Reading {
   readonly flipSign: boolean;
   /** What shows which way the money went, as a sentence. */
   readonly signReason: string;
-  /** Why the user should check which way the money went. It is the message of one of the findings. */
-  readonly signDoubt?: string;
   readonly inCents?: boolean;
   /** What settled the dates and the amounts, as sentences. */
   readonly reasons?: readonly string[];

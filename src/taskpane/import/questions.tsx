@@ -1,9 +1,22 @@
-import { Button } from "@fluentui/react-components";
-import { type ReactNode, useState } from "react";
-import type { ShownFile } from "../../app/index.ts";
-import type { ImportRequest, OpenChoice, Reading, StatementChoices } from "../../engine/index.ts";
+import { Button, makeStyles, mergeClasses } from "@fluentui/react-components";
+import { type ReactNode, useId, useState } from "react";
+import type { ShownFile, ShownQuestion } from "../../app/index.ts";
+import type { ImportRequest, StatementChoices } from "../../engine/index.ts";
 import { Picker, TextBox } from "../parts/inputs.tsx";
 import { Remark, useCommon } from "../parts/layout.tsx";
+
+const useStyles = makeStyles({
+  answer: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "4px" },
+  examples: {
+    display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr)",
+    gap: "4px",
+    fontSize: "12px",
+    lineHeight: "16px",
+  },
+  example: { display: "flex", flexWrap: "wrap", justifyContent: "space-between", columnGap: "8px" },
+  words: { overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "nowrap" },
+});
 
 /** A file, with what the user has said about it. */
 export interface FileRequest extends ImportRequest {
@@ -94,25 +107,47 @@ interface ChoiceProps {
   readonly onChoose: (choices: StatementChoices) => void;
 }
 
-export function SignQuestion({
-  reading: { signDoubt, flipSign },
-  onChoose,
-}: ChoiceProps & { reading: Reading }): ReactNode {
-  if (signDoubt === undefined) return null;
+function Answers({ options, onChoose }: ChoiceProps & Pick<ShownQuestion, "options">): ReactNode {
+  const [styles, common, id] = [useStyles(), useCommon(), useId()];
+  return options.map(({ label, choices, lines }, index) => (
+    <div key={label} className={styles.answer}>
+      <Button size="small" aria-describedby={`${id}-${index}`} onClick={() => onChoose(choices)}>
+        {label}
+      </Button>
+      <div id={`${id}-${index}`} className={styles.examples}>
+        {lines.map(({ date, description, amount }, line) => (
+          <div key={line}>
+            <p className={styles.example}>
+              <span>{date}</span> <span className={common.figure}>{amount}</span>
+            </p>
+            <p className={mergeClasses(common.quiet, styles.words)}>{description}</p>
+          </div>
+        ))}
+      </div>
+    </div>
+  ));
+}
+
+const SIGN_ANSWERS = ["Yes, they are right", "No, swap them"];
+
+/** The file was read by the first answer, and can be added without one. */
+export function DoubtQuestion({ what, question, options, onChoose }: ChoiceProps & ShownQuestion): ReactNode {
+  const isSign = what === "sign";
+  const answers = options.map((option, index) => ({
+    ...option,
+    label: (isSign && SIGN_ANSWERS[index]) || option.label,
+  }));
   return (
     <Remark tone="warning">
-      <p>{signDoubt} Are money in and money out the right way round?</p>
-      <Button size="small" onClick={() => onChoose({ flipSign })}>
-        Yes, they are right
-      </Button>
-      <Button size="small" onClick={() => onChoose({ flipSign: !flipSign })}>
-        No, swap them
-      </Button>
+      <p>
+        {question} {isSign ? "Are money in and money out the right way round?" : "Which is right?"}
+      </p>
+      <Answers options={answers} onChoose={onChoose} />
     </Remark>
   );
 }
 
-interface ReadingQuestionProps extends OpenChoice, ChoiceProps {
+interface ReadingQuestionProps extends ShownQuestion, ChoiceProps {
   readonly endsIn: string | undefined;
 }
 
@@ -120,11 +155,7 @@ export function ReadingQuestion({ what, question, options, endsIn = "", onChoose
   return (
     <Remark tone="warning">
       <p>{question}</p>
-      {options.map(({ label, choices }) => (
-        <Button key={label} size="small" onClick={() => onChoose(choices)}>
-          {label}
-        </Button>
-      ))}
+      <Answers options={options} onChoose={onChoose} />
       {what === "year" && <LastMonth value={endsIn} onChoose={onChoose} />}
     </Remark>
   );

@@ -44,12 +44,19 @@ interface Props {
 /** Each part of how a file was read, as something to correct. The workbook remembers corrections for the next file. */
 export function ReadingForm({ reading, kind, onChoose }: Props): ReactNode {
   const common = useCommon();
-  const { dateOrder, decimalMark, flipSign, signReason, encoding } = reading;
+  const { dateOrder, decimalMark, flipSign, inCents, signReason, reasons = [], encoding } = reading;
   return (
     <>
       <div>
-        <p className={common.quiet}>{signReason}</p>
+        <p className={common.quiet}>{[...reasons, signReason].join(" ")}</p>
         <Checkbox label="Swap money in and out" checked={flipSign} onChange={() => onChoose({ flipSign: !flipSign })} />
+        {inCents !== undefined && (
+          <Checkbox
+            label="The amounts are in cents"
+            checked={inCents}
+            onChange={() => onChoose({ inCents: !inCents })}
+          />
+        )}
       </div>
       <Picker
         label="Kind of account"

@@ -1,6 +1,6 @@
 import { Button, makeStyles, mergeClasses } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons/svg/dismiss";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { counted, type ShownFile } from "../../app/index.ts";
 import type { Problem, StatementChoices } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
@@ -14,7 +14,7 @@ import {
   type FileRequest,
   IntoForm,
   ReadingQuestion,
-  SignQuestion,
+  DoubtQuestion,
   withAccount,
 } from "./questions.tsx";
 import { ReadingForm } from "./reading-form.tsx";
@@ -36,16 +36,15 @@ const FIRST_LINES = 5;
 
 export function StatementCard({ file, request, accounts, onChange, onRemove }: Props): ReactNode {
   const common = useCommon();
-  const { path, reading, kind, intoQuestion, accountQuestion } = file;
+  const { path, reading, kind, intoQuestion, accountQuestion, questions, doubts } = file;
   const choose = (choices: StatementChoices): void => {
     const columns = choices.columns && { columns: { ...request.choices?.columns, ...choices.columns } };
     onChange({ ...request, choices: { ...request.choices, ...choices, ...columns } });
   };
-  const questions = reading?.open ?? [];
   // A question says the same as its problem does, and can be answered.
   const isAsked = ({ code, message }: Problem): boolean =>
     (questions.length > 0 && code === "ambiguous-statement") ||
-    message === reading?.signDoubt ||
+    doubts.some(({ question }) => question === message) ||
     message === accountQuestion?.text;
   const hasFigures = !file.isOpen || file.lineCount > 0;
   return (
@@ -60,14 +59,14 @@ export function StatementCard({ file, request, accounts, onChange, onRemove }: P
           onChange={(account) => onChange(withAccount(request, account || undefined))}
         />
       )}
-      <ProblemList problems={intoQuestion ? [] : file.problems.filter((problem) => !isAsked(problem))} first={3} />
       <AccountQuestion file={file} request={request} onChange={onChange} />
+      <ProblemList problems={intoQuestion ? [] : file.problems.filter((problem) => !isAsked(problem))} first={3} />
       {questions.map((question) => (
         <ReadingQuestion key={question.what} {...question} endsIn={request.choices?.endsIn} onChoose={choose} />
       ))}
       {intoQuestion && <IntoForm fields={intoQuestion.fields} onAnswer={(into) => onChange({ ...request, into })} />}
       {reading && hasFigures && <Totals file={file} />}
-      {reading && hasFigures && <SignQuestion reading={reading} onChoose={choose} />}
+      {hasFigures && doubts.map((doubt) => <DoubtQuestion key={doubt.what} {...doubt} onChoose={choose} />)}
       <BalanceQuestion file={file} request={request} onChange={onChange} />
       {reading && (
         <div className={common.card}>

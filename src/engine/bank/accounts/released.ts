@@ -1,9 +1,10 @@
 // The first release made an ImportId from a line as it read it: its day, its sign and its description. A file that is
 // read better now has other ids, so its lines are looked up under every reading that it allows.
 import { finding, type Finding, quote } from "../../language/index.ts";
-import { abs, counted, dayToText, formatAmount, groupBy } from "../../values/index.ts";
+import { abs, counted, dayToText, groupBy } from "../../values/index.ts";
 import { bankKey, contentKey } from "../identity.ts";
 import { ASPECTS, type Statement, type Transaction } from "../model.ts";
+import { moneyInWords } from "../questions.ts";
 import { figureIn } from "../text/amounts.ts";
 import { dayInOrder, readDate } from "../text/dates.ts";
 import { fold, joinTexts, plainText } from "../text/fold.ts";
@@ -189,8 +190,7 @@ export function isMisread({ line, held }: HeldPair): boolean {
 export function readDifferently(path: string, [first, ...more]: readonly HeldPair[]): Finding[] {
   if (!first) return [];
   const { line, held } = first;
-  const told = ({ amount, day }: HeldLine | Transaction): string =>
-    `${formatAmount(abs(amount))} ${amount < 0n ? "out" : "in"} on ${dayToText(day)}`;
+  const told = ({ amount, day }: HeldLine | Transaction): string => `${moneyInWords(amount)} on ${dayToText(day)}`;
   const word = (): string =>
     `The account already has ${counted(more.length + 1, "line")} of this file, read in another way: ${quote(line.description)} is ${told(line)} here, and ${told(held)} there. Those rows stand. If they are wrong, delete them and import the file again.`;
   return [finding("statement-mismatch", { file: path, line: line.line }, word)];

@@ -1,6 +1,7 @@
 // A question about one aspect of a file, with some of the user's own lines under each answer.
-import { abs, type Day, formatAmount, MONTH_NAMES, partsOf } from "../../values/index.ts";
+import { abs, formatAmount } from "../../values/index.ts";
 import type { Aspect, DateOrder, ExampleLine, Interpretation, OpenChoice, ReadingOption } from "../model.ts";
+import { spokenDay } from "../questions.ts";
 
 export interface ReadOutcome {
   readonly reading: Interpretation;
@@ -56,16 +57,11 @@ export function tellingLines(lines: readonly ExampleLine[]): ExampleLine[] {
   return picked.sort((left, right) => left.line - right.line).map(asExample);
 }
 
-function spoken(day: Day): string {
-  const { year, month, date } = partsOf(day);
-  return `${date} ${MONTH_NAMES[month - 1]} ${year}`;
-}
-
 function usualLabel(aspect: Aspect, reading: Interpretation, [first]: readonly ExampleLine[]): string {
   const size = first ? `: ${formatAmount(abs(first.amount)).replaceAll(",", "")}` : "";
   switch (aspect) {
     case "dateOrder":
-      return ORDER_NAMES[reading.dateOrder ?? "dmy"] + (first ? `: ${spoken(first.day)}` : "");
+      return ORDER_NAMES[reading.dateOrder ?? "dmy"] + (first ? `: ${spokenDay(first.day)}` : "");
     case "decimalMark":
       return (reading.decimalMark === "," ? "Decimal comma" : "Decimal point") + size;
     case "inCents":

@@ -30,7 +30,7 @@ export interface Decided {
   readonly chosen: Interpretation;
   /** Spread this into the `Reading`. */
   readonly reading: Interpretation &
-    Pick<Reading, "flipSign" | "signReason" | "signDoubt"> &
+    Pick<Reading, "flipSign" | "signReason"> &
     Required<Pick<Reading, "reasons" | "presumed" | "open" | "doubts">>;
   /** For the `Statement`. */
   readonly proven: StatementChoices;
@@ -110,14 +110,12 @@ export function decide({ allowed, clues: own, choices, hints, linesOf, words = {
     clues.some((clue) => clue.isOwn && clue.reading[aspect] !== undefined && speaksFor(clue, chosen));
   const valuesOf = (aspects: readonly Aspect[]): Interpretation =>
     Object.fromEntries(aspects.flatMap((aspect) => (aspect in chosen ? [[aspect, chosen[aspect]]] : [])));
-  const signDoubt = doubts.find(({ what }) => what === "sign")?.question;
   return {
     chosen,
     reading: {
       flipSign: false,
       ...valuesOf(open.length > 0 ? settled : ASPECTS),
       signReason: reasonsFor("flipSign").join(" "),
-      ...(signDoubt && { signDoubt }),
       reasons: [...new Set(ASPECTS.filter((aspect) => aspect !== "flipSign").flatMap(reasonsFor))],
       presumed: settled.filter((aspect) => groundsFor(chosen, aspect, clues)[0]?.strength === "default"),
       open,

@@ -83,7 +83,7 @@ function weighLines(lines: readonly TableLine[], shape: Shape, source: TableSour
   if (open.length > 0) {
     const settled = { ...proven, flipSign: undefined };
     return {
-      ...refused(shape, path, { ...reading, doubts: [], signDoubt: undefined }, open),
+      ...refused(shape, path, { ...reading, doubts: [] }, open),
       proven: settled,
       allowed,
     };
