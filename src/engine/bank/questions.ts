@@ -36,6 +36,10 @@ const PARAMETERS: Readonly<Record<OpenChoice["what"], string>> = {
   sheet: "Sheet",
 };
 
+/** A file's own text, to be pasted into a shell. What a shell would act on within quotes is left for the user to type. */
+const asArgument = (text: string): string =>
+  /^\w+$/.test(text) ? text : /["`\\!]|\$./.test(text) ? "NAME" : `"${text}"`;
+
 /** What gives an answer on the command line, if anything does. */
 export function flagFor({ choices }: ReadingOption): string | undefined {
   const { dateOrder, decimalMark, flipSign, inCents, currency, accountNumber } = choices;
@@ -44,8 +48,8 @@ export function flagFor({ choices }: ReadingOption): string | undefined {
   if (flipSign !== undefined) return flipSign ? "--flip-sign" : "--no-flip-sign";
   if (inCents !== undefined) return inCents ? "--in-cents" : "--no-in-cents";
   if (choices.sheet) return `--sheet "${choices.sheet}"`;
-  if (currency) return `--currency ${currency}`;
-  return accountNumber && `--account-number ${/^\w+$/.test(accountNumber) ? accountNumber : `"${accountNumber}"`}`;
+  if (currency) return `--currency ${asArgument(currency)}`;
+  return accountNumber && `--account-number ${asArgument(accountNumber)}`;
 }
 
 const isListed = ({ what }: OpenChoice): boolean => what === "currency" || what === "accountNumber";

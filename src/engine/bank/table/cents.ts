@@ -27,7 +27,7 @@ export function centsClues(payments: readonly Payment[], context: LineContext, c
     sizes.filter((size) => size < HUNDRED).length * 5 <= sizes.length;
   const doubt = "No amount in this file has a decimal mark. They were read as they are written, but may be in cents.";
   return [
-    { reading: { inCents: false }, strength: "default", reason: "The amounts are whole, and not in cents." },
+    { reading: { inCents: false }, strength: "default", reason: "The amounts are taken as written, and not as cents." },
     ...(looksLikeCents && !lacksCents
       ? [{ reading: { inCents: true }, strength: "hint", reason: doubt } as const]
       : []),

@@ -9,9 +9,11 @@ import type { LineContext } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 
 /** Words that are too loose to prove income. A line that has one is not counted as a purchase. */
-const TAKINGS = anyWord(`deposit*, dep, pay, payout, income, interest, dividend*, transfer*, from, client*, customer*,
-  invoice*, inv, sale, sales, rent, donation*, gift, dues, grant, gutschrift*, zins*, virement, vir, *利息*, *结息*, *工资*,
-  *转入*`);
+const TAKINGS = anyWord(`deposit*, dep, ^pay, pay$, payout, income, interest, dividend*, transfer*, from, client*,
+  customer*, invoice*, inv, ^sales?, sales$, ^rent, rent$, donation*, gift$, dues, grant, gutschrift*, zins*, virement, vir,
+  *利息*, *结息*, *工资*, *转入*`);
+/** Amid other words these may be a shop's name, which is enough to leave the signs alone but not to end a warning. */
+const SHOP_OR_TAKINGS = anyWord("pay, sales?, rent, gift");
 const SAVING = anyWord(`saving*, standing order, top ?up, pension, dauerauftrag, *eingang, einzahlung, *uberweisung,
   *zinsen, spar*, umbuchung, ubertrag, versement, interets, epargne, ingreso, intereses, abono, traspaso, ahorro, bonifico,
   accredito, interessi, juros, rendimento, storting, overboeking, rente, insattning, overforing, ranta, innskudd, wplata,
@@ -120,6 +122,8 @@ export interface CardMarks {
   readonly isLikely: boolean;
   /** Each positive line has a card's number, or the negative ones are refunds. */
   readonly hasCardDetails: boolean;
+  /** Many shops one way, and nothing but payments and refunds the other. */
+  readonly isPaidOff: boolean;
   readonly hasBarePayment: boolean;
   /** Purchases outnumber the negative lines, or the few of these say that money came back. */
   readonly isMostlyPurchases: boolean;
@@ -131,17 +135,16 @@ export function cardMarks(lines: readonly WordedLine[], { table, columns, unname
   const purchases = purchasesIn(lines);
   const names = new Set(purchases.map(({ texts, row }) => texts.join().replace(/\d/g, "") || row));
   const isMostlyIn = negative.length > 0 && positive.length > negative.length;
-  const arePurchases = purchases.length > 0 && purchases.length * 2 >= positive.length;
+  const arePurchases = purchases.length > 0 && purchases.length * 3 >= positive.length * 2;
   const cardColumn = table.words.findIndex((name) => CARD_HEADER.test(name));
   const isByCard = isMostlyIn && cardColumn >= 0 && positive.every(({ row }) => cellAt(row, cardColumn) !== "");
   const isBare =
     isMostlyIn && (negative.some(saying(BARE_PAYMENT)) || (positive.length > 2 && negative.every(saying(/^payment$/))));
-  const isPaidOff =
-    isMostlyIn &&
-    names.size >= 3 &&
-    purchases.length >= 2 * negative.length &&
+  const isOnlyCredits =
+    positive.length >= negative.length &&
     negative.some(saying(PAYMENT)) &&
     negative.every((line) => isCredit(line) && !saying(/ to /)(line));
+  const isPaidOff = isOnlyCredits && names.size >= 3 && purchases.length >= 2 * negative.length;
   // Of two unnamed columns, the first is nearly always money out.
   const isFirstIn =
     unnamedPair === "open" &&
@@ -151,9 +154,11 @@ export function cardMarks(lines: readonly WordedLine[], { table, columns, unname
   const outnumber = arePurchases && purchases.length > negative.length && names.size > 1;
   return {
     isLikely:
-      (isByCard || isBare || isPaidOff) && positive.filter(saying(INCOME, TAKINGS)).length * 4 < positive.length,
+      (isByCard || isBare || isPaidOff) &&
+      positive.filter(saying(INCOME, TAKINGS, SHOP_OR_TAKINGS)).length * 4 < positive.length,
     hasCardDetails: arePurchases && (isByCard || (isMostlyIn && negative.every(saying(REFUND, PAID_BACK)))),
-    hasBarePayment: purchases.length > 0 && (isBare || isPaidOff),
+    isPaidOff,
+    hasBarePayment: (purchases.length > 0 && isBare) || (arePurchases && isOnlyCredits),
     isMostlyPurchases: (outnumber && negative.length > 0) || (arePurchases && isPaidBack),
     isNearlyAllPurchases: outnumber && (isFirstIn || (names.size > 2 && purchases.length > 4 * negative.length)),
   };

@@ -55,6 +55,8 @@ const own = (way: number, strength: Clue["strength"], reason: string): SignClue[
   way === 0 ? [] : [{ way, strength, reason, isOwn: true }];
 const hint = (way: number, reason: string): SignClue => ({ way, strength: "hint", reason });
 
+const AS_A_CARD: SignClue[] = [{ way: -1, strength: "default", reason: AS_CARD }, hint(1, AS_CARD)];
+
 /** 1 if the lines' types go with their signs, and -1 if against. A column of nothing but `Credit` may name the card. */
 function typeAgreement(lines: readonly WordedLine[], { columns }: DirectionContext): number {
   const ways = lines.map(({ row }) => directionOfType(cellAt(row, columns.Direction?.[0])) ?? 0);
@@ -164,13 +166,15 @@ function cardClues({ kind, lines, byBalance, isBalanceOwed, context }: SignFacts
 
 /** What is owed on a card rises with its purchases, just as a bank account's balance does with its deposits. */
 function usualWithBalance({ lines, byBalance, context }: SignFacts): SignClue[] {
-  if (byBalance < 0 && !context.unnamedPair && leadOf(lines) < 0)
+  const isOwed = leadOf(lines) < 0 || lines.every((line) => line.amount <= 0n || isCredit(line));
+  if (byBalance < 0 && !context.unnamedPair && isOwed)
     return [
       USUAL,
       hint(-1, "The balance rises with the lines that were read as money out, which is right only for a card."),
     ];
   const read = turned(lines, byBalance);
   const marks = cardMarks(read, context);
+  if (marks.isLikely && marks.isPaidOff && byBalance > 0) return AS_A_CARD;
   const isCardLike = marks.isLikely || marks.hasCardDetails || marks.hasBarePayment || marks.isNearlyAllPurchases;
   const isOwn = !isCardLike && purchasesIn(read).length <= read.filter(({ amount }) => amount < 0n).length;
   return [
@@ -187,7 +191,7 @@ function usualClues(facts: SignFacts): SignClue[] {
   const hasSigns = context.unnamedPair !== "open" && lines.some(({ amount }) => amount < 0n);
   if (!hasSigns) return lines.every(({ amount }) => amount === 0n) ? [USUAL] : [];
   const marks = cardMarks(lines, context);
-  if (marks.isLikely && kind !== "Bank") return [{ way: -1, strength: "default", reason: AS_CARD }, hint(1, AS_CARD)];
+  if (marks.isLikely && kind !== "Bank") return AS_A_CARD;
   const isCardLike = marks.hasCardDetails || (kind !== "Bank" && (marks.hasBarePayment || marks.isMostlyPurchases));
   return [USUAL, ...(isCardLike ? [hint(-1, MAY_BE_CARD)] : [])];
 }
