@@ -1,5 +1,6 @@
 import { afterAll, expect } from "vitest";
 import { filesFetched } from "../../bench/pane.ts";
+import { sample } from "../bank/formats/support.ts";
 import { startPlayground } from "../support/browser.ts";
 import { testWith } from "../support/programs.ts";
 import { readWritten } from "../support/written.ts";
@@ -236,6 +237,16 @@ test("with the pane closed the ribbon builds a new workbook, and a failure opens
     );
   }));
 
+test("an old workbook with a sheet for each month is asked about, and added", () =>
+  use({}, async (excel) => {
+    await button(excel, "Start empty").click();
+    await openView(excel, "Import");
+    await pick(excel, "Pick files", { "giro.xls": sample("months.xls") });
+    await excel.pane.getByText("All, as one account", { exact: true }).click();
+    await button(excel, "Add 3 lines").click();
+    await sees(excel, "Added 3 lines");
+  }));
+
 test("two overlapping months are imported and categorized, and the card payment counts once", () =>
   use({}, async (excel) => {
     await button(excel, "Start empty").click();
@@ -298,6 +309,9 @@ test("a statement's open question is asked once, and corrections change what is 
   use({ book: BOOK }, async (excel) => {
     await openView(excel, "Import");
     await pick(excel, "Pick files", UNCLEAR_STATEMENT);
+    await eventually(() => viewText(excel)).toMatch(
+      /Day first.* 3 April 2026 [\d.]+ (in|out).* Month first.* 4 March 2026 [\d.]+ (in|out)/,
+    );
     await button(excel, /^Day first/).click();
     await eventually(() => viewText(excel)).toMatch(/Money in 12\.00 Money out 4\.50 .*2 new lines 2026-04-03/);
     await button(excel, "How it was read").click();

@@ -14,7 +14,7 @@ import {
   type FileRequest,
   IntoForm,
   ReadingQuestion,
-  SignQuestion,
+  DoubtQuestion,
   withAccount,
 } from "./questions.tsx";
 import { ReadingForm } from "./reading-form.tsx";
@@ -36,16 +36,15 @@ const FIRST_LINES = 5;
 
 export function StatementCard({ file, request, accounts, onChange, onRemove }: Props): ReactNode {
   const common = useCommon();
-  const { path, reading, kind, intoQuestion, accountQuestion } = file;
+  const { path, reading, kind, intoQuestion, accountQuestion, questions, doubts } = file;
   const choose = (choices: StatementChoices): void => {
     const columns = choices.columns && { columns: { ...request.choices?.columns, ...choices.columns } };
     onChange({ ...request, choices: { ...request.choices, ...choices, ...columns } });
   };
-  const questions = reading?.open ?? [];
   // A question says the same as its problem does, and can be answered.
   const isAsked = ({ code, message }: Problem): boolean =>
     (questions.length > 0 && code === "ambiguous-statement") ||
-    message === reading?.signDoubt ||
+    doubts.some(({ question }) => question === message) ||
     message === accountQuestion?.text;
   const hasFigures = !file.isOpen || file.lineCount > 0;
   return (
@@ -67,7 +66,7 @@ export function StatementCard({ file, request, accounts, onChange, onRemove }: P
       ))}
       {intoQuestion && <IntoForm fields={intoQuestion.fields} onAnswer={(into) => onChange({ ...request, into })} />}
       {reading && hasFigures && <Totals file={file} />}
-      {reading && hasFigures && <SignQuestion reading={reading} onChoose={choose} />}
+      {hasFigures && doubts.map((doubt) => <DoubtQuestion key={doubt.what} {...doubt} onChoose={choose} />)}
       <BalanceQuestion file={file} request={request} onChange={onChange} />
       {reading && (
         <div className={common.card}>

@@ -16,6 +16,8 @@ const SAVING = anyWord(`saving*, standing order, top ?up, pension, dauerauftrag,
   *zinsen, spar*, umbuchung, ubertrag, versement, interets, epargne, ingreso, intereses, abono, traspaso, ahorro, bonifico,
   accredito, interessi, juros, rendimento, storting, overboeking, rente, insattning, overforing, ranta, innskudd, wplata,
   przelew, odsetki, пополнение, проценты, *入金*, *振込*, *입금*`);
+/** Unlike `rent` or `transfer`, these say which way the money went. */
+const CAME_IN = anyWord("(?:transfer|xfer) from, interest (?:paid|earned|credit|payment)");
 const REFUND = anyWord("refund*, return*, credit, reversal, cash ?back, reward*, erstattung, remboursement");
 /** Money that comes back to a card. Unlike `credit` or `return`, a bank account's outgoings seldom say these. */
 const PAID_BACK = anyWord(
@@ -105,6 +107,9 @@ export function hasWages(lines: readonly WordedLine[]): boolean {
   const [isBare, isIncome] = [saying(BARE_DEPOSIT), saying(INCOME)];
   return lines.some((line) => line.amount > 0n && (isBare(line) || (line.amount === largest && isIncome(line))));
 }
+
+export const areDeposits = (lines: readonly WordedLine[]): boolean =>
+  lines.length > 0 && lines.every((line) => line.amount > 0n && saying(INCOME, CAME_IN)(line));
 
 /** Whether the bank calls most positive lines purchases, and some negative line a payment or a refund. */
 export function hasLabelledPurchases(lines: readonly WordedLine[]): boolean {

@@ -8,6 +8,7 @@ import { type Directed, type DirectionContext, moneyOutOptions, type Payment } f
 import type { LineContext } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import {
+  areDeposits,
   cardMarks,
   cardPaymentSign,
   hasLabelledPurchases,
@@ -120,7 +121,10 @@ function wordingClues({ lines, kind, byCardPayment, context: { layout, unnamedPa
   if (layout?.positive || byCardPayment !== 0) return [];
   const labelled = [1, -1].find((way) => hasLabelledPurchases(turned(lines, -way))) ?? 0;
   const hasBothSigns = lines.some(({ amount }) => amount < 0n);
-  const income = unnamedPair === "open" ? incomeSign(lines) : Number(hasBothSigns && hasWages(lines));
+  const income =
+    unnamedPair === "open"
+      ? incomeSign(lines)
+      : Number(hasBothSigns ? hasWages(lines) : kind === "Bank" && areDeposits(lines));
   return [
     ...own(
       kind === "Bank" && labelled < 0 ? 0 : labelled,
