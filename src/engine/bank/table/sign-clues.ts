@@ -10,6 +10,8 @@ import { cellAt } from "./locate.ts";
 const TAKINGS = anyWord(`deposit*, dep, pay, payout, income, interest, dividend*, transfer*, from, client*, customer*,
   invoice*, inv, sale, sales, rent, donation*, gift, dues, grant, gutschrift*, zins*, virement, vir, *利息*, *结息*, *工资*,
   *转入*`);
+/** Unlike `rent` or `transfer`, these say which way the money went. */
+const CAME_IN = anyWord("(?:transfer|xfer) from, interest (?:paid|earned|credit|payment)");
 const REFUND = anyWord("refund*, return*, credit, reversal, cash ?back, reward*, erstattung, remboursement");
 /** Money that comes back to a card. Unlike `credit` or `return`, a bank account's outgoings seldom say these. */
 const PAID_BACK = anyWord(
@@ -86,9 +88,9 @@ export function cardLikeness(
     : "faint";
 }
 
-export const isAllTakings = (payments: readonly Payment[], context: LineContext): boolean =>
+export const areDeposits = (payments: readonly Payment[], context: LineContext): boolean =>
   payments.every(
-    (payment) => payment.amount > 0n && [INCOME, TAKINGS].some((words) => saying(words, context)(payment)),
+    (payment) => payment.amount > 0n && [INCOME, CAME_IN].some((words) => saying(words, context)(payment)),
   );
 
 /** Half of the lines or more may be payments or refunds, and then their number says nothing. */

@@ -5,7 +5,7 @@ import { bestChain } from "./chain.ts";
 import { type Directed, type DirectionContext, moneyOutOptions, type Payment } from "./direction.ts";
 import { cellAt } from "./locate.ts";
 import type { Decision } from "./notation.ts";
-import { cardLikeness, cardPaymentSign, incomeSign, isAllTakings, isMuchPaidIn, signOf } from "./sign-clues.ts";
+import { cardLikeness, cardPaymentSign, incomeSign, areDeposits, isMuchPaidIn, signOf } from "./sign-clues.ts";
 
 /** Whether to turn the plain reading over, and why. */
 export interface SignReading extends Decision<boolean> {
@@ -49,7 +49,7 @@ function signByKind(
   const lead = payments.reduce((total, payment) => total + signOf(payment), 0);
   if (kind === "Card" && lead * lead * 4 >= payments.length ** 2 && !isMuchPaidIn(payments, context))
     return { value: lead > 0, reason: "The account is a card, so most of its lines are purchases." };
-  return kind === "Bank" && isAllTakings(payments, context)
+  return kind === "Bank" && areDeposits(payments, context)
     ? { value: false, reason: "The account is a bank account, and these lines are deposits." }
     : undefined;
 }
