@@ -75,6 +75,12 @@ describe("the account settles the sign", () => {
     expect(book.column("Plus", "Savings")).toEqual(["250", "5.23"]);
   });
 
+  test("but not of a bank account's lines that could go either way", () => {
+    const lines = plain("2026-02-16,Payroll,900.00", "2026-02-28,Rent,600.00");
+    const [file] = workbook("account ; Giro ; Bank").preview(lines).files;
+    expect(file.reading.open.map(({ what }) => what)).toEqual(["sign"]);
+  });
+
   test("as it was chosen, when a later file is known for a card's by its payment", () => {
     const book = workbook("account ; Giro ; Card");
     book.add(plain("01/14/2026,MARKET,9.00", "01/28/2026,CAFE,6.00"), { choices: { flipSign: true } });
