@@ -12,6 +12,14 @@ export interface DownloadLine {
   readonly description: string;
 }
 
+/** A line that an account holds. */
+export interface HeldLine extends DownloadLine {
+  /** The statement that brought it. The first release kept none. */
+  readonly statementId?: string | undefined;
+  /** The user has changed its day or its amount. */
+  readonly isEdited?: boolean;
+}
+
 /** Balances are in the holder's favour. */
 export interface Download<Line extends DownloadLine = DownloadLine> {
   readonly from: Day;

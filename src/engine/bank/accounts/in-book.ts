@@ -21,8 +21,8 @@ import { amountReadings, type Day, type Decimal, groupBy, type Value } from "../
 import { editsSince } from "../identity.ts";
 import { byDay } from "../time-order.ts";
 import type { MoneyFields } from "./destination.ts";
-import { clearingDay } from "./downloads.ts";
-import type { HeldDownload, HeldLine, Holdings } from "./merge.ts";
+import { clearingDay, type HeldLine } from "./downloads.ts";
+import type { HeldDownload, Holdings } from "./merge.ts";
 
 /** A record that an account has before an import. */
 export interface BookRecord {

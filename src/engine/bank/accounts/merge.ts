@@ -10,18 +10,11 @@ import {
   type Download,
   type DownloadLine,
   downloadOf,
+  type HeldLine,
   keyInId,
   slotOf,
 } from "./downloads.ts";
 import { isMisread, readDifferently, releasedTwins } from "./released.ts";
-
-/** A line that an account holds. */
-export interface HeldLine extends DownloadLine {
-  /** The statement that brought it. The first release kept none. */
-  readonly statementId?: string | undefined;
-  /** The user has changed its day or its amount. */
-  readonly isEdited?: boolean;
-}
 
 /** An account's lines, and its imported statements with balances in the holder's favour. */
 export interface Holdings {

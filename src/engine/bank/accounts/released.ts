@@ -8,8 +8,7 @@ import { moneyInWords } from "../questions.ts";
 import { figureIn } from "../text/amounts.ts";
 import { dayInOrder, readDate } from "../text/dates.ts";
 import { fold, joinTexts, plainText } from "../text/fold.ts";
-import { DAYS_TO_SETTLE, keyInId, slotOf } from "./downloads.ts";
-import type { HeldLine } from "./merge.ts";
+import { DAYS_TO_SETTLE, type HeldLine, keyInId, slotOf } from "./downloads.ts";
 
 /** The day and amount that another reading gives a line. */
 type MoneyOf = (line: Transaction) => Pick<Transaction, "day" | "amount" | "firstDay"> | undefined;
