@@ -6,6 +6,7 @@ import { readCell } from "../read/cell.ts";
 import { showsDate } from "../read/number-formats.ts";
 import { placeOf } from "../read/sheet.ts";
 import { compoundStreams } from "./compound.ts";
+import { checkSharedTexts, checkTextRecord } from "./old-texts.ts";
 
 const BEGINNINGS = [0x009, 0x209, 0x409, 0x809];
 const [END, PASSWORD, CODE_PAGE, SHEET, STRINGS] = [0x0a, 0x2f, 0x42, 0x85, 0xfc];
@@ -43,21 +44,25 @@ function tidyRecords(stream: Uint8Array): { length: number; encoding: string | u
   const view = new DataView(stream.buffer, stream.byteOffset, stream.length);
   const word = (at: number): number => (at + 2 <= stream.length ? view.getUint16(at, true) : 0);
   let [at, depth, ended, sheets, page] = [0, 0, 0, 0, 1252];
-  let isWanted = false;
+  let owner = 0;
+  const texts: Uint8Array[][] = [];
   for (; at + 4 <= stream.length && (depth > 0 || BEGINNINGS.includes(word(at))); at += 4 + word(at + 2)) {
     const type = word(at);
     if (type === PASSWORD) throw new FileFault("encrypted");
-    if (type !== CONTINUED) isWanted = WANTED.has(type);
-    if (!isWanted) view.setUint16(at, IGNORED, true);
-    if (FORMULAS.includes(type)) dropExpression(stream.subarray(at + 4, at + 4 + word(at + 2)), word(0));
+    const record = stream.subarray(at + 4, at + 4 + word(at + 2));
+    checkTextRecord(type, record.length, word(0) === 0x009);
+    if (type !== CONTINUED) owner = type;
+    if (type === STRINGS) texts.push([]);
+    if (owner === STRINGS) texts.at(-1)?.push(record);
+    if (!WANTED.has(owner)) view.setUint16(at, IGNORED, true);
+    if (FORMULAS.includes(type)) dropExpression(record, word(0));
     if (BEGINNINGS.includes(type)) depth++;
     else if (type === END && --depth === 0) ended++;
     else if (type === SHEET && word(0) === 0x809) sheets++;
     else if (type === CODE_PAGE) page = word(at + 4);
-    else if (type === STRINGS && word(at + 8) + word(at + 10) * 0x10000 > stream.length)
-      throw damaged("too many texts");
   }
   if (depth > 0 || ended <= sheets || at > stream.length) throw damaged("the workbook is cut short");
+  texts.forEach(checkSharedTexts);
   const isWindows = (page >= 1250 && page <= 1258) || page === 874;
   const encoding =
     word(0) === 0x809 && word(4) === EXCEL_97 ? undefined : isWindows ? `windows-${page}` : ENCODINGS[page];

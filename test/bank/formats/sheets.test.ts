@@ -39,6 +39,12 @@ test("a sheet whose lines cannot be read is not passed over for a summary", asyn
   expect([found.transactions, found.reading.open.map(({ what }) => what)]).toEqual([[], ["sheet"]]);
 });
 
+test("an .xls with a text record too short for its length is refused", async () => {
+  const bytes = Buffer.from(sample("months.xls"));
+  bytes[bytes.indexOf(Buffer.from("1400000015000000", "hex")) + 4] = 0x07;
+  expect(messages(await open(bytes))).toContain("damaged");
+});
+
 test("a workbook of Excel 2 is bare records", async () => {
   const bytes = workbook({ A: [HEADER, ["2024-03-01", "Ash", -5.5]] }, "biff2");
   expect(figures((await cleanly(bytes)).transactions)).toEqual(["2024-03-01 -5.5"]);
