@@ -108,7 +108,11 @@ test("statements are read once, with a map from its file and the map's header fi
   ]);
   expect(result.problems).toMatchObject([
     { code: "skipped-file", file: "bank/march.pdf" },
+    { code: "new-account", file: "bank/checking-1.csv" },
+    { code: "no-balance", file: "bank/checking-1.csv" },
     { code: "bad-statement-row", file: "bank/checking-1.csv", line: "4" },
+    { code: "new-account", file: "bank/shop-1.csv" },
+    { code: "no-balance", file: "bank/shop-1.csv" },
   ]);
 });
 

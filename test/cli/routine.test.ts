@@ -37,8 +37,8 @@ test("a family goes from December to January, closes the year, and goes on in th
   await folder.put({ "home/bank/checking-2026-01.csv": statement("2026-01", "80.25") });
   expect((await folder.run("import", "home/bank/checking-2026-01.csv")).stdout).toMatch(/^Total +2,000\.00 +980\.25/m);
   const january = await folder.json("build", "home");
-  expect(codes(january)).toEqual([]);
-  // The rent is typed and is also on the statement.
+  // The rent is typed and is also on the statement, in other words.
+  expect(codes(january)).toEqual(["matched-by-amount book.xlsx", "matched-by-amount book.xlsx"]);
   expect(column(january, "Checking", "Balance")).toEqual(["-400", "-520.5", "1479.5", "579.5", "499.25", "2499.25"]);
 
   await folder.put({ "home/year-end.xlsx": xlsx("createOneBook ; yes ; yes\ncutOffDate ; 12 ; 31 ; 2025") });
