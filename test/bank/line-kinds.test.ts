@@ -52,6 +52,11 @@ describe("fees", () => {
     expect(amounts(readCleanly(text))).toEqual(["200", "-30", "-5"]),
   );
 
+  test("a fee does not stand in for an amount that is missing", () =>
+    expect(faults(read("Date,Text,Amount,Fee\n2024-03-04,Ash,-20.00,\n2024-03-09,Elm,n/a,1.00"))).toEqual([
+      "bad-statement-row 3",
+    ]));
+
   const SIDES = `
     ID,Status,Direction,Created on,Source fee amount,Source fee currency,Source name,Source amount (after fees),Source currency,Target name,Target amount (after fees),Target currency
     T-101,COMPLETED,IN,2024-03-01,1.00,USD,Quill,110.00,USD,Robin,100.00,EUR

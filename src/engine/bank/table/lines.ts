@@ -7,7 +7,7 @@ import { type AmountText, figureIn, isNoAmount, readAmountText } from "../text/a
 import { datesIn, type DateText, dayInOrder, readDate } from "../text/dates.ts";
 import { fold, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
-import { isTurnover, labelOf, mentionsSummary } from "./cell-words.ts";
+import { isTurnover, isWords, labelOf, mentionsSummary } from "./cell-words.ts";
 import { headerWordCount } from "./header-words.ts";
 import { cellAt, isAllWords, type StatementTable } from "./locate.ts";
 import { statusReader } from "./status.ts";
@@ -153,13 +153,17 @@ function isLabelled({ row, money }: TableLine, { columns, mark }: LineContext): 
   return !balance || abs(balance) === abs(amount) || labels.some((label) => label.startsWith("total"));
 }
 
+/** An amount that is "not available" is missing, whatever its fee. */
+const isFeeAlone = (row: TextRow, { columns, mark }: LineContext): boolean =>
+  Boolean(figureIn(cellAt(row, columns.Fee?.[0]), mark)) &&
+  !moneyColumnsOf(columns).some((column) => isWords(cellAt(row, column)));
+
 function judgeDated(line: TableLine, context: LineContext): Verdict {
   const { row, money } = line;
   if (isLabelled(line, context)) return "summary";
   if (isShifted(line, context))
     return { fault: "it has more cells than the other lines, so its amount cannot be told" };
-  const fee = figureIn(cellAt(row, context.columns.Fee?.[0]), context.mark);
-  if (money.length === 0 && !fee) {
+  if (money.length === 0 && !isFeeAlone(row, context)) {
     if (row.cells.some((cell) => (labelOf(cell) ?? "total") !== "total")) return "summary";
     const isAlone = row.cells.filter((cell) => cell !== "").length === 1;
     if (isAlone && row.cells.length >= context.table.width) return "heading";
