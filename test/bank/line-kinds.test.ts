@@ -57,6 +57,11 @@ describe("fees", () => {
       "bad-statement-row 3",
     ]));
 
+  test("a total may leave the fees to their own column", () => {
+    const rows = "2024-03-04,Ash,200.00,,,250.00\n2024-03-09,Elm,,30.00,1.50,218.50\nTotal,,200.00,30.00,1.50,";
+    expect(amounts(readCleanly(`Date,Text,Credit,Debit,Fees,Balance\n${rows}`))).toEqual(["200", "-31.5"]);
+  });
+
   const SIDES = `
     ID,Status,Direction,Created on,Source fee amount,Source fee currency,Source name,Source amount (after fees),Source currency,Target name,Target amount (after fees),Target currency
     T-101,COMPLETED,IN,2024-03-01,1.00,USD,Quill,110.00,USD,Robin,100.00,EUR
@@ -69,6 +74,12 @@ describe("fees", () => {
     expect([amounts(statement), statement.currency]).toEqual([["100", "-46.11"], "EUR"]);
     expect(statement.transactions.map(({ description }) => description)).toEqual(["Quill", "Harbour"]);
   });
+
+  test("their dates may be a spreadsheet's serial numbers", () =>
+    expect(days(readCleanly(SIDES.replace(/2024-03-0(\d)/g, (_, date) => `${45351 + Number(date)}.375`)))).toEqual([
+      "2024-03-01",
+      "2024-03-02",
+    ]));
 
   test("a conversion leaves one currency and reaches the other", () => {
     const text = `${SIDES}\nT-105,COMPLETED,NEUTRAL,2024-03-05,0.10,EUR,Robin,20.00,EUR,Robin,17.00,GBP`;

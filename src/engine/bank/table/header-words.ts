@@ -3,7 +3,7 @@ import { anyWord, fold, wholePhrase } from "../text/fold.ts";
 // Headers in many languages, as `fold` spells them. They only back up or rank what a column's values show.
 const HEADER_WORDS = {
   date: anyWord(`date, dt, *datum, *dato, data, fecha, buchungstag, buchung, *dag, *paiva, tarih*, tanggal, дата,
-    ημερομηνια, תאריך, *日, *日付, *日期, *日時, *일자, *일시, วันที่, *تاريخ, दिनांक, तारीख, ngay, posted, when`),
+    ημερομηνια, תאריך, *日, *日付, *日期, *日時, *일자, *일시, วันที่, *تاريخ, दिनांक, तारीख, ngay, ^(?:created|finished) on$, posted, when`),
   year: anyWord("year, yyyy, jahr, annee, ano, anno, jaar, ar, rok, год, *年, 년, 연도"),
   month: anyWord("month, mm, monat, mois, mes, mese, maand, manad, maned, miesiac, месяц, *月, 월"),
   day: anyWord("day, dd, tag, jour, dia, giorno, dag, dzien, день, *日, 일"),

@@ -16,6 +16,7 @@ import type { Shape, TableSource } from "./shape.ts";
 import { cardPaymentSign, wordedLines } from "./sign-clues.ts";
 import { isTurned } from "./sign.ts";
 import { statedInColumns } from "./stated-columns.ts";
+import { statusReader } from "./status.ts";
 import { checkTotals, type Stated, statedFigures, statedOpening } from "./totals.ts";
 
 /** Counts the fees if the user, the layout or the running balance says that they come on top of the amounts. */
@@ -56,7 +57,8 @@ export function draftOf(
 ): TableDraft {
   const { table, layout, columns } = shape;
   const lineContext = { path, table, layout, columns, order: dateOrder, mark: decimalMark };
-  const sorted = sortLines(readLines(table.above, table, columns, shape.dates.slice(0, 1)), lines, lineContext);
+  const above = readLines(table.above, table, columns, shape.dates.slice(0, 1));
+  const sorted = sortLines(above, lines, statusReader([...above, ...lines], lineContext), lineContext);
   const named = ownAccountColumn(sorted.entries, lineContext, (choices.accountNumber ?? "all") !== "all");
   const partOf = partReader(lineContext);
   const ownerOf = (line: ReadLine): Ownership =>

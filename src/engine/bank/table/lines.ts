@@ -10,7 +10,6 @@ import type { TextRow } from "../text/split.ts";
 import { isTurnover, isWords, labelOf, mentionsSummary } from "./cell-words.ts";
 import { headerWordCount } from "./header-words.ts";
 import { cellAt, isAllWords, type StatementTable } from "./locate.ts";
-import { statusReader } from "./status.ts";
 
 /** A row below the header, with its date and amounts read in every possible way. */
 export interface TableLine {
@@ -234,7 +233,12 @@ function sequelIn(
 }
 
 /** Accounts for every row: as a transaction, as skipped for a reason, or as a fault. */
-export function sortLines(above: readonly TableLine[], lines: readonly TableLine[], context: LineContext): SortedLines {
+export function sortLines(
+  above: readonly TableLine[],
+  lines: readonly TableLine[],
+  statusOf: (line: TableLine) => SkipReason | undefined,
+  context: LineContext,
+): SortedLines {
   const { path, columns, mark } = context;
   const [entries, unlabelled]: [ReadLine[], TableLine[]] = [[], []];
   const [summaries, skipped, findings]: [TextRow[], SkippedLine[], Finding[]] = [[], [], []];
@@ -247,7 +251,6 @@ export function sortLines(above: readonly TableLine[], lines: readonly TableLine
     else entries.push({ ...line, day: verdict.day, balance: figureIn(cellAt(row, columns.Balance?.[0]), mark) });
   };
   for (const line of above) file(line, judgeAboveHeader(line));
-  const statusOf = statusReader([...above, ...lines], context);
   let open: ReadLine | undefined;
   for (const [line, verdict] of judgeBelowHeader(lines, statusOf, context)) {
     const words = open && verdict === "heading" ? sequelIn(line.row, open, columns) : undefined;

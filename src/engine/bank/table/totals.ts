@@ -123,6 +123,7 @@ function sumsOf(
   start: Stated | undefined,
   end: Stated | undefined,
   totalLines: readonly number[],
+  fees: Decimal,
 ): Sums {
   const totals = totalsAt(totalLines, chain.steps);
   const [[moneyIn = 0n, moneyOut = 0n] = []] = totals.get(Infinity) ?? [];
@@ -132,7 +133,7 @@ function sumsOf(
   const moved = isOwed ? -net : net;
   const opening = chain.opening ?? start?.figure ?? (end && end.figure - moved);
   const isTotal = (figure: Decimal, line: number): boolean =>
-    [[moneyIn, moneyOut], ...(totals.get(line) ?? [])].some(([plus = 0n, minus = 0n]) =>
+    [[moneyIn, moneyOut], [moneyIn, moneyOut - fees], ...(totals.get(line) ?? [])].some(([plus = 0n, minus = 0n]) =>
       [plus, minus, abs(plus - minus)].includes(abs(figure)),
     );
   return { moneyIn, moneyOut, opening, closing: opening === undefined ? undefined : opening + moved, isOwed, isTotal };
@@ -218,6 +219,8 @@ export function checkTotals(
     start,
     end,
     [...totals, ...unlabelled.map(({ row }) => row)].map(({ line }) => line),
+    // The total under the money out leaves out the fees, which have a column of their own.
+    sum(chain.steps.map(({ row }) => abs(figureIn(cellAt(row, context.columns.Fee?.[0]), context.mark) ?? 0n))),
   );
   const mismatches = [...totals, start, end].flatMap((each) => (each ? statedMismatch(each, sums, path) : []));
   const jumps = sum(chain.breaks.map(({ step, expected }) => (step.balance ?? 0n) - expected));
