@@ -7,10 +7,9 @@ import { type AmountText, figureIn, isNoAmount, readAmountText } from "../text/a
 import { datesIn, type DateText, dayInOrder, readDate } from "../text/dates.ts";
 import { fold, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
-import { isTurnover, labelOf, mentionsSummary } from "./cell-words.ts";
+import { isTurnover, isWords, labelOf, mentionsSummary } from "./cell-words.ts";
 import { headerWordCount } from "./header-words.ts";
 import { cellAt, isAllWords, type StatementTable } from "./locate.ts";
-import { statusReader } from "./status.ts";
 
 /** A row below the header, with its date and amounts read in every possible way. */
 export interface TableLine {
@@ -153,13 +152,17 @@ function isLabelled({ row, money }: TableLine, { columns, mark }: LineContext): 
   return !balance || abs(balance) === abs(amount) || labels.some((label) => label.startsWith("total"));
 }
 
+/** An amount that is "not available" is missing, whatever its fee. */
+const isFeeAlone = (row: TextRow, { columns, mark }: LineContext): boolean =>
+  Boolean(figureIn(cellAt(row, columns.Fee?.[0]), mark)) &&
+  !moneyColumnsOf(columns).some((column) => isWords(cellAt(row, column)));
+
 function judgeDated(line: TableLine, context: LineContext): Verdict {
   const { row, money } = line;
   if (isLabelled(line, context)) return "summary";
   if (isShifted(line, context))
     return { fault: "it has more cells than the other lines, so its amount cannot be told" };
-  const fee = figureIn(cellAt(row, context.columns.Fee?.[0]), context.mark);
-  if (money.length === 0 && !fee) {
+  if (money.length === 0 && !isFeeAlone(row, context)) {
     if (row.cells.some((cell) => (labelOf(cell) ?? "total") !== "total")) return "summary";
     const isAlone = row.cells.filter((cell) => cell !== "").length === 1;
     if (isAlone && row.cells.length >= context.table.width) return "heading";
@@ -230,7 +233,12 @@ function sequelIn(
 }
 
 /** Accounts for every row: as a transaction, as skipped for a reason, or as a fault. */
-export function sortLines(above: readonly TableLine[], lines: readonly TableLine[], context: LineContext): SortedLines {
+export function sortLines(
+  above: readonly TableLine[],
+  lines: readonly TableLine[],
+  statusOf: (line: TableLine) => SkipReason | undefined,
+  context: LineContext,
+): SortedLines {
   const { path, columns, mark } = context;
   const [entries, unlabelled]: [ReadLine[], TableLine[]] = [[], []];
   const [summaries, skipped, findings]: [TextRow[], SkippedLine[], Finding[]] = [[], [], []];
@@ -243,7 +251,6 @@ export function sortLines(above: readonly TableLine[], lines: readonly TableLine
     else entries.push({ ...line, day: verdict.day, balance: figureIn(cellAt(row, columns.Balance?.[0]), mark) });
   };
   for (const line of above) file(line, judgeAboveHeader(line));
-  const statusOf = statusReader([...above, ...lines], context);
   let open: ReadLine | undefined;
   for (const [line, verdict] of judgeBelowHeader(lines, statusOf, context)) {
     const words = open && verdict === "heading" ? sequelIn(line.row, open, columns) : undefined;
