@@ -182,7 +182,10 @@ test("a new rule goes below the book's others, with its account", async () => {
   });
   await openPane();
   await categorize(app, { text: "Museum", category: "Leisure", direction: "out" });
-  expect(rowsOf(host, "sheetRules").slice(2)).toEqual(["account ; Leisure ; Expense", 'categorize ; "Museum" ; Leisure']);
+  expect(rowsOf(host, "sheetRules").slice(2)).toEqual([
+    "account ; Leisure ; Expense",
+    'categorize ; "Museum" ; Leisure',
+  ]);
   expect(balancesIn(await settled()).Leisure).toBe("47.07");
   expect(await categorize(app, { text: "Zoo", category: "2 words!", direction: "out" })).toBe(false);
 });

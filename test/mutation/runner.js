@@ -13,7 +13,7 @@ const FILES = [
   /^engine\/(cases|fixes)\.test\.ts$/,
   /^statements\/(plans|statements)\.test\.ts$/,
   /^bank\/(importer|preview|downloads|routing|undo)\.test\.ts$/,
-/^assist\/next-month\.test\.ts$/,
+  /^assist\/next-month\.test\.ts$/,
   /^one-book\/one-book\.test\.ts$/,
 ];
 

@@ -80,15 +80,15 @@ export interface Transaction {
   readonly line: number;
   readonly day: Day;
   /** Where the file says that it posted on a later day. */
-readonly postedOn?: Day;
-/** Money in is positive, on a card too. */
+  readonly postedOn?: Day;
+  /** Money in is positive, on a card too. */
   readonly amount: Decimal;
   readonly description: string;
   readonly bankCategory?: string;
   readonly bankId?: string;
-/** For a line that is taken from its row in the book: the key of its ImportId, and the Category that the user gave it. */
-readonly key?: string;
-readonly category?: string;
+  /** For a line that is taken from its row in the book: the key of its ImportId, and the Category that the user gave it. */
+  readonly key?: string;
+  readonly category?: string;
   /** What tells it from the day's other lines, where the description alone might differ in the next download. */
   readonly wording?: string;
   /** The first of its dates, where the next download might suggest another of them as `day`. */
@@ -132,10 +132,10 @@ export interface Statement {
   readonly skipped: readonly SkippedLine[];
   /** Before the first transaction. */
   readonly opening?: Decimal;
-/** Where the file states one that its lines do not lead to. */
-readonly closing?: Decimal;
-/** The days that the file says it covers. */
-readonly period?: { readonly from?: Day; readonly to?: Day };
+  /** Where the file states one that its lines do not lead to. */
+  readonly closing?: Decimal;
+  /** The days that the file says it covers. */
+  readonly period?: { readonly from?: Day; readonly to?: Day };
   /** The same for two downloads in one layout. */
   readonly signature?: string;
   /** What the file's own values prove, and so holds for another download with the same signature. */

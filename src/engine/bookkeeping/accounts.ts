@@ -66,7 +66,8 @@ export function amountAt(field: Field, record: RecordId): Decimal {
 }
 
 /** Debit less credit. One field can take both, with a sign. */
-export const netDebit = (sides: Sides, record: RecordId): Decimal => amountAt(sides.debit, record) - (sides.debit === sides.credit ? 0n : amountAt(sides.credit, record));
+export const netDebit = (sides: Sides, record: RecordId): Decimal =>
+  amountAt(sides.debit, record) - (sides.debit === sides.credit ? 0n : amountAt(sides.credit, record));
 
 export function debitOf({ account, record }: RecordRef): Decimal {
   const sides = sidesOf(account);

@@ -23,8 +23,6 @@ export class Foresight {
 
   constructor(private readonly known?: KnownFigures) {}
 
-  
-
   /** A record's amount as money in. Nothing for a linked or calculated one in the first assembly. */
   amountOf(ref: RecordRef, sides: Sides): Decimal | undefined {
     if (!isAmountDeferred(sides, ref.record)) return netDebit(sides, ref.record);

@@ -145,8 +145,8 @@ class DoubleEntry {
     if (!transfers) return;
     if (transfers.account.records.length > 0) for (const entry of entries) this.addEnteredEnd(entry, transfers.account);
     transfers.settle(this.entered);
-transfers.check(this.posted.entries, this.posted.rules, this.problems);
-    
+    transfers.check(this.posted.entries, this.posted.rules, this.problems);
+
     for (const [posting, { partner, named }] of this.ends) {
       const other = partner?.owner ?? (named === transfers.account ? undefined : named);
       posting.transfer = {

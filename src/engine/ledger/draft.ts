@@ -99,5 +99,3 @@ export function startDraft(book: Book): DeclarationDraft {
     doubt: (account) => void (asStore(account).isInDoubt = true),
   };
 }
-
-

@@ -12,8 +12,8 @@ export interface NewRecord {
   /** By the field's name. The account may have yet to gain BankCategory. */
   readonly values: readonly (readonly [field: string, value: Value])[];
   readonly importId: string;
-/** Its StatementId. */
-readonly stamp?: string;
+  /** Its StatementId. */
+  readonly stamp?: string;
   /** For a statement's own line, and not for a record that a map derives. */
   readonly money?: MoneyFields;
   /** The cell of a map that gives its Marker. */
