@@ -28,9 +28,10 @@ function run(program, text, argumentsFor) {
 const hledger = (text, ...words) => readCsv(run("hledger", text, (file) => ["-f", file, ...words, "-O", "csv"]));
 
 /** By name, without the accounts at 0. */
-const balancesOf = ({ journal }) =>
+const balancesOf = ({ accounts, journal }) =>
   new Map(
-    journal.accounts
+    accounts
+      .filter(({ name }) => journal.accounts.some((each) => each.name === name))
       .map((account) => {
         const sign = ["asset", "expense"].includes(roleOf(account)) ? 1n : -1n;
         return [account.name, sign * closingValues(account)[0].value];

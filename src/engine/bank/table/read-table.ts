@@ -64,7 +64,9 @@ function readTransactions(
   const [payments, feeFindings] = settleFees(signed, context, isFeeChosen);
   const isCard = cardPaymentSign(payments, context) > 0;
   const kind = choices.kind ?? layout?.kind ?? (layout && isCard ? "Card" : undefined);
-  const chain = bestChain(payments, (kind ?? source.hints.kind) === "Card" ? -1n : 1n);
+  // A card is seldom in credit, so a negative balance is in its holder's favour.
+  const isOwed = source.hints.kind === "Card" && payments.every(({ balance = 0n }) => balance >= 0n);
+  const chain = bestChain(payments, kind === "Card" || isOwed ? -1n : 1n);
   const checked = checkTotals(chain, stated, sorted.unlabelled, context);
   const faults = [...sorted.findings, ...directed.findings, ...checked.faults];
   const isOneAccount =
