@@ -77,8 +77,7 @@ export function assemble({ path, reading, sections, isCutShort }: SectionedFile,
   const faults = entries.filter(isFaulty).map(({ line, fault }) => badRow(path, line, fault));
   if (isCutShort && faults.length === 0) faults.push(cutShortFinding(path));
   const isEmpty = entries.every((entry) => "reason" in entry && entry.reason === "summary");
-  const notes =
-    isEmpty ? [finding("skipped-file", { file: path }, () => "This statement has no transactions.")] : [];
+  const notes = isEmpty ? [finding("skipped-file", { file: path }, () => "This statement has no transactions.")] : [];
   const transactions = ordered.flat().flatMap((section) => {
     const booked = section.entries.filter(isBooked);
     return (timeOrders(booked)[0] ?? booked).map(

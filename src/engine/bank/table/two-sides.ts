@@ -85,7 +85,8 @@ export function withOwnSide(
     // A row that cannot be read gets no amount, and is reported for that.
     const isWhole = row.cells.slice(names.length).every((cell) => cell === "");
     // A payment that came back has no second line for its return.
-    const isUndone = (column: number): boolean => way !== 1 && words[column] === "status" && fold(cellAt(row, column)) === "refunded";
+    const isUndone = (column: number): boolean =>
+      way !== 1 && words[column] === "status" && fold(cellAt(row, column)) === "refunded";
     const cells = names.map((_, column) => (isUndone(column) ? "Cancelled" : cellAt(row, column)));
     return sides.length > 0 && isWhole
       ? sides.map((side) => ({ ...row, cells: [...cells, ...side] }))
