@@ -44,6 +44,12 @@ describe.each([
     expect(after(order([first, withBalances(fare, market)]))).toEqual({ balance, codes: [] });
   });
 
+  test("a fare that had posted is not replaced by the next one", () => {
+    const [late, fare] = ["2026-02-23,HARBOUR GRILL,-70.00", (day) => `2026-${day},METRO FARE,-3.00`];
+    const files = [plain(fare("02-10"), late, fare("02-25")), plain(late, fare("03-02"), MARKET)];
+    expect(after(order(files), "account ; Giro ; Card")).toEqual({ balance: "89", codes: ["not-on-statement"] });
+  });
+
   test("a card's later download starts with a late line, and lacks one that posted sooner", () => {
     const shared = ["2026-03-03,CAFE,-5.00", "2026-03-20,BOOKS,-30.00"];
     const files = [plain("2026-02-20,SHOES,-50.00", "2026-03-04,FUEL,-20.00", ...shared), plain(...shared, MARKET)];

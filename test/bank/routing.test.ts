@@ -89,3 +89,13 @@ describe("the account settles the sign", () => {
     expect(book.add(plain("03/03/2026,MARKET,21.00", "03/14/2026,CAFE,8.00")).moneyIn).toBe(0n);
   });
 });
+
+test("one day's lines that hold in either order are read in their bank's", () => {
+  const book = workbook();
+  const lines = [
+    "DEBIT,02/16/2026,TO CHK,-250.00,ACH_DEBIT,5000.00,,",
+    "CREDIT,02/16/2026,FROM CHK,250.00,ACH_CREDIT,5250.00,,",
+  ];
+  book.add(["Details,Posting Date,Description,Amount,Type,Balance,Check or Slip #", ...lines].join("\n"));
+  expect(book.column("Balance")).toEqual(["5250", "5000"]);
+});

@@ -23,6 +23,8 @@ export interface BankLayout {
   readonly decimalMark?: DecimalMark;
   /** What a positive amount is. */
   readonly positive?: "in" | "out";
+  /** It matters where all lines are of one day, and the balances hold in either order. */
+  readonly isNewestFirst?: boolean;
   /** The bank writes either sign in its Plus and Minus columns, and means nothing by it. */
   readonly ignoresSigns?: boolean;
   /** Where the file has this column, it overrules the status: a line is pending if it holds this word. */
@@ -104,6 +106,7 @@ export const LAYOUTS: readonly BankLayout[] = [
     ...US_BANK,
     columns: { ...PLAIN, Date: "Posting Date", Balance: "Balance" },
     positive: "in",
+    isNewestFirst: true,
   },
   {
     // Sources disagree on the sign, so each file has to show it.

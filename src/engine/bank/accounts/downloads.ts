@@ -210,19 +210,32 @@ class Comparison {
   }
 
   /** A card's bank selects by a posting day that it may not show, so a download's first days have only the late lines. */
-  private hadPosted(line: DownloadLine): boolean {
+  private mayHavePosted(line: DownloadLine): boolean {
     return (
       this.isAtStart(line) &&
-      // A recent purchase may be a hold that the bank has dropped.
-      (line.amount > 0n || line.day < this.earlier.to - DAYS_TO_CLEAR) &&
       this.later.from > this.earlier.from &&
       this.later.lines.every(({ postedOn }) => postedOn === undefined)
+    );
+  }
+
+  /** A recent purchase may instead be a hold that the bank has dropped. */
+  private hadPosted(line: DownloadLine): boolean {
+    return (line.amount > 0n || line.day < this.earlier.to - DAYS_TO_CLEAR) && this.mayHavePosted(line);
+  }
+
+  /** A fare or a coffee comes again and again, so the next one is no sign that this one has moved. */
+  private isHabit(old: DownloadLine): boolean {
+    return [this.earlier, this.later].some(
+      ({ lines }) => lines.filter((line) => areAlike(line.description, old.description)).length > 1,
     );
   }
 
   private byDays(isCard: boolean): Differences {
     const covered = this.open(this.covered).filter((line) => !(isCard && this.hadPosted(line)));
     let replaced = this.replace(covered);
+    for (const [old, line] of isCard ? replaced : [])
+      if (line.day !== old.day && !hasSameBankId(old, line) && this.mayHavePosted(old) && this.isHabit(old))
+        replaced.delete(old);
     let missing = covered.filter((line) => !replaced.has(line));
     if (this.shared.length === 0 && covered.length > 0) {
       const [first] = this.later.lines;

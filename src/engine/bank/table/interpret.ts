@@ -95,7 +95,9 @@ export function interpret(
   const isCard = (): boolean => cardPaymentSign(wordedLines(payments, context)) > 0;
   const kind = choices.kind ?? layout?.kind ?? (layout && isCard() ? "Card" : undefined);
   const isOwed = kind ? kind === "Card" : hints.kind === "Card" && (payments[0]?.balance ?? 0n) > 0n;
-  const chain = bestChain(payments, isOwed ? -1n : 1n);
+  const isBackwards =
+    layout?.isNewestFirst && payments.every(({ day, balance }) => day === payments[0]?.day && balance !== undefined);
+  const chain = bestChain(isBackwards ? payments.toReversed() : payments, isOwed ? -1n : 1n);
   const checked = checkTotals(chain, stated, sorted.unlabelled, context);
   const faults = [...sorted.findings, ...directed.findings, ...checked.faults];
   const statement = {
