@@ -156,7 +156,7 @@ test.each(Object.entries(FORMATS))("any lines in %s are read back exactly, or as
           .map((figure, at) => `${figure} ${descriptions(found)[at]}`)
           .sort(),
       ).toEqual(wanted.sort());
-      if (!found.reading.signDoubt) expect(messages(found)).toBe("");
+      if (!found.reading.doubts?.some(({ what }) => what === "sign")) expect(messages(found)).toBe("");
       if ("opening" in dialect) expect(money(found.opening)).toBe(String(dialect.opening / 100));
     }),
     RUNS,
