@@ -10,10 +10,10 @@ import { build } from "esbuild";
 /** They may use `test`, `describe`, their `each`, and `expect`. */
 const FILES = [
   /^(bookkeeping|journal|planning|closing)\/.*\.test\.ts$/,
-  /^engine\/(cases|fixes)\.test\.ts$/,
-  /^statements\/(plans|statements)\.test\.ts$/,
+  /^engine\/(cases|fixes|rules)\.test\.ts$/,
+  /^statements\/(plans|statements|currencies|reconciliation)\.test\.ts$/,
   /^bank\/(importer|preview|downloads|routing|undo)\.test\.ts$/,
-  /^assist\/next-month\.test\.ts$/,
+  /^assist\/(next-month|review)\.test\.ts$/,
   /^one-book\/one-book\.test\.ts$/,
 ];
 
