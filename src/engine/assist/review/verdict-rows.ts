@@ -1,4 +1,4 @@
-import type { Verdict } from "../../bookkeeping/index.ts";
+import type { Review, Verdict } from "../../bookkeeping/index.ts";
 import {
   type Cell,
   cellText,
@@ -11,22 +11,15 @@ import {
   readDay,
   VERDICTS,
 } from "../../language/index.ts";
-import type { Account, Ledger } from "../../ledger/index.ts";
-import { type Day, dayToText, type Decimal } from "../../values/index.ts";
+import type { Ledger } from "../../ledger/index.ts";
+import { dayToText } from "../../values/index.ts";
 import { RowReading } from "../row/reading.ts";
 import type { ShownVerdict } from "./model.ts";
 import { movedText, namedOn } from "./shown.ts";
 
 /** What a `reviewed` row says. */
-export interface VerdictRow {
+export interface VerdictRow extends Omit<Review, "at"> {
   readonly command: Command;
-  readonly account: Account;
-  readonly verdict: Verdict;
-  readonly day: Day;
-  readonly amount: Decimal;
-  readonly description: string;
-  readonly otherDay: Day | undefined;
-  readonly otherDescription: string;
 }
 
 /** Nothing for a row that cannot be read, which is a problem of the book already. */
