@@ -29,11 +29,12 @@ import {
 import { addTo, groupBy } from "../values/index.ts";
 import { isFileOff } from "./account-name.ts";
 import { readTogether } from "./accounts/batch.ts";
+import type { KnownAccount } from "./accounts/clusters.ts";
 import type { ImportTarget } from "./accounts/destination.ts";
 import { type IncomingStatement, readIncoming } from "./accounts/incoming.ts";
 import type { NewRecord } from "./accounts/new-record.ts";
 import { findDestinations, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
-import { type KnownAccount, namesUsedBy, routeFiles } from "./accounts/routing.ts";
+import { namesUsedBy, routeFiles } from "./accounts/routing.ts";
 import { declaredKind } from "./accounts/settle.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
 import type { StatementChoices } from "./model.ts";

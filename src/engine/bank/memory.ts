@@ -1,8 +1,8 @@
 import { nameKey } from "../language/index.ts";
 import { addTo } from "../values/index.ts";
+import { fileKey } from "./accounts/clusters.ts";
 import { type IncomingStatement, readIncoming } from "./accounts/incoming.ts";
 import type { ImportPlan } from "./accounts/plan.ts";
-import { fileKey } from "./accounts/routing.ts";
 import { LAYOUTS } from "./layouts.ts";
 import type { StatementChoices } from "./model.ts";
 import type { AccountMemory, ImportMemory, RememberedImport } from "./preview-model.ts";

@@ -9,6 +9,7 @@ import {
 } from "../ledger/index.ts";
 import { counted, type Decimal } from "../values/index.ts";
 import { type Holder, readTogether } from "./accounts/batch.ts";
+import type { KnownAccount } from "./accounts/clusters.ts";
 import { type Destination, type ImportTarget, type MoneyFields, openFields } from "./accounts/destination.ts";
 import { keyInId } from "./accounts/downloads.ts";
 import { holdingsOf, recordsInBook } from "./accounts/in-book.ts";
@@ -16,7 +17,7 @@ import { type IncomingStatement, readIncoming, type Routing } from "./accounts/i
 import { type HeldDownload, keyOfLine } from "./accounts/merge.ts";
 import { findDestinations, type ImportPlan, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
 import { readOtherwise } from "./accounts/released.ts";
-import { type KnownAccount, namesUsedBy, routeFiles } from "./accounts/routing.ts";
+import { namesUsedBy, routeFiles } from "./accounts/routing.ts";
 import { additionsOf } from "./accounts/rows.ts";
 import { type AccountFacts, declaredKind, knownDaysOf } from "./accounts/settle.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
