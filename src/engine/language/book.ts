@@ -124,6 +124,9 @@ export type SheetRole = "commands" | "repeat" | "style" | "map" | "off" | "other
 /** A leading `x` switches a tab or a file off. */
 export const isSwitchedOff = (name: string): boolean => /^x/i.test(name);
 
+/** In `Xmas` the x is part of a word. Such a tab is not read either, but nobody has switched it off. */
+const startsWithXWord = (name: string): boolean => /^[xX](?!sheet|repeat|style-|csv-|text-)\p{Ll}/u.test(name);
+
 /** What a tab's name makes it. */
 export function sheetRole(name: string): SheetRole {
   const lower = name.trim().toLowerCase();
@@ -131,7 +134,7 @@ export function sheetRole(name: string): SheetRole {
   if (lower.startsWith("repeat")) return "repeat";
   if (lower.startsWith("style-")) return "style";
   if (lower.startsWith("csv-") || lower.startsWith("text-")) return "map";
-  return isSwitchedOff(lower) ? "off" : "other";
+  return isSwitchedOff(lower) && !startsWithXWord(name.trim()) ? "off" : "other";
 }
 
 /** Enough to tell that a tab holds commands under the wrong name. */
