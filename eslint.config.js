@@ -56,6 +56,11 @@ const restrict = (patterns) => ({ "@typescript-eslint/no-restricted-imports": ["
 const ACCOUNT_INSIDES = "/^(field|fields|fieldAt|records)$/";
 const FIELD_READERS =
   "/^(amountAt|balanceChanges|categoryShares|closingValues|debitOf|descriptionOf|netDebit|sidesOf)$/";
+const LOOKBEHIND = "/\\(\\?<[=!]/";
+const NO_LOOKBEHIND = {
+  selector: `Literal[regex.pattern=${LOOKBEHIND}], Literal[value=${LOOKBEHIND}], TemplateElement[value.raw=${LOOKBEHIND}]`,
+  message: "Safari before 16.4 cannot load a file with a lookbehind. Capture the text before, and put it back.",
+};
 const OFFICE_GLOBALS = ["Office", "Excel", "OfficeExtension"];
 const PAGE_GLOBALS = ["window", "document", "navigator", "localStorage"];
 
@@ -68,6 +73,7 @@ export default tseslint.config(
       eqeqeq: "error",
       "no-eval": "error",
       "no-new-func": "error",
+      "no-restricted-syntax": ["error", NO_LOOKBEHIND],
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
     },
   },
@@ -110,6 +116,7 @@ export default tseslint.config(
     rules: {
       "no-restricted-syntax": [
         "error",
+        NO_LOOKBEHIND,
         {
           selector: `:matches(MemberExpression > Identifier.property, ObjectPattern > Property > Identifier.key)[name=${ACCOUNT_INSIDES}]`,
           message: "Ask the Journal instead of reading an account's fields.",

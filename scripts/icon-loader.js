@@ -13,7 +13,7 @@ const exports = (path, name) => {
 
 /** `ArrowSync20Regular` is in svg/arrow-sync. A name that is not where it should be comes from the index after all. */
 function homeOf(name) {
-  const family = name.replace(/(\d\d)?(Regular|Filled)$/, "").replace(/(?<=.)[A-Z]/g, "-$&");
+  const family = name.replace(/(\d\d)?(Regular|Filled)$/, "").replace(/(?!^)[A-Z]/g, "-$&");
   return [`${PACKAGE}/svg/${family.toLowerCase()}`, `${PACKAGE}/utils`].find((path) => exports(path, name)) ?? PACKAGE;
 }
 

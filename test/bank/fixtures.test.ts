@@ -47,9 +47,9 @@ const RESAVES = {
       text.includes('";"') || text.includes("n;A") ? ";;;" : ",,,",
     ),
   "unpadded dates": (text) => text.replace(/\b0?(\d\d?)\/0?(\d\d?)\/(20)?24\b/g, "$1/$2/24"),
-  "ISO dates with a time": (text) => text.replace(/(?<=^|[",])(03)\/(\d\d)\/2024(?=[",])/gm, "2024-$1-$2 00:00:00"),
-  "long numbers rounded": (text) => text.replace(/(?<=,)(\d)(\d{5})\d{12,}(?=,)/g, "$1.$2E+22"),
-  "no trailing zeros": (text) => text.replace(/(?<=[,"]-?\d+)\.00(?=[,"\r\n])/g, ""),
+  "ISO dates with a time": (text) => text.replace(/(^|[",])(03)\/(\d\d)\/(2024)(?=[",])/gm, "$1$4-$2-$3 00:00:00"),
+  "long numbers rounded": (text) => text.replace(/,(\d)(\d{5})\d{12,}(?=,)/g, ",$1.$2E+22"),
+  "no trailing zeros": (text) => text.replace(/([,"]-?\d+)\.00(?=[,"\r\n])/g, "$1"),
 };
 
 describe.each(Object.entries(RESAVES))("saved again with %s", (_, resave) => {

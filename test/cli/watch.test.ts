@@ -31,7 +31,14 @@ test("--watch builds again at each save, outlives a broken one, and keeps no his
   child.kill("SIGINT");
   await done;
 
-  expect(printed.stdout.match(/(?<=Balance +)[\d.]+/g)).toEqual(["1.00", "2.00", "12.00", "112.00", "12.00", "212.00"]);
+  expect([...printed.stdout.matchAll(/Balance +([\d.]+)/g)].map(([, balance]) => balance)).toEqual([
+    "1.00",
+    "2.00",
+    "12.00",
+    "112.00",
+    "12.00",
+    "212.00",
+  ]);
   expect(printed.stderr).toContain("later/ann.xlsx is not an Excel workbook");
   expect(folder.files()).toEqual(["book.xlsx", "later/ann.xlsx", "more.xlsx", "report.xlsx", "~$book.xlsx"]);
 });

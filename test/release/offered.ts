@@ -24,12 +24,10 @@ export const setOf = (names) => Object.fromEntries(names.map((name) => [name, tr
 
 function commandOf(help) {
   const flags = entriesOf(help, "Options").flatMap(([term, description]) =>
-    term
-      .match(/(?<=^|, )-[\w-]+/g)
-      .map((flag) => [
-        flag,
-        { value: /[<[]/.exec(term)?.[0].replace("<", "required") ?? "none", ...valuesOf(description) },
-      ]),
+    [...term.matchAll(/(?:^|, )(-[\w-]+)/g)].map(([, flag]) => [
+      flag,
+      { value: /[<[]/.exec(term)?.[0].replace("<", "required") ?? "none", ...valuesOf(description) },
+    ]),
   );
   const descriptions = new Map(entriesOf(help, "Arguments"));
   const words = [

@@ -24,5 +24,5 @@ test("a script's name changes with its contents", () => {
 });
 
 test("no script needs eval", () => {
-  expect(bundles.filter((name) => /(?<![\w.$])eval\(|new Function\(/.test(built(name)))).toEqual([]);
+  expect(bundles.filter((name) => /(?:^|[^\w.$])eval\(|new Function\(/.test(built(name)))).toEqual([]);
 });

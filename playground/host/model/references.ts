@@ -3,7 +3,10 @@ import { parseArea } from "./areas.ts";
 
 const SHEET = String.raw`(?:'((?:[^']|'')+)'|([\p{L}_][\p{L}\d_.]*))!`;
 const CELL = String.raw`\$?[A-Z]{1,3}\$?\d+`;
-const TEXT_OR_REFERENCE = new RegExp(String.raw`"[^"]*"|(?<![\w.])(?:${SHEET})?(${CELL}(?::${CELL})?)(?![\w(])`, "giu");
+const TEXT_OR_REFERENCE = new RegExp(
+  String.raw`(^|"[^"]*"|[^\w."])(?:${SHEET})?(${CELL}(?::${CELL})?)(?![\w(])|"[^"]*"`,
+  "giu",
+);
 const LONE_REFERENCE = new RegExp(`^(?:${SHEET})?(${CELL})$`, "iu");
 
 export interface Reference {
@@ -14,14 +17,14 @@ export interface Reference {
 
 /** Rewrites each reference of a formula. One that `change` gives nothing for becomes `#REF!`. */
 export function mapReferences(formula: string, change: (reference: Reference) => Reference | undefined): string {
-  return formula.replace(TEXT_OR_REFERENCE, (all, quoted?: string, bare?: string, cells?: string) => {
+  return formula.replace(TEXT_OR_REFERENCE, (all, lead: string, quoted?: string, bare?: string, cells?: string) => {
     if (cells === undefined) return all;
     const before = { sheet: quoted?.replaceAll("''", "'") ?? bare, cells };
     const after = change(before);
     if (after === before) return all;
-    if (!after) return "#REF!";
-    if (after.sheet === undefined) return after.cells;
-    return `${/^[a-z_]+$/i.test(after.sheet) ? after.sheet : quoteSheet(after.sheet)}!${after.cells}`;
+    if (!after) return `${lead}#REF!`;
+    if (after.sheet === undefined) return lead + after.cells;
+    return `${lead}${/^[a-z_]+$/i.test(after.sheet) ? after.sheet : quoteSheet(after.sheet)}!${after.cells}`;
   });
 }
 

@@ -203,7 +203,7 @@ export class HostWorkbook {
 
   #checkName(name: string, owner?: HostSheet): void {
     this.#checkStructure();
-    if (!/^(?!')[^:\\/?*[\]]{1,31}(?<!')$/.test(name) || same(name, "History")) {
+    if (!/^(?!')[^:\\/?*[\]]{1,31}$/.test(name) || name.endsWith("'") || same(name, "History")) {
       invalid("A sheet's name has 1 to 31 characters, and none of : \\ / ? * [ ].");
     }
     if ((this.find(name) ?? owner) !== owner) refuse("ItemAlreadyExists", "That name is already taken.");

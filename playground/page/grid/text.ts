@@ -59,7 +59,7 @@ export const widthToFit = (cell: CellView): number =>
 function wrappedLines(paragraph: string, font: string, room: number): number {
   let lines = 1;
   let used = 0;
-  for (const word of paragraph.split(/(?<= )/)) {
+  for (const word of paragraph.match(/[^ ]* |[^ ]+/g) ?? []) {
     const width = measure(word, font);
     if (used > 0 && used + width > room) [lines, used] = [lines + 1, 0];
     lines += Math.floor(width / (room + 1));

@@ -75,7 +75,7 @@ function nameFrom(words: readonly string[]): string {
   const kept: string[] = [];
   for (const word of end < 0 ? words : words.slice(0, end)) {
     // A date that is joined on, as in `citi202403`, changes each month. An account's last digits do not.
-    const name = word.replace(/(?<!\d)(?:19|20)\d\d(?:[01]\d(?:[0-3]\d)?)?$|(?<!\d)\d{8}$/, "");
+    const name = word.replace(/(^|\D)(?:(?:19|20)\d\d(?:[01]\d(?:[0-3]\d)?)?|\d{8})$/, "$1");
     if (!FILLER.has(name.toLowerCase())) kept.push(spell(name));
     if (name !== word) break;
   }

@@ -6,11 +6,11 @@ const BYTE_ORDER_MARK = "\ufeff";
 /** A spreadsheet runs a cell that starts with one of these, also in its full-width form. */
 const FORMULA_START = /^[\t\r]|^\s*[=+\-@＝＋－＠]/;
 /** Where the list separator is a semicolon, Excel starts a new cell at each one, whatever the quotes say. */
-const FORMULA_INSIDE = /(?<=[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g;
+const FORMULA_INSIDE = /[;\t\r\n](?=[ "]*[=+\-@＝＋－＠])/g;
 
 function cellOf(value: Value): string {
   if (typeof value !== "string") return valueToText(value);
-  const text = (FORMULA_START.test(value) ? "'" : "") + value.replace(FORMULA_INSIDE, "'");
+  const text = (FORMULA_START.test(value) ? "'" : "") + value.replace(FORMULA_INSIDE, "$&'");
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -26,8 +26,8 @@ export function namedLike(
 
 const PREFIX = /^\s*(sheet|repeat)/i;
 const WORDS = /\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu;
-const YEAR_THEN_MONTH = /(?<!\d)((?:19|2\d)\d\d)(\D?)(1[0-2]|0?[1-9])(?!\d)/;
-const MONTH_THEN_YEAR = /(?<!\d)(1[0-2]|0?[1-9])(\D?)((?:19|2\d)\d\d)(?!\d)/;
+const YEAR_THEN_MONTH = /(^|\D)((?:19|2\d)\d\d)(\D?)(1[0-2]|0?[1-9])(?!\d)/;
+const MONTH_THEN_YEAR = /(^|\D)(1[0-2]|0?[1-9])(\D?)((?:19|2\d)\d\d)(?!\d)/;
 
 const monthWordIn = (text: string): RegExpExecArray | undefined =>
   [...text.matchAll(WORDS)].find(([word]) => monthNumber(word) !== undefined);
@@ -39,18 +39,21 @@ function afterName(text: string, tabs: readonly string[]): string | undefined {
   const shortens = (tab: string): boolean => /^(?!may)...$/i.test(monthWordIn(tab.replace(PREFIX, ""))?.[0] ?? "");
   const name = namedLike(next.month, word[0], /^may$/i.test(word[0]) ? tabs.some(shortens) : undefined);
   const renamed = text.slice(0, word.index) + name + text.slice(word.index + word[0].length);
-  return renamed.replace(/(?<!\d)(\d{4}|\d\d)(?!\d)/, (year) => paddedLike(Number(year) + next.year, year));
+  return renamed.replace(
+    /(^|\D)(\d{4}|\d\d)(?!\d)/,
+    (_, before: string, year: string) => before + paddedLike(Number(year) + next.year, year),
+  );
 }
 
 function afterNumbers(text: string): string | undefined {
   const pattern = [YEAR_THEN_MONTH, MONTH_THEN_YEAR].find((each) => each.test(text));
   return (
     pattern &&
-    text.replace(pattern, (_, first: string, between: string, second: string) => {
+    text.replace(pattern, (_, before: string, first: string, between: string, second: string) => {
       const [year, month] = pattern === YEAR_THEN_MONTH ? [first, second] : [second, first];
       const next = monthAfter({ year: Number(year), month: Number(month) });
       const parts = [String(next.year), String(next.month).padStart(month.length, "0")];
-      return (pattern === YEAR_THEN_MONTH ? parts : parts.reverse()).join(between);
+      return before + (pattern === YEAR_THEN_MONTH ? parts : parts.reverse()).join(between);
     })
   );
 }

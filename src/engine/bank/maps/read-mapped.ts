@@ -31,8 +31,8 @@ function withEdges(line: string, { edge, edgeReplacement }: LineFormat): string 
 function withUsualDates(text: string, { dateSeparator, yearIndex }: LineFormat): string {
   if (yearIndex !== 1 && "-/.".includes(dateSeparator)) return text;
   const separator = dateSeparator === "" ? "[-/.]" : `\\u{${dateSeparator.codePointAt(0)?.toString(16)}}`;
-  const date = new RegExp(String.raw`(?<!\d)(\d{1,4})${separator}(\d{1,4})${separator}(\d{1,4})(?!\d)`, "gu");
-  return text.replace(date, yearIndex === 1 ? "$1/$3/$2" : "$1/$2/$3");
+  const date = new RegExp(String.raw`(^|\D)(\d{1,4})${separator}(\d{1,4})${separator}(\d{1,4})(?!\d)`, "gu");
+  return text.replace(date, yearIndex === 1 ? "$1$2/$4/$3" : "$1$2/$3/$4");
 }
 
 const isLongDelimiter = (delimiter: string): boolean => delimiter.length > 1 || delimiter === '"';

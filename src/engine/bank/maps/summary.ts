@@ -23,8 +23,11 @@ export interface StatementSummary {
   readonly findings: readonly Finding[];
 }
 
-/** A statement's prose has no quotes around `1,234.50` or `May 25, 2024`, whose commas are no delimiters. */
-const WITH_OWN_COMMAS = /(?<![\d.]|\d[-/:])\d{1,3}(?:,\d{3})+(?!\d)|\p{L}\.? \d\d?, \d{4}(?![\d.])/gu;
+/**
+ * A statement's prose has no quotes around `1,234.50` or `May 25, 2024`, whose commas are no delimiters.
+ * Other numbers, dates and times are matched whole, so that no amount starts within one.
+ */
+const WITH_OWN_COMMAS = /(?:\d{1,3}(?:,\d{3})+(?!\d)|\p{L}\.? \d\d?, \d{4}(?![\d.])|\.?\d)(?:[-/:]?\d)*/gu;
 const OWN_COMMA = "\u{E000}";
 
 function proseCells(line: string, delimiter: string): string[] {

@@ -35,11 +35,12 @@ function withJoinedDates(body: readonly TextRow[], names: readonly string[]): re
 
 const BUDDHIST_LEAD = 543;
 /** Of two digits, 50 and more are Buddhist: as a common year they would be decades ahead or past. */
-const BUDDHIST_YEAR = /(?<=^\d\d?[-/.]\d\d?[-/.])(?:25\d\d|[5-9]\d)(?= |$)|^25\d\d(?=[-/.]\d\d?[-/.]\d\d?(?:[ T]|$))/;
+const BUDDHIST_YEAR = /^(\d\d?[-/.]\d\d?[-/.])(?:25\d\d|[5-9]\d)(?= |$)|^25\d\d(?=[-/.]\d\d?[-/.]\d\d?(?:[ T]|$))/;
 
 function withCommonYears(body: readonly TextRow[], names: readonly string[]): readonly TextRow[] {
   if (!names.some((name) => /\p{Script=Thai}/u.test(name))) return body;
-  const common = (year: string): string => String(Number(year.padStart(4, "25")) - BUDDHIST_LEAD);
+  const common = (found: string, before = ""): string =>
+    before + String(Number(found.slice(before.length).padStart(4, "25")) - BUDDHIST_LEAD);
   return body.map((row) => ({ ...row, cells: row.cells.map((cell) => cell.replace(BUDDHIST_YEAR, common)) }));
 }
 

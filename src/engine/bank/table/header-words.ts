@@ -74,7 +74,7 @@ const HEADER_WORDS = {
 export type HeaderWord = keyof typeof HEADER_WORDS;
 
 /** `TransactionDate` is two words. */
-export const foldHeader = (name: string): string => fold(name.slice(0, 200).replace(/(?<=[a-z])(?=[A-Z][a-z])/g, " "));
+export const foldHeader = (name: string): string => fold(name.slice(0, 200).replace(/[a-z](?=[A-Z][a-z])/g, "$& "));
 
 export const says = (foldedName: string, word: HeaderWord): boolean => HEADER_WORDS[word].test(foldedName);
 

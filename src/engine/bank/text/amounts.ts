@@ -35,7 +35,7 @@ const LONGEST_AMOUNT = 48;
 const PLAIN = /^-?\d{1,15}(?:([.,])\d\d?)?$/;
 /** With a greater exponent it is a long number that a spreadsheet has rounded. */
 const SCIENTIFIC = /^-?\d\.\d{1,16}E[+-]?0?\d$/i;
-const LAKHS = /(?<![\d,.])[1-9]\d?(?:,\d\d)+,\d{3}(?![\d,])/;
+const LAKHS = /(?:^|[^\d,.])[1-9]\d?(?:,\d\d)+,\d{3}(?![\d,])/;
 
 function readPlain(cell: string, mark: string | undefined): AmountText {
   const value = parseDecimal(mark === "," ? cell.replace(",", ".") : cell);
@@ -65,7 +65,7 @@ export function readAmountText(cell: string): AmountText | undefined {
     });
   // A word between digits, as in a reference, must not pass for a group mark.
   if (/\d[^\t]*\t.*\d/.test(bare)) return undefined;
-  const number = bare.replace(/(?<=\d)[.,][-–]{1,2}(?=\s*$)/, "").trim();
+  const number = bare.replace(/(\d)[.,][-–]{1,2}(?=\s*$)/, "$1").trim();
   const value = (mark: DecimalMark): Decimal | undefined => {
     const text = mark === "." ? number.replace(LAKHS, (digits) => digits.replaceAll(",", "")) : number;
     const read = readAmountWith(text, mark);

@@ -48,7 +48,7 @@ MONTHS.forEach((names, index) => {
 const LONGEST_DATE = 80;
 /** The day stays as it is written, whatever the time and its zone. */
 const TIME =
-  /(?:T|[ ,]+(?:(?:at|um|à|às|kl\.?|[-/]) )?|(?<=\d{4}):)\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|uhr|[A-Z]{2,5})? ?(?:[+-]\d\d?(?::?\d\d)?)?$/i;
+  /(?:T|[ ,]+(?:(?:at|um|à|às|kl\.?|[-/]) )?|(\d{4}):)\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|uhr|[A-Z]{2,5})? ?(?:[+-]\d\d?(?::?\d\d)?)?$/i;
 const DOTTED_TIME = / \d\d?\.\d\d(?:\.\d\d)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 /** As programs print it: `Mar 15 10:00:00 UTC 2024`, and `Mar 15 2024 10:00:00 GMT+0100 (a zone's name)`. */
@@ -98,7 +98,7 @@ function inAnyOrder(first: string, second: string, third: string, separator: str
 const yearOf = (month: number, end: DateLeeway["end"]): number => (end ? end.year - (month > end.month ? 1 : 0) : 0);
 
 function withMonthName(text: string, { end }: DateLeeway): DateText | undefined {
-  const words = fold(text.replace(/(?<=\d)(?:st|nd|rd|th|er)\b/i, "")).match(/\d+|\p{L}+/gu) ?? [];
+  const words = fold(text.replace(/(\d)(?:st|nd|rd|th|er)\b/i, "$1")).match(/\d+|\p{L}+/gu) ?? [];
   const parts = words.filter((word) => !["de", "del", "of", "г", "r"].includes(word));
   const [name = "", ...otherNames] = parts.filter((part) => !/\d/.test(part));
   const [first = "", second, ...more] = parts.filter((part) => /\d/.test(part));
@@ -127,7 +127,7 @@ export function readDate(cell: string, leeway: DateLeeway = {}): DateText | unde
   let text = cell;
   if (!NUMBERS.test(text)) {
     text = withUsualMarks(cell.normalize("NFKC").replace(/\s+/g, " ").replace(WEEKDAY, ""));
-    text = text.replace(INNER_TIME, "").replace(TIME, "");
+    text = text.replace(INNER_TIME, "").replace(TIME, "$1");
     if (NUMBERS.test(text.replace(DOTTED_TIME, ""))) text = text.replace(DOTTED_TIME, "");
   }
   const [, first, separator = "", second = "", third = ""] = NUMBERS.exec(text) ?? [];
@@ -152,8 +152,8 @@ export const dayInOrder = (date: DateText | undefined, order: DateOrder | undefi
   date?.fixed ?? (order && date?.[order]);
 
 const DATE_IN_TEXT =
-  /(?<!\d)(?:\d{1,4}[-/.]\d\d?[-/.]\d{2,4}|\d\d? \p{L}{3,10}\.? \d{4}|\p{L}{3,10}\.? \d\d?, \d{4}|\d\d?-?\p{L}{3}-?(?:\d{4}|\d\d)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?)(?!\d)/gu;
+  /(?:^|\D)(\d{1,4}[-/.]\d\d?[-/.]\d{2,4}|\d\d? \p{L}{3,10}\.? \d{4}|\p{L}{3,10}\.? \d\d?, \d{4}|\d\d?-?\p{L}{3}-?(?:\d{4}|\d\d)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?)(?!\d)/gu;
 
 /** The dates within other words, as in `Balance as of 03/31/2024`. */
 export const datesIn = (text: string): DateText[] =>
-  (text.match(DATE_IN_TEXT) ?? []).map((match) => readDate(match)).filter((date) => date !== undefined);
+  [...text.matchAll(DATE_IN_TEXT)].map(([, date = ""]) => readDate(date)).filter((date) => date !== undefined);
