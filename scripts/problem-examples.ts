@@ -42,7 +42,7 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
   "unknown-type": "account ; Water ; Bil",
   "unknown-account": "add ; Chekcing ; Year ; 2026",
   "unknown-field": "add ; Gas ; Year ; 2026 ; Amont ; 30",
-  "bad-name": "account ; My Bank ; Bank",
+  "bad-name": "account ; Auto:Fuel ; Expense",
   "duplicate-name": "account ; Gas ; Expense",
   "bad-formula": "type ; Wallet ; Net ; Balance|c=PREV+",
   "bad-amount": "add ; Owed ; Year ; 2026 ; Amount ; '1,234",

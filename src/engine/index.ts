@@ -123,7 +123,7 @@ export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
 export { appendTo, withEdits } from "./language/edits.ts";
 export { nextTabName } from "./language/month-tabs.ts";
-export { isName } from "./language/names.ts";
+export { ACCOUNT_NAME_RULE, isAccountName, singleSpaced } from "./language/names.ts";
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
 export { inEntryOrder, parse } from "./language/parse.ts";
 export { readPreparations } from "./language/prepare-sheet.ts";

@@ -133,7 +133,8 @@ test("a new category brings its account, and the rows work", () => {
 test.each([
   ["groceries", { edits: [{ rows: [["categorize", '"SHOP"', "Groceries"]] }] }],
   ["Ignore", { edits: [{ rows: [["categorize", '"SHOP"', "Ignore"]] }] }],
-  ["Eating out", { message: expect.stringContaining("cannot name an account") }],
+  ["Eating out", { kind: "edits" }],
+  ["Shop #2", { message: expect.stringContaining("cannot be an account's name") }],
   ["Gas", { message: expect.stringContaining("not part of the statements") }],
   ["Checking", { message: expect.stringContaining("in Checking itself") }],
   ["Groceries:some|Salary", { message: expect.stringContaining("an amount such as") }],

@@ -1,10 +1,12 @@
 import { dirname, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import {
+  ACCOUNT_NAME_RULE,
   compile,
   DATE_ORDERS,
   importFiles,
-  isName,
+  isAccountName,
+  singleSpaced,
   STATEMENT_ENCODINGS,
   type StatementChoices,
   type StatementFile,
@@ -51,8 +53,8 @@ function month(typed: string): string {
 }
 
 function accountName(typed: string): string {
-  if (isName(typed)) return typed;
-  throw new InvalidArgumentError("A name is a letter, then letters, digits or _.");
+  if (isAccountName(typed)) return singleSpaced(typed.trim());
+  throw new InvalidArgumentError(ACCOUNT_NAME_RULE);
 }
 
 export function addImport(program: Command): void {

@@ -1,4 +1,4 @@
-import { nameKey } from "../language/index.ts";
+import { asOneWord, nameKey } from "../language/index.ts";
 import { monthNumber } from "../values/index.ts";
 
 /** EAT's names for the statements that it knows by the start of the file's name. */
@@ -88,6 +88,6 @@ export function isFileOff(path: string, accountNames: readonly string[]): boolea
   const rest = name.slice(1).replace(/[^\p{L}\p{Nd}]/gu, "");
   return (
     name.startsWith("x") &&
-    (/^x[-_]/.test(name) || accountNames.some((each) => rest.startsWith(nameKey(each).replaceAll("_", ""))))
+    (/^x[-_]/.test(name) || accountNames.some((each) => rest.startsWith(nameKey(asOneWord(each)).replaceAll("_", ""))))
   );
 }

@@ -1,8 +1,9 @@
-import { cellText, filledColumns, findCommand, nameKey, type Row } from "../language/index.ts";
+import { cellText, filledColumns, findCommand, nameKey, type Row, RULE_PAIRS } from "../language/index.ts";
 import {
   type Account,
+  addDetails,
   type CommandReader,
-  descriptionOf,
+  detailsIn,
   type Draft,
   type Field,
   isMoneyAccount,
@@ -21,11 +22,12 @@ import { fitsWholeWords, type OddTaking, reportOddRules } from "./odd-rules.ts";
 import { calculatedCategory, unusedRule } from "./problems.ts";
 import { readConditions } from "./rule-conditions.ts";
 import { fitsText, readRuleTexts, searchable } from "./rule-texts.ts";
-import type { Rule } from "./rule.ts";
+import { type Rule, ruledTextOf } from "./rule.ts";
 
 function readRule(cells: CommandReader, categoriesAreAccounts: boolean): Rule | undefined {
   const { draft } = cells;
-  const conditions = readConditions(cells);
+  const pairs = cells.pairs(RULE_PAIRS);
+  const [conditions, details] = [readConditions(pairs, draft.problems), detailsIn(pairs)];
   const textsCell = conditions.length > 0 && cells.isEmpty("texts") ? "" : (cells.text("texts") ?? "");
   const category = cells.text("category");
   const account = cells.isEmpty("account") ? undefined : cells.account();
@@ -37,7 +39,7 @@ function readRule(cells: CommandReader, categoriesAreAccounts: boolean): Rule | 
   // A wrong category is reported here, once. The rule still applies, so that its records add no second problem.
   if (categoriesAreAccounts && !ignores) readCategory(draft, category, categoryAt, "Expense");
   const texts = readRuleTexts(textsCell);
-  return { at, textsAt, textsCell, texts, conditions, categoryAt, category, ignores, account, records: [] };
+  return { at, textsAt, textsCell, texts, conditions, categoryAt, category, details, ignores, account, records: [] };
 }
 
 function refuseCalculated({ problems, write }: RecordsDraft, field: Field, record: RecordId): void {
@@ -62,12 +64,12 @@ function fitsTexts({ texts, conditions }: RuleTest, searched: string): boolean {
 
 /** Tells which rules fit a record. `amount` gives it as money in, or nothing while that is not known. */
 export function ruleTester(ref: RecordRef, amount: () => Decimal | undefined): (rule: RuleTest) => boolean {
-  const searched = searchable(descriptionOf(ref));
+  const searched = searchable(ruledTextOf(ref));
   return (rule) => fitsTexts(rule, searched) && rule.conditions.every(({ holds }) => holds(ref, amount));
 }
 
 function oddTaking(rule: Rule, rules: readonly Rule[], ref: RecordRef, fits: (rule: Rule) => boolean): OddTaking[] {
-  const description = descriptionOf(ref);
+  const description = ruledTextOf(ref);
   const searched = searchable(description);
   if (rule.texts.length === 0 || fitsWholeWords(rule, searched)) return [];
   const later = rules.slice(rules.indexOf(rule) + 1).find((each) => fitsWholeWords(each, searched) && fits(each));
@@ -112,6 +114,7 @@ function categorizeAccount(
     } else if (rule) {
       draft.write(field).set(record, rule.category);
       draft.write(field).setSource(record, { kind: "typed", as: "entry", at: rule.categoryAt });
+      if (rule.details) addDetails(draft, ref, rule.details, rule.at);
     }
   }
 }

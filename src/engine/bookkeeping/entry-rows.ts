@@ -1,5 +1,6 @@
 import {
   type Command,
+  DETAIL_PAIRS,
   dispatch,
   type Handlers,
   type JournalRows,
@@ -14,10 +15,13 @@ import {
   type CellRef,
   type CheckedLink,
   CommandReader,
+  detailsIn,
   duplicateRow,
+  joinTags,
   keyOfDay,
   type RecordRef,
   type RecordsDraft,
+  type RowDetails,
   sumOf,
 } from "../ledger/index.ts";
 import { type Day, type Decimal, sum } from "../values/index.ts";
@@ -32,6 +36,7 @@ interface EntryLine {
   /** Nothing for the line that takes the rest. */
   readonly amount: Decimal | CheckedLink | undefined;
   readonly note?: string;
+  readonly details?: RowDetails | undefined;
 }
 
 /** A line of an entry that an error left out, which explains why a later balance is off. */
@@ -107,7 +112,8 @@ class EntryWriter {
     const amount = cells.amountOrLink();
     // An error in a note is reported, but is no reason to lose the entry.
     const note = new CommandReader(cells.command, this.draft).text("note");
-    return account && { cells, account, side, amount, note };
+    const details = detailsIn(cells.pairs(DETAIL_PAIRS));
+    return account && { cells, account, side, amount, note, details };
   }
 
   private leaveOut(day: Day | undefined, lines: readonly EntryLine[], imbalance: Decimal): void {
@@ -124,8 +130,8 @@ class EntryWriter {
 
   private checkRepeat(head: CommandReader, heading: string, lines: readonly EntryLine[]): void {
     const said = lines.map(
-      ({ account, side, amount, note }) =>
-        `${side} ${account.name} ${typeof amount === "object" ? amount.text : amount} ${note}`,
+      ({ account, side, amount, note, details }) =>
+        `${side}|${account.name}|${typeof amount === "object" ? amount.text : amount} ${note}${detailsText(details)}`,
     );
     const content = nameKey([heading, ...said].join("\0"));
     const first = this.written.get(content);
@@ -135,7 +141,9 @@ class EntryWriter {
 
   private write(kind: "transfer" | "journal", head: CommandReader, day: Day, lines: readonly EntryLine[]): void {
     const description = head.text("description") ?? "";
-    this.checkRepeat(head, `${day} ${description}`, lines);
+    const shared = detailsIn(head.pairs(DETAIL_PAIRS));
+    this.checkRepeat(head, `${day} ${description}${detailsText(shared)}`, lines);
+    const across = { debit: agreedDetails(lines, "credit"), credit: agreedDetails(lines, "debit") };
     const key = keyOfDay(day);
     const others = { debit: otherSide(lines, "debit"), credit: otherSide(lines, "credit") };
     const filled: Record<Side, CellRef[]> = { debit: [], credit: [] };
@@ -154,6 +162,7 @@ class EntryWriter {
         key,
         description: note && description ? `${description}: ${note}` : (note ?? description),
         against: others[side],
+        details: lineDetails(line.details, shared, across[side]),
         amounts: { [side]: amount },
       });
       const field = sidesOf(account)?.[side];
@@ -170,6 +179,26 @@ class EntryWriter {
       records: inOrder,
     });
   }
+}
+
+const detailsText = (details: RowDetails | undefined): string =>
+  details ? `|${details.Payee ?? ""}|${details.Tags ?? ""}` : "";
+
+/** The payee and the tags on which all lines of one side agree. They reach the other side. */
+function agreedDetails(lines: readonly EntryLine[], side: Side): RowDetails | undefined {
+  const details = lines.find((line) => line.side === side)?.details;
+  const agreed = (name: "Payee" | "Tags"): string | undefined =>
+    lines.every((line) => line.side !== side || line.details?.[name] === details?.[name]) ? details?.[name] : undefined;
+  return details && { Payee: agreed("Payee"), Tags: agreed("Tags") };
+}
+
+function lineDetails(own?: RowDetails, shared?: RowDetails, across?: RowDetails): RowDetails | undefined {
+  if (!own && !across) return shared;
+  return {
+    Payee: own?.Payee ?? shared?.Payee ?? across?.Payee,
+    Tags: joinTags(shared?.Tags, own?.Tags ?? across?.Tags),
+    Status: own?.Status ?? shared?.Status,
+  };
 }
 
 const MOST_NAMED = 5;

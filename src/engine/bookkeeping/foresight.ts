@@ -9,7 +9,7 @@ export type KnownFigures = ReadonlyMap<string, Decimal>;
 /** A posted record's number depends on the lines that were skipped, and its origin does not. */
 function keyOf({ account, record }: RecordRef): string {
   const origin = account.origin(record);
-  return `${account.name} ${origin.kind === "posted" ? `${placeText(origin.at)} ${origin.from?.record}` : record}`;
+  return `${account.name}|${origin.kind === "posted" ? `${placeText(origin.at)} ${origin.from?.record}` : record}`;
 }
 
 /**

@@ -40,4 +40,4 @@ export { POST_HANDLERS } from "./post.ts";
 export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts";
 export { unbalancedBook } from "./problems.ts";
 export { holdsWholeWords, inQuotes, isWholeWordsAt, readRuleTexts, searchable, withoutQuotes } from "./rule-texts.ts";
-export type { RuleOutcome } from "./rule.ts";
+export { ruledTextOf, type RuleOutcome } from "./rule.ts";

@@ -1,8 +1,7 @@
 import { finding, type Finding, placeText, type ProblemLog, quote } from "../language/index.ts";
-import { descriptionOf } from "../ledger/index.ts";
 import { counted, groupBy } from "../values/index.ts";
 import { fitsText, holdsWholeWords, inQuotes, readRuleTexts, searchable } from "./rule-texts.ts";
-import type { Rule } from "./rule.ts";
+import { type Rule, ruledTextOf } from "./rule.ts";
 
 /** A record that a rule took, though none of its texts is a whole word there. */
 export interface OddTaking {
@@ -21,7 +20,7 @@ function oddRule(rule: Rule, takings: readonly OddTaking[], { description, later
     const odd = rule.texts.filter((text) => searched.some((each) => fitsText(each, text)));
     const value = rule.texts.map((text) => (odd.includes(text) ? inQuotes(text.typed) : text.typed)).join("|");
     const mended = readRuleTexts(value);
-    const lost = rule.records.filter((ref) => !mended.some((text) => fitsText(searchable(descriptionOf(ref)), text)));
+    const lost = rule.records.filter((ref) => !mended.some((text) => fitsText(searchable(ruledTextOf(ref)), text)));
     const inside = odd.find((text) => fitsText(searchable(description), text))?.typed ?? "";
     return {
       message:

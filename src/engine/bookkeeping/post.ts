@@ -52,7 +52,7 @@ export function readPostRules(draft: SettingsDraft): PostRule[] {
   const rules = readRows(draft, POST_HANDLERS);
   const firsts = new Map<string, PostRule>();
   for (const rule of rules) {
-    const meaning = [rule.field.account, rule.field, rule.debit, rule.credit].map(({ name }) => name).join(" ");
+    const meaning = [rule.field.account, rule.field, rule.debit, rule.credit].map(({ name }) => name).join("|");
     const first = firsts.get(meaning);
     if (first) draft.problems.add(duplicateRow(rule.at, "posting", first.at));
     else firsts.set(meaning, rule);

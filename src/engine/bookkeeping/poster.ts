@@ -1,6 +1,8 @@
 import type { Place } from "../language/index.ts";
 import {
   type Account,
+  addDetails,
+  carryDetails,
   type CellRef,
   type CheckedLink,
   type CommandReader,
@@ -12,6 +14,7 @@ import {
   type RecordId,
   type RecordRef,
   type RecordsDraft,
+  type RowDetails,
   STANDARD,
   type Sum,
 } from "../ledger/index.ts";
@@ -34,6 +37,8 @@ export interface RecordToPost {
   /** As text, or the cell to take it from. */
   readonly description: string | CellRef | undefined;
   readonly against: string;
+  /** As a row states them. A record that is the other side of another has that one's. */
+  readonly details?: RowDetails | undefined;
   readonly amounts: Partial<Record<Side, Amount>>;
 }
 
@@ -80,7 +85,7 @@ export class Poster {
   constructor(private readonly draft: RecordsDraft) {}
 
   /** Nothing if the book has grown too large, or the account takes no postings, which is reported. */
-  post({ account, origin, rank, key, description, against, amounts }: RecordToPost): RecordRef | undefined {
+  post({ account, origin, rank, key, description, against, details, amounts }: RecordToPost): RecordRef | undefined {
     const { size, problems, write } = this.draft;
     const sides = sidesOf(account);
     if (!sides || !takesPostings(account)) {
@@ -99,8 +104,13 @@ export class Poster {
     if (others && !others.isAmount) write(others).set(record, against || undefined);
     if (amounts.debit) this.fill({ field: sides.debit, record }, amounts.debit);
     if (amounts.credit) this.fill({ field: sides.credit, record }, amounts.credit);
-    if (origin.from) write(account).readFrom(origin.from.account);
-    return { account, record };
+    const ref = { account, record };
+    if (details) addDetails(this.draft, ref, details, origin.at);
+    if (origin.from) {
+      write(account).readFrom(origin.from.account);
+      carryDetails(this.draft, origin.from, ref);
+    }
+    return ref;
   }
 
   private fill({ field, record }: CellRef, amount: Amount): void {

@@ -2,13 +2,14 @@ import {
   type Cell,
   cellText,
   cellValue,
-  isErrorCell,
+  type Pair,
+  type ProblemLog,
   readDay,
   RULE_CONDITIONS,
   splitParts,
   unreadOption,
 } from "../language/index.ts";
-import { BANK_CATEGORY, type CommandReader, type RecordRef } from "../ledger/index.ts";
+import { BANK_CATEGORY, type RecordRef } from "../ledger/index.ts";
 import { abs, amountReadings, type Day, type Decimal, type Value, valueToText } from "../values/index.ts";
 import { searchable, withoutQuotes } from "./rule-texts.ts";
 
@@ -87,13 +88,14 @@ const READERS: Record<RuleCondition["name"], { read: (cell: Cell) => Test | unde
 const needsAmount = ({ name }: RuleCondition): number => Number(name === "Amount" || name === "Direction");
 
 /** Those that need the amount come last, since asking for a calculated one costs a second assembly. */
-export function readConditions(cells: CommandReader): RuleCondition[] {
-  return cells
-    .pairs(RULE_CONDITIONS)
-    .flatMap(({ name, cell, at }): RuleCondition[] => {
+export function readConditions(pairs: readonly Pair<string>[], problems: ProblemLog): RuleCondition[] {
+  return pairs
+    .flatMap(({ name: word, cell, at }): RuleCondition[] => {
+      const name = RULE_CONDITIONS.find((each) => each === word);
+      if (!name) return [];
       const { read, remedy } = READERS[name];
-      const holds = isErrorCell(cell) ? undefined : read(cell);
-      if (!holds) cells.draft.problems.add(unreadOption(at, cellText(cell), remedy));
+      const holds = read(cell);
+      if (!holds) problems.add(unreadOption(at, cellText(cell), remedy));
       return holds ? [{ name, text: cellText(cell), holds }] : [];
     })
     .sort((a, b) => needsAmount(a) - needsAmount(b));

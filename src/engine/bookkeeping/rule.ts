@@ -1,5 +1,5 @@
 import type { CellPlace } from "../language/index.ts";
-import type { Account, RecordRef } from "../ledger/index.ts";
+import { type Account, descriptionOf, PAYEE, statedPayee, type RecordRef, type RowDetails } from "../ledger/index.ts";
 import type { RuleCondition } from "./rule-conditions.ts";
 import type { RuleText } from "./rule-texts.ts";
 
@@ -14,6 +14,8 @@ export interface RuleOutcome {
   readonly categoryAt: CellPlace;
   readonly category: string;
   readonly account: Account | undefined;
+  /** The payee and tags that it gives. */
+  readonly details: RowDetails | undefined;
   /** It skips its records instead of giving them a category. */
   readonly ignores: boolean;
   readonly records: readonly RecordRef[];
@@ -21,4 +23,14 @@ export interface RuleOutcome {
 
 export interface Rule extends RuleOutcome {
   readonly records: RecordRef[];
+}
+
+/** What a rule's texts are looked for in: the description, after a payee that was typed beside it. */
+export function ruledTextOf(ref: RecordRef): string {
+  const { account, record } = ref;
+  const [field, description] = [account.field(PAYEE), descriptionOf(ref)];
+  // A type's own Payee was never searched, and a rule does not search the payee that it gave.
+  const isTyped = field && !account.type.fields[field.index] && !field.sources?.has(record);
+  const payee = isTyped && account.origin(record).kind === "typed" ? statedPayee(ref) : "";
+  return description.includes(payee) ? description : `${payee} ${description}`.trim();
 }

@@ -29,7 +29,7 @@ export function endsOf(movement: Movement): RecordEnd[] {
 }
 
 export const endKey = (owner: Account | undefined, named: Account | undefined, amount: Decimal): string =>
-  `${owner?.name} ${named?.name} ${amount}`;
+  `${owner?.name ?? ""}|${named?.name ?? ""}|${amount}`;
 export const ownEndKey = (end: TransferEnd): string => endKey(end.owner, end.named, end.amount());
 
 export const isRecordEnd = (end: TransferEnd | undefined): end is RecordEnd => end !== undefined && "movement" in end;

@@ -35,11 +35,14 @@ export function* beancountText(journal: ExportedJournal, currency: string): Gene
     yield `${dayToText(journal.openingDay)} open ${name} ${currency}\n`;
     yield metadata("  ", "name", name.endsWith(`:${own}`) ? "" : own) + metadata("  ", "description", description);
   }
-  for (const { day, description, postings } of journal.transactions()) {
+  for (const { day, description, payee, postings } of journal.transactions()) {
     const lines = postings.map(
-      ({ account, amount, note }) =>
-        `  ${aligned(names.get(account) ?? "", decimalToText(amount, 2))} ${currency}\n${metadata("    ", "note", note)}`,
+      ({ account, amount, note, payee, tags }) =>
+        `  ${aligned(names.get(account) ?? "", decimalToText(amount, 2))} ${currency}\n` +
+        metadata("    ", "note", note) +
+        metadata("    ", "payee", payee) +
+        metadata("    ", "tags", tags.join(", ")),
     );
-    yield `\n${dayToText(day)} * ${quoted(description)}\n${lines.join("")}`;
+    yield `\n${dayToText(day)} * ${payee && `${quoted(payee)} `}${quoted(description)}\n${lines.join("")}`;
   }
 }

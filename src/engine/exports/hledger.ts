@@ -15,21 +15,32 @@ const accountName = ({ role, path }: ExportedAccount): string =>
   [ROOTS[role], ...path.map((part) => part.replace(/[:;]/g, "-") || "-")].join(":");
 
 /** In a comment, `date:` and `[1/2]` would give a posting another date, and `type:` an account another type. */
-const comment = (text: string): string =>
-  text === "" ? "" : `  ; ${text.replaceAll(":", " -").replaceAll("[", "(").replaceAll("]", ")")}`;
+const inert = (text: string): string => text.replaceAll(":", " -").replaceAll("[", "(").replaceAll("]", ")");
+
+const comment = (text: string): string => (text === "" ? "" : `  ; ${inert(text)}`);
 
 /** A semicolon would start a comment. An empty code keeps a leading mark from being read as a status or a code. */
 const description = (text: string): string => `${/^[*!(=]/.test(text) ? "() " : ""}${text.replaceAll(";", ",")}`;
+
+/** A comma ends a tag's value. */
+const tag = (name: string, value: string): string =>
+  value === "" ? "" : `      ; ${name}: ${inert(value).replaceAll(",", " ")}\n`;
+
+/** The payee is what stands before the first bar. */
+const withPayee = (payee: string, text: string): string =>
+  payee === "" || payee === text ? text : `${payee.replaceAll("|", "/")} | ${text}`;
 
 export function* hledgerText(journal: ExportedJournal, currency: string | undefined): Generator<string> {
   const names = nameAccounts(journal.accounts, accountName);
   const unit = currency === undefined ? "" : ` ${currency}`;
   for (const [account, name] of names) yield `account ${name}${comment(account.description)}\n`;
-  for (const { day, description: text, postings } of journal.transactions()) {
+  for (const { day, description: text, payee, postings } of journal.transactions()) {
     const lines = postings.map(
-      ({ account, amount, note }) =>
-        `    ${aligned(names.get(account) ?? "", decimalToText(amount, 2))}${unit}${comment(note)}\n`,
+      ({ account, amount, note, payee, tags }) =>
+        `    ${aligned(names.get(account) ?? "", decimalToText(amount, 2))}${unit}${comment(note)}\n` +
+        tag("paid", payee) +
+        tags.map((each) => tag("tag", each)).join(""),
     );
-    yield `\n${`${dayToText(day)} ${description(text)}`.trimEnd()}\n${lines.join("")}`;
+    yield `\n${`${dayToText(day)} ${description(withPayee(payee, text))}`.trimEnd()}\n${lines.join("")}`;
   }
 }

@@ -1,5 +1,6 @@
 import type { Role } from "../bookkeeping/index.ts";
 import { type Entry, type Journal, type JournalAccount, noteOf, yearStart } from "../journal/index.ts";
+import { inClaimOrder } from "../language/index.ts";
 import type { Plans } from "../planning/index.ts";
 import { addDays, type Day, dayOf, type Decimal, sumOfLines } from "../values/index.ts";
 
@@ -10,11 +11,22 @@ export interface ExportedAccount {
   readonly description: string;
 }
 
+interface ExportedPosting {
+  readonly account: ExportedAccount;
+  readonly amount: Decimal;
+  readonly note: string;
+  /** Only where the entry's postings have different ones. */
+  readonly payee: string;
+  readonly tags: readonly string[];
+}
+
 export interface ExportedEntry {
   readonly day: Day;
   readonly description: string;
+  /** Empty unless all its postings have the same one. */
+  readonly payee: string;
   /** They add up to 0. */
-  readonly postings: readonly { readonly account: ExportedAccount; readonly amount: Decimal; readonly note: string }[];
+  readonly postings: readonly ExportedPosting[];
 }
 
 /** A book as plain-text accounting programs want it: every entry dated and balanced, and all text on one line. */
@@ -25,7 +37,6 @@ export interface ExportedJournal {
   transactions(): Iterable<ExportedEntry>;
 }
 
-/** No account of a book can have this name, since it holds a space. */
 const SUSPENSE: ExportedAccount = {
   role: "equity",
   path: ["Other side pending"],
@@ -49,14 +60,18 @@ export function exportedJournal(journal: Journal, plans: Plans): ExportedJournal
   const openingDay = openingDayOf(journal, plans);
 
   function transactionOf(entry: Entry): ExportedEntry {
-    const postings = entry.postings.map((posting) => {
+    const payees = new Set(entry.postings.map(({ details }) => details.payee));
+    const [shared = ""] = payees.size === 1 ? payees : [];
+    const postings = entry.postings.map((posting): ExportedPosting => {
       const account = accounts.get(posting.account);
       if (!account) throw new Error(`An entry has a posting to ${posting.account.name}, which is not counted`);
-      return { account, amount: posting.amount, note: oneLine(noteOf(posting, entry.description)) };
+      const { payee, tags } = posting.details;
+      const note = oneLine(noteOf(posting, entry.description));
+      return { account, amount: posting.amount, note, payee: shared ? "" : oneLine(payee), tags: tags.map(oneLine) };
     });
     const difference = sumOfLines(entry.postings);
-    if (difference !== 0n) postings.push({ account: SUSPENSE, amount: -difference, note: "" });
-    return { day: entry.day ?? openingDay, description: oneLine(entry.description), postings };
+    if (difference !== 0n) postings.push({ account: SUSPENSE, amount: -difference, note: "", payee: "", tags: [] });
+    return { day: entry.day ?? openingDay, description: oneLine(entry.description), payee: oneLine(shared), postings };
   }
 
   const needsSuspense = journal.entries.some((entry) => sumOfLines(entry.postings) !== 0n);
@@ -75,8 +90,8 @@ export function nameAccounts(
   nameOf: (account: ExportedAccount) => string,
 ): Map<ExportedAccount, string> {
   const taken = new Set<string>();
-  return new Map(
-    accounts.map((account) => {
+  const claimed = new Map(
+    inClaimOrder(accounts, ({ path }) => path.at(-1) ?? "").map((account) => {
       const wanted = nameOf(account);
       let name = wanted;
       for (let count = 2; taken.has(name); count++) name = `${wanted}-${count}`;
@@ -84,6 +99,7 @@ export function nameAccounts(
       return [account, name];
     }),
   );
+  return new Map(accounts.map((account) => [account, claimed.get(account) ?? ""]));
 }
 
 const AMOUNT_ENDS_AT = 56;

@@ -6,8 +6,10 @@ import {
   describeRecord,
   descriptionOf,
   type Figure,
+  statedPayee,
   type RecordId,
   type RecordRef,
+  statedTags,
   type Term,
 } from "../ledger/index.ts";
 import { abs, type Day, type Decimal } from "../values/index.ts";
@@ -44,6 +46,9 @@ export interface Entry {
 export interface Details {
   /** Its record's own description. */
   readonly description: string;
+  /** Empty if it has none. */
+  readonly payee: string;
+  readonly tags: readonly string[];
   /** It has left one account, and is not on the statement of its counterpart. */
   readonly isUnderWay: boolean;
 }
@@ -91,8 +96,11 @@ export class StoredPosting implements Posting {
 
   get details(): Details {
     const { holder: account, record } = this;
+    const ref = record === undefined ? undefined : { account, record };
     return {
-      description: record === undefined ? "" : descriptionOf({ account, record }),
+      description: ref ? descriptionOf(ref) : "",
+      payee: ref ? statedPayee(ref) : "",
+      tags: ref ? statedTags(ref) : [],
       isUnderWay: this.transfer?.isUnderWay ?? false,
     };
   }

@@ -154,12 +154,14 @@ export class CellReader {
     const { cells } = command.row;
     const first = firstRepeatedColumn(command.spec);
     const pairs: Pair<Name>[] = [];
+    if (cells.length <= first) return pairs;
     for (const column of new Set(filledColumns(cells, first).map((each) => each - ((each - first) % 2)))) {
       const [word, cell] = [cellText(cells[column]), cells[column + 1]];
       if ((word || cellText(cell)).startsWith("*")) break;
       const name = names.find((each) => isSameName(each, word));
       const at = placeOf(command, column + 1);
-      if (name && !isBlank(cell)) pairs.push({ name, cell, at });
+      if (name && isErrorCell(cell)) this.problems.add(unreadOption(at, cell.text, "Mend its formula"));
+      else if (name && !isBlank(cell)) pairs.push({ name, cell, at });
       else if (!name)
         this.problems.add(
           unreadOption(

@@ -15,7 +15,9 @@ export const PROBLEM_CODES = {
   "unknown-type": error("No type has this name."),
   "unknown-account": error("No account has this name."),
   "unknown-field": error("The account's type has no field of this name."),
-  "bad-name": error("A name must be a letter, then letters, digits or `_`."),
+  "bad-name": error(
+    "An account's name needs a letter, and none of `| : # ^`. Any other is a letter, then letters, digits or `_`.",
+  ),
   "duplicate-name": error("A name is declared twice, differently. The first stands."),
   "bad-formula": error("A formula cannot be read. The field stays, without it."),
   "bad-amount": error("A field that is calculated with holds text that is no amount, or has two readings."),

@@ -22,3 +22,4 @@ export * from "./journal-rows.ts";
 export * from "./edits.ts";
 export { STATEMENT_NOTES, VERDICTS } from "./commands/double-entry.ts";
 export { RULE_CONDITIONS } from "./commands/double-entry.ts";
+export { DETAIL_PAIRS, RULE_PAIRS } from "./commands/double-entry.ts";

@@ -1,10 +1,29 @@
 const NAME = /^\p{L}[\p{L}\p{M}\p{Nd}_]*$/u;
-const ASCII = /^[ -~]*$/;
+const ONE_ASCII_WORD = /^[!-~]*$/;
 
+/** The name of a type, a field or a method. Formulas spell these out, so they are one word. */
 export const isName = (text: string): boolean => NAME.test(text);
 
+/** The signs that are left out set apart the parts of links, splits and filters. */
+export const isAccountName = (text: string): boolean => /\p{L}/u.test(text) && !/[|:#^]/.test(text);
+
+export const ACCOUNT_NAME_RULE = "Use text that has a letter in it, and none of the signs | : # and ^.";
+
+export const singleSpaced = (text: string): string => text.replace(/\s+/g, " ");
+
+/** An account's name as one word, as a file's name or a type's may have it: `Gas & Electric` is `GasElectric`. */
+export const asOneWord = (name: string): string => name.replace(/[^\p{L}\p{M}\p{Nd}_]/gu, "");
+
+/**
+ * The order in which accounts claim the names that are derived from theirs. `Eating_Out` keeps its own when
+ * `Eating Out` joins the book, or a formula that uses it would change its meaning.
+ */
+export const inClaimOrder = <Item>(items: readonly Item[], nameOf: (item: Item) => string): Item[] =>
+  items.toSorted((a, b) => Number(isName(nameOf(b))) - Number(isName(nameOf(a))));
+
 /** What two spellings of one name share. A Mac and a PC may store `É` differently. */
-export const nameKey = (name: string): string => (ASCII.test(name) ? name : name.normalize("NFC")).toLowerCase();
+export const nameKey = (name: string): string =>
+  (ONE_ASCII_WORD.test(name) ? name : singleSpaced(name).normalize("NFC")).toLowerCase();
 
 /** Letters to add, drop, change or swap with a neighbour. */
 function editDistance(left: string, right: string): number {

@@ -9,7 +9,7 @@ import {
 } from "../values/index.ts";
 import type { Cell, ErrorCell } from "./book.ts";
 import { COMMANDS } from "./commands/table.ts";
-import { nameKey, nearestName } from "./names.ts";
+import { ACCOUNT_NAME_RULE, isName, isSameName, nearestName } from "./names.ts";
 import { type CellPlace, finding, type Finding, type Fix, type Place, quote, type Wording } from "./problem.ts";
 
 export const changeCell = (at: CellPlace, was: string, value: Cell, label: string): Fix => ({
@@ -32,10 +32,10 @@ export function suggestion(opening: string, mention: Mention, names: Iterable<st
   // Two edits turn a short word into almost any other.
   const name = nearestName(word, names, word.length > 3 ? 2 : 1);
   if (name === undefined || word === "") return undefined;
-  const mended =
-    word === cellText
-      ? name
-      : cellText.replace(/[^|#:=+\-*/(),;<>]+/g, (part) => (nameKey(part.trim()) === nameKey(word) ? name : part));
+  const replaceIn = (parts: RegExp): string =>
+    cellText.replace(parts, (part) => (isSameName(part.trim(), word) ? name : part));
+  // An account's name may hold the signs that part the words of a formula.
+  const mended = word === cellText ? name : replaceIn(isName(word) ? /[^|#:=+\-*/(),;<>]+/g : /[^|#:^]+/g);
   return {
     message: `${opening} Did you mean ${quote(name)}?`,
     fix: mended === cellText ? undefined : changeCell(at, cellText, mended, `Change to ${quote(name)}`),
@@ -105,6 +105,12 @@ export const badName = (at: CellPlace, word: string): Finding =>
       ? "A name is missing here. Type one that starts with a letter."
       : `${quote(word)} cannot be a name. Start with a letter, and use only letters, digits and _, with no spaces.`,
   );
+
+export const accountNameRefusal = (word: string): string =>
+  `${word === "" ? "The account's name is missing" : `${quote(word)} cannot be an account's name`}. ${ACCOUNT_NAME_RULE}`;
+
+export const badAccountName = (at: Place, word: string): Finding =>
+  finding("bad-name", at, () => accountNameRefusal(word));
 
 export const badAmount = (at: Place, value: Value): Finding =>
   finding("bad-amount", at, () => {

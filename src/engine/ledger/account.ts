@@ -15,6 +15,11 @@ export const POSTED_ON = "PostedOn";
 export const IMPORT_FIELDS: readonly string[] = [IMPORT_ID, BANK_CATEGORY, STATEMENT_ID, POSTED_ON];
 export const isImportField = (name: string): boolean => IMPORT_FIELDS.some((each) => isSameName(each, name));
 
+export const PAYEE = "Payee";
+export const TAGS = "Tags";
+/** An account of a built-in type gains these when something fills them. */
+export const DETAIL_FIELDS: readonly string[] = [PAYEE, TAGS];
+
 /** Copied and joined records come after all others in entry order, and then in the order in which they were made. */
 export const LAST_RANK = Number.MAX_SAFE_INTEGER;
 const UNDATED = -1;

@@ -1,5 +1,13 @@
-import { type Command, type Fix, isName, type Mention, nameKey, placeOf, type ProblemLog } from "../language/index.ts";
-import { AccountStore, IMPORT_FIELDS } from "./account.ts";
+import {
+  type Command,
+  type Fix,
+  isAccountName,
+  type Mention,
+  nameKey,
+  placeOf,
+  type ProblemLog,
+} from "../language/index.ts";
+import { AccountStore, DETAIL_FIELDS, IMPORT_FIELDS } from "./account.ts";
 import type { Account, AccountDeclaration, Field } from "./model.ts";
 import { insertRow, unknownAccount, unknownField } from "./problems/names.ts";
 import { type AccountType, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
@@ -68,7 +76,7 @@ export class OpenDeclarations {
     const { word, at } = mention;
     if (this.hasAccountName(word)) return this.account(word);
     const declare = (): Fix | undefined => {
-      const type = isName(word) ? guessType?.() : undefined;
+      const type = isAccountName(word) ? guessType?.() : undefined;
       const below = this.lastAccountRow && placeOf(this.lastAccountRow);
       const place = below ? { ...below, row: below.row + 1 } : { ...at, row: 0, column: 0 };
       return type === undefined
@@ -79,12 +87,14 @@ export class OpenDeclarations {
     return undefined;
   }
 
-  /** The field that a cell names, or else a problem. An account gains the fields of imported lines by their mention. */
+  /** The field that a cell names, or else a problem. An account gains some fields by their mention. */
   findField(account: Account, mention: Mention): Field | undefined {
     const field = account.field(mention.word);
     if (field) return field;
     const key = nameKey(mention.word);
-    const gained = IMPORT_FIELDS.find((name) => nameKey(name) === key);
+    const gained = [...IMPORT_FIELDS, ...(account.type.builtIn ? DETAIL_FIELDS : [])].find(
+      (name) => nameKey(name) === key,
+    );
     if (gained) return (account as AccountStore).gain(gained);
     const { brokenFields, end } = account.type;
     if (!brokenFields?.has(key)) this.problems.add(unknownField(mention, account.name, account.fields, end));

@@ -1,4 +1,5 @@
 import {
+  badAccountName,
   badName,
   badValue,
   type Cell,
@@ -12,6 +13,7 @@ import {
   type Finding,
   FIRST_COMMAND_NAMES,
   firstRepeatedColumn,
+  isAccountName,
   isBlank,
   isErrorCell,
   isName,
@@ -25,6 +27,7 @@ import {
   readDay,
   readFieldDeclaration,
   shiftedCommand,
+  singleSpaced,
   splitParts,
   type TabRow,
   unknownCommand,
@@ -62,10 +65,10 @@ export class FirstDeclarations {
   }
 }
 
-function checkName(cells: CellReader, name: string): boolean {
+function checkName(cells: CellReader, fault: Finding | false): boolean {
   const cell = cells.cell("name");
   if (isErrorCell(cell)) cells.reject(cellError(cells.place("name"), cell));
-  else if (!isName(name)) cells.reject(badName(cells.place("name"), name));
+  else if (fault) cells.reject(fault);
   return cells.isValid;
 }
 
@@ -73,7 +76,7 @@ type DeclarationReader = CommandReader<DeclarationDraft>;
 
 function typeRow(cells: DeclarationReader, names: FirstDeclarations): void {
   const [name = "", ...attributes] = splitParts(cellText(cells.cell("name")));
-  const isNamed = checkName(cells, name);
+  const isNamed = checkName(cells, !isName(name) && badName(cells.place("name"), name));
   if (isNamed && !names.isFirst(name, cells.command, cells.place("name").column)) return;
   const { declaredTypes } = cells.draft.declarations;
   if (name !== "") declaredTypes.set(nameKey(name), isNamed ? readType(cells, name, attributes) : null);
@@ -82,9 +85,10 @@ function typeRow(cells: DeclarationReader, names: FirstDeclarations): void {
 function accountRow(cells: DeclarationReader, names: FirstDeclarations): void {
   const { declarations, size } = cells.draft;
   if (declarations.accounts.length > LIMITS.accounts) return;
-  const name = cellText(cells.cell("name"));
+  const name = singleSpaced(cellText(cells.cell("name")));
   declarations.lastAccountRow = cells.command;
-  if (checkName(cells, name) && !names.isFirst(name, cells.command, cells.place("name").column)) return;
+  const isNamed = checkName(cells, !isAccountName(name) && badAccountName(cells.place("name"), name));
+  if (isNamed && !names.isFirst(name, cells.command, cells.place("name").column)) return;
   if (cells.isValid) declareAccount(cells.draft, cells, name);
   if (name !== "") declarations.markBroken(name);
   if (declarations.accounts.length > LIMITS.accounts) size.refuse("accounts", () => cells.place());

@@ -6,6 +6,7 @@ export {
   isImportField,
   LAST_RANK,
   markedGood,
+  PAYEE,
   POSTED_ON,
   STATEMENT_ID,
 } from "./account.ts";
@@ -33,6 +34,7 @@ export { matchKey } from "./copies/join.ts";
 export { isCopy, runCopiesAndJoins } from "./copies/run.ts";
 export { COPY_HANDLERS, type CopyOrJoin, type JoinStep, readCopiesAndJoins } from "./copies/steps.ts";
 export { ACCOUNT_HANDLERS, checkStrayRows, declareTypesAndAccounts, TYPE_HANDLERS } from "./declare.ts";
+export { addDetails, carryDetails, detailsIn, joinTags, type RowDetails, statedPayee, statedTags } from "./details.ts";
 export { amountsInError, markDoubtfulAccounts, rowsInErrorByAccount } from "./doubt.ts";
 export {
   type CalculatedDraft,

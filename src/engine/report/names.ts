@@ -59,8 +59,8 @@ export function definedNamer(): (account: string, field: string) => string {
     const letters = `${account}_${field}`
       .normalize("NFC")
       .replace(/[^\p{L}\p{M}\p{Nd}_]|[\u{10000}-\u{10ffff}]/gu, "_");
-    // Excel takes a start like R2 or C3 for a reference.
-    const base = letters.replace(/^(?=(r|c|rc)\d)/i, "_").slice(0, LONGEST_DEFINED_NAME);
+    // Excel wants a letter or _ first, and takes a start like R2 or C3 for a reference.
+    const base = letters.replace(/^(?=(r|c|rc)\d|[^\p{L}_])/iu, "_").slice(0, LONGEST_DEFINED_NAME);
     let name = base;
     for (let count = 2; taken.has(clashKey(name)); count++) name = `${base}_${count}`;
     taken.add(clashKey(name));

@@ -13,17 +13,9 @@ const TYPES: readonly { value: CategoryType; label: string }[] = [
 /** The categories that every book with double entry has. */
 export const BUILT_IN_CATEGORY = { transfers: "Transfers", ignore: "Ignore" } as const;
 
-/** An account's name has no spaces, so `eating out` becomes `eatingOut`. */
-function asAccountName(typed: string): string {
-  const [first = "", ...rest] = typed.split(/[^\p{L}\p{M}\p{Nd}_'’]+/u).filter(Boolean);
-  return [first, ...rest.map((word) => word.replace(/^./u, (letter) => letter.toUpperCase()))]
-    .join("")
-    .replace(/['’]/g, "");
-}
-
 /** The category that a typed name means, and whether the book has yet to get it. */
 export function categoryNamed(typed: string, choices: CategoryChoices): { name: string; isNew: boolean } {
-  const name = choices.arePlainWords ? typed.trim() : asAccountName(typed);
+  const name = typed.trim().replace(/\s+/g, " ");
   const known = [...choices.categories, ...choices.ownAccounts].map(({ value }) => value);
   const found = [...known, ...Object.values(BUILT_IN_CATEGORY)].find(
     (each) => each.toLowerCase() === name.toLowerCase(),

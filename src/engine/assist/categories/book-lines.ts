@@ -1,7 +1,7 @@
-import { AUTOMATIC, debitOf, type RuleOutcome, takesCategory } from "../../bookkeeping/index.ts";
+import { AUTOMATIC, debitOf, ruledTextOf, type RuleOutcome, takesCategory } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { type CellPlace, cellText, placeOf } from "../../language/index.ts";
-import { descriptionOf, isMoneyAccount, isOpeningDay, type RecordRef } from "../../ledger/index.ts";
+import { isMoneyAccount, isOpeningDay, type RecordRef } from "../../ledger/index.ts";
 import { abs, type Day, dayToText, type Decimal, formatAmount, partsOf, valueToText } from "../../values/index.ts";
 import { merchantIn, tidy } from "./merchant.ts";
 import type { LineHandle, MoneyDirection } from "./model.ts";
@@ -59,7 +59,7 @@ export const bookLines = perCompilation(({ accounts, bookkeeping }): BookLine[] 
       return {
         account,
         record,
-        description: tidy(descriptionOf(ref)),
+        description: tidy(ruledTextOf(ref)),
         day: account.day(record),
         amount,
         direction: amount > 0n ? "in" : "out",

@@ -1,6 +1,6 @@
 import { AUTOMATIC, isCounted, isView, parseSplit, readPercent, takesPostings } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
-import { type Cell, isName, isSameName, nameKey, quote } from "../../language/index.ts";
+import { accountNameRefusal, type Cell, isAccountName, isSameName, nameKey } from "../../language/index.ts";
 import { type Account, isMoneyAccount } from "../../ledger/index.ts";
 import { amountReadings, compareText, ONE, sum, valueToText } from "../../values/index.ts";
 import { accountOption, categoriesAreAccounts, categoryAccounts, plainOptions } from "../candidates.ts";
@@ -72,8 +72,7 @@ function splitFault(parts: ReturnType<typeof parseSplit>): string | undefined {
 }
 
 function declarationFault({ types }: Compilation, name: string, type: CategoryType): string | undefined {
-  if (!isName(name))
-    return `${quote(name)} cannot name an account. Start with a letter, and use only letters, digits and _, as in EatingOut.`;
+  if (!isAccountName(name)) return accountNameRefusal(name);
   if (types.some((each) => isSameName(each.name, type) && each.builtIn !== type))
     return `This book has its own type ${type}. Declare the account ${name} yourself, and then choose it.`;
   return undefined;

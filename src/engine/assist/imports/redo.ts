@@ -15,12 +15,12 @@ import {
 } from "../../bank/index.ts";
 import { compile } from "../../compile.ts";
 import {
+  accountNameRefusal,
   cellText,
   finding,
-  isName,
+  isAccountName,
   isSameName,
   type Problem,
-  quote,
   toProblem,
   withEdits,
 } from "../../language/index.ts";
@@ -128,10 +128,7 @@ export function planRedo(
   if ("kind" in found) return found;
   if (undo.kind === "refusal") return undo;
   const account = "account" in change ? change.account.trim() : handle.account;
-  if (!isName(account))
-    return refusal(
-      `${quote(account)} cannot be an account's name. Start with a letter, and use only letters, digits and _.`,
-    );
+  if (!isAccountName(account)) return refusal(accountNameRefusal(account));
   if ("account" in change && isSameName(account, handle.account))
     return refusal(`That import is in ${handle.account} already.`);
 

@@ -5,14 +5,19 @@ import type { CellHelp } from "./model.ts";
 import type { RowReading } from "./reading.ts";
 
 const KIND_HINTS: Partial<Record<CellKind, string>> = {
-  name: "A letter, then letters, digits or _, with no spaces.",
   fields: "Join several with |.",
   amount: "A number, such as 1234.50.",
   amountOrLink: "A number, or a link to one.",
   date: "A date, such as 2026-03-05.",
 };
 
+const DETAIL_HINTS = {
+  Payee: "Who was paid, or who paid.",
+  Tags: "Your own labels, such as a trip or a job, with commas between them.",
+};
+
 const STANDARD_HINTS: Readonly<Record<string, string | undefined>> = {
+  ...DETAIL_HINTS,
   Year: "The year, or link to take the date of the record that this row links to.",
   Month: "A number from 1 to 12, or the month's name.",
   Date: "The day of the month, or a whole date if Year and Month are empty.",
@@ -28,6 +33,7 @@ const MONEY_HINTS: Readonly<Record<string, string | undefined>> = {
 };
 
 const PAIR_HINTS: Readonly<Record<string, string | undefined>> = {
+  ...DETAIL_HINTS,
   Amount: "The size of the amount: 120, or a range such as 100..150.",
   Direction: "in for money in, or out for money out.",
   From: "The first day on which the rule holds.",

@@ -1,10 +1,12 @@
 import {
-  badName,
+  asOneWord,
+  badAccountName,
   badValue,
   type Command,
   type FieldDeclaration,
   finding,
   type Finding,
+  isAccountName,
   isName,
   nameKey,
   quote,
@@ -64,9 +66,8 @@ const TAKEN = new Set(
   ),
 );
 
-const fieldNameOf = (header: string): string => header.replace(/[^\p{L}\p{M}\p{Nd}_]/gu, "");
 const headersOf = ({ statement }: IncomingStatement): string[] =>
-  statement.reading?.fileColumns.map(({ name }) => fieldNameOf(name)) ?? [];
+  statement.reading?.fileColumns.map(({ name }) => asOneWord(name)) ?? [];
 
 function declarations(cells: readonly Said[], report: Reporter): FieldDeclaration[] {
   return cells.flatMap(({ text, at }) => readFieldDeclaration(text, at, report) ?? []);
@@ -107,7 +108,7 @@ function provide(
 function summaryAccountOf(map: BankMap | undefined, host: ImportTarget, report: Reporter): Account | undefined {
   if (!map?.summaryAccount) return undefined;
   const { text, at } = map.summaryAccount;
-  if (!isName(text)) return void report(badName(at, text));
+  if (!isAccountName(text)) return void report(badAccountName(at, text));
   const added = declarations(map.addedFields, report);
   const standard = SUMMARY_FIELDS.filter((name) => !added.some((field) => nameKey(field.name) === nameKey(name)));
   const account = provide(
@@ -154,12 +155,9 @@ export function destinationOf(incoming: IncomingStatement, kind: AccountKind, ho
   const { statement, map, account: name } = incoming;
   const findings = [...statement.findings, ...(incoming.summary?.findings ?? [])];
   const report: Reporter = (found) => void findings.push(found);
-  if (!isName(name)) {
-    const word = (): string =>
-      `${quote(name)} cannot be an account's name. Start with a letter, and use only letters, digits and _, with no spaces.`;
-    report(finding("bad-name", map?.account?.text === name ? map.account.at : { file: statement.path }, word));
-  }
-  if (!isName(name) || (!statement.reading && !map)) return { incoming, columns: [], findings };
+  if (!isAccountName(name))
+    report(badAccountName(map?.account?.text === name ? map.account.at : { file: statement.path }, name));
+  if (!isAccountName(name) || (!statement.reading && !map)) return { incoming, columns: [], findings };
   const fields = transactionFields(incoming, report);
   const account = provide(host, name, builtInType(kind), fields, report);
   const summaryAccount = summaryAccountOf(map, host, report);

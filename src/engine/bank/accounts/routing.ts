@@ -1,5 +1,5 @@
 // Which account a file belongs to.
-import { cellSpecAt, type Command, isLinkText, isSameName, nameKey } from "../../language/index.ts";
+import { asOneWord, cellSpecAt, type Command, isLinkText, isSameName, nameKey } from "../../language/index.ts";
 import { compareText, groupBy } from "../../values/index.ts";
 import { accountNameOf, literalNameOf, NO_NAME, wordsOfName } from "../account-name.ts";
 import {
@@ -85,7 +85,7 @@ class Router {
       }),
     );
     const held = this.known
-      .filter(({ name, kind }) => kind && runs.has(nameKey(name)))
+      .filter(({ name, kind }) => kind && runs.has(nameKey(asOneWord(name))))
       .sort((a, b) => b.name.length - a.name.length);
     return held.find(({ name }) => {
       const others = this.clusters.filter(

@@ -1,4 +1,4 @@
-import { type Cell, type FieldDeclaration, nameKey, valueToCell } from "../../language/index.ts";
+import { asOneWord, type Cell, type FieldDeclaration, nameKey, valueToCell } from "../../language/index.ts";
 import {
   type Account,
   BANK_CATEGORY,
@@ -10,7 +10,7 @@ import {
   STATEMENT_ID,
   statementRow,
 } from "../../ledger/index.ts";
-import { cutTabName, groupBy } from "../../values/index.ts";
+import { cleanTabName, cutTabName, groupBy } from "../../values/index.ts";
 import type { Addition } from "../preview-model.ts";
 import type { NewRecord } from "./new-record.ts";
 import type { ImportPlan, InitialValue } from "./plan.ts";
@@ -27,7 +27,7 @@ function unusedName(wanted: string, isTaken: (name: string) => boolean): string 
 function declarationRows(account: Account, fields: readonly FieldDeclaration[], ledger: Ledger): Cell[][] {
   const { name, type } = account;
   if (fields.length === 0 && ledger.types.includes(type)) return [["account", name, type.name]];
-  const typeName = unusedName(`${name}Type`, (each) =>
+  const typeName = unusedName(`${asOneWord(name).replace(/^\P{L}+/u, "")}Type`, (each) =>
     ledger.types.some((known) => nameKey(known.name) === nameKey(each)),
   );
   return [
@@ -102,7 +102,7 @@ export function additionsOf({ plan, initialValues, made }: ImportChanges, ledger
     const fields = made.get(account);
     return {
       account: account.name,
-      sheet: cutTabName(BANK_SHEET + account.name),
+      sheet: cleanTabName(cutTabName(BANK_SHEET + account.name)).trimEnd(),
       // A statement's row comes last, so that an import that is cut short claims nothing that it did not add.
       rows: [
         ...(fields ? declarationRows(account, fields, ledger) : []),

@@ -36,7 +36,7 @@ const fitsCents = (number: number): boolean => Math.round(number * 100) / 100 ==
 
 /** What a record's column shares with the same column of its like: the header's name, or the field named before it. */
 function columnKind({ cells }: Row, column: number): string {
-  const hasPairs = findCommand(cellText(cells[0]))?.repeated?.length === 2;
+  const hasPairs = findCommand(cellText(cells[0]))?.repeated?.[1]?.kind === "value";
   return `${cellText(cells[1])} ${hasPairs ? cellText(cells[column - 1]) : `${cellText(cells[2])} ${column}`}`;
 }
 

@@ -1,3 +1,4 @@
+import { ACCOUNT_NAME_RULE } from "../names.ts";
 import { ACCOUNT, cell, type CommandInfo, DESCRIPTION, FIELD, optional, postedTo, SETTING } from "./spec.ts";
 
 const group = "Types and accounts";
@@ -13,7 +14,7 @@ export const ACCOUNT_COMMANDS = {
     bearsOnRows: true,
     group,
     help: "Declares a kind of account: its fields, and the formulas that calculate some of them.",
-    cells: [cell("name", "Type name", "name", { hint: "Add |is=Income, say, to extend a built-in type." })],
+    cells: [cell("name", "Type name", "name", { hint: "One word. Add |is=Income, say, to extend a built-in type." })],
     repeated: [
       optional(
         cell("field", "Field", "fieldDeclaration", {
@@ -34,7 +35,7 @@ export const ACCOUNT_COMMANDS = {
     group,
     help: "Declares an account. It gets a sheet of its own in the report.",
     cells: [
-      cell("name", "Account name", "name"),
+      cell("name", "Account name", "name", { hint: ACCOUNT_NAME_RULE }),
       cell("type", "Type", "type"),
       optional(cell("position", "Position in the report", "number")),
       DESCRIPTION,

@@ -22,6 +22,8 @@ const JOURNAL_EXAMPLE =
   "journal ; @2026-03-20 ; Shop and cash back\ndebit ; Groceries ; 62.10\ndebit ; Savings ; 20\ncredit ; Checking";
 
 export const RULE_CONDITIONS = ["Amount", "Direction", "From", "To", "BankCategory"] as const;
+export const DETAIL_PAIRS = ["Payee", "Tags", "Status"] as const;
+export const RULE_PAIRS = [...RULE_CONDITIONS, "Payee", "Tags"] as const;
 export const STATEMENT_NOTES = ["Id", "Currency", "Shares", "Replaced", "Missing", "Unread", "Doubt"] as const;
 export const VERDICTS = ["same", "different", "outstanding", "cleared", "keep"] as const;
 
@@ -32,6 +34,7 @@ const CHECK = {
   closing: "expires",
   bearsOnRows: false,
 } as const;
+const DETAILS = pairsOf("Detail", DETAIL_PAIRS, "Who was paid, tags with commas between them, or your own mark.");
 const OWED = { hint: "On a card, what is owed." };
 
 export const DOUBLE_ENTRY_COMMANDS = {
@@ -48,6 +51,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
       cell("amount", "Amount", "amountOrLink"),
       DESCRIPTION,
     ],
+    repeated: DETAILS,
     example: "transfer ; @2026-03-01 ; Checking ; Savings ; 200 ; Monthly saving",
   },
   journal: {
@@ -57,6 +61,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
     group,
     help: "Starts an entry. The debit and credit rows below it must balance.",
     cells: [DATE, DESCRIPTION],
+    repeated: DETAILS,
     example: JOURNAL_EXAMPLE,
   },
   debit: {
@@ -69,6 +74,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
     group,
     help: "A debit line of the journal entry above.",
     cells: LINE,
+    repeated: DETAILS,
     example: JOURNAL_EXAMPLE,
   },
   credit: {
@@ -81,6 +87,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
     group,
     help: "A credit line of the journal entry above.",
     cells: LINE,
+    repeated: DETAILS,
     example: JOURNAL_EXAMPLE,
   },
   post: {
@@ -115,9 +122,9 @@ export const DOUBLE_ENTRY_COMMANDS = {
       optional(cell("account", "Only in account", "account", { offers: "money" })),
     ],
     repeated: pairsOf(
-      "Condition",
-      RULE_CONDITIONS,
-      "An amount or 100..150, in or out, a date, or the bank's own category.",
+      "Condition or detail",
+      RULE_PAIRS,
+      "An amount or 100..150, in or out, a date, or the bank's own category. A Payee or Tags is given to the records.",
     ),
     example: "categorize ; market|bakery ; Groceries",
   },

@@ -1,15 +1,15 @@
-import { countProblems } from "../../language/index.ts";
+import { countProblems, inClaimOrder } from "../../language/index.ts";
 import { type Account, type ClosingValue, closingValues, type Figure, lastDay } from "../../ledger/index.ts";
 import { counted } from "../../values/index.ts";
+import { openingFigure } from "../account/figures.ts";
 import {
   accountSheetId,
-  type ReportContext,
   type OverviewSection,
+  type ReportContext,
   SHEET_IDS,
   type SheetPlan,
   startPage,
 } from "../context.ts";
-import { openingFigure } from "../account/figures.ts";
 import { definedNamer } from "../names.ts";
 import {
   amountCell,
@@ -66,12 +66,18 @@ function listAccounts(page: Page, context: ReportContext): void {
   ]);
   page.frozen = { rows: header + 1, columns: 0 };
   const nameFor = definedNamer();
+  const { accounts } = context.ledger;
+  const named = new Map(
+    inClaimOrder(accounts, ({ name }) => name).map((account) => [
+      account,
+      closingValues(account).map((closing) => ({ closing, name: nameFor(account.name, closing.field.name) })),
+    ]),
+  );
   const blanks = [textCell(""), textCell(""), textCell("")];
-  for (const account of context.ledger.accounts) {
-    const closings = closingValues(account);
+  for (const account of accounts) {
+    const closings = named.get(account) ?? [];
     if (closings.length === 0) page.addRow([...accountCells(account, context), ...blanks]);
-    closings.forEach((closing, index) => {
-      const name = nameFor(account.name, closing.field.name);
+    closings.forEach(({ closing, name }, index) => {
       const start = [...(index === 0 ? accountCells(account, context) : blanks), textCell(closing.field.name)];
       const row = page.addRow([...start, closingCell(closing), textCell(name, MUTED)]);
       context.define({ name, ...page.target(row, start.length) });
