@@ -111,6 +111,10 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
   "unread-sheet": { rows: "", tabs: { March: BILL } },
   "link-dropped": "add ; Owed ; Year ; link ; SeqNumber ; 41 ; Amount ; LNK|Gas|Amount",
   "link-from-future": `${BILL} ; Marker ; good here\nadd ; Owed ; Date ; @2026-02-01 ; Amount ; LGH|Gas|Amount`,
+  "stale-marker":
+    "add ; Checking ; Date ; @2026-01-25 ; Plus ; 90 ; Category ; Groceries ; Marker ; good here\ntransfer ; @2026-02-18 ; Checking ; Utilities ; LGH|Checking|Balance|before\ntransfer ; @2026-03-18 ; Checking ; Utilities ; LGH|Checking|Balance|before",
+  "mixed-years":
+    "add ; Gas ; Date ; @2025-03-09 ; Amount ; 80\nadd ; Gas ; Date ; @2026-03-09 ; Amount ; 90\nGroupSubtotalForChart ; Gas ; Month ; Amount",
   "copy-balance": "setInitValue ; Checking ; Balance ; 100\nCopyAccount ; 1 ; Checking ; Spending",
   "join-uneven": `${INVOICE}\n${PAYMENT}\n${PAYMENT}.5\njoin ; 1 ; Invoices ; Payments ; Owed ; Invoice ; m1 ; Payments|Amount|Paid`,
   "split-exceeded": "add ; Checking ; Date ; @2026-03-04 ; Minus ; 20 ; Category ; Groceries:30|Utilities",

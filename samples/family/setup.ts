@@ -47,13 +47,16 @@ AddHeader ; Visa ; Line ; Date ; Plus ; Minus ; Category ; Description
 export const BILLS_AND_PAY = `
 ** Types of your own: a name, then its fields. |c= gives a field a formula, and |h=yes hides it
 * PREV is the same field in the record before, so PREV+Amount is a running total.
-type ; Bill ; KeyField|h=yes ; Marker|h=yes ; Units ; Amount ; YearToDate|c=PREV+Amount
+* With |g= in place of |c=, it starts again when the key changes: here, each Year.
+type ; Bill ; KeyField|h=yes ; Marker|h=yes ; Units ; Amount ; YearToDate|g=PREV+Amount
 account ; Gas ; Bill ; 4 ; Gas bills
 account ; Power ; Bill ; 5 ; Electricity bills
+setKeyField ; Gas ; Year
+setKeyField ; Power ; Year
 AddHeader ; Gas ; Bill ; Date ; SeqNumber ; Units ; Amount
 AddHeader ; Power ; Bill ; Date ; SeqNumber ; Units ; Amount
-GroupSubtotalForChart ; Gas ; Month ; Amount ; line
-GroupSubtotalForChart ; Power ; Month ; Amount ; line
+GroupSubtotalForChart ; Gas ; Year|Month ; Amount ; line
+GroupSubtotalForChart ; Power ; Year|Month ; Amount ; line
 
 ** A loan whose interest depends on last month's balance
 type ; Loan ; KeyField|h=yes ; Marker|h=yes ; Payment ; Interest|c=ROUND(PREV(Owed)*0.059/12,2) ; Owed|c=PREV+Interest-Payment
@@ -72,7 +75,7 @@ RepeatRecord ; Checking ; Bill ; link ; 43 ; LNK|LoanSchedule|Payment ; CarLoan 
 
 ** Pay: type the gross amount, and the rest is worked out and posted
 type ; Payslip ; KeyField|h=yes ; Marker|h=yes ; Gross ; Tax|c=ROUND(Gross*0.21,2) ; TakeHome|c=Gross-Tax
-account ; Payslips ; Payslip ; 7 ; This year's pay
+account ; Payslips ; Payslip ; 7 ; Monthly pay
 AddHeader ; Payslips ; Slip ; Date ; Gross ; Description
 post ; Payslips ; TakeHome ; Checking ; Salary
 post ; Payslips ; Tax ; IncomeTax ; Salary
@@ -91,9 +94,9 @@ CopyAccountOnIncFilter ; 1 ; Checking ; Spending ; Category ; Rent|Utilities|Gro
 CopyAccountOnIncFilter ; 2 ; Visa ; Spending ; Category ; Rent|Utilities|Groceries|Transport|Leisure
 * Each of these adds a table of sums and a chart: group by column C, add up column D.
 GroupSubtotalForChart ; Spending ; Category ; Spent ; pie
-GroupSubtotalForChart ; Spending ; Month ; Spent ; column
+GroupSubtotalForChart ; Spending ; Year|Month ; Spent ; column
 
-** Pay by year: earlier years typed as totals, and this year's payslips copied in
+** Pay by year: earlier years typed as totals, and the payslips copied in
 type ; Pay ; KeyField|h=yes ; Marker|h=yes ; Gross ; Tax ; YearToDate|g=PREV+Gross
 account ; PayByYear ; Pay ; 9 ; Pay, year by year
 setKeyField ; PayByYear ; Year

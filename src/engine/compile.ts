@@ -32,6 +32,7 @@ import {
   calculate,
   type CalculatedDraft,
   checkDuplicateRecords,
+  checkStaleMarks,
   checkStepOrder,
   checkStrayRows,
   closeDeclarations,
@@ -177,6 +178,7 @@ function calculateFigures(assembled: Assembled): Calculated {
 function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Calculated): Compilation {
   const steps = listSteps(accounts);
   checkStepOrder(steps, draft.problems);
+  checkStaleMarks(draft, accounts);
   const listings = new Map(accounts.map((account) => [account, listAccount(draft, settings.listings, account)]));
   const bookkeeping = checkBookkeeping(draft, posted, links);
   const { statements } = posted.banks;

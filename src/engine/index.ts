@@ -91,6 +91,7 @@ export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
 export { roleOf } from "./bookkeeping/accounts.ts";
 export type { NextMonthPlan, NextMonthRefusal, SheetEdit } from "./closing/next-month/model.ts";
+export { textMovedOn } from "./closing/next-month/month-words.ts";
 export { monthToCopy, planNextMonth } from "./closing/next-month/plan.ts";
 export { withNewTab } from "./closing/next-month/trial.ts";
 export { makeOneBook, type OneBook } from "./closing/one-book/one-book.ts";

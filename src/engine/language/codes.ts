@@ -50,6 +50,9 @@ export const PROBLEM_CODES = {
   "calculated-field": warning("A value was typed into a calculated field, and gives way to it."),
   "odd-date": warning("The calendar has no such date. The record is kept."),
   "odd-marker": warning("A Marker is neither `good here` nor a reset. It is kept as text."),
+  "stale-marker": warning(
+    "A payment's `LGH` link reads the record that an earlier payment read, as no later one is marked.",
+  ),
   "step-order": warning("A formula or link reads a cell of a higher step. The figure is still right."),
   "copy-order": warning("A copy or join reads an account that a later one fills."),
   uncategorized: warning("Bank or card records have no category."),
@@ -64,6 +67,7 @@ export const PROBLEM_CODES = {
   "unread-sheet": note("A tab holds commands, but its name does not start with `sheet` or `repeat`."),
   "link-dropped": note("A row whose Year is `link` found no record to take its date from."),
   "link-from-future": note("An `LGH` link reads a record dated after its own."),
+  "mixed-years": note("A subtotal by Month, without Year, covers several years."),
   "copy-balance": note("A running balance differs in a copy or a join, because of an opening balance or a reset."),
   "join-uneven": note("A join leaves a matched record out, or uses one twice."),
   "split-exceeded": note("The amounts in a split come to more than the record's, so its last part goes the other way."),

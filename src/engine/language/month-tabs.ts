@@ -8,6 +8,9 @@ export interface Month {
 export const monthAfter = ({ year, month }: Month): Month =>
   month === 12 ? { year: year + 1, month: 1 } : { year, month: month + 1 };
 
+export const monthBefore = ({ year, month }: Month): Month =>
+  month === 1 ? { year: year - 1, month: 12 } : { year, month: month - 1 };
+
 export const monthText = ({ year, month }: Month): string => `${MONTH_NAMES[month - 1]} ${year}`;
 
 /** A number with the leading zeros of another. */

@@ -27,6 +27,7 @@ export {
 export { calculate } from "./calculation/calculate.ts";
 export { LinkFinder, resolveLinks } from "./calculation/links.ts";
 export { previousOf } from "./calculation/previous.ts";
+export { checkStaleMarks } from "./calculation/stale-marks.ts";
 export { checkStepOrder, listSteps, type Step } from "./calculation/steps.ts";
 export { CommandReader, readRows, type SettingReader } from "./command-reader.ts";
 export { compileTest, type Scope } from "./compile-formula.ts";

@@ -1,9 +1,11 @@
 import {
   amountTooLarge,
   type CellPlace,
+  cellText,
   cellValue,
   CHART_CHOICES,
   type Handlers,
+  type ProblemLog,
   readDay,
   valueToCell,
 } from "../language/index.ts";
@@ -17,17 +19,22 @@ import {
   isTooLarge,
   jointSortKey,
   type Value,
+  valueToText,
 } from "../values/index.ts";
 import { readRows, type SettingReader } from "./command-reader.ts";
 import type { CalculatedDraft, Draft, SettingsDraft } from "./draft.ts";
 import { amountIn } from "./fill.ts";
 import type { Account, Field, RecordId } from "./model.ts";
+import { isOpeningDay } from "./money.ts";
+import { monthsOfSeveralYears } from "./problems/figures.ts";
 import { requireAmounts } from "./settings.ts";
 import { STANDARD } from "./types.ts";
 
 interface SubtotalRequest {
   readonly at: CellPlace;
   readonly groupBy: readonly Field[];
+  /** The cell that names them. */
+  readonly groupCell: { readonly at: CellPlace; readonly text: string };
   readonly sum: readonly Field[];
   readonly chart: (typeof CHART_CHOICES)[number];
 }
@@ -88,10 +95,23 @@ function readSubtotal(cells: SettingReader, account: Account): SubtotalRequest |
   const chart = cells.choice("chart", CHART_CHOICES) ?? "column";
   if (!groupBy || !sum || !cells.isValid || !sum.every((field) => requireAmounts(field, cells, "sum")))
     return undefined;
-  return { at: cells.place(), groupBy, sum, chart };
+  const groupCell = { at: cells.place("groupBy"), text: cellText(cells.cell("groupBy")) };
+  return { at: cells.place(), groupBy, groupCell, sum, chart };
+}
+
+function checkYears(problems: ProblemLog, { groupBy, groupCell }: SubtotalRequest, shown: readonly RecordId[]): void {
+  const account = groupBy.find(({ index }) => index === STANDARD.Month)?.account;
+  if (!account || groupBy.some(({ index }) => index === STANDARD.Year || index === STANDARD.DateSeqAsKey)) return;
+  const years = new Set<string>();
+  for (const record of shown) {
+    const day = account.day(record);
+    if (day !== undefined && !isOpeningDay(day)) years.add(valueToText(account.fieldAt(STANDARD.Year).get(record)));
+  }
+  if (years.size > 1) problems.add(monthsOfSeveralYears(groupCell.at, groupCell.text, account.name, [...years].sort()));
 }
 
 function addUp({ problems }: Draft, request: SubtotalRequest, shown: readonly RecordId[]): Subtotal {
+  checkYears(problems, request, shown);
   const groups = new Map<string, { group: Value[]; records: RecordId[] }>();
   for (const record of shown) {
     const group = request.groupBy.map((field) => field.get(record));

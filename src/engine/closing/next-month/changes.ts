@@ -8,14 +8,21 @@ import {
   namedLike,
   paddedLike,
   readDay,
+  type Row,
 } from "../../language/index.ts";
-import { addMonths, cellName, daysInMonth, dayToText, GRID, monthNumber } from "../../values/index.ts";
+import { cellName, type Day, dayOf, daysInMonth, dayToText, GRID, monthNumber, partsOf } from "../../values/index.ts";
+import { dayAt, type MonthBefore } from "./earlier.ts";
 import type { NextMonthWarning, PreviewedChange, SheetEdit } from "./model.ts";
 import type { OldRow } from "./old-row.ts";
 
 export interface Change {
   readonly edit: SheetEdit;
   readonly preview: PreviewedChange;
+}
+
+/** A row of the old tab, whether a command or not. */
+export interface TabLine extends Row {
+  label(column: number): string;
 }
 
 const shown = (cell: Cell, formula: string | undefined): string =>
@@ -32,8 +39,10 @@ function writtenLike(number: number, model: Cell): Cell {
 export class Changes {
   readonly warnings: NextMonthWarning[] = [];
   /** The rows whose dates have moved on. */
-  readonly moved = new Set<OldRow>();
+  readonly moved = new Set<number>();
   private readonly byCell = new Map<number, Change>();
+
+  constructor(readonly before: MonthBefore) {}
 
   /** In reading order. */
   get all(): Change[] {
@@ -49,13 +58,13 @@ export class Changes {
   }
 
   set(
-    row: OldRow,
+    row: TabLine,
     column: number,
     value: Cell,
     reason: string,
     more: Pick<SheetEdit, "formula" | "isTinted"> = {},
   ): void {
-    const oldFormula = row.command.row.formulas?.[column];
+    const oldFormula = row.formulas?.[column];
     const [before, after] = [shown(row.cells[column], oldFormula), shown(value, more.formula)];
     const key = row.index * GRID.columns + column;
     if (before === after && !more.isTinted) {
@@ -77,18 +86,23 @@ export class Changes {
     this.set(row, 0, `* ${row.text(0)}`, reason);
   }
 
+  private dayAfter(row: OldRow, column: number, day: Day): Day {
+    const { year, month } = monthAfter(partsOf(day));
+    return dayOf(year, month, Math.min(this.before.dateMeant(row, column, day), daysInMonth(year, month)));
+  }
+
   /** A whole date typed as text is written with the year first, because 13/4 has one reading and 12/5 has two. */
   moveCell(row: OldRow, column: number): void {
     const day = readDay(row.cells[column]);
     if (day === undefined) return;
-    const next = addMonths(day, 1);
+    const next = this.dayAfter(row, column, day);
     this.set(row, column, typeof row.cells[column] === "string" ? dayToText(next) : dateCell(next), "Moved on a month");
   }
 
   moveDate(row: OldRow): void {
     const { date } = row;
     if (!date) return;
-    this.moved.add(row);
+    this.moved.add(row.index);
     if (date.kind === "whole") return this.moveCell(row, date.column);
     const next = monthAfter(date.month);
     // A part that stays the same is written too, because its formula might read a cell that has moved.
@@ -96,7 +110,14 @@ export class Changes {
       this.set(row, column, writtenLike(number, row.cells[column]), reason);
     put(date.yearColumn, next.year);
     put(date.monthColumn, next.month);
-    const [day, last] = [Number(row.text(date.dateColumn ?? -1)), daysInMonth(next.year, next.month)];
-    if (date.dateColumn !== undefined && day > last) put(date.dateColumn, last, "The month's last day");
+    const { dateColumn } = date;
+    if (dateColumn === undefined) return;
+    const [typed, day] = [Number(row.text(dateColumn)), dayAt(row, dateColumn)];
+    const wanted =
+      day === undefined
+        ? Math.min(typed, daysInMonth(next.year, next.month))
+        : partsOf(this.dayAfter(row, dateColumn, day)).date;
+    if (wanted < typed) put(dateColumn, wanted, "The month's last day");
+    if (wanted > typed) put(dateColumn, wanted, "Its day before the short month");
   }
 }

@@ -12,6 +12,7 @@ import {
   type Month,
   placeOf,
   readDay,
+  type Row,
   valueToCell,
 } from "../../language/index.ts";
 import {
@@ -22,6 +23,7 @@ import {
   type Ledger,
   readKeyPart,
   type RecordRef,
+  STANDARD,
 } from "../../ledger/index.ts";
 import { groupBy, partsOf } from "../../values/index.ts";
 
@@ -58,6 +60,10 @@ export class OldRow extends RowReading {
     return this.command.row.index;
   }
 
+  get formulas(): Row["formulas"] {
+    return this.command.row.formulas;
+  }
+
   /** A row that stands for something that happened on a day. */
   get isEvent(): boolean {
     return this.spec.nextMonth === "moves";
@@ -72,16 +78,19 @@ export class OldRow extends RowReading {
     return RowIndex.of(this.ledger).recordsAt(this.place());
   }
 
-  /** The columns of the amounts that were typed, alone, as a sum or in a split, and not taken from other cells. */
-  get typedAmounts(): number[] {
+  /**
+   * The columns of what was typed for this month alone, and not taken from other cells: an amount, a sum or a split,
+   * and in the user's own fields any figure, such as a meter's reading, an invoice's number or its due date.
+   */
+  get typedFigures(): number[] {
     return filledColumns(this.cells).filter((column) => {
-      const field = this.fieldAt(column);
-      const isAmount = field
-        ? field.isAmount && !isDatePart(field.index)
-        : this.specAt(column)?.kind === "amountOrLink";
-      const text = this.text(column);
-      const isSplit = field?.name === "Category" && /:.*\|/.test(text);
-      return (isAmount || isSplit) && !isLinkText(text) && !readsCells(this.command.row.formulas?.[column] ?? "");
+      const [field, text] = [this.fieldAt(column), this.text(column)];
+      const isFigure = !field
+        ? this.specAt(column)?.kind === "amountOrLink"
+        : field.name === "Category"
+          ? /:.*\|/.test(text)
+          : (field.isAmount && !isDatePart(field.index)) || (field.index > STANDARD.Marker && /\d/.test(text));
+      return isFigure && !isLinkText(text) && !readsCells(this.formulas?.[column] ?? "");
     });
   }
 
@@ -133,9 +142,22 @@ export class OldRow extends RowReading {
 
 export const monthIndex = ({ year, month }: Month): number => year * 12 + month;
 
-/** The month that most records and entries have. Of two that are level, the later. */
-export function usualMonth(rows: readonly OldRow[]): Month | undefined {
+/** The months that have at least half as many records and entries as the fullest, in order, each with its count. */
+function fullMonths(rows: readonly OldRow[]): { readonly month: Month; readonly count: number }[] {
   const months = rows.flatMap(({ isEvent, date }) => (isEvent && date ? [date.month] : []));
-  const ranked = [...groupBy(months, monthIndex)].sort(([a, inA], [b, inB]) => inB.length - inA.length || b - a);
-  return ranked[0]?.[1][0];
+  const counts = [...groupBy(months, monthIndex)]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([, own]) => (own[0] ? [{ month: own[0], count: own.length }] : []));
+  const most = Math.max(...counts.map(({ count }) => count));
+  return counts.filter(({ count }) => 2 * count >= most);
+}
+
+/** As a tab for a quarter or a year has. One month's tab may spill into the month on either side. */
+export const holdsManyMonths = (rows: readonly OldRow[]): boolean =>
+  fullMonths(rows).filter(({ count }) => count > 1).length >= 3;
+
+/** The month that most records and entries have, and of two that are level the later. Of many months, the last. */
+export function usualMonth(rows: readonly OldRow[]): Month | undefined {
+  const full = fullMonths(rows);
+  return (holdsManyMonths(rows) ? full : full.sort((a, b) => a.count - b.count)).at(-1)?.month;
 }

@@ -17,11 +17,13 @@ import {
 import { clashKey, counted, isTabName } from "../../values/index.ts";
 import { Changes } from "./changes.ts";
 import { chooseTab, hasTab, type OldTab, preparationsFor, rowsOn } from "./choose.ts";
+import { MonthBefore } from "./earlier.ts";
 import { followLinks, warnOfClearedMarks } from "./links.ts";
 import type { NextMonthPlan, NextMonthRefusal, NextMonthRequest, NextMonthWarning, SheetEdit } from "./model.ts";
 import { monthIndex, type OldRow, usualMonth } from "./old-row.ts";
 import { prepare } from "./prepare.ts";
 import { rollOver } from "./roll-over.ts";
+import { moveTexts } from "./texts.ts";
 import { Trial } from "./trial.ts";
 
 /** After a year of `repeatJan` to `repeatDec`, the next name is taken, and so gains its year. */
@@ -37,7 +39,7 @@ function suggestName(ledger: Compilation, { workbook, sheet }: OldTab, month: Mo
   return month && taken && monthIndex(taken) < monthIndex(month) ? `${name}${monthAfter(month).year}` : name;
 }
 
-/** A tab for a whole year has a commonest month too, and the month after it is then entered already. */
+/** A tab of two months has a commoner one, and the month after it may then be entered already. */
 function warnOfManyMonths(rows: readonly OldRow[], month: Month): NextMonthWarning[] {
   const datedIn = (wanted: Month): OldRow[] =>
     rows.filter(({ isEvent, date }) => isEvent && date && monthIndex(date.month) === monthIndex(wanted));
@@ -120,9 +122,10 @@ export function planNextMonth(
   const fault = faultInName(to, tab);
   if (fault) return { kind: "refusal", message: fault, to };
 
-  const changes = new Changes();
+  const changes = new Changes(new MonthBefore(compilation, tab, month));
   const summary =
     preparations.length === 0 && month ? rollOver(rows, month, changes) : prepare(rows, preparations, changes);
+  if (month && changes.moved.size > 0) moveTexts(tab, rows, month, changes);
   const edits = (): SheetEdit[] => changes.all.map(({ edit }) => edit);
   const tryOut = (): Trial => new Trial(compilation, { file, from, to, edits: edits() }, options);
   const first = tryOut();

@@ -47,7 +47,7 @@ function applyPair(row: OldRow, { destination, source }: PreparedPair, changes: 
   const isCalculated = row.makesRecords && row.account()?.field(source.name)?.formula !== undefined;
   if (from === undefined && !isCalculated) return false;
   const copiesCell = source.kind === "fieldFormula" && from !== undefined;
-  const formula = copiesCell ? row.command.row.formulas?.[from] : undefined;
+  const formula = copiesCell ? row.formulas?.[from] : undefined;
   const value = copiesCell ? row.cells[from] : row.result(source.name);
   if (isErrorCell(value) && formula === undefined)
     changes.warn(`${source.name} has no value here to carry. Mend this cell first.`, row.place(from));

@@ -2,7 +2,7 @@ import { AUTOMATIC } from "../../bookkeeping/index.ts";
 import { type CommandSpec, isBlank, isErrorCell, type Month, monthAfter, monthText } from "../../language/index.ts";
 import { addTo, counted, groupBy, listed } from "../../values/index.ts";
 import type { Changes } from "./changes.ts";
-import { monthIndex, type OldRow } from "./old-row.ts";
+import { holdsManyMonths, monthIndex, type OldRow } from "./old-row.ts";
 
 /** EAT's names for a balance, and for where the next month starts from it. */
 const CARRIED = [
@@ -12,6 +12,7 @@ const CARRIED = [
 
 const REASONS = {
   otherMonth: "It belongs to another month",
+  occasional: "It does not come every month",
   undated: "It has no month to move on, and would count twice",
   opening: "An opening balance counts only once",
   assertion: "It checks last month's balance",
@@ -73,11 +74,12 @@ function renew(row: OldRow, changes: Changes): void {
   const amounts = row.makesRecords ? (row.account()?.fields ?? []) : [];
   for (const { name } of amounts.filter(({ formula }) => formula?.isRunning))
     changes.clear(row, row.column(name), REASONS.opening);
-  // Every amount that is typed in the row is last month's, until the user has looked at it.
-  for (const column of row.typedAmounts) {
-    const kept = { formula: row.command.row.formulas?.[column], isTinted: true };
+  // Every figure that is typed in the row is last month's, until the user has looked at it.
+  for (const column of row.typedFigures) {
+    const kept = { formula: row.formulas?.[column], isTinted: true };
+    const what = row.fieldAt(column)?.isAmount === false ? "figure" : "amount";
     if (!changes.has(row, column))
-      changes.set(row, column, row.cells[column], "Last month's amount, to be checked", kept);
+      changes.set(row, column, row.cells[column], `Last month's ${what}, to be checked`, kept);
   }
   if (!row.makesRecords) return;
   const status = row.column("Status");
@@ -108,6 +110,11 @@ function warnOfComments(leftOut: ReadonlyMap<Reason, readonly OldRow[]>, changes
     (rows) =>
       `No month could be read in ${numbers(rows)}. So that nothing counts twice, each becomes a comment; remove the * from any that you need again.`,
   );
+  warn(
+    "occasional",
+    (rows) =>
+      `The month before has nothing like ${numbers(rows)}, so each becomes a comment. Remove the * from any that you need again, and change its date.`,
+  );
   warn("opening", (rows) => `The opening balance in ${numbers(rows)} becomes a comment, so that it counts only once.`);
   warn(
     "standing",
@@ -119,8 +126,11 @@ function warnOfComments(leftOut: ReadonlyMap<Reason, readonly OldRow[]>, changes
 /** Moves the records of the tab's month on, and makes a comment of whatever would count twice. Gives a summary. */
 export function rollOver(rows: readonly OldRow[], month: Month, changes: Changes): string[] {
   const leftOut = new Map<Reason, OldRow[]>();
+  // The last month of a year's tab has the year end in it, which is not to be entered in January again.
+  const showsHabits = holdsManyMonths(rows);
   for (const { row, lines } of withLines(rows)) {
-    const reason = reasonToLeaveOut(row, lines, month);
+    const isOccasional = (): boolean => showsHabits && row.date !== undefined && !changes.before.hasLike(row);
+    const reason = reasonToLeaveOut(row, lines, month) ?? (isOccasional() ? "occasional" : undefined);
     if (reason) addTo(leftOut, reason, row);
     for (const each of [row, ...lines]) {
       if (reason) changes.makeComment(each, REASONS[reason]);
@@ -134,6 +144,6 @@ export function rollOver(rows: readonly OldRow[], month: Month, changes: Changes
     ...(comments > 0
       ? [`${counted(comments, "row becomes a comment", "rows become comments")}, so that nothing counts twice.`]
       : []),
-    "The tinted amounts are last month's. Check each of them before you build.",
+    "The tinted cells come from last month. Check each of them before you build.",
   ];
 }

@@ -11,6 +11,7 @@ import {
 import {
   type Account,
   keyIdentity,
+  type Origin,
   placeOfRecord,
   readKeyParts,
   type RecordId,
@@ -89,6 +90,11 @@ export class Trial {
     });
   }
 
+  private isPostedFromNew(origin: Origin): boolean {
+    const from = origin.kind === "posted" ? origin.from : undefined;
+    return from !== undefined && this.isOn(placeOfRecord(from), this.copy.to);
+  }
+
   private isOn(at: Place, sheet: string): at is CellPlace {
     return isCellPlace(at) && at.sheet === sheet && at.file === this.copy.file;
   }
@@ -135,7 +141,9 @@ export class Trial {
     const remedy = (record: RecordId): string =>
       account.origin(record).kind === "typed" ? "Give it its own SeqNumber." : "Both count: check their dates.";
     return [...groupBy(account.records, (record) => wholeKey(account, record)).values()].flatMap((records) => {
-      const [news, old] = [records.filter((record) => fresh.has(record)), records.find((record) => !fresh.has(record))];
+      const news = records.filter((record) => fresh.has(record));
+      // What a `post` row makes of a new record is new too.
+      const old = records.find((record) => !fresh.has(record) && !this.isPostedFromNew(account.origin(record)));
       const where = old !== undefined && news.length > 0 && placeText(placeOfRecord({ account, record: old }));
       if (where)
         return news.map((record) =>

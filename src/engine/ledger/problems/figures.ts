@@ -1,4 +1,13 @@
-import { type CellPlace, changeCell, type Finding, finding, type Place, quote } from "../../language/index.ts";
+import {
+  type CellPlace,
+  cellPlaceText,
+  changeCell,
+  finding,
+  type Finding,
+  type Place,
+  quote,
+} from "../../language/index.ts";
+import { type Day, dayToText, listed } from "../../values/index.ts";
 
 export const linkNotFound = (at: CellPlace, account: string, wanted: string, remedy: string): Finding =>
   finding("link-not-found", at, () => `${account} has no record ${wanted}. ${remedy}`);
@@ -15,6 +24,29 @@ export const linkFromFuture = (at: CellPlace, text: string, record: string): Fin
   finding("link-from-future", at, () => ({
     message: `This link reads ${record}, which is dated after its own record. Add |before to read the last one up to its date.`,
     fix: changeCell(at, text, `${text}|before`, "Add |before"),
+  }));
+
+/** It stands at the Marker that was left empty, if only one can be meant, and else at the link. */
+export const markReadAgain = (
+  link: CellPlace,
+  [first, second]: readonly [Day, Day],
+  read: string,
+  marker: CellPlace | undefined,
+): Finding =>
+  finding("stale-marker", marker ?? link, () => {
+    const fault = `pays, on ${dayToText(second)}, ${read}. That was already paid on ${dayToText(first)}`;
+    return marker
+      ? {
+          message: `This record is not marked "good here", so the link in ${cellPlaceText(link)} ${fault}. Mark it once it is right.`,
+          fix: changeCell(marker, "", "good here", 'Mark it "good here"'),
+        }
+      : `This link ${fault}. Type "good here" as the Marker of the later record that it should read.`;
+  });
+
+export const monthsOfSeveralYears = (at: CellPlace, text: string, account: string, years: readonly string[]): Finding =>
+  finding("mixed-years", at, () => ({
+    message: `${account} has records of ${listed(years)}, and this subtotal goes by Month whatever the year. Group by Year too, to keep the years apart.`,
+    fix: changeCell(at, text, `Year|${text}`, "Group by Year too"),
   }));
 
 export const stepOrder = (
