@@ -83,6 +83,11 @@ export function toFailure(cause: unknown): ExcelFailure {
     case "RequestPayloadSizeLimitExceeded":
     case "ResponsePayloadSizeLimitExceeded":
       return tooLarge(cause);
+    case "OperationCellsExceedLimit":
+      return failure(
+        "too-large",
+        "This would change too many cells for Excel. Press Ctrl+End on the tab, delete the empty rows and columns up to there, and try again.",
+      );
     case "FilteredRangeConflict":
       return failure("filtered", "A filter is hiding rows on this tab. Choose Data > Clear and try again.");
     case "NonBlankCellOffSheet":

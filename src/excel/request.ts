@@ -1,6 +1,6 @@
-import { type Area, areaName, heightOf, widthOf } from "../engine/index.ts";
+import { type Area, areaName, GRID, heightOf, widthOf } from "../engine/index.ts";
 import { cancelled, stopIfCancelled } from "./failure.ts";
-import type { Progress, Watch } from "./spreadsheet.ts";
+import type { Progress, RowSpan, Watch } from "./spreadsheet.ts";
 
 const STALL_MILLISECONDS = 4_000;
 const YEAR_2000_FROM_1904 = 35_064;
@@ -123,6 +123,26 @@ export function sheetOf(workbook: Excel.Workbook, tabId: string): Excel.Workshee
 
 export const rangeOf = (sheet: Excel.Worksheet, area: Area): Excel.Range =>
   sheet.getRangeByIndexes(area.top, area.left, heightOf(area), widthOf(area)).untrack();
+
+/** Excel refuses a change to more cells than this, filled or not. */
+const MOST_CELLS_CHANGED = 33_554_000;
+
+/** Cuts an area into parts that Excel will change. Whole columns stay whole, and so do whole rows. */
+export function changeableParts(area: Area): Area[] {
+  const [start, end, across] =
+    heightOf(area) === GRID.rows
+      ? (["left", "right", heightOf(area)] as const)
+      : (["top", "bottom", widthOf(area)] as const);
+  const step = Math.floor(MOST_CELLS_CHANGED / across);
+  const parts: Area[] = [];
+  for (let first = area[start]; first <= area[end]; first += step)
+    parts.push({ ...area, [start]: first, [end]: Math.min(first + step - 1, area[end]) });
+  return parts;
+}
+
+/** The addresses of whole rows, from the top down, in runs that Excel will insert or delete at once. */
+export const rowRuns = (rows: RowSpan): string[] =>
+  changeableParts({ ...rows, left: 0, right: GRID.columns - 1 }).map(({ top, bottom }) => `${top + 1}:${bottom + 1}`);
 
 export const BOUNDS = ["rowIndex", "columnIndex", "rowCount", "columnCount"];
 

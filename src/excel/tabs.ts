@@ -16,7 +16,9 @@ export interface TabState extends ExcelTab {
   readonly hasFilter: boolean;
   /** Whether its filter, or a table's, hides rows. */
   readonly isFiltered: boolean;
+  /** The box around its values, and the box around its formats too. */
   readonly used?: Area;
+  readonly formatted?: Area;
   readonly chartCount: number;
   readonly tables: readonly { readonly id: string; readonly hasFilter: boolean; readonly isFiltered?: boolean }[];
 }
@@ -102,6 +104,7 @@ const askState =
   (workbook) => {
     const sheet = sheetOf(workbook, tab.id).load("visibility");
     const [mark, used] = [loadMark(sheet), askUsedArea(tab.id)(workbook)];
+    const formatted = askUsedArea(tab.id, undefined, false)(workbook);
     const protection = sheet.protection.load("protected");
     const filter = sheet.autoFilter.load(["enabled", "isDataFiltered"]);
     const [charts, tables] = [sheet.charts.getCount(), sheet.tables.load(["items/id", "items/showFilterButton"])];
@@ -114,6 +117,7 @@ const askState =
       hasFilter: filter.enabled,
       isFiltered: filter.isDataFiltered,
       used: used(),
+      formatted: formatted(),
       chartCount: charts.value,
       tables: Array.from(tables.items, ({ id, showFilterButton }) => ({ id, hasFilter: showFilterButton })),
     });

@@ -44,14 +44,14 @@ describe("a fix that adds and removes rows", () => {
     expect([grid(await read("sheetA")), names()]).toEqual([{ 0: ["a"], 1: ["b", "mine"] }, ["Sheet1", "sheetA"]]);
   });
 
-  test("removes thousands of neighbours as one", async () => {
+  test("removes thousands of neighbours in as few runs as Excel allows", async () => {
     const rows = Array.from({ length: 5000 }, (_, row) => [`row ${row}`]);
     const { host, excel, read } = await withRows(rows);
     const shifts = [];
     await excel.subscribe((event) => event.kind === "structure" && shifts.push(event.shift));
     await excel.applyEdits(rows.map((was, row) => remove(row, was)).slice(1, -1));
     expect(grid(await read("sheetA"))).toEqual({ 0: ["row 0"], 1: ["row 4999"] });
-    await expect.poll(() => shifts).toEqual([{ row: 1, count: -4998 }]);
+    await expect.poll(() => shifts).toEqual([{ row: 4095, count: -904 }, { row: 2048, count: -2047 }, { row: 1, count: -2047 }]);
     expect(host.view.tab("sheetA").rowCount).toBe(2);
   });
 
@@ -199,8 +199,8 @@ describe("a starter book", () => {
     expect([names(), host.view.cell("Sheet1", 90, 9).value]).toEqual([["Sheet1"], "mine"]);
   });
 
-  // The fourth only asks for the list separator.
-  test.each([3, 5])("leaves nothing behind if request %i fails", async (request) => {
+  // Those between are for looks, which may fail.
+  test.each([3, 4, 6])("leaves nothing behind if request %i fails", async (request) => {
     const { host, excel, tab, names } = await start();
     host.traffic.failAt(request, { after: (count) => count / 2 });
     await expect(excel.addTabs(starter)).rejects.toThrow();

@@ -123,7 +123,11 @@ test("a cancel that ends the worker does not leave the workbook waiting for it",
 
 test("where Excel stops answering half-way through a tab, the tab says so at its top", async () => {
   const { host, write } = await start();
-  host.traffic.failAt(5, { isLasting: true });
+  const stop = host.subscribe(() => {
+if (host.traffic.cellsWritten < 100) return;
+stop();
+host.traffic.failAt(1, { isLasting: true });
+});
   await expect(write(report([big("Long", 6_000)]))).rejects.toThrow("Excel could not finish");
   expect(host.view.cell("Long", 1, 1).value).toBe(1);
   expect(host.view.cell("Long", 0, 0).text).toMatch(/^Unfinished/);

@@ -1,7 +1,8 @@
 import { type Area, areaName, cellName, columnIndex, columnName, GRID } from "../../../src/engine/index.ts";
-import { invalid } from "./errors.ts";
+import { invalid, refuse } from "./errors.ts";
 
 const LONGEST_ADDRESS = 8_192;
+const MOST_CELLS_CHANGED = 33_554_000;
 
 export const WHOLE_SHEET: Area = { top: 0, left: 0, bottom: GRID.rows - 1, right: GRID.columns - 1 };
 
@@ -26,6 +27,12 @@ export function checked(area: Area): Area {
   const isInGrid = top >= 0 && left >= 0 && bottom < GRID.rows && right < GRID.columns;
   const isValid = [top, left, bottom, right].every(Number.isInteger) && top <= bottom && left <= right;
   return isInGrid && isValid ? area : invalid("The range is not on the sheet.");
+}
+
+/** Microsoft does not say which changes have this limit, so all are taken to. */
+export function checkSize(area: Area): void {
+  if (heightOf(area) * widthOf(area) > MOST_CELLS_CHANGED)
+    refuse("OperationCellsExceedLimit", "The operation affects more than 33554000 cells.");
 }
 
 /** `B3`, `B3:D9`, `5:5` or `C:C`, as events give them. */

@@ -147,11 +147,12 @@ export class HostSheet {
     this.merges = this.merges.filter((merge) => !overlap(merge, area));
   }
 
-  /** The smallest box around what an area holds. With formats, a formatted column counts from top to bottom. */
+  /** The smallest box around what an area holds. With formats, a row with a height counts, and all of a formatted column. */
   usedArea(area: Area, valuesOnly: boolean): Area | undefined {
     let used: Area | undefined;
     const add = (more: Area): void => void (used = used ? enclose(used, more) : more);
     this.eachRow(area, (row, index) => {
+      if (!valuesOnly && row.height !== undefined) add(cellArea(index, area.left));
       for (const list of valuesOnly ? [row.values, row.formulas] : [row.values, row.formulas, row.styles]) {
         if (!list) continue;
         let [left, right] = [area.left, Math.min(area.right, list.length - 1)];

@@ -1,5 +1,5 @@
 import type { Area, Border, CellStyle } from "../../../src/engine/index.ts";
-import { isWholeColumns, isWholeRows } from "../model/areas.ts";
+import { checkSize, isWholeColumns, isWholeRows } from "../model/areas.ts";
 import { invalid, unsupported } from "../model/errors.ts";
 import type { HostSheet } from "../model/sheet.ts";
 import { EDGES, HORIZONTAL, LINES, restyle, type Restyle, VERTICAL, widthInCharacters } from "../model/styles.ts";
@@ -23,6 +23,7 @@ export function settable(setters: Record<string, (value: never) => unknown>, res
 export function rangeFormat(sheet: HostSheet, areas: readonly Area[]): object {
   const each = (visit: (area: Area) => void): void => {
     sheet.checkUnprotected();
+    areas.forEach(checkSize);
     areas.forEach(visit);
   };
   const apply = (style: CellStyle): void => {

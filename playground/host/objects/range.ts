@@ -77,7 +77,7 @@ export class Range {
     return this.#read((row, column) => this.sheet.styleAt(row, column).numberFormat ?? "General");
   }
   set NumberFormat(input: Input<string> | null) {
-    this.sheet.checkUnprotected();
+    this.#checkChange();
     if (typeof input === "string") {
       this.sheet.restyle(this.area, this.#numberFormatting(input));
       return;
@@ -90,7 +90,7 @@ export class Range {
     });
   }
   set ColumnHidden(hidden: boolean) {
-    this.sheet.checkUnprotected();
+    this.#checkChange();
     const last = hidden ? this.area.right : Math.min(this.area.right, this.sheet.columns.length - 1);
     for (let column = this.area.left; column <= last; column++) {
       if (hidden || this.sheet.columns[column]) this.sheet.column(column).hidden = hidden;
@@ -98,7 +98,7 @@ export class Range {
   }
   set RowHidden(hidden: boolean) {
     if (hidden) unsupported("hiding rows");
-    this.sheet.checkUnprotected();
+    this.#checkChange();
     this.sheet.eachRow(this.area, (row) => delete row.hidden);
   }
 
@@ -151,7 +151,7 @@ export class Range {
   }
 
   Clear(applyTo: string): void {
-    this.sheet.checkUnprotected();
+    this.#checkChange();
     this.sheet.clear(
       this.area,
       lookUp({ All: "all", Contents: "contents", Formats: "formats", Hyperlinks: "links" } as const, applyTo),
@@ -161,7 +161,7 @@ export class Range {
 
   /** Only the top left cell keeps its value. */
   Merge(): void {
-    this.sheet.checkUnprotected();
+    this.#checkChange();
     this.sheet.unmerge(this.area);
     this.sheet.merges.push(this.area);
     areas.eachCell(this.area, (row, column) => {
@@ -170,18 +170,20 @@ export class Range {
   }
 
   Unmerge(): void {
-    this.sheet.checkUnprotected();
+    this.#checkChange();
     this.sheet.unmerge(this.area);
   }
 
   Insert(shift: string): Range {
     if (shift !== "Down" || !areas.isWholeRows(this.area)) unsupported("inserting anything but whole rows");
+    this.#checkChange();
     this.session.book.shiftRows(this.sheet, this.area.top, this.RowCount);
     return this;
   }
 
   Delete(shift: string): void {
     if (shift !== "Up" || !areas.isWholeRows(this.area)) unsupported("deleting anything but whole rows");
+    this.#checkChange();
     this.session.book.shiftRows(this.sheet, this.area.top, -this.RowCount);
   }
 
@@ -199,6 +201,11 @@ export class Range {
   }
   GetBoundingRect(other: Range): Range {
     return this.#at(areas.enclose(this.area, other.area));
+  }
+
+  #checkChange(): void {
+    this.sheet.checkUnprotected();
+    areas.checkSize(this.area);
   }
 
   #at(area: Area): Range {
@@ -229,7 +236,7 @@ export class Range {
 
   /** Over rows that a filter hides, the rest of the data lands in the wrong rows. */
   #write<T>(input: Input<T> | null, write: (row: number, column: number, value: T) => void): void {
-    this.sheet.checkUnprotected();
+    this.#checkChange();
     if (input === null || this.#isUnbounded()) return invalid("That cannot be written to this range.");
     const rows = Array.isArray(input) ? input : areas.mapCells(this.area, () => input);
     for (const cells of rows.length > 0 ? rows : [[]]) this._ValidateArraySize(rows.length, cells.length);

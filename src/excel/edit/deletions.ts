@@ -1,7 +1,7 @@
 import { type Cell, cellText, type Edit, groupBy } from "../../engine/index.ts";
 import { ExcelFailure } from "../failure.ts";
 import { readSheets } from "../read/rows.ts";
-import { type Channel, sheetOf } from "../request.ts";
+import { type Channel, rowRuns, sheetOf } from "../request.ts";
 import type { RowSpan } from "../spreadsheet.ts";
 import { isBlankTab, nameKey, survey, type Survey, tabNamed } from "../tabs.ts";
 import type { Batch } from "../write/batch.ts";
@@ -41,13 +41,10 @@ export function runsOf(rows: readonly number[], breaks: ReadonlySet<number>): Ro
   return runs;
 }
 
-export const addDeletion = (batch: Batch, tabId: string, { top, bottom }: RowSpan): Promise<void> =>
-  batch.onTab(tabId, (sheet) =>
-    sheet
-      .getRange(`${top + 1}:${bottom + 1}`)
-      .untrack()
-      .delete("Up"),
-  );
+export async function addDeletion(batch: Batch, tabId: string, rows: RowSpan): Promise<void> {
+  for (const run of rowRuns(rows).reverse())
+    await batch.onTab(tabId, (sheet) => sheet.getRange(run).untrack().delete("Up"));
+}
 
 /** Removes those of these tabs that hold nothing. One that Excel would not part with stays, and does no harm. */
 export async function dropEmptyTabs(channel: Channel, names: readonly string[]): Promise<void> {

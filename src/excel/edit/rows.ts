@@ -1,6 +1,6 @@
 import { type Cell, type CellStyle, DATE_FORMAT, GRID, type ReportRow } from "../../engine/index.ts";
 import { ExcelFailure, protectedTab, protectedWorkbook, tabIsFull, toFailure } from "../failure.ts";
-import type { Channel } from "../request.ts";
+import { type Channel, rowRuns } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
 import { findTab, survey, type TabState } from "../tabs.ts";
 import { Batch } from "../write/batch.ts";
@@ -52,13 +52,8 @@ export async function addInsertion(
 ): Promise<void> {
   if (rows.length === 0) return;
   if (row + rows.length > GRID.rows) throw tabIsFull();
-  await batch.onTab(tabId, (sheet) =>
-    sheet
-      .getRange(`${row + 1}:${row + rows.length}`)
-      .untrack()
-      .insert("Down")
-      .untrack(),
-  );
+  for (const run of rowRuns({ top: row, bottom: row + rows.length - 1 }))
+    await batch.onTab(tabId, (sheet) => sheet.getRange(run).untrack().insert("Down").untrack());
   await addNewRows(batch, tabId, row, rows, uses1904);
 }
 

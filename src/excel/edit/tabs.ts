@@ -1,13 +1,13 @@
 import { cellArea, type Report, type SheetEdit } from "../../engine/index.ts";
 import { nameTaken, protectedTab, protectedWorkbook } from "../failure.ts";
 import { isPassingName, passingName } from "../mark.ts";
-import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { reportFeed } from "../report-feed.ts";
+import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { askTabs, findTab, isBlankTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
 import { copyOf } from "../write/arrange.ts";
 import { Batch } from "../write/batch.ts";
-import { addReset } from "../write/frame.ts";
 import { formulaOf } from "../write/names.ts";
+import { addReset } from "../write/reset.ts";
 import { addSheet } from "../write/sheet.ts";
 import { addCellEdit } from "./cells.ts";
 import { checkEditable } from "./rows.ts";
@@ -76,8 +76,9 @@ async function fillTabs(channel: Channel, report: Report, found: Survey): Promis
     return () => ({ outline, blank, tabId: sheet.id });
   });
   const tabKeys = new Set([...found.tabNames, ...report.sheets.map(({ name }) => name)].map(nameKey));
-  for (const [index, { outline, blank, tabId }] of placed.entries()) {
-    if (blank) await addReset(batch, blank);
+  for (const { blank } of placed) if (blank) await addReset(batch, blank);
+  await batch.send();
+  for (const [index, { outline, tabId }] of placed.entries()) {
     const onRows = (): void =>
       channel.report({ stage: "writing", fraction: (index + 1) / placed.length, tab: outline.name });
     await addSheet(batch, { tabId, outline, rows: feed.rows, uses1904: found.uses1904, tabKeys, onRows });

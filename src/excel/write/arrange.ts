@@ -1,24 +1,14 @@
-import { cellArea, clashKey, cutText, LONGEST_TAB_NAME } from "../../engine/index.ts";
-import { CellsHash } from "../hash.ts";
-import { type Mark, passingName, setMark } from "../mark.ts";
-import { type Channel, rangeOf, sheetOf } from "../request.ts";
+import { clashKey, cutText, LONGEST_TAB_NAME } from "../../engine/index.ts";
+import { passingName } from "../mark.ts";
+import { type Channel, sheetOf } from "../request.ts";
 import type { KeptTab } from "../spreadsheet.ts";
 import { askTabs, nameKey, type TabState } from "../tabs.ts";
-import { type Batch, CALL_BYTES } from "./batch.ts";
-import { addReset } from "./frame.ts";
+import type { Batch } from "./batch.ts";
+import { markEmpty, stressNotice, warn } from "./notices.ts";
 import type { TabPairing, WritePlan } from "./plan.ts";
 
 /** Each takes a dozen calls. */
 const NEW_TABS_IN_A_REQUEST = 100;
-
-const NOTICES = {
-  unfinished: "Unfinished: the last build stopped before this tab was written. Choose Build Report to mend it.",
-  emptied:
-    "Emptied: this tab is not in the latest report, but that build had errors, which may be why. " +
-    "A build without errors fills it again or removes it.",
-} as const;
-
-type TabNotice = keyof typeof NOTICES;
 
 /** Hands out names that no tab has or will have. None starts as the name of an input tab does. */
 export function nameGiver(taken: readonly string[]): (prefix: "Kept" | "Old", name: string) => string {
@@ -55,29 +45,6 @@ export function keepCopy(channel: Channel, tab: TabState, name: string): Promise
   });
 }
 
-function showNotice(sheet: Excel.Worksheet, id: string, state: TabNotice): void {
-  const corner = rangeOf(sheet, cellArea(0, 0));
-  corner.values = [[NOTICES[state]]];
-  corner.format.font.bold = true;
-  corner.format.font.color = "#C00000";
-  setMark(sheet, { id, state, cells: new CellsHash().add(0, 0, NOTICES[state]).toString() });
-}
-
-export const writingMark = (id: string): Mark => ({ id, state: "writing" });
-
-/** Empties one of our tabs, and says why at its top. */
-export async function addNotice(
-  batch: Batch,
-  tab: TabState,
-  id: string,
-  state: TabNotice,
-  isKept = false,
-): Promise<void> {
-  await batch.onTab(tab.id, (sheet) => setMark(sheet, writingMark(id)));
-  await addReset(batch, tab, isKept);
-  await batch.onTab(tab.id, (sheet) => showNotice(sheet, id, state), 4 * CALL_BYTES);
-}
-
 /** Gives our tabs the names that the report wants, by way of others, since two may swap. */
 export async function addRenames(
   batch: Batch,
@@ -106,13 +73,14 @@ export async function addMissingTabs(
     ({ outline }) =>
       (workbook) => {
         const sheet = workbook.worksheets.add(passingName()).load("id");
-        setMark(sheet, writingMark(outline.id));
-        showNotice(sheet, outline.id, "unfinished");
+        warn(sheet, outline.id, "unfinished");
+        markEmpty(sheet, outline.id, "unfinished");
         sheet.name = outline.name;
         return () => sheet.id;
       },
     NEW_TABS_IN_A_REQUEST,
   );
+  if (ids.length > 0) await channel.tries((workbook) => ids.forEach((id) => stressNotice(sheetOf(workbook, id))));
   return pairings.map((pairing) => ({ ...pairing, tabId: pairing.tab?.id ?? ids.shift() ?? "" }));
 }
 

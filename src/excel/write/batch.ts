@@ -13,6 +13,7 @@ export class Batch {
   readonly channel: Channel;
   /** The extras that Excel would not take. */
   readonly refused: Extra[] = [];
+  readonly #isTaken = new Map<string, boolean>();
   #steps: BatchStep[] = [];
   #extras: Extra[] = [];
   #seals: { readonly tabId: string; readonly step: (sheet: Excel.Worksheet) => void }[] = [];
@@ -36,6 +37,33 @@ export class Batch {
   async addExtra(extra: Extra, bytes = CALL_BYTES): Promise<void> {
     await this.#makeRoom(bytes);
     this.#extras.push(extra);
+  }
+
+  /** An extra on one tab. Those with the same `key` are taken to fail together. */
+  addLook(
+    what: string,
+    tabId: string,
+    step: (sheet: Excel.Worksheet) => void,
+    { key, bytes }: { key?: string; bytes?: number } = {},
+  ): Promise<void> {
+    return this.addExtra({ what, tabId, key, apply: (workbook) => step(sheetOf(workbook, tabId)) }, bytes);
+  }
+
+  /** An extra that must go before the steps after it. The first of its kind goes alone, to see if Excel takes any. */
+  async addEarlyLook(
+    what: string,
+    tabId: string,
+    step: (sheet: Excel.Worksheet) => void,
+    bytes: number,
+  ): Promise<void> {
+    const apply: BatchStep = (workbook) => step(sheetOf(workbook, tabId));
+    if (this.#isTaken.get(what)) return this.add(apply, bytes);
+    if (!this.#isTaken.has(what)) {
+      await this.send();
+      // A failure may be a passing one.
+      this.#isTaken.set(what, (await this.channel.tries(apply)) || (await this.channel.tries(apply)));
+    }
+    if (!this.#isTaken.get(what)) this.refused.push({ what, tabId, apply });
   }
 
   /** A step for once Excel has taken every extra of the tab so far. */
@@ -79,21 +107,24 @@ interface Extra {
   /** In the user's words, such as "page setup". */
   readonly what: string;
   readonly tabId?: string;
+  readonly key?: string;
   apply(workbook: Excel.Workbook): void;
   /** Takes away what a failed try left, where it cannot simply be done again. */
   undo?(channel: Channel): Promise<void>;
 }
+
+const alike = (extras: readonly Extra[]): Extra[][] => [...groupBy(extras, (extra) => extra.key ?? extra).values()];
 
 /** After they failed together, tries each kind and then each one alone. Resolves to those that Excel refuses. */
 async function sortOut(channel: Channel, failed: readonly Extra[]): Promise<Extra[]> {
   for (const extra of failed) await extra.undo?.(channel);
   const kinds = [...groupBy(failed, ({ what }) => what).values()];
   const refused: Extra[] = [];
-  for (const part of kinds.length > 1 ? kinds : failed.map((extra) => [extra])) {
+  for (const part of kinds.length > 1 ? kinds : alike(failed)) {
     if (await channel.tries((workbook) => part.forEach((extra) => extra.apply(workbook)))) continue;
-    if (part.length > 1) refused.push(...(await sortOut(channel, part)));
+    if (alike(part).length > 1) refused.push(...(await sortOut(channel, part)));
     else {
-      await part[0]?.undo?.(channel);
+      for (const extra of part) await extra.undo?.(channel);
       refused.push(...part);
     }
   }

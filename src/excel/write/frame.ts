@@ -1,49 +1,15 @@
-import { type Area, columnName, EXCEL, type ReportColumn, type SheetOutline } from "../../engine/index.ts";
+import { type Area, EXCEL, type ReportColumn, type SheetOutline } from "../../engine/index.ts";
 import { widthInPoints } from "../look-names.ts";
 import { addressesOf, type Channel, rangeOf, sheetOf } from "../request.ts";
-import type { TabState } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 import { addCharts } from "./charts.ts";
-
-/** Unlike Clear All it leaves notes, which ExcelApi 1.12 does not let us see. */
-export function clearCells(range: Excel.Range): void {
-  for (const part of ["Hyperlinks", "Contents", "Formats"] as const) range.clear(part);
-}
-
-/**
- * Takes all of a tab's contents and formats away, and its notes and comments if a copy keeps them. It deletes no row,
- * so formulas that point at the tab stay whole.
- */
-export async function addReset(batch: Batch, tab: TabState, isKept = false): Promise<void> {
-  const reset = (sheet: Excel.Worksheet): void => {
-    // First, since Excel clears only the rows that a filter shows.
-    if (tab.hasFilter) sheet.autoFilter.remove();
-    for (const { id, isFiltered } of tab.tables) {
-      const table = sheet.tables.getItem(id);
-      if (isFiltered) table.clearFilters();
-      // Deleting it would break the formulas that name it.
-      table.convertToRange().untrack();
-    }
-    const all = sheet.getRange().untrack();
-    all.rowHidden = false;
-    all.unmerge();
-    if (isKept) all.clear("All");
-    else clearCells(all);
-    all.columnHidden = false;
-    all.format.useStandardWidth = true;
-    // On an empty tab this gives the standard height, and lets rows grow with their text again.
-    all.format.autofitRows();
-  };
-  await batch.onTab(tab.id, reset, (6 + 2 * tab.tables.length) * CALL_BYTES);
-  for (let left = tab.chartCount; left > 0; left--)
-    await batch.onTab(tab.id, (sheet) => sheet.charts.getItemAt(left - 1).delete());
-}
+import { LOOKS } from "./reset.ts";
 
 /** All of a sheet that is not in its cells, but its merges. */
 export async function addFrame(batch: Batch, tabId: string, outline: SheetOutline): Promise<void> {
   for (const { first, last, width, hidden } of columnRuns(outline.columns)) {
-    await batch.onTab(tabId, (sheet) => {
-      const range = sheet.getRange(`${columnName(first)}:${columnName(last)}`).untrack();
+    await batch.addLook(LOOKS.widths, tabId, (sheet) => {
+      const range = rangeOf(sheet, { top: 0, bottom: 0, left: first, right: last });
       if (width !== undefined) range.format.columnWidth = widthInPoints(Math.min(width, EXCEL.widestColumn));
       if (hidden) range.columnHidden = true;
     });

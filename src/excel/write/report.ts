@@ -1,21 +1,13 @@
 import { ExcelFailure, toFailure } from "../failure.ts";
 import { setMark } from "../mark.ts";
-import { type Channel, sheetOf } from "../request.ts";
 import type { ReportFeed } from "../report-feed.ts";
+import { type Channel, sheetOf } from "../request.ts";
 import type { KeptTab, WriteOutcome } from "../spreadsheet.ts";
-import { nameKey, survey, type Survey } from "../tabs.ts";
-import {
-  addMissingTabs,
-  addMoves,
-  addNotice,
-  addRemoval,
-  addRenames,
-  keepCopy,
-  nameGiver,
-  writingMark,
-} from "./arrange.ts";
+import { nameKey, survey, type Survey, type TabState } from "../tabs.ts";
+import { addMissingTabs, addMoves, addRemoval, addRenames, keepCopy, nameGiver } from "./arrange.ts";
 import { Batch } from "./batch.ts";
 import { addNamesAfter, addNamesBefore, planNames } from "./names.ts";
+import { addNotices, type Emptying, leaveNotices, writingMark } from "./notices.ts";
 import { planReport, type TabPairing, type WritePlan } from "./plan.ts";
 import { addSheet } from "./sheet.ts";
 
@@ -98,34 +90,43 @@ class ReportWriter {
   async giveUp(failure: ExcelFailure): Promise<ExcelFailure> {
     const sentences = [failure.message];
     if (this.#unfinished.size > 0) {
-      sentences.push("The report is unfinished, and its unfinished tabs say so at the top. The next build mends them.");
       // The first failure is the one to tell.
-      await this.#emptyUnfinished().catch(() => undefined);
+      const areWarned = await this.#emptyUnfinished().catch(() => false);
+      sentences.push(
+        areWarned
+          ? "The report is unfinished, and its unfinished tabs say so at the top. The next build mends them."
+          : "The report is unfinished, and its tabs may show old figures. The next build mends them.",
+      );
     }
     for (const { tab, copy } of this.#kept) sentences.push(`What you typed on "${tab}" is kept on "${copy}".`);
     return new ExcelFailure(failure.kind, sentences.join(" "), { cause: failure.cause });
   }
 
-  async #emptyUnfinished(): Promise<void> {
+  async #emptyUnfinished(): Promise<boolean> {
     const channel = this.#channel.unwatched();
-    const batch = new Batch(channel);
     const { tabs } = await survey(channel);
-    for (const [id, { tab: old }] of this.#unfinished) {
+    const left = [...this.#unfinished].flatMap(([id, { tab: old }]): Emptying[] => {
       const tab = tabs.find((each) => (old ? each.id === old.id : each.sheetId === id));
-      if (tab && tab.mark?.state !== "unfinished") await addNotice(batch, tab, id, "unfinished");
-    }
-    await batch.send();
+      return tab && tab.mark?.state !== "unfinished" ? [{ tab, id, state: "unfinished" }] : [];
+    });
+    return leaveNotices(channel, left);
   }
 
   async #addNotices(changing: readonly TabPairing[]): Promise<void> {
     const { edited } = this.#plan;
     for (const pairing of changing) this.#unfinished.set(pairing.outline.id, pairing);
-    for (const { tab, outline } of changing)
-      if (tab) await addNotice(this.#batch, tab, outline.id, "unfinished", edited.includes(tab));
-    for (const tab of this.#plan.toEmpty) {
-      const isEmptied = tab.mark?.state === "emptied" && !edited.includes(tab);
-      if (!isEmptied) await addNotice(this.#batch, tab, tab.sheetId ?? "", "emptied", edited.includes(tab));
-    }
+    const emptying = (tab: TabState, id: string, state: Emptying["state"]): Emptying => ({
+      tab,
+      id,
+      state,
+      isKept: edited.includes(tab),
+    });
+    await addNotices(this.#batch, [
+      ...changing.flatMap(({ tab, outline }) => (tab ? [emptying(tab, outline.id, "unfinished")] : [])),
+      ...this.#plan.toEmpty
+        .filter((tab) => tab.mark?.state !== "emptied" || edited.includes(tab))
+        .map((tab) => emptying(tab, tab.sheetId ?? "", "emptied")),
+    ]);
   }
 
   /** After tabs were added, since Excel will not delete the last one. */

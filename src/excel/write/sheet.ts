@@ -11,11 +11,12 @@ import {
   withoutFormula,
 } from "../../engine/index.ts";
 import { CellsHash, wireSize } from "../hash.ts";
-import { rangeOf } from "../request.ts";
 import type { ReportFeed } from "../report-feed.ts";
+import { rangeOf } from "../request.ts";
 import { nameKey } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
-import { addFrame, clearCells } from "./frame.ts";
+import { addFrame } from "./frame.ts";
+import { clearCells, LOOKS } from "./reset.ts";
 import { addStyles } from "./styles.ts";
 import { addValues, contentOf, rectangles, requestBytes, toArray } from "./values.ts";
 
@@ -53,7 +54,8 @@ export async function addSheet(batch: Batch, job: SheetWrite): Promise<CellsHash
   }
   await batch.onTab(tabId, (sheet) => clearCells(rangeOf(sheet, cellArea(0, 0))), 2 * CALL_BYTES);
   await addRows(batch, tabId, [{ index: 0, cells: [corner] }], uses1904);
-  for (const merge of outline.merges) await batch.onTab(tabId, (sheet) => rangeOf(sheet, merge).merge());
+  for (const merge of outline.merges)
+    await batch.addLook(LOOKS.merges, tabId, (sheet) => rangeOf(sheet, merge).merge());
   await addFrame(batch, tabId, outline);
   return hash;
 }
@@ -93,12 +95,14 @@ async function addRows(batch: Batch, tabId: string, rows: readonly ReportRow[], 
   for (const rectangle of links) {
     const link = (sheet: Excel.Worksheet): void =>
       rangeOf(sheet, rectangle.area).setCellProperties(toArray(rectangle, {}));
-    await batch.onTab(tabId, link, requestBytes(rectangle));
+    await batch.addEarlyLook("links", tabId, link, requestBytes(rectangle));
   }
   await addValues(batch, tabId, rows, uses1904);
   await addStyles(batch, tabId, rows);
   for (const { top, bottom, height } of heightRuns(rows)) {
-    await batch.onTab(tabId, (sheet) => (rangeOf(sheet, { top, bottom, left: 0, right: 0 }).format.rowHeight = height));
+    const set = (sheet: Excel.Worksheet): unknown =>
+      (rangeOf(sheet, { top, bottom, left: 0, right: 0 }).format.rowHeight = height);
+    await batch.addLook(LOOKS.heights, tabId, set, { key: "height" });
   }
 }
 

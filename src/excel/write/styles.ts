@@ -12,6 +12,7 @@ import { wireSize } from "../hash.ts";
 import { BLACK, EDGES, HORIZONTAL, LINES, SIDES, VERTICAL } from "../look-names.ts";
 import { addressesOf, rangeOf } from "../request.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
+import { LOOKS } from "./reset.ts";
 import { addArrays } from "./values.ts";
 
 /** One call for a number format costs as much as this many cells of an array. */
@@ -136,11 +137,10 @@ export async function addStyles(batch: Batch, tabId: string, rows: readonly Repo
   for (const [, { trait, areas }] of [...uses].sort(([one], [other]) => (one < other ? -1 : 1))) {
     const all = areas.flat().flatMap((area) => strips(area, trait.side));
     for (const address of await addressesOf(batch.channel, tabId, all)) {
-      await batch.onTab(
-        tabId,
-        (sheet) => trait.apply(sheet.getRanges(address).untrack().format),
-        address.length + 2 * CALL_BYTES,
-      );
+      await batch.addLook(LOOKS.styles, tabId, (sheet) => trait.apply(sheet.getRanges(address).untrack().format), {
+        key: trait.key,
+        bytes: address.length + 2 * CALL_BYTES,
+      });
     }
   }
 }

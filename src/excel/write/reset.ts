@@ -1,0 +1,63 @@
+import { type Area, cellArea, GRID } from "../../engine/index.ts";
+import { changeableParts, rangeOf } from "../request.ts";
+import type { TabState } from "../tabs.ts";
+import { type Batch, CALL_BYTES } from "./batch.ts";
+
+/** What a look is called where Excel refuses it. */
+export const LOOKS = {
+  merges: "merged cells",
+  widths: "column widths",
+  heights: "row heights",
+  styles: "fonts, colours and borders",
+} as const;
+
+const FIRST_ROW: Area = { top: 0, left: 0, bottom: 0, right: GRID.columns - 1 };
+const FIRST_COLUMN: Area = { top: 0, left: 0, bottom: GRID.rows - 1, right: 0 };
+
+/** Unlike Clear All it leaves notes, which ExcelApi 1.12 does not let us see. */
+export function clearCells(range: Excel.Range): void {
+  for (const part of ["Hyperlinks", "Contents", "Formats"] as const) range.clear(part);
+}
+
+/**
+ * Takes all of a tab's contents and formats away, and its notes and comments if a copy keeps them. It deletes no row,
+ * so formulas that point at the tab stay whole. Send the batch before the tab is filled, since looks go last.
+ */
+export async function addReset(batch: Batch, tab: TabState, isKept = false): Promise<void> {
+  const release = (sheet: Excel.Worksheet): void => {
+    // First, since Excel clears only the rows that a filter shows.
+    if (tab.hasFilter) sheet.autoFilter.remove();
+    for (const { id, isFiltered } of tab.tables) {
+      const table = sheet.tables.getItem(id);
+      if (isFiltered) table.clearFilters();
+      // Deleting it would break the formulas that name it.
+      table.convertToRange().untrack();
+    }
+  };
+  await batch.onTab(tab.id, release, (1 + 2 * tab.tables.length) * CALL_BYTES);
+  const used = { ...(tab.formatted ?? cellArea(0, 0)), top: 0, left: 0 };
+  for (const part of changeableParts(used)) {
+    // Formats are no mere look: an old one could show an amount as a date.
+    const clear = (sheet: Excel.Worksheet): void =>
+      isKept ? rangeOf(sheet, part).clear("All") : clearCells(rangeOf(sheet, part));
+    await batch.onTab(tab.id, clear, 2 * CALL_BYTES);
+    await batch.addLook(LOOKS.merges, tab.id, (sheet) => rangeOf(sheet, part).unmerge());
+  }
+  for (let left = tab.chartCount; left > 0; left--)
+    await batch.onTab(tab.id, (sheet) => sheet.charts.getItemAt(left - 1).delete());
+  await batch.addLook("showing hidden rows", tab.id, (sheet) => (rangeOf(sheet, FIRST_COLUMN).rowHidden = false));
+  await batch.addLook(LOOKS.widths, tab.id, (sheet) => (rangeOf(sheet, FIRST_ROW).columnHidden = false));
+  await batch.addLook(LOOKS.widths, tab.id, (sheet) => (rangeOf(sheet, FIRST_ROW).format.useStandardWidth = true));
+  // On an empty tab this gives the standard height, and lets rows grow with their text again.
+  await batch.addLook(LOOKS.heights, tab.id, (sheet) => rangeOf(sheet, { ...used, right: 0 }).format.autofitRows());
+}
+
+/** Takes a tab's values away by writing over them, for an Excel that has refused `addReset`. It spares A1. */
+export function blankOut(sheet: Excel.Worksheet, { bottom, right }: Area): void {
+  const areas = [
+    { top: 0, left: 1, bottom: 0, right },
+    { top: 1, left: 0, bottom, right },
+  ].filter((area) => area.top <= area.bottom && area.left <= area.right);
+  // One value fills a range, though the typings know only arrays.
+  for (const part of areas.flatMap(changeableParts)) Object.assign(rangeOf(sheet, part), { values: "" });
+}
