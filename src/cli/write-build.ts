@@ -1,5 +1,13 @@
 import { resolve } from "node:path";
-import { type Compilation, dayToText, layOut, makeOneBook, type OneBook, type ProblemList } from "../engine/index.ts";
+import {
+  type Compilation,
+  dayToText,
+  layOut,
+  makeOneBook,
+  type OneBook,
+  type ProblemList,
+  shortfallsOf,
+} from "../engine/index.ts";
 import { reportContent } from "../node/build.ts";
 import { shownPath } from "../node/disk.ts";
 import type { Inputs } from "../node/inputs.ts";
@@ -24,11 +32,11 @@ interface BuildOutput {
   readonly asides: readonly TerminalLine[];
 }
 
-function reportOf({ compilation, stopwatch }: Build): FileContent {
+function reportOf({ compilation, stopwatch }: Build): { content: FileContent; shortfalls: string[] } {
   stopwatch.begin("lay out");
   const report = layOut(compilation);
   stopwatch.begin("write");
-  return reportContent(report);
+  return { content: reportContent(report), shortfalls: shortfallsOf(report.sheets) };
 }
 
 function oneBookOf({ compilation, stopwatch }: Build): OneBook | undefined {
@@ -47,8 +55,9 @@ export async function writeHistory(build: Build): Promise<BuildOutput> {
   const made = oneBook && "report" in oneBook ? oneBook : undefined;
   const refusal = oneBook && "problem" in oneBook ? [oneBook.problem] : [];
   const problems = { problems: [...compilation.problems, ...refusal], unlisted: compilation.unlisted };
+  const { content, shortfalls } = reportOf(build);
   const id = await keepBuild(inputs, {
-    report: reportOf(build),
+    report: content,
     oneBook: made && writeReport(made.report),
     log: (id, time) => logText(id, time, inputs, problems, debugging(build)),
   });
@@ -58,7 +67,7 @@ export async function writeHistory(build: Build): Promise<BuildOutput> {
   return {
     problems,
     places: [`Report: ${place("rpt")}`, ...(made ? [`OneBook: ${place("eob")}${closed}`] : [])],
-    asides: [],
+    asides: shortfalls,
   };
 }
 
@@ -66,9 +75,14 @@ export async function writeHistory(build: Build): Promise<BuildOutput> {
 export async function writeReportAlone(build: Build, out: string | undefined): Promise<BuildOutput> {
   const { compilation } = build;
   if (out === undefined) return { problems: compilation, places: [], asides: debugging(build) };
-  await writeFiles((staging) => staging.replace(resolve(out), reportOf(build)));
+  const { content, shortfalls } = reportOf(build);
+  await writeFiles((staging) => staging.replace(resolve(out), content));
   const noOneBook = compilation.parameters.oneBook
     ? ["The OneBook goes into the history: build without --out to get it."]
     : [];
-  return { problems: compilation, places: [`Report: ${shownPath(out)}`], asides: [...debugging(build), ...noOneBook] };
+  return {
+    problems: compilation,
+    places: [`Report: ${shownPath(out)}`],
+    asides: [...debugging(build), ...shortfalls, ...noOneBook],
+  };
 }

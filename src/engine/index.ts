@@ -168,8 +168,12 @@ export {
   type ReportColumn,
   type ReportRow,
   type ReportSheet,
+  type ReportTable,
   type SheetOutline,
+  shortfallsOf,
+  TABLE_STYLE,
   withoutFormula,
+  withoutTableColumns,
 } from "./report/model.ts";
 export { MOST_PLACES } from "./report/page/cells.ts";
 export { overviewTables } from "./statements/overview.ts";

@@ -5,7 +5,12 @@ import type { WantedName } from "./names.ts";
 import { LINES, looseCell, type Page, type PageCell } from "./page/index.ts";
 
 /** A workbook's tabs are marked with these ids, so they never change. */
-export const SHEET_IDS = { mathMap: "main:mathmap", overview: "main:overview", problems: "main:problems" } as const;
+export const SHEET_IDS = {
+  mathMap: "main:mathmap",
+  overview: "main:overview",
+  problems: "main:problems",
+  data: "data:postings",
+} as const;
 
 export const accountSheetId = (account: Pick<Account, "name">): string => `account:${nameKey(account.name)}`;
 
@@ -20,6 +25,8 @@ export interface ReportContext {
 
 /** A sheet that the report will have. All are named before any is drawn, so that each can link to any other. */
 export interface SheetPlan extends WantedName {
+  /** A template's values and merges could break an Excel Table. */
+  readonly takesNoTemplate?: boolean;
   draw(page: Page, context: ReportContext): void;
 }
 

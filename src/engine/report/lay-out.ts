@@ -12,6 +12,7 @@ import { needsProblemSheet, PROBLEMS_NAME, problemSheet } from "./main/problems.
 import type { DefinedName, Report } from "./model.ts";
 import { type NameOptions, nameSheets } from "./names.ts";
 import { finishPage, Page, templateFinder } from "./page/index.ts";
+import { dataSheet } from "./statements/data.ts";
 import { planStatements } from "./statements/index.ts";
 
 /** What the report needs of a compiled book. */
@@ -32,7 +33,12 @@ export interface LaidOutReport extends Report {
 }
 
 /** The report's sheets, in order. */
-function planSheets(compiled: Reportable, { hostPath, rowLimit = GRID.rows }: LayOutOptions): SheetPlan[] {
+function planSheets(
+  compiled: Reportable,
+  { hostPath, rowLimit = GRID.rows, currentNames }: LayOutOptions,
+): SheetPlan[] {
+  // The user's formulas may name the table, so it stays when the postings go.
+  const hasData = compiled.journal.accounts.length > 0 || currentNames?.has(SHEET_IDS.data);
   const statements = planStatements(compiled, rowLimit);
   return [
     MATH_MAP,
@@ -43,6 +49,7 @@ function planSheets(compiled: Reportable, { hostPath, rowLimit = GRID.rows }: La
       return accountSheets(account, compiled.listingOf(account), layout, rowLimit);
     }),
     ...statements.sheets,
+    ...(hasData ? [dataSheet(compiled, rowLimit)] : []),
   ];
 }
 
@@ -65,8 +72,8 @@ export function layOut(compiled: Reportable, options: LayOutOptions = {}): LaidO
   };
   const findTemplate = templateFinder(compiled);
   const pages = new Map<string, Page>();
-  const sheets = plans.map(({ id, name, draw }) => {
-    const page = new Page(id, nameOf(id), findTemplate(nameOf(id), name));
+  const sheets = plans.map(({ id, name, takesNoTemplate, draw }) => {
+    const page = new Page(id, nameOf(id), takesNoTemplate ? undefined : findTemplate(nameOf(id), name));
     pages.set(page.name, page);
     draw(page, context);
     return finishPage(page);

@@ -1,5 +1,5 @@
 import type { Cell, CellStyle } from "../language/index.ts";
-import type { Area } from "../values/index.ts";
+import { type Area, clashKey } from "../values/index.ts";
 
 /** A workbook to be written: typed, styled cells, links and charts. It knows no accounting. */
 export interface Report {
@@ -28,6 +28,8 @@ export interface SheetOutline {
   readonly frozen?: { readonly rows: number; readonly columns: number };
   /** Its top row holds the field names. */
   readonly filter?: Area;
+  /** A sheet with a table has no `filter`, since the table brings its own, and no merge on it. */
+  readonly table?: ReportTable;
   readonly merges: readonly Area[];
   readonly charts: readonly Chart[];
   readonly showsGridlines: boolean;
@@ -39,6 +41,43 @@ export interface SheetOutline {
     /** Each area starts a new page. Without any, the whole sheet prints. */
     readonly areas?: readonly Area[];
   };
+}
+
+/** An Excel Table: cells that formulas and PivotTables find by name, however many rows there are. */
+export interface ReportTable {
+  /** Valid as a defined name, and unique among the report's tables and names. */
+  readonly name: string;
+  /** The header row and at least one more, which may be empty. */
+  readonly area: Area;
+  /** The texts of the header's cells. They differ from each other. */
+  readonly columns: readonly string[];
+  /** What the user must be told if it lacks rows. */
+  readonly shortfall?: string;
+  /** A PivotTable to start from. Nothing where its totals would mislead. */
+  readonly pivot?: PivotLayout;
+}
+
+export const shortfallsOf = (sheets: readonly SheetOutline[]): string[] =>
+  sheets.flatMap(({ table }) => table?.shortfall ?? []);
+
+/** One of Excel's own: pale stripes, under whatever styles the cells have. */
+export const TABLE_STYLE = "TableStyleLight1";
+
+/** By the names of a table's columns. */
+export interface PivotLayout {
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+  readonly sum: string;
+  readonly numberFormat: string;
+}
+
+/** The formula with 0 for each `Table[Column]` of these tables, so that any bracket that is left names something else. */
+export function withoutTableColumns(formula: string, tables: readonly ReportTable[]): string {
+  return formula.replace(/"[^"]*"|([\p{L}\p{N}_.]+)\[([^[\]]*)\]/gu, (all, name = "", part = "") => {
+    const table = tables.find((each) => clashKey(each.name) === clashKey(name));
+    const parts = table ? ["", "#All", "#Data", "#Headers", ...table.columns] : [];
+    return parts.some((each) => clashKey(each) === clashKey(part)) ? "0" : all;
+  });
 }
 
 export interface ReportColumn {

@@ -10,6 +10,8 @@ export interface WantedName {
   readonly name: string;
   /** An ending that is never cut off, such as ` (2)`. */
   readonly suffix?: string;
+  /** It gives up the name that its tab has, if another sheet wants that. */
+  readonly givesWay?: boolean;
 }
 
 export interface NameOptions {
@@ -45,7 +47,12 @@ export function nameSheets(wanted: readonly WantedName[], options: NameOptions =
     }
     return names.has(id);
   };
-  for (const { id } of wanted) claim(id, options.currentNames?.get(id));
+  const isWanted = (name: string, { id }: WantedName): boolean =>
+    wanted.some((other) => other.id !== id && clashKey(other.name) === clashKey(name));
+  for (const sheet of wanted) {
+    const current = options.currentNames?.get(sheet.id);
+    if (current !== undefined && !(sheet.givesWay && isWanted(current, sheet))) claim(sheet.id, current);
+  }
   // Before any variation, so that none takes a name that is another sheet's own.
   for (const { id, name, suffix = "" } of wanted) claim(id, name + suffix);
   for (const sheet of wanted) for (const name of variations(sheet)) if (claim(sheet.id, name)) break;

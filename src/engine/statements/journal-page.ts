@@ -22,12 +22,13 @@ const shownLines = ({ postings }: Entry): Posting[] => [
   ...postings.filter(({ amount }) => amount < 0n),
 ];
 
-export function postingFigure(posting: Posting): Figure {
-  const side = posting.amount > 0n ? 1 : -1;
-  const term = posting.term(side);
+/** A posting's amount times `sign`, for Explain. Without a sign, as the debit or the credit that it is. */
+export function postingFigure(posting: Posting, sign: Sign = posting.amount > 0n ? 1 : -1): Figure {
+  const term = posting.term(sign);
   if (term.sign === 1) return term.figure;
-  const label = `${side === 1 ? "Debit" : "Credit"} of ${posting.account.name}`;
-  return { kind: "total", label, value: signed(side, posting.amount), terms: () => [term] };
+  const value = signed(sign, posting.amount);
+  const label = `${value < 0n ? "Decrease" : sign === 1 ? "Debit" : "Credit"} of ${posting.account.name}`;
+  return { kind: "total", label, value, terms: () => [term] };
 }
 
 /** The lines of the report's period, by number, since there may be too many to keep a row for each. */

@@ -11,6 +11,7 @@ export const CONTENT_TYPES = {
   worksheet: `${OFFICE}.spreadsheetml.worksheet+xml`,
   styles: `${OFFICE}.spreadsheetml.styles+xml`,
   customProperty: `${OFFICE}.spreadsheetml.customProperty`,
+  table: `${OFFICE}.spreadsheetml.table+xml`,
   drawing: `${OFFICE}.drawing+xml`,
   chart: `${OFFICE}.drawingml.chart+xml`,
   "custom-properties": `${OFFICE}.custom-properties+xml`,

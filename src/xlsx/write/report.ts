@@ -1,4 +1,11 @@
-import { quoteSheet, type Report, type ReportSheet, type SheetOutline } from "../../engine/index.ts";
+import {
+  quoteSheet,
+  type Report,
+  type ReportSheet,
+  type ReportTable,
+  type SheetOutline,
+  withoutTableColumns,
+} from "../../engine/index.ts";
 import { MARK, NAMESPACES } from "../constants.ts";
 import { absoluteReference, tokensOf } from "../formula.ts";
 import { type AttributeValues, element, escapeText, list, XML_HEAD } from "../xml/text.ts";
@@ -8,6 +15,7 @@ import { chartXml, drawingXml } from "./chart.ts";
 import { packageFiles, type PackagePart, relationshipId } from "./parts.ts";
 import { type SheetSetting, sheetXml } from "./sheet.ts";
 import { StyleTable } from "./styles.ts";
+import { tableXml } from "./table.ts";
 
 export interface FileOptions {
   /** Marks the file as our output, so that a folder never counts it as input. True unless said otherwise. */
@@ -42,12 +50,13 @@ function workbookPart(report: Report, options: FileOptions): PackagePart {
   const marks = new Map(Object.entries(options.marks ?? {}));
   const sheetNames = report.sheets.map(({ name }) => name);
   const activeTab = Math.max(sheetNames.indexOf(report.activeSheet), 0);
-  const canHold = formulaTest(sheetNames);
+  const canHold = formulaTest(report.sheets);
   let chartCount = 0;
   const sheets = report.sheets.map((sheet, index) => {
     const mark = marks.get(sheet.name);
     const children = [
       ...(sheet.charts.length > 0 ? [drawingPart(sheet, index + 1, chartCount + 1)] : []),
+      ...(sheet.table ? [tablePart(sheet.table, index + 1)] : []),
       ...(mark === undefined ? [] : [markPart(mark, index + 1)]),
     ];
     chartCount += sheet.charts.length;
@@ -63,18 +72,21 @@ function workbookPart(report: Report, options: FileOptions): PackagePart {
 }
 
 /** Excel repairs a file whose formula names a table that is not there, and asks for the file of a missing sheet. */
-function formulaTest(sheetNames: readonly string[]): SheetSetting["canHold"] {
-  const known = new Set(sheetNames.map((name) => name.toLowerCase()));
+function formulaTest(sheets: readonly SheetOutline[]): SheetSetting["canHold"] {
+  const known = new Set(sheets.map(({ name }) => name.toLowerCase()));
+  const tables = sheets.flatMap(({ table }) => table ?? []);
   return (formula) =>
     formula.length <= LONGEST_FORMULA &&
-    tokensOf(formula).every(({ kind, sheet }) => kind !== "table" && (!sheet || known.has(sheet.toLowerCase())));
+    tokensOf(withoutTableColumns(formula, tables)).every(
+      ({ kind, sheet }) => kind !== "table" && (!sheet || known.has(sheet.toLowerCase())),
+    );
 }
 
 function sheetPart(
   sheet: ReportSheet,
   number: number,
   children: readonly PackagePart[],
-  setting: Omit<SheetSetting, "drawingId" | "markId">,
+  setting: Omit<SheetSetting, "drawingId" | "markId" | "tableId">,
 ): PackagePart {
   const idOf = (kind: PackagePart["kind"]): string | undefined => {
     const index = children.findIndex((part) => part.kind === kind);
@@ -83,7 +95,13 @@ function sheetPart(
   return {
     name: `xl/worksheets/sheet${number}.xml`,
     kind: "worksheet",
-    content: () => sheetXml(sheet, { ...setting, drawingId: idOf("drawing"), markId: idOf("customProperty") }),
+    content: () =>
+      sheetXml(sheet, {
+        ...setting,
+        drawingId: idOf("drawing"),
+        markId: idOf("customProperty"),
+        tableId: idOf("table"),
+      }),
     children,
   };
 }
@@ -99,6 +117,10 @@ function drawingPart(sheet: ReportSheet, number: number, firstChart: number): Pa
       content: () => chartXml(sheet, chart),
     })),
   };
+}
+
+function tablePart(table: ReportTable, number: number): PackagePart {
+  return { name: `xl/tables/table${number}.xml`, kind: "table", content: () => tableXml(table, number) };
 }
 
 /** A worksheet property's value is a part of its own, in UTF-16. */

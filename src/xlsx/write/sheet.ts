@@ -28,6 +28,7 @@ export interface SheetSetting {
   /** The ids of the sheet's relationships. */
   readonly drawingId: string | undefined;
   readonly markId: string | undefined;
+  readonly tableId: string | undefined;
 }
 
 /** Made once for the columns that nearly every cell is in. */
@@ -54,6 +55,7 @@ export function* sheetXml(sheet: ReportSheet, setting: SheetSetting): Generator<
   const quiet = { sqref: areaName(used), numberStoredAsText: true, twoDigitTextYear: true };
   yield list("ignoredErrors", [element("ignoredError", quiet)]);
   if (setting.drawingId) yield element("drawing", { "r:id": setting.drawingId });
+  if (setting.tableId) yield list("tableParts", [element("tablePart", { "r:id": setting.tableId })], { count: 1 });
   yield "</worksheet>";
 }
 

@@ -39,7 +39,7 @@ const WHOLE_FITS = 10n ** BigInt(EXCEL.digits) * ONE;
 /** Looked up once, since most cells of a long sheet have it. */
 const BODY_TEXT = blend(LINES.body, TOUCHES.left);
 
-const fitCell = (text: string): string =>
+export const fitCell = (text: string): string =>
   text.length <= GRID.textLength ? text : `${cutText(text, GRID.textLength - 1)}…`;
 
 /** The decimals, from `least` to `most`, that show a number in full. */

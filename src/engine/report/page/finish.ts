@@ -25,7 +25,7 @@ function columnsOf(page: Page, count: number): (ReportColumn | undefined)[] {
 
 export function finishPage(page: Page): ReportSheet {
   placeCaptions(page);
-  const { id, name, frozen, filter, tabColor, template } = page;
+  const { id, name, frozen, filter, table, tabColor, template } = page;
   const merges = template?.merges.filter((area) => !hidesSomething(page, area)) ?? [];
   const columnCount = merges.reduce(
     (count, { right }) => Math.max(count, right + 1),
@@ -41,6 +41,7 @@ export function finishPage(page: Page): ReportSheet {
     showsGridlines: false,
     ...(frozen && { frozen }),
     ...(filter && { filter }),
+    ...(table && { table }),
     ...(tabColor && { tabColor }),
     ...arrange(page),
     rows: (first) => page.rows(first),

@@ -37,6 +37,7 @@ export interface Caption {
 export class Page {
   frozen: SheetOutline["frozen"];
   filter: Area | undefined;
+  table: SheetOutline["table"];
   repeatedRows: SheetOutline["print"]["repeatedRows"];
   tabColor: string | undefined;
   /** Columns before it are not printed. */

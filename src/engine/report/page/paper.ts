@@ -82,7 +82,8 @@ export function arrange(page: Page): Pick<SheetOutline, "charts" | "print"> {
   const cells: Area = {
     top: 0,
     left: Math.min(printedFrom, filled?.left ?? Infinity),
-    bottom: Math.max(page.nextRow - 1, filled?.bottom ?? 0, 0),
+    // A table repeats what other sheets show, over many pages, so only the lines above it are printed.
+    bottom: Math.max((page.table?.area.top ?? page.nextRow) - 1, filled?.bottom ?? 0, 0),
     right: Math.max(page.nextColumn - 1, filled?.right ?? 0, printedFrom),
   };
   const landscape = page.widthAcross(cells.left, cells.right) > WIDEST_UPRIGHT;
