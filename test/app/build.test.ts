@@ -10,7 +10,7 @@ import { startOffice } from "../support/office.ts";
 import { readWritten } from "../support/written.ts";
 import { activeTab, at, dialogsOf, rowsOf, SMALL_BOOK, startAddIn, startAgain, tabNames, until } from "./support.ts";
 
-const REPORT_TABS = ["Main_MathMap", "Main_Overview", "Checking", "Savings"];
+const REPORT_TABS = ["Main_MathMap", "Main_Overview", "Checking", "Savings", "Data"];
 
 const fileOf = async (workbook) => readWritten(await reportBytes(layOut(compile({ workbooks: [workbook] }))));
 

@@ -42,10 +42,10 @@ test("a row for each posting, with its amount positive where the balance grows",
   const sheet = sheetOf(reportOf(BOOK), "Data");
   expect(linesOf(sheet).slice(3)).toEqual([
     HEADER,
-    "2026-02-28;2026;Q1;2;2025/26;1;OpeningBalances;;Equity;Checking;Opening balance;;;;500;500",
     "2026-02-28;2026;Q1;2;2025/26;1;Checking;;Bank;OpeningBalances;Opening balance;;;500;;500",
-    "2026-03-01;2026;Q1;3;2025/26;2;Pay;;Income;Checking;Salary;;;;2000;2000",
+    "2026-02-28;2026;Q1;2;2025/26;1;OpeningBalances;;Equity;Checking;Opening balance;;;;500;500",
     "2026-03-01;2026;Q1;3;2025/26;2;Checking;;Bank;Pay;Salary;;;2000;;2000",
+    "2026-03-01;2026;Q1;3;2025/26;2;Pay;;Income;Checking;Salary;;;;2000;2000",
     "2026-07-04;2026;Q3;7;2026/27;3;Food;Living/Daily;Expense;Visa, Checking;Market: Fruit;;;41.2;;41.2",
     "2026-07-04;2026;Q3;7;2026/27;3;Visa;;Card;Food;Market;;;;30;30",
     "2026-07-04;2026;Q3;7;2026/27;3;Checking;;Bank;Food;Market;;;;11.2;-11.2",
@@ -201,4 +201,13 @@ test("with too many postings it says so, and each account's amounts are errors",
 test("errors are noticed above the table, which does not move", () => {
   const sheet = dataOf(layOut(compileText(`${BOOK}\ntransfer ; @2026-07-05 ; Visa ; Food ; lots`)));
   expect([linesOf(sheet)[0], linesOf(sheet)[3]]).toEqual([`Data;${NOTICE}`, HEADER]);
+});
+
+test("a payee and tags are on both sides, as text", () => {
+  const records = recordsOf(
+    dataOf(reportOf(`${ACCOUNTS}\ntransfer ; @2026-03-01 ; Visa ; Food ; 9 ; =1+1 ; Payee ; '0024 ; Tags ; trip,work`)),
+  );
+  expect(records.slice(2).map(({ Description, Payee, Tags }) => [Description, Payee, Tags])).toEqual(
+    Array(2).fill(["=1+1", "0024", "trip, work"]),
+  );
 });

@@ -27,9 +27,9 @@ const PAGES = [
 
 const pageNames = (report) => report.sheets.filter(({ id }) => id.startsWith("statement:")).map(({ name }) => name);
 
-test("the pages come last, in order, and only in a book that has them", () => {
+test("the pages come last but for Data, in order, and only in a book that has them", () => {
   const { sheets } = reportOf(BOOK);
-  expect(sheets.slice(-PAGES.length).map(({ name }) => name)).toEqual(PAGES);
+  expect(sheets.slice(-PAGES.length - 1).map(({ name }) => name)).toEqual([...PAGES, "Data"]);
   expect(pageNames(reportOf("account ; Checking ; Bank"))).toEqual([]);
   const plain = reportOf(`${WALLET}\nfiscalYearStart ; 4`);
   expect([pageNames(plain), sheetOf(plain, "Main_Overview").charts]).toEqual([[], []]);

@@ -17,7 +17,7 @@ export {
   yearOf,
   yearStart,
 } from "./periods.ts";
-export { type AccountLink, type Entry, type JournalAccount, noteOf, type Posting } from "./postings.ts";
+export { type AccountLink, type Details, type Entry, type JournalAccount, noteOf, type Posting } from "./postings.ts";
 export type { ReconciledStatement } from "./reconciliations.ts";
 export { recordTable, type RecordTable } from "./record-table.ts";
 export { normalSign, type Sign, signed, type Total, totalOf, totalOfFigure } from "./totals.ts";

@@ -133,7 +133,7 @@ export class StoredPosting implements Posting {
 }
 
 /** What a posting says beyond a description that it stands under. */
-export function noteOf({ details: { description: text } }: Posting, description: string): string {
+export function noteOf({ details: { description: text } }: Pick<Posting, "details">, description: string): string {
   if (text === description) return "";
   return text.startsWith(`${description}: `) ? text.slice(description.length + 2) : text;
 }

@@ -1,4 +1,4 @@
-import { type Entry, type JournalAccount, noteOf, type Posting, yearOf } from "../journal/index.ts";
+import { type Details, type Entry, type JournalAccount, noteOf, type Posting, yearOf } from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { addDays, type Day, partsOf, sumOfLines } from "../values/index.ts";
 
@@ -24,6 +24,7 @@ export interface PostingRow {
   readonly periods: DayPeriods | undefined;
   readonly against: string;
   readonly description: string;
+  readonly details: Details;
 }
 
 /** A Category that is no account goes by what the pages take it for. */
@@ -43,11 +44,10 @@ function namesAgainst({ kind, postings }: Entry, isDebit: boolean): string {
   return distinct.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-function describe(posting: Posting): string {
-  const { kind, description } = posting.entry;
+function describe({ kind, description }: Entry, details: Details): string {
   if (kind === "opening") return description || "Opening balance";
-  if (kind === "loose") return noteOf(posting, "");
-  const note = noteOf(posting, description);
+  if (kind === "loose") return details.description;
+  const note = noteOf({ details }, description);
   return note === "" || description === "" ? description + note : `${description}: ${note}`;
 }
 
@@ -84,7 +84,7 @@ export class PostingRows {
   at(position: number): PostingRow {
     const posting = this.postings[position];
     if (!posting) throw new RangeError(`The book has no posting ${position}`);
-    const { entry, account, amount } = posting;
+    const { entry, account, amount, details } = posting;
     if (this.latest?.entry !== entry) {
       this.latest = { entry, debits: namesAgainst(entry, true), credits: namesAgainst(entry, false) };
     }
@@ -96,7 +96,8 @@ export class PostingRows {
       day,
       periods: day === undefined || isEarlierIncome ? undefined : this.periodsOf(day),
       against: amount > 0n ? this.latest.debits : this.latest.credits,
-      description: describe(posting),
+      description: describe(entry, details),
+      details,
     };
   }
 

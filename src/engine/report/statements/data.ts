@@ -84,8 +84,9 @@ class DataCells {
 
   row(row: PostingRow): (ReportCell | undefined)[] {
     const { account, amount } = row.posting;
+    const { payee, tags } = row.details;
     const cells = this.day(row).concat(leftCell(row.number), this.account(account));
-    cells.push(plainText(row.against), plainText(row.description), undefined, undefined);
+    cells.push(plainText(row.against), plainText(row.description), plainText(payee), plainText(tags.join(", ")));
     // Both sides have the format, so that it is set a column at a time.
     const [side, blank] = [this.amount(abs(amount)), { style: this.style }];
     cells.push(
