@@ -2,8 +2,8 @@ import { EOL } from "node:os";
 import { join } from "node:path";
 import { version } from "../../package.json";
 import { compareText, type Compilation, countProblems, type ProblemList } from "../engine/index.ts";
-import { copyFolderFiles, type HistoryFolder } from "../node/copy-folder.ts";
-import { list } from "../node/disk.ts";
+import { copyFolderFiles, type CopyIndex, type HistoryFolder, readIndex } from "../node/copy-folder.ts";
+import { list, readBytes, statsOf } from "../node/disk.ts";
 import type { Inputs } from "../node/inputs.ts";
 import { digestOf, type FileContent, type Staging, writeFiles } from "../node/staging.ts";
 import { problemLines } from "./output/problems.ts";
@@ -30,7 +30,7 @@ export const historyPath = (home: string, folder: HistoryFolder, id: BuildId): s
 const twoDigits = (number: number): string => String(number).padStart(2, "0");
 
 /** By the user's clock. */
-const dayOf = (time: Date): string =>
+export const dayName = (time: Date): string =>
   `${time.getFullYear()}_${twoDigits(time.getMonth() + 1)}_${twoDigits(time.getDate())}`;
 
 /** Every build that a name in the history speaks of, oldest first. A stranger's file may have such a name too. */
@@ -46,9 +46,9 @@ export async function listBuilds(home: string): Promise<BuildId[]> {
   return [...builds.values()].sort((a, b) => compareText(a.day, b.day) || a.number - b.number);
 }
 
-/** How every log starts, and how `clean` knows one. */
-export const logTitle = (id: BuildId): string => `Tallyrow build ${buildName(id)}`;
+const logTitle = (id: BuildId): string => `Tallyrow build ${buildName(id)}`;
 
+/** All that a build leaves if it is killed, and what its log says while it runs. */
 const unfinishedLog = (id: BuildId): string => `${logTitle(id)}${EOL}This build has not finished.${EOL}`;
 
 const figure = (title: string): { title: string; isFigure: true } => ({ title, isFigure: true });
@@ -84,7 +84,7 @@ export function logText(
   const clock = [time.getHours(), time.getMinutes(), time.getSeconds()].map(twoDigits).join(":");
   const listed = [...problemLines(problems)];
   const lines = [
-    `Version ${version}, ${dayOf(time).replaceAll("_", "-")} ${clock}`,
+    `Version ${version}, ${dayName(time).replaceAll("_", "-")} ${clock}`,
     "",
     ...[...inputs.files.keys()].map((name) => `Read ${name}`),
     "",
@@ -119,7 +119,7 @@ export function keepBuild(inputs: Inputs, { report, oneBook, log }: BuildFiles):
   const { home } = inputs;
   const time = new Date();
   return writeFiles(async (staging) => {
-    const id = await claimNumber(staging, home, dayOf(time));
+    const id = await claimNumber(staging, home, dayName(time));
     const rpt = await staging.create(historyPath(home, "rpt", id), report);
     const eob = oneBook && (await staging.create(historyPath(home, "eob", id), oneBook));
     const text = log(id, time);
@@ -131,3 +131,18 @@ export function keepBuild(inputs: Inputs, { report, oneBook, log }: BuildFiles):
     return id;
   });
 }
+
+/** What a build's copy of the inputs says of itself, if it is there and sound. No build makes a link. */
+export async function indexOfBuild(home: string, id: BuildId): Promise<CopyIndex | undefined> {
+  const folder = historyPath(home, "copy", id);
+  return (await statsOf(folder))?.isDirectory() ? readIndex(folder).catch(() => undefined) : undefined;
+}
+
+export const logOfBuild = (home: string, id: BuildId): Promise<string> =>
+  readBytes(historyPath(home, "log", id)).then(
+    (bytes) => new TextDecoder().decode(bytes),
+    () => "",
+  );
+
+export const isUnfinishedLog = async (home: string, id: BuildId): Promise<boolean> =>
+  (await logOfBuild(home, id)) === unfinishedLog(id);

@@ -115,6 +115,7 @@ export {
   type Sheet,
   type SheetLook,
   sheetRole,
+  type SkippedFile,
   type StatementFile,
   type Workbook,
 } from "./language/book.ts";
@@ -123,8 +124,9 @@ export { PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
 export { appendTo, withEdits } from "./language/edits.ts";
+export { keptCover } from "./language/kept-cover.ts";
 export { nextTabName } from "./language/month-tabs.ts";
-export { ACCOUNT_NAME_RULE, isAccountName, singleSpaced } from "./language/names.ts";
+export { ACCOUNT_NAME_RULE, isAccountName, nameKey, singleSpaced } from "./language/names.ts";
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
 export { inEntryOrder, parse } from "./language/parse.ts";
 export { readPreparations } from "./language/prepare-sheet.ts";
@@ -152,6 +154,7 @@ export {
 } from "./language/problem.ts";
 export { tabNameRefusal } from "./language/problems.ts";
 export { rowsFromText } from "./language/rows-from-text.ts";
+export { areMostlyIn, tellingTexts } from "./language/workbooks.ts";
 export { closingValues, lastDay, type Ledger } from "./ledger/ledger.ts";
 export type { Subtotal } from "./ledger/listing.ts";
 export type { Account, Field } from "./ledger/model.ts";

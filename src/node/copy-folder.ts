@@ -5,6 +5,7 @@ import { find, readBytes, shownPath } from "./disk.ts";
 import { CannotRun } from "./failure.ts";
 import { type InputFile, type Inputs, type LoadOptions, mayBeOther, readOptionsFor } from "./inputs.ts";
 import { digestOf, type FileContent } from "./staging.ts";
+import { listOf, oneOf, optional, parsedJson, shaped, staysInside, text } from "./stored-json.ts";
 
 export const INDEX_NAME = "tallyrow-index.json";
 
@@ -37,29 +38,6 @@ export interface IndexedAttachment extends Omit<Attachment, "workbook" | "files"
   readonly files?: readonly string[];
 }
 
-type Validator = (value: unknown) => boolean;
-
-const text: Validator = (value) => typeof value === "string";
-const optional =
-  (isValid: Validator): Validator =>
-  (value) =>
-    value === undefined || isValid(value);
-const oneOf =
-  (...choices: unknown[]): Validator =>
-  (value) =>
-    choices.includes(value);
-const listOf =
-  (isValid: Validator): Validator =>
-  (value) =>
-    Array.isArray(value) && value.every(isValid);
-const shaped =
-  (members: Record<string, Validator>): Validator =>
-  (value) =>
-    typeof value === "object" &&
-    value !== null &&
-    Object.entries(members).every(([key, isValid]) => isValid(Reflect.get(value, key)));
-
-const staysInside: Validator = (value) => typeof value === "string" && !value.split(/[\\/]/).includes("..");
 const indexedWorkbook = shaped({
   path: text,
   unread: optional(shaped({ code: oneOf("missing-file", "too-large"), message: text })),
@@ -86,19 +64,11 @@ export const hasIndex = async (folder: string): Promise<boolean> =>
 
 export async function readIndex(folder: string): Promise<CopyIndex> {
   const path = join(folder, INDEX_NAME);
-  const index = parsed(new TextDecoder().decode(await readBytes(path, shownPath(path))));
+  const index = parsedJson(new TextDecoder().decode(await readBytes(path, shownPath(path))));
   if (copyIndex(index)) return index as CopyIndex;
   throw new CannotRun(
     `${shownPath(path)} is damaged, or from a newer Tallyrow. Update, or name the copied workbooks themselves.`,
   );
-}
-
-function parsed(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }
 
 /** A name that may climb out of a folder or start at a drive, as one that stays inside. */
@@ -167,5 +137,5 @@ export async function loadCopy(folder: string, options: LoadOptions): Promise<In
       files: indexed.files && (await Promise.all(indexed.files.map((path) => open(path, indexed.path)))),
     });
   }
-  return { book: { workbooks, attachments }, files, home: folder };
+  return { book: { workbooks, attachments }, files, home: folder, base: folder };
 }

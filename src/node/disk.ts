@@ -1,5 +1,6 @@
+import type { Stats } from "node:fs";
 import { lstat, readdir, readFile, realpath, stat } from "node:fs/promises";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { compareText } from "../engine/index.ts";
 import { CannotRun, fileFailure, isMissing, trying } from "./failure.ts";
 
@@ -25,6 +26,18 @@ export async function find(path: string, name: string = path): Promise<DiskItem 
     throw fileFailure("read", name, error);
   }
 }
+
+/** Of a link, the link's own. */
+export const statsOf = (path: string): Promise<Stats | undefined> => lstat(path).catch(() => undefined);
+
+/** A path without its links, as far as it exists. */
+export const realPlace = (path: string): Promise<string> =>
+  realpath(path).catch(async () =>
+    dirname(path) === path ? path : join(await realPlace(dirname(path)), basename(path)),
+  );
+
+/** Whether a path is a folder or lies below it. */
+export const isWithin = (folder: string, path: string): boolean => (path + sep).startsWith(join(folder, sep));
 
 export async function mustFind(path: string, name: string = path): Promise<DiskItem> {
   const found = await find(path, name);
@@ -61,7 +74,7 @@ export const isSpreadsheetName = (name: string): boolean => /\.(?:xls[xmb]?|ods)
 export async function walk(folder: string, prefix = ""): Promise<{ name: string; isFolder: boolean }[]> {
   const found: { name: string; isFolder: boolean }[] = [];
   for (const entry of await list(folder)) {
-    const stats = await lstat(join(folder, entry)).catch(() => undefined);
+    const stats = await statsOf(join(folder, entry));
     if (stats?.isDirectory())
       for (const inner of await walk(join(folder, entry), `${prefix}${entry}/`)) found.push(inner);
     if (stats?.isDirectory() || stats?.isFile()) found.push({ name: prefix + entry, isFolder: stats.isDirectory() });

@@ -9,6 +9,8 @@ export interface Inputs {
   readonly files: ReadonlyMap<string, InputFile>;
   /** The folder that holds the history. */
   readonly home: string;
+  /** The folder from which the book's names for its files start. */
+  readonly base: string;
 }
 
 export interface InputFile {
@@ -31,7 +33,7 @@ export const readOptionsFor = (kind: Need["kind"], { formulas }: LoadOptions): R
  * must not depend on the current folder or on the order of the arguments.
  */
 export class FileNames {
-  private readonly base: string;
+  readonly base: string;
 
   /** The base is the nearest folder that holds all of `folders`. */
   constructor(

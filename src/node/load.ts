@@ -5,21 +5,28 @@ import {
   type Book,
   compareText,
   findCommand,
+  isCommandSheet,
   isPlainStatementName,
   isStatementName,
   isSwitchedOff,
+  keptCover,
+  listed,
   type Need,
   needs,
   type Sheet,
   sheetRole,
+  type SkippedFile,
   type StatementFile,
   type Workbook,
 } from "../engine/index.ts";
 import { isOwnOutput, openStatement, readWorkbook } from "../xlsx/index.ts";
+import { flagContinued } from "./continued.ts";
 import { hasIndex, loadCopy } from "./copy-folder.ts";
 import { find, isLitter, isSpreadsheetName, isWorkbookName, list, mustFind, readBytes, shownPath } from "./disk.ts";
 import { CannotRun, isRefusal } from "./failure.ts";
 import { FileNames, type InputFile, type Inputs, type LoadOptions, mayBeOther, readOptionsFor } from "./inputs.ts";
+
+const MOST_NAMED = 5;
 
 interface StartingPath {
   readonly path: string;
@@ -59,7 +66,11 @@ export async function load(paths: readonly string[], options: LoadOptions = {}):
   for (const name of named(false)) await loader.addNamed(name);
   for (const path of named(true)) await loader.answer({ kind: "workbooks", path });
   if (loader.book.workbooks.length === 0) {
-    const rule = "Subfolders, names that start with x and Tallyrow's own output are not read.";
+    const oneBooks = listed(
+      loader.oneBooks.map(({ path }) => path),
+      MOST_NAMED,
+    );
+    const rule = `Subfolders, names that start with x and Tallyrow's own output are not read.${oneBooks && ` A OneBook is read when it is named itself: ${oneBooks}.`}`;
     throw new CannotRun(
       `There is no workbook (.xlsx or .xlsm) in ${paths.map((path) => resolve(path)).join(" or ")}. ${rule}`,
     );
@@ -68,10 +79,8 @@ export async function load(paths: readonly string[], options: LoadOptions = {}):
   for (let open = unanswered(loader.book); open.length > 0; open = unanswered(loader.book)) {
     for (const need of open) await loader.answer(need);
   }
-  return { book: loader.book, files: loader.files, home };
+  return { book: flagContinued(loader.book, loader.oneBooks), files: loader.files, home, base: names.base };
 }
-
-type Skipped = NonNullable<Attachment["skipped"]>[number];
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "").toLowerCase();
 
@@ -86,6 +95,8 @@ function holdsCommands(sheets: readonly Sheet[]): boolean {
 /** Gathers a book from the disk. A file counts once, by however many paths it is reached. */
 class Loader {
   readonly files = new Map<string, InputFile>();
+  /** Those that a folder has skipped. */
+  readonly oneBooks: Workbook[] = [];
   private readonly workbooks: Workbook[] = [];
   private readonly attachments: Attachment[] = [];
   private readonly met = new Set<string>();
@@ -129,9 +140,9 @@ class Loader {
     return { skipped: await this.addWorkbooks(entries.filter(isWanted)) };
   }
 
-  private async addWorkbooks(entries: readonly string[]): Promise<Skipped[]> {
+  private async addWorkbooks(entries: readonly string[]): Promise<SkippedFile[]> {
     const readable = new Set(entries.filter(isWorkbookName).map(stemOf));
-    const skipped: Skipped[] = [];
+    const skipped: SkippedFile[] = [];
     for (const name of entries) {
       const skip = async (reason: string): Promise<void> => {
         if (await this.isNew("skipped", name, "workbooks")) skipped.push({ path: name, reason });
@@ -153,7 +164,7 @@ class Loader {
   private async addStatements(entries: readonly string[], asked: string): Promise<Partial<Attachment>> {
     const plain = new Set(entries.filter(isPlainStatementName).map(stemOf));
     const files: StatementFile[] = [];
-    const skipped: Skipped[] = [];
+    const skipped: SkippedFile[] = [];
     for (const name of entries) {
       if ((await this.isFolder(name)) || !(await this.isNew("statements", name))) continue;
       const wasInput = this.files.has(name);
@@ -221,6 +232,8 @@ class Loader {
   private async readUnlessOutput(name: string): Promise<Workbook | undefined> {
     const wasInput = this.files.has(name);
     if (!(await isOwnOutput(await this.bytes(name)))) return this.read("workbooks", name);
+    const output = await this.orUnread(name, () => this.read("workbooks", name));
+    if (output.sheets.some(isCommandSheet) && !keptCover(output)) this.oneBooks.push(output);
     if (!wasInput) this.files.delete(name);
     return undefined;
   }

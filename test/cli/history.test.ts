@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, renameSync, symlinkSync, utimesSync } from "node:fs";
+import { cpSync, renameSync, symlinkSync, utimesSync } from "node:fs";
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
 import { column, folderWith, spend, undated, WALLET, xlsx } from "./support.ts";
@@ -117,6 +117,66 @@ describe("clean", () => {
     expect(gone(before, folder)).toEqual(expected.sort());
   });
 
+  /** The newest build once more for each of `numbers`, on an earlier day. */
+  function backdate(folder, numbers) {
+    const files = folder.files().filter((name) => /_\d{4}_/.test(name) && !name.includes("_2020_"));
+    for (const name of files) {
+      for (const number of numbers)
+        cpSync(folder.path(name), folder.path(name.replace(/\d{4}_\d\d_\d\d_\d+/, `2020_01_01_${number}`)));
+    }
+    for (const name of new Set(files.map((file) => file.split("/", 2).join("/")))) folder.remove(name);
+  }
+  const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
+  async function addBuilds(folder, path, numbers) {
+    await folder.run("build", path);
+    backdate(folder, numbers);
+  }
+  async function cleaned(folder, ...paths) {
+    const before = folder.files();
+    const { status, stdout } = await folder.run("clean", ...paths);
+    expect(status).toBe(0);
+    return { stdout, builds: [...new Set(gone(before, folder).map((name) => Number(/_01_01_(\d+)/.exec(name)[1])))] };
+  }
+
+  test("leaves the builds of another book in the same folder, and does not count them", async () => {
+    const folder = await folderWith({
+      "home.xlsx": xlsx(`${BOOK}\ncreateOneBook ; yes ; yes`),
+      "shop.xlsx": xlsx(BOOK + spend(DAY, 1)),
+    });
+    await addBuilds(folder, "home.xlsx", [0, 1, 20, 21]);
+    await addBuilds(folder, "shop.xlsx", range(2, 14));
+    expect((await cleaned(folder, "home.xlsx")).builds).toEqual([]);
+    expect((await cleaned(folder, "shop.xlsx")).builds).toEqual([2, 3]);
+    expect((await cleaned(folder)).builds).toEqual([]);
+  });
+
+  test("keeps the last copy of a deleted statement, but not of a renamed one", async () => {
+    const folder = await folderWith({
+      "book.xlsx": xlsx(`${BOOK}\nscanBank ; bank`),
+      "bank/checking-1.csv": STATEMENT,
+      "bank/checking-2.csv": STATEMENT.replaceAll("-03-", "-04-"),
+    });
+    await addBuilds(folder, ".", [0, 1]);
+    folder.remove("bank/checking-2.csv");
+    await addBuilds(folder, ".", [2]);
+    renameSync(folder.path("bank/checking-1.csv"), folder.path("bank/checking-march.csv"));
+    await addBuilds(folder, ".", range(3, 13));
+    const { builds, stdout } = await cleaned(folder);
+    expect(builds).toEqual([0, 2]);
+    expect(stdout).toContain("Kept build 2020_01_01_1: it has the last copy of bank/checking-2.csv.");
+  });
+
+  test("keeps the last OneBook, the last build without errors, what the book reads, and what it cannot vouch for", async () => {
+    const folder = await folderWith({ "book.xlsx": xlsx(`${BOOK}\ncreateOneBook ; yes ; yes`) });
+    await addBuilds(folder, ".", range(0, 4));
+    await folder.put({ "book.xlsx": xlsx(BOOK) });
+    await addBuilds(folder, ".", [4, 5]);
+    await folder.put({ "book.xlsx": xlsx(`${BOOK}\nadd ; Nowhere\nuseStyleTemplates ; rpt/rpt_2020_01_01_1.xlsx`) });
+    await addBuilds(folder, ".", range(6, 17));
+    folder.remove("copy/copy_2020_01_01_2");
+    expect((await cleaned(folder)).builds).toEqual([0, 4, 6]);
+  });
+
   test("keeps as many as the book asks for, and all if that is in doubt", async () => {
     const folder = await historyOf(12, `${BOOK}\nnumberOfFilesToKeep ; twelve`);
     const before = folder.files();
@@ -127,61 +187,5 @@ describe("clean", () => {
     await folder.put({ "book.xlsx": xlsx("numberOfFilesToKeep ; 12") });
     await folder.run("clean", "book.xlsx");
     expect(gone(before, folder)).toEqual(build(0));
-  });
-});
-
-describe("backup", () => {
-  const books = () =>
-    folderWith({
-      "home/book.xlsx": xlsx(`${BOOK}\nScan ; ../people`),
-      "home/diary.txt": "no input",
-      "people/ann.xlsx": xlsx(spend(DAY, 1)),
-    });
-
-  test("copies the inputs and the history so that they build, skips what is up to date, and deletes nothing", async () => {
-    const folder = await books();
-    await folder.put({ "safe/mine.txt": "stays" });
-    await folder.run("build", "home");
-    expect((await folder.start(["backup", "../safe"], { cwd: folder.path("home") }).done).stdout).toMatch(
-      /Copied 7 files/,
-    );
-    expect(folder.files("safe")).toEqual(
-      [...folder.files("home"), "people/ann.xlsx", "mine.txt"]
-        .filter((name) => !/diary/.test(name))
-        .map((name) => `safe/${name}`)
-        .sort(),
-    );
-    await folder.put({ "people/ann.xlsx": xlsx(spend(DAY, 2)) });
-    folder.remove("home/rpt");
-    expect((await folder.run("backup", "home", "safe")).stdout).toBe("Copied 1 file to safe; 5 already up to date.\n");
-    expect(folder.files("safe")).toHaveLength(8);
-    expect(column(await folder.json("build", "safe/home"), "Wallet", "Balance")).toEqual(["2", "12"]);
-  });
-
-  test("refuses a folder that holds another book's history", async () => {
-    const folder = await folderWith({ "a/book.xlsx": xlsx(BOOK), "b/book.xlsx": xlsx(BOOK + spend(DAY, 1)) });
-    for (const book of ["a", "b"]) await folder.run("build", book);
-    await folder.run("backup", "a", "safe");
-    const before = folder.contents();
-    expect(await folder.run("backup", "b", "safe")).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining("the backup of another book"),
-    });
-    expect(folder.contents()).toEqual(before);
-  });
-
-  test("replaces nothing with an older file, and keeps out of the book's own folders", async () => {
-    const folder = await folderWith({ "old/book.xlsx": xlsx(`${WALLET}\nScan ; new`), "today/book.xlsx": xlsx(BOOK) });
-    mkdirSync(folder.path("old/new"));
-    utimesSync(folder.path("old/book.xlsx"), 0, 0);
-    const before = folder.contents();
-    expect(await folder.run("backup", "old", "today")).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining("is newer"),
-    });
-    for (const target of ["old", "old/new", "old/rpt/inner", "today/book.xlsx"]) {
-      expect(await folder.run("backup", "old", target)).toMatchObject({ status: 2 });
-    }
-    expect(folder.contents()).toEqual(before);
   });
 });

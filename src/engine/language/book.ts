@@ -104,8 +104,16 @@ export interface Attachment extends Need {
   readonly workbook?: Workbook;
   /** For `statements` and `header`. */
   readonly files?: readonly StatementFile[];
-  /** Files in the folder that were passed over. `reason` ends the sentence "… was skipped because". */
-  readonly skipped?: readonly { readonly path: string; readonly reason: string }[];
+  /** Files in the folder that were passed over. */
+  readonly skipped?: readonly SkippedFile[];
+}
+
+export interface SkippedFile {
+  readonly path: string;
+  /** Ends the sentence "… was skipped because". */
+  readonly reason: string;
+  /** It seems to hold records that should count. */
+  readonly isMissed?: boolean;
 }
 
 export interface StatementFile {

@@ -79,7 +79,9 @@ export const PROBLEM_CODES = {
   "line-replaced": note("A later download has a line with another date, amount or text, which counts in its place."),
   "new-account": note("A statement made an account. Where it may continue another account, it is a warning."),
   "no-balance": note("Neither the book nor its statements give an imported account's balance, so it starts from 0."),
-  "skipped-file": note("A file in a scanned folder was passed over."),
+  "skipped-file": note(
+    "A file in a scanned folder was passed over. For a OneBook with records that the book lacks, it is a warning.",
+  ),
 } as const satisfies Record<string, CodeInfo>;
 
 export type ProblemCode = keyof typeof PROBLEM_CODES;

@@ -78,8 +78,9 @@ export function startDraft(book: Book): DeclarationDraft {
   const parameters = readParameters(parsed, problems);
 
   for (const request of parameters.requests) checkRequest(book, request, problems);
-  for (const { path, reason } of book.attachments?.flatMap((attachment) => attachment.skipped ?? []) ?? []) {
-    problems.add(finding("skipped-file", { file: path }, () => `This file was skipped because ${reason}.`));
+  for (const { path, reason, isMissed } of book.attachments?.flatMap((attachment) => attachment.skipped ?? []) ?? []) {
+    const skipped = finding("skipped-file", { file: path }, () => `This file was skipped because ${reason}.`);
+    problems.add(isMissed ? { ...skipped, severity: "warning" } : skipped);
   }
   for (const { path, unread } of book.workbooks) {
     const problem = unread && finding(unread.code, { file: path }, () => unread.message);

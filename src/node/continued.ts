@@ -1,0 +1,34 @@
+import { type Book, nameKey, type SkippedFile, type Workbook } from "../engine/index.ts";
+import { compileBook } from "./build.ts";
+
+/** How many records each account has on each day. A OneBook words its rows anew, so they cannot be compared. */
+function recordCounts(book: Book): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const account of compileBook(book).accounts) {
+    for (const record of account.records) {
+      const key = `${nameKey(account.name)} ${account.day(record)}`;
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+    }
+  }
+  return counts;
+}
+
+/**
+ * A OneBook keeps our mark when its owner goes on in it, so a folder skips it. To read it could count everything twice,
+ * but one with records that the book lacks is not passed over quietly.
+ */
+export function flagContinued(book: Book, oneBooks: readonly Workbook[]): Book {
+  if (oneBooks.length === 0) return book;
+  const known = recordCounts(book);
+  const continued = oneBooks
+    .filter((oneBook) =>
+      [...recordCounts({ workbooks: [oneBook] })].some(([key, count]) => count > (known.get(key) ?? 0)),
+    )
+    .map(({ path }) => path);
+  const reason =
+    "it began as a OneBook, but it has records that this book lacks. If you have gone on in it, build it by its name. " +
+    "If not, start its name with x";
+  const flag = (file: SkippedFile): SkippedFile =>
+    continued.includes(file.path) ? { ...file, reason, isMissed: true } : file;
+  return { ...book, attachments: book.attachments?.map((each) => ({ ...each, skipped: each.skipped?.map(flag) })) };
+}
