@@ -10,6 +10,7 @@ import {
   fullMessage,
   makeOneBook,
   type Problem,
+  PROBLEM_CODE_NAMES,
   PROBLEM_CODES,
   type ProblemCode,
   rowsFromText,
@@ -25,7 +26,11 @@ const anchor = (heading: string): string => `#${heading.toLowerCase().replaceAll
 
 function cellRow(cell: CellSpec, columns: string): string {
   const choices = cell.kind === "yesNo" ? ["yes", "no"] : cell.kind === "choice" ? cell.choices : undefined;
-  const notes = [cell.optional && "Optional.", choices && `One of ${choices.join(", ")}.`, cell.hint];
+  const notes = [
+    cell.optional && "Optional.",
+    choices && (choices === PROBLEM_CODE_NAMES ? "One of the [codes](problems.md)." : `One of ${choices.join(", ")}.`),
+    cell.hint,
+  ];
   return `| ${columns} | ${cell.label} | ${inTable(notes.filter(Boolean).join(" "))} |`;
 }
 

@@ -21,6 +21,7 @@ import {
   type Finding,
   groupJournalRows,
   type JournalRows,
+  listProblems,
   nameKey,
   type TabRow,
   toProblem,
@@ -205,7 +206,7 @@ function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Cal
     account: (name) => byName.get(nameKey(name)),
     listingOf: (account) => listings.get(account) ?? { shown: [], subtotals: [] },
     stepsOf: (account) => steps.get(account) ?? [],
-    ...draft.problems.list(),
+    ...listProblems(draft.book, draft.parsed, draft.problems),
   };
 }
 

@@ -7,7 +7,7 @@ import {
   REVIEW_HANDLERS,
   RULE_HANDLERS,
 } from "./bookkeeping/index.ts";
-import { type CommandName, PARAMETER_HANDLERS } from "./language/index.ts";
+import { ACCEPTANCE_HANDLERS, type CommandName, PARAMETER_HANDLERS } from "./language/index.ts";
 import {
   ACCOUNT_HANDLERS,
   COPY_HANDLERS,
@@ -45,6 +45,7 @@ export const HANDLERS = {
   ...RULE_HANDLERS,
   ...STATEMENT_HANDLERS,
   ...REVIEW_HANDLERS,
+  ...ACCEPTANCE_HANDLERS,
   ...CURRENCY_HANDLERS,
   ...PLAN_HANDLERS,
   ...FORMATTING_HANDLERS,

@@ -120,7 +120,7 @@ export {
   type Workbook,
 } from "./language/book.ts";
 export { cellText, dateCell, isErrorCell, possibleColumns } from "./language/cell.ts";
-export { PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
+export { PROBLEM_CODE_NAMES, PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
 export { appendTo, withEdits } from "./language/edits.ts";

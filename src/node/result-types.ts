@@ -10,6 +10,8 @@ export interface Result {
   readonly problems: readonly ProblemResult[];
   /** How many more there are of a code. Left out when all are listed. */
   readonly unlistedProblems?: readonly UnlistedProblems[];
+/** The warnings that `accepted` rows keep out of `problems`. Left out when there is none. */
+readonly acceptedProblems?: readonly ProblemResult[];
   /** Only for a book that keeps double entry. */
   readonly statements?: StatementsResult;
   /** One for each statement with a closing balance, by account and date. Left out when there is none. */

@@ -60,9 +60,14 @@ function problemResult(found: Problem): ProblemResult {
 }
 
 /** A result with the problems alone. */
-export function problemsResult({ problems, unlisted }: ProblemList): Result {
+export function problemsResult({ problems, unlisted, accepted }: ProblemList): Result {
   const unlistedProblems = unlisted.map(({ severity, code, count }) => ({ severity, code, count: String(count) }));
-  return { accounts: [], problems: problems.map(problemResult), ...(unlisted.length > 0 && { unlistedProblems }) };
+  return {
+    accounts: [],
+    problems: problems.map(problemResult),
+    ...(unlisted.length > 0 && { unlistedProblems }),
+    ...(accepted && { acceptedProblems: accepted.map(({ problem }) => problemResult(problem)) }),
+  };
 }
 
 const statementsResult = (totals: StatementTotals): StatementsResult => ({

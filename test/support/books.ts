@@ -36,3 +36,10 @@ export function columnOf(ledger, accountName, fieldName) {
   const account = ledger.account(accountName);
   return ledger.listingOf(account).shown.map((record) => valueToText(account.field(fieldName).get(record)));
 }
+
+/** A workbook of commands that the engine laid out, as a reader would give it back. */
+export function workbookOfReport({ sheets }, path = "one.xlsx") {
+  const rowsOf = (sheet) =>
+    [...sheet.rows()].map(({ index, cells }) => ({ index, cells: cells.map((cell) => cell?.value) }));
+  return { path, sheets: sheets.map((sheet) => ({ name: sheet.name, rows: rowsOf(sheet) })) };
+}

@@ -32,6 +32,8 @@ export interface BookSummary {
   readonly problems: readonly Problem[];
   /** With those that are too many to list. */
   readonly counts: Counts;
+  /** How many warnings the user has accepted. */
+  readonly acceptedCount: number;
   readonly balances: readonly ShownBalance[];
   /** How many things wait in Review. */
   readonly toReview: number;
@@ -45,6 +47,7 @@ export function summarize(cache: BookCache): BookSummary {
     isNew: isUnbegun(ledger),
     problems: SEVERITIES.flatMap((severity) => ledger.problems.filter((problem) => problem.severity === severity)),
     counts: countsOf(ledger),
+    acceptedCount: ledger.accepted?.length ?? 0,
     balances: balancesOf(ledger),
     toReview: reviewCount(ledger),
   };

@@ -40,15 +40,16 @@ const hasErrors = (list: ProblemList): boolean => countProblems(list, "error") >
 
 export const exitStatus = (list: ProblemList): number => (hasErrors(list) ? EXIT.hasErrors : EXIT.done);
 
-/** `2 errors, 1 note.` or `No problems.` */
-export const problemCount = (list: ProblemList): string => `${countsText(countsOf(list)) || "No problems"}.`;
+/** `2 errors, 1 note.` or `No problems. 1 accepted warning.` */
+export const problemCount = (list: ProblemList): string =>
+  `${countsText(countsOf(list)) || "No problems"}.${list.accepted ? ` ${counted(list.accepted.length, "accepted warning")}.` : ""}`;
 
 /** The problems of a command that prints figures, and whether those can be trusted. */
 export function* problemsAndVerdict(list: ProblemList): Generator<TerminalLine> {
   yield* problemLines(list);
   if (hasErrors(list))
     yield [{ text: `${problemCount(list)} Figures may be wrong until the errors are mended.`, color: "red" }];
-  else if (list.problems.length > 0) yield problemCount(list);
+  else if (list.problems.length > 0 || list.accepted) yield problemCount(list);
 }
 
 /** For a command whose own output the problems would bury. */

@@ -14,7 +14,7 @@ export {
   takesCategory,
 } from "./accounts.ts";
 export type { Agreement, Clearing, DatedRecord, Guess, Reconciliation, Unseen, Verdict } from "./agreement/model.ts";
-export { type Review, REVIEW_HANDLERS, REVIEW_TAB, reviewRow } from "./agreement/verdicts.ts";
+export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
 export { categoryShares, parseSplit, readPercent } from "./category.ts";

@@ -211,6 +211,8 @@ export interface Bookkeeping {
   readonly rules: readonly RuleOutcome[];
   readonly assertions: readonly AssertionOutcome[];
   readonly agreement: Agreement;
+  /** The `reviewed` rows that can be read. */
+  readonly reviews: readonly Review[];
   readonly closedThrough: Day | undefined;
 }
 
@@ -236,5 +238,14 @@ export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, 
   if (automatic) doubtOtherSides(draft, rules);
   const open = automatic ? checkUncategorized(draft, movements) : recordsWithoutCategory(draft.declarations.accounts);
   const agreement = banks.check(draft, closing, transfers?.guesses ?? []);
-  return { automatic, uncategorized: open, skipped, rules, assertions, closedThrough: closing?.day, agreement };
+  return {
+    automatic,
+    uncategorized: open,
+    skipped,
+    rules,
+    assertions,
+    closedThrough: closing?.day,
+    agreement,
+    reviews: posted.reviews,
+  };
 }

@@ -1,8 +1,8 @@
-import { groupBy } from "../values/index.ts";
+import { countWhile, groupBy } from "../values/index.ts";
 import type { Book, Cell, Row, Sheet } from "./book.ts";
 import { isBlank } from "./cell.ts";
 import { nameKey } from "./names.ts";
-import type { Edit } from "./problem.ts";
+import { type CellPlace, type Edit, isCellPlace, type Place } from "./problem.ts";
 
 function editedRows(rows: readonly Row[], edits: readonly Edit[]): Row[] {
   const byRow = groupBy(
@@ -56,3 +56,33 @@ export const appendTo = (file: string, sheet: string, rows: readonly (readonly C
   at: { file, sheet, row: 0, column: 0 },
   rows,
 });
+
+/** Finds the row of a place. */
+export function rowFinder({ workbooks }: Book): (at: Place) => Row | undefined {
+  const tabs = new Map(
+    workbooks.flatMap(({ path, sheets }) => sheets.map((sheet) => [`${path}\0${sheet.name}`, sheet])),
+  );
+  return (at) => {
+    if (!isCellPlace(at)) return undefined;
+    const rows = tabs.get(`${at.file}\0${at.sheet}`)?.rows ?? [];
+    const row = rows[countWhile(rows, ({ index }) => index < at.row)];
+    return row?.index === at.row ? row : undefined;
+  };
+}
+
+/** The book with the tab of a place changed. */
+export const withTab = (book: Book, at: CellPlace, change: (sheet: Sheet) => Sheet): Book => ({
+  ...book,
+  workbooks: book.workbooks.map((workbook) =>
+    workbook.path === at.file
+      ? { ...workbook, sheets: workbook.sheets.map((sheet) => (sheet.name === at.sheet ? change(sheet) : sheet)) }
+      : workbook,
+  ),
+});
+
+/** The book with other cells in the row of a place. */
+export const withRow = (book: Book, at: CellPlace, cells: readonly Cell[]): Book =>
+  withTab(book, at, (sheet) => ({
+    ...sheet,
+    rows: sheet.rows.map((row) => (row.index === at.row ? { index: at.row, cells } : row)),
+  }));

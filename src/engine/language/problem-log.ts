@@ -1,5 +1,6 @@
 import { counted, GRID } from "../values/index.ts";
-import { PROBLEM_CODES, type ProblemCode, type Severity } from "./codes.ts";
+import type { AcceptedWarning } from "./accepted.ts";
+import type { ProblemCode, Severity } from "./codes.ts";
 import { type Finding, isCellPlace, type Place, type Problem, severityOf, toProblem } from "./problem.ts";
 
 /** The worst first. */
@@ -30,6 +31,8 @@ export interface ProblemList {
   /** In entry order. */
   readonly problems: readonly Problem[];
   readonly unlisted: readonly Unlisted[];
+  /** The warnings that `accepted` rows have taken off the list. */
+  readonly accepted?: readonly AcceptedWarning[];
 }
 
 interface Rank {
@@ -45,7 +48,7 @@ const byRank = (left: Rank, right: Rank): number => left.source - right.source |
 
 /** Gathers the findings of all passes, one for each code and cell. */
 export class ProblemLog {
-  private readonly entries: RankedFinding[] = [];
+  private entries: RankedFinding[] = [];
   private readonly seen = new Set<string>();
   private readonly sources = new Map<string, number>();
 
@@ -81,18 +84,29 @@ export class ProblemLog {
     return this.entries.filter(({ finding }) => severityOf(finding) === "error").map(({ finding }) => finding.at);
   }
 
-  list(): ProblemList {
-    const counts = new Map<ProblemCode, number>();
+  /** In entry order. */
+  get findings(): Finding[] {
+    return this.entries.sort(byRank).map(({ finding }) => finding);
+  }
+
+  /** Takes findings back, so that another can stand for them, even in one of their cells. */
+  withdraw(findings: Iterable<Finding>): void {
+    const gone = new Set(findings);
+    for (const { finding, source, position } of this.entries)
+      if (gone.has(finding)) this.seen.delete(`${source} ${position} ${finding.code}`);
+    this.entries = this.entries.filter(({ finding }) => !gone.has(finding));
+  }
+
+  list(word: (finding: Finding) => Problem = toProblem): ProblemList {
+    const counts = new Map<string, Unlisted>();
     const problems: Problem[] = [];
-    for (const { finding } of this.entries.sort(byRank)) {
-      const count = (counts.get(finding.code) ?? 0) + 1;
-      counts.set(finding.code, count);
-      if (count <= LISTED_OF_ONE_CODE) problems.push(toProblem(finding));
+    for (const found of this.findings) {
+      const [code, severity] = [found.code, severityOf(found)];
+      const count = (counts.get(code + severity)?.count ?? -LISTED_OF_ONE_CODE) + 1;
+      counts.set(code + severity, { code, severity, count });
+      if (count <= 0) problems.push(word(found));
     }
-    const unlisted = [...counts]
-      .map(([code, count]) => ({ code, severity: PROBLEM_CODES[code].severity, count: count - LISTED_OF_ONE_CODE }))
-      .filter(({ count }) => count > 0);
-    return { problems, unlisted };
+    return { problems, unlisted: [...counts.values()].filter(({ count }) => count > 0) };
   }
 }
 

@@ -1,5 +1,5 @@
 import { cellName } from "../values/index.ts";
-import type { Cell } from "./book.ts";
+import type { Book, Cell } from "./book.ts";
 import { PROBLEM_CODES, type ProblemCode, type Severity } from "./codes.ts";
 
 export interface CellPlace {
@@ -50,11 +50,15 @@ export interface Problem {
   /** What is wrong and what to do, in a bookkeeper's words. */
   readonly message: string;
   readonly fix?: Fix;
+  /** In place of a fix, where only the user knows which of several is right. */
+  readonly choices?: readonly Fix[];
+  /** For a warning: writes the `accepted` row that silences it. */
+  readonly accept?: Fix;
   /** What to do on the command line. It may name flags, so the pane never shows it. */
   readonly remedy?: string;
 }
 
-export type Wording = string | Pick<Problem, "message" | "fix" | "remedy">;
+export type Wording = string | Pick<Problem, "message" | "fix" | "choices" | "remedy">;
 
 /** The message as the command line and the library give it. */
 export const fullMessage = ({ message, remedy }: Problem): string => (remedy ? `${message} ${remedy}` : message);
@@ -66,6 +70,21 @@ export interface Finding {
   readonly word: () => Wording;
   /** In place of its code's usual one. */
   readonly severity?: Severity;
+  /** What an `accepted` row repeats, where the warning is about more than the row at its place. */
+  readonly subject?: () => readonly Cell[];
+  /** The name that a cell uses and the book does not declare. */
+  readonly lacks?: LackedName;
+  /** The book without this mistake, and with every row where it is. It tells which other problems follow from it. */
+  readonly mend?: (book: Book) => Book;
+}
+
+export interface LackedName {
+  readonly kind: "account" | "type" | "field" | "method";
+  readonly word: string;
+  /** The type of a field, or the account of a method. */
+  readonly owner?: string;
+  /** The type that an account's place in its row suggests. */
+  readonly likelyType?: () => string | undefined;
 }
 
 export const severityOf = ({ code, severity }: Finding): Severity => severity ?? PROBLEM_CODES[code].severity;
@@ -75,8 +94,16 @@ export const finding = (code: ProblemCode, at: Place, word: () => Wording): Find
 export function toProblem(found: Finding): Problem {
   const { code, at, word } = found;
   const wording = word();
-  const { message, fix, remedy } = typeof wording === "string" ? { message: wording } : wording;
-  return { severity: severityOf(found), code, at, message, ...(fix && { fix }), ...(remedy && { remedy }) };
+  const { message, fix, choices, remedy } = typeof wording === "string" ? { message: wording } : wording;
+  return {
+    severity: severityOf(found),
+    code,
+    at,
+    message,
+    ...(fix && { fix }),
+    ...(choices?.length ? { choices } : {}),
+    ...(remedy && { remedy }),
+  };
 }
 
 const LONGEST_QUOTE = 60;

@@ -4,12 +4,12 @@ import {
   cellValue,
   filledColumns,
   findCommand,
-  isCellPlace,
   nearestName,
   type Row,
+  rowFinder,
   splitParts,
 } from "../language/index.ts";
-import { abs, addTo, countWhile, type Decimal, groupBy } from "../values/index.ts";
+import { abs, addTo, type Decimal } from "../values/index.ts";
 import type { CalculatedDraft, Draft } from "./draft.ts";
 import type { Account } from "./model.ts";
 
@@ -18,17 +18,8 @@ const MOST_GUESSES = 200;
 
 /** The rows at which there is an error. */
 function rowsInError({ book, problems }: Draft): Set<Row> {
-  const rows = new Set<Row>();
-  const places = groupBy(problems.errorPlaces().filter(isCellPlace), (at) => `${at.file}\0${at.sheet}`);
-  for (const { path, sheets } of book.workbooks) {
-    for (const sheet of sheets) {
-      for (const at of places.get(`${path}\0${sheet.name}`) ?? []) {
-        const row = sheet.rows[countWhile(sheet.rows, ({ index }) => index < at.row)];
-        if (row?.index === at.row) rows.add(row);
-      }
-    }
-  }
-  return rows;
+  const rowAt = rowFinder(book);
+  return new Set(problems.errorPlaces().flatMap((at) => rowAt(at) ?? []));
 }
 
 /** The accounts that a row would have declared or changed. */

@@ -67,7 +67,13 @@ export function BuildView(): ReactNode {
   );
 }
 
-function Problems({ summary: { problems, counts }, isStale }: { summary: BookSummary; isStale: boolean }): ReactNode {
+function Problems({
+  summary: { problems, counts, acceptedCount },
+  isStale,
+}: {
+  summary: BookSummary;
+  isStale: boolean;
+}): ReactNode {
   const [{ book }, common] = [useApp(), useCommon()];
   const unlisted = counts.error + counts.warning + counts.note - problems.length;
   const checkAgain = (
@@ -84,6 +90,12 @@ function Problems({ summary: { problems, counts }, isStale }: { summary: BookSum
       )}
       <ProblemList problems={problems} />
       {unlisted > 0 && <p className={common.quiet}>And {counted(unlisted, "more problem")} of the same kinds.</p>}
+      {acceptedCount > 0 && (
+        <p className={common.quiet}>
+          You have accepted {counted(acceptedCount, "warning")}. Review has {acceptedCount === 1 ? "it" : "them"} under
+          Your answers.
+        </p>
+      )}
     </Section>
   );
 }

@@ -1,4 +1,5 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { CheckmarkRegular } from "@fluentui/react-icons/svg/checkmark";
 import { LightbulbFilamentRegular } from "@fluentui/react-icons/svg/lightbulb-filament";
 import type { ReactNode } from "react";
 import { applyFix, canApply, canGoTo, goTo, placeLabel } from "../../app/index.ts";
@@ -8,7 +9,7 @@ import { Item, List } from "./item.tsx";
 import { ToneIcon } from "./tone.tsx";
 
 const useStyles = makeStyles({
-  fix: { padding: "0 10px 8px 34px" },
+  fix: { display: "flex", flexWrap: "wrap", gap: "4px", padding: "0 10px 8px 34px" },
   fixButton: { textAlign: "left", fontWeight: tokens.fontWeightSemibold },
 });
 
@@ -26,7 +27,7 @@ export function ProblemList({ problems, first }: Props): ReactNode {
   const file = summary?.file;
   return (
     <List items={problems} first={first}>
-      {({ severity, message, at, fix }) => (
+      {({ severity, message, at, ...offers }) => (
         <>
           <Item
             icon={<ToneIcon tone={severity} label />}
@@ -34,27 +35,49 @@ export function ProblemList({ problems, first }: Props): ReactNode {
             detail={placeLabel(at, file)}
             onClick={canGoTo(at, file) ? () => void goTo(app, at) : undefined}
           />
-          {fix && canApply(fix, file) && <FixButton fix={fix} isStale={isStale} />}
+          {file !== undefined && <Offers {...offers} file={file} isStale={isStale} />}
         </>
       )}
     </List>
   );
 }
 
-function FixButton({ fix, isStale }: { fix: Fix; isStale: boolean }): ReactNode {
+type OffersProps = Pick<Problem, "fix" | "choices" | "accept"> & { readonly file: string; readonly isStale: boolean };
+
+function Offers({ fix, choices = [], accept, file, isStale }: OffersProps): ReactNode {
   const [app, styles] = [useApp(), useStyles()];
   const [isBusy, run] = useAction();
+  const fixes = (fix ? [fix] : choices).filter((each) => canApply(each, file));
+  if (fixes.length === 0 && !accept) return null;
+  const shared = { size: "small", disabledFocusable: isBusy || isStale } as const;
+  // An `accepted` row holds for the whole book, so the open workbook can take it for any of the others.
+  const inOpenWorkbook = ({ edits, label }: Fix): Fix => ({
+    label,
+    edits: edits.map((edit) => ({ ...edit, at: { ...edit.at, file } })),
+  });
   return (
     <div className={styles.fix}>
-      <Button
-        size="small"
-        icon={<LightbulbFilamentRegular />}
-        className={styles.fixButton}
-        disabledFocusable={isBusy || isStale}
-        onClick={() => run(() => applyFix(app, fix))}
-      >
-        {fix.label}
-      </Button>
+      {fixes.map((each) => (
+        <Button
+          key={each.label}
+          {...shared}
+          icon={fix && <LightbulbFilamentRegular />}
+          className={styles.fixButton}
+          onClick={() => run(() => applyFix(app, each))}
+        >
+          {each.label}
+        </Button>
+      ))}
+      {accept && (
+        <Button
+          {...shared}
+          appearance="subtle"
+          icon={<CheckmarkRegular />}
+          onClick={() => run(() => applyFix(app, inOpenWorkbook(accept)))}
+        >
+          {accept.label}
+        </Button>
+      )}
     </div>
   );
 }

@@ -21,7 +21,10 @@ const PAGES = {
   lines: { title: "All lines", text: undefined },
   otherGuesses: { title: "Surer guesses", text: "Records and lines that the book has good reason to take for one." },
   outstanding: { title: "Outstanding", text: "In the book and not on a statement, with nothing to worry about yet." },
-  verdicts: { title: "Your answers", text: "What you have said in Review, the latest first." },
+  verdicts: {
+    title: "Your answers",
+    text: "What you have said in Review, and the warnings that you have accepted. The latest is first.",
+  },
 } as const;
 
 type PageName = keyof typeof PAGES;

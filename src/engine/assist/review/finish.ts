@@ -1,4 +1,4 @@
-import { REVIEW_TAB, reviewRow } from "../../bookkeeping/index.ts";
+import { reviewRow } from "../../bookkeeping/index.ts";
 import { type Compilation, compile } from "../../compile.ts";
 import {
   appendTo,
@@ -8,6 +8,7 @@ import {
   dateCell,
   type Edit,
   isCellPlace,
+  REVIEW_TAB,
   valueToCell,
   withEdits,
 } from "../../language/index.ts";

@@ -1,5 +1,5 @@
-import { type Guess, REVIEW_TAB, reviewRow, type Verdict } from "../../bookkeeping/index.ts";
-import { appendTo, type Fix } from "../../language/index.ts";
+import { type Guess, reviewRow, type Verdict } from "../../bookkeeping/index.ts";
+import { appendTo, type Fix, REVIEW_TAB } from "../../language/index.ts";
 import { counted } from "../../values/index.ts";
 import type { ShownGuess } from "./model.ts";
 import { isWeakGuess } from "./open-items.ts";

@@ -17,7 +17,7 @@ import type { Excerpt, FixOrRefusal, NeededBalance, ReviewLists, ShownGuess, Sho
 import { isOverdue, isWeakGuess, problemsCoded, reviewCount } from "./open-items.ts";
 import { excerpt, typedAmount } from "./shown.ts";
 import { shownUnseen } from "./unseen.ts";
-import { shownVerdict, verdictRows } from "./verdict-rows.ts";
+import { givenAnswers } from "./verdict-rows.ts";
 
 /** The column of a `statement` row's closing balance. */
 export const closingPlace = (at: CellPlace): CellPlace => ({
@@ -65,8 +65,7 @@ function accountsWithStatements({ accounts, bookkeeping }: Compilation): string[
 
 /** Review's lists, each cut to `most` items. New rows go into the workbook `file`. */
 export function reviewLists(compilation: Compilation, file: string, most: number): ReviewLists {
-  const { agreement } = compilation.bookkeeping;
-  const rows = verdictRows(compilation);
+  const { agreement, reviews } = compilation.bookkeeping;
   // The user's own word is listed with the verdicts, where it can be taken back.
   const guesses = agreement.guesses
     .filter(({ evidence }) => evidence !== "verdict")
@@ -75,7 +74,7 @@ export function reviewLists(compilation: Compilation, file: string, most: number
   const guessesThat = (test: (guess: Guess) => boolean): Excerpt<ShownGuess> =>
     excerpt(guesses.filter(test), most, (guess) => shownGuess(guess, file));
   const unseenThat = (test: (each: Unseen) => boolean): Excerpt<ShownUnseen> =>
-    excerpt(unseen.filter(test), most, (each) => shownUnseen(each, rows, file));
+    excerpt(unseen.filter(test), most, (each) => shownUnseen(each, reviews, file));
   return {
     count: reviewCount(compilation),
     balances: neededBalances(compilation),
@@ -85,7 +84,7 @@ export function reviewLists(compilation: Compilation, file: string, most: number
     outstanding: unseenThat((each) => !isOverdue(each)),
     weakGuesses: guessesThat(isWeakGuess),
     otherGuesses: guessesThat((guess) => !isWeakGuess(guess)),
-    verdicts: excerpt(rows.toReversed(), most, shownVerdict),
+    verdicts: givenAnswers(compilation, most),
     accounts: accountsWithStatements(compilation),
   };
 }

@@ -1,12 +1,12 @@
-import { type DatedRecord, REVIEW_TAB, reviewRow, type Unseen, type Verdict } from "../../bookkeeping/index.ts";
-import { appendTo, type Edit, type Fix, isSameName } from "../../language/index.ts";
+import { type DatedRecord, type Review, reviewRow, type Unseen, type Verdict } from "../../bookkeeping/index.ts";
+import { appendTo, type Edit, type Fix, isSameName, REVIEW_TAB } from "../../language/index.ts";
 import { descriptionOf, isMoneyAccount } from "../../ledger/index.ts";
 import { type Day, groupBy, round } from "../../values/index.ts";
 import type { ShownUnseen } from "./model.ts";
 import { isOverdue } from "./open-items.ts";
 import { recordCellEdits } from "./record-cell.ts";
 import { shownRecord } from "./shown.ts";
-import { removalOf, type VerdictRow } from "./verdict-rows.ts";
+import { removalOf } from "./verdict-rows.ts";
 
 function reasonFor({ state, isAccepted, account }: Unseen): string {
   if (state === "lacking")
@@ -20,7 +20,7 @@ function reasonFor({ state, isAccepted, account }: Unseen): string {
 }
 
 /** What the user said before, and no longer holds once the record is that line. */
-const isOutdatedBy = (row: VerdictRow, record: DatedRecord, line: DatedRecord): boolean =>
+const isOutdatedBy = (row: Review, record: DatedRecord, line: DatedRecord): boolean =>
   row.account === record.account &&
   row.day === record.day &&
   row.amount === round(record.amount, 2) &&
@@ -35,7 +35,7 @@ function dropping(line: Unseen, file: string): Fix[] {
   return cell ? [{ label: "Drop it", edits: cell.edits }] : [];
 }
 
-export function shownUnseen(unseen: Unseen, verdicts: readonly VerdictRow[], file: string): ShownUnseen {
+export function shownUnseen(unseen: Unseen, verdicts: readonly Review[], file: string): ShownUnseen {
   const saying = (verdict: Verdict, other?: DatedRecord | Day): Edit =>
     appendTo(file, REVIEW_TAB, [reviewRow(verdict, unseen, other)]);
   const same = (line: DatedRecord): Fix => {

@@ -1,52 +1,20 @@
 import type { Review, Verdict } from "../../bookkeeping/index.ts";
+import type { Compilation } from "../../compile.ts";
 import {
-  type Cell,
+  type AcceptedWarning,
+  cellPlaceText,
   cellText,
-  cellValue,
   type Command,
   type Edit,
-  isSameName,
+  isCellPlace,
   placeOf,
-  readAmount,
-  readDay,
-  VERDICTS,
+  placeText,
 } from "../../language/index.ts";
-import type { Ledger } from "../../ledger/index.ts";
-import { dayToText } from "../../values/index.ts";
-import { RowReading } from "../row/reading.ts";
-import type { ShownVerdict } from "./model.ts";
-import { movedText, namedOn } from "./shown.ts";
+import { counted, dayToText, groupBy } from "../../values/index.ts";
+import type { Excerpt, ShownVerdict } from "./model.ts";
+import { excerpt, movedText, namedOn } from "./shown.ts";
 
-/** What a `reviewed` row says. */
-export interface VerdictRow extends Omit<Review, "at"> {
-  readonly command: Command;
-}
-
-/** Nothing for a row that cannot be read, which is a problem of the book already. */
-export function readVerdictRow(ledger: Ledger, command: Command): VerdictRow | undefined {
-  const row = new RowReading(ledger, command.spec, command.row.cells);
-  const cell = (key: string): Cell => row.cells[row.columnOf(key)];
-  const [account, day] = [row.account(), readDay(cell("date"))];
-  const verdict = VERDICTS.find((each) => isSameName(each, cellText(cell("verdict"))));
-  const amount = readAmount(cellValue(cell("amount")) ?? "", () => placeOf(command));
-  if (!account || !verdict || day === undefined || typeof amount !== "bigint") return undefined;
-  const [description, otherDescription] = [cellText(cell("description")), cellText(cell("otherDescription"))];
-  return {
-    command,
-    account,
-    verdict,
-    day,
-    amount,
-    description,
-    otherDay: readDay(cell("otherDate")),
-    otherDescription,
-  };
-}
-
-export const verdictRows = (ledger: Ledger): VerdictRow[] =>
-  ledger.commands.flatMap((command) => (command.spec.name === "reviewed" && readVerdictRow(ledger, command)) || []);
-
-export function verdictText({ account, verdict, day, amount, description, ...other }: VerdictRow): string {
+export function verdictText({ account, verdict, day, amount, description, ...other }: Review): string {
   const record = `${namedOn(description, day, "The record")} (${movedText(amount)}, ${account.name})`;
   const line = other.otherDay === undefined ? "any other" : namedOn(other.otherDescription, other.otherDay, "the one");
   const said: Record<Verdict, string> = {
@@ -59,14 +27,36 @@ export function verdictText({ account, verdict, day, amount, description, ...oth
   return `${record} ${said[verdict]}.`;
 }
 
-export const removalOf = ({ command }: VerdictRow): Edit => ({
+export const removalOf = ({ command }: { readonly command: Command }): Edit => ({
   kind: "delete",
   at: placeOf(command),
   was: Array.from(command.row.cells, cellText),
 });
 
-export const shownVerdict = (row: VerdictRow): ShownVerdict => ({
-  text: verdictText(row),
-  at: placeOf(row.command),
-  takeBack: { label: "Take it back", edits: [removalOf(row)] },
+const shownAnswer = (command: Command, text: string): ShownVerdict => ({
+  text,
+  at: placeOf(command),
+  takeBack: { label: "Take it back", edits: [removalOf({ command })] },
 });
+
+/** What an `accepted` row does, given the warnings that it covers. */
+export function acceptanceText([first, ...others]: readonly AcceptedWarning[]): string {
+  if (!first) return "This accepts no warning now: its row has changed or gone, or the warning has.";
+  const { at, message } = first.problem;
+  const more = others.length > 0 ? ` and ${counted(others.length, "more place")}` : "";
+  return `Accepted at ${isCellPlace(at) ? cellPlaceText(at) : placeText(at)}${more}: ${message}`;
+}
+
+/** The `reviewed` and `accepted` rows, the latest first. */
+export function givenAnswers(
+  { bookkeeping, commands, accepted = [] }: Compilation,
+  most: number,
+): Excerpt<ShownVerdict> {
+  const reviews = new Map(bookkeeping.reviews.map((review) => [review.command, review]));
+  const covered = groupBy(accepted, ({ by }) => by.command);
+  const rows = commands.filter((command) => reviews.has(command) || command.spec.name === "accepted");
+  return excerpt(rows.reverse(), most, (command) => {
+    const review = reviews.get(command);
+    return shownAnswer(command, review ? verdictText(review) : acceptanceText(covered.get(command) ?? []));
+  });
+}

@@ -5,7 +5,7 @@ import { type Command, placeOf } from "../../language/index.ts";
 import { describeRecord, descriptionOf, type RecordRef } from "../../ledger/index.ts";
 import { abs, counted, dayToText, formatAmount, groupBy, listed } from "../../values/index.ts";
 import { movedText, namedOn } from "../review/shown.ts";
-import { readVerdictRow, verdictText } from "../review/verdict-rows.ts";
+import { verdictText } from "../review/verdict-rows.ts";
 import type { RowReading } from "./reading.ts";
 import { isInRow } from "./row-index.ts";
 
@@ -75,7 +75,7 @@ export function statementOutcome({ compilation, command }: RowSubject): string[]
 }
 
 export function verdictOutcome({ compilation, command }: RowSubject): string[] {
-  const row = readVerdictRow(compilation, command);
+  const row = compilation.bookkeeping.reviews.find((review) => review.command === command);
   const isUnused = compilation.problems.some(({ code, at }) => code === "unused-rule" && isInRow(at, placeOf(command)));
   return [row && !isUnused ? verdictText(row) : "It applies to no record."];
 }

@@ -17,6 +17,7 @@ import {
 } from "../../ledger/index.ts";
 import { abs, counted, dayToText, formatAmount, groupBy, listed } from "../../values/index.ts";
 import { shownValue } from "../cells.ts";
+import { acceptanceText } from "../review/verdict-rows.ts";
 import {
   againstBank,
   currencyOutcome,
@@ -151,6 +152,9 @@ const OUTCOMES: Record<
   closedThrough: nothing,
   statement: statementOutcome,
   reviewed: verdictOutcome,
+  accepted: ({ compilation: { accepted = [] }, command }) => [
+    acceptanceText(accepted.filter(({ by }) => by.command === command)),
+  ],
   currency: currencyOutcome,
   type,
   account,

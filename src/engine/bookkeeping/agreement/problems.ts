@@ -10,6 +10,7 @@ import {
   isCellPlace,
   placeText,
   quote,
+  REVIEW_TAB,
   type Wording,
 } from "../../language/index.ts";
 import {
@@ -30,7 +31,7 @@ import {
   formatAmount,
 } from "../../values/index.ts";
 import type { DatedRecord, Unseen } from "./model.ts";
-import { REVIEW_TAB, reviewRow } from "./verdicts.ts";
+import { reviewRow } from "./verdicts.ts";
 
 const sizeOf = (amount: Decimal): string => formatAmount(abs(amount));
 

@@ -1,11 +1,12 @@
 import {
   type Cell,
-  type CellPlace,
+  type Command,
   dateCell,
   finding,
   isCellPlace,
   isSameName,
   type Place,
+  placeOf,
   type ProblemLog,
   valueToCell,
   VERDICTS,
@@ -16,7 +17,7 @@ import type { DatedRecord, Verdict } from "./model.ts";
 
 /** A `reviewed` row. It names its record by what that holds, so it survives sorting and inserting. */
 export interface Review {
-  readonly at: CellPlace;
+  readonly command: Command;
   readonly account: Account;
   readonly verdict: Verdict;
   readonly day: Day;
@@ -33,12 +34,10 @@ function readReview(cells: CommandReader): Review | undefined {
   if (verdict === "same" && cells.isEmpty("otherDate"))
     cells.rejectValue("otherDate", "Type the date of the statement's line in column G.");
   if (!account || !verdict || day === undefined || amount === undefined || !cells.isValid) return undefined;
-  return { at: cells.place(), account, verdict, day, amount, description, otherDay, otherDescription };
+  return { command: cells.command, account, verdict, day, amount, description, otherDay, otherDescription };
 }
 
 export const REVIEW_HANDLERS = { reviewed: readReview };
-
-export const REVIEW_TAB = "sheetReviewed";
 
 /** The row that gives a verdict on a record. `other` is the line or the end in question, or the day on which it cleared. */
 export function reviewRow(verdict: Verdict, record: DatedRecord, other?: DatedRecord | Day): Cell[] {
@@ -95,11 +94,11 @@ export class Verdicts {
   check(problems: ProblemLog, recordsOf: (account: Account) => readonly DatedRecord[]): void {
     const idle = this.reviews.filter((review) => !this.used.has(review));
     const there = new Set([...new Set(idle.map(({ account }) => account))].flatMap(recordsOf).map(keyOf));
-    for (const { at, account } of idle.filter((review) => !there.has(keyOf(review))))
+    for (const { command, account } of idle.filter((review) => !there.has(keyOf(review))))
       problems.add(
         finding(
           "unused-rule",
-          at,
+          placeOf(command),
           () => `${account.name} has no record of this day and amount. Correct the row, or remove it.`,
         ),
       );

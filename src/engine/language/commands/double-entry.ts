@@ -1,3 +1,4 @@
+import { PROBLEM_CODE_NAMES } from "../codes.ts";
 import {
   ACCOUNT,
   cell,
@@ -183,6 +184,27 @@ export const DOUBLE_ENTRY_COMMANDS = {
     ],
     example:
       "add ; Checking ; Date ; @2026-03-03 ; Minus ; 75 ; Category ; Groceries\nreviewed ; Checking ; outstanding ; @2026-03-03 ; -75",
+  },
+  accepted: {
+    title: "Accept a warning",
+    keywords: "ignore dismiss silence hide",
+    ...SETTING,
+    wasWord: true,
+    group,
+    help: "Takes a warning that you have looked at off the list, for as long as its row stays as it is. The button under a warning writes this row.",
+    cells: [
+      cell("code", "The warning's code", "choice", {
+        choices: PROBLEM_CODE_NAMES,
+        hint: "An error cannot be accepted.",
+      }),
+      optional(
+        cell("figures", "Its figures", "text", { hint: "Only for a warning that counts or adds up other rows." }),
+      ),
+    ],
+    repeated: [
+      optional(cell("subject", "A cell of its row", "text", { hint: "A copy of the row, from its column A on." })),
+    ],
+    example: "Household budget\naccepted ; note-row ; ; Household budget",
   },
   closedThrough: {
     title: "Close the books up to a day",

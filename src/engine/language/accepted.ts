@@ -1,0 +1,100 @@
+// Warnings that the user has looked at. Like a `reviewed` row, an `accepted` row names its subject by what that
+// holds and not by its place, so it survives sorting and inserting, and lapses when the subject changes.
+import { groupBy } from "../values/index.ts";
+import type { Book, Cell } from "./book.ts";
+import { CellReader } from "./cell-reader.ts";
+import { cellText, filledColumns, isErrorCell } from "./cell.ts";
+import { PROBLEM_CODE_NAMES, type ProblemCode } from "./codes.ts";
+import { firstRepeatedColumn } from "./commands/table.ts";
+import { appendTo, rowFinder } from "./edits.ts";
+import { isSameName, nameKey } from "./names.ts";
+import type { Command, ParsedBook } from "./parse.ts";
+import type { ProblemList, ProblemLog } from "./problem-log.ts";
+import { type Finding, isCellPlace, type Problem, severityOf, toProblem } from "./problem.ts";
+
+/** The tab that takes the user's answers: `reviewed` and `accepted` rows. */
+export const REVIEW_TAB = "sheetReviewed";
+
+/** An `accepted` row. */
+export interface Acceptance {
+  readonly command: Command;
+  readonly code: ProblemCode;
+  readonly figures: string;
+  readonly subject: readonly Cell[];
+}
+
+export interface AcceptedWarning {
+  readonly problem: Problem;
+  readonly by: Acceptance;
+}
+
+/** A `reviewed` row settles it, and also tells the reconciliation what to make of the record. */
+const SETTLED_BY_VERDICT: readonly ProblemCode[] = ["not-on-statement"];
+/** These are about one cell, so they hold for next month's copy of the row, whose date and amounts differ. */
+const ABOUT_ONE_CELL: readonly ProblemCode[] = ["ignored-cell", "odd-marker", "note-row"];
+/** These stand at one row and count or add up others, so their figures are part of what is accepted. */
+const ABOUT_MANY_ROWS: readonly ProblemCode[] = ["uncategorized", "statement-mismatch", "split-exceeded"];
+/** A third copy of a row is news, though it reads as the second does. */
+const ONE_ROW_EACH: readonly ProblemCode[] = ["duplicate-row", "possible-duplicate"];
+
+export function readAcceptance(cells: CellReader): Acceptance | undefined {
+  const { command } = cells;
+  const [code, figures = ""] = [cells.choice("code", PROBLEM_CODE_NAMES), cells.text("figures")];
+  return code && { command, code, figures, subject: command.row.cells.slice(firstRepeatedColumn(command.spec)) };
+}
+
+export const ACCEPTANCE_HANDLERS = { accepted: readAcceptance };
+
+/** The count that a message starts with, and its amounts. */
+function figuresOf(found: Finding): string {
+  if (!ABOUT_MANY_ROWS.includes(found.code) && isCellPlace(found.at)) return "";
+  return (toProblem(found).message.match(/^\d+|-?\d[\d,]*\.\d\d\b/g) ?? []).map((figure) => `[${figure}]`).join(" ");
+}
+
+function keyOf(code: ProblemCode, figures: string, subject: readonly Cell[]): string {
+  const counts = (column: number): boolean => !ABOUT_ONE_CELL.includes(code) || typeof subject[column] === "string";
+  const cells = filledColumns(subject)
+    .filter(counts)
+    .map((column) => `${column} ${nameKey(cellText(subject[column]))}`);
+  return [code, figures, ...cells].join("\0");
+}
+
+/** The book's problems without the accepted warnings. Each other warning comes with the row that would accept it. */
+export function listProblems(book: Book, parsed: ParsedBook, problems: ProblemLog): ProblemList {
+  const rowAt = rowFinder(book);
+  const subjectOf = ({ at, subject }: Finding): readonly Cell[] =>
+    subject?.() ??
+    rowAt(at)?.cells ?? [at.file.slice(at.file.lastIndexOf("/") + 1), isCellPlace(at) ? at.sheet : at.line];
+  const isAcceptable = (found: Finding): boolean =>
+    severityOf(found) === "warning" && !SETTLED_BY_VERDICT.includes(found.code);
+
+  const rows = parsed.named("accepted").flatMap((command) => readAcceptance(new CellReader(command, problems)) ?? []);
+  const open = groupBy(rows, ({ code, figures, subject }) => keyOf(code, figures, subject));
+  const codes = new Set(rows.map(({ code }) => code));
+  const covered = new Map<Finding, Acceptance>();
+  for (const found of rows.length > 0 ? problems.findings : []) {
+    if (!codes.has(found.code) || !isAcceptable(found)) continue;
+    const subject = subjectOf(found);
+    const alike = open.get(keyOf(found.code, figuresOf(found), subject)) ?? [];
+    const column = isCellPlace(found.at) ? found.at.column : 0;
+    const by = ONE_ROW_EACH.includes(found.code)
+      ? alike.pop()
+      : alike.find((row) => isSameName(cellText(row.subject[column]), cellText(subject[column])));
+    if (by) covered.set(found, by);
+  }
+  problems.withdraw(covered.keys());
+
+  const list = problems.list((found) => {
+    if (!isAcceptable(found)) return toProblem(found);
+    // A formula's error cannot be typed, but its text reads the same.
+    const subject = Array.from(subjectOf(found), (cell) => (isErrorCell(cell) ? cell.text : cell));
+    const row = ["accepted", found.code, figuresOf(found) || undefined, ...subject];
+    const file = isCellPlace(found.at) ? found.at.file : (book.workbooks[0]?.path ?? "");
+    return {
+      ...toProblem(found),
+      accept: { label: "It is right as it is", edits: [appendTo(file, REVIEW_TAB, [row])] },
+    };
+  });
+  const accepted = [...covered].map(([found, by]) => ({ problem: toProblem(found), by }));
+  return accepted.length > 0 ? { ...list, accepted } : list;
+}
