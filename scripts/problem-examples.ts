@@ -5,6 +5,8 @@ export interface ProblemExample {
   readonly rows: string;
   /** More tabs of the workbook. */
   readonly tabs?: Readonly<Record<string, string>>;
+  /** A second workbook of the book: its path, and its tabs. */
+  readonly other?: { readonly path: string; readonly tabs: Readonly<Record<string, string>> };
   /** The text of `bank/union.csv`. */
   readonly statement?: string;
   /** What became of the folder `bank`, if it is not simply read. */
@@ -109,6 +111,15 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
     statement: "Date,Description,Amount\n2026-03-04,Market,-20.00",
   },
   "unread-sheet": { rows: "", tabs: { March: BILL } },
+  "unread-workbook": { rows: "", other: { path: "ann.xlsx", tabs: { Shopping: "Apples ; 3" } } },
+  "same-name": { rows: BILL, other: { path: "old/book.xlsx", tabs: { sheet1: BILL } } },
+  "kept-copy": {
+    rows: BILL,
+    other: {
+      path: "march.xlsx",
+      tabs: { "Copy of 2026-03-31": "** book.xlsx, as it was on 2026-03-31", sheet1: BILL },
+    },
+  },
   "link-dropped": "add ; Owed ; Year ; link ; SeqNumber ; 41 ; Amount ; LNK|Gas|Amount",
   "link-from-future": `${BILL} ; Marker ; good here\nadd ; Owed ; Date ; @2026-02-01 ; Amount ; LGH|Gas|Amount`,
   "stale-marker":

@@ -76,11 +76,11 @@ function folderOf({ statement, folder }: ProblemExample): Attachment {
 /** Builds a code's example, so that the page shows the message that the engine gives today. */
 function problemIn(code: ProblemCode, example: ProblemExample): Problem {
   const tabs = { sheetBook: EXAMPLE_BOOK, sheet1: example.rows, ...example.tabs };
-  const sheets = Object.entries(tabs).map(([name, text]) => ({ name, rows: rowsFromText(text) }));
-  const compiled = compile(
-    { workbooks: [{ path: "book.xlsx", sheets }], attachments: [folderOf(example)] },
-    { importer: bankImporter },
-  );
+  const workbooks = [{ path: "book.xlsx", tabs }, ...(example.other ? [example.other] : [])].map((workbook) => ({
+    path: workbook.path,
+    sheets: Object.entries<string>(workbook.tabs).map(([name, text]) => ({ name, rows: rowsFromText(text) })),
+  }));
+  const compiled = compile({ workbooks, attachments: [folderOf(example)] }, { importer: bankImporter });
   const { oneBook, cutOff } = compiled.parameters;
   const made = oneBook && makeOneBook(compiled, { ...oneBook, cutOff });
   const problem = [...compiled.problems, ...(made && "problem" in made ? [made.problem] : [])].find(
@@ -103,6 +103,9 @@ function problemSection(code: ProblemCode): string {
     example.rows && block("text", example.rows),
     ...Object.entries(example.tabs ?? {}).map(
       ([name, text]) => `On a tab named \`${name}\`:\n\n${block("text", text)}`,
+    ),
+    ...Object.entries(example.other?.tabs ?? {}).map(
+      ([name, text]) => `In \`${example.other?.path}\`, on a tab named \`${name}\`:\n\n${block("text", text)}`,
     ),
     example.statement && `With \`bank/union.csv\`:\n\n${block("text", example.statement)}`,
     `> ${message.replace(/[*_<]/g, "\\$&")}`,

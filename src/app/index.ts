@@ -32,3 +32,5 @@ export { categorize } from "./review/categories.ts";
 export type { ShownLine } from "./import/preview.ts";
 export { finishReconciling, giveBalance } from "./review/review.ts";
 export type { ShownQuestion } from "./import/preview.ts";
+export { confirmFile } from "./files/add-files.ts";
+export { isMissingFile } from "./files/picked-files.ts";

@@ -124,7 +124,7 @@ export { PROBLEM_CODE_NAMES, PROBLEM_CODES, type ProblemCode, type Severity } fr
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
 export { appendTo, withEdits } from "./language/edits.ts";
-export { keptCover } from "./language/kept-cover.ts";
+export { coverName, coverTitle, keptCover, missingLine } from "./language/kept-cover.ts";
 export { nextTabName } from "./language/month-tabs.ts";
 export { ACCOUNT_NAME_RULE, isAccountName, nameKey, singleSpaced } from "./language/names.ts";
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
@@ -154,7 +154,8 @@ export {
 } from "./language/problem.ts";
 export { tabNameRefusal } from "./language/problems.ts";
 export { rowsFromText } from "./language/rows-from-text.ts";
-export { areMostlyIn, tellingTexts } from "./language/workbooks.ts";
+export { missingFromCopies } from "./language/workbook-checks.ts";
+export { areMostlyIn, recordTexts, tellingTexts } from "./language/workbooks.ts";
 export { closingValues, lastDay, type Ledger } from "./ledger/ledger.ts";
 export type { Subtotal } from "./ledger/listing.ts";
 export type { Account, Field } from "./ledger/model.ts";

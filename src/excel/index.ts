@@ -5,3 +5,4 @@ export { ExcelFailure, type FailureKind } from "./failure.ts";
 export { officeTheme, type OfficeTheme, onPaneVisibility, onRibbonCommand, showMessage } from "./office.ts";
 export { reportFeed, type ReportFeed, type ReportOutline, type RowBlock } from "./report-feed.ts";
 export type * from "./spreadsheet.ts";
+export { Hash } from "./hash.ts";

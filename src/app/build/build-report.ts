@@ -11,6 +11,9 @@ import { openFile } from "./open-file.ts";
 
 const OLD_TABS = "The report's tabs in this workbook were not updated.";
 
+const KEPT_AS_IT_WAS =
+  "This workbook is a kept copy, so its own report stays as it was. To go on with the book here, delete its cover and its report's tabs.";
+
 /** Builds to the destination that the workbook remembers. It does nothing while a job runs. */
 export const buildReport = (app: App): Promise<void> => buildTo(app, undefined);
 
@@ -26,7 +29,7 @@ function buildTo(app: App, chosen: ReportDestination | undefined): Promise<void>
     app.book.compareWith(summary);
     if (summary.isNew) return noBookNotice(summary);
     job.begin("Laying out the report");
-    if (destination === "workbook") return openReport(app, job, summary);
+    if (destination === "workbook" || summary.isKeptCopy) return openReport(app, job, summary);
     return builtNotice(summary, await writeTabs(app, job, summary));
   });
 }
@@ -44,10 +47,11 @@ async function openReport(app: App, job: Job, summary: BookSummary): Promise<Not
   const bytes = await job.worker().ask((worker) => worker.reportFile());
   const tabs = await app.excel.listTabs();
   job.begin("Opening the new workbook");
-  const offers = [{ label: "Build as tabs", take: () => void buildTo(app, "tabs") }];
+  const offers = summary.isKeptCopy ? [] : [{ label: "Build as tabs", take: () => void buildTo(app, "tabs") }];
   const refusal = await openFile(app, { what: "The report", from: summary.file, suffix: "report", bytes, offers });
   if (refusal) return refusal;
   const notice = builtNotice(summary, undefined);
+  if (summary.isKeptCopy) return { ...notice, lines: [...notice.lines, KEPT_AS_IT_WAS] };
   const isOutdated = tabs.some(({ isGenerated }) => isGenerated);
   return isOutdated ? { ...notice, lines: [...notice.lines, OLD_TABS] } : notice;
 }

@@ -1,3 +1,4 @@
+import { counted } from "../../engine/index.ts";
 import type { App } from "../app.ts";
 import { today } from "../today.ts";
 import { noBookNotice, readEverything } from "./build-report.ts";
@@ -13,6 +14,14 @@ export function keepCopy(app: App): Promise<void> {
     const bytes = await thread.ask((worker) => worker.keptCopyFile(today()));
     job.begin("Opening the copy");
     const file = { what: "The copy", from: summary.file, suffix: "copy", bytes };
-    return (await openFile(app, file)) ?? { tone: "success", title: "The copy is open", lines: [saveHint(file)] };
+    const { error } = summary.counts;
+    const missing = summary.problems.filter(({ code }) => code === "missing-file").map(({ message }) => message);
+    return (
+      (await openFile(app, file)) ?? {
+        tone: error > 0 ? "warning" : "success",
+        title: error > 0 ? `The copy is open, with ${counted(error, "error")}` : "The copy is open",
+        lines: [...missing, saveHint(file)],
+      }
+    );
   });
 }

@@ -1,11 +1,16 @@
 // Runs in the worker, and is fetched with the first copy.
 import {
   clashKey,
+  counted,
+  countProblems,
+  coverName,
+  coverTitle,
   cutTabName,
   type Day,
-  dayToText,
   inEntryOrder,
   layOut,
+  missingFromCopies,
+  missingLine,
   type Report,
   type Sheet,
   sheetRole,
@@ -24,15 +29,18 @@ interface InputTab {
 
 /** A dated cover, the report with its problems, and the inputs. Formulas give way to their results, which then stay. */
 export function keptCopy(cache: BookCache, today: Day): Report {
-  const coverName = `Copy of ${dayToText(today)}`;
+  const coverTab = coverName(today);
   const inputs = inputsOf(cache);
-  const report = layOut(cache.ledger(), { takenNames: [coverName, ...inputs.map(({ name }) => name)] });
+  const report = layOut(cache.ledger(), { takenNames: [coverTab, ...inputs.map(({ name }) => name)] });
   const lines = [
-    `** ${cache.name}, as it was on ${dayToText(today)}`,
+    coverTitle(cache.name, today),
+    "* This is a kept copy, not the book. What you type here does not reach the book.",
+    ...flawLines(cache),
     "* The report comes first, and then the tabs that it was built from:",
     ...inputs.map(({ file, sheet, name }) => `* ${name}: ${name === sheet.name ? "" : `${sheet.name} `}of ${file}`),
+    "* To go on with the book from this copy, delete this tab and the report's tabs.",
   ];
-  const cover = tidyWorkbook([{ name: coverName, rows: lines.map((line, index) => ({ index, cells: [line] })) }]);
+  const cover = tidyWorkbook([{ name: coverTab, rows: lines.map((line, index) => ({ index, cells: [line] })) }]);
   const copies = tidyWorkbook(inputs.map(({ name, sheet }) => ({ name, rows: sheet.rows })));
   return {
     ...report,
@@ -41,8 +49,23 @@ export function keptCopy(cache: BookCache, today: Day): Report {
       ...report.sheets,
       ...copies.sheets,
     ],
-    activeSheet: coverName,
+    activeSheet: coverTab,
   };
+}
+
+/** A build of the copy reads the names of the missing files here, and so is not short in silence. */
+function flawLines(cache: BookCache): string[] {
+  const { workbooks } = cache.book();
+  const missing = [
+    ...workbooks.filter(({ unread }) => unread).map(({ path }) => path),
+    ...missingFromCopies({ workbooks }).map(({ file }) => file),
+  ];
+  const errors = countProblems(cache.ledger(), "error");
+  return [
+    ...(errors > 0 ? [`* The book had ${counted(errors, "error")}, so its figures may be wrong.`] : []),
+    ...(missing.length > 0 ? ["* These files of the book could not be read, and nothing of them is here:"] : []),
+    ...missing.map(missingLine),
+  ];
 }
 
 /** In entry order, so that the copy builds to the same accounts. */

@@ -6,9 +6,8 @@ export async function addFiles(app: App, picked: readonly File[], kind: FileKind
   await app.notices.attempt("The file was not added", async () => {
     const refusals: string[] = [];
     for (const file of picked) {
-      const refusal = await refusalOf(app, file, kind);
+      const refusal = await addFile(app, file, kind);
       if (refusal) refusals.push(refusal);
-      else await app.files.add(file, kind);
     }
     if (refusals.length === 0) return;
     const title = refusals.length === 1 ? "A file was not added" : "Some files were not added";
@@ -20,7 +19,7 @@ export async function addFiles(app: App, picked: readonly File[], kind: FileKind
 export async function pickAgain(app: App, { name, kind }: PickedFile, picked: readonly File[]): Promise<void> {
   const other = picked.find((file) => !isSameName(file.name, name));
   if (!other) return addFiles(app, picked, kind);
-  const remedy = `If ${name} has been renamed, remove it under More, Other files, and add ${other.name} there.`;
+  const remedy = `If ${name} has been renamed, leave it out, and add ${other.name} under More, Other files.`;
   await app.notices.tell({ tone: "error", title: `That is not ${name}`, lines: [remedy] });
 }
 
@@ -28,10 +27,20 @@ export async function removeFile(app: App, name: string): Promise<void> {
   await app.notices.attempt("The file was not removed", () => app.files.remove(name));
 }
 
-async function refusalOf({ excel, book, files }: App, file: File, kind: FileKind): Promise<string | undefined> {
+export async function confirmFile(app: App, name: string): Promise<void> {
+  await app.notices.attempt("The file was not confirmed", () => app.files.confirm(name));
+}
+
+/** Resolves to why the file was refused, if it was. */
+async function addFile({ excel, book, files }: App, file: File, kind: FileKind): Promise<string | undefined> {
   if (isSameName(file.name, await excel.name())) {
     return `${file.name} has this workbook's name, and this workbook is always read. If it is another file, rename it.`;
   }
-  const others = files.list.get().filter((other) => other.kind === kind && !isSameName(other.name, file.name));
-  return book.ask((worker) => worker.vetFile({ name: file.name, kind, blob: file }, others));
+  const known = (await files.load()).filter((other) => other.kind === kind);
+  const others = known.filter((other) => !isSameName(other.name, file.name));
+  const { imprint } = known.find((other) => isSameName(other.name, file.name)) ?? {};
+  const found = await book.ask((worker) => worker.vetFile({ name: file.name, kind, blob: file, imprint }, others));
+  if (typeof found === "string") return found;
+  await files.add(file, kind, found.isOther ? { imprint, newcomer: found.imprint } : { imprint: found.imprint });
+  return undefined;
 }

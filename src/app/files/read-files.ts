@@ -1,6 +1,7 @@
 // Runs in the worker.
 import { type Attachment, type Book, type Need, needs, type Workbook } from "../../engine/index.ts";
 import { loadXlsx } from "../worker/xlsx.ts";
+import { type Likeness, likenessOf } from "./imprint.ts";
 import { type FileKind, isSameName, type PickedFile } from "./picked-files.ts";
 
 export interface ReadFile {
@@ -8,21 +9,21 @@ export interface ReadFile {
   readonly workbook: Workbook;
 }
 
-const PICK_AGAIN = "Pick it again under More, Other files";
+const PICK_AGAIN = "Pick it again, or leave it out of the book.";
 
 /** A file that cannot be read comes back as `unread`, which the engine reports. */
-export async function readFile({ name, kind, blob }: PickedFile): Promise<ReadFile> {
+export async function readFile({ name, kind, blob, newcomer }: PickedFile): Promise<ReadFile> {
   const missing = (message: string): ReadFile => ({
     kind,
     workbook: { path: name, sheets: [], unread: { code: "missing-file", message } },
   });
-  if (!blob) return missing(`${name} is part of this book, but is not open. ${PICK_AGAIN}, or remove it there.`);
+  if (!blob) return missing(`${name} is part of this book, but is not open. ${PICK_AGAIN}`);
   const bytes = await bytesOf(blob);
-  if (!bytes) return missing(`${name} has changed or moved since you picked it. ${PICK_AGAIN}.`);
+  if (!bytes) return missing(`${name} has changed or moved since you picked it. ${PICK_AGAIN}`);
   const { readWorkbook, UnreadableWorkbook } = await loadXlsx();
   try {
     const options = kind === "styles" ? { everyTab: true, formulas: true, looks: true } : {};
-    return { kind, workbook: await readWorkbook(bytes, name, options) };
+    return { kind, workbook: { ...(await readWorkbook(bytes, name, options)), hasDisplaced: newcomer !== undefined } };
   } catch (error) {
     if (error instanceof UnreadableWorkbook) return missing(error.message);
     throw error;
@@ -35,16 +36,17 @@ async function bytesOf(blob: Blob | undefined): Promise<Uint8Array | undefined> 
   return buffer && new Uint8Array(buffer);
 }
 
-/** Why a file cannot join the others, if it cannot. */
-export async function vetFile(file: PickedFile, others: readonly PickedFile[]): Promise<string | undefined> {
-  const { unread } = (await readFile(file)).workbook;
-  if (unread || file.kind === "styles") return unread?.message;
+/** Why a file cannot join the others, or else whether it is the one that had its name before. */
+export async function vetFile(file: PickedFile, others: readonly PickedFile[]): Promise<string | Likeness> {
+  const { workbook } = await readFile(file);
+  if (workbook.unread) return workbook.unread.message;
+  if (file.kind === "styles") return likenessOf(workbook, undefined);
   const bytes = await bytesOf(file.blob);
   for (const other of others.filter(({ blob }) => blob?.size === bytes?.length)) {
     const isCopy = (await bytesOf(other.blob))?.every((byte, index) => byte === bytes?.[index]);
     if (isCopy) return `${file.name} is a copy of ${other.name}, so everything in it would count twice.`;
   }
-  return undefined;
+  return likenessOf(workbook, file.imprint);
 }
 
 /** The open workbook and the picked files as one book, with an answer to each row that asks for a file. */
@@ -54,7 +56,7 @@ export function bookOf(open: Workbook, files: readonly ReadFile[]): Book {
   const others = files
     .filter(({ kind, workbook }) => kind === "workbook" || workbook.unread)
     .map(({ workbook }) => (isSameName(workbook.path, open.path) ? namesake(workbook.path) : workbook));
-  const workbooks = [open, ...others];
+  const workbooks = [{ ...open, isOpen: true }, ...others];
   const styles = (path: string): Attachment => ({
     kind: "styles",
     path,

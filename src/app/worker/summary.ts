@@ -5,10 +5,12 @@ import {
   countsOf,
   formatAmount,
   isUnbegun,
+  keptCover,
   type Ledger,
   type Problem,
   reviewCount,
   SEVERITIES,
+  type Sheet,
 } from "../../engine/index.ts";
 import type { BookCache } from "./book-cache.ts";
 
@@ -28,6 +30,8 @@ export interface BookSummary {
   readonly file: string;
   /** Nobody has begun a book here. */
   readonly isNew: boolean;
+  /** The open workbook is a kept copy, and still has the report that it was made with. */
+  readonly isKeptCopy: boolean;
   /** Errors first, then warnings, then notes. */
   readonly problems: readonly Problem[];
   /** With those that are too many to list. */
@@ -45,6 +49,7 @@ export function summarize(cache: BookCache): BookSummary {
     revision: cache.revision,
     file: cache.name,
     isNew: isUnbegun(ledger),
+    isKeptCopy: holdsKeptReport(cache.tabs.sheets()),
     problems: SEVERITIES.flatMap((severity) => ledger.problems.filter((problem) => problem.severity === severity)),
     counts: countsOf(ledger),
     acceptedCount: ledger.accepted?.length ?? 0,
@@ -52,6 +57,10 @@ export function summarize(cache: BookCache): BookSummary {
     toReview: reviewCount(ledger),
   };
 }
+
+const holdsKeptReport = (sheets: readonly Sheet[]): boolean =>
+  keptCover({ sheets }) !== undefined &&
+  sheets.some(({ name, isGenerated }) => !isGenerated && name.startsWith("Main_"));
 
 function balancesOf(ledger: Ledger): ShownBalance[] {
   return ledger.accounts.flatMap((account) =>

@@ -14,6 +14,10 @@ export interface Workbook {
   readonly sheets: readonly Sheet[];
   /** Why the front end has no sheets for it. */
   readonly unread?: { readonly code: "missing-file" | "too-large"; readonly message: string };
+  /** The add-in runs in it. It may be there only to take the report. */
+  readonly isOpen?: boolean;
+  /** It was picked in place of a file of the same name, many of whose records it lacks. */
+  readonly hasDisplaced?: boolean;
 }
 
 export interface Sheet {

@@ -63,6 +63,11 @@ export const PROBLEM_CODES = {
     "The book or a statement's own lines disagree with the bank's balance, or a month is missing.",
   ),
   "not-on-statement": warning("The bank should have shown a record by now, or a later download lacks a line."),
+  "unread-workbook": warning("One of the book's workbooks has no command, map or style that is read."),
+  "same-name": warning(
+    "Two workbooks of one name have mostly the same records, or one was picked in place of another.",
+  ),
+  "kept-copy": warning("A copy from Keep a copy is read together with other workbooks. Its records count."),
   "odd-rule": warning("A rule takes a record only because its text is inside a longer word."),
   "unread-sheet": note("A tab holds commands, but its name does not start with `sheet` or `repeat`."),
   "link-dropped": note("A row whose Year is `link` found no record to take its date from."),

@@ -1,6 +1,7 @@
 import {
   type Book,
   checkRequest,
+  checkWorkbooks,
   finding,
   type Parameters,
   parse,
@@ -77,6 +78,7 @@ export function startDraft(book: Book): DeclarationDraft {
   const parsed = parse(book, problems);
   const parameters = readParameters(parsed, problems);
 
+  checkWorkbooks(book, parsed, problems);
   for (const request of parameters.requests) checkRequest(book, request, problems);
   for (const { path, reason, isMissed } of book.attachments?.flatMap((attachment) => attachment.skipped ?? []) ?? []) {
     const skipped = finding("skipped-file", { file: path }, () => `This file was skipped because ${reason}.`);

@@ -2,14 +2,14 @@ import { Button, makeStyles, mergeClasses, Radio, RadioGroup } from "@fluentui/r
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
 import { PlayFilled } from "@fluentui/react-icons/svg/play";
 import type { ReactNode } from "react";
-import { type BookSummary, buildReport, chooseDestination, counted, pickAgain } from "../../app/index.ts";
+import { type BookSummary, buildReport, chooseDestination, counted } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
-import { FileButton } from "../parts/file-button.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Loading, Remark, Section, useCommon } from "../parts/layout.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
+import { FilesToPick } from "./other-files.tsx";
 
 const useStyles = makeStyles({
   top: { gap: "2px" },
@@ -54,7 +54,7 @@ export function BuildView(): ReactNode {
           </div>
         </Remark>
       )}
-      <MissingFiles />
+      <FilesToPick />
       {summary ? (
         <>
           <Problems summary={summary} isStale={isStale} />
@@ -97,23 +97,6 @@ function Problems({
         </p>
       )}
     </Section>
-  );
-}
-
-/** An add-in cannot open a file by its name, so each time the workbook is opened its other files must be picked. */
-function MissingFiles(): ReactNode {
-  const app = useApp();
-  const missing = useStore(app.files.list).filter(({ blob }) => !blob);
-  if (missing.length === 0) return null;
-  return (
-    <Remark tone="warning">
-      <p>This book has other files. Pick them again before you build.</p>
-      {missing.map((file) => (
-        <div key={file.name}>
-          <FileButton size="small" label={`Pick ${file.name}`} onPick={(picked) => void pickAgain(app, file, picked)} />
-        </div>
-      ))}
-    </Remark>
   );
 }
 

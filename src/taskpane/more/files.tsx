@@ -1,7 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import { DeleteRegular } from "@fluentui/react-icons/svg/delete";
 import type { ReactNode } from "react";
-import { addFiles, type PickedFile, removeFile } from "../../app/index.ts";
+import { addFiles, isMissingFile, type PickedFile, removeFile } from "../../app/index.ts";
+import type { Problem } from "../../engine/index.ts";
+import { FilesToPick } from "../build/other-files.tsx";
 import { FileButton } from "../parts/file-button.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
@@ -12,6 +14,7 @@ export function Files(): ReactNode {
   const common = useCommon();
   return (
     <>
+      <FilesToPick />
       <FileGroup kind="workbook" title="Workbooks" label="Pick workbooks" />
       <FileGroup kind="styles" title="Style template" label="Pick a template" />
       <p className={common.quiet}>
@@ -22,6 +25,20 @@ export function Files(): ReactNode {
   );
 }
 
+/** A tick is for a file that is read, and has no error or warning. */
+function stateOf(
+  file: PickedFile,
+  problems: readonly Problem[],
+): { tone: "success" | "warning" | "error"; detail: string } {
+  if (isMissingFile(file, problems)) return { tone: "error", detail: "Pick it again" };
+  const own = problems.filter(({ at, severity }) => at.file === file.name && severity !== "note");
+  if (own.length === 0) return { tone: "success", detail: "Read at each build" };
+  return {
+    tone: own.some(({ severity }) => severity === "error") ? "error" : "warning",
+    detail: own.find(({ at }) => !("sheet" in at))?.message ?? "Read, with problems that are listed under Build",
+  };
+}
+
 function FileGroup({ kind, title, label }: { kind: PickedFile["kind"]; title: string; label: string }): ReactNode {
   const app = useApp();
   const files = useStore(app.files.list).filter((file) => file.kind === kind);
@@ -29,14 +46,14 @@ function FileGroup({ kind, title, label }: { kind: PickedFile["kind"]; title: st
   return (
     <Section title={title}>
       <List items={files} keyOf={({ name }) => name}>
-        {({ name, blob }) => {
-          const isRead =
-            blob && !problems.some(({ code, at }) => code === "missing-file" && at.file === name && !("sheet" in at));
+        {(file) => {
+          const { name } = file;
+          const { tone, detail } = stateOf(file, problems);
           return (
             <Item
-              icon={<ToneIcon tone={isRead ? "success" : "warning"} />}
+              icon={<ToneIcon tone={tone} />}
               title={name}
-              detail={isRead ? "Read at each build" : "Pick it again"}
+              detail={detail}
               end={
                 <Button
                   size="small"
