@@ -61,7 +61,7 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
   "division-by-zero":
     "type ; Fuel ; Miles ; Gallons ; Rate|c=Miles/Gallons\naccount ; Car ; Fuel\nadd ; Car ; Year ; 2026 ; Miles ; 310",
   "too-large": "add ; Owed ; Year ; 2026 ; Amount ; 1000000000000000",
-  "layout-overlap": "writeNumberRow ; Checking ; yes ; 2",
+  "layout-overlap": "writeNameRow ; Checking ; yes ; 2\nwriteNumberRow ; Checking ; yes ; 2",
   "missing-file": "Scan ; shared",
   unbalanced: "journal ; @2026-03-20\ndebit ; Groceries ; 62.10\ncredit ; Checking ; 62.01",
   "balance-mismatch": "transfer ; @2026-03-01 ; Salary ; Checking ; 200\nassertBalance ; Checking ; @2026-03-31 ; 180",

@@ -14,7 +14,9 @@ import { differences, openStored, storedBytes, storedFile, storedJson, storedPat
  * Results of the release that were wrong, and have been corrected: the path that a failure prints, or the start of it,
  * with the reason. For example, `"family/json/accounts/Visa/records/3/Balance": "The refund was counted twice."`.
  */
-const EXCEPTIONS: Record<string, string> = {};
+const EXCEPTIONS: Record<string, string> = {
+  "problemCodes/layout-overlap/severity": "A clash of two formatting rows puts no figure in doubt.",
+};
 
 const isUnder = (path, start) => `${path}/`.startsWith(`${start}/`);
 

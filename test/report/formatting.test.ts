@@ -95,18 +95,9 @@ describe("the formatting commands", () => {
 });
 
 test.each([
-  ["layout-overlap sheet1!C5", "startingColumnOfContent ; Wallet ; 1"],
   ["layout-overlap sheet1!C5", "startingColumnOfContent ; Wallet ; 16383"],
-  ["layout-overlap sheet1!C5", "startingRowOfContent ; Wallet ; 2"],
-  ["layout-overlap sheet1!D5", "writeNameRow ; Wallet ; yes ; 3"],
-  ["layout-overlap sheet1!D5", "writeNameRow ; Wallet ; yes ; 500"],
-  ["layout-overlap sheet1!D5", "writeIndexRow ; Wallet ; yes ; 1"],
-  [
-    "layout-overlap sheet1!D6",
-    "writeIndexRow ; Wallet ; yes ; 1\nwriteNumberRow ; Wallet ; yes ; 1\nstartingRowOfContent ; Wallet ; 9",
-  ],
+  ["layout-overlap sheet1!D5", "writeNameRow ; Wallet ; yes ; 1048576"],
   ["layout-overlap sheet1!E5", "writeNavigationLinks ; Wallet ; yes ; 1 ; 5"],
-  ["layout-overlap sheet1!E5", "writeNavigationLinks ; Wallet ; yes ; 1 ; 1"],
   ["bad-value sheet1!C5", "startingRowOfContent ; Wallet ; 0"],
   ["bad-value sheet1!C5", "writeNameRow ; Wallet ; maybe"],
   ["bad-value sheet1!D5", "writeNumberRow ; Wallet ; yes ; top"],
@@ -115,4 +106,99 @@ test.each([
   const ledger = compileText(bookWith([rows]));
   expect(problemsOf(ledger)).toEqual([problem]);
   expect(linesOf(sheetOf(layOut(ledger), "Wallet"), 1)).toEqual([TITLE, NAMES, ...RECORDS]);
+});
+
+describe("our title and defaults give way", () => {
+  const [NUMBERS, INDEXES] = ["1;2;3;4", "1;2;9;10"];
+
+  test.each([
+    [["writeNameRow ; Wallet ; yes ; 3"], ["", TITLE, NAMES]],
+    [
+      ["writeNameRow ; Wallet ; yes ; 3", INITIAL],
+      ["", TITLE, NAMES, OPENING],
+    ],
+    [
+      ["writeNameRow ; Wallet ; yes ; 3", "startingRowOfContent ; Wallet ; 5"],
+      ["", TITLE, NAMES, ""],
+    ],
+    [["writeNameRow ; Wallet ; yes ; 1"], [NAMES]],
+    [["writeIndexRow ; Wallet ; yes ; 1"], [INDEXES, NAMES]],
+    [["writeNumberRow ; Wallet ; yes ; 2"], [TITLE, NUMBERS, NAMES]],
+    [
+      ["writeInitValueRow ; Wallet ; yes ; 1", INITIAL],
+      [OPENING, NAMES],
+    ],
+    [
+      ["writeInitValueRow ; Wallet ; yes ; 4", INITIAL],
+      ["", TITLE, NAMES, OPENING],
+    ],
+    [["startingRowOfContent ; Wallet ; 2", INITIAL], [NAMES]],
+    [["startingRowOfContent ; Wallet ; 1"], []],
+  ])("to %j", (rows, header) => {
+    expect(problemsOf(compileText(bookWith(rows)))).toEqual([]);
+    expect(contentOf(...rows)).toEqual([...header, ...RECORDS]);
+  });
+
+  test("and so do the links in column A", () => {
+    expect(linesOf(walletOf("startingColumnOfContent ; Wallet ; 1"))).toEqual([TITLE, NAMES, ...RECORDS]);
+    expect(linesOf(walletOf("writeNavigationLinks ; Wallet ; yes ; 2 ; 1")).map((line) => line.split(";")[0])).toEqual([
+      "",
+      "",
+      "",
+      "Main_MathMap",
+    ]);
+  });
+
+  test("to every choice of rows, of which only those that clash are dropped", () => {
+    const parts = Object.entries({ Name: NAMES, Index: INDEXES, InitValue: OPENING, Number: NUMBERS });
+    const places = process.env.EVERY_LAYOUT ? [undefined, "", 1, 2, 3, 4, 5, 6] : [undefined, "", 1, 3];
+    const choices = parts.reduce((all) => all.flatMap((some) => places.map((place) => [...some, place])), [[]]);
+    for (const start of process.env.EVERY_LAYOUT ? [undefined, 1, 2, 3, 4, 5, 8] : [undefined, 3, 5]) {
+      for (const choice of choices) {
+        const asked = parts.flatMap(([word, line], at) =>
+          choice[at] === undefined ? [] : [{ word, line, row: choice[at] }],
+        );
+        const rows = [
+          ...asked.map(({ word, row }) => `write${word}Row ; Wallet ; yes ; ${row}`),
+          ...(start ? [`startingRowOfContent ; Wallet ; ${start}`] : []),
+          INITIAL,
+        ];
+        const ledger = compileText(bookWith(rows));
+        const lines = linesOf(sheetOf(layOut(ledger), "Wallet"), 1);
+        const warned = ledger.problems.map(({ at }) => asked[at.row - 4]);
+        const stated = asked.filter(({ row }) => row !== "");
+        const clashing = stated.filter((one) => one.row >= start || stated.find(({ row }) => row === one.row) !== one);
+        const overflow = Math.max(asked.length - clashing.length - ((start ?? Infinity) - 1), 0);
+        const found = {
+          kinds: ledger.problems.filter(({ severity, code }) => `${severity} ${code}` !== "warning layout-overlap"),
+          warned: [warned.filter((one) => one.row !== ""), warned.filter((one) => one.row === "").length],
+          lost: asked.filter(
+            (one) => !warned.includes(one) && (one.row ? lines[one.row - 1] !== one.line : !lines.includes(one.line)),
+          ),
+          records: lines.slice(start ? start - 1 : -RECORDS.length),
+          hasNames: start !== undefined || lines.includes(NAMES),
+        };
+        expect(found, rows.join("\n")).toEqual({
+          kinds: [],
+          warned: [clashing, overflow],
+          lost: [],
+          records: RECORDS,
+          hasNames: true,
+        });
+      }
+    }
+  });
+});
+
+test("a real clash drops the later row alone, and puts no figure in doubt", () => {
+  const rows = [
+    "writeNumberRow ; Wallet ; yes ; 1",
+    "writeIndexRow ; Wallet ; yes ; 1",
+    "writeNavigationColumn ; Wallet ; yes",
+    "startingColumnOfContent ; Wallet ; 1",
+    "startingRowOfContent ; Wallet ; 4",
+  ];
+  const ledger = compileText(bookWith(rows));
+  expect(problemsOf(ledger)).toEqual(["layout-overlap sheet1!D6", "layout-overlap sheet1!C8"]);
+  expect(linesOf(sheetOf(layOut(ledger), "Wallet"), 1)).toEqual(["1;2;3;4", TITLE, NAMES, ...RECORDS]);
 });

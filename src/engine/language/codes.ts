@@ -33,7 +33,6 @@ export const PROBLEM_CODES = {
   loop: error("A cell needs its own value."),
   "division-by-zero": error("A formula divides by zero in this record."),
   "too-large": error("An amount, a formula, a text or the whole book is over a limit."),
-  "layout-overlap": error("Formatting commands put two parts of a sheet in one place."),
   "missing-file": error("A file or folder that the book needs is not there."),
   unbalanced: error("Debits differ from credits."),
   "balance-mismatch": error("A balance is not what an `assertBalance` row says."),
@@ -63,6 +62,7 @@ export const PROBLEM_CODES = {
     "The book or a statement's own lines disagree with the bank's balance, or a month is missing.",
   ),
   "not-on-statement": warning("The bank should have shown a record by now, or a later download lacks a line."),
+  "layout-overlap": warning("A formatting command asks for a place that another has taken. It alone is left out."),
   "unread-workbook": warning("One of the book's workbooks has no command, map or style that is read."),
   "same-name": warning(
     "Two workbooks of one name have mostly the same records, or one was picked in place of another.",

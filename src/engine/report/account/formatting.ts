@@ -1,6 +1,7 @@
-import { dispatch, type Handlers } from "../../language/index.ts";
+import { type CellPlace, dispatch, finding, type Handlers, type ProblemLog } from "../../language/index.ts";
 import { type Account, type CalculatedDraft, CommandReader } from "../../ledger/index.ts";
-import { findOverlap, type HeaderPart, type Layout, layoutOf, type Stated, type Wishes } from "./layout.ts";
+import { type HeaderPart, type Layout, layoutOf, type Stated, type Wishes } from "./layout.ts";
+import { findOverlap } from "./overlap.ts";
 
 const USUAL_LINK_INTERVAL = 25;
 
@@ -27,7 +28,10 @@ const headerRow =
   (cells) => {
     const isOn = cells.yesNo("isOn") === true;
     const row = isOn ? stated(cells, "row") : undefined;
-    return (wishes) => (wishes.parts[part] = { isOn, row });
+    return ({ parts }) => {
+      parts.delete(part);
+      parts.set(part, { isOn, row, at: cells.place("isOn") });
+    };
   };
 
 function backLinks(cells: CommandReader): Wishes["backLinks"] {
@@ -47,23 +51,35 @@ export const FORMATTING_HANDLERS = {
   writeNavigationLinks: setting("backLinks", backLinks),
 } satisfies Handlers<Handler>;
 
+interface FormattingRow {
+  readonly at: CellPlace;
+  readonly apply: ReturnType<Handler>;
+}
+
+/** Drops each row that clashes with another, and lays the account out by the rest. */
+function settle(account: Account, asked: readonly FormattingRow[], problems: ProblemLog): Layout {
+  for (let rows = asked; ;) {
+    const wishes: Wishes = { parts: new Map() };
+    for (const { apply } of rows) apply(wishes);
+    const overlap = findOverlap(account, wishes);
+    if (!overlap) return layoutOf(account, wishes);
+    const [at, message] = overlap;
+    problems.add(finding("layout-overlap", at, () => `${message} Until then, this command is left out.`));
+    rows = rows.filter((row) => problems.compare(row.at, { ...at, column: row.at.column }) !== 0);
+  }
+}
+
 /** Reads and checks the formatting commands, once every account and field exists. Of two alike, the later wins. */
 export function readLayouts(draft: CalculatedDraft): Layouts {
-  const asked = new Map<Account, Wishes>();
+  const asked = new Map<Account, FormattingRow[]>();
   dispatch<Handler>(draft.parsed, FORMATTING_HANDLERS, (handle, command) => {
     const cells = new CommandReader(command, draft);
     const account = cells.account();
     const apply = handle(cells);
     if (!account || !cells.isValid) return;
-    const wishes = asked.get(account) ?? { parts: {} };
-    asked.set(account, wishes);
-    apply(wishes);
+    const rows = asked.get(account) ?? [];
+    asked.set(account, rows);
+    rows.push({ at: cells.place(), apply });
   });
-  const layouts = new Map<Account, Layout>();
-  for (const [account, wishes] of asked) {
-    const overlap = findOverlap(account, wishes);
-    if (overlap) draft.problems.add(overlap);
-    else layouts.set(account, layoutOf(account, wishes));
-  }
-  return layouts;
+  return new Map([...asked].map(([account, rows]) => [account, settle(account, rows, draft.problems)]));
 }
