@@ -101,6 +101,7 @@ export interface View {
   row(tab: string, row: number): { readonly height?: number; readonly hidden: boolean };
   selection(): SelectionView;
   theme(): ThemeName;
+  isPaneOpen(): boolean;
   /** The address of the dialog that is open. */
   dialog(): string | undefined;
   /** The addresses of all dialogs so far. */

@@ -1,4 +1,5 @@
 import { HostError, refuse, unsupported } from "./model/errors.ts";
+import { runtimeServices } from "./objects/runtime.ts";
 import type { Session } from "./objects/session.ts";
 import { workbookObject } from "./objects/workbook.ts";
 
@@ -45,7 +46,6 @@ const PATH = { workbook: 1, service: 2, method: 3, property: 4, indexer: 5 } as 
 /** Office.js makes these by itself. */
 const SERVICES = {
   "Microsoft.InternalService.AddinInternalService": { NotifyActionHandlerReady: () => undefined },
-  "Microsoft.AppRuntime.AppRuntimeService": {},
 };
 
 /** Calls that a read-only workbook allows. */
@@ -114,7 +114,8 @@ class Interpreter {
 
   #follow({ ObjectPathType, ParentObjectPathId = 0, Name = "", ArgumentInfo }: ObjectPath): unknown {
     if (ObjectPathType === PATH.workbook) return workbookObject(this.#session);
-    if (ObjectPathType === PATH.service) return member(SERVICES, Name);
+    if (ObjectPathType === PATH.service)
+      return member({ ...SERVICES, ...runtimeServices(this.#session.runtime) }, Name);
     const parent = this.#resolve(ParentObjectPathId);
     // What hangs from a null object is null too.
     if (parent === null) return null;

@@ -76,6 +76,7 @@ export class Bridge {
   }
 
   showPane(isVisible: boolean): void {
+    this.#session.runtime.isPaneOpen = isVisible;
     this.#send(VISIBILITY_EVENT, "", { visibility: isVisible ? "Visible" : "Hidden" });
   }
 

@@ -30,10 +30,11 @@ export function createHost(options: HostOptions = {}): TestHost {
     refuses,
     events: new Set(),
     createdWorkbooks: [],
+    runtime: { startState: "Inactive", isPaneOpen: false, showPane: (isVisible) => bridge.showPane(isVisible) },
     cellsWritten: 0,
   };
   const traffic = new Requests(session);
-  const bridge = new Bridge(session, traffic, notify);
+  const bridge: Bridge = new Bridge(session, traffic, notify);
   book.raise = (event: HostEvent) => bridge.raise(event);
   return {
     external: bridge.external,

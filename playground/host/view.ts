@@ -26,7 +26,7 @@ import type { Session } from "./objects/session.ts";
 const DAYS_BEFORE_1904 = 1_462;
 const FIRST_SERIES_COLOR = "#4472C4";
 
-export function createView({ book, createdWorkbooks }: Session, bridge: Bridge): View {
+export function createView({ book, createdWorkbooks, runtime }: Session, bridge: Bridge): View {
   return {
     name: () => book.name,
     tabs: () => book.sheets.map(tabView),
@@ -42,6 +42,7 @@ export function createView({ book, createdWorkbooks }: Session, bridge: Bridge):
     },
     selection: () => ({ tabId: book.active.id, ...book.active.selection }),
     theme: () => bridge.theme,
+    isPaneOpen: () => runtime.isPaneOpen,
     dialog: () => bridge.dialog,
     dialogs: () => bridge.dialogs,
     createdWorkbooks: () => createdWorkbooks,

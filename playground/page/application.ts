@@ -100,7 +100,7 @@ export class OpenBook {
   draft: CellDraft | undefined;
   /** Where the Tab key last went, and the column where its run began. */
   tabRun: { readonly at: Point; readonly start: number } | undefined;
-  isPaneOpen = true;
+
   /** The add-in's page, once it has started and can take a click. */
   addin: Window | undefined;
   isUnsaved = false;
@@ -136,6 +136,10 @@ export class OpenBook {
     const { tabId } = this.selection;
     if (this.#tab?.id !== tabId) this.#tab = this.host.view.tab(tabId);
     return this.#tab;
+  }
+
+  get isPaneOpen(): boolean {
+    return this.host.view.isPaneOpen();
   }
 
   get isBlank(): boolean {
@@ -207,7 +211,6 @@ export class OpenBook {
   }
 
   showPane(isOpen: boolean): void {
-    this.isPaneOpen = isOpen;
     this.act((user) => user.showPane(isOpen));
   }
 

@@ -12,7 +12,7 @@ export async function loadRibbonButtons(): Promise<RibbonButton[]> {
   const manifest = new DOMParser().parseFromString(await response.text(), "text/xml");
   const resource = (user: Element | null): string =>
     manifest.getElementById(user?.getAttribute("resid") ?? "")?.getAttribute("DefaultValue") ?? "";
-  return [...manifest.querySelectorAll("Control")].map((control) => ({
+  return [...manifest.querySelectorAll("Group > Control")].map((control) => ({
     label: resource(control.querySelector("Label")),
     tip: resource(control.querySelector("Description")),
     icon: `/addin${new URL(resource(control.querySelector("[size='64']"))).pathname}`,

@@ -8,10 +8,16 @@ import { destinationSetting, type ReportDestination, type Setting } from "./sett
 import { Store } from "./store.ts";
 import type { StartWorker } from "./thread.ts";
 
+/** A view that was asked for from outside the pane. Each request is a new object. */
+export interface ViewRequest {
+  readonly view: "explain" | "row";
+}
+
 /** What the ribbon and the pane share. Use cases are functions of it. */
 export interface App {
   readonly excel: Spreadsheet;
   readonly pane: Store<PaneState>;
+  readonly viewRequest: Store<ViewRequest | undefined>;
   readonly notices: Notices;
   readonly jobs: Jobs;
   readonly destination: Setting<ReportDestination>;
@@ -32,6 +38,7 @@ export async function startApp(startWorker: StartWorker): Promise<App> {
   return {
     excel,
     pane,
+    viewRequest: new Store<ViewRequest | undefined>(undefined),
     notices,
     jobs: new Jobs(notices, startWorker),
     destination: destinationSetting(excel),

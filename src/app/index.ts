@@ -34,3 +34,5 @@ export { finishReconciling, giveBalance } from "./review/review.ts";
 export type { ShownQuestion } from "./import/preview.ts";
 export { confirmFile } from "./files/add-files.ts";
 export { isMissingFile } from "./files/picked-files.ts";
+
+export { chooseOpening, explainSelection, openPaneIfChosen, opensWithWorkbook } from "./open-pane.ts";

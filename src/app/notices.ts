@@ -1,6 +1,7 @@
 import { listed } from "../engine/index.ts";
 import { ExcelFailure, showMessage } from "../excel/index.ts";
 import { Store } from "./store.ts";
+import { isUnloadedPart, UNLOADED_TEXT } from "./unloaded.ts";
 
 /** What came of something that the user asked for. */
 export interface Notice {
@@ -23,6 +24,7 @@ export const isFailure = (error: unknown, kind: ExcelFailure["kind"]): boolean =
 /** Excel's failures are already in the user's words. Anything else is our own fault. */
 export function failureText(error: unknown): string {
   if (error instanceof ExcelFailure) return error.message;
+  if (isUnloadedPart(error)) return UNLOADED_TEXT;
   const said = error instanceof Error ? error.message : String(error);
   return `Something went wrong in Tallyrow: "${said}" What you typed is safe. Try again, and if it keeps happening, save, close and reopen the workbook.`;
 }

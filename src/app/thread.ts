@@ -1,4 +1,5 @@
 import { type Endpoint, wrap } from "comlink";
+import { unloadedPart } from "./unloaded.ts";
 import type { Calls } from "./worker/calls.ts";
 
 /** The part of a Web Worker that the app uses. */
@@ -23,9 +24,7 @@ export class Thread {
   constructor(start: StartWorker) {
     this.#port = start();
     this.#calls = wrap<Calls>(this.#port);
-    this.#port.addEventListener("error", () => {
-      this.stop(new Error("A part of Tallyrow could not be loaded. Check the internet connection."));
-    });
+    this.#port.addEventListener("error", () => this.stop(unloadedPart()));
   }
 
   get hasEnded(): boolean {

@@ -6,3 +6,5 @@ export { officeTheme, type OfficeTheme, onPaneVisibility, onRibbonCommand, showM
 export { reportFeed, type ReportFeed, type ReportOutline, type RowBlock } from "./report-feed.ts";
 export type * from "./spreadsheet.ts";
 export { Hash } from "./hash.ts";
+
+export { revealPane, setStartsWithWorkbook, startsWithWorkbook } from "./pane.ts";

@@ -33,11 +33,12 @@ export async function waitForExcel(): Promise<void> {
  */
 export function onRibbonCommand(name: string, start: () => void): void {
   if (typeof Office === "undefined") return;
-  Office.actions.associate(name, (event: Office.AddinCommands.Event) => {
+  Office.actions.associate(name, (event?: Office.AddinCommands.Event) => {
     try {
       start();
     } finally {
-      event.completed();
+      // A keyboard shortcut may come without an event.
+      event?.completed();
     }
   });
 }

@@ -1,4 +1,5 @@
 import type { EventName, HostWorkbook } from "../model/workbook.ts";
+import type { Runtime } from "./runtime.ts";
 
 /**
  * What the objects of this folder share. Each stands for an object of Excel's API: its members carry their names on the
@@ -12,6 +13,7 @@ export interface Session {
   /** The events that the add-in has asked for. */
   readonly events: Set<EventName>;
   readonly createdWorkbooks: Uint8Array[];
+  readonly runtime: Runtime;
   cellsWritten: number;
 }
 

@@ -11,6 +11,8 @@ export interface ExplainRequest {
 export interface Navigation {
   readonly view: ViewName;
   readonly explaining?: ExplainRequest;
+  /** Counts the requests from the cell's menu. At each, Explain drops its trail and starts from the selected cell. */
+  readonly restarts: number;
   show(view: ViewName): void;
   explain(handle: ExplainHandle): void;
 }

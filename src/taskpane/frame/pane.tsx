@@ -67,21 +67,30 @@ const keepFocus = (element: HTMLElement | null): (() => void) | undefined =>
   element ? keepFocusInside(element) : undefined;
 
 function useNavigationState(): Navigation {
-  const { notices } = useApp();
+  const { notices, viewRequest } = useApp();
   const [view, setView] = useState<ViewName>("build");
   const [explaining, setExplaining] = useState<ExplainRequest>();
+  const request = useStore(viewRequest);
+  const [answered, setAnswered] = useState<typeof request>();
+  const [restarts, setRestarts] = useState(0);
+  if (request && request !== answered) {
+    setAnswered(request);
+    setView(request.view);
+    setExplaining(undefined);
+    setRestarts(restarts + 1);
+  }
   return useMemo(() => {
     const show = (next: ViewName): void => {
       if (next !== view && notices.current.get()?.tone === "success") notices.dismiss();
       setView(next);
     };
-    return { view, explaining, show, explain: (handle) => (setExplaining({ handle }), show("explain")) };
-  }, [view, explaining, notices]);
+    return { view, explaining, restarts, show, explain: (handle) => (setExplaining({ handle }), show("explain")) };
+  }, [view, explaining, restarts, notices]);
 }
 
 /** A view that has been opened keeps what was typed in it while another one shows. */
 function Panels(): ReactNode {
-  const [{ view }, styles] = [useNavigation(), useStyles()];
+  const [{ view, restarts }, styles] = [useNavigation(), useStyles()];
   const [opened, setOpened] = useState([view]);
   if (!opened.includes(view)) setOpened([...opened, view]);
   return VIEWS.filter(({ name }) => opened.includes(name)).map(({ name, Content, reset }) => (
@@ -89,7 +98,7 @@ function Panels(): ReactNode {
       <div data-view role="tabpanel" aria-labelledby={tabId(name)} tabIndex={0} className={styles.panel}>
         <Boundary title="This view stopped working" onRetry={reset}>
           <Suspense fallback={<Loading label="Loading" />}>
-            <Content />
+            <Content key={name === "explain" ? restarts : undefined} />
           </Suspense>
         </Boundary>
       </div>

@@ -11,6 +11,7 @@ import { Item, List } from "../parts/item.tsx";
 import { Page, useCommon } from "../parts/layout.tsx";
 import { Files } from "./files.tsx";
 import { NextMonth } from "./next-month.tsx";
+import { OpeningChoice } from "./opening.tsx";
 
 interface Task {
   readonly title: string;
@@ -69,6 +70,7 @@ export function MoreView(): ReactNode {
           />
         )}
       </List>
+      <OpeningChoice />
     </div>
   );
 }

@@ -21,7 +21,8 @@ export interface Answer<T> {
 
 /** The answer to the latest `ask`, which must keep its identity between renders. A late answer is dropped. */
 export function useAnswer<T>(ask: (() => Promise<T>) | undefined): Answer<T> {
-  const summary = useStore(useApp().book.state).summary;
+  const { book } = useApp();
+  const { summary, failure } = useStore(book.state);
   const [last, setLast] = useState<{ ask: unknown; summary: unknown; value?: T; failure?: string }>();
   const [tries, setTries] = useState(0);
   useEffect(() => {
@@ -34,6 +35,8 @@ export function useAnswer<T>(ask: (() => Promise<T>) | undefined): Answer<T> {
     return () => void (isWanted = false);
   }, [ask, summary, tries]);
   if (!ask) return { isStale: false };
+  // Without a book that was read, no answer will come.
+  if (summary === undefined && failure) return { isStale: true, failure, retry: () => book.forget() };
   return {
     value: last?.value,
     failure: last?.failure,
