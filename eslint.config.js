@@ -88,6 +88,12 @@ export default tseslint.config(
     // A circle of types runs, but neither file can then be read or moved without the other.
     rules: { "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }] },
   },
+  {
+    files: ["site/**/*.js"],
+    languageOptions: {
+      globals: Object.fromEntries([...PAGE_GLOBALS, "location", "history"].map((name) => [name, "readonly"])),
+    },
+  },
   { files: ["*.js"], languageOptions: { globals: { process: "readonly", URL: "readonly" } } },
   {
     files: ["{src,samples,playground,scripts,bench}/**/*.{ts,tsx}"],

@@ -3,15 +3,15 @@
            xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
            xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
            xsi:type="TaskPaneApp">
-  <Id>f840ea7d-532b-4603-936f-c8d34558f0d7</Id>
-  <!-- Office refuses a version below 1.0, so this one is not the package's. Raise it when this file changes. -->
+  <Id>c7e44308-18db-4709-a918-8e31aa288104</Id>
   <Version>1.0.0.0</Version>
   <ProviderName>Tallyrow</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
-  <DisplayName DefaultValue="Tallyrow"/>
+  <DisplayName DefaultValue="Tallyrow (development)"/>
   <Description DefaultValue="Turns rows typed in a workbook into a complete, checked set of accounts."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/tallyrow-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/tallyrow-64.png"/>
+  <SupportUrl DefaultValue="https://localhost:3000/install/support.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>
@@ -79,6 +79,26 @@
               </Group>
             </OfficeTab>
           </ExtensionPoint>
+          <ExtensionPoint xsi:type="ContextMenu">
+            <OfficeMenu id="ContextMenuCell">
+              <Control xsi:type="Button" id="Tallyrow.Explain">
+                <Label resid="Explain.Label"/>
+                <Supertip>
+                  <Title resid="Explain.Label"/>
+                  <Description resid="Explain.Tip"/>
+                </Supertip>
+                <Icon>
+                  <bt:Image size="16" resid="Tallyrow.Icon16"/>
+                  <bt:Image size="32" resid="Tallyrow.Icon32"/>
+                  <bt:Image size="64" resid="Tallyrow.Icon64"/>
+                  <bt:Image size="80" resid="Tallyrow.Icon80"/>
+                </Icon>
+                <Action xsi:type="ExecuteFunction">
+                  <FunctionName>explainCell</FunctionName>
+                </Action>
+              </Control>
+            </OfficeMenu>
+          </ExtensionPoint>
         </DesktopFormFactor>
       </Host>
     </Hosts>
@@ -104,11 +124,14 @@
         <bt:String id="Group.Label" DefaultValue="Tallyrow"/>
         <bt:String id="Build.Label" DefaultValue="Build Report"/>
         <bt:String id="Pane.Label" DefaultValue="Show Pane"/>
+        <bt:String id="Explain.Label" DefaultValue="Explain with Tallyrow"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="Build.Tip" DefaultValue="Check the rows on this workbook's command tabs, and write the accounts."/>
+        <bt:String id="Build.Tip" DefaultValue="Check the rows on this workbook's command tabs, and write the accounts. Shortcut: Ctrl+Shift+Alt+B."/>
         <bt:String id="Pane.Tip" DefaultValue="Start a book, see its problems as you type, insert commands and explain any figure."/>
+        <bt:String id="Explain.Tip" DefaultValue="Show where this figure comes from, or what this row does."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>
+  <ExtendedOverrides Url="https://localhost:3000/shortcuts.json"/>
 </OfficeApp>

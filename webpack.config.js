@@ -60,6 +60,18 @@ export default async (env, { mode }) => ({
   // The limit that matters is on the gzipped first load, which a test checks.
   performance: false,
   stats: "minimal",
-  plugins: [page("taskpane"), page("dialog"), new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] })],
+  plugins: [
+    page("taskpane"),
+    page("dialog"),
+    new CopyPlugin({
+      patterns: [
+        "manifest.xml",
+        "shortcuts.json",
+        "assets/*.png",
+        { from: "site" },
+        { from: "docs/pictures/pane-and-report.png", to: "install" },
+      ],
+    }),
+  ],
   devServer: env.WEBPACK_SERVE ? await devServer() : undefined,
 });

@@ -9,6 +9,9 @@ export const PACKAGES = {
   hledger: "hledger",
   ledger: "ledger",
   "bean-check": "beancount",
+  WebKitWebDriver: "webkit2gtk-driver",
+  Xvfb: "xvfb",
+  unzip: "unzip",
 } as const;
 
 export type Program = keyof typeof PACKAGES;

@@ -10,7 +10,11 @@ const { document } = new JSDOM(text, { contentType: "text/xml" }).window;
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const valueOf = (element) => element.getAttribute("DefaultValue");
 const resourceOf = (element) => document.getElementById(element.getAttribute("resid"));
-const urls = all("IconUrl, HighResolutionIconUrl, DefaultSettings > *, Images > *, Urls > *").map(valueOf);
+const overridesUrl = document.querySelector("ExtendedOverrides").getAttribute("Url");
+const urls = [
+  ...all("IconUrl, HighResolutionIconUrl, SupportUrl, DefaultSettings > *, Images > *, Urls > *").map(valueOf),
+  overridesUrl,
+];
 
 function pngSize(url) {
   const bytes = built(url.slice(PREFIX.length));
@@ -71,14 +75,23 @@ test("the ribbon and the pane share one long-lived runtime", () => {
   expect(all("TaskpaneId")).toEqual([]);
 });
 
-test("one button builds and the other opens the pane", () => {
+test("the ribbon builds and opens the pane, and the cell's menu explains", () => {
   const buttons = all("Control").map((control) => [
+    control.parentElement.id,
     valueOf(resourceOf(control.querySelector("Label"))),
     control.querySelector("Action").getAttribute("xsi:type"),
     control.querySelector("FunctionName")?.textContent,
   ]);
   expect(buttons).toEqual([
-    ["Build Report", "ExecuteFunction", "buildReport"],
-    ["Show Pane", "ShowTaskpane", undefined],
+    ["Tallyrow.Group", "Build Report", "ExecuteFunction", "buildReport"],
+    ["Tallyrow.Group", "Show Pane", "ShowTaskpane", undefined],
+    ["ContextMenuCell", "Explain with Tallyrow", "ExecuteFunction", "explainCell"],
   ]);
+});
+
+test("the shortcut runs the function of the Build Report button, whose tip names its keys", () => {
+  const { actions, shortcuts } = JSON.parse(built(overridesUrl.slice(PREFIX.length)).toString());
+  const name = document.querySelector("[id='Tallyrow.Build'] FunctionName").textContent;
+  expect([actions.map(({ id }) => id), shortcuts.map(({ action }) => action)]).toEqual([[name], [name]]);
+  expect(valueOf(document.getElementById("Build.Tip"))).toContain(shortcuts[0].key.default);
 });

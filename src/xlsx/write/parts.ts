@@ -15,7 +15,11 @@ export const CONTENT_TYPES = {
   drawing: `${OFFICE}.drawing+xml`,
   chart: `${OFFICE}.drawingml.chart+xml`,
   "custom-properties": `${OFFICE}.custom-properties+xml`,
+  webextensiontaskpanes: "application/vnd.ms-office.webextensiontaskpanes+xml",
+  webextension: "application/vnd.ms-office.webextension+xml",
 } as const;
+
+const ADDIN_RELATIONSHIPS = "http://schemas.microsoft.com/office/2011/relationships";
 
 /** A part of a new file, with the parts that it leads to. */
 export interface PackagePart {
@@ -52,7 +56,7 @@ const flatten = (parts: readonly PackagePart[]): PackagePart[] =>
 function linksTo(parts: readonly PackagePart[], source: string): FileToPack {
   const links = parts.map(({ name, kind }, index) => ({
     id: relationshipId(index),
-    type: `${NAMESPACES.relationships}/${kind}`,
+    type: `${kind.startsWith("webextension") ? ADDIN_RELATIONSHIPS : NAMESPACES.relationships}/${kind}`,
     target: name,
   }));
   return relationshipsFile(source, links);

@@ -11,6 +11,7 @@ import { absoluteReference, tokensOf } from "../formula.ts";
 import { type AttributeValues, element, escapeText, list, XML_HEAD } from "../xml/text.ts";
 import { collectBytes, joinBytes, shorts } from "../zip/bytes.ts";
 import { type MakeGzip, pack } from "../zip/pack.ts";
+import { addinPanePart, type AddinReference } from "./addin.ts";
 import { chartXml, drawingXml } from "./chart.ts";
 import { packageFiles, type PackagePart, relationshipId } from "./parts.ts";
 import { type SheetSetting, sheetXml } from "./sheet.ts";
@@ -24,6 +25,8 @@ export interface FileOptions {
   readonly marks?: Readonly<Record<string, string>>;
   /** In place of the platform's compression, whose level cannot be chosen. */
   readonly makeGzip?: MakeGzip;
+  /** For a starter book only: whoever opens the file is asked to trust this add-in. */
+  readonly addin?: AddinReference;
 }
 
 const LONGEST_FORMULA = 8_192;
@@ -35,7 +38,11 @@ export function writeReport(report: Report, options: FileOptions = {}): AsyncIte
   if (report.sheets.length === 0) throw new RangeError("A workbook needs at least one sheet");
   const properties: PackagePart = { name: "docProps/custom.xml", kind: "custom-properties", content: outputMarkXml };
   return pack(
-    packageFiles([workbookPart(report, options), ...(options.isOutput === false ? [] : [properties])]),
+    packageFiles([
+      workbookPart(report, options),
+      ...(options.isOutput === false ? [] : [properties]),
+      ...(options.addin ? [addinPanePart(options.addin)] : []),
+    ]),
     options.makeGzip,
   );
 }
