@@ -10,6 +10,7 @@ const ENGINE_LAYERS = [
   "ledger",
   "bank",
   "bookkeeping",
+  "tables",
   "journal",
   "planning",
   "statements",

@@ -64,6 +64,7 @@ import {
 } from "./ledger/index.ts";
 import { readPlans, type Reporting } from "./planning/index.ts";
 import { type Layouts, readLayouts } from "./report/index.ts";
+import { addTableRecords, checkTables, type ReadTable, readTables, type TableTab } from "./tables/index.ts";
 
 export interface CompileOptions {
   /** Needed for a book with statement files attached. */
@@ -74,6 +75,7 @@ export interface CompileOptions {
 
 export interface Compilation extends Ledger, Reporting {
   readonly bookkeeping: Bookkeeping;
+  readonly tables: readonly ReadTable[];
   readonly layouts: Layouts;
 }
 
@@ -99,7 +101,7 @@ interface Settings {
   readonly listings: ListingRequests;
   readonly headers: Headers;
   readonly journalRows: ReadonlyMap<TabRow, JournalRows>;
-
+  readonly tables: readonly TableTab[];
   readonly copiesAndJoins: readonly CopyOrJoin[];
   readonly bookkeeping: BookkeepingSettings;
 }
@@ -116,7 +118,7 @@ function readSettings({ draft, statements, automatic }: Declared): Sealed {
     listings: readListingRequests(draft),
     headers: new Headers(draft),
     journalRows: groupJournalRows(draft.parsed),
-
+    tables: readTables(draft),
     copiesAndJoins: readCopiesAndJoins(draft),
     bookkeeping: readBookkeepingSettings(draft, automatic),
   };
@@ -124,6 +126,7 @@ function readSettings({ draft, statements, automatic }: Declared): Sealed {
 }
 
 interface Recorded extends Sealed {
+  readonly tables: readonly ReadTable[];
   readonly typed: TypedEntries;
   readonly scanned: ScannedStatements;
 }
@@ -132,23 +135,25 @@ interface Recorded extends Sealed {
 function addRecords(sealed: Sealed): Recorded {
   const { draft, statements, settings } = sealed;
   addTypedRecords(draft, settings.headers);
+  const tables = addTableRecords(draft, settings.tables);
   for (const account of draft.declarations.accounts) checkDuplicateRecords(account, draft.problems);
   const typed = addTypedEntries(draft, settings.bookkeeping, settings.journalRows);
   const files = statements?.addRecords(draft, typed.statementRows) ?? [];
-  return { ...sealed, typed, scanned: { statements: files, moneyFields: statements?.moneyFields } };
+  return { ...sealed, tables, typed, scanned: { statements: files, moneyFields: statements?.moneyFields } };
 }
 
 interface Derived {
   readonly draft: RecordsDraft;
   readonly settings: Settings;
+  readonly tables: readonly ReadTable[];
   readonly posted: PostedEntries;
   readonly copiesAndJoins: readonly CopyOrJoin[];
 }
 
 /** The records that follow from those: their other sides, then copies and joins. */
-function deriveRecords({ draft, scanned, settings, typed }: Recorded, foresight: Foresight): Derived {
+function deriveRecords({ draft, scanned, settings, tables, typed }: Recorded, foresight: Foresight): Derived {
   const posted = postRecords(draft, typed, scanned, foresight);
-  return { draft, settings, posted, copiesAndJoins: runCopiesAndJoins(draft, settings.copiesAndJoins) };
+  return { draft, settings, tables, posted, copiesAndJoins: runCopiesAndJoins(draft, settings.copiesAndJoins) };
 }
 
 interface Assembled extends Derived {
@@ -176,12 +181,13 @@ function calculateFigures(assembled: Assembled): Calculated {
   return { ...assembled, draft };
 }
 
-function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Calculated): Compilation {
+function check({ draft, settings, tables, posted, copiesAndJoins, links, accounts }: Calculated): Compilation {
   const steps = listSteps(accounts);
   checkStepOrder(steps, draft.problems);
   checkStaleMarks(draft, accounts);
   const listings = new Map(accounts.map((account) => [account, listAccount(draft, settings.listings, account)]));
   const bookkeeping = checkBookkeeping(draft, posted, links);
+  checkTables(draft, tables, posted.movements);
   const { statements } = posted.banks;
   const currencies = checkCurrencies(draft, statements, posted.automatic !== undefined, listings);
   const reporting = readPlans(draft, buildJournal(draft, accounts, posted, { ...bookkeeping, currencies }), links);
@@ -198,6 +204,7 @@ function check({ draft, settings, posted, copiesAndJoins, links, accounts }: Cal
     types: draft.declarations.types,
     accounts,
     headers: settings.headers.all,
+    tables,
     statements,
     copiesAndJoins,
     bookkeeping,

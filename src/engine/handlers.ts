@@ -22,6 +22,7 @@ import {
 } from "./ledger/index.ts";
 import { PLAN_HANDLERS } from "./planning/index.ts";
 import { FORMATTING_HANDLERS } from "./report/index.ts";
+import { TABLE_HANDLERS } from "./tables/index.ts";
 
 /**
  * Every command's handler, from the tables that the passes dispatch through. A command that is in none of them would
@@ -41,6 +42,7 @@ export const HANDLERS = {
   ...CLOSING_HANDLERS,
   ...RECORD_HANDLERS,
   ...REPEAT_HANDLERS,
+  ...TABLE_HANDLERS,
   ...ENTRY_HANDLERS,
   ...RULE_HANDLERS,
   ...STATEMENT_HANDLERS,

@@ -154,6 +154,7 @@ export {
 } from "./language/problem.ts";
 export { tabNameRefusal } from "./language/problems.ts";
 export { rowsFromText } from "./language/rows-from-text.ts";
+export { markTables } from "./language/table-tabs.ts";
 export { missingFromCopies } from "./language/workbook-checks.ts";
 export { areMostlyIn, recordTexts, tellingTexts } from "./language/workbooks.ts";
 export { closingValues, lastDay, type Ledger } from "./ledger/ledger.ts";

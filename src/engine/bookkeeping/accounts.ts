@@ -85,11 +85,32 @@ export const isFilled = (field: Field, record: RecordId): boolean =>
 /** Whether an account is in the statements. */
 export const isCounted = (account: Account): boolean => roleOf(account) !== undefined && !isView(account);
 
-/** Whether a record is one that gets a Category: typed or imported, and not made by an entry. */
-export function takesCategory(account: Account, record: RecordId): boolean {
+/** Whether a record was typed or imported, and not made by an entry or a copy. */
+export function isOwnRecord(account: Account, record: RecordId): boolean {
   const { kind } = account.origin(record);
   return kind === "typed" || kind === "statement";
 }
+
+export function isTableRecord({ account, record }: RecordRef): boolean {
+  const origin = account.origin(record);
+  return origin.kind === "typed" && origin.tab.isTable;
+}
+
+/** Whether a record's other side is posted to its category: a bank's or a card's own, and any row of a table. */
+export const takesCategory = (account: Account, record: RecordId): boolean =>
+  isMoneyAccount(account)
+    ? isOwnRecord(account, record)
+    : roleOf(account) !== undefined && isTableRecord({ account, record });
+
+/** The field that names a record's other side. */
+export const categoryFieldOf = (account: Account): Field | undefined =>
+  account.field(roleOf(account) && !isMoneyAccount(account) ? "Against" : "Category");
+
+/** The accounts in which some record may take a category. */
+export const categorizedAccounts = (accounts: readonly Account[]): Account[] =>
+  accounts.filter(
+    (account) => isMoneyAccount(account) || account.records.some((record) => takesCategory(account, record)),
+  );
 
 /** A record that was typed or imported, but is not in its account. */
 export interface SkippedRecord extends RecordRef {

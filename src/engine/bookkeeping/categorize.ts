@@ -15,7 +15,15 @@ import {
   STANDARD,
 } from "../ledger/index.ts";
 import type { Decimal } from "../values/index.ts";
-import { isAmountDeferred, netDebit, sidesOf, type SkippedRecord, takesCategory } from "./accounts.ts";
+import {
+  categorizedAccounts,
+  categoryFieldOf,
+  isAmountDeferred,
+  netDebit,
+  sidesOf,
+  type SkippedRecord,
+  takesCategory,
+} from "./accounts.ts";
 import { meansIgnore, parseSplit, readCategory } from "./category.ts";
 import type { Foresight } from "./foresight.ts";
 import { fitsWholeWords, type OddTaking, reportOddRules } from "./odd-rules.ts";
@@ -89,7 +97,7 @@ function categorizeAccount(
   account: Account,
   allRules: readonly Rule[],
 ): void {
-  const [field, sides] = [account.field("Category"), sidesOf(account)];
+  const [field, sides] = [categoryFieldOf(account), sidesOf(account)];
   if (!field || !sides) return;
   const rules = rulesFor(draft, account, allRules);
   const keepingRules = rules.filter(({ ignores }) => !ignores);
@@ -139,7 +147,7 @@ export function ruleFinder(
 /** Applies the rules, and gives the records that `Ignore` skipped. */
 export function categorize(draft: RecordsDraft, rules: readonly Rule[], foresight: Foresight): SkippedRecord[] {
   const run: Categorizing = { draft, foresight, skipped: [], odd: [] };
-  for (const account of draft.declarations.accounts.filter(isMoneyAccount)) categorizeAccount(run, account, rules);
+  for (const account of categorizedAccounts(draft.declarations.accounts)) categorizeAccount(run, account, rules);
   for (const rule of rules) if (rule.records.length === 0) draft.problems.add(unusedRule(rule.at));
   reportOddRules(run.odd, draft.problems);
   return run.skipped;
@@ -148,7 +156,7 @@ export function categorize(draft: RecordsDraft, rules: readonly Rule[], foresigh
 /** After calculation, in a book without double entry: the records that moved money and have no Category. */
 export function recordsWithoutCategory(accounts: readonly Account[]): RecordRef[] {
   return accounts.filter(isMoneyAccount).flatMap((account) => {
-    const [field, sides] = [account.field("Category"), sidesOf(account)];
+    const [field, sides] = [categoryFieldOf(account), sidesOf(account)];
     return account.records
       .filter((record) => takesCategory(account, record) && field?.get(record) === undefined)
       .filter((record) => sides && netDebit(sides, record) !== 0n)

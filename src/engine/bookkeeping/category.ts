@@ -10,7 +10,7 @@ import {
 } from "../language/index.ts";
 import type { Account, Draft, RecordRef } from "../ledger/index.ts";
 import { abs, amountReadings, type Decimal, ONE, parseDecimal, round, sum, valueToText } from "../values/index.ts";
-import { netDebit, sidesOf } from "./accounts.ts";
+import { AUTOMATIC, netDebit, sidesOf } from "./accounts.ts";
 import { takesPostings, type TransferEnd } from "./poster.ts";
 import { cannotPost } from "./problems.ts";
 
@@ -33,13 +33,17 @@ export interface Category {
 export const meansIgnore = ({ declarations }: Draft, text: string): boolean =>
   nameKey(text) === "ignore" && !declarations.hasAccountName(text);
 
-function findAccount(
-  { declarations, problems }: Draft,
-  word: string,
-  cellText: string,
-  at: Place,
-  type: string,
-): Account | undefined {
+/** The account that a category names. `Transfer`, as other programs call it, is Transfers unless it is declared. */
+export const categoryAccount = ({ declarations }: Draft, name: string): Account | undefined =>
+  declarations.account(name) ??
+  (nameKey(name) === "transfer" && !declarations.hasAccountName(name)
+    ? declarations.account(AUTOMATIC.transfers)
+    : undefined);
+
+function findAccount(draft: Draft, word: string, cellText: string, at: Place, type: string): Account | undefined {
+  const { declarations, problems } = draft;
+  const known = categoryAccount(draft, word);
+  if (known) return known;
   if (isCellPlace(at)) return declarations.findAccount({ at, word, cellText }, () => type);
   if (!declarations.hasAccountName(word)) {
     problems.add(
@@ -50,7 +54,7 @@ function findAccount(
       ),
     );
   }
-  return declarations.account(word);
+  return undefined;
 }
 
 /** The parts of a Category as they were typed, each with its account's name and any amount. */

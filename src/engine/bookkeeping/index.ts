@@ -2,13 +2,18 @@ export {
   amountAt,
   AUTOMATIC,
   balanceChanges,
+  categorizedAccounts,
+  categoryFieldOf,
   debitOf,
   isCounted,
+  isTableRecord,
   isView,
   netDebit,
   plusAndMinus,
   type Role,
   roleOf,
+  type Side,
+  type Sides,
   sidesOf,
   type SkippedRecord,
   takesCategory,
@@ -22,6 +27,7 @@ export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB } from "./closed-period.ts";
 export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
 export { Foresight, type KnownFigures } from "./foresight.ts";
+export type { Movement } from "./movements.ts";
 export {
   addTypedEntries,
   type AutomaticAccounts,

@@ -2,7 +2,6 @@ import { badValue, placeText, type ProblemLog } from "../language/index.ts";
 import {
   type Account,
   type Draft,
-  isMoneyAccount,
   isOpeningDay,
   placeOfRecord,
   placeOfValue,
@@ -12,6 +11,8 @@ import {
 } from "../ledger/index.ts";
 import { type Day, type Decimal, sum, valueToText } from "../values/index.ts";
 import {
+  categorizedAccounts,
+  categoryFieldOf,
   isAmountDeferred,
   isFilled,
   netDebit,
@@ -27,7 +28,7 @@ import type { Foresight } from "./foresight.ts";
 import { copyOf, type Poster, type RecordToPost } from "./poster.ts";
 import { categorizedOpening, splitExceeded, unbalancedSplit } from "./problems.ts";
 
-/** A Bank or Card record that needs another side. */
+/** A record that needs another side. */
 export interface Movement extends RecordRef {
   readonly sides: Sides;
   readonly day: Day | undefined;
@@ -39,7 +40,7 @@ export interface Movement extends RecordRef {
 }
 
 function categoryOf(draft: Draft, { account, record }: RecordRef, isIn: boolean): Movement["category"] {
-  const field = account.field("Category");
+  const field = categoryFieldOf(account);
   if (!field || field.formula || field.isInError(record)) return "wrong";
   const text = valueToText(field.get(record));
   if (text === "") return "none";
@@ -57,15 +58,15 @@ function categoryOf(draft: Draft, { account, record }: RecordRef, isIn: boolean)
 
 /** A mistyped year would turn spending into an opening balance. */
 function checkOpeningYear({ declarations, problems }: Draft, ref: RecordRef): void {
-  const named = declarations.account(valueToText(ref.account.field("Category")?.get(ref.record)));
+  const named = declarations.account(valueToText(categoryFieldOf(ref.account)?.get(ref.record)));
   const role = named && roleOf(named);
   if (named && (role === "income" || role === "expense"))
     problems.add(categorizedOpening(placeOfRecord(ref), named.name));
 }
 
-/** The typed and imported records of the Bank and Card accounts that move money, but for opening balances. */
+/** The records that take a category and move money, but for opening balances. */
 export function findMovements(draft: Draft, accounts: readonly Account[], foresight: Foresight): Movement[] {
-  return accounts.filter(isMoneyAccount).flatMap((account) => {
+  return categorizedAccounts(accounts).flatMap((account) => {
     const sides = sidesOf(account);
     return account.records.flatMap((record) => {
       const day = account.day(record);

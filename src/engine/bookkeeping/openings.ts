@@ -1,6 +1,6 @@
 import type { Place } from "../language/index.ts";
 import { type Account, growsByDebit, isOpeningDay, placeOfRecord, type RecordId, sumOf } from "../ledger/index.ts";
-import { isFilled, sidesOf, takesCategory } from "./accounts.ts";
+import { isFilled, isOwnRecord, sidesOf } from "./accounts.ts";
 import { mirrorOf } from "./movements.ts";
 import type { Amount, Poster, RecordToPost } from "./poster.ts";
 
@@ -34,7 +34,7 @@ function typedBalance(account: Account): Opening[] {
 function recordsBefore1900(account: Account): Opening[] {
   const sides = sidesOf(account);
   return account.records.flatMap((record) => {
-    if (!sides || !takesCategory(account, record) || !isOpeningDay(account.day(record))) return [];
+    if (!sides || !isOwnRecord(account, record) || !isOpeningDay(account.day(record))) return [];
     const hasAmount = isFilled(sides.debit, record) || isFilled(sides.credit, record);
     return hasAmount
       ? [{ at: placeOfRecord({ account, record }), amounts: mirrorOf(sides, record), record, isLine: true }]

@@ -28,6 +28,7 @@ import type { Agreement } from "./agreement/model.ts";
 import { type Review, REVIEW_HANDLERS, Verdicts } from "./agreement/verdicts.ts";
 import { type Assertion, ASSERTION_HANDLERS, type AssertionOutcome, checkAssertions } from "./assertions.ts";
 import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS, ruleFinder } from "./categorize.ts";
+import { categoryAccount } from "./category.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
 import { addEntries, checkLinkedEntries, type LeftOutLine } from "./entry-rows.ts";
 import type { Foresight } from "./foresight.ts";
@@ -130,7 +131,7 @@ function closedEnds(
     .flatMap(({ account, record, day, amount }) => {
       const category =
         valueToText(account.field("Category")?.get(record)) || ruleFinder(draft, account, rules)(record)?.category;
-      const named = category === undefined ? undefined : draft.declarations.account(category);
+      const named = category === undefined ? undefined : categoryAccount(draft, category);
       return category !== undefined && !named ? [] : { owner: account, named, day, amount: () => amount };
     });
 }

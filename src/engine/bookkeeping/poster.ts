@@ -8,7 +8,6 @@ import {
   type CommandReader,
   type CopySource,
   derive,
-  isMoneyAccount,
   type KeyParts,
   type PostedOrigin,
   type RecordId,
@@ -19,7 +18,7 @@ import {
   type Sum,
 } from "../ledger/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
-import { type Side, sidesOf } from "./accounts.ts";
+import { categoryFieldOf, type Side, sidesOf } from "./accounts.ts";
 import type { Dated } from "./nearest.ts";
 import { cannotPost } from "./problems.ts";
 
@@ -100,7 +99,7 @@ export class Poster {
         derive(descriptions, record, { kind: "copy", from: description }, this.draft);
       else write(descriptions).set(record, description || undefined);
     }
-    const others = account.field(isMoneyAccount(account) ? "Category" : "Against");
+    const others = categoryFieldOf(account);
     if (others && !others.isAmount) write(others).set(record, against || undefined);
     if (amounts.debit) this.fill({ field: sides.debit, record }, amounts.debit);
     if (amounts.credit) this.fill({ field: sides.credit, record }, amounts.credit);

@@ -11,7 +11,7 @@ import {
 } from "../language/index.ts";
 import { descriptionOf, placeOfRecord, type RecordRef } from "../ledger/index.ts";
 import { abs, valueToText } from "../values/index.ts";
-import { debitOf, netDebit, sidesOf } from "./accounts.ts";
+import { categoryFieldOf, debitOf, netDebit, sidesOf } from "./accounts.ts";
 import type { DatedRecord } from "./agreement/model.ts";
 import { recordsWithoutCategory } from "./categorize.ts";
 import { type Dated, pairNearest } from "./nearest.ts";
@@ -47,7 +47,7 @@ export function checkOtherEnds(
   for (const [end, other] of pairs) {
     const { category, account, record } = other.movement;
     const at = typeof category === "object" ? category.at : placeOfRecord(other.movement);
-    const [line, was, { name }] = [recordOfEnd(other), valueToText(account.field("Category")?.get(record)), end.owner];
+    const [line, was, { name }] = [recordOfEnd(other), valueToText(categoryFieldOf(account)?.get(record)), end.owner];
     // The cell that gave the category changes, unless it is a rule that other lines need too.
     const fix = (): Fix | undefined => {
       if (!isCellPlace(at)) return undefined;

@@ -1,6 +1,7 @@
 import type { ProblemLog } from "../language/index.ts";
 import { type Account, isMoneyAccount, placeOfRecord, type RecordsDraft } from "../ledger/index.ts";
 import { abs, type Day, type Decimal, sum } from "../values/index.ts";
+import { categoryFieldOf, isTableRecord } from "./accounts.ts";
 import type { Banks } from "./agreement/agree.ts";
 import type { DatedRecord, Guess } from "./agreement/model.ts";
 import type { Movement } from "./movements.ts";
@@ -30,8 +31,9 @@ export class Transfers {
     private readonly imported: ReadonlyMap<Account, unknown>,
     readonly account: Account,
   ) {
+    const tabled = new Set(movements.filter(isTableRecord).map((movement) => movement.account));
     const matters = ({ named }: RecordEnd): boolean =>
-      !named || named === account || isMoneyAccount(named) || imported.has(named);
+      !named || named === account || isMoneyAccount(named) || imported.has(named) || tabled.has(named);
     this.ends = movements.flatMap(endsOf).filter(matters);
   }
 
@@ -59,6 +61,9 @@ export class Transfers {
       [...typed, ...closed],
     ];
     this.pairNamed(seekers, all);
+    // A table may show both ends, as two statements do. An end that stays alone posts straight to the other account.
+    const inTables = typed.filter(({ named, movement }) => named && isTableRecord(movement));
+    this.pairNamed(inTables, inTables);
     this.pairUnnamed(seekers);
     // "A transfer to my own account" finds its other end once that account is imported.
     const silent = all.filter(({ named, owner }) => !named && this.imported.has(owner));
@@ -138,7 +143,7 @@ export class Transfers {
       return;
     }
     movement.category = { parts: [{ account: this.account, amount: undefined, end }], at: placeOfRecord(movement) };
-    const field = account.field("Category");
+    const field = categoryFieldOf(account);
     if (field) draft.write(field).set(record, this.account.name);
   }
 

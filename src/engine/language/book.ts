@@ -26,6 +26,8 @@ export interface Sheet {
   readonly rows: readonly Row[];
   /** Made by a build, and so never input. */
   readonly isGenerated?: boolean;
+  /** A `table` row names it. `markTables` finds these, and a reader that has marked one gives all its rows. */
+  readonly isTable?: boolean;
   /** Read for style templates only. */
   readonly look?: SheetLook;
 }
@@ -149,17 +151,20 @@ export function sheetRole(name: string): SheetRole {
   return isSwitchedOff(lower) && !startsWithXWord(name.trim()) ? "off" : "other";
 }
 
+type TabKind = Pick<Sheet, "name" | "isGenerated" | "isTable">;
+
 /** Enough to tell that a tab holds commands under the wrong name. */
 const ROWS_OF_OTHER_TABS = 200;
 
 /** How many of a tab's top rows a build needs, if not all: none of a generated or switched-off tab. */
-export function rowsNeeded(sheet: Pick<Sheet, "name" | "isGenerated">): number | undefined {
+export function rowsNeeded(sheet: TabKind): number | undefined {
+  if (sheet.isTable) return undefined;
   const role = sheetRole(sheet.name);
   if (sheet.isGenerated || role === "off") return 0;
   return role === "other" ? ROWS_OF_OTHER_TABS : undefined;
 }
 
-export function isCommandSheet(sheet: Pick<Sheet, "name" | "isGenerated">): boolean {
+export function isCommandSheet(sheet: TabKind): boolean {
   const role = sheetRole(sheet.name);
-  return !sheet.isGenerated && (role === "commands" || role === "repeat");
+  return !sheet.isGenerated && !sheet.isTable && (role === "commands" || role === "repeat");
 }

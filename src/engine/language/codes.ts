@@ -41,6 +41,9 @@ export const PROBLEM_CODES = {
   "cutoff-differs": error("Closing the period would change a later figure, so nothing was written."),
   "mixed-currency": error("Two currencies would be added up. Where each account can stand alone, it is a note."),
 
+  "unread-table": error("A `table` row names no tab, or its tab has no header that can be read."),
+  "ambiguous-table": error("A table leaves open which column, date order or direction is meant."),
+
   "note-row": warning("Column A holds a title or a note. The row is not read."),
   "no-command": warning("A row names an account as a command would, but column A is empty. The row is not read."),
   "ignored-cell": warning("A value has no field name over or before it."),
@@ -54,6 +57,7 @@ export const PROBLEM_CODES = {
   ),
   "step-order": warning("A formula or link reads a cell of a higher step. The figure is still right."),
   "copy-order": warning("A copy or join reads an account that a later one fills."),
+  "odd-sign": warning("The signs of a table's amounts seem to be the wrong way round."),
   uncategorized: warning("Bank or card records have no category."),
   "unmatched-transfer": warning("A payment between two imported accounts is on only one statement."),
   "possible-duplicate": warning("A statement line looks like a record that the account has, and both count."),
@@ -70,6 +74,7 @@ export const PROBLEM_CODES = {
   "kept-copy": warning("A copy from Keep a copy is read together with other workbooks. Its records count."),
   "odd-rule": warning("A rule takes a record only because its text is inside a longer word."),
   "unread-sheet": note("A tab holds commands, but its name does not start with `sheet` or `repeat`."),
+  "table-reading": note("A table has columns that are not read, or rows or signs that are read in a way of their own."),
   "link-dropped": note("A row whose Year is `link` found no record to take its date from."),
   "link-from-future": note("An `LGH` link reads a record dated after its own."),
   "mixed-years": note("A subtotal by Month, without Year, covers several years."),

@@ -25,3 +25,4 @@ export { RULE_CONDITIONS } from "./commands/double-entry.ts";
 export { DETAIL_PAIRS, RULE_PAIRS } from "./commands/double-entry.ts";
 export { ACCEPTANCE_HANDLERS, type AcceptedWarning, listProblems, REVIEW_TAB } from "./accepted.ts";
 export { checkWorkbooks } from "./workbook-checks.ts";
+export { tabNamed, unnamedTables, withTablesMarked } from "./table-tabs.ts";

@@ -7,6 +7,7 @@ import { dispatch, parse, type ParsedBook } from "./parse.ts";
 import { readPreparations } from "./prepare-sheet.ts";
 import { ProblemLog } from "./problem-log.ts";
 import { type CellPlace, finding, quote } from "./problem.ts";
+import { withTablesMarked } from "./table-tabs.ts";
 
 const FEWEST_BUILDS_KEPT = 10;
 
@@ -108,7 +109,7 @@ export function readParameters(parsed: ParsedBook, problems: ProblemLog): Parame
 /** The parameters alone, for a front end that has no use for the accounts yet. */
 function parametersOf(book: Book): Parameters {
   const problems = new ProblemLog();
-  return readParameters(parse(book, problems), problems);
+  return readParameters(parse(withTablesMarked(book), problems), problems);
 }
 
 export const findAttachment = (book: Book, need: Need): Attachment | undefined =>

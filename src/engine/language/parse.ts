@@ -6,14 +6,16 @@ import { isSameName, nameKey } from "./names.ts";
 import type { ProblemLog } from "./problem-log.ts";
 import type { CellPlace } from "./problem.ts";
 import { unreadSheet } from "./problems.ts";
+import { isTableRow } from "./table-tabs.ts";
 
-/** A command sheet, with its place in the book. */
+/** A command tab or a table, with its place in the book. */
 export interface Tab {
   readonly file: string;
   readonly name: string;
   /** In entry order. */
   readonly index: number;
   readonly isRepeat: boolean;
+  readonly isTable: boolean;
 }
 
 export interface TabRow {
@@ -89,16 +91,21 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
   for (const { path, sheets } of inEntryOrder(book.workbooks)) {
     for (const sheet of sheets) {
       problems.introduce(path, sheet.name);
-      if (!isCommandSheet(sheet)) {
+      if (!isCommandSheet(sheet) && !sheet.isTable) {
         checkUnread(path, sheet, problems);
         continue;
       }
-      const tab = { file: path, name: sheet.name, index: tabs.length, isRepeat: sheetRole(sheet.name) === "repeat" };
+      const isTable = sheet.isTable ?? false;
+      const isRepeat = !isTable && sheetRole(sheet.name) === "repeat";
+      const tab = { file: path, name: sheet.name, index: tabs.length, isRepeat, isTable };
       tabs.push(tab);
+      if (isTable) continue;
+      const isMeant = (spec: CommandSpec, row: Row): boolean =>
+        spec.name === "table" ? isTableRow(row, sheets, isAccount) : hasValidCell(spec, row, isAccount);
       sheet.rows.forEach((row) => {
         const word = cellText(row.cells[0]);
         const spec = findCommand(word);
-        if (spec && (!spec.wasWord || hasValidCell(spec, row, isAccount))) commands.push({ spec, tab, row });
+        if (spec && (!spec.wasWord || isMeant(spec, row))) commands.push({ spec, tab, row });
         else if (word === "" ? !isBlank(row.cells[1]) : !isCommentWord(word)) strays.push({ tab, row });
       });
     }

@@ -8,6 +8,7 @@ import {
   type ParsedBook,
   ProblemLog,
   readParameters,
+  withTablesMarked,
 } from "../language/index.ts";
 import type { AccountRecords, AccountSettings, AccountStore } from "./account.ts";
 import { type Declarations, OpenDeclarations } from "./declarations.ts";
@@ -72,7 +73,8 @@ export const sealSettings = (draft: SettingsDraft): RecordsDraft => ({ ...draft,
 export const finishRecords = (draft: RecordsDraft): CalculatedDraft => ({ ...draft, stage: "checks" });
 
 /** Parses a book, and reports the files that it lacks. */
-export function startDraft(book: Book): DeclarationDraft {
+export function startDraft(given: Book): DeclarationDraft {
+  const book = withTablesMarked(given);
   const problems = new ProblemLog();
   const size = new BookSize();
   const parsed = parse(book, problems);

@@ -1,6 +1,7 @@
 export {
   AccountStore,
   BANK_CATEGORY,
+  DETAIL_FIELDS,
   IMPORT_FIELDS,
   IMPORT_ID,
   isImportField,
@@ -9,6 +10,7 @@ export {
   PAYEE,
   POSTED_ON,
   STATEMENT_ID,
+  TAGS,
 } from "./account.ts";
 export {
   BANK_SHEET,
@@ -72,6 +74,7 @@ export type {
   PostedOrigin,
   RecordId,
   RecordRef,
+  RowLayout,
   Source,
   Sum,
   TypedOrigin,
@@ -79,11 +82,12 @@ export type {
 } from "./model.ts";
 export { balanceOf, DAYS_TO_CLEAR, isMoneyAccount, isOpeningDay, moneyKindOf } from "./money.ts";
 export { calculatedKey } from "./problems/copies.ts";
-export { unknownAccount, unknownField } from "./problems/names.ts";
+export { insertRow, unknownAccount, unknownField } from "./problems/names.ts";
 export { duplicateRow } from "./problems/records.ts";
 export { type Header, HEADER_HANDLERS, Headers, METHOD_COLUMN, REMINDER_HANDLERS } from "./records/headers.ts";
 export { applyMarker, readMarker } from "./records/marker.ts";
 export { checkDuplicateRecords, settleOpeningValues } from "./records/record-checks.ts";
+export { RecordRow } from "./records/record-row.ts";
 export { addTypedRecords, RECORD_HANDLERS, REPEAT_HANDLERS } from "./records/typed-records.ts";
 export { applySettings, requireAmounts, SETTING_HANDLERS } from "./settings.ts";
 export {

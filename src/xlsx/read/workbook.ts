@@ -1,4 +1,4 @@
-import { type CellStyle, rowsNeeded, type Sheet, sheetRole, type Workbook } from "../../engine/index.ts";
+import { type CellStyle, markTables, rowsNeeded, type Sheet, sheetRole, type Workbook } from "../../engine/index.ts";
 import { Archive } from "../archive.ts";
 import { FileFault, naming } from "../errors.ts";
 import { type CellContext, readSharedStrings } from "./cell.ts";
@@ -73,20 +73,29 @@ async function readSheets(archive: Archive, options: ReadOptions): Promise<Sheet
   const outline = await readOutline(archive);
   const plans: TabPlan[] = [];
   for (const tab of outline.tabs) plans.push(await planTab(archive, tab, options));
-  const wholeParts = plans.flatMap(({ part, mostRows }) => (part !== undefined && mostRows === Infinity ? [part] : []));
-  await checkLimits(archive, wholeParts, options.earlierRows);
+  const partsOf = (some: readonly TabPlan[]): string[] => some.flatMap(({ part }) => part ?? []);
+  const whole = plans.filter(({ mostRows }) => mostRows === Infinity);
+  await checkLimits(archive, partsOf(whole), options.earlierRows);
 
   const wantsLooks = plans.some((plan) => plan.wantsLook);
   const { context, styles } = await readCommonParts(archive, outline, wantsLooks);
   const tally = new Tally(options.earlierRows);
-  const sheets: Sheet[] = [];
-  for (const { name, part, isGenerated, mostRows, wantsFormulas, wantsLook } of plans) {
+  const read = async ({ name, part, isGenerated, mostRows, wantsFormulas, wantsLook }: TabPlan): Promise<Sheet> => {
     const look = wantsLook ? new LookCollector(styles) : undefined;
     const job = { context, rows: new RowList(tally, mostRows), wantsFormulas, look };
     const content = part !== undefined && mostRows > 0 ? await readSheet(archive.xml(part), job) : { rows: [] };
-    sheets.push({ name, ...content, ...(isGenerated && { isGenerated }) });
-  }
-  return sheets;
+    return { name, ...content, ...(isGenerated && { isGenerated }) };
+  };
+  const sheets: Sheet[] = [];
+  for (const plan of plans) sheets.push(await read(plan));
+
+  // Only now is it known which tabs are tables, and those are needed whole.
+  const marked = [...markTables(sheets)];
+  const tables = plans.filter(({ mostRows }, index) => marked[index]?.isTable && mostRows < Infinity);
+  if (tables.length > 0) await checkLimits(archive, partsOf([...whole, ...tables]), options.earlierRows);
+  for (const plan of tables)
+    marked[plans.indexOf(plan)] = { ...(await read({ ...plan, mostRows: Infinity })), isTable: true };
+  return marked;
 }
 
 async function planTab(archive: Archive, tab: TabListing, options: ReadOptions): Promise<TabPlan> {

@@ -1,7 +1,15 @@
-import { AUTOMATIC, debitOf, ruledTextOf, type RuleOutcome, takesCategory } from "../../bookkeeping/index.ts";
+import {
+  AUTOMATIC,
+  categorizedAccounts,
+  categoryFieldOf,
+  debitOf,
+  ruledTextOf,
+  type RuleOutcome,
+  takesCategory,
+} from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { type CellPlace, cellText, placeOf } from "../../language/index.ts";
-import { isMoneyAccount, isOpeningDay, type RecordRef } from "../../ledger/index.ts";
+import { isOpeningDay, type RecordRef } from "../../ledger/index.ts";
 import { abs, type Day, dayToText, type Decimal, formatAmount, partsOf, valueToText } from "../../values/index.ts";
 import { merchantIn, tidy } from "./merchant.ts";
 import type { LineHandle, MoneyDirection } from "./model.ts";
@@ -34,7 +42,7 @@ export function perCompilation<T>(work: (compilation: Compilation) => T): (compi
 
 /** The cell that a record's row has for its Category, filled or not. */
 export function categoryCellOf({ account, record }: RecordRef): { at: CellPlace; text: string } | undefined {
-  const [origin, field] = [account.origin(record), account.field("Category")];
+  const [origin, field] = [account.origin(record), categoryFieldOf(account)];
   const column = origin.kind === "typed" && field ? origin.layout.indexOf(field) : -1;
   if (origin.kind !== "typed" || column < 0) return undefined;
   return { at: placeOf(origin.typedIn, column), text: cellText(origin.typedIn.row.cells[column]) };
@@ -46,15 +54,15 @@ const idOf = ({ account, record }: RecordRef): string => `${account.name} ${reco
 export const bookLines = perCompilation(({ accounts, bookkeeping }): BookLine[] => {
   const rules = new Map(bookkeeping.rules.flatMap((rule) => rule.records.map((ref) => [idOf(ref), rule] as const)));
   const open = new Set(bookkeeping.uncategorized.map(idOf));
-  const counting = accounts
-    .filter(isMoneyAccount)
-    .flatMap((account) => account.records.map((record) => ({ account, record })));
+  const counting = categorizedAccounts(accounts).flatMap((account) =>
+    account.records.map((record) => ({ account, record })),
+  );
   return [...counting, ...bookkeeping.skipped.filter(({ reason }) => reason === "ignored")]
     .filter(({ account, record }) => takesCategory(account, record) && !isOpeningDay(account.day(record)))
     .map(({ account, record }) => {
       const ref = { account, record };
       const [amount, rule] = [debitOf(ref), rules.get(idOf(ref))];
-      const category = rule?.category ?? valueToText(account.field("Category")?.get(record));
+      const category = rule?.category ?? valueToText(categoryFieldOf(account)?.get(record));
       const isPaired = category === AUTOMATIC.transfers && !categoryCellOf(ref)?.text;
       return {
         account,

@@ -78,7 +78,7 @@ function cellEdits(line: BookLine, file: string, text: string): Edit[] | undefin
   const cell = categoryCellOf(line);
   if (cell) return setCell(cell.at, cell.text, text);
   const { cells } = origin.typedIn.row;
-  if (findCommand(cellText(cells[0]))?.name !== "add") return undefined;
+  if (origin.tab.isTable || findCommand(cellText(cells[0]))?.name !== "add") return undefined;
   const last = filledColumns(cells, 0).at(-1) ?? 0;
   const free = last + 2 - (last % 2);
   return ["Category", text].flatMap((value, index) => setCell(placeOf(origin.typedIn, free + index), "", value));

@@ -5,6 +5,7 @@ import type { Field, RecordRef, TypedOrigin } from "../../ledger/index.ts";
 function ownRow({ account, record }: RecordRef, file: string): (TypedOrigin & { takesPairs: boolean }) | undefined {
   const origin = account.origin(record);
   if (origin.kind !== "typed" || origin.typedIn.tab.file !== file) return undefined;
+  if (origin.tab.isTable) return { ...origin, takesPairs: false };
   const command = findCommand(cellText(origin.typedIn.row.cells[0]))?.name;
   return command === "add" || command === "AddRecord" ? { ...origin, takesPairs: command === "add" } : undefined;
 }

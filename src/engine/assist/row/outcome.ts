@@ -1,3 +1,4 @@
+import { isTableRecord } from "../../bookkeeping/index.ts";
 import {
   type CommandIn,
   type Handlers,
@@ -26,7 +27,7 @@ import {
   verdictOutcome,
   whySkipped,
 } from "./bank-outcome.ts";
-import { isInRow } from "./row-index.ts";
+import { isInRow, RowIndex } from "./row-index.ts";
 
 type Describe = (subject: RowSubject) => string[];
 
@@ -129,6 +130,13 @@ const linkedAmount: Describe = ({ compilation, command, row }) => {
   return cell ? [`Its link reads ${shownValue(cell)}: ${describeCell(cell)}.`] : [];
 };
 
+const table: Describe = ({ compilation, command }) => {
+  const tab = compilation.tables.find((each) => each.command === command)?.tab;
+  if (!tab) return ["It reads no records."];
+  const made = RowIndex.of(compilation).recordsOn(tab).filter(isTableRecord);
+  return [made.length === 0 ? "Its tab has no records yet." : `It reads ${byAccount(made)}.`];
+};
+
 const nothing: Describe = () => [];
 
 /** The commands that only shape a sheet or name a file have no outcome to tell of. */
@@ -140,6 +148,7 @@ const OUTCOMES: Record<
   AddRecord: typedRecords,
   Repeat: typedRecords,
   RepeatRecord: typedRecords,
+  table,
   AddHeader: nothing,
   VirtualHeader: nothing,
   transfer: entry,

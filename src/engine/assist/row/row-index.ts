@@ -1,4 +1,4 @@
-import { type CellPlace, type Command, isCellPlace, type Place, placeOf } from "../../language/index.ts";
+import { type CellPlace, type Command, isCellPlace, type Place, placeOf, type Tab } from "../../language/index.ts";
 import type { Ledger, Origin, RecordRef } from "../../ledger/index.ts";
 import { addTo, countWhile, groupBy } from "../../values/index.ts";
 
@@ -38,10 +38,18 @@ export class RowIndex {
   }
 
   recordsAt({ file, sheet, row }: CellPlace): readonly RecordRef[] {
+    return this.rowsOf(file, sheet).get(row) ?? [];
+  }
+
+  recordsOn({ file, name }: Tab): RecordRef[] {
+    return [...this.rowsOf(file, name).values()].flat();
+  }
+
+  private rowsOf(file: string, sheet: string): Map<number, RecordRef[]> {
     const key = tabKey(file, sheet);
     const rows = this.records.get(key) ?? this.indexTab(file, sheet);
     this.records.set(key, rows);
-    return rows.get(row) ?? [];
+    return rows;
   }
 
   private indexTab(file: string, sheet: string): Map<number, RecordRef[]> {

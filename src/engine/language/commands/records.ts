@@ -18,6 +18,26 @@ export const RECORD_COMMANDS = {
     help: "Adds one record, as pairs of a field and its value.",
     example: "add ; Checking ; Date ; @2026-03-12 ; Minus ; 47.07 ; Category ; Groceries ; Description ; Market",
   },
+  table: {
+    title: "Read a tab as a table of records",
+    keywords: "register list transactions spreadsheet",
+    ...SETTING,
+    bearsOnRows: true,
+    wasWord: true,
+    group,
+    help: "Reads the rows of another tab as records, where they stand. Its header says what each column holds.",
+    cells: [
+      cell("tab", "Tab", "tab"),
+      optional({ ...ACCOUNT, hint: "For the rows that name no account in a column of their own." }),
+      optional(
+        cell("sign", "Positive amounts are", "choice", {
+          choices: ["spending"],
+          hint: "Leave it empty if money out has a minus sign.",
+        }),
+      ),
+    ],
+    example: "table ; Register ; Checking",
+  },
   AddHeader: {
     title: "Name the columns for many records",
     keywords: "table heading",

@@ -1,4 +1,5 @@
 import {
+  type Cell,
   cellError,
   cellText,
   cellValue,
@@ -49,6 +50,8 @@ export interface RecordInput {
   readonly first: number;
   /** Each value stands after its field's name. */
   readonly hasPairs: boolean;
+  /** The cells as their fields take them, where the row spells them otherwise. Text in them is never a link. */
+  readonly asRead?: readonly Cell[];
 }
 
 /** An input, read and checked once, however many records it makes. */
@@ -63,6 +66,7 @@ export class RecordRow {
   readonly account: Account;
   readonly typedIn: TabRow;
   private readonly layout: RowLayout;
+  private readonly cells: readonly Cell[];
 
   private constructor(
     private readonly draft: RecordsDraft,
@@ -71,7 +75,8 @@ export class RecordRow {
     this.account = input.account;
     this.typedIn = input.typedIn;
     this.layout = input.layout;
-    this.columns = possibleColumns(input.typedIn.row.cells);
+    this.cells = input.asRead ?? input.typedIn.row.cells;
+    this.columns = possibleColumns(this.cells);
     this.contents = new Array<Content | undefined>(this.columns.length);
   }
 
@@ -111,12 +116,11 @@ export class RecordRow {
     return record;
   }
 
-  private readCells({ first, hasPairs }: RecordInput): void {
-    const { typedIn, layout, columns, contents } = this;
-    const { cells } = typedIn.row;
-
+  private readCells({ first, hasPairs, asRead }: RecordInput): void {
+    const { typedIn, layout, columns, contents, cells } = this;
     const importId = this.account.importIds;
     const isImported = importId !== undefined && !isBlank(cells[layout.indexOf(importId)]);
+    const takesLinks = !isImported && !asRead;
     const dateColumns: (number | undefined)[] = [undefined, undefined, undefined, undefined];
     let hasIgnored = false;
     for (let index = 0; index < columns.length; index++) {
@@ -124,13 +128,14 @@ export class RecordRow {
       if (column < first || isBlank(cells[column])) continue;
       const field = layout[column];
       if (field && isDatePart(field.index)) dateColumns[field.index - STANDARD.Year] = column;
-      else if (field) contents[index] = this.readContent(field, column, isImported);
+      else if (field) contents[index] = this.readContent(field, column, takesLinks);
       else if (field === undefined && !hasIgnored && !(hasPairs && (column - first) % 2 === 0)) {
         this.draft.problems.add(ignoredCell(placeOf(typedIn, column), cellText(cells[column])));
         hasIgnored = true;
       }
     }
-    this.date = readRecordDate(typedIn, dateColumns, this.draft.problems);
+    const dated = asRead ? { tab: typedIn.tab, row: { index: typedIn.row.index, cells } } : typedIn;
+    this.date = readRecordDate(dated, dateColumns, this.draft.problems);
     if (this.date.kind !== "undated") return;
     for (const column of dateColumns)
       if (column !== undefined) contents[columns.indexOf(column)] = cellValue(cells[column]);
@@ -141,9 +146,9 @@ export class RecordRow {
     return IN_ERROR;
   }
 
-  private readContent(field: Field, column: number, isImported: boolean): Content | undefined {
+  private readContent(field: Field, column: number, takesLinks: boolean): Content | undefined {
     const { typedIn } = this;
-    const cell = typedIn.row.cells[column];
+    const cell = this.cells[column];
     if (isDerived(field.index) || field.formula?.isRunning === false) {
       this.reject(calculatedField(placeOf(typedIn, column), field.name, false));
       return undefined;
@@ -153,7 +158,7 @@ export class RecordRow {
     if (value === undefined) return undefined;
     if (typeof value === "string" && value.length > GRID.textLength)
       return this.reject(textTooLong(placeOf(typedIn, column)));
-    if (!isImported && typeof value === "string" && isLinkText(value)) return this.readLink(field, value, column);
+    if (takesLinks && typeof value === "string" && isLinkText(value)) return this.readLink(field, value, column);
     if (field.index === STANDARD.Marker) {
       const marker = readMarker(this.draft, this.account, cellText(cell), placeOf(typedIn, column));
       this.marker = marker ?? undefined;

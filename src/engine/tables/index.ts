@@ -1,0 +1,3 @@
+export { checkTables } from "./checks.ts";
+export { addTableRecords, type ReadTable } from "./records.ts";
+export { readTables, TABLE_HANDLERS, type TableTab } from "./table.ts";
