@@ -33,6 +33,8 @@ AddHeader ; Checking ; Short ; Date ; Plus ; Minus ; Category ; Description`;
 const BILL = "add ; Gas ; Date ; @2026-03-09 ; Amount ; 30";
 const INVOICE = "add ; Invoices ; Year ; 2026 ; Invoice ; 7 ; Amount ; 500";
 const PAYMENT = "add ; Payments ; Year ; 2026 ; Invoice ; 7 ; Amount ; 200";
+const TABLE = "table ; Register ; Checking";
+const REGISTER = "Date ; Category ; Amount\n@2026-03-04 ; Groceries ; -12";
 const SCAN = "scanBank ; bank";
 const IMPORTED = `categorize ; market ; Groceries
 add ; Checking ; Date ; @2026-03-01 ; Minus ; 10 ; Description ; Market ; ImportId ; t1
@@ -110,6 +112,10 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
     rows: `${SCAN}\naccount ; Union ; Card\ncategorize ; market ; Groceries`,
     statement: "Date,Description,Amount\n2026-03-04,Market,-20.00",
   },
+  "unread-table": { rows: TABLE, tabs: { Regster: REGISTER } },
+  "ambiguous-table": { rows: TABLE, tabs: { Register: "Date ; Category ; Amount\n03/04/2026 ; Groceries ; -12" } },
+  "odd-sign": { rows: TABLE, tabs: { Register: REGISTER.replace("-12", "12") } },
+  "table-reading": { rows: TABLE, tabs: { Register: REGISTER.replace("Amount", "Amount ; Receipt") } },
   "unread-sheet": { rows: "", tabs: { March: BILL } },
   "unread-workbook": { rows: "", other: { path: "ann.xlsx", tabs: { Shopping: "Apples ; 3" } } },
   "same-name": { rows: BILL, other: { path: "old/book.xlsx", tabs: { sheet1: BILL } } },

@@ -24,3 +24,6 @@ export function namesInUse(tabs: readonly ExcelTab[]): NamesInUse {
   }
   return { takenNames: tabs.filter((tab) => !tab.isGenerated).map((tab) => tab.name), currentNames };
 }
+
+export const withTables = (tabs: readonly ExcelTab[], tableIds: readonly string[]): ExcelTab[] =>
+  tabs.map((tab) => (tableIds.includes(tab.id) === (tab.isTable ?? false) ? tab : { ...tab, isTable: !tab.isTable }));

@@ -8,3 +8,4 @@ export type * from "./spreadsheet.ts";
 export { Hash } from "./hash.ts";
 
 export { revealPane, setStartsWithWorkbook, startsWithWorkbook } from "./pane.ts";
+export { withTables } from "./build-needs.ts";

@@ -57,6 +57,8 @@ export interface ExcelTab {
   readonly name: string;
   readonly position: number;
   readonly isGenerated: boolean;
+  /** Excel cannot tell this: it is set once the book's `table` rows have been read. */
+  readonly isTable?: boolean;
   /** For a generated tab, the id of the report sheet that it shows. */
   readonly sheetId?: string;
 }

@@ -1,5 +1,5 @@
 import { counted } from "../../engine/index.ts";
-import { readForBuild, type ReportFeed, type WriteOutcome } from "../../excel/index.ts";
+import { type ExcelTab, readForBuild, type ReportFeed, withTables, type WriteOutcome } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import type { Job } from "../jobs.ts";
 import { deliver } from "../live/stale.ts";
@@ -62,8 +62,21 @@ export async function readEverything({ excel, files }: App, job: Job): Promise<T
   const thread = job.worker();
   const [name, tabs, picked] = [await excel.name(), await excel.listTabs(), await files.load()];
   await thread.ask((worker) => worker.setTabs(name, tabs));
-  const reads = tabs.map((tab) => ({ read: readForBuild(tab) }));
-  await deliver(excel, reads, (block) => thread.ask((worker) => worker.take(block)), job.watch);
+  const read = (some: readonly ExcelTab[]): Promise<void> =>
+    deliver(
+      excel,
+      some.map((tab) => ({ read: readForBuild(tab) })),
+      (block) => thread.ask((worker) => worker.take(block)),
+      job.watch,
+    );
+  await read(tabs);
+  // Only the rows say which tabs are tables, and those are needed whole.
+  const tableIds = await thread.ask((worker) => worker.tableIds());
+  const tables = withTables(
+    tabs.filter((tab) => tableIds.includes(tab.id) && readForBuild(tab).rows),
+    tableIds,
+  );
+  if (tables.length > 0) await read(tables);
   if (picked.length > 0) job.begin("Reading the other files");
   await thread.ask((worker) => worker.setFiles(picked));
   job.begin("Calculating");

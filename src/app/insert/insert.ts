@@ -11,7 +11,7 @@ export function insertTemplate({ excel, book, row, notices }: App, request: Temp
     // The next free SeqNumber must allow for the row that was inserted a moment ago.
     await book.catchUp();
     const { rows, blanks } = await book.ask((worker) => worker.fillTemplate(request));
-    const isInPlace = isCommandSheet(selection.tab);
+    const isInPlace = isCommandSheet(book.described(selection.tab));
     const sheet = isInPlace ? selection.tab.name : freeCommandTab(book.tabs);
     if (isInPlace) await excel.insertRows(sheet, selection.row, rows);
     const top = isInPlace ? selection.row : await excel.appendRows(sheet, rows);

@@ -1,5 +1,5 @@
 import { type Book, isCommandSheet } from "../../engine/index.ts";
-import type { ExcelTab, Spreadsheet, WorkbookEvent } from "../../excel/index.ts";
+import { type ExcelTab, type Spreadsheet, withTables, type WorkbookEvent } from "../../excel/index.ts";
 import type { PickedFiles } from "../files/picked-files.ts";
 import { failureText, isFailure } from "../notices.ts";
 import { Runner } from "../runner.ts";
@@ -24,6 +24,8 @@ export interface DeclarationRows {
   readonly book: Book;
 }
 
+export const holdsInput = (tab: ExcelTab): boolean => tab.isTable === true || isCommandSheet(tab);
+
 /** Long enough to take a burst of events as one, and too short to notice. */
 const DEBOUNCE_MS = 150;
 /** No event says that the user has left a cell with Esc. */
@@ -43,6 +45,7 @@ export class LiveBook {
   #revision: number | undefined;
   #name = "";
   #tabs: readonly ExcelTab[] = [];
+  #tableIds: readonly string[] = [];
   #mustListTabs = true;
   #mustSendFiles = true;
   #isActive = false;
@@ -65,6 +68,11 @@ export class LiveBook {
     return this.#tabs;
   }
 
+  /** A tab as Excel describes it, with what only the book knows of it. */
+  described(tab: ExcelTab): ExcelTab {
+    return withTables([tab], this.#tableIds)[0] ?? tab;
+  }
+
   setActive(isActive: boolean): void {
     if (isActive === this.#isActive) return;
     this.#isActive = isActive;
@@ -77,7 +85,7 @@ export class LiveBook {
   hear(event: WorkbookEvent): void {
     if (event.kind === "selection") return;
     // A template is read whole, which can make Excel calculate it again.
-    if (event.kind === "calculated" && !this.#tabs.some((tab) => tab.id === event.tabId && isCommandSheet(tab))) return;
+    if (event.kind === "calculated" && !this.#tabs.some((tab) => tab.id === event.tabId && holdsInput(tab))) return;
     if (event.kind === "tabs") this.#mustListTabs = true;
     else if (this.#tabs.some((tab) => tab.id === event.tabId && tab.isGenerated)) return;
     else if (event.kind !== "structure") this.#stale.markRows(event.tabId, event.rows);
@@ -168,13 +176,24 @@ export class LiveBook {
     if (this.#mustListTabs) {
       this.#mustListTabs = false;
       this.#name = await this.#excel.name();
-      this.#tabs = await this.#excel.listTabs();
-      await thread.ask((worker) => worker.setTabs(this.#name, this.#tabs));
+      const listed = await this.#excel.listTabs();
+      this.#tabs = withTables(listed, this.#tableIds);
+      await thread.ask((worker) => worker.setTabs(this.#name, listed));
     }
     if (this.#mustSendFiles) {
       this.#mustSendFiles = false;
       await thread.ask((worker) => worker.setFiles(this.#files.list.get()));
     }
+    await this.#sendRows(thread);
+    // The rows may have named a table, of which only the top has been read.
+    this.#tableIds = await thread.ask((worker) => worker.tableIds());
+    const tabs = withTables(this.#tabs, this.#tableIds);
+    if (tabs.every((tab, index) => tab === this.#tabs[index])) return;
+    this.#tabs = tabs;
+    await this.#sendRows(thread);
+  }
+
+  async #sendRows(thread: Thread): Promise<void> {
     await this.#stale.mend(this.#tabs, async (shifts, reads) => {
       for (const shift of shifts) await thread.ask((worker) => worker.shift(shift));
       if (reads.length > 0) await deliver(this.#excel, reads, (block) => thread.ask((worker) => worker.take(block)));

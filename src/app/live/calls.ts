@@ -18,6 +18,7 @@ export interface LiveCalls {
   setTabs(name: string, tabs: readonly ExcelTab[]): void;
   take(delivery: Delivery): void;
   shift(shift: Shift): void;
+  tableIds(): string[];
   setFiles(files: readonly PickedFile[]): Promise<void>;
   vetFile: typeof vetFile;
   /** Nothing if the book is still at the revision `known`. */
@@ -36,6 +37,7 @@ export function liveCalls(cache: BookCache): LiveCalls {
     setTabs: (name, tabs) => cache.setTabs(name, tabs),
     take: (delivery) => cache.take(delivery),
     shift: (shift) => cache.shift(shift),
+    tableIds: () => cache.tableIds(),
     setFiles: async (files) => cache.setFiles(await Promise.all(files.map(readFile))),
     vetFile,
     declarations: (known) => (known === cache.revision ? undefined : declarationsOf(cache.book())),

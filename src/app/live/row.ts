@@ -1,10 +1,10 @@
-import { isCommandSheet, type RowHelp, type RowResult, type SelectedRow } from "../../engine/index.ts";
+import type { RowHelp, RowResult, SelectedRow } from "../../engine/index.ts";
 import type { SelectedCells, Spreadsheet, WorkbookEvent } from "../../excel/index.ts";
 import { failureText, isFailure } from "../notices.ts";
 import { Runner } from "../runner.ts";
 import { Store } from "../store.ts";
 import { type StartWorker, Thread } from "../thread.ts";
-import { type DeclarationRows, EDITING_RETRY_MS, type LiveBook } from "./book.ts";
+import { type DeclarationRows, EDITING_RETRY_MS, holdsInput, type LiveBook } from "./book.ts";
 
 export interface RowState {
   readonly selected?: SelectedCells;
@@ -61,7 +61,8 @@ export class LiveRow {
   async #check(): Promise<void> {
     if (this.#checker?.thread.hasEnded !== false) this.#checker = { thread: new Thread(this.#startWorker) };
     const checker = this.#checker;
-    const selected = await this.#excel.selectedRow();
+    const read = await this.#excel.selectedRow();
+    const selected = { ...read, tab: this.#book.described(read.tab) };
     this.#book.seeTab(selected.tab);
     const declarations = this.#book.declarations.get();
     if (!declarations || selected.tab.isGenerated) return this.state.set({ selected });
@@ -83,7 +84,7 @@ export class LiveRow {
   async #addResult(): Promise<void> {
     const { selected } = this.state.get();
     const { summary, isStale } = this.#book.state.get();
-    if (!selected || !summary || isStale || !isCommandSheet(selected.tab)) return;
+    if (!selected || !summary || isStale || !holdsInput(selected.tab)) return;
     const result = await this.#book.ask((worker) => worker.rowResult(selected.tab.id, rowOf(selected, summary.file)));
     if (this.state.get().selected !== selected) return;
     if (result) return this.state.patch({ result, isStale: this.#book.state.get().isStale });

@@ -46,7 +46,7 @@ export class StaleRows {
   markShift(shift: Shift): void {
     const { tabId, row, count } = shift;
     const way = this.#readAs.get(tabId);
-    if (way !== "commands" && way !== "repeat") return this.markTab(tabId);
+    if (way !== "commands" && way !== "repeat" && way !== "table") return this.markTab(tabId);
     // Rows that were read a moment ago may have moved already, and must not be trusted once they are moved again.
     const recent = this.#recentReads(tabId);
     const spans = recent.flatMap(({ span }) => span ?? []);
@@ -89,7 +89,7 @@ export class StaleRows {
 
   #takeReads(tab: ExcelTab): StaleRead[] {
     const whole = readForBuild(tab);
-    const way = tab.isGenerated ? "generated" : sheetRole(tab.name);
+    const way = tab.isGenerated ? "generated" : tab.isTable ? "table" : sheetRole(tab.name);
     const spans = this.#spans.get(tab.id) ?? [];
     const isKnown = this.#readAs.get(tab.id) === way;
     this.#readAs.set(tab.id, way);

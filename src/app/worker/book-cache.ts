@@ -1,9 +1,10 @@
-import { type Book, type Compilation, compile } from "../../engine/index.ts";
+import { type Book, type Compilation, compile, markTables, type Sheet } from "../../engine/index.ts";
 import type { ExcelTab } from "../../excel/index.ts";
 import { bookOf, type ReadFile } from "../files/read-files.ts";
 import { type Delivery, type Shift, Tabs } from "./tabs.ts";
 
 interface Results {
+  sheets?: readonly Sheet[];
   book?: Book;
   ledger?: Compilation;
 }
@@ -45,8 +46,18 @@ export class BookCache {
     this.#files = files;
   }
 
+  /** The ids of the tabs that `table` rows name. */
+  tableIds(): string[] {
+    const names = this.#sheets().flatMap(({ name, isTable }) => (isTable ? name : []));
+    return this.tabs.list.flatMap(({ id, name }) => (names.includes(name) ? id : []));
+  }
+
+  #sheets(): readonly Sheet[] {
+    return (this.#results.sheets ??= markTables(this.tabs.sheets()));
+  }
+
   book(): Book {
-    return (this.#results.book ??= bookOf({ path: this.#name, sheets: this.tabs.sheets() }, this.#files));
+    return (this.#results.book ??= bookOf({ path: this.#name, sheets: this.#sheets() }, this.#files));
   }
 
   ledger(): Compilation {

@@ -1,6 +1,6 @@
 import { isView, roleOf, takesPostings } from "../bookkeeping/index.ts";
 import type { Compilation } from "../compile.ts";
-import type { CellSpec } from "../language/index.ts";
+import { type CellSpec, type CommandSpec, isCommandSheet, type Sheet, sheetRole } from "../language/index.ts";
 import {
   type Account,
   type Field,
@@ -80,3 +80,12 @@ export const categoryAccounts = (ledger: Ledger): Account[] =>
 
 /** Without double entry a Category is only a word. */
 export const categoriesAreAccounts = ({ journal }: Compilation): boolean => journal.keepsDoubleEntry;
+
+/** A `table` row names one of the user's own tabs, and any other row a command tab. */
+export function tabsFor({ book, commands }: Ledger, spec: Pick<CommandSpec, "name">): string[] {
+  const sheets = book.workbooks.flatMap((workbook) => workbook.sheets);
+  const withCommands = new Set(commands.map(({ tab }) => tab.name));
+  const mayBeTable = ({ name, isGenerated, isTable }: Sheet): boolean =>
+    isTable ?? (!isGenerated && !withCommands.has(name) && ["other", "commands"].includes(sheetRole(name)));
+  return sheets.filter(spec.name === "table" ? mayBeTable : isCommandSheet).map(({ name }) => name);
+}

@@ -26,3 +26,4 @@ export { DETAIL_PAIRS, RULE_PAIRS } from "./commands/double-entry.ts";
 export { ACCEPTANCE_HANDLERS, type AcceptedWarning, listProblems, REVIEW_TAB } from "./accepted.ts";
 export { checkWorkbooks } from "./workbook-checks.ts";
 export { tabNamed, unnamedTables, withTablesMarked } from "./table-tabs.ts";
+export { markTables } from "./table-tabs.ts";

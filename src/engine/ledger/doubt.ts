@@ -34,7 +34,8 @@ function accountsChangedBy(
     return declarations.accounts.filter((account) => account.type === declarations.type(name(1)));
   // A mistake in how a sheet looks changes no figure.
   if (spec?.group === "Formatting") return [];
-  return [1, 2, 3, 4]
+  // A row of a table may name its accounts in any column.
+  return (spec ? [1, 2, 3, 4] : filledColumns(cells))
     .filter((column) => {
       const cell = spec && cellSpecAt(spec, column);
       return !spec || cell?.kind === "name" || (cell?.kind === "account" && !cell.isSource);

@@ -16,14 +16,14 @@ const ROLES = [
   ...["date", "moneyOut", "moneyIn", "amount", "balance", "currency"],
   ...["account", "category", "tags", "status", "payee", "description"],
 ] as const;
-export type ColumnRole = (typeof ROLES)[number];
+export type TableRole = (typeof ROLES)[number];
 
 export interface TableHeader {
   /** One row, or two. */
   readonly rows: readonly Row[];
   /** By column, with holes. */
   readonly names: readonly (string | undefined)[];
-  readonly columns: Readonly<Partial<Record<ColumnRole, number>>>;
+  readonly columns: Readonly<Partial<Record<TableRole, number>>>;
   /** Two columns with an equal claim to the date or the money. */
   readonly rivals: readonly [number, number] | undefined;
   /** The rows below it. */
@@ -31,7 +31,7 @@ export interface TableHeader {
 }
 
 /** The names that win over any other. */
-const OWN_NAMES: Record<ColumnRole, string> = {
+const OWN_NAMES: Record<TableRole, string> = {
   date: "date",
   moneyOut: "minus",
   moneyIn: "plus",
@@ -56,7 +56,7 @@ const isMoney = (name: string): boolean =>
   !RUNNING.test(name) && !(["aside", "balance", "number", "fee", "date"] as const).some((word) => says(name, word));
 
 /** What a folded name must say. A number lowers or raises its claim. */
-const CLAIMS: Record<ColumnRole, (name: string) => boolean | number> = {
+const CLAIMS: Record<TableRole, (name: string) => boolean | number> = {
   date: (name) =>
     says(name, "date") && 1 + Number(says(name, "transactionDate")) / 4 - Number(says(name, "laterDate")) / 2,
   moneyOut: (name) => saysOut(name) && !says(name, "plus") && isMoney(name),
@@ -80,7 +80,7 @@ const readsAsAmount = (cell: Cell): boolean =>
   typeof cell === "number" || (typeof cell === "string" && readAmountText(cell.trim()) !== undefined);
 
 /** What most of a column must hold, where its name alone could mislead: "Expense" may head the categories. */
-const CONTENTS: Partial<Record<ColumnRole, (cell: Cell) => boolean>> = {
+const CONTENTS: Partial<Record<TableRole, (cell: Cell) => boolean>> = {
   date: readsAsDate,
   moneyOut: readsAsAmount,
   moneyIn: readsAsAmount,
@@ -97,7 +97,7 @@ function mostlyHolds(body: readonly Row[], column: number, fits: (cell: Cell) =>
 
 const EXACT = 10;
 
-function claimOf(role: ColumnRole, name: string): number {
+function claimOf(role: TableRole, name: string): number {
   if (nameKey(name) === OWN_NAMES[role]) return EXACT;
   // `Amount (EUR)` is one word.
   const folded = foldHeader(name.replace(/\([^)]*\)/g, "").trim() || name);
@@ -105,7 +105,7 @@ function claimOf(role: ColumnRole, name: string): number {
   return claim && claim + (folded.includes(" ") ? 0 : 0.1);
 }
 
-const DECIDES_MONEY: readonly ColumnRole[] = ["date", "moneyOut", "moneyIn", "amount"];
+const DECIDES_MONEY: readonly TableRole[] = ["date", "moneyOut", "moneyIn", "amount"];
 
 /** Nothing here depends on the order of the columns, so moving them changes no figure. */
 function findColumns(
@@ -114,8 +114,8 @@ function findColumns(
   isField: (name: string) => boolean,
 ): Pick<TableHeader, "columns" | "rivals"> {
   const free = new Map(names.flatMap((name, column) => (name === undefined ? [] : [[column, name] as const])));
-  const columns: Partial<Record<ColumnRole, number>> = {};
-  const ties = new Map<ColumnRole, [number, number]>();
+  const columns: Partial<Record<TableRole, number>> = {};
+  const ties = new Map<TableRole, [number, number]>();
   for (const role of ROLES) {
     const fits = CONTENTS[role];
     const [best, next] = [...free]
@@ -169,7 +169,7 @@ function namesOf(rows: readonly Row[]): (string | undefined)[] {
 }
 
 /** Titles take a few rows, never hundreds. */
-const ROWS_ABOVE_HEADER = 100;
+export const ROWS_ABOVE_HEADER = 100;
 
 /**
  * The first row that names a date and the money, or else a date and any other known column. `isField` knows the names

@@ -55,7 +55,8 @@ function Row({
   const [{ show }, common] = [useNavigation(), useCommon()];
   const problems = result && !isStale ? result.problems : help.problems;
   const several = SEVERAL[selected.shape];
-  const isSound = help.kind === "command" && problems.length === 0 && result !== undefined && !isStale;
+  const isRead = help.kind === "command" || (help.kind === "record" && selected.cells.length > 0);
+  const isSound = isRead && problems.length === 0 && result !== undefined && !isStale;
   return (
     <div className={common.view}>
       <div

@@ -30,7 +30,7 @@ export function whySkipped({ account, reason, twin }: SkippedRecord): string {
 const lineNamed = (line: DatedRecord): string => namedOn(descriptionOf(line), line.day, "the line");
 
 /** The lines that a row's records stand for, replace or are paired with. */
-export function againstBank({ compilation, made }: RowSubject): string[] {
+export function againstBank({ compilation, made }: Pick<RowSubject, "compilation" | "made">): string[] {
   const own = groupBy(made, ({ account }) => account);
   const numbers = new Map([...own].map(([account, refs]) => [account, new Set(refs.map(({ record }) => record))]));
   const isOwn = ({ account, record }: RecordRef): boolean => numbers.get(account)?.has(record) === true;

@@ -1,16 +1,24 @@
+import { categoryFieldOf, roleOf } from "../../bookkeeping/index.ts";
 import {
   type CellSpec,
   COMMANDS,
   EVENT_COMMANDS,
   filledColumns,
   firstRepeatedColumn,
-  isCommandSheet,
   isLinkText,
   isSameName,
   readYesNo,
   splitParts,
 } from "../../language/index.ts";
-import { type Account, BUILT_IN_NAMES, type Field, isDerived, isMoneyAccount, STANDARD } from "../../ledger/index.ts";
+import {
+  type Account,
+  BUILT_IN_NAMES,
+  type Field,
+  isDerived,
+  isMoneyAccount,
+  type Ledger,
+  STANDARD,
+} from "../../ledger/index.ts";
 import { MONTH_NAMES, monthNumber } from "../../values/index.ts";
 import {
   accountOption,
@@ -20,6 +28,7 @@ import {
   fieldsFor,
   methodsOf,
   plainOptions,
+  tabsFor,
 } from "../candidates.ts";
 import type { Option } from "../templates/model.ts";
 import type { Choice } from "./model.ts";
@@ -88,7 +97,7 @@ function linkChoices({ ledger }: RowReading, text: string): Choice[] {
   }));
 }
 
-function valueChoices(row: RowReading, field: Field, text: string): Choice[] {
+export function valueChoices(ledger: Ledger, field: Field, text: string): Choice[] {
   if (field.index === STANDARD.Month) return monthChoices(text);
   if (field.index === STANDARD.Year)
     return oneOf([{ value: "link", detail: "Take the date of the record that this row links to" }], text);
@@ -100,9 +109,9 @@ function valueChoices(row: RowReading, field: Field, text: string): Choice[] {
       .map(({ name }) => ({ value: `reset|${name}:0`, detail: `Start ${name} again from this amount` }));
     return oneOf([{ value: "good here", detail: "LGH links read this record" }, ...resets], text);
   }
-  if (field.name !== "Category" || !isMoneyAccount(field.account)) return [];
+  if (field !== categoryFieldOf(field.account) || !roleOf(field.account)) return [];
   return oneOf(
-    categoryAccounts(row.ledger)
+    categoryAccounts(ledger)
       .filter((account) => account !== field.account)
       .map(accountOption),
     text,
@@ -199,7 +208,7 @@ export function choicesFor(row: RowReading, column: number): Choice[] {
       return fieldChoices(row, cell, column);
     case "value": {
       const field = row.fieldAt(column);
-      return field ? valueChoices(row, field, text) : [];
+      return field ? valueChoices(ledger, field, text) : [];
     }
     case "name":
       return row.spec.name === "type" ? extensionChoices(text) : [];
@@ -225,12 +234,7 @@ export function choicesFor(row: RowReading, column: number): Choice[] {
         text,
       );
     case "tab":
-      return oneOf(
-        plainOptions(
-          ledger.book.workbooks.flatMap(({ sheets }) => sheets.filter(isCommandSheet).map(({ name }) => name)),
-        ),
-        text,
-      );
+      return oneOf(plainOptions(tabsFor(ledger, row.spec)), text);
     default:
       return cell.choices ? oneOf(choiceOptions(cell), text) : preparationChoices(row, cell, text);
   }

@@ -7,12 +7,14 @@ import {
   findCommand,
   isCellPlace,
   isCommandSheet,
+  markTables,
   nameKey,
   type Problem,
   type ProblemCode,
   type Row,
   type Sheet,
 } from "../../language/index.ts";
+import { ROWS_ABOVE_HEADER } from "../../tables/index.ts";
 import type { SelectedRow } from "./model.ts";
 import { isInRow } from "./row-index.ts";
 
@@ -38,6 +40,9 @@ const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
   "no-balance",
   "opening-differs",
   "missing-file",
+  "ambiguous-table",
+  "odd-sign",
+  "table-reading",
   "needs-files",
   // Formulas in a loop get no warning about their steps, and only a record shows the loop.
   "step-order",
@@ -45,17 +50,23 @@ const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
 
 const commandOf = (cells: Row["cells"]): CommandName | undefined => findCommand(cellText(cells[0]))?.name;
 
+/** Enough to tell what a column holds. */
+const ROWS_THAT_SHOW_A_TABLE = 20;
+
 /** The book without its records: all that is needed to check one row, and small enough to compile at each keystroke. */
 export function declarationsOf(book: Book): Book {
+  const rowsOf = (sheet: Sheet): readonly Row[] => {
+    if (sheet.isTable) return sheet.rows.slice(0, ROWS_ABOVE_HEADER + ROWS_THAT_SHOW_A_TABLE);
+    return isCommandSheet(sheet) ? sheet.rows.filter(({ cells }) => findCommand(cellText(cells[0]))?.bearsOnRows) : [];
+  };
   return {
     workbooks: book.workbooks.map(({ path, sheets }) => ({
       path,
-      sheets: sheets.map(({ name, isGenerated, rows }) => ({
-        name,
-        isGenerated,
-        rows: (isCommandSheet({ name, isGenerated }) ? rows : [])
-          .filter(({ cells }) => findCommand(cellText(cells[0]))?.bearsOnRows)
-          .map(({ index, cells }) => ({ index, cells })),
+      sheets: markTables(sheets).map((sheet) => ({
+        name: sheet.name,
+        isGenerated: sheet.isGenerated,
+        isTable: sheet.isTable,
+        rows: rowsOf(sheet).map(({ index, cells }) => ({ index, cells })),
       })),
     })),
   };
@@ -84,6 +95,13 @@ function bearsOn({ cells }: SelectedRow, workbooks: Book["workbooks"]): (row: Ro
 /** Compiles the declarations with the selected row in its place. Its tab may be newer than they are. */
 export function compileWith({ workbooks }: Book, selected: SelectedRow): Compilation {
   const isNeeded = bearsOn(selected, workbooks);
+  const isOnTable = workbooks.some(({ sheets }) =>
+    sheets.some(({ name, isTable }) => isTable && name === selected.sheet),
+  );
+  const neededRows = ({ name, isTable, rows }: Sheet): readonly Row[] => {
+    if (!isTable) return isOnTable ? rows : rows.filter(isNeeded);
+    return name === selected.sheet || commandOf(selected.cells) === "table" ? rows : [];
+  };
   const added = { index: selected.row, cells: selected.cells };
   const withRow = (sheets: readonly Sheet[]): Sheet[] => {
     const hasTab = sheets.some(({ name }) => name === selected.sheet);
@@ -96,7 +114,7 @@ export function compileWith({ workbooks }: Book, selected: SelectedRow): Compila
   const hasFile = workbooks.some(({ path }) => path === selected.file);
   return compile({
     workbooks: [...workbooks, ...(hasFile ? [] : [{ path: selected.file, sheets: [] }])].map(({ path, sheets }) => {
-      const trimmed = sheets.map((sheet) => ({ ...sheet, rows: sheet.rows.filter(isNeeded) }));
+      const trimmed = sheets.map((sheet) => ({ ...sheet, rows: neededRows(sheet) }));
       return { path, sheets: path === selected.file ? withRow(trimmed) : trimmed };
     }),
   });

@@ -6,12 +6,14 @@ import {
   isCommandSheet,
   isCommentWord,
   quote,
+  type Sheet,
 } from "../../language/index.ts";
 import { choicesFor, commandChoices } from "./choices.ts";
 import { compileWith, ownProblems } from "./declarations.ts";
 import { labelCells } from "./labels.ts";
 import type { RowHelp, SelectedRow } from "./model.ts";
 import { RowReading } from "./reading.ts";
+import { tableRowHelp } from "./table-row.ts";
 
 type Heading = Pick<RowHelp, "kind" | "title" | "help">;
 
@@ -25,7 +27,7 @@ function unreadHeading(isGenerated: boolean | undefined): Heading {
     : {
         kind: "unread",
         title: "Not a command tab",
-        help: 'Only tabs whose names start with "sheet" or "repeat" are read.',
+        help: 'Only tabs whose names start with "sheet" or "repeat" are read, and those that a table row names.',
       };
 }
 
@@ -52,7 +54,11 @@ function headingWithoutCommand({ cells }: SelectedRow): Heading {
 export function rowHelp(declarations: Book, selected: SelectedRow): RowHelp {
   const { cells, column } = selected;
   const sheets = declarations.workbooks.find(({ path }) => path === selected.file)?.sheets;
-  const sheet = sheets?.find(({ name }) => name === selected.sheet) ?? { name: selected.sheet, isGenerated: false };
+  const sheet: Omit<Sheet, "rows"> = sheets?.find(({ name }) => name === selected.sheet) ?? {
+    name: selected.sheet,
+    isGenerated: false,
+  };
+  if (sheet.isTable) return tableRowHelp(compileWith(declarations, selected), selected);
   if (!isCommandSheet(sheet)) return { ...unreadHeading(sheet.isGenerated), cells: [], problems: [], choices: [] };
 
   const word = cellText(cells[0]);

@@ -11,7 +11,7 @@ const KIND_HINTS: Partial<Record<CellKind, string>> = {
   date: "A date, such as 2026-03-05.",
 };
 
-const DETAIL_HINTS = {
+export const DETAIL_HINTS = {
   Payee: "Who was paid, or who paid.",
   Tags: "Your own labels, such as a trip or a job, with commas between them.",
 };
@@ -43,7 +43,7 @@ const PAIR_HINTS: Readonly<Record<string, string | undefined>> = {
   Doubt: "What was doubtful about the file. Once you have checked, clear this cell and the one before it.",
 };
 
-function fieldHint(field: Field): string | undefined {
+export function fieldHint(field: Field): string | undefined {
   if (field.formula?.isRunning)
     return `Calculated as ${field.formula.text}. In the account's first record, a value here is the opening balance.`;
   if (field.formula) return `Calculated as ${field.formula.text}. Leave it empty.`;

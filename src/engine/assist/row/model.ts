@@ -24,8 +24,8 @@ export interface CellHelp {
 }
 
 export interface RowHelp {
-  /** `unread`: the row is not on a command tab. `unknown`: column A holds no command. */
-  readonly kind: "command" | "comment" | "empty" | "unknown" | "unread";
+  /** `record`: a row of a table. `unread`: its tab is neither a table nor a command tab. `unknown`: column A holds no command. */
+  readonly kind: "command" | "record" | "comment" | "empty" | "unknown" | "unread";
   readonly command?: CommandName;
   readonly title: string;
   readonly help: string;

@@ -1,5 +1,7 @@
 import { isTableRecord } from "../../bookkeeping/index.ts";
+import type { Compilation } from "../../compile.ts";
 import {
+  type CellPlace,
   type CommandIn,
   type Handlers,
   isLinkText,
@@ -38,17 +40,18 @@ const byAccount = (records: readonly RecordRef[]): string =>
     ),
   );
 
-const madeRecords: Describe = ({ made }) => [
+const madeRecords = ({ made }: Pick<RowSubject, "made">): string[] => [
   made.length === 0 ? "It makes no record." : `It makes ${byAccount(made)}.`,
 ];
 
-const typedRecords: Describe = (subject) => {
-  const at = placeOf(subject.command);
-  const skipped =
-    subject.made.length === 0 && subject.compilation.bookkeeping.skipped.find((ref) => isInRow(placeOfRecord(ref), at));
+/** What came of a row that types a record. */
+export function describeRecords(compilation: Compilation, at: CellPlace, made: readonly RecordRef[]): string[] {
+  const skipped = made.length === 0 && compilation.bookkeeping.skipped.find((ref) => isInRow(placeOfRecord(ref), at));
   if (skipped) return [whySkipped(skipped)];
-  return [...(subject.made.length === 1 ? [] : madeRecords(subject)), ...againstBank(subject)];
-};
+  return [...(made.length === 1 ? [] : madeRecords({ made })), ...againstBank({ compilation, made })];
+}
+
+const typedRecords: Describe = ({ compilation, command, made }) => describeRecords(compilation, placeOf(command), made);
 
 const entry: Describe = (subject) => [...madeRecords(subject), ...againstBank(subject)];
 

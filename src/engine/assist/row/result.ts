@@ -1,5 +1,6 @@
+import { categoryFieldOf, isTableRecord } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
-import { type CellPlace, placeOf } from "../../language/index.ts";
+import { type CellPlace, cellText, placeOf } from "../../language/index.ts";
 import {
   type CellRef,
   describeCell,
@@ -12,14 +13,16 @@ import {
   type RecordRef,
   STANDARD,
 } from "../../ledger/index.ts";
-import { counted, sortKey, valueToText } from "../../values/index.ts";
+import type { ReadTable } from "../../tables/index.ts";
+import { counted, countWhile, sortKey, valueToText } from "../../values/index.ts";
 import { categoriesAreAccounts, isTypeable, plainOptions } from "../candidates.ts";
 import { handleOf, shownValue } from "../cells.ts";
 import { anyOf, oneOf } from "./choices.ts";
 import type { Choice, LinkResult, RecordResult, RowResult } from "./model.ts";
-import { describeOutcome } from "./outcome.ts";
+import { describeOutcome, describeRecords } from "./outcome.ts";
 import { RowReading } from "./reading.ts";
 import { isInRow, RowIndex } from "./row-index.ts";
+import { layoutsOfRow, tableOn } from "./table-row.ts";
 
 const MOST_RECORDS = 12;
 const MOST_CHOICES = 20;
@@ -84,8 +87,13 @@ function choicesFromRecords(compilation: Compilation, row: RowReading, column: n
   const field = isCompared
     ? (row.account("from") ?? row.account())?.field(row.text(row.columnOf("field")))
     : row.fieldAt(column);
+  return field ? usualChoices(compilation, field, row.text(column), isCompared ? key : undefined) : [];
+}
+
+/** `compared` is the key of a cell that a row compares the field with, where it does not fill it. */
+function usualChoices(compilation: Compilation, field: Field, text: string, compared?: string): Choice[] {
+  const isCompared = compared !== undefined;
   if (
-    !field ||
     (!isCompared && !isTypeable(field)) ||
     field.isAmount ||
     isDatePart(field.index) ||
@@ -93,12 +101,32 @@ function choicesFromRecords(compilation: Compilation, row: RowReading, column: n
   )
     return [];
   // With double entry a Category is an account, and the declarations have offered those.
-  if (!isCompared && field.name === "Category" && categoriesAreAccounts(compilation)) return [];
+  if (!isCompared && field === categoryFieldOf(field.account) && categoriesAreAccounts(compilation)) return [];
   // Another record's day of clearing is not this one's.
   if (!isCompared && field.index === STANDARD.Status && isMoneyAccount(field.account))
-    return oneOf(plainOptions(usualTexts(field, 1).filter((text) => !/^cleared\b/i.test(text))), row.text(column));
+    return oneOf(plainOptions(usualTexts(field, 1).filter((each) => !/^cleared\b/i.test(each))), text);
   const texts = usualTexts(field, isCompared || field.index !== STANDARD.Description ? 1 : 2);
-  return (key === "values" ? anyOf : oneOf)(plainOptions(texts), row.text(column));
+  return (compared === "values" ? anyOf : oneOf)(plainOptions(texts), text);
+}
+
+function tableRowResult(compilation: Compilation, table: ReadTable, at: CellPlace): Omit<RowResult, "problems"> {
+  const made = RowIndex.of(compilation)
+    .recordsAt(at)
+    .toSorted((a, b) => Number(isTableRecord(b)) - Number(isTableRecord(a)));
+  const { body } = table.header;
+  const row = body[countWhile(body, ({ index }) => index < at.row)];
+  const cells = row?.index === at.row ? row.cells : [];
+  const field = layoutsOfRow(compilation, table, cells)?.fieldAt(at.column);
+  const isTotal = table.totalRows.has(at.row);
+  return {
+    summary: isTotal
+      ? ["It is a total, and is not counted."]
+      : cells.length > 0
+        ? describeRecords(compilation, at, made)
+        : [],
+    records: made.map(recordResult),
+    choices: field ? usualChoices(compilation, field, cellText(cells[at.column])) : [],
+  };
 }
 
 /** What came of a row in the calculated book. The first call for a tab indexes its records. */
@@ -106,6 +134,8 @@ export function rowResult(compilation: Compilation, at: CellPlace): RowResult {
   const index = RowIndex.of(compilation);
   const commands = index.commandsAt(at);
   const problems = compilation.problems.filter((problem) => isInRow(problem.at, at));
+  const table = tableOn(compilation, at);
+  if (table) return { ...tableRowResult(compilation, table, at), problems };
   const [command] = commands;
   if (!command) return { summary: [], records: [], problems, choices: [] };
 

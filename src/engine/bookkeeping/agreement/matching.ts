@@ -19,9 +19,9 @@ import {
   tellingWords,
   valueToText,
 } from "../../values/index.ts";
-import { AUTOMATIC, isAmountDeferred, netDebit } from "../accounts.ts";
+import { AUTOMATIC, isAmountDeferred, netDebit, takesCategory } from "../accounts.ts";
 import { ruleFinder } from "../categorize.ts";
-import { meansIgnore, parseSplit } from "../category.ts";
+import { categoryAccount, meansIgnore, parseSplit } from "../category.ts";
 import type { Foresight } from "../foresight.ts";
 import { type Dated, pairNearest } from "../nearest.ts";
 import type { Rule } from "../rule.ts";
@@ -59,10 +59,15 @@ function traitsReader(draft: Draft, account: Account, rules: readonly Rule[]): (
     const typed = valueToText(field?.get(record));
     const rule = typed === "" ? ruleFor(record) : undefined;
     const isIgnored = meansIgnore(draft, typed) ? "typed" : rule?.ignores ? "by rule" : undefined;
+    const category = rule?.category ?? typed;
     // An entry names its other accounts with commas between.
+    const split =
+      draft.declarations.hasAccountName(category) || takesCategory(account, record)
+        ? category
+        : category.replaceAll(", ", "|");
     const names = isIgnored
       ? []
-      : parseSplit((rule?.category ?? typed).replaceAll(", ", "|")).flatMap(({ name }) => nameKey(name) || []);
+      : parseSplit(split).flatMap(({ name }) => nameKey(categoryAccount(draft, name)?.name ?? name) || []);
     const cheque = chequeNumber(description);
     return {
       account,

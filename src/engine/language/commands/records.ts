@@ -36,7 +36,8 @@ export const RECORD_COMMANDS = {
         }),
       ),
     ],
-    example: "table ; Register ; Checking",
+    example:
+      "table ; Register ; Checking\n--- sheet Register\nDate ; Payee ; Category ; Amount\n@2026-03-12 ; Market ; Groceries ; -47.07",
   },
   AddHeader: {
     title: "Name the columns for many records",
