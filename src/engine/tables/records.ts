@@ -105,8 +105,8 @@ class TableReader {
   private isPassedOver(typedIn: TabRow, isDated: boolean): boolean {
     const { row } = typedIn;
     const hasNoDate = isBlank(row.cells[this.dateColumn]);
-    if (!this.hasContent(row)) return isDated || hasNoDate || this.isHeading(row) || this.totals.isTotal(row);
     if (!this.hasMoney(row) && statesBalanceOnly(this.header, row)) return true;
+    if (!this.hasContent(row)) return isDated || hasNoDate || this.isHeading(row) || this.totals.isTotal(row);
     if (!isDated && this.isHeading(row)) return true;
     const label = isDated ? this.totals.labelOfDated(row) : undefined;
     const isTotal = isDated ? label !== undefined && this.totals.addsUp(row, 1) : this.totals.isTotal(row);

@@ -13,7 +13,15 @@ import {
 } from "../../language/index.ts";
 import type { Account, Ledger } from "../../ledger/index.ts";
 import { MONTH_NAMES } from "../../values/index.ts";
-import { accountOption, accountsFor, categoryAccounts, fieldOption, fieldsFor, plainOptions } from "../candidates.ts";
+import {
+  accountOption,
+  accountsFor,
+  categoryAccounts,
+  fieldOption,
+  fieldsFor,
+  plainOptions,
+  tabsFor,
+} from "../candidates.ts";
 import { choiceOptions } from "../row/choices.ts";
 import { Form, type Gap } from "./form.ts";
 import type { Template, TemplateInfo, TemplateRequest } from "./model.ts";
@@ -80,6 +88,8 @@ class RowFiller {
         return form.ask(key, label, categoryAccounts(form.ledger).map(accountOption));
       case "choice":
         return form.ask(key, label, choiceOptions(cell));
+      case "tab":
+        return form.ask(key, label, plainOptions(tabsFor(form.ledger, spec)));
       case "month":
         return form.ask(key, label, plainOptions(MONTH_NAMES));
       case "yesNo":
