@@ -60,8 +60,10 @@ export interface User {
   setColumnWidth(tab: string, column: number, width: number): void;
   /** Puts a filter on an area, and lets it hide these rows. */
   filter(tab: string, area: Area, hiddenRows: readonly number[]): void;
-  /** Makes a table, whose own filter hides these rows. */
-  addTable(tab: string, hiddenRows?: readonly number[]): void;
+  /** Makes a table, whose own filter hides these rows. Unless it is `named`, it takes all filled cells and shows no header. */
+  addTable(tab: string, hiddenRows?: readonly number[], named?: { readonly name: string; readonly area: Area }): void;
+  /** Lets the filter of a table that is there hide these rows. */
+  filterTable(tab: string, hiddenRows: readonly number[]): void;
   /** The host only counts these. */
   attach(tab: string, kind: "comments" | "notes" | "pictures"): void;
   /** Turns the order of rows round, as a sort may. */
@@ -133,10 +135,12 @@ export interface CellView {
   readonly textColor?: string;
   /** As the formula bar shows it: typing this gives the same cell. */
   readonly input: string;
-  /** Without `=`. The host calculates only a lone reference or name; any other keeps the result that it came with. */
+  /** Without `=`. The host calculates a lone reference or name, and sums of tables' columns. Any other keeps its result. */
   readonly formula?: string;
   readonly style?: CellStyle;
   readonly link?: CellTarget;
+  /** What its dropdown offers. */
+  readonly choices?: readonly string[];
 }
 
 export interface SelectionView {

@@ -1,6 +1,6 @@
 import {
-  cellName,
   type Cell,
+  cellName,
   dayToSerial,
   dayToText,
   isDateFormat,
@@ -9,10 +9,11 @@ import {
 } from "../../src/engine/index.ts";
 import type { User } from "./api.ts";
 import type { Bridge } from "./bridge.ts";
-import { cellArea, checked } from "./model/areas.ts";
+import { cellArea, checked, WHOLE_SHEET } from "./model/areas.ts";
 import { invalid } from "./model/errors.ts";
 import type { HostSheet } from "./model/sheet.ts";
 import { restyle } from "./model/styles.ts";
+import { checkTyping } from "./model/validations.ts";
 import type { HostWorkbook } from "./model/workbook.ts";
 
 const AS_DATE = restyle((style) =>
@@ -54,11 +55,13 @@ export function createUser(book: HostWorkbook, bridge: Bridge): User {
     type(tab, row, column, text) {
       bridge.endEditing();
       const sheet = editable(tab);
+      checkTyping(book, sheet, row, column, text);
       book.enter(sheet, row, column, text);
       book.changed(sheet, cellArea(row, column));
       book.recalculated(sheet, cellArea(row, column));
     },
     clearCells(tab, area) {
+      book.tables.removeWithin(editable(tab), area);
       editable(tab).clear(area, "contents");
       book.changed(book.sheet(tab), area);
       book.recalculated(book.sheet(tab), area);
@@ -69,9 +72,17 @@ export function createUser(book: HostWorkbook, bridge: Bridge): User {
     setColumnWidth: (tab, column, width) => void (editable(tab).column(column).width = width),
     filter: (tab, area, hiddenRows) =>
       void Object.assign(editable(tab), { filter: area, filteredRows: new Set(hiddenRows) }),
-    addTable(tab, hiddenRows = []) {
-      Object.assign(editable(tab), { filter: undefined, filteredRows: new Set(hiddenRows) }).attachments.tables = 1;
+    addTable(tab, hiddenRows = [], named) {
+      const sheet = editable(tab);
+      const table = book.tables.add(
+        sheet,
+        named?.area ?? sheet.usedArea(WHOLE_SHEET, true) ?? cellArea(0, 0),
+        named !== undefined,
+      );
+      if (named) book.tables.rename(table, named.name);
+      sheet.filteredRows = new Set(hiddenRows);
     },
+    filterTable: (tab, hiddenRows) => void (editable(tab).filteredRows = new Set(hiddenRows)),
     attach: (tab, kind) => void editable(tab).attachments[kind]++,
     reverseRows(tab, top, bottom) {
       const { id, rows } = editable(tab);

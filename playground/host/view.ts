@@ -18,6 +18,7 @@ import { loneTarget } from "./model/references.ts";
 import type { HostChart, HostSheet } from "./model/sheet.ts";
 import { PLAIN } from "./model/styles.ts";
 import { parseTyping } from "./model/typing.ts";
+import { choicesOf } from "./model/validations.ts";
 import type { HostWorkbook } from "./model/workbook.ts";
 import { CHART_KINDS } from "./objects/charts.ts";
 import { lookUp } from "./objects/format.ts";
@@ -53,6 +54,8 @@ export function createView({ book, createdWorkbooks, runtime }: Session, bridge:
 
 function tabView(sheet: HostSheet): TabView {
   const { id, name, isProtected, frozen, filter, merges, showsGridlines, tabColor, isOnePageWide } = sheet;
+  // A report has room for one.
+  const table = sheet.tables.find(({ hasHeader, hasTotals }) => hasHeader && !hasTotals);
   // Measured only when asked for: it takes a pass over the rows.
   let size: { rows: number; columns: number } | undefined;
   const columns: TabView["columns"][number][] = [];
@@ -63,7 +66,8 @@ function tabView(sheet: HostSheet): TabView {
   });
   return {
     ...{ id, name, isProtected, frozen, filter, merges, showsGridlines, tabColor, isOnePageWide, columns },
-    attachments: { ...sheet.attachments },
+    attachments: { ...sheet.attachments, tables: sheet.tables.length },
+    table: table && { name: table.name, area: table.area, columns: table.columns },
     isVisible: sheet.visibility === "Visible",
     customProperties: Object.fromEntries([...sheet.properties.values()].map(({ key, value }) => [key, value])),
     charts: sheet.charts.map(chartView),
@@ -122,7 +126,9 @@ function reportCell(book: HostWorkbook, sheet: HostSheet, row: number, column: n
 }
 
 function cellView(book: HostWorkbook, sheet: HostSheet, row: number, column: number): CellView {
-  const { value, ...rest } = reportCell(book, sheet, row, column);
+  const list = sheet.validations.at(row, column).rule?.list;
+  const choices = list?.inCellDropDown ? { choices: choicesOf(book, sheet, list.source) } : {};
+  const { value, ...rest } = { ...reportCell(book, sheet, row, column), ...choices };
   const pattern = rest.style?.numberFormat ?? "General";
   const input = rest.formula ? `=${rest.formula}` : inputOf(value, pattern === "@");
   const stored = book.valueAt(sheet, row, column);
@@ -158,6 +164,7 @@ function reportSheet(book: HostWorkbook, sheet: HostSheet): ReportSheet {
     id: mark ? String(JSON.parse(mark.value).id) : name,
     ...{ name, rowCount, columnCount, columns, frozen, filter, merges, charts, showsGridlines, tabColor },
     print: sheet.print,
+    table: tabView(sheet).table,
     *rows(first = 0): Iterable<ReportRow> {
       for (let index = first; index < rowCount; index++) {
         const row = sheet.rows[index];

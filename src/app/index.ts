@@ -5,6 +5,7 @@ export { COLUMN_ROLES, DATE_ORDERS, STATEMENT_DELIMITERS, STATEMENT_ENCODINGS } 
 export { onRibbonCommand, type SelectedCells } from "../excel/index.ts";
 export { type App, startApp } from "./app.ts";
 export { buildReport, chooseDestination } from "./build/build-report.ts";
+export { makeFirstPivot } from "./build/first-pivot.ts";
 export { keepCopy } from "./build/keep-copy.ts";
 export { addFiles, pickAgain, removeFile } from "./files/add-files.ts";
 export type { PickedFile } from "./files/picked-files.ts";

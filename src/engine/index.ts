@@ -168,6 +168,7 @@ export {
   type ChartKind,
   type ChartSeries,
   type DefinedName,
+  type PivotLayout,
   type Report,
   type ReportCell,
   type ReportColumn,

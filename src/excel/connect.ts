@@ -9,6 +9,7 @@ import { Channel, takeTurns } from "./request.ts";
 import { readSelectedRow, readSelection, select } from "./selection.ts";
 import type { Spreadsheet, TabRead, Watch } from "./spreadsheet.ts";
 import { listTabs } from "./tabs.ts";
+import { addPivot } from "./write/pivots.ts";
 import { writeReport } from "./write/report.ts";
 
 /** A read of no more rows than this need not wait for a long operation. */
@@ -45,6 +46,7 @@ export async function connect(): Promise<Spreadsheet> {
           events.holdDuring(() => writeReport(channel, feed, options?.hasErrors ?? false, events.generatedTabIds)),
         options,
       ),
+    addPivot: (table, layout) => operate((channel) => addPivot(channel, table, layout)),
     openWorkbook: (bytes) =>
       operate(async (channel) => {
         // It would wait in silence for a cell that is being edited.

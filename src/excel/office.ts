@@ -16,6 +16,9 @@ export interface OfficeTheme {
   readonly foreground: string;
 }
 
+export const hasExcelApi = (version: string): boolean =>
+  Office.context.requirements.isSetSupported("ExcelApi", version);
+
 export async function waitForExcel(): Promise<void> {
   if (typeof Office === "undefined") {
     throw new ExcelFailure("other", "Office did not load. Check the internet connection, then open Tallyrow again.");
@@ -24,7 +27,7 @@ export async function waitForExcel(): Promise<void> {
   if (host !== Office.HostType.Excel) {
     throw new ExcelFailure("other", "Tallyrow runs inside Excel. Open it from Excel's ribbon.");
   }
-  if (!Office.context.requirements.isSetSupported("ExcelApi", EXCEL_API)) throw tooOld();
+  if (!hasExcelApi(EXCEL_API)) throw tooOld();
 }
 
 /**

@@ -46,8 +46,21 @@ export function reportFeed(report: Report): ReportFeed {
 /** Picks each member, since a sheet may be an object with more in it than can leave a worker. */
 function outlineOf(sheet: ReportSheet): SheetOutline {
   const { id, name, rowCount, columnCount, columns, frozen, filter, merges, charts, showsGridlines, tabColor } = sheet;
-  const { print } = sheet;
-  return { id, name, rowCount, columnCount, columns, frozen, filter, merges, charts, showsGridlines, tabColor, print };
+  const { print, table } = sheet;
+  const outline = {
+    id,
+    name,
+    rowCount,
+    columnCount,
+    columns,
+    frozen,
+    filter,
+    merges,
+    charts,
+    showsGridlines,
+    tabColor,
+  };
+  return { ...outline, print, table };
 }
 
 function takeBlock(all: Iterable<ReportRow>): RowBlock {

@@ -1,4 +1,14 @@
-import type { Cell, Edit, Report, Row, Sheet, SheetEdit, SheetLook } from "../engine/index.ts";
+import type {
+  Cell,
+  Edit,
+  PivotLayout,
+  Report,
+  ReportTable,
+  Row,
+  Sheet,
+  SheetEdit,
+  SheetLook,
+} from "../engine/index.ts";
 import type { ReportFeed } from "./report-feed.ts";
 
 /**
@@ -21,6 +31,8 @@ export interface Spreadsheet {
 
   /** Writes a report as marked tabs, and ends on its active sheet. */
   writeReport(feed: ReportFeed, options?: WriteOptions): Promise<WriteOutcome>;
+  /** Makes a PivotTable of a table on a new tab of the user's, and shows it. Resolves to the tab's name. */
+  addPivot(table: string, layout: PivotLayout): Promise<string>;
   /** Opens the bytes of an .xlsx file as a separate workbook. */
   openWorkbook(bytes: Uint8Array): Promise<void>;
 
@@ -119,8 +131,20 @@ export interface WriteOutcome {
   readonly kept: readonly KeptTab[];
   /** Defined names of the report that were left out, because the user has names of their own spelt so. */
   readonly skippedNames: readonly string[];
+  readonly tables: readonly WrittenTable[];
+  /** The user's tabs with a PivotTable that reads one of those, and that Excel would not refresh. */
+  readonly stalePivots: readonly string[];
   /** What this Excel refused, in the user's words: "page setup", "charts". No figure is missing. The next build tries again. */
   readonly leftOut?: readonly string[];
+}
+
+/** A table of the report, as the workbook has it. */
+export interface WrittenTable {
+  readonly wanted: ReportTable;
+  /** The user may have renamed it. */
+  readonly name: string;
+  /** Another table or a defined name has the name that the report wants. */
+  readonly isNameTaken: boolean;
 }
 
 export interface KeptTab {

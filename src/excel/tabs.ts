@@ -1,7 +1,7 @@
 import type { Area } from "../engine/index.ts";
 import { missingTab, readOnly } from "./failure.ts";
 import { loadMark, type Mark } from "./mark.ts";
-import { type Ask, askUsedArea, askUses1904, type Channel, sheetOf } from "./request.ts";
+import { areaOf, type Ask, askUsedArea, askUses1904, BOUNDS, type Channel, sheetOf } from "./request.ts";
 import type { ExcelTab } from "./spreadsheet.ts";
 
 export const TAB_PROPERTIES = ["id", "name", "position"];
@@ -20,8 +20,24 @@ export interface TabState extends ExcelTab {
   readonly used?: Area;
   readonly formatted?: Area;
   readonly chartCount: number;
-  readonly tables: readonly { readonly id: string; readonly hasFilter: boolean; readonly isFiltered?: boolean }[];
+  readonly tables: readonly TableState[];
+  readonly pivotNames: readonly string[];
 }
+
+export interface TableState {
+  readonly id: string;
+  readonly name: string;
+  readonly hasFilter: boolean;
+  readonly isFiltered: boolean;
+  readonly hasHeader: boolean;
+  readonly hasTotals: boolean;
+  /** With the header and the totals, where it shows them. */
+  readonly area: Area;
+  readonly columns: readonly string[];
+}
+
+/** What a tab says of its tables. The rest takes a request of its own. */
+type ListedState = Omit<TabState, "tables"> & { readonly tables: readonly Pick<TableState, "id" | "hasFilter">[] };
 
 export interface NameState {
   readonly name: string;
@@ -33,6 +49,8 @@ export interface NameState {
 export interface Survey {
   readonly tabs: readonly TabState[];
   readonly names: readonly NameState[];
+  /** Of all tabs, surveyed or not. */
+  readonly tableNames: readonly string[];
   /** Every tab's name, surveyed or not, in order. */
   readonly tabNames: readonly string[];
   readonly isProtected: boolean;
@@ -66,6 +84,7 @@ export async function survey(channel: Channel, only?: readonly string[]): Promis
     const [tabs, uses1904] = [askTabs(workbook), askUses1904(workbook)];
     const names = workbook.load("readOnly").names.load(["items/name", "items/comment", "items/formula"]);
     const protection = workbook.protection.load("protected");
+    const tables = workbook.tables.load("items/name");
     return () => {
       if (workbook.readOnly) throw readOnly();
       const states = Array.from(names.items, ({ name, comment, formula }) => ({
@@ -73,34 +92,47 @@ export async function survey(channel: Channel, only?: readonly string[]): Promis
         comment,
         formula: String(formula),
       }));
-      return { tabs: tabs(), uses1904: uses1904(), isProtected: protection.protected, names: states };
+      const tableNames = Array.from(tables.items, ({ name }) => name);
+      return { tabs: tabs(), uses1904: uses1904(), isProtected: protection.protected, names: states, tableNames };
     };
   });
   const wanted = only && new Set(only.map(nameKey));
   const chosen = tabs.filter(({ name }) => wanted?.has(nameKey(name)) ?? true);
   const tabNames = tabs.map(({ name }) => name);
   const states = await channel.askEach(chosen, askState, TABS_IN_A_SURVEY);
-  return { ...rest, tabNames, tabs: await withTableFilters(channel, states) };
+  return { ...rest, tabNames, tabs: await withTables(channel, states) };
 }
 
-/** A table has a filter of its own, of which the tab's says nothing. */
-async function withTableFilters(channel: Channel, tabs: readonly TabState[]): Promise<TabState[]> {
-  const filtered = await channel.askEach(
-    tabs.flatMap((tab) => tab.tables.filter(({ hasFilter }) => hasFilter).map(({ id }) => ({ tabId: tab.id, id }))),
-    ({ tabId, id }) =>
+async function withTables(channel: Channel, tabs: readonly ListedState[]): Promise<TabState[]> {
+  const states = await channel.askEach(
+    tabs.flatMap((tab) => tab.tables.map((table) => ({ tabId: tab.id, ...table }))),
+    ({ tabId, id, hasFilter }): Ask<TableState> =>
       (workbook) => {
-        const filter = sheetOf(workbook, tabId).tables.getItem(id).autoFilter.load("isDataFiltered");
-        return () => (filter.isDataFiltered ? id : undefined);
+        const table = sheetOf(workbook, tabId).tables.getItem(id).load(["name", "showHeaders", "showTotals"]);
+        const [range, columns] = [table.getRange().untrack().load(BOUNDS), table.columns.load("items/name")];
+        // A table has a filter of its own, of which the tab's says nothing.
+        const filter = hasFilter ? table.autoFilter.load("isDataFiltered") : undefined;
+        return () => ({
+          id,
+          name: table.name,
+          hasFilter,
+          isFiltered: filter?.isDataFiltered ?? false,
+          hasHeader: table.showHeaders,
+          hasTotals: table.showTotals,
+          area: areaOf(range),
+          columns: Array.from(columns.items, ({ name }) => name),
+        });
       },
+    TABS_IN_A_SURVEY,
   );
   return tabs.map((tab) => {
-    const tables = tab.tables.map((table) => ({ ...table, isFiltered: filtered.includes(table.id) }));
+    const tables = states.splice(0, tab.tables.length);
     return { ...tab, tables, isFiltered: tab.isFiltered || tables.some(({ isFiltered }) => isFiltered) };
   });
 }
 
 const askState =
-  (tab: ListedTab): Ask<TabState> =>
+  (tab: ListedTab): Ask<ListedState> =>
   (workbook) => {
     const sheet = sheetOf(workbook, tab.id).load("visibility");
     const [mark, used] = [loadMark(sheet), askUsedArea(tab.id)(workbook)];
@@ -108,6 +140,7 @@ const askState =
     const protection = sheet.protection.load("protected");
     const filter = sheet.autoFilter.load(["enabled", "isDataFiltered"]);
     const [charts, tables] = [sheet.charts.getCount(), sheet.tables.load(["items/id", "items/showFilterButton"])];
+    const pivots = sheet.pivotTables.load("items/name");
     return () => ({
       ...toTab(tab, mark()),
       mark: mark(),
@@ -119,6 +152,7 @@ const askState =
       used: used(),
       formatted: formatted(),
       chartCount: charts.value,
+      pivotNames: Array.from(pivots.items, ({ name }) => name),
       tables: Array.from(tables.items, ({ id, showFilterButton }) => ({ id, hasFilter: showFilterButton })),
     });
   };

@@ -153,6 +153,7 @@ export function plainSheet(source) {
     frozen: frozen?.rows || frozen?.columns ? frozen : undefined,
     columns: compact(Object.entries(columns).filter(([, column]) => isSet(column))),
     merges: merges.map(areaName),
+    table: source.table && [source.table.name, areaName(source.table.area), ...source.table.columns],
     heights,
     cells,
   };

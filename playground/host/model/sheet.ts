@@ -1,9 +1,12 @@
 import { type Area, type CellStyle, type CellTarget, GRID, type SheetOutline } from "../../../src/engine/index.ts";
 import type { Attachments } from "../api.ts";
-import { cellArea, eachCell, enclose, isWholeColumns, isWholeRows, overlap } from "./areas.ts";
+import { cellArea, eachCell, enclose, isWholeColumns, isWholeRows, mapCells, overlap } from "./areas.ts";
 import { refuse, unsupported } from "./errors.ts";
+import type { HostPivot } from "./pivots.ts";
 import { PLAIN, type Restyle } from "./styles.ts";
+import { bodyOf, covers, type HostTable } from "./tables.ts";
 import type { Stored } from "./typing.ts";
+import { HostValidations } from "./validations.ts";
 
 const MOST_LINKS = 65_530;
 
@@ -54,7 +57,10 @@ export class HostSheet {
   filter?: Area;
   /** By the sheet's filter or, if it has a table, by the table's. */
   filteredRows = new Set<number>();
-  attachments: Attachments = { comments: 0, notes: 0, pictures: 0, tables: 0 };
+  tables: HostTable[] = [];
+  pivots: HostPivot[] = [];
+  validations = new HostValidations();
+  attachments: Omit<Attachments, "tables"> = { comments: 0, notes: 0, pictures: 0 };
   print: SheetOutline["print"] = { landscape: false };
   isOnePageWide = false;
   showsGridlines = true;
@@ -101,6 +107,39 @@ export class HostSheet {
     if (!row) return;
     if (value !== undefined || column < row.values.length) row.values[column] = value;
     if (formula !== undefined || row.formulas) (row.formulas ??= [])[column] = formula;
+  }
+
+  mapFormulas(change: (formula: string) => string): void {
+    this.rows.forEach((row) => {
+      if (row?.formulas) row.formulas = row.formulas.map((formula) => formula && change(formula));
+    });
+  }
+
+  /** Moves cells as Cut and Paste does, with the tables that lie within them. References to the cells do not follow. */
+  move(area: Area, top: number, left: number): void {
+    const cells = mapCells(area, (row, column) => ({
+      value: this.rows[row]?.values[column],
+      formula: this.rows[row]?.formulas?.[column],
+      style: this.styleAt(row, column),
+    }));
+    for (const part of ["contents", "formats"] as const) this.clear(area, part);
+    cells.forEach((row, down) =>
+      row.forEach(({ value, formula, style }, across) => {
+        this.put(top + down, left + across, value, formula);
+        (this.row(top + down).styles ??= [])[left + across] = style;
+      }),
+    );
+    const [down, across] = [top - area.top, left - area.left];
+    for (const table of this.tables) {
+      const { area: old } = table;
+      if (covers(area, old))
+        table.area = {
+          top: old.top + down,
+          bottom: old.bottom + down,
+          left: old.left + across,
+          right: old.right + across,
+        };
+    }
   }
 
   link(row: number, column: number, target: CellTarget): void {
@@ -186,6 +225,15 @@ export class HostSheet {
     const moved = (area: Area): Area => ({ ...area, top: move(area.top), bottom: move(area.bottom) });
     this.merges = this.merges.map(moved);
     this.filter &&= moved(this.filter);
+    // What loses its last rows ends above them.
+    const resized = (area: Area): Area => ({
+      ...moved(area),
+      bottom: count < 0 ? move(area.bottom + 1) - 1 : move(area.bottom),
+    });
+    for (const each of [...this.tables, ...this.pivots]) each.area = resized(each.area);
+    for (const table of this.tables)
+      table.area = { ...table.area, bottom: Math.max(table.area.bottom, bodyOf(table).top) };
+    this.validations.layers = this.validations.layers.map((layer) => ({ ...layer, area: resized(layer.area) }));
   }
 
   /** As in Excel, the copy has no custom properties. */
@@ -193,6 +241,7 @@ export class HostSheet {
     const { rows, ...rest } = this;
     const copy: HostSheet = Object.assign(new HostSheet(id, name), structuredClone(rest), { id, name });
     copy.properties = new Map();
+    copy.validations = Object.assign(new HostValidations(), this.validations);
     copy.columns = this.columns.map((column) => column && { ...column });
     copy.rows = rows.map((row) => row && copyRow(row));
     return copy;

@@ -4,6 +4,8 @@ import { invalid, refuse } from "./errors.ts";
 import { loneTarget, mapReferences, type Reference, shiftReference } from "./references.ts";
 import { HostSheet } from "./sheet.ts";
 import { restyle } from "./styles.ts";
+import { tableSum } from "./sums.ts";
+import { HostTables } from "./tables.ts";
 import { atExcelPrecision, parseTyping, type Stored } from "./typing.ts";
 
 export type EventName =
@@ -34,6 +36,7 @@ export class HostWorkbook {
   sheets: HostSheet[] = [];
   active: HostSheet;
   names: HostName[] = [];
+  readonly tables = new HostTables(this);
   settings = new Map<string, unknown>();
   /** Those that the add-in has set. */
   readonly numberFormats = new Set<string>();
@@ -69,7 +72,9 @@ export class HostWorkbook {
   copy(sheet: HostSheet, position: number): HostSheet {
     if (sheet.visibility === "VeryHidden") refuse("GeneralException", "A very hidden sheet cannot be copied.");
     const name = this.freeName((number) => `${sheet.name.slice(0, 25)} (${number})`, 2);
-    return this.#place(sheet.copy(this.newId(), name), position);
+    const copy = this.#place(sheet.copy(this.newId(), name), position);
+    this.tables.adopt(copy);
+    return copy;
   }
 
   rename(sheet: HostSheet, name: string): void {
@@ -90,6 +95,7 @@ export class HostWorkbook {
     if (!next) refuse("InvalidOperation", "A workbook must keep one visible sheet.");
     if (sheet.visibility === "VeryHidden") refuse("InvalidOperation", "A very hidden sheet cannot be deleted.");
     this.#rewrite(sheet, () => undefined);
+    this.tables.removeWithin(sheet, WHOLE_SHEET);
     this.sheets = this.sheets.filter((other) => other !== sheet);
     this.raise({ name: "Deleted", worksheetId: sheet.id });
     if (this.active === sheet) this.activate(next);
@@ -107,6 +113,7 @@ export class HostWorkbook {
   }
 
   changed(sheet: HostSheet, area: Area, changeType = "RangeEdited"): void {
+    if (changeType === "RangeEdited") this.tables.settle(sheet, area);
     this.raise({ name: "DataChanged", worksheetId: sheet.id, address: addressOf(area), changeType });
   }
 
@@ -129,6 +136,7 @@ export class HostWorkbook {
   /** Inserts rows, or deletes them if `count` is negative. */
   shiftRows(sheet: HostSheet, row: number, count: number): void {
     sheet.checkUnprotected();
+    if (count < 0) this.tables.removeWithin(sheet, { ...WHOLE_SHEET, top: row, bottom: row - count - 1 });
     sheet.shiftRows(row, count);
     this.#rewrite(sheet, (reference) => shiftReference(reference, row, count));
     const rows = { ...WHOLE_SHEET, top: row, bottom: row + Math.abs(count) - 1 };
@@ -142,13 +150,14 @@ export class HostWorkbook {
     }
     const format = sheet.styleAt(row, column).numberFormat;
     const { value, formula, numberFormat } = parseTyping(input, format === "@", this.uses1904);
+    if (formula !== undefined) this.tables.checkFormula(formula);
     sheet.put(row, column, value, formula);
     if (numberFormat && !format) {
       sheet.restyle({ top: row, bottom: row, left: column, right: column }, restyle({ numberFormat }));
     }
   }
 
-  /** A lone reference or name is followed. Any other formula keeps the result that it came with, or has none. */
+  /** A lone reference or name is followed, and a table's column is summed. Any other formula keeps the result that it came with, or has none. */
   valueAt(sheet: HostSheet, row: number, column: number, depth = 0): Stored {
     const stored = sheet.rows[row]?.values[column];
     const own = sheet.rows[row]?.formulas?.[column];
@@ -158,7 +167,7 @@ export class HostWorkbook {
     if (formula === "NA()") return { kind: "error", text: "#N/A" };
     const target = loneTarget(formula, sheet.name);
     const source = target && this.find(target.sheet);
-    if (!source || depth > LONGEST_CHAIN) return stored ?? { kind: "error", text: "#NAME?" };
+    if (!source || depth > LONGEST_CHAIN) return tableSum(this, formula) ?? stored ?? { kind: "error", text: "#NAME?" };
     return this.valueAt(source, target.row, target.column, depth + 1) ?? 0;
   }
 
@@ -174,11 +183,17 @@ export class HostWorkbook {
     this.isManual = isManual;
   }
 
-  defineName(name: string, formula: string, comment = ""): HostName {
+  /** For a defined name or a table. */
+  checkFreeName(name: string): void {
     const isValid =
       /^[\p{L}_\\][\p{L}\p{M}\p{N}_.\\]{0,254}$/u.test(name) && !/^([a-z]{1,3}\d+|r\d*|c\d*|r\d*c\d*)$/i.test(name);
     if (!isValid) invalid(`"${name}" cannot be a name.`);
-    if (this.names.some((other) => same(other.name, name))) refuse("ItemAlreadyExists", "That name is taken.");
+    if (this.names.some((other) => same(other.name, name)) || this.tables.find(name))
+      refuse("ItemAlreadyExists", "That name is taken.");
+  }
+
+  defineName(name: string, formula: string, comment = ""): HostName {
+    this.checkFreeName(name);
     const defined = { name, formula, comment };
     this.names.push(defined);
     return defined;
@@ -214,10 +229,6 @@ export class HostWorkbook {
     const rewrite = (formula: string, ownSheet: string): string =>
       mapReferences(formula, (found) => (same(found.sheet ?? ownSheet, target.name) ? change(found) : found));
     for (const name of this.names) name.formula = rewrite(name.formula, "");
-    for (const sheet of this.sheets) {
-      sheet.rows.forEach((row) => {
-        if (row?.formulas) row.formulas = row.formulas.map((formula) => formula && rewrite(formula, sheet.name));
-      });
-    }
+    for (const sheet of this.sheets) sheet.mapFormulas((formula) => rewrite(formula, sheet.name));
   }
 }

@@ -1,5 +1,5 @@
-import { type Area, type CellStyle } from "../../../src/engine/index.ts";
 import * as areas from "../model/areas.ts";
+import type { Area, CellStyle } from "../../../src/engine/index.ts";
 import { invalid, refuse, unsupported } from "../model/errors.ts";
 import { loneTarget } from "../model/references.ts";
 import type { HostSheet } from "../model/sheet.ts";
@@ -8,6 +8,7 @@ import type { Stored } from "../model/typing.ts";
 import { lookUp, rangeFormat } from "./format.ts";
 import { cellProperties, columnProperties, pick, rowProperties } from "./properties.ts";
 import { hasApi, type Session } from "./session.ts";
+import { dataValidation } from "./validation.ts";
 
 const MOST_CELLS_READ = 5_000_000;
 const MOST_NUMBER_FORMATS = 200;
@@ -52,6 +53,10 @@ export class Range {
   }
   get Format(): object {
     return rangeFormat(this.sheet, [this.area]);
+  }
+
+  get DataValidation(): object {
+    return dataValidation(this.sheet, this.area);
   }
 
   get Values(): Input<Scalar> | null {
@@ -152,11 +157,19 @@ export class Range {
 
   Clear(applyTo: string): void {
     this.#checkChange();
+    if (applyTo === "All" || applyTo === "Contents") this.session.book.tables.removeWithin(this.sheet, this.area);
+    if (applyTo === "All") this.sheet.validations.set(this.area, {});
     this.sheet.clear(
       this.area,
       lookUp({ All: "all", Contents: "contents", Formats: "formats", Hyperlinks: "links" } as const, applyTo),
     );
     this.session.book.changed(this.sheet, this.area);
+  }
+
+  MoveTo({ sheet, area }: Range): void {
+    this.#checkChange();
+    if (sheet !== this.sheet) unsupported("moving cells to another sheet");
+    sheet.move(this.area, area.top, area.left);
   }
 
   /** Only the top left cell keeps its value. */
@@ -237,6 +250,8 @@ export class Range {
   /** Over rows that a filter hides, the rest of the data lands in the wrong rows. */
   #write<T>(input: Input<T> | null, write: (row: number, column: number, value: T) => void): void {
     this.#checkChange();
+    if (this.sheet.pivots.some(({ area }) => areas.overlap(area, this.area)))
+      refuse("PivotTableRangeConflict", "A PivotTable is in the way.");
     if (input === null || this.#isUnbounded()) return invalid("That cannot be written to this range.");
     const rows = Array.isArray(input) ? input : areas.mapCells(this.area, () => input);
     for (const cells of rows.length > 0 ? rows : [[]]) this._ValidateArraySize(rows.length, cells.length);

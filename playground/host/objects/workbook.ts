@@ -5,6 +5,7 @@ import type { HostSheet } from "../model/sheet.ts";
 import { type EventName, type HostName, same } from "../model/workbook.ts";
 import { Range, rangeAreas } from "./range.ts";
 import type { Session } from "./session.ts";
+import { tables } from "./tables.ts";
 import { Worksheet } from "./worksheet.ts";
 
 const EVENTS: readonly EventName[] = [
@@ -27,6 +28,7 @@ export function workbookObject(session: Session): object {
     Protection: { Protected: book.isProtected },
     Worksheets: worksheets(session),
     Names: names(session),
+    Tables: tables(session),
     Settings: settings(session),
     Functions: {
       Date: (year: number, month: number, date: number) => ({

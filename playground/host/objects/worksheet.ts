@@ -4,6 +4,7 @@ import { invalid, refuse, unsupported } from "../model/errors.ts";
 import type { HostSheet } from "../model/sheet.ts";
 import { charts } from "./charts.ts";
 import { color, lookUp, settable } from "./format.ts";
+import { pivotTables } from "./pivots.ts";
 import { Range, rangeAreas } from "./range.ts";
 import type { Session } from "./session.ts";
 import { tables } from "./tables.ts";
@@ -55,7 +56,10 @@ export class Worksheet {
     return charts(this.session, this.sheet);
   }
   get Tables(): object {
-    return tables(this.sheet);
+    return tables(this.session, this.sheet);
+  }
+  get PivotTables(): object {
+    return pivotTables(this.session, this.sheet);
   }
   get Comments(): object {
     return { GetCount: () => this.sheet.attachments.comments };
@@ -101,7 +105,7 @@ export class Worksheet {
       IsDataFiltered: sheet.filter !== undefined && sheet.filteredRows.size > 0,
       Apply({ area }: Range) {
         sheet.checkUnprotected();
-        if (sheet.filter || sheet.attachments.tables > 0) refuse("InvalidOperation", "There is a filter already.");
+        if (sheet.filter || sheet.tables.length > 0) refuse("InvalidOperation", "There is a filter already.");
         if (!sheet.usedArea(area, true)) invalid("A filter needs cells that hold something.");
         sheet.filter = area;
       },

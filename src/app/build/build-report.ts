@@ -34,7 +34,7 @@ function buildTo(app: App, chosen: ReportDestination | undefined): Promise<void>
   });
 }
 
-async function writeTabs({ excel }: App, job: Job, { counts }: BookSummary): Promise<WriteOutcome> {
+export async function writeTabs({ excel }: App, job: Job, { counts }: BookSummary): Promise<WriteOutcome> {
   const thread = job.worker();
   const feed: ReportFeed = {
     outline: await thread.ask((worker) => worker.reportOutline()),
@@ -95,7 +95,7 @@ export function noBookNotice({ problems }: BookSummary): Notice {
 }
 
 /** `tabs` is left out for a report that went to a new workbook. */
-function builtNotice({ counts }: BookSummary, tabs: WriteOutcome | undefined): Notice {
+export function builtNotice({ counts }: BookSummary, tabs: WriteOutcome | undefined): Notice {
   const isSame = tabs !== undefined && tabs.written.length + tabs.removed.length + tabs.emptied.length === 0;
   const done = !tabs ? "Report opened as a new workbook" : isSame ? "The report is up to date" : "Report built";
   const cautions = tabs ? cautionsOf(tabs) : [];
@@ -113,8 +113,19 @@ function builtNotice({ counts }: BookSummary, tabs: WriteOutcome | undefined): N
   };
 }
 
-function cautionsOf({ kept, skippedNames, leftOut = [] }: WriteOutcome): string[] {
+function cautionsOf({ kept, skippedNames, tables, stalePivots, leftOut = [] }: WriteOutcome): string[] {
   return [
+    ...tables.flatMap(({ wanted }) => wanted.shortfall ?? []),
+    ...tables.flatMap(({ wanted, name, isNameTaken }) =>
+      isNameTaken
+        ? `You have a table or a name of your own spelt "${wanted.name}", so the report's table is "${name}".`
+        : [],
+    ),
+    ...(stalePivots.length > 0
+      ? [
+          `Excel would not refresh a PivotTable on ${quotedList(stalePivots)}, so it shows old figures. Right-click it and choose Refresh.`,
+        ]
+      : []),
     ...kept.map(({ tab, copy }) => `You had changed the report's tab "${tab}". It is kept as "${copy}".`),
     ...(skippedNames.length > 0
       ? [`You have names of your own spelt ${quotedList(skippedNames)}. They do not give the report's balances.`]

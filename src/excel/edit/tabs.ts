@@ -5,15 +5,16 @@ import { reportFeed } from "../report-feed.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { askTabs, findTab, isBlankTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
 import { copyOf } from "../write/arrange.ts";
-import { Batch } from "../write/batch.ts";
+import { Batch, CALL_BYTES } from "../write/batch.ts";
 import { formulaOf } from "../write/names.ts";
 import { addReset } from "../write/reset.ts";
 import { addSheet } from "../write/sheet.ts";
+import { freeTableName, makeTable } from "../write/table.ts";
 import { addCellEdit } from "./cells.ts";
 import { checkEditable } from "./rows.ts";
 
 /** Half a tab of commands would give wrong figures, so a failure takes away the tabs that the work added. */
-async function wholeOrNot(
+export async function wholeOrNot(
   channel: Channel,
   before: Survey,
   isOurs: (name: string) => boolean,
@@ -82,6 +83,8 @@ async function fillTabs(channel: Channel, report: Report, found: Survey): Promis
     const onRows = (): void =>
       channel.report({ stage: "writing", fraction: (index + 1) / placed.length, tab: outline.name });
     await addSheet(batch, { tabId, outline, rows: feed.rows, uses1904: found.uses1904, tabKeys, onRows });
+    const table = outline.table && { ...outline.table, name: freeTableName(outline.table.name, found) };
+    if (table) await batch.onTab(tabId, (sheet) => makeTable(sheet, table), 4 * CALL_BYTES);
     if (outline.name === report.activeSheet) await batch.onTab(tabId, (sheet) => sheet.activate());
   }
   const taken = new Set(found.names.map(({ name }) => nameKey(name)));

@@ -2,7 +2,7 @@ import { cellArea } from "../../engine/index.ts";
 import { CellsHash } from "../hash.ts";
 import { type Mark, setMark } from "../mark.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
-import type { TabState } from "../tabs.ts";
+import type { TableState, TabState } from "../tabs.ts";
 import { Batch, CALL_BYTES } from "./batch.ts";
 import { addReset, blankOut, LOOKS } from "./reset.ts";
 
@@ -23,6 +23,8 @@ export interface Emptying {
   readonly state: TabNotice;
   /** Whether a copy has what the user added. */
   readonly isKept?: boolean;
+  /** Our own table, which stays. */
+  readonly table?: TableState;
 }
 
 export const writingMark = (id: string): Mark => ({ id, state: "writing" });
@@ -33,9 +35,11 @@ export function warn(sheet: Excel.Worksheet, id: string, state: TabNotice): void
   rangeOf(sheet, cellArea(0, 0)).values = [[NOTICES[state]]];
 }
 
-/** For a tab that holds its notice and nothing else. */
-export function markEmpty(sheet: Excel.Worksheet, id: string, state: TabNotice): void {
-  setMark(sheet, { id, state, cells: new CellsHash().add(0, 0, NOTICES[state]).toString() });
+/** For a tab that holds its notice and nothing else, but for its table's header. */
+export function markEmpty(sheet: Excel.Worksheet, id: string, state: TabNotice, table?: TableState): void {
+  const hash = new CellsHash().add(0, 0, NOTICES[state]);
+  table?.columns.forEach((name, index) => hash.add(table.area.top, table.area.left + index, name));
+  setMark(sheet, { id, state, cells: hash.toString() });
 }
 
 export function stressNotice(sheet: Excel.Worksheet): void {
@@ -45,9 +49,9 @@ export function stressNotice(sheet: Excel.Worksheet): void {
 /** Empties tabs, and says why at the top of each. All say so before any is cleared, which Excel may refuse. */
 export async function addNotices(batch: Batch, all: readonly Emptying[]): Promise<void> {
   for (const { tab, id, state } of all) await batch.onTab(tab.id, (sheet) => warn(sheet, id, state), 2 * CALL_BYTES);
-  for (const { tab, id, state, isKept } of all) {
-    await addReset(batch, tab, isKept);
-    await batch.onTab(tab.id, (sheet) => (warn(sheet, id, state), markEmpty(sheet, id, state)), 3 * CALL_BYTES);
+  for (const { tab, id, state, isKept, table } of all) {
+    await addReset(batch, tab, isKept, table);
+    await batch.onTab(tab.id, (sheet) => (warn(sheet, id, state), markEmpty(sheet, id, state, table)), 3 * CALL_BYTES);
     await batch.addLook(LOOKS.styles, tab.id, stressNotice, { key: "notice" });
   }
 }
@@ -64,9 +68,9 @@ export async function leaveNotices(channel: Channel, all: readonly Emptying[]): 
     return true;
   } catch {
     let areWarned = true;
-    for (const { tab, id, state } of all) {
+    for (const { tab, id, state, table } of all) {
       if (!(await channel.tries((workbook) => warn(sheetOf(workbook, tab.id), id, state)))) areWarned = false;
-      await channel.tries((workbook) => tab.used && blankOut(sheetOf(workbook, tab.id), tab.used));
+      await channel.tries((workbook) => tab.used && blankOut(sheetOf(workbook, tab.id), tab.used, table));
     }
     return areWarned;
   }

@@ -3,9 +3,10 @@ import { nameTaken, protectedTab, protectedWorkbook } from "../failure.ts";
 import { CellsHash, type Scalar } from "../hash.ts";
 import { isPassingName } from "../mark.ts";
 import { grid, narrowDown, readPieces } from "../read/pieces.ts";
-import { type Channel, sheetOf } from "../request.ts";
 import type { ReportOutline } from "../report-feed.ts";
-import { isBlankTab, nameKey, type Survey, type TabState } from "../tabs.ts";
+import { type Channel, sheetOf } from "../request.ts";
+import { isBlankTab, nameKey, type Survey, type TableState, type TabState } from "../tabs.ts";
+import { hasItsTable, ownTable } from "./table.ts";
 
 const CELLS_IN_A_REQUEST = 120_000;
 
@@ -49,13 +50,16 @@ export async function planReport(
       `${report.fingerprints.get(outline.id)}${found.uses1904 ? "-1904" : ""}`,
     ];
     const isWhole = tab?.mark?.state === "done" && tab.chartCount === (tab.mark.charts ?? 0);
-    const isSame = isWhole && tab.mark?.content === content && tab.name === outline.name;
+    const isSame =
+      isWhole && tab.mark?.content === content && tab.name === outline.name && hasItsTable(tab, outline.table);
     return { outline, tab, content, isUnchanged: isSame && !edited.has(tab) };
   });
   const paired = new Set(tabs.values());
   const gone = ours.filter((tab) => !paired.has(tab));
   const changing = pairings.flatMap(({ tab, isUnchanged }) => (tab && !isUnchanged ? [tab] : []));
-  for (const tab of await findAddedTo(channel, [...changing, ...gone], hasErrors ? [] : gone)) edited.add(tab);
+  const ownTables = pairings.flatMap(({ tab, outline }) => ownTable(tab, outline.table) ?? []);
+  for (const tab of await findAddedTo(channel, [...changing, ...gone], hasErrors ? [] : gone, ownTables))
+    edited.add(tab);
   // A second tab with the same mark may be the user's own copy.
   const ids = new Set(report.sheets.map(({ id }) => id));
   for (const tab of gone) if (ids.has(tab.sheetId ?? "") && tab.mark?.state === "done") edited.add(tab);
@@ -120,11 +124,12 @@ async function findEdited(channel: Channel, ours: readonly TabState[]): Promise<
   return new Set(changed.map(({ tab }) => tab));
 }
 
-/** The tabs with comments or tables. Pictures and text boxes outlast a rewrite, but not a removal. */
+/** The tabs with comments, PivotTables or tables of the user's. Pictures and text boxes outlast a rewrite, but not a removal. */
 export async function findAddedTo(
   channel: Channel,
   tabs: readonly TabState[],
   toRemove: readonly TabState[],
+  ownTables: readonly TableState[] = [],
 ): Promise<TabState[]> {
   const answers = await channel.askEach(tabs, (tab) => (workbook) => {
     const sheet = sheetOf(workbook, tab.id);
@@ -133,7 +138,10 @@ export async function findAddedTo(
     const shapes = toRemove.includes(tab) ? sheet.shapes.getCount() : undefined;
     return () => comments.value > 0 || (shapes?.value ?? 0) > tab.chartCount;
   });
-  return tabs.filter((tab, index) => answers[index] || tab.tables.length > 0);
+  return tabs.filter(
+    (tab, index) =>
+      answers[index] || tab.pivotNames.length > 0 || tab.tables.some((table) => !ownTables.includes(table)),
+  );
 }
 
 function checkProtection({ pairings, edited, toRemove, toEmpty }: WritePlan, found: Survey): void {

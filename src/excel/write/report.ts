@@ -1,15 +1,19 @@
+import type { ReportTable } from "../../engine/index.ts";
 import { ExcelFailure, toFailure } from "../failure.ts";
 import { setMark } from "../mark.ts";
 import type { ReportFeed } from "../report-feed.ts";
 import { type Channel, sheetOf } from "../request.ts";
-import type { KeptTab, WriteOutcome } from "../spreadsheet.ts";
+import type { KeptTab, WriteOutcome, WrittenTable } from "../spreadsheet.ts";
 import { nameKey, survey, type Survey, type TabState } from "../tabs.ts";
 import { addMissingTabs, addMoves, addRemoval, addRenames, keepCopy, nameGiver } from "./arrange.ts";
 import { Batch } from "./batch.ts";
+import { mendTable } from "./mend-table.ts";
 import { addNamesAfter, addNamesBefore, planNames } from "./names.ts";
 import { addNotices, type Emptying, leaveNotices, writingMark } from "./notices.ts";
+import { refreshPivots } from "./pivots.ts";
 import { planReport, type TabPairing, type WritePlan } from "./plan.ts";
 import { addSheet } from "./sheet.ts";
+import { addTable, freeTableName, ownTable } from "./table.ts";
 
 type PlacedSheet = TabPairing & { readonly tabId: string };
 
@@ -41,6 +45,8 @@ class ReportWriter {
   readonly #kept: KeptTab[] = [];
   /** By sheet id, what is not yet written, from the moment that tabs begin to be emptied. */
   readonly #unfinished = new Map<string, TabPairing>();
+  /** Tabs as they are once their tables are back in shape. */
+  readonly #mended = new Map<TabState, TabState>();
 
   constructor(channel: Channel, feed: ReportFeed, found: Survey, plan: WritePlan, ourTabIds: Set<string>) {
     this.#channel = channel;
@@ -60,6 +66,9 @@ class ReportWriter {
     channel.report({ stage: "writing", fraction: 0 });
     for (const tab of plan.edited) this.#kept.push(await keepCopy(channel, tab, giveName("Kept", tab.name)));
 
+    for (const { tab, outline } of changing)
+      if (tab) this.#mended.set(tab, await mendTable(channel, tab, outline.table));
+
     // Every tab that will change is emptied first, so that old figures never stand beside new ones.
     await addNamesBefore(batch, names);
     await this.#addNotices(changing);
@@ -69,11 +78,21 @@ class ReportWriter {
     for (const { tabId } of placed) this.#ourTabIds.add(tabId);
     if (!found.isProtected) await this.#arrange(placed);
 
-    await this.#fill(placed.filter(({ isUnchanged }) => !isUnchanged));
+    const tables = await this.#addTables(placed);
+    await this.#fill(
+      placed.filter(({ isUnchanged }) => !isUnchanged),
+      tables.filter(({ name, wanted }) => name === wanted.name).map(({ wanted }) => wanted),
+    );
     // First: a copy of a tab has its own copies of the names, and while it is active Excel takes those for ours.
     await this.#addActivation(placed);
     await addNamesAfter(batch, names);
     await batch.send();
+
+    const stalePivots = await refreshPivots(
+      channel,
+      found.tabs.filter(({ mark }) => !mark),
+      tables,
+    );
     channel.report({ stage: "writing", fraction: 1 });
     return {
       written,
@@ -82,6 +101,8 @@ class ReportWriter {
       emptied: plan.toEmpty.map((tab) => renamed.get(tab) ?? tab.name),
       kept: this.#kept,
       skippedNames: names.skipped,
+      tables,
+      stalePivots,
       leftOut: [...new Set(batch.refused.map(({ what }) => what))],
     };
   }
@@ -98,6 +119,8 @@ class ReportWriter {
           : "The report is unfinished, and its tabs may show old figures. The next build mends them.",
       );
     }
+    for (const { outline } of this.#unfinished.values())
+      if (outline.table) sentences.push(`Until then, your formulas over the table on "${outline.name}" are wrong.`);
     for (const { tab, copy } of this.#kept) sentences.push(`What you typed on "${tab}" is kept on "${copy}".`);
     return new ExcelFailure(failure.kind, sentences.join(" "), { cause: failure.cause });
   }
@@ -105,9 +128,11 @@ class ReportWriter {
   async #emptyUnfinished(): Promise<boolean> {
     const channel = this.#channel.unwatched();
     const { tabs } = await survey(channel);
-    const left = [...this.#unfinished].flatMap(([id, { tab: old }]): Emptying[] => {
+    const left = [...this.#unfinished].flatMap(([id, { tab: old, outline }]): Emptying[] => {
       const tab = tabs.find((each) => (old ? each.id === old.id : each.sheetId === id));
-      return tab && tab.mark?.state !== "unfinished" ? [{ tab, id, state: "unfinished" }] : [];
+      return tab && tab.mark?.state !== "unfinished"
+        ? [{ tab, id, state: "unfinished", table: ownTable(tab, outline.table) }]
+        : [];
     });
     return leaveNotices(channel, left);
   }
@@ -115,14 +140,12 @@ class ReportWriter {
   async #addNotices(changing: readonly TabPairing[]): Promise<void> {
     const { edited } = this.#plan;
     for (const pairing of changing) this.#unfinished.set(pairing.outline.id, pairing);
-    const emptying = (tab: TabState, id: string, state: Emptying["state"]): Emptying => ({
-      tab,
-      id,
-      state,
-      isKept: edited.includes(tab),
-    });
+    const emptying = (old: TabState, id: string, state: Emptying["state"], wanted?: ReportTable): Emptying => {
+      const tab = this.#mended.get(old) ?? old;
+      return { tab, id, state, isKept: edited.includes(old), table: ownTable(tab, wanted) };
+    };
     await addNotices(this.#batch, [
-      ...changing.flatMap(({ tab, outline }) => (tab ? [emptying(tab, outline.id, "unfinished")] : [])),
+      ...changing.flatMap(({ tab, outline }) => (tab ? [emptying(tab, outline.id, "unfinished", outline.table)] : [])),
       ...this.#plan.toEmpty
         .filter((tab) => tab.mark?.state !== "emptied" || edited.includes(tab))
         .map((tab) => emptying(tab, tab.sheetId ?? "", "emptied")),
@@ -142,7 +165,27 @@ class ReportWriter {
     for (const tab of [...this.#plan.toRemove, ...this.#plan.leftovers]) await addRemoval(this.#batch, tab);
   }
 
-  async #fill(changing: readonly PlacedSheet[]): Promise<void> {
+  async #addTables(placed: readonly PlacedSheet[]): Promise<WrittenTable[]> {
+    const written: WrittenTable[] = [];
+    for (const {
+      tab,
+      tabId,
+      outline: { id: sheetId, table: wanted },
+    } of placed) {
+      if (!wanted) continue;
+      const present = ownTable(tab && (this.#mended.get(tab) ?? tab), wanted);
+      const name = await addTable(this.#batch, { tabId, sheetId, wanted, present }, this.#found);
+      if (name === undefined) continue;
+      written.push({
+        wanted,
+        name,
+        isNameTaken: name !== wanted.name && freeTableName(wanted.name, this.#found) !== wanted.name,
+      });
+    }
+    return written;
+  }
+
+  async #fill(changing: readonly PlacedSheet[], tables: readonly ReportTable[]): Promise<void> {
     const [batch, { uses1904 }] = [this.#batch, this.#found];
     const total = changing.reduce((sum, { outline }) => sum + outline.rowCount, 1);
     const users = this.#found.tabs.filter(({ mark }) => !mark);
@@ -157,6 +200,7 @@ class ReportWriter {
         outline,
         uses1904,
         tabKeys,
+        tables,
         rows: (sheetId, first) => this.#channel.waitFor(() => this.#feed.rows(sheetId, first)),
         onRows: (next) => this.#channel.report({ stage: "writing", fraction: (start + next) / total, tab: name }),
       });

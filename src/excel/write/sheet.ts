@@ -7,8 +7,10 @@ import {
   quoteSheet,
   type ReportCell,
   type ReportRow,
+  type ReportTable,
   type SheetOutline,
   withoutFormula,
+  withoutTableColumns,
 } from "../../engine/index.ts";
 import { CellsHash, wireSize } from "../hash.ts";
 import type { ReportFeed } from "../report-feed.ts";
@@ -27,6 +29,8 @@ export interface SheetWrite {
   readonly uses1904: boolean;
   /** The `nameKey` of every tab that the workbook will have. */
   readonly tabKeys: ReadonlySet<string>;
+  /** The report's tables that the workbook has under their own names, which formulas may use. */
+  readonly tables?: readonly ReportTable[];
   /** Called as Excel takes the rows before this one. */
   onRows(next: number): void;
 }
@@ -37,7 +41,7 @@ export interface SheetWrite {
 export async function addSheet(batch: Batch, job: SheetWrite): Promise<CellsHash> {
   const { tabId, outline, uses1904 } = job;
   const hash = new CellsHash();
-  const tidy = tidier(outline.merges, job.tabKeys);
+  const tidy = tidier(outline.merges, job);
   let corner: ReportCell | undefined;
   for (let next: number | undefined = 0; next !== undefined;) {
     const block = await job.rows(outline.id, next);
@@ -61,7 +65,7 @@ export async function addSheet(batch: Batch, job: SheetWrite): Promise<CellsHash
 }
 
 /** Leaves out what Excel would drop or refuse: values that a merge covers, links past its limit and stray formulas. */
-function tidier(merges: readonly Area[], tabKeys: ReadonlySet<string>): (row: ReportRow) => ReportRow {
+function tidier(merges: readonly Area[], { tabKeys, tables = [] }: SheetWrite): (row: ReportRow) => ReportRow {
   let links = 0;
   return (row) => {
     const crossing = merges.filter(({ top, bottom }) => top <= row.index && row.index <= bottom);
@@ -69,7 +73,10 @@ function tidier(merges: readonly Area[], tabKeys: ReadonlySet<string>): (row: Re
       crossing.some(({ top, left, right }) => left <= column && column <= right && (row.index > top || column > left));
     const cells = row.cells.map((cell, column) => {
       if (cell && crossing.length > 0 && isCovered(column)) return { style: cell.style };
-      const held = cell?.formula === undefined || canHold(cell.formula, tabKeys) ? cell : withoutFormula(cell);
+      const held =
+        cell?.formula === undefined || canHold(withoutTableColumns(cell.formula, tables), tabKeys)
+          ? cell
+          : withoutFormula(cell);
       return held?.link && ++links > EXCEL.linksOnSheet ? { ...held, link: undefined } : held;
     });
     return { ...row, cells };

@@ -3,6 +3,7 @@ import { BookRegular } from "@fluentui/react-icons/svg/book";
 import { CalendarArrowRightRegular } from "@fluentui/react-icons/svg/calendar-arrow-right";
 import { DocumentMultipleRegular } from "@fluentui/react-icons/svg/document-multiple";
 import { HistoryRegular } from "@fluentui/react-icons/svg/history";
+import { TableRegular } from "@fluentui/react-icons/svg/table";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { dateReadings, dayToText, keepCopy, openOneBook, type Question } from "../../app/index.ts";
 import type { Day } from "../../engine/index.ts";
@@ -10,6 +11,7 @@ import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page, useCommon } from "../parts/layout.tsx";
 import { Files } from "./files.tsx";
+import { FirstPivot } from "./first-pivot.tsx";
 import { NextMonth } from "./next-month.tsx";
 import { OpeningChoice } from "./opening.tsx";
 
@@ -32,6 +34,12 @@ const TASKS: readonly Task[] = [
     detail: "A dated workbook of the inputs, the report and its problems.",
     icon: <HistoryRegular fontSize={20} />,
     Form: KeepCopy,
+  },
+  {
+    title: "PivotTable",
+    detail: "Add up your figures by account, month, payee or tag.",
+    icon: <TableRegular fontSize={20} />,
+    Form: FirstPivot,
   },
   {
     title: "Other files",
