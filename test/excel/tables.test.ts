@@ -16,7 +16,9 @@ async function started(options) {
   const build = async (text, ...more) => {
     const workbook = workbookOf(text);
     const ledger = compile({ workbooks: [{ ...workbook, sheets: [...workbook.sheets, ...more] }] });
-    const wanted = layOut(ledger, namesInUse(await excel.listTabs()));
+    const { sheets } = layOut(ledger, namesInUse(await excel.listTabs()));
+    // The other pages would only take time.
+    const wanted = report(sheets.filter(({ table, name }) => table ?? ["Food", "Data"].includes(name)));
     return Object.assign(await write(wanted), { wanted });
   };
   const mine = (row = 0) => host.view.cell("Sheet1", row, 0);
