@@ -20,6 +20,7 @@ const TABS = {
     AddRecord ; Checking ; Short ; @2026-03-06 ; 7 ; ; 5 ; Groceries
     AddRecord ; Checking ; Short ; @2026-03-07 ; 2 ; ; 6 ; Groceries
     CopyAccount ; 4 ; Water ; Bills`,
+  Register: "Date ; Category ; Amount",
 };
 const ledger = compileCleanly(TABS);
 const fill = (command, answers) => fillTemplate(ledger, { command, today, answers });

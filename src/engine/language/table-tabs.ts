@@ -50,7 +50,7 @@ export const unnamedTables = (sheets: readonly Sheet[]): Sheet[] =>
 export function isTableRow({ cells }: Row, sheets: readonly Sheet[], isAccount: (name: string) => boolean): boolean {
   const name = cellText(cells[1]);
   if (name === "") return false;
-  if (tabNamed(sheets, name) || isAccount(cellText(cells[2])) || isSameName(cellText(cells[3]), "spending"))
+  if (tabNamed(sheets, name) || [name, cellText(cells[2])].some(isAccount) || isSameName(cellText(cells[3]), "spending"))
     return true;
   return cells[0] === "table" && filledColumns(cells, 2).length === 0 && unnamedTables(sheets).length > 0;
 }
