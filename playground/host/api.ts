@@ -19,12 +19,18 @@ export interface HostOptions {
   readonly listSeparator?: string;
   /** Calls and properties that always fail, by their names on the wire: `Orientation` where there is no printer. */
   readonly refuses?: readonly string[];
+  /** Only Excel on the web limits the size of a request, and by default the host does too. */
+  readonly isDesktop?: boolean;
+  /** What it calls the format General, as `Standard` in German. */
+  readonly generalFormat?: string;
 }
 
 /** Excel, as far as the add-in can tell. Tabs are given by name or id, and rows and columns count from 0. */
 export interface TestHost {
   /** What the add-in's page must have as `window.external` before it loads office.js. */
   readonly external: object;
+  /** The same for the page in a dialog. */
+  readonly dialogExternal: object;
   readonly user: User;
   readonly view: View;
   readonly traffic: Traffic;
@@ -46,6 +52,8 @@ export interface User {
   activate(tab: string): void;
   /** Activates the tab too. The active cell is the top left of the first area. A whole column spans every row. */
   select(tab: string, areas: readonly Area[], activeCell?: { readonly row: number; readonly column: number }): void;
+  /** Selects a chart or a picture, so that no cell is selected until the next `select`. Excel raises no event. */
+  selectChart(): void;
   /** Opens a cell for typing: the add-in's requests fail, or wait, until `type` or `endEditing`. */
   beginEditing(): void;
   endEditing(): void;
@@ -104,6 +112,8 @@ export interface View {
   selection(): SelectionView;
   theme(): ThemeName;
   isPaneOpen(): boolean;
+  /** The events of the workbook that the add-in listens to. */
+  subscriptions(): readonly string[];
   /** The address of the dialog that is open. */
   dialog(): string | undefined;
   /** The addresses of all dialogs so far. */
@@ -153,6 +163,10 @@ export interface SelectionView {
 /** The add-in's requests since the last `reset`. */
 export interface Traffic {
   readonly requests: number;
+  /** The requests that Office.js flagged as writes. Before ExcelApi 1.20 each empties the user's Undo. */
+  readonly writes: number;
+  /** The writes that changed a cell, a format or a tab. From 1.20 on each is a step of Undo. */
+  readonly undoSteps: number;
   readonly cellsWritten: number;
   /** In bytes. */
   readonly largestRequest: number;

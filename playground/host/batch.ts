@@ -48,9 +48,6 @@ const SERVICES = {
   "Microsoft.InternalService.AddinInternalService": { NotifyActionHandlerReady: () => undefined },
 };
 
-/** Calls that a read-only workbook allows. */
-const HARMLESS = /^(Get|_Register|_Unregister|Notify|Activate$|Select$|Date$|CreateWorkbook$|Open$|Calculate$)/;
-
 /** Applies the actions in order. As a batch is no transaction, those before a failure stay applied. */
 export function runBatch(session: Session, batch: Batch, interruption?: Interruption): Reply {
   const interpreter = new Interpreter(session, batch.ObjectPaths);
@@ -98,7 +95,7 @@ class Interpreter {
         if (target === null && Name === "Delete") return undefined;
         return this.#call(target, Name, ArgumentInfo);
       case ACTION.set:
-        this.#checkWritable();
+        this.#session.book.changes++;
         if (!Reflect.set(owner(target, Name), Name, this.#arguments(ArgumentInfo)[0])) unsupported(`setting ${Name}`);
         return undefined;
       default:
@@ -127,7 +124,7 @@ class Interpreter {
 
   #call(target: unknown, name: string, info: ArgumentInfo | undefined): unknown {
     const method = member(target, name);
-    if (!HARMLESS.test(name)) this.#checkWritable();
+
     return typeof method === "function" ? method.apply(target, this.#arguments(info)) : unsupported(`${name}()`);
   }
 
@@ -136,10 +133,6 @@ class Interpreter {
       const id = ReferencedObjectPathIds[index];
       return id ? this.#resolve(id) : value;
     });
-  }
-
-  #checkWritable(): void {
-    if (this.#session.book.isReadOnly) refuse("AccessDenied", "The workbook is read-only.");
   }
 }
 

@@ -7,7 +7,7 @@ type Callback = (reply: { toArray(): unknown[] }) => void;
 type Handler = (id: number, payload: unknown) => void;
 
 const CALL = { batch: 93, commandCompleted: 94 } as const;
-const CHANNEL = { dialog: 10, excel: 33, ribbon: 39 } as const;
+const CHANNEL = { selection: 2, dialog: 10, excel: 33, ribbon: 39 } as const;
 const EVENT_TYPES = {
   DataChanged: 10,
   Activated: 11,
@@ -20,7 +20,11 @@ const EVENT_TYPES = {
 } as const;
 const EVENT_CATEGORY = 65_536;
 const VISIBILITY_EVENT = 65_539;
-const DELAY_FOR_CELL_EDIT = 64;
+/** Of a request, as Office.js sets them. */
+const FLAG = { write: 1, delayForCellEdit: 64 } as const;
+const HOST_INFO = "Excel$Win32$16.01$en-US";
+const SHARED_RUNTIME = 1;
+const DISPLAY_MODE = { hidden: 1, pane: 2 } as const;
 const STATUS = { unsupported: 5001, dialogClosed: 12_006, dialogAlreadyOpen: 12_007 } as const;
 
 const THEMES = {
@@ -53,8 +57,8 @@ export class Bridge {
   }
 
   readonly external = {
-    // The last field turns Microsoft's telemetry off.
-    GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging",
+    // `disableLogging` turns Microsoft's telemetry off.
+    GetHostInfo: () => `${HOST_INFO}$$$disableLogging$${SHARED_RUNTIME}`,
     GetContext: () => this.#context(),
     Execute: (id: number, parameters: unknown[], callback: Callback) =>
       later(() => this.#execute(id, parameters, (reply) => callback(wrap(reply)))),
@@ -71,7 +75,19 @@ export class Bridge {
     },
   };
 
+  readonly dialogExternal = {
+    GetHostInfo: () => `${HOST_INFO}$$isDialog$disableLogging`,
+    GetContext: () => this.#context(),
+    MessageParent: (message: string) =>
+      later(() => this.#handlers.get(CHANNEL.dialog)?.(CHANNEL.dialog, wrap([0, message, ""]))),
+  };
+
+  subscriptions(): string[] {
+    return [...this.#session.events, ...(this.#handlers.has(CHANNEL.selection) ? ["DocumentSelectionChanged"] : [])];
+  }
+
   raise({ name, ...event }: HostEvent): void {
+    if (name === "SelectionChanged") later(() => this.#handlers.get(CHANNEL.selection)?.(CHANNEL.selection, wrap([])));
     if (this.#session.events.has(name)) this.#send(EVENT_TYPES[name], "Workbook", { ...event, source: "Local" });
   }
 
@@ -128,11 +144,17 @@ export class Bridge {
     }
     if (id !== CALL.batch || !Array.isArray(first)) return reply([STATUS.unsupported]);
     const [, , , , request, , flags] = first;
-    if (this.#waiting && flags & DELAY_FOR_CELL_EDIT) {
+    if (this.#waiting && flags & FLAG.delayForCellEdit) {
       return void this.#waiting.push(() => this.#execute(id, parameters, reply));
     }
     const isRefused = this.#waiting && request.includes('"ObjectPathType":1');
-    reply(this.#requests.answer(request, isRefused ? "InvalidOperationInCellEditMode" : undefined));
+    reply(
+      this.#requests.answer(
+        request,
+        (flags & FLAG.write) !== 0,
+        isRefused ? "InvalidOperationInCellEditMode" : undefined,
+      ),
+    );
     this.#notify();
   }
 
@@ -141,6 +163,7 @@ export class Bridge {
       ExcelApi: this.#session.apiVersion,
       SharedRuntime: "1.1",
       DialogApi: "1.1",
+      DocumentEvents: "1.1",
       DelayForCellEdit: "1.1",
     };
     const constants = {
@@ -154,6 +177,7 @@ export class Bridge {
       GetDocUrl: this.#session.book.name,
       GetAppCapabilities: 0,
       GetActivationMode: 1,
+      GetInitialDisplayMode: this.#session.runtime.isPaneOpen ? DISPLAY_MODE.pane : DISPLAY_MODE.hidden,
       GetControlIntegrationLevel: 1,
       GetSupportedMatrix: JSON.stringify(sets),
       GetSettings: { Read: () => undefined, Write: () => undefined },

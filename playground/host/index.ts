@@ -28,6 +28,8 @@ export function createHost(options: HostOptions = {}): TestHost {
     apiVersion,
     listSeparator,
     refuses,
+    isDesktop: options.isDesktop ?? false,
+    generalFormat: options.generalFormat ?? "General",
     events: new Set(),
     createdWorkbooks: [],
     runtime: { startState: "Inactive", isPaneOpen: false, showPane: (isVisible) => bridge.showPane(isVisible) },
@@ -38,6 +40,7 @@ export function createHost(options: HostOptions = {}): TestHost {
   book.raise = (event: HostEvent) => bridge.raise(event);
   return {
     external: bridge.external,
+    dialogExternal: bridge.dialogExternal,
     user: notifying(createUser(book, bridge), notify),
     view: createView(session, bridge),
     traffic,

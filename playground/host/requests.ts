@@ -13,6 +13,8 @@ const byteLength = (text: string): number => new TextEncoder().encode(text).leng
 /** Answers the add-in's requests within Excel's limits, counts them, and fails those that a test asks it to. */
 export class Requests implements Traffic {
   requests = 0;
+  writes = 0;
+  undoSteps = 0;
   largestRequest = 0;
   largestResponse = 0;
   /** It outlives `reset`, so that none goes unseen. */
@@ -30,6 +32,7 @@ export class Requests implements Traffic {
 
   reset(): void {
     this.requests = this.largestRequest = this.largestResponse = this.#session.cellsWritten = 0;
+    this.writes = this.undoSteps = 0;
     this.#plan = undefined;
   }
 
@@ -38,19 +41,25 @@ export class Requests implements Traffic {
   }
 
   /** A status, and with 0 the response. A `refusal` is the code with which the whole request fails. */
-  answer(request: string, refusal?: string): unknown[] {
+  answer(request: string, isWrite: boolean, refusal?: string): unknown[] {
+    const { book, isDesktop } = this.#session;
+    const [mostBytes, changes] = [isDesktop ? Infinity : MOST_BYTES, book.changes];
     this.requests++;
+    if (isWrite) this.writes++;
+    if (isWrite && book.isReadOnly) refusal ??= "AccessDenied";
     const size = byteLength(request);
     this.largestRequest = Math.max(this.largestRequest, size);
-    if (size > MOST_BYTES) return [REQUEST_TOO_LARGE];
+    if (size > mostBytes) return [REQUEST_TOO_LARGE];
     const batch: Batch = JSON.parse(request);
     const reply = runBatch(this.#session, batch, refusal ? { actionIndex: 0, code: refusal } : this.#planned(batch));
+    if (isWrite && book.changes > changes) this.undoSteps++;
+    if (isWrite && !refusal) book.recalculateVolatile();
     if (reply.Error && [UNSUPPORTED, "TestHostBug"].includes(reply.Error.Code))
       this.unsupported.push(reply.Error.Message);
     const response = JSON.stringify(reply);
     const responseSize = byteLength(response);
     this.largestResponse = Math.max(this.largestResponse, responseSize);
-    return responseSize > MOST_BYTES ? [RESPONSE_TOO_LARGE] : [0, [200, [], response]];
+    return responseSize > mostBytes ? [RESPONSE_TOO_LARGE] : [0, [200, [], response]];
   }
 
   #planned(batch: Batch): Interruption | undefined {

@@ -50,6 +50,7 @@ export function createUser(book: HostWorkbook, bridge: Bridge): User {
       book.activate(book.sheet(tab));
       book.select(book.active, areas, activeCell?.row ?? first.top, activeCell?.column ?? first.left);
     },
+    selectChart: () => void (book.isOffCells = true),
     beginEditing: () => bridge.beginEditing(),
     endEditing: () => bridge.endEditing(),
     type(tab, row, column, text) {

@@ -1,30 +1,17 @@
-import { format, formatColor } from "numfmt";
-import {
-  type Cell,
-  type Chart,
-  dateCell,
-  dayFromSerial,
-  dayToText,
-  isDateFormat,
-  type Report,
-  type ReportCell,
-  type ReportRow,
-  type ReportSheet,
-} from "../../src/engine/index.ts";
+import type { Chart, Report, ReportCell, ReportRow, ReportSheet } from "../../src/engine/index.ts";
 import type { CellView, TabView, View } from "./api.ts";
 import type { Bridge } from "./bridge.ts";
 import { mapCells, WHOLE_SHEET } from "./model/areas.ts";
 import { loneTarget } from "./model/references.ts";
 import type { HostChart, HostSheet } from "./model/sheet.ts";
+import { cellView, reportCell } from "./model/shown.ts";
 import { PLAIN } from "./model/styles.ts";
-import { parseTyping } from "./model/typing.ts";
 import { choicesOf } from "./model/validations.ts";
 import type { HostWorkbook } from "./model/workbook.ts";
 import { CHART_KINDS } from "./objects/charts.ts";
 import { lookUp } from "./objects/format.ts";
 import type { Session } from "./objects/session.ts";
 
-const DAYS_BEFORE_1904 = 1_462;
 const FIRST_SERIES_COLOR = "#4472C4";
 
 export function createView({ book, createdWorkbooks, runtime }: Session, bridge: Bridge): View {
@@ -32,10 +19,10 @@ export function createView({ book, createdWorkbooks, runtime }: Session, bridge:
     name: () => book.name,
     tabs: () => book.sheets.map(tabView),
     tab: (tab) => tabView(book.sheet(tab)),
-    cell: (tab, row, column) => cellView(book, book.sheet(tab), row, column),
+    cell: (tab, row, column) => cellWithChoices(book, book.sheet(tab), row, column),
     cells(tab, area) {
       const sheet = book.sheet(tab);
-      return mapCells(area, (row, column) => cellView(book, sheet, row, column));
+      return mapCells(area, (row, column) => cellWithChoices(book, sheet, row, column));
     },
     row(tab, row) {
       const { rows, filteredRows } = book.sheet(tab);
@@ -44,6 +31,7 @@ export function createView({ book, createdWorkbooks, runtime }: Session, bridge:
     selection: () => ({ tabId: book.active.id, ...book.active.selection }),
     theme: () => bridge.theme,
     isPaneOpen: () => runtime.isPaneOpen,
+    subscriptions: () => bridge.subscriptions(),
     dialog: () => bridge.dialog,
     dialogs: () => bridge.dialogs,
     createdWorkbooks: () => createdWorkbooks,
@@ -103,49 +91,12 @@ function chartView({ type, title, series, numberFormat, zeroAt, place }: HostCha
   };
 }
 
-const dateFormats = new Map<string, boolean>();
-
-function showsDate(numberFormat: string): boolean {
-  const shows = dateFormats.get(numberFormat) ?? isDateFormat(numberFormat);
-  dateFormats.set(numberFormat, shows);
-  return shows;
-}
-
-function reportCell(book: HostWorkbook, sheet: HostSheet, row: number, column: number): ReportCell {
-  const stored = book.valueAt(sheet, row, column);
-  const style = sheet.styleAt(row, column);
-  const isDate = typeof stored === "number" && showsDate(style.numberFormat ?? "");
-  const value = isDate ? dateCell(dayFromSerial(stored, book.uses1904)) : stored;
-  const [formula, link] = [sheet.rows[row]?.formulas?.[column], sheet.rows[row]?.links?.[column]];
-  return {
-    ...(value !== undefined && { value }),
-    ...(style !== PLAIN && { style }),
-    ...(formula && { formula }),
-    ...(link && { link }),
-  };
-}
-
-function cellView(book: HostWorkbook, sheet: HostSheet, row: number, column: number): CellView {
+function cellWithChoices(book: HostWorkbook, sheet: HostSheet, row: number, column: number): CellView {
   const list = sheet.validations.at(row, column).rule?.list;
-  const choices = list?.inCellDropDown ? { choices: choicesOf(book, sheet, list.source) } : {};
-  const { value, ...rest } = { ...reportCell(book, sheet, row, column), ...choices };
-  const pattern = rest.style?.numberFormat ?? "General";
-  const input = rest.formula ? `=${rest.formula}` : inputOf(value, pattern === "@");
-  const stored = book.valueAt(sheet, row, column);
-  if (typeof stored !== "number") {
-    return { ...rest, value, input, text: typeof value === "string" ? value : inputOf(value, true) };
-  }
-  const number = stored + (book.uses1904 && showsDate(pattern) ? DAYS_BEFORE_1904 : 0);
-  const textColor = formatColor(pattern, number, { throws: false });
-  const text = format(pattern, number, { throws: false, nbsp: false });
-  return { ...rest, value, input, text, ...(typeof textColor === "string" && { textColor }) };
-}
-
-function inputOf(value: Cell, isTextCell: boolean): string {
-  if (typeof value === "object") return value.kind === "date" ? dayToText(value.day) : value.text;
-  if (typeof value !== "string") return typeof value === "boolean" ? String(value).toUpperCase() : String(value ?? "");
-  const staysText = isTextCell || (!/^[=+-]/.test(value) && parseTyping(value, false, false).value === value);
-  return staysText || value === "" ? value : `'${value}`;
+  return {
+    ...cellView(book, sheet, row, column),
+    ...(list?.inCellDropDown && { choices: choicesOf(book, sheet, list.source) }),
+  };
 }
 
 function toReport(book: HostWorkbook): Report {

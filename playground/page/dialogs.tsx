@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import type { Application, OpenBook } from "./application.ts";
 import { download, openFile } from "./files.ts";
+import type { PaneFrame } from "./pane.tsx";
 
 /** Its buttons close it, as Escape does. `onClose` gets the value of the one that was pressed. */
 function Modal(props: { label: string; onClose: (answer: string) => void; children: ReactNode }): ReactElement {
@@ -35,11 +36,14 @@ export function AlertBox({ application }: { application: Application }): ReactNo
 export function OfficeDialog({ book }: { book: OpenBook }): ReactNode {
   const url = book.host.view.dialog();
   if (url === undefined) return null;
+  const attach = (frame: PaneFrame | null): void => {
+    if (frame) frame.excel = book.host.dialogExternal;
+  };
   return (
     <Modal key={url} label="Add-in dialog" onClose={() => book.act((user) => user.closeDialog())}>
-      <iframe title="Tallyrow dialog" src={url} />
+      <iframe ref={attach} title="Tallyrow dialog" src={url} />
       <footer>
-        <button>Close</button>
+        <button>Close window</button>
       </footer>
     </Modal>
   );

@@ -1,4 +1,4 @@
-import { connect, onPaneVisibility, type Spreadsheet } from "../excel/index.ts";
+import { connect, onPaneVisibility, paneShowedAtStart, type Spreadsheet } from "../excel/index.ts";
 import { PickedFiles } from "./files/picked-files.ts";
 import { Jobs } from "./jobs.ts";
 import { LiveBook } from "./live/book.ts";
@@ -29,12 +29,13 @@ export interface App {
 /** Fails where there is no Excel, or one that is too old. It reads nothing of the workbook yet. */
 export async function startApp(startWorker: StartWorker): Promise<App> {
   const excel = await connect();
-  const pane = new Store<PaneState>("unknown");
+  const isShown = await paneShowedAtStart();
+  const pane = new Store<PaneState>(isShown === undefined ? "unknown" : isShown ? "open" : "closed");
   const notices = new Notices(pane);
   const files = new PickedFiles(excel);
   const book = new LiveBook(excel, files, startWorker);
-  // Without this event the pane stays "unknown", which at worst shows a message twice.
-  await onPaneVisibility((isVisible) => pane.set(isVisible ? "open" : "closed")).catch(() => undefined);
+  // Without this event, a pane that may show is followed, and at worst a message shows twice.
+  await onPaneVisibility((isVisible) => pane.set(isVisible ? "open" : "closed")).catch(() => pane.set("unknown"));
   return {
     excel,
     pane,

@@ -33,7 +33,7 @@ export function failureNotice(title: string, error: unknown, ...more: string[]):
   return { tone: "error", title, lines: [failureText(error), ...more], mustBeHeard: true };
 }
 
-/** Excel does not say whether it started the add-in with the pane open or for a ribbon button. */
+/** Not every Excel says whether it started the add-in with the pane open or for a ribbon button. */
 export type PaneState = "unknown" | "open" | "closed";
 
 /** The latest thing that the user was told. */

@@ -1,3 +1,6 @@
+/** After each failure in a row. One that outlasts these waits for the user. */
+const RETRIES_MS = [300, 1_500, 6_000];
+
 /**
  * Keeps something up to date, one run at a time. However often it is asked during a run, it runs once more after it,
  * so answers come in the order of their questions.
@@ -7,6 +10,7 @@ export class Runner {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #running: Promise<void> | undefined;
   #isWanted = false;
+  #failures = 0;
 
   /** The task must not fail. */
   constructor(task: () => Promise<void>) {
@@ -17,6 +21,16 @@ export class Runner {
   after(delay: number): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => void this.now(), delay);
+  }
+
+  /** Runs again soon, unless it has failed too often since `succeed`. */
+  retry(): void {
+    const delay = RETRIES_MS[this.#failures++];
+    if (delay !== undefined) this.after(delay);
+  }
+
+  succeed(): void {
+    this.#failures = 0;
   }
 
   /** Resolves after a run that began later than this call. */

@@ -226,6 +226,15 @@ export {
   parseDecimal,
   round,
 } from "./values/decimal.ts";
-export { clashKey, cutTabName, DATE_FORMAT, EXCEL, isDateFormat, isTabName, LONGEST_TAB_NAME } from "./values/excel.ts";
+export {
+  clashKey,
+  cutTabName,
+  DATE_FORMAT,
+  EXCEL,
+  isDateFormat,
+  isGeneralFormat,
+  isTabName,
+  LONGEST_TAB_NAME,
+} from "./values/excel.ts";
 export { compareText, sortKey, type Value, valueToText } from "./values/value.ts";
 export { counted, cutText, listed, withThousands } from "./values/words.ts";

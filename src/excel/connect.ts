@@ -2,11 +2,14 @@ import { applyEdits, checkEdits, insertRows } from "./edit/apply.ts";
 import { appendRows } from "./edit/rows.ts";
 import { addTabs, copyTab } from "./edit/tabs.ts";
 import { Events } from "./events.ts";
-import { cancelled, readOnly, toFailure } from "./failure.ts";
+import { cancelled, toFailure } from "./failure.ts";
+import { randomDigits } from "./mark.ts";
 import { openWorkbook, waitForExcel } from "./office.ts";
+import { FormulaWatch } from "./read/formulas.ts";
 import { readSheets, readTabs } from "./read/rows.ts";
-import { Channel, takeTurns } from "./request.ts";
+import { Channel, type Connection, takeTurns } from "./request.ts";
 import { readSelectedRow, readSelection, select } from "./selection.ts";
+import { readSetting, writeSetting } from "./settings.ts";
 import type { Spreadsheet, TabRead, Watch } from "./spreadsheet.ts";
 import { listTabs } from "./tabs.ts";
 import { addPivot } from "./write/pivots.ts";
@@ -18,11 +21,12 @@ const ROWS_IN_A_GLANCE = 200;
 /** Waits for Excel, and fails with `too-old` where it lacks what the add-in needs. Call it once. */
 export async function connect(): Promise<Spreadsheet> {
   await waitForExcel();
-  const [requestTurn, operationTurn, events] = [takeTurns(), takeTurns(), new Events()];
+  const connection: Connection = { turn: takeTurns(), id: randomDigits(), uses1904: false };
+  const [operationTurn, events, formulas] = [takeTurns(), new Events(connection), new FormulaWatch()];
 
   /** Its requests go between those of the operation that is running. */
   const glance = <T>(work: (channel: Channel) => Promise<T>, watch?: Watch): Promise<T> =>
-    work(new Channel(requestTurn, watch)).catch((error: unknown) => Promise.reject(toFailure(error)));
+    work(new Channel(connection, watch)).catch((error: unknown) => Promise.reject(toFailure(error)));
   const operate = <T>(work: (channel: Channel) => Promise<T>, watch: Watch = {}): Promise<T> =>
     unlessAbandoned(watch, (watched) => operationTurn(() => glance(work, watched)));
   const reading = (reads: readonly TabRead[]): typeof operate =>
@@ -38,8 +42,15 @@ export async function connect(): Promise<Spreadsheet> {
         for (const { id, isGenerated } of tabs) if (isGenerated) events.generatedTabIds.add(id);
         return tabs;
       }),
-    readTabs: (reads, onBlock, watch) => reading(reads)((channel) => readTabs(channel, reads, onBlock), watch),
-    readSheets: (reads, watch) => reading(reads)((channel) => readSheets(channel, reads), watch),
+    readTabs: (reads, onBlock, watch) => reading(reads)((channel) => readTabs(channel, reads, onBlock, watch), watch),
+    readSheets: (reads, watch) => reading(reads)((channel) => readSheets(channel, reads, watch), watch),
+    recalculatedRows: (tabs) =>
+      operate((channel) =>
+        formulas.changedRows(
+          channel,
+          tabs.map(({ id }) => id),
+        ),
+      ),
     writeReport: (feed, options) =>
       operate(
         (channel) =>
@@ -51,13 +62,13 @@ export async function connect(): Promise<Spreadsheet> {
       operate(async (channel) => {
         // It would wait in silence for a cell that is being edited.
         await readName(channel);
-        await requestTurn(() => openWorkbook(bytes));
+        await connection.turn(() => openWorkbook(bytes));
       }),
     selection: () => glance(readSelection),
     selectedRow: () => glance(readSelectedRow),
     select: (sheet, row, column) => operate((channel) => select(channel, sheet, row, column)),
-    subscribe: (listener) => glance((channel) => events.subscribe(channel, listener)),
-    applyEdits: (edits) => operate((channel) => applyEdits(channel, edits)),
+    subscribe: (listener) => glance(() => events.subscribe(listener)),
+    applyEdits: (edits, options) => operate((channel) => applyEdits(channel, edits, options)),
     checkEdits: (edits) => operate(async (channel) => void (await checkEdits(channel, edits))),
     insertRows: (sheet, row, rows) => operate((channel) => insertRows(channel, sheet, row, rows)),
     appendRows: (sheet, rows, options = {}) => operate((channel) => appendRows(channel, sheet, rows, options), options),
@@ -91,29 +102,4 @@ function readName(channel: Channel): Promise<string> {
     workbook.load("name");
     return () => workbook.name;
   });
-}
-
-/** Settings are kept as JSON text, since Office.js turns some values that it is given into dates. */
-function readSetting(channel: Channel, key: string): Promise<unknown> {
-  return channel.ask((workbook) => {
-    const setting = workbook.settings.getItemOrNullObject(key).load("value");
-    return () => {
-      try {
-        return setting.isNullObject ? undefined : JSON.parse(String(setting.value));
-      } catch {
-        return undefined;
-      }
-    };
-  });
-}
-
-async function writeSetting(channel: Channel, key: string, value: unknown): Promise<void> {
-  const isReadOnly = await channel.ask((workbook) => {
-    workbook.load("readOnly");
-    return () => workbook.readOnly;
-  });
-  if (isReadOnly) throw readOnly();
-  await channel.tell(({ settings }) =>
-    value === undefined ? settings.getItemOrNullObject(key).delete() : void settings.add(key, JSON.stringify(value)),
-  );
 }

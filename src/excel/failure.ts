@@ -9,6 +9,7 @@ export type FailureKind =
   | "changed"
   | "filtered"
   | "name-taken"
+  | "no-cell"
   | "other";
 
 /** Why Excel did not do what was asked. The message is for the user, and says what to do. */
@@ -92,6 +93,8 @@ export function toFailure(cause: unknown): ExcelFailure {
       return failure("filtered", "A filter is hiding rows on this tab. Choose Data > Clear and try again.");
     case "NonBlankCellOffSheet":
       return tabIsFull();
+    case "InvalidSelection":
+      return failure("no-cell", "No cell is selected. Click a cell in this workbook, then try again.");
     case "InactiveWorkbook":
       return failure("other", "Another workbook came to the front. Go back to this one and try again.");
     default: {

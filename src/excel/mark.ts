@@ -17,9 +17,13 @@ export function setMark(sheet: Excel.Worksheet, mark: Mark): void {
   sheet.customProperties.add(MARK_KEY, JSON.stringify(mark));
 }
 
+/** Loads every property of the tab, since Office.js sends the question for one as a write. */
 export function loadMark(sheet: Excel.Worksheet): () => Mark | undefined {
-  const property = sheet.customProperties.getItemOrNullObject(MARK_KEY).load("value");
-  return () => (property.isNullObject ? undefined : parseMark(property.value));
+  const properties = sheet.customProperties.load(["items/key", "items/value"]);
+  return () => {
+    const property = properties.items.find(({ key }) => key.toLowerCase() === MARK_KEY.toLowerCase());
+    return property && parseMark(property.value);
+  };
 }
 
 /** A tab whose mark is damaged is still no input, and matches no hash, so what it holds is kept. */
@@ -37,7 +41,8 @@ function parseMark(text: string): Mark {
  * A tab has such a name while it is being made: Excel may fail between adding a tab and marking it, and the name then
  * shows that it is ours. The `x` keeps it from being read as input.
  */
-export const passingName = (): string =>
-  `xTallyrow-${crypto.getRandomValues(new BigUint64Array(1)).join("").padStart(20, "0")}`;
+export const passingName = (): string => `xTallyrow-${randomDigits()}`;
+
+export const randomDigits = (): string => crypto.getRandomValues(new BigUint64Array(1)).join("").padStart(20, "0");
 
 export const isPassingName = (name: string): boolean => /^xTallyrow-\d{20}$/.test(name);

@@ -1,13 +1,7 @@
-import { errorCode, ExcelFailure, toFailure, tooOld } from "./failure.ts";
+import { ExcelFailure, toFailure, tooOld } from "./failure.ts";
 
 /** The version that the manifest asks for. */
 const EXCEL_API = "1.12";
-/** An address must stay short, and a dialog is no place for more. */
-const LONGEST_MESSAGE = 1_000;
-const DIALOG_CLOSED = 12006;
-const DIALOG_STILL_OPEN = "12007";
-const DIALOG_TRIES = 20;
-const RETRY_MILLISECONDS = 100;
 
 export interface OfficeTheme {
   readonly isDark: boolean;
@@ -55,6 +49,13 @@ export function officeTheme(): OfficeTheme | undefined {
   return { isDark: channels.reduce((sum, channel) => sum + channel) < 3 * 128, background, foreground };
 }
 
+/** Whether the pane showed as the add-in started, if Excel says. Office.js passes that on, though its typings do not. */
+export async function paneShowedAtStart(): Promise<boolean | undefined> {
+  const info: { host: unknown; addin?: { visibilityMode?: string } | null } = await Office.onReady();
+  const mode = info.addin?.visibilityMode;
+  return mode === "Taskpane" || (mode === "Hidden" ? false : undefined);
+}
+
 /** Calls back when the pane is shown or hidden. It is hidden when a ribbon function starts the add-in. */
 export async function onPaneVisibility(listener: (isVisible: boolean) => void): Promise<void> {
   if (!Office.context.requirements.isSetSupported("SharedRuntime", "1.1")) return;
@@ -63,44 +64,7 @@ export async function onPaneVisibility(listener: (isVisible: boolean) => void): 
   });
 }
 
-let openDialog: Office.Dialog | undefined;
-
-/** Opens `dialog.html#title=…&message=…`, from beside the pane's page. Any message from that page closes it. */
-export async function showMessage(title: string, message: string): Promise<void> {
-  const url = new URL("dialog.html", location.href);
-  url.hash = new URLSearchParams({ title, message: message.slice(0, LONGEST_MESSAGE) }).toString();
-  // Office allows one dialog at a time, and takes a moment to close one.
-  closeDialog();
-  for (let tries = 1; ; tries++) {
-    try {
-      return await open(url);
-    } catch (error) {
-      if (errorCode(error) !== DIALOG_STILL_OPEN || tries === DIALOG_TRIES) throw toFailure(error);
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
-    }
-  }
-}
-
-function open(url: URL): Promise<void> {
-  return new Promise((resolve, reject) => {
-    Office.context.ui.displayDialogAsync(url.href, { width: 30, height: 30, displayInIframe: true }, (result) => {
-      if (result.status === Office.AsyncResultStatus.Failed) return reject(result.error);
-      openDialog = result.value;
-      openDialog.addEventHandler(Office.EventType.DialogMessageReceived, closeDialog);
-      openDialog.addEventHandler(Office.EventType.DialogEventReceived, (event) => {
-        if ("error" in event && event.error === DIALOG_CLOSED) openDialog = undefined;
-      });
-      resolve();
-    });
-  });
-}
-
-function closeDialog(): void {
-  openDialog?.close();
-  openDialog = undefined;
-}
-
-/** In Base64 this fills a request of Excel on the web. */
+/** In Base64 this fills a request of Excel on the web. Windows and Mac have no such limit. */
 const LARGEST_FILE = 3_700_000;
 /** Engines limit the arguments of a call. */
 const BYTES_IN_A_CALL = 8_192;
@@ -109,12 +73,13 @@ const tooLargeToOpen = (): ExcelFailure =>
   new ExcelFailure("too-large", "This is too large for Excel to open as a new workbook.");
 
 export async function openWorkbook(bytes: Uint8Array): Promise<void> {
-  if (bytes.length > LARGEST_FILE) throw tooLargeToOpen();
   let text = "";
   for (let first = 0; first < bytes.length; first += BYTES_IN_A_CALL) {
     text += String.fromCharCode(...bytes.subarray(first, first + BYTES_IN_A_CALL));
   }
   await Excel.createWorkbook(btoa(text)).catch((error: unknown) => {
-    throw toFailure(error).kind === "too-large" ? tooLargeToOpen() : error;
+    // An oversized request can also fail as a plain internal error.
+    const { kind } = toFailure(error);
+    throw kind === "too-large" || (kind === "other" && bytes.length > LARGEST_FILE) ? tooLargeToOpen() : error;
   });
 }

@@ -3,7 +3,6 @@ import { cancelled, stopIfCancelled } from "./failure.ts";
 import type { Progress, RowSpan, Watch } from "./spreadsheet.ts";
 
 const STALL_MILLISECONDS = 4_000;
-const YEAR_2000_FROM_1904 = 35_064;
 /** Calls count toward the limit on a request as data does. */
 const ITEMS_IN_A_REQUEST = 500;
 
@@ -20,22 +19,31 @@ export function takeTurns(): <T>(job: () => Promise<T>) => Promise<T> {
   };
 }
 
+/** What all operations on the workbook share. */
+export interface Connection {
+  readonly turn: ReturnType<typeof takeTurns>;
+  /** Tells this add-in from a co-author's. */
+  readonly id: string;
+  /** The date system, as it was last found. */
+  uses1904: boolean;
+}
+
 /** One operation's requests to Excel, with its progress and its Cancel. */
 export class Channel {
   /** Set once writing has begun: typing in a cell then holds the work up instead of breaking it. */
   waitsForTyping = false;
-  readonly #turn: ReturnType<typeof takeTurns>;
+  readonly connection: Connection;
   readonly #watch: Watch;
   #progress: Progress = { stage: "reading", fraction: 0 };
 
-  constructor(turn: ReturnType<typeof takeTurns>, watch: Watch = {}) {
-    this.#turn = turn;
+  constructor(connection: Connection, watch: Watch = {}) {
+    this.connection = connection;
     this.#watch = watch;
   }
 
   /** For tidying up after a failure or a cancel. */
   unwatched(): Channel {
-    return new Channel(this.#turn);
+    return new Channel(this.connection);
   }
 
   report(progress: Progress): void {
@@ -60,7 +68,7 @@ export class Channel {
 
   /** One request. No object of Excel's outlives it, so there is none to track or to release. */
   ask<T>(ask: Ask<T>): Promise<T> {
-    return this.#turn(async () => {
+    return this.connection.turn(async () => {
       stopIfCancelled(this.#watch.signal);
       const stall = setTimeout(() => this.report({ ...this.#progress, isWaiting: true }), STALL_MILLISECONDS);
       try {
@@ -158,12 +166,6 @@ export const askUsedArea =
     const used = (within ? rangeOf(sheet, within) : sheet).getUsedRangeOrNullObject(valuesOnly).untrack().load(BOUNDS);
     return () => (used.isNullObject ? undefined : areaOf(used));
   };
-
-/** No released API tells the date system, but Excel's DATE follows it. */
-export const askUses1904: Ask<boolean> = (workbook) => {
-  const serial = workbook.functions.date(2000, 1, 1).load("value");
-  return () => serial.value === YEAR_2000_FROM_1904;
-};
 
 /** Excel takes 8,192 characters. An area has at most 22. */
 const AREAS_IN_AN_ADDRESS = 200;

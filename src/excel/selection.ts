@@ -1,8 +1,10 @@
 import { type Cell, cellArea, GRID } from "../engine/index.ts";
-import { errorCode, missingTab, toFailure } from "./failure.ts";
+import { missingTab, toFailure } from "./failure.ts";
 import { loadMark } from "./mark.ts";
-import { cellAt, loadCells, readSheets } from "./read/rows.ts";
-import { type Ask, askUses1904, BOUNDS, type Channel, rangeOf } from "./request.ts";
+import { cellAt } from "./read/cells.ts";
+import { loadShownCells } from "./read/date-system.ts";
+import { readSheets } from "./read/rows.ts";
+import { type Ask, BOUNDS, type Channel, type Connection, rangeOf } from "./request.ts";
 import type { ExcelTab, SelectedCells, Selection } from "./spreadsheet.ts";
 import { TAB_PROPERTIES, toTab } from "./tabs.ts";
 
@@ -31,36 +33,31 @@ function shapeOf({ rowCount, columnCount }: Excel.Range): Selection["shape"] {
   return rowCount * columnCount > 1 ? "cells" : "cell";
 }
 
-const askSelectedRow: Ask<SelectedCells> = (workbook) => {
-  const [selection, uses1904] = [askSelection(workbook), askUses1904(workbook)];
-  const row = workbook.getActiveCell().untrack().getEntireRow().untrack();
-  const used = row.getUsedRangeOrNullObject(true).untrack().load(BOUNDS);
-  const read = loadCells(used);
-  return () => {
-    const cells: Cell[] = [];
-    const raw = used.isNullObject ? undefined : read();
-    raw?.values[0]?.forEach((_, across) => {
-      const cell = cellAt(raw, 0, across, uses1904());
-      if (cell !== undefined) cells[used.columnIndex + across] = cell;
-    });
-    return { ...selection(), cells };
+const askSelectedRow =
+  (connection: Connection): Ask<SelectedCells> =>
+  (workbook) => {
+    const selection = askSelection(workbook);
+    const row = workbook.getActiveCell().untrack().getEntireRow().untrack();
+    const used = row.getUsedRangeOrNullObject(true).untrack().load(BOUNDS);
+    const read = loadShownCells(connection, used);
+    return () => {
+      const cells: Cell[] = [];
+      const raw = used.isNullObject ? undefined : read();
+      raw?.values[0]?.forEach((_, across) => {
+        const cell = cellAt(raw, 0, across, connection.uses1904);
+        if (cell !== undefined) cells[used.columnIndex + across] = cell;
+      });
+      return { ...selection(), cells };
+    };
   };
-};
 
-/** For when a chart or a picture is selected. */
-async function withoutCell(channel: Channel, error: unknown): Promise<Selection> {
-  if (errorCode(error) !== "InvalidSelection") throw error;
-  return { tab: await channel.ask(askActiveTab), row: 0, column: 0, shape: "areas" };
-}
-
-export const readSelection = (channel: Channel): Promise<Selection> =>
-  channel.ask(askSelection).catch((error: unknown) => withoutCell(channel, error));
+export const readSelection = (channel: Channel): Promise<Selection> => channel.ask(askSelection);
 
 export async function readSelectedRow(channel: Channel): Promise<SelectedCells> {
   try {
-    return await channel.ask(askSelectedRow);
+    return await channel.ask(askSelectedRow(channel.connection));
   } catch (error) {
-    if (toFailure(error).kind !== "too-large") return { ...(await withoutCell(channel, error)), cells: [] };
+    if (toFailure(error).kind !== "too-large") throw error;
     const selection = await readSelection(channel);
     const [sheet] = await readSheets(channel, [
       { tab: selection.tab, rows: { top: selection.row, bottom: selection.row } },

@@ -13,7 +13,8 @@ import type { ReportFeed } from "./report-feed.ts";
 
 /**
  * The open workbook. Calls take turns, in the order that they were made, and fail with an `ExcelFailure`. Only `name`,
- * `selection`, `selectedRow` and a read of a few rows of one tab go between the requests of a longer call.
+ * `selection`, `selectedRow` and a read of a few rows of one tab go between the requests of a longer call. Reading, checking,
+ * selecting and subscribing send nothing that Office.js flags as a write, which could empty the user's Undo.
  */
 export interface Spreadsheet {
   /** The workbook's file name. */
@@ -23,11 +24,13 @@ export interface Spreadsheet {
   /**
    * Hands over each tab in blocks of rows, tab after tab and from the top down. Every tab gets at least one block.
    * `onBlock` is awaited, so it must not wait for another call to the workbook. It fails with `changed` if rows come
-   * or go on a tab that is half read. Where calculation is manual, reading a whole tab recalculates first, as F9 does.
+   * or go on a tab that is half read.
    */
-  readTabs(reads: readonly TabRead[], onBlock: (block: TabBlock) => unknown, watch?: Watch): Promise<void>;
+  readTabs(reads: readonly TabRead[], onBlock: (block: TabBlock) => unknown, options?: TabReadOptions): Promise<void>;
   /** `readTabs`, with the blocks put together: one sheet for each read. */
-  readSheets(reads: readonly TabRead[], watch?: Watch): Promise<Sheet[]>;
+  readSheets(reads: readonly TabRead[], options?: TabReadOptions): Promise<Sheet[]>;
+  /** By tab id, the rows whose formulas give something else than at the last call. No event tells of them. */
+  recalculatedRows(tabs: readonly ExcelTab[]): Promise<ReadonlyMap<string, readonly number[]>>;
 
   /** Writes a report as marked tabs, and ends on its active sheet. */
   writeReport(feed: ReportFeed, options?: WriteOptions): Promise<WriteOutcome>;
@@ -36,6 +39,7 @@ export interface Spreadsheet {
   /** Opens the bytes of an .xlsx file as a separate workbook. */
   openWorkbook(bytes: Uint8Array): Promise<void>;
 
+  /** Fails with `no-cell` where a chart is selected, or another window is in front. */
   selection(): Promise<Selection>;
   /** The selection and the cells of its active row, in one request. */
   selectedRow(): Promise<SelectedCells>;
@@ -44,8 +48,11 @@ export interface Spreadsheet {
   /** Resolves, once Excel is listening, to the function that ends the subscription. */
   subscribe(listener: (event: WorkbookEvent) => void): Promise<() => void>;
 
-  /** Applies all of a fix or, with the failure `changed`, none of it. Places are those before any edit; `file` is ignored. */
-  applyEdits(edits: readonly Edit[]): Promise<void>;
+  /**
+   * Applies all of a fix or, with the failure `changed`, none of it. Places are those before any edit; `file` is ignored.
+   * Up to 2 MB it goes in one request, which is one step of Undo.
+   */
+  applyEdits(edits: readonly Edit[], options?: Pick<AppendOptions, "heading">): Promise<void>;
   /** Fails where `applyEdits` would refuse, and changes nothing. */
   checkEdits(edits: readonly Edit[]): Promise<void>;
   /** Inserts rows above `row`, shifting the rest down. */
@@ -86,7 +93,7 @@ export interface TabRead {
   /** All of them, if left out. */
   readonly rows?: RowSpan;
   readonly withFormulas?: boolean;
-  /** Of at most the first 10,000 rows and 100,000 cells. */
+  /** Only in a thorough read, and of at most the first 10,000 rows and 100,000 cells. */
   readonly withLook?: boolean;
 }
 
@@ -104,6 +111,14 @@ export interface Watch {
   /** Stops the work between two requests, with the failure `cancelled`. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface TabReadOptions extends Watch {
+  /**
+   * For work that the user asked for, since it sends writes: it recalculates where calculation is manual, as F9 does,
+   * reads looks, and asks for the date system instead of telling it from how dates show.
+   */
+  readonly isThorough?: boolean;
 }
 
 export interface Progress {
@@ -162,7 +177,7 @@ export interface Selection {
 }
 
 export interface SelectedCells extends Selection {
-  /** By column, with holes. None where a chart is selected. */
+  /** By column, with holes. */
   readonly cells: readonly Cell[];
 }
 
@@ -172,8 +187,7 @@ export type WorkbookEvent =
   | { readonly kind: "selection" }
   /** Cells changed in these rows, and no row moved. */
   | { readonly kind: "rows"; readonly tabId: string; readonly rows: RowSpan; readonly isRemote: boolean }
-  /** Formulas in these rows were calculated, and may have new results. */
-  | { readonly kind: "calculated"; readonly tabId: string; readonly rows: RowSpan }
+
   /** Rows or columns moved, or Excel did not say what changed: read the tab again. */
   | {
       readonly kind: "structure";

@@ -1,7 +1,7 @@
 import type { Area } from "../engine/index.ts";
 import { missingTab, readOnly } from "./failure.ts";
 import { loadMark, type Mark } from "./mark.ts";
-import { areaOf, type Ask, askUsedArea, askUses1904, BOUNDS, type Channel, sheetOf } from "./request.ts";
+import { areaOf, type Ask, askUsedArea, BOUNDS, type Channel, sheetOf } from "./request.ts";
 import type { ExcelTab } from "./spreadsheet.ts";
 
 export const TAB_PROPERTIES = ["id", "name", "position"];
@@ -54,7 +54,6 @@ export interface Survey {
   /** Every tab's name, surveyed or not, in order. */
   readonly tabNames: readonly string[];
   readonly isProtected: boolean;
-  readonly uses1904: boolean;
 }
 
 /** Finds a tab or a defined name, in any case. `clashKey` is too wide for that: it could find another. */
@@ -78,10 +77,10 @@ export async function listTabs(channel: Channel): Promise<ExcelTab[]> {
   });
 }
 
-/** Looks at the tabs with these names, or at all. It fails in a workbook that cannot be changed. */
+/** Looks at the tabs with these names, or at all. It sends no write, and fails in a workbook that cannot be changed. */
 export async function survey(channel: Channel, only?: readonly string[]): Promise<Survey> {
   const { tabs, ...rest } = await channel.ask((workbook) => {
-    const [tabs, uses1904] = [askTabs(workbook), askUses1904(workbook)];
+    const tabs = askTabs(workbook);
     const names = workbook.load("readOnly").names.load(["items/name", "items/comment", "items/formula"]);
     const protection = workbook.protection.load("protected");
     const tables = workbook.tables.load("items/name");
@@ -93,7 +92,7 @@ export async function survey(channel: Channel, only?: readonly string[]): Promis
         formula: String(formula),
       }));
       const tableNames = Array.from(tables.items, ({ name }) => name);
-      return { tabs: tabs(), uses1904: uses1904(), isProtected: protection.protected, names: states, tableNames };
+      return { tabs: tabs(), isProtected: protection.protected, names: states, tableNames };
     };
   });
   const wanted = only && new Set(only.map(nameKey));

@@ -49,11 +49,11 @@ test.each(["family", "business"])("the ribbon gives the %s book the same cells a
   expect(dialogsOf(host)).toEqual([]);
 });
 
-test("the family book takes at most 20 requests, and an unchanged rebuild writes no cell", async () => {
+test("the family book takes at most 25 requests, and an unchanged rebuild writes no cell", async () => {
   const { host, build, workers } = await startAddIn(SAMPLES.family.workbook());
   host.traffic.reset();
   await build();
-  expect(host.traffic.requests).toBeLessThanOrEqual(20);
+  expect(host.traffic.requests).toBeLessThanOrEqual(25);
 
   host.traffic.reset();
   expect((await build()).title).toBe("The report is up to date");

@@ -87,6 +87,8 @@ export async function startAgain(host) {
       await idle();
       return app.notices.current.get();
     },
+    /** As the page does, which runs whether or not the pane shows. */
+    follow: () => void cleanUps.push(followWorkbook(app)),
     openPane() {
       app.pane.set("open");
       cleanUps.push(followWorkbook(app));

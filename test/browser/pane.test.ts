@@ -227,7 +227,9 @@ test("with the pane closed the ribbon builds a new workbook, and a failure opens
     expect(await excel.dialog.getByRole("paragraph").innerText()).toContain("A cell is being edited");
 
     const created = await excel.page.evaluateHandle(() => window.application.book.host);
-    await created.evaluate(({ user }) => (user.closeDialog(), user.endEditing()));
+    await excel.dialog.getByRole("button", { name: "Close" }).click();
+    await excel.page.getByRole("dialog").waitFor({ state: "detached" });
+    await created.evaluate(({ user }) => user.endEditing());
     await excel.ribbon("Build Report");
     await eventually(() => created.evaluate(({ view }) => view.createdWorkbooks().length)).toBe(1);
     const { sheets, activeSheet } = readWritten(await created.evaluate(({ view }) => view.createdWorkbooks()[0]));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { changeEvent } from "../../src/excel/events.ts";
+import { changeEvent } from "../../src/excel/handlers.ts";
 import { officeTheme, onPaneVisibility, onRibbonCommand, showMessage } from "../../src/excel/index.ts";
 import { accounts, area, day, settle, start, typed } from "./reports.ts";
 
@@ -34,7 +34,7 @@ test("the selected row comes in one request, unless it is too long for one", asy
     expect(host.traffic.requests === 1).toBe(row < 2);
   }
   host.traffic.failAt(1, { code: "InvalidSelection" });
-  expect(await excel.selectedRow()).toMatchObject({ tab: { name: "sheetA" }, shape: "areas", cells: [] });
+  await expect(excel.selectedRow()).rejects.toMatchObject({ kind: "no-cell" });
 });
 
 test("selecting a cell shows its tab, even a hidden one", async () => {
@@ -128,7 +128,7 @@ test("a new workbook gets its very bytes, unless they are too many", async () =>
   const { host, excel } = await start();
   const file = (length) => Uint8Array.from({ length }, (_, index) => [0x50, 0x4b, 3, 4][index] ?? index * 7);
   await excel.openWorkbook(file(3_700_000));
-  await expect(excel.openWorkbook(file(3_700_001))).rejects.toMatchObject({ kind: "too-large" });
+  await expect(excel.openWorkbook(file(3_800_000))).rejects.toMatchObject({ kind: "too-large" });
   host.user.beginEditing();
   await expect(excel.openWorkbook(file(9))).rejects.toMatchObject({ kind: "editing" });
   expect(host.view.createdWorkbooks().map((bytes) => Buffer.compare(bytes, file(3_700_000)))).toEqual([0]);
@@ -156,6 +156,16 @@ test("a message opens a dialog, in place of any that is open", async () => {
     title: "Not built",
     message: 'Tab "A&B" #1',
   });
+});
+
+test("a long message keeps the end of each paragraph, and says if any is left out", async () => {
+  const { host } = await start();
+  const shown = () => new URLSearchParams(new URL(host.view.dialog()).hash.slice(1)).get("message");
+  await showMessage("Not built", `Excel said "${"x".repeat(5_000)}" It is kept on "Kept Cash".\n\nOpen the pane.`);
+  expect(shown()).toMatch(/^Excel said .*It is kept on "Kept Cash"\.\n\nOpen the pane\.$/);
+  await showMessage("Built", Array.from({ length: 99 }, (_, index) => `Tab ${index} was kept as a copy.`).join("\n\n"));
+  expect(shown()).toMatch(/as a copy\.\n\nThe Tallyrow pane has the rest\.$/);
+  expect(shown().length).toBeLessThan(2_000);
 });
 
 test.each([

@@ -181,9 +181,9 @@ export async function start(options) {
     /** The generated tabs, to compare with `plain` of a report. */
     written: () => plain(generated()),
     generated,
-    async read(name, more = {}) {
+    async read(name, more = {}, options = { isThorough: true }) {
       const tab = (await excel.listTabs()).find((each) => each.name === name);
-      return (await excel.readSheets([{ tab, ...more }]))[0];
+      return (await excel.readSheets([{ tab, ...more }], options))[0];
     },
   };
 }

@@ -98,6 +98,17 @@ export class HostSheet {
     }
   }
 
+  formulaCells(area: Area, isWanted: (formula: string) => boolean = () => true): Area[] {
+    const cells: Area[] = [];
+    this.eachRow(area, ({ formulas }, row) =>
+      formulas?.forEach((formula, column) => {
+        if (formula && column >= area.left && column <= area.right && isWanted(formula))
+          cells.push(cellArea(row, column));
+      }),
+    );
+    return cells;
+  }
+
   styleAt(row: number, column: number): CellStyle {
     return this.rows[row]?.styles?.[column] ?? this.columns[column]?.style ?? PLAIN;
   }

@@ -1,5 +1,5 @@
 import type { Area } from "../../../src/engine/index.ts";
-import { addressOf, cellArea, WHOLE_SHEET } from "./areas.ts";
+import { addressOf, cellArea, overlap, WHOLE_SHEET } from "./areas.ts";
 import { invalid, refuse } from "./errors.ts";
 import { loneTarget, mapReferences, type Reference, shiftReference } from "./references.ts";
 import { HostSheet } from "./sheet.ts";
@@ -43,6 +43,10 @@ export class HostWorkbook {
   isProtected = false;
   isReadOnly = false;
   isManual = false;
+  /** A chart or a picture has the selection. */
+  isOffCells = false;
+  /** Grows with each change of a cell, a format or a tab. */
+  changes = 0;
   raise: (event: HostEvent) => void = () => undefined;
   #lastId = 0;
 
@@ -96,6 +100,7 @@ export class HostWorkbook {
     if (sheet.visibility === "VeryHidden") refuse("InvalidOperation", "A very hidden sheet cannot be deleted.");
     this.#rewrite(sheet, () => undefined);
     this.tables.removeWithin(sheet, WHOLE_SHEET);
+    this.changes++;
     this.sheets = this.sheets.filter((other) => other !== sheet);
     this.raise({ name: "Deleted", worksheetId: sheet.id });
     if (this.active === sheet) this.activate(next);
@@ -109,27 +114,34 @@ export class HostWorkbook {
 
   select(sheet: HostSheet, areas: readonly Area[], row: number, column: number): void {
     sheet.selection = { areas, row, column };
+    this.isOffCells = false;
     this.raise({ name: "SelectionChanged", worksheetId: sheet.id, address: areas.map(addressOf).join(",") });
   }
 
   changed(sheet: HostSheet, area: Area, changeType = "RangeEdited"): void {
     if (changeType === "RangeEdited") this.tables.settle(sheet, area);
+    this.changes++;
     this.raise({ name: "DataChanged", worksheetId: sheet.id, address: addressOf(area), changeType });
   }
 
   /** After the user has changed these cells: tells of the formulas that are a lone reference to one of them. */
-  recalculated(changed: HostSheet, { top, left, bottom, right }: Area): void {
+  recalculated(changed: HostSheet, area: Area): void {
+    this.#tellOfFormulas((formula, sheet) => {
+      const target = loneTarget(formula, sheet.name);
+      return !!target && same(target.sheet, changed.name) && overlap(cellArea(target.row, target.column), area);
+    });
+  }
+
+  /** Any write is taken to make Excel calculate `TODAY()` and `NOW()` again. */
+  recalculateVolatile(): void {
+    this.#tellOfFormulas((formula) => /\b(TODAY|NOW)\(/i.test(formula));
+  }
+
+  #tellOfFormulas(isCalculated: (formula: string, sheet: HostSheet) => boolean): void {
     for (const sheet of this.isManual ? [] : this.sheets) {
-      const addresses: string[] = [];
-      sheet.eachRow(WHOLE_SHEET, ({ formulas }, row) =>
-        formulas?.forEach((formula, column) => {
-          const target = formula && loneTarget(formula, sheet.name);
-          if (!target || !same(target.sheet, changed.name)) return;
-          if (target.row >= top && target.row <= bottom && target.column >= left && target.column <= right)
-            addresses.push(addressOf(cellArea(row, column)));
-        }),
-      );
-      if (addresses.length > 0) this.raise({ name: "Calculated", worksheetId: sheet.id, address: addresses.join(",") });
+      const cells = sheet.formulaCells(WHOLE_SHEET, (formula) => isCalculated(formula, sheet));
+      if (cells.length > 0)
+        this.raise({ name: "Calculated", worksheetId: sheet.id, address: cells.map(addressOf).join(",") });
     }
   }
 
@@ -208,6 +220,7 @@ export class HostWorkbook {
   #place(sheet: HostSheet, position: number): HostSheet {
     this.#checkStructure();
     this.sheets.splice(position, 0, sheet);
+    this.changes++;
     this.raise({ name: "Added", worksheetId: sheet.id });
     return sheet;
   }

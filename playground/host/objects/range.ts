@@ -3,6 +3,7 @@ import type { Area, CellStyle } from "../../../src/engine/index.ts";
 import { invalid, refuse, unsupported } from "../model/errors.ts";
 import { loneTarget } from "../model/references.ts";
 import type { HostSheet } from "../model/sheet.ts";
+import { cellView } from "../model/shown.ts";
 import { restyle, type Restyle } from "../model/styles.ts";
 import type { Stored } from "../model/typing.ts";
 import { lookUp, rangeFormat } from "./format.ts";
@@ -12,6 +13,7 @@ import { dataValidation } from "./validation.ts";
 
 const MOST_CELLS_READ = 5_000_000;
 const MOST_NUMBER_FORMATS = 200;
+const MOST_MERGES_READ = 512;
 const AS_LINK = restyle({ color: "#0563C1", underline: true });
 
 type Scalar = string | number | boolean;
@@ -69,6 +71,9 @@ export class Range {
     });
     this.session.book.changed(this.sheet, this.area);
   }
+  get Text(): string[][] | null {
+    return this.#read((row, column) => cellView(this.session.book, this.sheet, row, column).text);
+  }
   get ValueTypes(): string[][] | null {
     return this.#read((row, column) => typeOf(this.#valueAt(row, column)));
   }
@@ -79,7 +84,7 @@ export class Range {
     });
   }
   get NumberFormat(): Input<string> | null {
-    return this.#read((row, column) => this.sheet.styleAt(row, column).numberFormat ?? "General");
+    return this.#read((row, column) => this.sheet.styleAt(row, column).numberFormat ?? this.session.generalFormat);
   }
   set NumberFormat(input: Input<string> | null) {
     this.#checkChange();
@@ -119,7 +124,16 @@ export class Range {
   GetMergedAreasOrNullObject(): object | null {
     if (!hasApi(this.session, 13)) refuse("ApiNotFound", "Merged areas need ExcelApi 1.13.");
     const merges = this.sheet.merges.filter((merge) => areas.overlap(merge, this.area));
+    if (merges.length > MOST_MERGES_READ) refuse("GeneralException", "An internal error has occurred.");
     return merges.length > 0 ? rangeAreas(this.session, this.sheet, merges) : null;
+  }
+
+  GetSpecialCellsOrNullObject(type: string): object | null {
+    if (type !== "Formulas") unsupported(`special cells of the type ${type}`);
+    // As in a macro.
+    this.sheet.checkUnprotected();
+    const cells = this.sheet.formulaCells(this.area);
+    return cells.length > 0 ? rangeAreas(this.session, this.sheet, cells) : null;
   }
 
   GetCellProperties(options: object): object[][] | null {
@@ -267,6 +281,7 @@ export function rangeAreas(session: Session, sheet: HostSheet, list: readonly Ar
   return {
     list,
     AreaCount: list.length,
+    CellCount: list.reduce((sum, area) => sum + areas.heightOf(area) * areas.widthOf(area), 0),
     get Areas() {
       const items = list.map((area) => new Range(session, sheet, area));
       return { items, GetItemAt: (index: number) => items[index] ?? refuse("ItemNotFound", "There is no such area.") };

@@ -10,6 +10,8 @@ export interface Session {
   readonly apiVersion: string;
   readonly listSeparator: string;
   readonly refuses: readonly string[];
+  readonly isDesktop: boolean;
+  readonly generalFormat: string;
   /** The events that the add-in has asked for. */
   readonly events: Set<EventName>;
   readonly createdWorkbooks: Uint8Array[];

@@ -22,6 +22,10 @@ const EVENTS: readonly EventName[] = [
 /** The root of every request. */
 export function workbookObject(session: Session): object {
   const { book } = session;
+  const selection = (): HostSheet["selection"] =>
+    book.isOffCells
+      ? refuse("InvalidSelection", "The current selection is invalid for this operation.")
+      : book.active.selection;
   return {
     Name: book.name,
     ReadOnly: book.isReadOnly,
@@ -40,9 +44,8 @@ export function workbookObject(session: Session): object {
       Calculate: () => book.calculate(),
       CreateWorkbook: (base64: string) => ({ Open: () => void session.createdWorkbooks.push(decodeFile(base64)) }),
     },
-    GetActiveCell: () =>
-      new Range(session, book.active, cellArea(book.active.selection.row, book.active.selection.column)),
-    GetSelectedRanges: () => rangeAreas(session, book.active, book.active.selection.areas),
+    GetActiveCell: () => new Range(session, book.active, cellArea(selection().row, selection().column)),
+    GetSelectedRanges: () => rangeAreas(session, book.active, selection().areas),
   };
 }
 

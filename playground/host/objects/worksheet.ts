@@ -77,6 +77,9 @@ export class Worksheet {
         : null;
     };
     return {
+      get items() {
+        return [...properties.keys()].map(find);
+      },
       GetItemOrNullObject: find,
       GetItem: (key: string) => find(key) ?? refuse("ItemNotFound", "There is no such property."),
       Add(key: string, value: unknown) {
@@ -163,6 +166,9 @@ export class Worksheet {
   }
   GetUsedRangeOrNullObject(valuesOnly?: boolean): Range | null {
     return this.GetRange().GetUsedRangeOrNullObject(valuesOnly);
+  }
+  GetUsedRange(valuesOnly?: boolean): Range {
+    return this.GetUsedRangeOrNullObject(valuesOnly) ?? this.GetRange("A1");
   }
   Activate(): void {
     this.session.book.activate(this.sheet);

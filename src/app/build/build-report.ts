@@ -67,7 +67,7 @@ export async function readEverything({ excel, files }: App, job: Job): Promise<T
       excel,
       some.map((tab) => ({ read: readForBuild(tab) })),
       (block) => thread.ask((worker) => worker.take(block)),
-      job.watch,
+      { ...job.watch, isThorough: true },
     );
   await read(tabs);
   // Only the rows say which tabs are tables, and those are needed whole.

@@ -4,9 +4,8 @@ import type { App } from "../app.ts";
 import { readEverything } from "../build/build-report.ts";
 import type { Job } from "../jobs.ts";
 import { type Notice, quotedList } from "../notices.ts";
-import { markEdited } from "../places.ts";
 import type { ShownChange, UndoOrChange } from "./change-plan.ts";
-import { appendAdditions, loadMemory, ROWS_AT_ONCE, saveMemory } from "./import.ts";
+import { applyAdditions, loadMemory, ROWS_AT_ONCE, saveMemory } from "./import.ts";
 
 /**
  * Undoes an import, moves it or turns its sign, as decided from a fresh reading of the book. An undo of lines that the user
@@ -59,14 +58,8 @@ async function carryOut(app: App, job: Job, plan: ShownChange, edits: readonly E
     // A filter or a protected tab would otherwise stop the work halfway, with every line in the book twice.
     await excel.checkEdits(edits);
     job.ifStopped("Some lines may now be in the book twice. Under Past imports, undo the one that is wrong.");
-    await appendAdditions(app, job, plan.additions);
   }
-  job.begin("Removing the lines");
-  try {
-    await excel.applyEdits(edits);
-  } finally {
-    markEdited(app, edits);
-  }
+  await applyAdditions(app, job, plan.additions, edits);
   await saveMemory(excel, plan.memory);
 }
 

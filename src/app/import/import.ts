@@ -1,9 +1,10 @@
-import { counted, type ImportMemory, type ImportRequest } from "../../engine/index.ts";
+import { counted, type Edit, type ImportMemory, type ImportRequest } from "../../engine/index.ts";
 import { ExcelFailure, type Spreadsheet } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import { readEverything } from "../build/build-report.ts";
 import type { Job } from "../jobs.ts";
 import { type Notice, quotedList } from "../notices.ts";
+import { markEdited } from "../places.ts";
 import { isObject, Setting } from "../settings.ts";
 import type { ShownAddition, StatementsPreview } from "./preview.ts";
 
@@ -55,19 +56,42 @@ export async function addStatements(app: App, requests: readonly ImportRequest[]
     }
     await saveMemory(app.excel, preview.memory);
     job.ifStopped("Add the same files again for the rest. No line is added twice.");
-    await appendAdditions(app, job, preview.additions);
+    await applyAdditions(app, job, preview.additions);
     isAdded = true;
     return addedNotice(preview);
   });
   return isAdded;
 }
 
-/** Writes the rows that the job's worker has just planned. */
-export async function appendAdditions(
-  { excel, book }: App,
+/**
+ * Writes the rows that the job's worker has just planned, and then makes the edits. Unless the rows are very many, all
+ * goes together, as one step of Undo.
+ */
+export async function applyAdditions(
+  app: App,
   job: Job,
   additions: readonly ShownAddition[],
+  more: readonly Edit[] = [],
 ): Promise<void> {
+  const appends: Edit[] = [];
+  if (additions.reduce((sum, { rowCount }) => sum + rowCount, 0) > ROWS_AT_ONCE)
+    await appendInParts(app, job, additions);
+  else {
+    job.begin("Writing the lines");
+    for (const [index, { sheet, rowCount }] of additions.entries()) {
+      const rows = await job.worker().ask((worker) => worker.additionRows(index, 0, rowCount));
+      appends.push({ kind: "append", at: { file: "", sheet, row: 0, column: 0 }, rows });
+    }
+  }
+  const edits = [...appends, ...more];
+  try {
+    if (edits.length > 0) await app.excel.applyEdits(edits);
+  } finally {
+    markEdited(app, edits);
+  }
+}
+
+async function appendInParts({ excel, book }: App, job: Job, additions: readonly ShownAddition[]): Promise<void> {
   for (const [index, { sheet, rowCount }] of additions.entries()) {
     for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
       job.watch.onProgress?.({ stage: "writing", tab: sheet, fraction: start / rowCount });

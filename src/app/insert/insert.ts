@@ -7,7 +7,8 @@ import { applyFix } from "../places.ts";
 /** Inserts at the selection or, off a command tab, on a new one. Then it selects the first cell to fill in. */
 export function insertTemplate({ excel, book, row, notices }: App, request: TemplateRequest): Promise<boolean> {
   return notices.attempt("Nothing was inserted", async () => {
-    const selection = await excel.selection();
+    // This row hears of it too if no cell is selected, which no event tells.
+    const selection = await excel.selection().finally(() => row.hear({ kind: "selection" }));
     // The next free SeqNumber must allow for the row that was inserted a moment ago.
     await book.catchUp();
     const { rows, blanks } = await book.ask((worker) => worker.fillTemplate(request));

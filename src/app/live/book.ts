@@ -49,6 +49,7 @@ export class LiveBook {
   #mustListTabs = true;
   #mustSendFiles = true;
   #isActive = false;
+  #isHearing = false;
   /** Something changed after the running update began. */
   #isTouched = false;
   #error: unknown;
@@ -82,10 +83,15 @@ export class LiveBook {
     void this.#updates.now();
   }
 
+  /** Whether Excel tells of changes. Whatever is typed while it does not is unknown. */
+  setHearing(isHearing: boolean): void {
+    if (isHearing === this.#isHearing) return;
+    this.#isHearing = isHearing;
+    this.forget();
+  }
+
   hear(event: WorkbookEvent): void {
     if (event.kind === "selection") return;
-    // A template is read whole, which can make Excel calculate it again.
-    if (event.kind === "calculated" && !this.#tabs.some((tab) => tab.id === event.tabId && holdsInput(tab))) return;
     if (event.kind === "tabs") this.#mustListTabs = true;
     else if (this.#tabs.some((tab) => tab.id === event.tabId && tab.isGenerated)) return;
     else if (event.kind !== "structure") this.#stale.markRows(event.tabId, event.rows);
@@ -131,6 +137,7 @@ export class LiveBook {
 
   /** Takes in every change that is known of, or fails. An action calls it before it relies on the book. */
   async catchUp(): Promise<void> {
+    if (!this.#isHearing) this.forget();
     this.#mustListTabs = true;
     do await this.#updates.now();
     while (this.state.get().isStale && this.#error === undefined);
@@ -162,13 +169,14 @@ export class LiveBook {
       const summary = declarations ? await thread.ask((worker) => worker.summarize()) : this.state.get().summary;
       this.#revision = summary?.revision;
       this.#error = undefined;
+      this.#updates.succeed();
       this.state.set({ summary, isStale: this.#isTouched });
     } catch (error) {
       this.#mustListTabs = this.#mustSendFiles = true;
       this.fail(error);
-      if (this.#isActive && (isFailure(error, "editing") || isFailure(error, "changed"))) {
-        this.#updates.after(EDITING_RETRY_MS);
-      }
+      if (!this.#isActive) return;
+      if (isFailure(error, "editing") || isFailure(error, "changed")) this.#updates.after(EDITING_RETRY_MS);
+      else this.#updates.retry();
     }
   }
 
@@ -194,6 +202,8 @@ export class LiveBook {
   }
 
   async #sendRows(thread: Thread): Promise<void> {
+    for (const [tabId, rows] of await this.#excel.recalculatedRows(this.#tabs.filter(holdsInput)))
+      for (const row of rows) this.#stale.markRows(tabId, { top: row, bottom: row });
     await this.#stale.mend(this.#tabs, async (shifts, reads) => {
       for (const shift of shifts) await thread.ask((worker) => worker.shift(shift));
       if (reads.length > 0) await deliver(this.#excel, reads, (block) => thread.ask((worker) => worker.take(block)));

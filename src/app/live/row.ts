@@ -14,6 +14,8 @@ export interface RowState {
   readonly result?: RowResult;
   /** The result is from before the last change. */
   readonly isStale?: boolean;
+  /** A chart is selected, or another window is in front. */
+  readonly hasNoCell?: boolean;
   readonly failure?: string;
 }
 
@@ -29,6 +31,8 @@ export class LiveRow {
   #isActive = false;
   /** The last row that was found to differ from the book's copy. Saying so once is enough. */
   #reported: string | undefined;
+  /** The row that showed at the last failure. Its result may fail again, so showing it is no success yet. */
+  #failedAt: string | undefined;
 
   constructor(excel: Spreadsheet, book: LiveBook, startWorker: StartWorker) {
     this.#excel = excel;
@@ -65,7 +69,7 @@ export class LiveRow {
     const selected = { ...read, tab: this.#book.described(read.tab) };
     this.#book.seeTab(selected.tab);
     const declarations = this.#book.declarations.get();
-    if (!declarations || selected.tab.isGenerated) return this.state.set({ selected });
+    if (!declarations || selected.tab.isGenerated) return this.#show({ selected });
     if (checker.holds !== declarations) {
       await checker.thread.ask((worker) => worker.setDeclarations(declarations.book));
       checker.holds = declarations;
@@ -77,8 +81,13 @@ export class LiveRow {
     const kept = isSameRow ? last.result : undefined;
     // The result's choices are for one cell only.
     const result = kept && last.selected?.column !== selected.column ? { ...kept, choices: [] } : kept;
-    this.state.set({ selected, help, result, isStale: !isUnchanged || last.isStale });
+    this.#show({ selected, help, result, isStale: !isUnchanged || last.isStale });
     void this.#results.now();
+  }
+
+  #show(state: RowState): void {
+    if (state.selected && keyOf(state.selected) !== this.#failedAt) this.#checks.succeed();
+    this.state.set(state);
   }
 
   async #addResult(): Promise<void> {
@@ -94,8 +103,16 @@ export class LiveRow {
   }
 
   #fail(error: unknown): void {
-    if (!isFailure(error, "editing")) this.state.set({ failure: failureText(error) });
-    else if (this.#isActive) this.#checks.after(EDITING_RETRY_MS);
+    const [hasNoCell, { selected }] = [isFailure(error, "no-cell"), this.state.get()];
+    if (hasNoCell || isFailure(error, "editing")) {
+      if (hasNoCell && !this.state.get().hasNoCell) this.state.set({ hasNoCell });
+      // No event need tell of the end of either.
+      if (this.#isActive) this.#checks.after(EDITING_RETRY_MS);
+      return;
+    }
+    this.#failedAt = selected && keyOf(selected);
+    this.state.set({ failure: failureText(error) });
+    if (this.#isActive) this.#checks.retry();
   }
 }
 

@@ -2,10 +2,10 @@ import { GRID, sheetRole } from "../../engine/index.ts";
 import {
   type ExcelTab,
   readForBuild,
+  type TabReadOptions,
   type RowSpan,
   type Spreadsheet,
   type TabRead,
-  type Watch,
 } from "../../excel/index.ts";
 import type { Delivery, Shift } from "../worker/tabs.ts";
 
@@ -121,7 +121,7 @@ export function deliver(
   excel: Spreadsheet,
   reads: readonly StaleRead[],
   take: (delivery: Delivery) => Promise<unknown>,
-  watch?: Watch,
+  options?: TabReadOptions,
 ): Promise<void> {
   const readId = ++readCount;
   let finished = 0;
@@ -132,6 +132,6 @@ export function deliver(
       if (block.isLast) finished++;
       return take({ readId, span, block });
     },
-    watch,
+    options,
   );
 }

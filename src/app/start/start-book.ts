@@ -33,8 +33,10 @@ async function startSample({ excel }: App, job: Job, starter: "family" | "busine
 }
 
 async function startEmpty({ excel }: App): Promise<Notice> {
-  const [tabs, { tab }] = [await excel.listTabs(), await excel.selection()];
-  const isFree = isCommandSheet(tab) && (await excel.readSheets([{ tab }]))[0]?.rows.length === 0;
+  const tabs = await excel.listTabs();
+  // With no cell selected, the book starts on a new tab.
+  const tab = (await excel.selection().catch(() => undefined))?.tab;
+  const isFree = tab && isCommandSheet(tab) && (await excel.readSheets([{ tab }]))[0]?.rows.length === 0;
   const sheet = isFree ? tab.name : freeCommandTab(tabs);
   const top = await excel.appendRows(sheet, HEADING);
   await excel.select(sheet, top + HEADING.length + 1, 0);

@@ -14,9 +14,14 @@ export const EXCEL = {
   defaultWidth: 8.43,
 } as const;
 
+/** General in any language, as `Standard` or `Allmänt`: a word with a letter that no date's code has. */
+const GENERAL = /\p{sc=Latin}*[lno]\p{sc=Latin}*/giu;
+
+export const isGeneralFormat = (format: string): boolean => format.replace(GENERAL, "") === "" || /^G\//.test(format);
+
 /** Whether a number format (in en-US codes) shows a day. A time of day or a duration alone does not. */
 export function isDateFormat(format: string): boolean {
-  const codes = format.replace(/"[^"]*"|\\.|[_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, "");
+  const codes = format.replace(/"[^"]*"|\\.|[_*].|\[(?![hms]+\])[^\]]*\]|am\/pm/gi, "").replace(GENERAL, "");
   return /[dy]/i.test(codes) || (/m/i.test(codes) && !/[hs]/i.test(codes));
 }
 

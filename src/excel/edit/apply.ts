@@ -1,11 +1,12 @@
 import { type Cell, type Edit, groupBy } from "../../engine/index.ts";
 import { protectedWorkbook } from "../failure.ts";
 import type { Channel } from "../request.ts";
+import type { AppendOptions } from "../spreadsheet.ts";
 import { findTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
 import { Batch } from "../write/batch.ts";
 import { addCellEdit, checkCells } from "./cells.ts";
 import { addDeletion, checkDeletions, dropEmptyTabs, runsOf } from "./deletions.ts";
-import { addInsertion, addTab, checkEditable, checkUnfiltered } from "./rows.ts";
+import { addInsertion, addTabUnlessThere, checkEditable, checkUnfiltered, dateSystemFor } from "./rows.ts";
 
 export async function insertRows(
   channel: Channel,
@@ -52,23 +53,32 @@ export async function checkEdits(channel: Channel, edits: readonly Edit[]): Prom
 }
 
 /** Every check comes before the first change, and rows are added before any is removed. */
-export async function applyEdits(channel: Channel, edits: readonly Edit[]): Promise<void> {
+export async function applyEdits(
+  channel: Channel,
+  edits: readonly Edit[],
+  { heading = [] }: Pick<AppendOptions, "heading"> = {},
+): Promise<void> {
   const { found, byTab, formats } = await checkEdits(channel, edits);
-  const sets = edits.filter((edit) => edit.kind === "set");
+  const written = edits.flatMap((edit) =>
+    edit.kind === "set" ? [[edit.value]] : edit.kind === "delete" ? [] : edit.rows,
+  );
+  const uses1904 = await dateSystemFor(channel, written);
   const batch = new Batch(channel);
-  for (const [index, { at, value }] of sets.entries()) {
-    const tab = tabNamed(found, at.sheet);
-    await addCellEdit(batch, tab.id, { ...at, value }, formats[index] ?? "General", found.uses1904);
-  }
+  // New rows first, so that no cell ever names an account that is missing.
   for (const { name, own } of byTab) {
     const rows = own.flatMap((edit) => (edit.kind === "append" ? edit.rows : []));
     if (rows.length === 0) continue;
     const tab = findTab(found, name);
-    await addInsertion(batch, tab?.id ?? (await addTab(channel, name)), endOf(tab, own), rows, found.uses1904);
+    const tabId = await addTabUnlessThere(batch, tab, name);
+    await addInsertion(batch, tabId, endOf(tab, own), tab?.used ? rows : [...heading, ...rows], uses1904);
+  }
+  for (const [index, { at, value }] of edits.filter((edit) => edit.kind === "set").entries()) {
+    const tab = tabNamed(found, at.sheet);
+    await addCellEdit(batch, tab.id, { ...at, value }, formats[index] ?? "General", uses1904);
   }
   for (const { name, own } of byTab) {
     const tab = findTab(found, name);
-    if (tab) await addShifts(batch, tab.id, own, found.uses1904);
+    if (tab) await addShifts(batch, tab.id, own, uses1904);
   }
   await batch.send();
   const droppable = byTab.filter(({ own }) => own.some((edit) => edit.kind === "delete" && edit.dropsTab));

@@ -10,7 +10,8 @@ import {
 } from "../../engine/index.ts";
 import { ExcelFailure } from "../failure.ts";
 import { wireSize } from "../hash.ts";
-import { cellAt, formulaAt, loadCells } from "../read/rows.ts";
+import { cellAt, formulaAt } from "../read/cells.ts";
+import { loadShownCells } from "../read/date-system.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { type Survey, tabNamed } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "../write/batch.ts";
@@ -18,8 +19,8 @@ import { inputOf } from "../write/values.ts";
 import { isDateCell } from "./rows.ts";
 
 const TINT = "#FFF2CC";
-/** So many of the longest texts, each read as a value and as a formula, fit in a response. */
-const CELLS_IN_A_CHECK = 10;
+/** So many of the longest texts, each read in three ways, fit in a response. */
+const CELLS_IN_A_CHECK = 7;
 
 /** The format under which a cell is read back as what it is. Its own stays wherever that will do. */
 function formatFor({ value, formula }: ReportCell, format: string): string {
@@ -55,14 +56,14 @@ export async function checkCells(channel: Channel, found: Survey, sets: readonly
     sets,
     (edit) => (workbook) => {
       const sheet = sheetOf(workbook, tabNamed(found, edit.at.sheet).id);
-      const read = loadCells(rangeOf(sheet, cellArea(edit.at.row, edit.at.column)), true);
+      const read = loadShownCells(channel.connection, rangeOf(sheet, cellArea(edit.at.row, edit.at.column)), true);
       return () => ({ edit, raw: read() });
     },
     CELLS_IN_A_CHECK,
   );
   for (const { edit, raw } of cells) {
     const place = cellPlaceText(edit.at);
-    if (cellText(cellAt(raw, 0, 0, found.uses1904)) !== edit.was.trim()) {
+    if (cellText(cellAt(raw, 0, 0, channel.connection.uses1904)) !== edit.was.trim()) {
       throw new ExcelFailure("changed", `${place} has changed since it was checked, so the fix was not applied.`);
     }
     if (formulaAt(raw, 0, 0) !== undefined) {

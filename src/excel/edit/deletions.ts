@@ -48,7 +48,8 @@ export async function addDeletion(batch: Batch, tabId: string, rows: RowSpan): P
 
 /** Removes those of these tabs that hold nothing. One that Excel would not part with stays, and does no harm. */
 export async function dropEmptyTabs(channel: Channel, names: readonly string[]): Promise<void> {
-  if (names.length === 0) return;
+  // Where Excel can undo the edit, removing a tab would take that away.
+if (names.length === 0 || Office.context.requirements.isSetSupported("ExcelApi", "1.20")) return;
   const { tabs, isProtected } = await survey(channel);
   if (isProtected) return;
   const wanted = new Set(names.map(nameKey));

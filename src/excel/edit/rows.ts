@@ -1,5 +1,6 @@
 import { type Cell, type CellStyle, DATE_FORMAT, GRID, type ReportRow } from "../../engine/index.ts";
 import { ExcelFailure, protectedTab, protectedWorkbook, tabIsFull, toFailure } from "../failure.ts";
+import { probeDateSystem } from "../read/date-system.ts";
 import { type Channel, rowRuns } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
 import { findTab, survey, type TabState } from "../tabs.ts";
@@ -13,6 +14,16 @@ const AS_DATE: CellStyle = { numberFormat: DATE_FORMAT };
 const ROWS_IN_A_BLOCK = 5_000;
 
 export const isDateCell = (cell: Cell): boolean => typeof cell === "object" && cell.kind === "date";
+
+/** Whether days count from 1904. Asking is a write, so Excel is asked only where a date is to be written. */
+export const dateSystemFor = async (channel: Channel, rows: CellRows): Promise<boolean> =>
+  rows.some((cells) => cells.some(isDateCell)) && probeDateSystem(channel);
+
+/** Resolves to what names the tab in this batch. A new one is added with its rows, so that one Undo takes back both. */
+export async function addTabUnlessThere(batch: Batch, tab: TabState | undefined, name: string): Promise<string> {
+  if (!tab) await batch.add(({ worksheets }) => worksheets.add(name));
+  return tab?.id ?? name;
+}
 
 /** What is typed on a tab of the report would be set aside by the next build. */
 export function checkEditable(tab: TabState): void {
@@ -70,15 +81,16 @@ export async function appendRows(
   const [top, all] = tab?.used ? [tab.used.bottom + 1, rows] : [0, [...heading, ...rows]];
   if (top + all.length > GRID.rows) throw tabIsFull();
 
+  const uses1904 = await dateSystemFor(channel, all);
   channel.waitsForTyping = true;
-  const tabId = tab?.id ?? (await addTab(channel, name));
   const batch = new Batch(channel);
+  const tabId = await addTabUnlessThere(batch, tab, name);
   let added = 0;
   try {
     for (let first = 0; first < all.length; first += ROWS_IN_A_BLOCK) {
       const block = all.slice(first, first + ROWS_IN_A_BLOCK);
       // What is typed below the last row meanwhile, here or by a co-author, moves down and is not written over.
-      await addInsertion(batch, tabId, top + first, block, found.uses1904);
+      await addInsertion(batch, tabId, top + first, block, uses1904);
       batch.afterwards(() =>
         channel.report({ stage: "writing", fraction: (added += block.length) / all.length, tab: name }),
       );
@@ -91,11 +103,4 @@ export async function appendRows(
     });
   }
   return top + all.length - rows.length;
-}
-
-export function addTab(channel: Channel, name: string): Promise<string> {
-  return channel.ask((workbook) => {
-    const sheet = workbook.worksheets.add(name).load("id");
-    return () => sheet.id;
-  });
 }

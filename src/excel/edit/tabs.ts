@@ -1,6 +1,7 @@
 import { cellArea, type Report, type SheetEdit } from "../../engine/index.ts";
 import { nameTaken, protectedTab, protectedWorkbook } from "../failure.ts";
 import { isPassingName, passingName } from "../mark.ts";
+import { probeDateSystem } from "../read/date-system.ts";
 import { reportFeed } from "../report-feed.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { askTabs, findTab, isBlankTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
@@ -11,7 +12,7 @@ import { addReset } from "../write/reset.ts";
 import { addSheet } from "../write/sheet.ts";
 import { freeTableName, makeTable } from "../write/table.ts";
 import { addCellEdit } from "./cells.ts";
-import { checkEditable } from "./rows.ts";
+import { checkEditable, dateSystemFor } from "./rows.ts";
 
 /** Half a tab of commands would give wrong figures, so a failure takes away the tabs that the work added. */
 export async function wholeOrNot(
@@ -68,7 +69,7 @@ async function blankAgain(channel: Channel, before: Survey): Promise<void> {
 }
 
 async function fillTabs(channel: Channel, report: Report, found: Survey): Promise<void> {
-  const [batch, feed] = [new Batch(channel), reportFeed(report)];
+  const [batch, feed, uses1904] = [new Batch(channel), reportFeed(report), await probeDateSystem(channel)];
   const placed = await channel.askEach(report.sheets, (outline) => (workbook) => {
     const blank = findTab(found, outline.name);
     const sheet = blank ? sheetOf(workbook, blank.id) : workbook.worksheets.add(outline.name);
@@ -82,7 +83,7 @@ async function fillTabs(channel: Channel, report: Report, found: Survey): Promis
   for (const [index, { outline, tabId }] of placed.entries()) {
     const onRows = (): void =>
       channel.report({ stage: "writing", fraction: (index + 1) / placed.length, tab: outline.name });
-    await addSheet(batch, { tabId, outline, rows: feed.rows, uses1904: found.uses1904, tabKeys, onRows });
+    await addSheet(batch, { tabId, outline, rows: feed.rows, uses1904, tabKeys, onRows });
     const table = outline.table && { ...outline.table, name: freeTableName(outline.table.name, found) };
     if (table) await batch.onTab(tabId, (sheet) => makeTable(sheet, table), 4 * CALL_BYTES);
     if (outline.name === report.activeSheet) await batch.onTab(tabId, (sheet) => sheet.activate());
@@ -116,6 +117,7 @@ export async function copyTab(
     const cell = rangeOf(sheetOf(workbook, tab.id), cellArea(edit.row, edit.column)).load("numberFormat");
     return () => ({ edit, format: String(cell.numberFormat[0]?.[0]) });
   });
+  const uses1904 = await dateSystemFor(channel, [edits.map(({ value }) => value)]);
   // Excel first names a copy as it does `sheetMay (2)`.
   const isCopy = (other: string): boolean =>
     isPassingName(other) ||
@@ -129,7 +131,7 @@ export async function copyTab(
     });
     const batch = new Batch(channel);
     if (tab.isFiltered) await batch.onTab(copyId, (copy) => showAllRows(copy, tab));
-    for (const { edit, format } of formats) await addCellEdit(batch, copyId, edit, format, found.uses1904);
+    for (const { edit, format } of formats) await addCellEdit(batch, copyId, edit, format, uses1904);
     await batch.onTab(copyId, (copy) => {
       copy.name = newName;
       copy.activate();

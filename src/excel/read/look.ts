@@ -3,10 +3,13 @@ import {
   type Border,
   type CellStyle,
   GRID,
+  heightOf,
+  isGeneralFormat,
   type RowLook,
   type SheetLook,
   widthOf,
 } from "../../engine/index.ts";
+import { toFailure } from "../failure.ts";
 import { BLACK, HORIZONTAL, LINES, SIDES, VERTICAL, widthInCharacters } from "../look-names.ts";
 import { areaOf, type Ask, askUsedArea, BOUNDS, type Channel, rangeOf, sheetOf } from "../request.ts";
 import type { ExcelTab } from "../spreadsheet.ts";
@@ -48,6 +51,8 @@ export async function readLooks<Owner extends TabExtent>(
     area: lookArea(formatted[index], subject.used),
   }));
   const frames = await channel.askEach(pieces, ({ tabId, area }) => askFrame(tabId, area), 4);
+  const merges: Area[][] = [];
+  for (const { tabId, area } of pieces) merges.push(await readMerges(channel, tabId, frameArea(area)));
   const shared = new Map<string, CellStyle>();
   await readPieces(channel, pieces, {
     cells: CELLS_IN_A_REQUEST,
@@ -70,12 +75,12 @@ export async function readLooks<Owner extends TabExtent>(
   });
   return new Map(
     pieces.map(({ owner }, index) => {
-      const { heights = [], widths = [], merges = [] } = frames[index] ?? {};
+      const { heights = [], widths = [] } = frames[index] ?? {};
       const rows = heights.flatMap((height, row): RowLook[] => {
         const styles = owner.rows.get(row);
         return styles || height ? [{ index: row, styles: styles ?? [], ...(height && { height }) }] : [];
       });
-      return [owner.subject, { rows, widths, merges }];
+      return [owner.subject, { rows, widths, merges: merges[index] ?? [] }];
     }),
   );
 }
@@ -88,7 +93,28 @@ function lookArea(formatted: Area | undefined, used: Area | undefined): Area {
   return { top: 0, left: 0, bottom: rows - 1, right: lastColumn };
 }
 
-interface TabFrame extends Omit<SheetLook, "rows"> {
+const frameArea = (area: Area): Area => ({ ...area, right: Math.max(widthOf(area), REACH.columns) - 1 });
+
+/** Excel fails where a range has over 512 merges, so it is then asked for each half. */
+async function readMerges(channel: Channel, tabId: string, area: Area): Promise<Area[]> {
+  // Newer than the manifest asks for, but in every Excel that has the shared runtime.
+  if (!Office.context.requirements.isSetSupported("ExcelApi", "1.13")) return [];
+  try {
+    return await channel.ask((workbook) => {
+      const merged = rangeOf(sheetOf(workbook, tabId), area).getMergedAreasOrNullObject().untrack();
+      const merges = merged.areas.load(BOUNDS.map((name) => `items/${name}`));
+      return () => (merged.isNullObject ? [] : Array.from(merges.items, areaOf));
+    });
+  } catch (error) {
+    if (heightOf(area) === 1 || toFailure(error).kind !== "other") throw error;
+    const middle = area.top + Math.floor(heightOf(area) / 2);
+    const upper = await readMerges(channel, tabId, { ...area, bottom: middle - 1 });
+    const lower = await readMerges(channel, tabId, { ...area, top: middle });
+    return [...upper, ...lower.filter(({ top }) => top >= middle)];
+  }
+}
+
+interface TabFrame extends Pick<SheetLook, "widths"> {
   /** One for every row of the area. */
   readonly heights: readonly (number | undefined)[];
 }
@@ -96,14 +122,10 @@ interface TabFrame extends Omit<SheetLook, "rows"> {
 const askFrame =
   (tabId: string, area: Area): Ask<TabFrame> =>
   (workbook) => {
-    const range = rangeOf(sheetOf(workbook, tabId), { ...area, right: Math.max(widthOf(area), REACH.columns) - 1 });
+    const range = rangeOf(sheetOf(workbook, tabId), frameArea(area));
     const columns = range.getColumnProperties({ format: { columnWidth: true, useStandardWidth: true } });
     const rows = range.getRowProperties({ format: { rowHeight: true, useStandardHeight: true } });
-    // Newer than the manifest asks for, but in every Excel that has the shared runtime.
-    const merged = Office.context.requirements.isSetSupported("ExcelApi", "1.13")
-      ? range.getMergedAreasOrNullObject().untrack()
-      : undefined;
-    const merges = merged?.areas.load(BOUNDS.map((name) => `items/${name}`));
+
     return () => {
       const widths: number[] = [];
       columns.value.forEach(({ format }, column) => {
@@ -112,7 +134,7 @@ const askFrame =
       const heights = Array.from(rows.value, ({ format }) =>
         format?.useStandardHeight ? undefined : format?.rowHeight,
       );
-      return { widths, heights, merges: merges && !merged?.isNullObject ? Array.from(merges.items, areaOf) : [] };
+      return { widths, heights };
     };
   };
 
@@ -126,7 +148,7 @@ function styleOf(format: Excel.CellPropertiesFormat, numberFormat: string | unde
   const { font = {}, fill = {} } = format;
   const borders = SIDES.map((side) => [side, borderOf(format.borders?.[side])]).filter(([, border]) => border);
   return {
-    numberFormat: unless(numberFormat, "General"),
+    numberFormat: isGeneralFormat(numberFormat ?? "") ? undefined : numberFormat,
     font: unless(font.name, "Calibri"),
     size: unless(font.size, 11),
     bold: unless(font.bold, false),

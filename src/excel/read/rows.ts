@@ -1,21 +1,11 @@
-import {
-  type Area,
-  type Cell,
-  dateCell,
-  dayFromSerial,
-  dayToSerial,
-  GRID,
-  isDateFormat,
-  type Row,
-  type Sheet,
-  sizeOf,
-} from "../../engine/index.ts";
-import { ExcelFailure } from "../failure.ts";
-import type { Scalar } from "../hash.ts";
-import { type Ask, askAll, askUsedArea, askUses1904, type Channel } from "../request.ts";
-import type { TabBlock, TabRead } from "../spreadsheet.ts";
+import { type Area, type Cell, GRID, type Row, type Sheet, type SheetLook, sizeOf } from "../../engine/index.ts";
+import { ExcelFailure, toFailure } from "../failure.ts";
+import { type Ask, askAll, askUsedArea, type Channel } from "../request.ts";
+import type { TabReadOptions, TabBlock, TabRead } from "../spreadsheet.ts";
+import { cellAt, formulaAt, loadCells, type RawCells } from "./cells.ts";
+import { probeDateSystem, sampleDateSystem } from "./date-system.ts";
 import { readLooks } from "./look.ts";
-import { grid, narrowDown, type Piece, readPieces } from "./pieces.ts";
+import { narrowDown, type Piece, readPieces } from "./pieces.ts";
 
 const CELLS_IN_A_REQUEST = 60_000;
 const TRIES = 3;
@@ -45,46 +35,80 @@ export async function readTabs(
   channel: Channel,
   reads: readonly TabRead[],
   onBlock: (block: TabBlock) => unknown,
+  { isThorough = false }: TabReadOptions = {},
 ): Promise<void> {
   const left: RunningRead[] = reads.map((read) => ({ ...read, open: new Map(), hasDelivered: false }));
+  const prepared = isThorough ? await prepare(channel, left) : undefined;
   for (let tries = 1; left.length > 0; tries++) {
-    await readOnce(channel, left, (block) => channel.waitFor(() => onBlock(block))).catch((error: unknown) => {
-      // What has been handed over cannot be taken back.
-      if (!(error instanceof TabMoved) || left[0]?.hasDelivered || tries === TRIES) throw error;
-      left[0]?.open.clear();
-    });
+    await readOnce(channel, left, prepared, (block) => channel.waitFor(() => onBlock(block))).catch(
+      (error: unknown) => {
+        // What has been handed over cannot be taken back.
+        if (!(error instanceof TabMoved) || left[0]?.hasDelivered || tries === TRIES) throw error;
+        left[0]?.open.clear();
+      },
+    );
   }
 }
 
-export async function readSheets(channel: Channel, reads: readonly TabRead[]): Promise<Sheet[]> {
+export async function readSheets(
+  channel: Channel,
+  reads: readonly TabRead[],
+  options?: TabReadOptions,
+): Promise<Sheet[]> {
   const sheets: Sheet[] = [];
   let blocks: (readonly Row[])[] = [];
-  await readTabs(channel, reads, ({ tab, rows, isLast, look }) => {
-    blocks.push(rows);
-    if (!isLast) return;
-    sheets.push({
-      name: tab.name,
-      rows: blocks.flat(),
-      ...(tab.isGenerated && { isGenerated: true }),
-      ...(look && { look }),
-    });
-    blocks = [];
-  });
+  await readTabs(
+    channel,
+    reads,
+    ({ tab, rows, isLast, look }) => {
+      blocks.push(rows);
+      if (!isLast) return;
+      sheets.push({
+        name: tab.name,
+        rows: blocks.flat(),
+        ...(tab.isGenerated && { isGenerated: true }),
+        ...(look && { look }),
+      });
+      blocks = [];
+    },
+    options,
+  );
   return sheets;
 }
 
-/** Takes each reading off the front of `left` as it ends. */
-async function readOnce(channel: Channel, left: RunningRead[], onBlock: (block: TabBlock) => unknown): Promise<void> {
-  const { uses1904, isManual } = await measure(channel, left);
-  // Formulas may show old results. New ones can fill more cells, so the tabs are measured again.
-  if (isManual && left.some(({ rows }) => !rows)) {
-    await channel.tell(({ application }) => application.calculate("Recalculate"));
-    await measure(channel, left);
+interface Prepared {
+  readonly isSystemKnown: boolean;
+  readonly looks: ReadonlyMap<RunningRead, SheetLook>;
+}
+
+/** All of a read that Office.js sends as writes. Where a read-only workbook refuses them, the read does without. */
+async function prepare(channel: Channel, readings: readonly RunningRead[]): Promise<Prepared> {
+  const { isManual, isReadOnly } = await channel.ask((workbook) => {
+    const application = workbook.load("readOnly").application.load("calculationMode");
+    return () => ({ isManual: application.calculationMode === "Manual", isReadOnly: workbook.readOnly });
+  });
+  try {
+    await probeDateSystem(channel);
+    // Formulas may show old results.
+    if (isManual) await channel.tell(({ application }) => application.calculate("Recalculate"));
+    const styled = readings.filter(({ withLook }) => withLook);
+    await measure(channel, styled);
+    return { isSystemKnown: true, looks: await readLooks(channel, styled) };
+  } catch (error) {
+    if (!isReadOnly || toFailure(error).kind === "cancelled") throw error;
+    return { isSystemKnown: false, looks: new Map() };
   }
-  const looks = await readLooks(
-    channel,
-    left.filter(({ withLook }) => withLook),
-  );
+}
+
+/** Takes each reading off the front of `left` as it ends. */
+async function readOnce(
+  channel: Channel,
+  left: RunningRead[],
+  prepared: Prepared | undefined,
+  onBlock: (block: TabBlock) => unknown,
+): Promise<void> {
+  let isSystemKnown = prepared?.isSystemKnown ?? false;
+  await measure(channel, left);
   const wholes = left.flatMap((owner) => (owner.used ? [{ owner, tabId: owner.tab.id, area: owner.used }] : []));
   const pieces = await narrowDown(channel, wholes, CELLS_IN_A_REQUEST);
   const total = pieces.reduce((sum, { area }) => sum + sizeOf(area), 0);
@@ -97,7 +121,7 @@ async function readOnce(channel: Channel, left: RunningRead[], onBlock: (block: 
     for (const { index } of rows) reading.open.delete(index);
     reading.hasDelivered = true;
     if (isLast) left.shift();
-    const look = isLast ? looks.get(reading) : undefined;
+    const look = isLast ? prepared?.looks.get(reading) : undefined;
     await onBlock({
       tab: reading.tab,
       rows: rows.sort((one, other) => one.index - other.index),
@@ -115,7 +139,8 @@ async function readOnce(channel: Channel, left: RunningRead[], onBlock: (block: 
     guard: askUnmoved,
     async take({ owner, area }, raw, next) {
       await deliverEmpty(owner);
-      gather(owner.open, area, raw, uses1904);
+      isSystemKnown ||= await sampleDateSystem(channel, owner.tab.id, area, raw);
+      gather(owner.open, area, raw, channel.connection.uses1904);
       await deliver(owner, next);
       channel.report({ stage: "reading", fraction: (done += sizeOf(area)) / total, tab: owner.tab.name });
     },
@@ -123,21 +148,9 @@ async function readOnce(channel: Channel, left: RunningRead[], onBlock: (block: 
   await deliverEmpty();
 }
 
-interface WorkbookModes {
-  readonly uses1904: boolean;
-  /** Whether Excel calculates only when asked to. */
-  readonly isManual: boolean;
-}
-
-const askModes: Ask<WorkbookModes> = (workbook) => {
-  const [uses1904, application] = [askUses1904(workbook), workbook.application.load("calculationMode")];
-  return () => ({ uses1904: uses1904(), isManual: application.calculationMode === "Manual" });
-};
-
 /** Finds where each read's cells are. */
-async function measure(channel: Channel, readings: readonly RunningRead[]): Promise<WorkbookModes> {
+async function measure(channel: Channel, readings: readonly RunningRead[]): Promise<void> {
   const wanted = readings.filter(({ rows }) => !rows || (rows.top <= rows.bottom && rows.top < GRID.rows));
-  let modes: WorkbookModes = { uses1904: false, isManual: false };
   await channel.askEach(wanted, (reading) => (workbook) => {
     const { tab, rows } = reading;
     const within = rows && {
@@ -147,13 +160,8 @@ async function measure(channel: Channel, readings: readonly RunningRead[]): Prom
       right: GRID.columns - 1,
     };
     const used = askUsedArea(tab.id, within)(workbook);
-    const system = reading === wanted[0] ? askModes(workbook) : undefined;
-    return () => {
-      reading.used = used();
-      modes = system?.() ?? modes;
-    };
+    return () => (reading.used = used());
   });
-  return modes;
 }
 
 function askUnmoved(pieces: readonly Piece<RunningRead>[]): Ask<void> {
@@ -181,48 +189,4 @@ function gather(open: Map<number, OpenRow>, area: Area, raw: RawCells, uses1904:
     }
     if (row) open.set(index, row);
   }
-}
-
-/** Each list is by row and then column, from a range's top left. */
-interface RawCells {
-  readonly values: Scalar[][];
-  readonly types: string[][];
-  readonly formats: string[][];
-  readonly formulas?: Scalar[][];
-}
-
-export function loadCells(range: Excel.Range, withFormulas = false): () => RawCells {
-  range.load(["values", "valueTypes", "numberFormat", ...(withFormulas ? ["formulas"] : [])]);
-  return () => ({
-    values: grid(range.values),
-    types: grid(range.valueTypes),
-    formats: grid(range.numberFormat),
-    formulas: withFormulas ? grid(range.formulas) : undefined,
-  });
-}
-
-const dateFormats = new Map<string, boolean>();
-
-function showsDate(format: string): boolean {
-  const shows = dateFormats.get(format) ?? isDateFormat(format);
-  dateFormats.set(format, shows);
-  return shows;
-}
-
-export function cellAt({ values, types, formats }: RawCells, row: number, column: number, uses1904: boolean): Cell {
-  const value = values[row]?.[column];
-  if (typeof value === "string") {
-    // Only its type tells an error from text that is spelt like one.
-    return value === "" ? undefined : types[row]?.[column] === "String" ? value : { kind: "error", text: value };
-  }
-  if (typeof value !== "number" || value < (uses1904 ? 0 : 1) || !showsDate(formats[row]?.[column] ?? "")) return value;
-  const day = dayFromSerial(value, uses1904);
-  return dayToSerial(day, uses1904) === undefined ? value : dateCell(day);
-}
-
-export function formulaAt({ values, formulas }: RawCells, row: number, column: number): string | undefined {
-  const content = formulas?.[row]?.[column];
-  // Text that starts with `=` is its own formula.
-  const isFormula = typeof content === "string" && content.startsWith("=") && content !== values[row]?.[column];
-  return isFormula ? content.slice(1) : undefined;
 }

@@ -90,6 +90,8 @@ export class Batch {
     };
     if (steps.length > 0) await this.channel.tell((workbook) => steps.forEach((step) => step(workbook)));
     if (extras.length + seals.length > 0 && !(await this.channel.tries(finish))) {
+      // If Excel answers nothing, there is no use in trying each.
+      await this.channel.tell((workbook) => workbook.load("name"));
       this.refused.push(...(await sortOut(this.channel, extras)));
       await this.channel.tell(seal);
     }

@@ -47,7 +47,7 @@ export async function planReport(
   const pairings = report.sheets.map((outline) => {
     const [tab, content] = [
       tabs.get(outline),
-      `${report.fingerprints.get(outline.id)}${found.uses1904 ? "-1904" : ""}`,
+      `${report.fingerprints.get(outline.id)}${channel.connection.uses1904 ? "-1904" : ""}`,
     ];
     const isWhole = tab?.mark?.state === "done" && tab.chartCount === (tab.mark.charts ?? 0);
     const isSame =

@@ -1,6 +1,7 @@
 import type { ReportTable } from "../../engine/index.ts";
 import { ExcelFailure, toFailure } from "../failure.ts";
 import { setMark } from "../mark.ts";
+import { probeDateSystem } from "../read/date-system.ts";
 import type { ReportFeed } from "../report-feed.ts";
 import { type Channel, sheetOf } from "../request.ts";
 import type { KeptTab, WriteOutcome, WrittenTable } from "../spreadsheet.ts";
@@ -8,6 +9,7 @@ import { nameKey, survey, type Survey, type TabState } from "../tabs.ts";
 import { addMissingTabs, addMoves, addRemoval, addRenames, keepCopy, nameGiver } from "./arrange.ts";
 import { Batch } from "./batch.ts";
 import { mendTable } from "./mend-table.ts";
+import { whileClaimed } from "./claim.ts";
 import { addNamesAfter, addNamesBefore, planNames } from "./names.ts";
 import { addNotices, type Emptying, leaveNotices, writingMark } from "./notices.ts";
 import { refreshPivots } from "./pivots.ts";
@@ -24,7 +26,17 @@ export async function writeReport(
   hasErrors: boolean,
   ourTabIds: Set<string>,
 ): Promise<WriteOutcome> {
+  return whileClaimed(channel, () => writeTabs(channel, feed, hasErrors, ourTabIds));
+}
+
+async function writeTabs(
+  channel: Channel,
+  feed: ReportFeed,
+  hasErrors: boolean,
+  ourTabIds: Set<string>,
+): Promise<WriteOutcome> {
   const found = await survey(channel);
+  await probeDateSystem(channel);
   const plan = await planReport(channel, found, feed.outline, hasErrors);
   const writer = new ReportWriter(channel, feed, found, plan, ourTabIds);
   channel.waitsForTyping = true;
@@ -186,7 +198,7 @@ class ReportWriter {
   }
 
   async #fill(changing: readonly PlacedSheet[], tables: readonly ReportTable[]): Promise<void> {
-    const [batch, { uses1904 }] = [this.#batch, this.#found];
+    const [batch, { uses1904 }] = [this.#batch, this.#channel.connection];
     const total = changing.reduce((sum, { outline }) => sum + outline.rowCount, 1);
     const users = this.#found.tabs.filter(({ mark }) => !mark);
     const tabKeys = new Set([...users, ...this.#feed.outline.sheets].map(({ name }) => nameKey(name)));

@@ -21,7 +21,7 @@ export function Pane(): ReactNode {
   const navigation = useNavigationState();
   const isNew = useStore(app.book.state).summary?.isNew === true;
   useEffect(() => followWorkbook(app), [app]);
-  // Someone who clicks or types here can see the pane.
+  // Someone who points or types here can see the pane.
   const markOpen = (): void => app.pane.set("open");
   // Left to itself, a web view would show a dropped file in place of the pane.
   const leadToImport = (event: DragEvent): void => {
@@ -35,6 +35,7 @@ export function Pane(): ReactNode {
         ref={keepFocus}
         className={styles.pane}
         onPointerDownCapture={markOpen}
+        onPointerMoveCapture={markOpen}
         onKeyDownCapture={markOpen}
         onDragOver={leadToImport}
         onDrop={leadToImport}

@@ -31,6 +31,8 @@ export function RowView(): ReactNode {
       </Empty>
     );
   }
+  if (state.hasNoCell)
+    return <Empty icon={<TableRegular />} title="No cell is selected" text="Click a cell to see what its row does." />;
   if (selected?.tab.isGenerated) {
     const text = "Each build writes it anew. To change a figure, change the row that it comes from.";
     return (
