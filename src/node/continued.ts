@@ -1,12 +1,19 @@
 import { type Book, nameKey, type SkippedFile, type Workbook } from "../engine/index.ts";
 import { compileBook } from "./build.ts";
 
-/** How many records each account has on each day. A OneBook words its rows anew, so they cannot be compared. */
+/** How many records each account has on each open day. A OneBook words its rows anew, so they cannot be compared. */
 function recordCounts(book: Book): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const account of compileBook(book).accounts) {
+  const {
+    accounts,
+    journal: { closedThrough },
+  } = compileBook(book);
+  for (const account of accounts) {
     for (const record of account.records) {
-      const key = `${nameKey(account.name)} ${account.day(record)}`;
+      const day = account.day(record);
+      // A closing makes records of its own, for the opening balances.
+      if (closedThrough !== undefined && (day === undefined || day <= closedThrough)) continue;
+      const key = `${nameKey(account.name)} ${day}`;
       counts.set(key, (counts.get(key) ?? 0) + 1);
     }
   }

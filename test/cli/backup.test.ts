@@ -197,7 +197,7 @@ describe("what the book no longer has is set aside", () => {
 test("a OneBook that was continued is copied, and a folder does not pass it over with a mere note", async () => {
   const folder = await folderWith({
     "home/book.xlsx": xlsx(BOOK),
-    "home/same.xlsx": xlsx(BOOK, { isOutput: true }),
+    "home/same.xlsx": xlsx(`${BOOK}\nclosedThrough ; 2023-12-31${spend("2023-12-31", 7)}`, { isOutput: true }),
     "home/continued.xlsx": xlsx(BOOK + spend("2024-04-01", 5), { isOutput: true }),
   });
   await backUp(folder);

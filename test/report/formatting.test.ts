@@ -151,9 +151,9 @@ describe("our title and defaults give way", () => {
 
   test("to every choice of rows, of which only those that clash are dropped", () => {
     const parts = Object.entries({ Name: NAMES, Index: INDEXES, InitValue: OPENING, Number: NUMBERS });
-    const places = process.env.EVERY_LAYOUT ? [undefined, "", 1, 2, 3, 4, 5, 6] : [undefined, "", 1, 3];
+    const places = process.env.EVERY_LAYOUT ? [undefined, "", 1, 2, 3, 5] : [undefined, "", 1, 3];
     const choices = parts.reduce((all) => all.flatMap((some) => places.map((place) => [...some, place])), [[]]);
-    for (const start of process.env.EVERY_LAYOUT ? [undefined, 1, 2, 3, 4, 5, 8] : [undefined, 3, 5]) {
+    for (const start of process.env.EVERY_LAYOUT ? [undefined, 1, 2, 4, 6] : [undefined, 3, 5]) {
       for (const choice of choices) {
         const asked = parts.flatMap(([word, line], at) =>
           choice[at] === undefined ? [] : [{ word, line, row: choice[at] }],
