@@ -116,6 +116,16 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
   "ambiguous-table": { rows: TABLE, tabs: { Register: "Date ; Category ; Amount\n03/04/2026 ; Groceries ; -12" } },
   "odd-sign": { rows: TABLE, tabs: { Register: REGISTER.replace("-12", "12") } },
   "table-reading": { rows: TABLE, tabs: { Register: REGISTER.replace("Amount", "Amount ; Receipt") } },
+  "odd-name": "setParent ; Groceries ; Living\nsetParent ; Utilities ; Livign",
+  "odd-formula": "type ; Invoice ; Amount ; DueOn|c=Date+30",
+  "missing-amount": "journal ; @2026-03-20 ; Rent",
+  "shifted-cells": `categorize ; bakery ; Groceries\n${[1, 2, 3, 4].map((day) => `AddRecord ; Checking ; Short ; @2026-03-0${day} ; ; 5 ; ; Bakery`).join("\n")}
+AddRecord ; Checking ; Short ; @2026-03-05 ; 5 ; ; Bakery`,
+  "missed-bill": {
+    rows: "Repeat ; Checking ; Year ; link ; SeqNumber ; 41 ; Minus ; LNK|Gas|Amount ; Category ; Utilities",
+    tabs: { repeatMarch: `${BILL} ; SeqNumber ; 42` },
+  },
+  "unused-opening": "setInitValue ; Checking ; Plus ; 1000",
   "unread-sheet": { rows: "", tabs: { March: BILL } },
   "unread-workbook": { rows: "", other: { path: "ann.xlsx", tabs: { Shopping: "Apples ; 3" } } },
   "same-name": { rows: BILL, other: { path: "old/book.xlsx", tabs: { sheet1: BILL } } },

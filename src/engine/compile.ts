@@ -5,6 +5,7 @@ import {
   type BookkeepingSettings,
   checkBookkeeping,
   checkCurrencies,
+  checkSlips,
   Foresight,
   type KnownFigures,
   neededAccounts,
@@ -36,6 +37,7 @@ import {
   checkStaleMarks,
   checkStepOrder,
   checkStrayRows,
+  checkUnreadTabs,
   closeDeclarations,
   type CopyOrJoin,
   type DeclarationDraft,
@@ -46,6 +48,7 @@ import {
   type ImportedStatements,
   type Importer,
   inReportOrder,
+  leaveCausesOnly,
   type Ledger,
   LinkFinder,
   listAccount,
@@ -61,6 +64,7 @@ import {
   type SettingsDraft,
   settleOpeningValues,
   startDraft,
+  type TrialBuild,
 } from "./ledger/index.ts";
 import { readPlans, type Reporting } from "./planning/index.ts";
 import { type Layouts, readLayouts } from "./report/index.ts";
@@ -93,6 +97,7 @@ function declareAccounts(draft: DeclarationDraft, importer: Importer | undefined
   const statements = importer?.(draft);
   const automatic = provideAutomaticAccounts(draft);
   checkStrayRows(draft);
+  checkUnreadTabs(draft);
   return { draft: closeDeclarations(draft), statements, automatic };
 }
 
@@ -181,7 +186,10 @@ function calculateFigures(assembled: Assembled): Calculated {
   return { ...assembled, draft };
 }
 
-function check({ draft, settings, tables, posted, copiesAndJoins, links, accounts }: Calculated): Compilation {
+function check(
+  { draft, settings, tables, posted, copiesAndJoins, links, accounts }: Calculated,
+  trial: TrialBuild | undefined,
+): Compilation {
   const steps = listSteps(accounts);
   checkStepOrder(steps, draft.problems);
   checkStaleMarks(draft, accounts);
@@ -192,7 +200,9 @@ function check({ draft, settings, tables, posted, copiesAndJoins, links, account
   const currencies = checkCurrencies(draft, statements, posted.automatic !== undefined, listings);
   const reporting = readPlans(draft, buildJournal(draft, accounts, posted, { ...bookkeeping, currencies }), links);
   const layouts = readLayouts(draft);
+  checkSlips(draft, { posted, copiesAndJoins, listings, bookkeeping, headers: settings.headers.all });
   markDoubtfulAccounts(draft);
+  if (trial) leaveCausesOnly(draft, trial);
 
   const byName = new Map(accounts.map((account) => [nameKey(account.name), account]));
   return {
@@ -222,8 +232,12 @@ function refused({ book, parameters }: Draft, refusal: Finding): Compilation {
 }
 
 /** `known` are the figures of a first calculation, where some records turned out to depend on them. */
-function build(book: Book, options: CompileOptions, known?: KnownFigures): Compilation {
-  const { importer, onStage } = options;
+function build(
+  book: Book,
+  options: CompileOptions & { readonly isTrial?: boolean },
+  known?: KnownFigures,
+): Compilation {
+  const { importer, onStage, isTrial } = options;
   const draft = startDraft(book);
   onStage?.("parse");
 
@@ -235,10 +249,11 @@ function build(book: Book, options: CompileOptions, known?: KnownFigures): Compi
 
   const calculated = calculateFigures(assembled);
   const figures = foresight.learn();
-  const compilation = figures && build(book, { importer }, figures);
+  const compilation = figures && build(book, { importer, isTrial }, figures);
   onStage?.("calculate");
 
-  const checked = compilation ?? check(calculated);
+  const checked =
+    compilation ?? check(calculated, isTrial ? undefined : (changed) => build(changed, { importer, isTrial: true }));
   onStage?.("check");
   return checked;
 }

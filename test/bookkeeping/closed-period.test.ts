@@ -16,8 +16,9 @@ test.each([
 ])("%s counts, and is warned of unless it is on a kept tab: %s", (text, isWarned) => {
   const row = text.replace("@1899", "1899").replace("@1900", "1900");
   const book = compileText({ sheet1: CLOSED, sheet2: row });
-  expect([problemsOf(book), debitsOf(book, "Cash")]).toEqual([isWarned ? ["closed-period sheet2!A1"] : [], "-5"]);
-  expect(problemsOf(compileText({ sheet1: CLOSED, SheetKEPT2: row }))).toEqual([]);
+  const closedIn = (ledger) => problemsOf(ledger).filter((problem) => !problem.startsWith("odd-date"));
+  expect([closedIn(book), debitsOf(book, "Cash")]).toEqual([isWarned ? ["closed-period sheet2!A1"] : [], "-5"]);
+  expect(closedIn(compileText({ sheet1: CLOSED, SheetKEPT2: row }))).toEqual([]);
 });
 
 test.each([

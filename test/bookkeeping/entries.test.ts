@@ -26,7 +26,6 @@ describe("a journal entry", () => {
     ["credit ; Cash\ndebit ; Food ; 5\ncredit ; Tax ; 2", "5 -2 -3"],
     ["debit ; Food ; LNK|Bills|Due\ncredit ; Cash ; 30", "30 0 -30"],
     ["debit ; Food ; LNK|Bills|Due\ndebit ; Tax ; 1\ncredit ; Cash", "30 1 -31"],
-    ["", "0 0 0"],
   ])("of %j posts %s", (lines, expected) => {
     const book = bookOf(HEAD, lines);
     expect([problemsOf(book), totalsOf(book, "Food", "Tax", "Cash")]).toEqual([[], expected]);
@@ -253,7 +252,7 @@ test.each([
   ["Minus ; 10 ; Category ; Tax:1|Pay:2|Food", "1 2 7", []],
   ["Minus ; 0 ; Category ; Tax:1|Food", "1 0 -1", []],
   ["Minus ; 10 ; Category ; |", "0 0 0", ["unknown-account"]],
-  ["Category ; Zebra", "0 0 0", []],
+  ["Category ; Zebra", "0 0 0", ["missing-amount"]],
   ["Minus ; LNK|Visa|Minus\nadd ; Visa ; Date ; @2026-01-01 ; Minus ; 0", "0 0 0", []],
 ])("a record with %j posts %s", (cells, expected, codes) => {
   const book = bookOf(`add ; Cash ; Date ; @2026-01-01 ; ${cells}`);

@@ -25,12 +25,12 @@ test.each([
   ["ad ; Water ; Year ; 2021", 'Change to "add"'],
   ["add ; Watre ; Year ; 2021", 'Change to "Water"'],
   ["add ; Water ; Yaer ; 2021", 'Change to "Year"'],
-  ["add ; Water ; Year ; 2021 ; Meter ; 1", "Add Meter to the type"],
+  ["add ; Water ; Year ; 2021 ; Amount ; 4 ; Meter ; 1", "Add Meter to the type"],
   ["add ; Telephone ; Year ; 2021 ; Amount ; 1", "Declare Telephone, of type Bill"],
   ["add ; Checking ; Year ; 2021 ; Minus ; LGH|Water|Amont", 'Change to "Amount"'],
   ["add ; Checking ; Year ; 2021 ; Minus ; LGH1|Water|Total", "Change to step 3"],
   ["AddRecord ; Water ; Shrot ; 2021", 'Change to "Short"'],
-  ["VirtualHeader ; Water ; Short ; Year ; Total", 'Change to "Amount"'],
+  ["VirtualHeader ; Water ; Short ; Year ; Amuont", 'Change to "Amount"'],
   ["account ; Gas ; Bil", 'Change to "Bill"'],
   ["account ; Gas ; Envelope", "Declare the type Envelope"],
   ["type ; U ; Plus ; Net|c=Pls*2", 'Change to "Plus"'],
@@ -39,8 +39,8 @@ test.each([
   ["Household budget", "Make it a comment"],
   ["add ; Water ; Year ; 2021 ; Marker ; goodhere", 'Change to "good here"'],
   [
-    "account ; B ; Bill\naccount ; J ; Bill\nadd ; B ; Year ; 2020 ; Amount ; 6\njoin ; 1 ; Water ; B ; J ; Year ; m1",
-    "Add B|Amount|none",
+    "type ; U ; Due\naccount ; A ; U\naccount ; B ; U\naccount ; J ; U\nadd ; A ; Year ; 2020 ; Due ; @2020-05-01\nadd ; B ; Year ; 2020 ; Due ; @2020-06-01\njoin ; 1 ; A ; B ; J ; Year ; m1",
+    "Add B|Due|none",
   ],
 ])("%j is mended by %j", (rows, label) => {
   const book = bookOf(`${DECLARED}\n${rows}`);

@@ -6,7 +6,9 @@ import { day, dayText, spanText } from "../support/figures.ts";
 
 function calendarOf(days, settings = "") {
   const rows = days.map((date, index) => `transfer ; @${date} ; Pay ; Cash ; ${index + 1}`);
-  return compileCleanly(["account ; Cash ; Bank", "account ; Pay ; Income", settings, ...rows].join("\n")).calendar();
+  return compileCleanly(["account ; Cash ; Bank", "account ; Pay ; Income", settings, ...rows].join("\n"), {
+    despite: ["odd-date"],
+  }).calendar();
 }
 
 const runText = (run) => run && `${dayText(run.first)} ${dayText(run.last)}`;
@@ -72,6 +74,18 @@ test.each([
   expect([runText(after.wholeRun), dayText(after.strayDay)]).toEqual(
     isStray ? [`${own} ${own}`, late] : [`${own} ${late}`, "-"],
   );
+});
+
+test("of three runs of years, the one with the most records is the book's", () => {
+  const { wholeRun, strayDay } = calendarOf([
+    "2006-03-01",
+    "2006-04-01",
+    "2016-05-01",
+    "2026-01-05",
+    "2026-02-05",
+    "2026-03-05",
+  ]);
+  expect([runText(wholeRun), dayText(strayDay)]).toEqual(["2026-01-05 2026-03-05", "-"]);
 });
 
 test("of two records that are years apart, the later is the stray", () => {

@@ -11,7 +11,7 @@ export const pagesOf = (compiled) => ({
   overview: overviewTables(compiled),
 });
 
-export const pagesFrom = (text) => pagesOf(compileCleanly(text));
+export const pagesFrom = (text, despite) => pagesOf(compileCleanly(text, { despite }));
 
 function textOf(datum) {
   if (isTotal(datum)) return decimalToText(datum.value);

@@ -171,7 +171,7 @@ describe("the forecast", () => {
 
   test("is not moved by a mistyped year", () => {
     const book = `${BOOK}\ntransfer ; @2042-11-01 ; Checking ; Food ; 1`;
-    const forecast = forecastOf("forecast ; @2024-12-01 ; Checking ; Food ; 9", book);
+    const forecast = pagesFrom(`${book}\nforecast ; @2024-12-01 ; Checking ; Food ; 9`, ["odd-date"]).forecast;
     expect(forecast.subtitle).toContain("1 Nov 2042");
     expect(linesOf(tableOf(forecast, "Balances"))[0]).toMatch(/^Checking;589;580;/);
   });

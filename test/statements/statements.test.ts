@@ -76,10 +76,13 @@ describe("the income statement", () => {
   });
 
   test("gives a mistyped year one column, and a far-off marker none", () => {
-    const { incomeStatement, overview } = pagesFrom(`${BOOK}
+    const { incomeStatement, overview } = pagesFrom(
+      `${BOOK}
       transfer ; @2204-02-01 ; Checking ; Food ; 1
       transfer ; @1924-02-01 ; Checking ; Food ; 1
-      add ; Checking ; Year ; 2099 ; Marker ; good here`);
+      add ; Checking ; Year ; 2099 ; Marker ; good here`,
+      ["odd-date"],
+    );
     expect(yearsOf(incomeStatement).columns).toEqual(["1924", "2023", "2024", "2204"]);
     expect(incomeStatement.tables[0].columns.at(-1)).toBe("Dec 2024");
     expect([overview[0].rows[0].label, overview[0].rows.at(-1).label]).toEqual(["Mar 2023", "Apr 2024"]);

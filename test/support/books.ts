@@ -20,12 +20,12 @@ export const problemsOf = (ledger, severities = ["error", "warning"]) =>
     .filter(({ severity }) => severities.includes(severity))
     .map(({ code, at }) => `${code} ${placeName(at)}`);
 
-/** Fails on any error or warning. */
-export function compileCleanly(tabs, options) {
+/** Fails on any error or warning, but for those with the codes in `despite`. */
+export function compileCleanly(tabs, { despite = [], ...options } = {}) {
   const ledger = compileText(tabs, options);
   expect(
     ledger.problems
-      .filter(({ severity }) => severity !== "note")
+      .filter(({ severity, code }) => severity !== "note" && !despite.includes(code))
       .map(({ at, message }) => `${placeName(at)}: ${message}`),
   ).toEqual([]);
   return ledger;

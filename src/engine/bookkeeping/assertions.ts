@@ -1,8 +1,10 @@
 import type { CellPlace } from "../language/index.ts";
 import {
   amountsInError,
+  bySize,
   type CalculatedDraft,
   type CheckedLink,
+  explains,
   type Field,
   growsByDebit,
   type LinkFinder,
@@ -11,7 +13,7 @@ import {
   requireAmounts,
   type SettingReader,
 } from "../ledger/index.ts";
-import { abs, countWhile, type Day, type Decimal, groupBy } from "../values/index.ts";
+import { abs, countWhile, type Day, type Decimal, groupBy, round } from "../values/index.ts";
 import { balanceChanges } from "./accounts.ts";
 import type { LeftOutLine } from "./entry-rows.ts";
 import { balanceMismatch, type Mismatch } from "./problems.ts";
@@ -101,6 +103,7 @@ export function checkAssertions(
   for (const [field, ofField] of groupBy(assertions, (assertion) => assertion.field)) {
     const { account } = field;
     const history = historyOf(field);
+    const lostBySize = bySize(lost.get(account));
     const countUpTo = (day: Day | undefined): number =>
       day === undefined ? 0 : countWhile(history, (point) => point.day <= day);
     let good: Day | undefined;
@@ -110,11 +113,12 @@ export function checkAssertions(
       if (expected === undefined) continue;
       const actual = history[countUpTo(day) - 1]?.value ?? field.initial?.value ?? 0n;
       outcomes.push({ at, field, day, expected, actual });
-      const difference = actual - expected;
+      // Thirds leave a rest that no statement shows.
+      const difference = round(actual - expected, 2) === 0n ? 0n : actual - expected;
       if (difference === 0n) [good, reported] = [day, 0n];
       // One missing record puts every later balance off by the same amount.
       if (difference === reported || isExplained(field, day, difference, lacking.get(account) ?? [])) continue;
-      if (lost.get(account)?.has(abs(difference))) continue;
+      if (lostBySize.get(abs(difference))?.some((each) => explains(each, field, day, difference))) continue;
       reported = difference;
       const lastGood = good;
       const suspects: Mismatch["suspects"] = () =>

@@ -27,7 +27,7 @@ import {
 import { type Day, type Decimal, sum } from "../values/index.ts";
 import { debitOf, type Side, sidesOf } from "./accounts.ts";
 import { type Amount, type PlannedEntry, type Poster, readPostingAccount } from "./poster.ts";
-import { orphanLine, unbalancedEntry } from "./problems.ts";
+import { emptyEntry, orphanLine, unbalancedEntry } from "./problems.ts";
 
 interface EntryLine {
   readonly cells: CommandReader;
@@ -103,6 +103,7 @@ class EntryWriter {
         return this.leaveOut(day, lines, debits - credits);
       }
     }
+    if (lines.every((line) => line === rest)) this.draft.problems.add(emptyEntry(cells.place(), lines.length > 0));
     if (lines.length > 0) this.write("journal", cells, day, lines);
   }
 

@@ -47,3 +47,4 @@ export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts"
 export { unbalancedBook } from "./problems.ts";
 export { holdsWholeWords, inQuotes, isWholeWordsAt, readRuleTexts, searchable, withoutQuotes } from "./rule-texts.ts";
 export { ruledTextOf, type RuleOutcome } from "./rule.ts";
+export { checkSlips } from "./slips/check.ts";

@@ -1,4 +1,4 @@
-import { badValue, placeText, type ProblemLog } from "../language/index.ts";
+import { badValue, type Finding, isSameName, placeText, type ProblemLog } from "../language/index.ts";
 import {
   type Account,
   type Draft,
@@ -23,10 +23,18 @@ import {
   sidesOf,
   takesCategory,
 } from "./accounts.ts";
-import { type Category, forAmount, percentOf, readCategory, sharesOf } from "./category.ts";
+import {
+  type Category,
+  type CategoryPart,
+  forAmount,
+  parseSplit,
+  percentOf,
+  readCategory,
+  sharesOf,
+} from "./category.ts";
 import type { Foresight } from "./foresight.ts";
 import { copyOf, type Poster, type RecordToPost } from "./poster.ts";
-import { categorizedOpening, splitExceeded, unbalancedSplit } from "./problems.ts";
+import { categorizedOpening, deductionAdded, splitExceeded, unbalancedSplit } from "./problems.ts";
 
 /** A record that needs another side. */
 export interface Movement extends RecordRef {
@@ -142,6 +150,26 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
   poster.entries.push({ kind: "category", day, at, rank, records: [from, ...others], ends });
 }
 
+/** Pay is split as its gross amount and what is kept back, so there the last part reverses on purpose. */
+function exceededSplit(movement: Movement, { parts, at }: Category, last: Account, over: Decimal): Finding {
+  const exceeded = splitExceeded(at, last.name, over, placeOfRecord(movement));
+  if (!movement.isIn) return roleOf(last) === "expense" ? exceeded : { ...exceeded, severity: "note" };
+  const isAdded = ({ account, amount = 0n }: CategoryPart): boolean =>
+    amount > 0n && ["asset", "expense"].includes(roleOf(account) ?? "");
+  const added = parts.some(({ account }) => roleOf(account) === "income") ? parts.filter(isAdded) : [];
+  if (added.length === 0) return roleOf(last) === "income" ? exceeded : { ...exceeded, severity: "note" };
+  const text = valueToText(movement.account.field("Category")?.get(movement.record));
+  const names = added.map(({ account }) => account.name);
+  const mended = parseSplit(text).map(({ part, name, amountText }) =>
+    amountText !== undefined && names.some((each) => isSameName(each, name))
+      ? `${name}:-${amountText.replace(/^\+/, "")}`
+      : part,
+  );
+  return added.some(({ percent }) => percent !== undefined)
+    ? exceeded
+    : deductionAdded(at, text, mended.join("|"), names);
+}
+
 /** After calculation: a split whose last part states an amount must add up, and one that does not may overshoot. */
 export function checkSplit(movement: Movement, problems: ProblemLog): void {
   const { category, isIn } = movement;
@@ -159,6 +187,6 @@ export function checkSplit(movement: Movement, problems: ProblemLog): void {
   if (last.amount === undefined) {
     // A link that found nothing has been reported, and leaves no amount to compare with.
     if (rest < 0n && netDebit(movement.sides, movement.record) !== 0n)
-      problems.add(splitExceeded(at, last.account.name, -rest, placeOfRecord(movement)));
+      problems.add(exceededSplit(movement, category, last.account, -rest));
   } else if (rest !== last.amount) problems.add(unbalancedSplit(at, last.amount, rest));
 }

@@ -1,6 +1,16 @@
-import { type CellPlace, finding, type Finding, type Fix, type Place, placeText, quote } from "../language/index.ts";
+import {
+  type CellPlace,
+  changeCell,
+  finding,
+  type Finding,
+  type Fix,
+  isCellPlace,
+  type Place,
+  placeText,
+  quote,
+} from "../language/index.ts";
 import { descriptionOf, placeOfRecord } from "../ledger/index.ts";
-import { abs, type Day, dayToText, type Decimal, formatAmount } from "../values/index.ts";
+import { abs, type Day, dayToText, type Decimal, formatAmount, listed } from "../values/index.ts";
 import type { DatedRecord } from "./agreement/model.ts";
 
 const excess = (difference: Decimal): string =>
@@ -159,3 +169,17 @@ export const balanceMismatch = (
       `Look for a missing or mistyped record ${since}.`,
     ].join(" ");
   });
+
+export const emptyEntry = (at: Place, hasLine: boolean): Finding =>
+  finding("missing-amount", at, () =>
+    hasLine
+      ? "This entry has one line and no amount, so it moves no money. Add its other lines."
+      : "This entry has no debit and credit rows below it, so it moves no money. If the tab was sorted, they may now count under another entry: undo the sort.",
+  );
+
+/** `mended` is the split with a minus sign before each part that is taken from the pay. */
+export const deductionAdded = (at: Place, text: string, mended: string, accounts: readonly string[]): Finding =>
+  finding("split-exceeded", at, () => ({
+    message: `In money that comes in, a part without a minus sign is taken out of its account, so ${listed(accounts)} would fall. What is kept back from pay needs one: ${mended}.`,
+    fix: isCellPlace(at) ? changeCell(at, text, mended, `Change to ${quote(mended)}`) : undefined,
+  }));

@@ -61,3 +61,40 @@ export function nearestName(word: string, names: Iterable<string>, mostEdits = 2
 }
 
 export const isSameName = (left: string, right: string): boolean => nameKey(left) === nameKey(right);
+
+/** Whether a word is a name with letters left out, as `trsfr` and `Amt` are. */
+export function isShortFor(word: string, name: string): boolean {
+  const [short, long] = [nameKey(word), nameKey(name)];
+  let next = 0;
+  for (const letter of long) if (letter === short[next]) next++;
+  return short.length >= 3 && short[0] === long[0] && next === short.length;
+}
+
+const MOST_LIKELY_NAMES = 3;
+/** Two edits make `Sales` of `Wages`, but hardly one longer word of another. */
+const SURE_OF_TWO_EDITS_FROM = 6;
+
+/** The names that a word may be a slip for. It is sure if there is one, and the word can hardly be a name of its own. */
+export function likelyNames(word: string, names: Iterable<string>): { names: string[]; isSure: boolean } {
+  if (word === "" || word.length > LONGEST_GUESS) return { names: [], isSure: false };
+  const all = [...new Set(names)];
+  const digits = (text: string): string => text.replace(/\D/g, "");
+  // Two edits turn a short word into almost any other.
+  for (const edits of word.length > 3 ? [1, 2] : [1]) {
+    const near = all.filter((name) => nearestName(word, [name], edits) !== undefined);
+    const [first] = near;
+    if (first === undefined) continue;
+    const isClose = edits === 1 || word.length >= SURE_OF_TWO_EDITS_FROM;
+    // `Visa2` may well be a second card.
+    return {
+      names: near.slice(0, MOST_LIKELY_NAMES),
+      isSure: near.length === 1 && isClose && digits(first) === digits(word),
+    };
+  }
+  return {
+    names: all
+      .filter((name) => isShortFor(word, name) || (name.length > 3 && nameKey(word).startsWith(`${nameKey(name)} `)))
+      .slice(0, MOST_LIKELY_NAMES),
+    isSure: false,
+  };
+}

@@ -1,11 +1,10 @@
 import { amountReadings, compareText, dateReadings, groupBy, isCurrencyCode } from "../values/index.ts";
-import { type Book, isCommandSheet, type Row, type Sheet, sheetRole, type Workbook } from "./book.ts";
+import { type Book, type Cell, isCommandSheet, isSwitchedOff, type Row, sheetRole, type Workbook } from "./book.ts";
 import { cellText, filledColumns, isBlank } from "./cell.ts";
 import { type CommandName, type CommandSpec, findCommand, type Handlers, namesIn } from "./commands/table.ts";
 import { isSameName, nameKey } from "./names.ts";
 import type { ProblemLog } from "./problem-log.ts";
 import type { CellPlace } from "./problem.ts";
-import { unreadSheet } from "./problems.ts";
 import { isTableRow } from "./table-tabs.ts";
 
 /** A command tab or a table, with its place in the book. */
@@ -33,6 +32,8 @@ export interface ParsedBook {
   readonly commands: readonly Command[];
   /** Rows that are no command and no plain comment. Whether they are mistakes depends on the book's names. */
   readonly strays: readonly TabRow[];
+  /** Rows whose column A starts with x, which makes them comments. */
+  readonly switchedOff: readonly TabRow[];
   /** The commands with these names, in entry order. */
   named(...names: CommandName[]): readonly Command[];
 }
@@ -54,6 +55,14 @@ export const rankOf = ({ tab, row }: TabRow): number => entryRank(tab, row.index
 
 /** Whether the text in column A makes a row a comment. `env` is a command that EAT retired. */
 export const isCommentWord = (word: string): boolean => /^(?:$|[*x]|env$)/i.test(word);
+
+const FARTHEST_SHIFT = 3;
+
+/** How many columns to the right of A a row's command stands; 0 if it has none there. */
+export function shiftOf(cells: readonly Cell[]): number {
+  const [column = 0] = filledColumns(cells.slice(0, FARTHEST_SHIFT + 1), 1);
+  return findCommand(cellText(cells[column])) ? column : 0;
+}
 
 export const inEntryOrder = (workbooks: readonly Workbook[]): Workbook[] =>
   workbooks.toSorted((left, right) => compareText(left.path, right.path));
@@ -86,15 +95,13 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
   const tabs: Tab[] = [];
   const commands: Command[] = [];
   const strays: TabRow[] = [];
+  const switchedOff: TabRow[] = [];
   let accounts: ReadonlySet<string> | undefined;
   const isAccount = (name: string): boolean => (accounts ??= declaredNames(book)).has(nameKey(name));
   for (const { path, sheets } of inEntryOrder(book.workbooks)) {
     for (const sheet of sheets) {
       problems.introduce(path, sheet.name);
-      if (!isCommandSheet(sheet) && !sheet.isTable) {
-        checkUnread(path, sheet, problems);
-        continue;
-      }
+      if (!isCommandSheet(sheet) && !sheet.isTable) continue;
       const isTable = sheet.isTable ?? false;
       const isRepeat = !isTable && sheetRole(sheet.name) === "repeat";
       const tab = { file: path, name: sheet.name, index: tabs.length, isRepeat, isTable };
@@ -106,25 +113,13 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
         const word = cellText(row.cells[0]);
         const spec = findCommand(word);
         if (spec && (!spec.wasWord || isMeant(spec, row))) commands.push({ spec, tab, row });
-        else if (word === "" ? !isBlank(row.cells[1]) : !isCommentWord(word)) strays.push({ tab, row });
+        else if (isSwitchedOff(word)) switchedOff.push({ tab, row });
+        else if (word === "" ? !isBlank(row.cells[1]) || shiftOf(row.cells) > 0 : !isCommentWord(word))
+          strays.push({ tab, row });
       });
     }
   }
-  return { tabs, commands, strays, named: indexByName(commands) };
-}
-
-function checkUnread(file: string, sheet: Sheet, problems: ProblemLog): void {
-  // A copy of a report has no marks, and its main sheets list commands.
-  if (sheet.isGenerated || sheetRole(sheet.name) !== "other" || sheet.name.startsWith("Main_")) return;
-  const row = sheet.rows.find(({ cells }) => {
-    const spec = findCommand(cellText(cells[0]));
-    // "Account" heads the first column of many tables, the report's among them.
-    if (!spec || spec.wasWord || cells[0] === "Account") return false;
-    // So does "Type", so a command that takes two cells must have both.
-    const wanted = spec.repeated ? 2 : Math.min(spec.cells.filter((cell) => !cell.optional).length, 2);
-    return filledColumns(cells, 1).length >= wanted;
-  });
-  if (row) problems.add(unreadSheet({ file, sheet: sheet.name, row: row.index, column: 0 }));
+  return { tabs, commands, strays, switchedOff, named: indexByName(commands) };
 }
 
 function indexByName(commands: readonly Command[]): ParsedBook["named"] {

@@ -83,8 +83,6 @@ export interface LackedName {
   readonly word: string;
   /** The type of a field, or the account of a method. */
   readonly owner?: string;
-  /** The type that an account's place in its row suggests. */
-  readonly likelyType?: () => string | undefined;
 }
 
 export const severityOf = ({ code, severity }: Finding): Severity => severity ?? PROBLEM_CODES[code].severity;
@@ -113,3 +111,7 @@ export function quote(text: string): string {
   const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
   return `"${shown.replace(/[\p{Cc}\p{Cs}]+/gu, " ")}"`;
 }
+
+/** The same for the cells of one row, or for one line of a file. */
+export const rowKey = (at: Place): string =>
+  isCellPlace(at) ? `${at.file}\0${at.sheet}\0${at.row}` : `${at.file}\0${at.line}`;

@@ -9,7 +9,7 @@ import {
 } from "../values/index.ts";
 import type { Cell, ErrorCell } from "./book.ts";
 import { COMMANDS } from "./commands/table.ts";
-import { ACCOUNT_NAME_RULE, isName, isSameName, nearestName } from "./names.ts";
+import { ACCOUNT_NAME_RULE, isName, isSameName, likelyNames } from "./names.ts";
 import { type CellPlace, finding, type Finding, type Fix, type Place, quote, type Wording } from "./problem.ts";
 
 export const changeCell = (at: CellPlace, was: string, value: Cell, label: string): Fix => ({
@@ -26,69 +26,12 @@ export interface Mention {
 
 export const wholeCell = (at: CellPlace, word: string): Mention => ({ at, word, cellText: word });
 
-/** "Did you mean…?" with its fix, if one of `names` is near. */
-export function suggestion(opening: string, mention: Mention, names: Iterable<string>): Wording | undefined {
-  const { at, word, cellText } = mention;
-  // Two edits turn a short word into almost any other.
-  const name = nearestName(word, names, word.length > 3 ? 2 : 1);
-  if (name === undefined || word === "") return undefined;
-  const replaceIn = (parts: RegExp): string =>
-    cellText.replace(parts, (part) => (isSameName(part.trim(), word) ? name : part));
-  // An account's name may hold the signs that part the words of a formula.
-  const mended = word === cellText ? name : replaceIn(isName(word) ? /[^|#:=+\-*/(),;<>]+/g : /[^|#:^]+/g);
-  return {
-    message: `${opening} Did you mean ${quote(name)}?`,
-    fix: mended === cellText ? undefined : changeCell(at, cellText, mended, `Change to ${quote(name)}`),
-  };
-}
-
 export const COMMAND_NAMES: readonly string[] = COMMANDS.map((spec) => spec.name);
 
 /** A title that is near one of the newer names was no error in the first release. */
 export const FIRST_COMMAND_NAMES: readonly string[] = COMMANDS.filter(({ wasWord }) => !wasWord).map(
   (spec) => spec.name,
 );
-
-export const unknownCommand = (at: CellPlace, word: string): Finding =>
-  finding("unknown-command", at, () => {
-    const opening = `${quote(word)} is not a command, so this row is not counted.`;
-    return (
-      suggestion(opening, wholeCell(at, word), COMMAND_NAMES) ??
-      `${opening} Type a command such as "add" here, or start the cell with * to make the row a comment.`
-    );
-  });
-
-export const noteRow = (at: CellPlace, word: string): Finding =>
-  finding("note-row", at, () => ({
-    message: `${quote(word)} is not a command, so this row is read as a note. Start it with * to mark it as one.`,
-    fix: changeCell(at, word, `* ${word}`, "Make it a comment"),
-  }));
-
-export const noCommand = (at: CellPlace, account: string): Finding =>
-  finding(
-    "no-command",
-    at,
-    () =>
-      `This row names the account ${account} but has no command, so it is not counted. ` +
-      `Type one in column A, or a * to make it a comment.`,
-  );
-
-export const shiftedCommand = (at: CellPlace, word: string): Finding =>
-  finding(
-    "no-command",
-    at,
-    () =>
-      `The command ${quote(word)} is in column B, so this row is not counted. Move the row one column to the left, or type a * in column A to make it a comment.`,
-  );
-
-export const unreadSheet = (at: CellPlace): Finding =>
-  finding(
-    "unread-sheet",
-    at,
-    () =>
-      `The tab ${quote(at.sheet)} seems to hold commands, but it is not read. ` +
-      `Start its name with "sheet" to count it, or with "x" to leave it out for good.`,
-  );
 
 export const cellError = (at: Place, cell: ErrorCell): Finding =>
   finding("cell-error", at, () =>
@@ -150,3 +93,30 @@ export const unreadOption = (at: CellPlace, text: string, remedy: string): Findi
     at,
     () => `${quote(text)} is not understood here, so the row counts without it. ${remedy}, or start a note with *.`,
   );
+
+/** A cell's text with a word in it replaced. */
+export function withWord({ word, cellText }: Mention, name: string): string {
+  // An account's name may hold the signs that part the words of a formula.
+  const parts = isName(word) ? /[^|#:=+\-*/(),;<>]+/g : /[^|#:^]+/g;
+  return word === cellText ? name : cellText.replace(parts, (part) => (isSameName(part.trim(), word) ? name : part));
+}
+
+export function changeWord(mention: Mention, name: string): Fix | undefined {
+  const mended = withWord(mention, name);
+  return mended === mention.cellText
+    ? undefined
+    : changeCell(mention.at, mention.cellText, mended, `Change to ${quote(name)}`);
+}
+
+/** "Did you mean…?", if some of `names` are near: with a fix for a sure guess, and otherwise with choices. */
+export function suggestion(
+  opening: string,
+  mention: Mention,
+  all: Iterable<string>,
+): Exclude<Wording, string> | undefined {
+  const { names, isSure } = likelyNames(mention.word, all);
+  if (names.length === 0) return undefined;
+  const fixes = names.flatMap((name) => changeWord(mention, name) ?? []);
+  const message = `${opening} Did you mean ${names.map(quote).join(" or ")}?`;
+  return isSure ? { message, fix: fixes[0] } : { message, choices: fixes };
+}

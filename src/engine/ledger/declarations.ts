@@ -1,19 +1,24 @@
 import {
   type Command,
-  type Fix,
   isAccountName,
   type Mention,
   nameKey,
   placeOf,
+  type Problem,
   type ProblemLog,
 } from "../language/index.ts";
+import { addTo } from "../values/index.ts";
 import { AccountStore, DETAIL_FIELDS, IMPORT_FIELDS } from "./account.ts";
 import type { Account, AccountDeclaration, Field } from "./model.ts";
-import { insertRow, unknownAccount, unknownField } from "./problems/names.ts";
+import { unknownAccount, unknownField } from "./problems/names.ts";
+import { declarationOffers, hasDoubleEntry } from "./slips/new-account.ts";
 import { type AccountType, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
 
 /** The book's types and accounts, by name, once no more can be declared. */
 export type Declarations = Readonly<Omit<OpenDeclarations, "declaredTypes" | "markBroken" | "declare" | "provide">>;
+
+/** So many uses of a name tell as much as all of them. */
+const MOST_GUESSES = 50;
 
 export class OpenDeclarations {
   /** `null` is a name whose declaration was reported as wrong, so that rows which use it add no problem. */
@@ -24,6 +29,8 @@ export class OpenDeclarations {
   /** In the order of their declarations. */
   private readonly declared: Account[] = [];
   readonly accounts: readonly Account[] = this.declared;
+  /** For each name that no account has, what the rows that use it suggest as its type. */
+  private readonly typeGuesses = new Map<string, ((() => string | undefined) | undefined)[]>();
   /** A new `account` row goes below this one. */
   lastAccountRow: Command | undefined;
 
@@ -75,20 +82,19 @@ export class OpenDeclarations {
   findAccount(mention: Mention, guessType?: () => string | undefined): Account | undefined {
     const { word, at } = mention;
     if (this.hasAccountName(word)) return this.account(word);
-    const declare = (): Fix | undefined => {
-      const type = isAccountName(word) ? guessType?.() : undefined;
+    addTo(this.typeGuesses, nameKey(word), guessType);
+    const declare = (): Pick<Problem, "fix" | "choices"> => {
+      const guesses = (this.typeGuesses.get(nameKey(word)) ?? []).slice(0, MOST_GUESSES).map((guess) => guess?.());
       const below = this.lastAccountRow && placeOf(this.lastAccountRow);
       const place = below ? { ...below, row: below.row + 1 } : { ...at, row: 0, column: 0 };
-      return type === undefined
-        ? undefined
-        : insertRow(place, ["account", word, type], `Declare ${word}, of type ${type}`);
+      return isAccountName(word) ? declarationOffers(word, guesses, place, hasDoubleEntry(this.accounts)) : {};
     };
     this.problems.add(unknownAccount(mention, () => this.accounts, declare));
     return undefined;
   }
 
-  /** The field that a cell names, or else a problem. An account gains some fields by their mention. */
-  findField(account: Account, mention: Mention): Field | undefined {
+  /** The field that a cell names, or else a problem. An account gains some fields by their mention. `isNew`: whether the name may be one more plain field, and no other word for one that the account has. */
+  findField(account: Account, mention: Mention, isNew?: () => boolean): Field | undefined {
     const field = account.field(mention.word);
     if (field) return field;
     const key = nameKey(mention.word);
@@ -97,7 +103,10 @@ export class OpenDeclarations {
     );
     if (gained) return (account as AccountStore).gain(gained);
     const { brokenFields, end } = account.type;
-    if (!brokenFields?.has(key)) this.problems.add(unknownField(mention, account.name, account.fields, end));
+    if (!brokenFields?.has(key))
+      this.problems.add(
+        unknownField(mention, account.name, account.fields, isNew?.() ? end : undefined, account.type.name),
+      );
     return undefined;
   }
 }

@@ -2,42 +2,32 @@ import {
   badAccountName,
   badName,
   badValue,
-  type Cell,
   cellError,
   type CellReader,
   cellText,
   type Command,
   type FieldDeclaration,
   filledColumns,
-  findCommand,
   type Finding,
-  FIRST_COMMAND_NAMES,
   firstRepeatedColumn,
   isAccountName,
-  isBlank,
   isErrorCell,
   isName,
+  isSameName,
   nameKey,
-  nearestName,
-  noCommand,
-  noteRow,
   placeOf,
   type ProblemLog,
   quote,
-  readDay,
   readFieldDeclaration,
-  shiftedCommand,
   singleSpaced,
   splitParts,
-  type TabRow,
-  unknownCommand,
   wholeCell,
 } from "../language/index.ts";
 import { type CommandReader, readRows } from "./command-reader.ts";
-import type { Declarations } from "./declarations.ts";
 import type { DeclarationDraft, Draft } from "./draft.ts";
 import { LIMITS } from "./limits.ts";
 import { duplicateName, tooManyFields, unknownType } from "./problems/names.ts";
+import { hasDoubleEntry } from "./slips/new-account.ts";
 import { type AccountType, buildFields, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
 
 /** What two rows share if they say the same, from a column on, whatever their letter case and spacing. */
@@ -134,50 +124,35 @@ function readType(cells: CellReader, name: string, attributes: readonly string[]
   return { name, builtIn, fields, brokenFields, end: placeOf(command, (columns.at(-1) ?? 1) + 1) };
 }
 
-function declareAccount({ declarations }: DeclarationDraft, cells: CellReader, name: string): void {
+/** Whether an account is named only by rows that add Plus and Minus to it, in a book that has no statements. */
+function isPlainTally({ declarations, parsed }: Draft, name: string, type: string): boolean {
+  const isElsewhere = ({ spec, row }: Command): boolean =>
+    spec.name !== "account" &&
+    row.cells.some(
+      (cell, column) => isSameName(cellText(cell), name) && (column > 1 || spec.group === "Totals and plans"),
+    );
+  return (
+    !hasDoubleEntry(declarations.accounts) &&
+    !/categor|spend|cost|revenue|saving|credit/i.test(type) &&
+    !parsed.commands.some(isElsewhere)
+  );
+}
+
+function declareAccount(draft: DeclarationDraft, cells: CellReader, name: string): void {
+  const { declarations } = draft;
   const cell = cells.cell("type");
   if (isErrorCell(cell)) return cells.reject(cellError(cells.place("type"), cell));
   const type = declarations.type(cellText(cell));
   if (type === undefined) {
     const names = (): string[] => declarations.types.map((known) => known.name);
-    cells.reject(unknownType(wholeCell(cells.place("type"), cellText(cell)), names));
+    cells.reject(
+      unknownType(wholeCell(cells.place("type"), cellText(cell)), names, () =>
+        isPlainTally(draft, name, cellText(cell)),
+      ),
+    );
   }
   if (!type) return;
   // A wrong position is reported, but is no reason to lose the account's figures.
   const position = cells.number("position");
   declarations.declare({ name, type, position, description: cells.text("description") ?? "", at: cells.place() });
-}
-
-/** Whether a row is a command that starts in column B. Headings such as "Account, Type" name nothing in the book. */
-function isShifted({ row }: TabRow, declarations: Declarations): boolean {
-  const isKnown = (cell: Cell): boolean => declarations.hasAccountName(cellText(cell)) || readDay(cell) !== undefined;
-  return findCommand(cellText(row.cells[1])) !== undefined && row.cells.slice(2, 5).some(isKnown);
-}
-
-/** The first account of a row that reads as a `transfer` does: a date, and two accounts. */
-function accountOfEntry({ row }: TabRow, declarations: Declarations): string | undefined {
-  const names = [cellText(row.cells[2]), cellText(row.cells[3])];
-  const isEntry = readDay(row.cells[1]) !== undefined && names.every((name) => declarations.hasAccountName(name));
-  return isEntry ? names[0] : undefined;
-}
-
-/** Tells mistyped commands from titles and notes. */
-export function checkStrayRows({ parsed, declarations, problems }: Draft): void {
-  const isNearCommand = new Map<string, boolean>();
-  for (const stray of parsed.strays) {
-    const [first, second] = stray.row.cells;
-    const [word, name, at] = [cellText(first), cellText(second), placeOf(stray)];
-    const namesAccount = declarations.hasAccountName(name);
-    if (isErrorCell(first)) problems.add(cellError(at, first));
-    else if (word === "") {
-      const account = namesAccount ? name : accountOfEntry(stray, declarations);
-      if (account !== undefined) problems.add(noCommand(at, account));
-      else if (isShifted(stray, declarations)) problems.add(shiftedCommand(at, name));
-    } else {
-      if (!isNearCommand.has(word)) isNearCommand.set(word, nearestName(word, FIRST_COMMAND_NAMES) !== undefined);
-      const looksLikeCommand =
-        namesAccount || declarations.type(name) !== undefined || (!isBlank(second) && isNearCommand.get(word));
-      problems.add(looksLikeCommand ? unknownCommand(at, word) : noteRow(at, word));
-    }
-  }
 }

@@ -1,7 +1,6 @@
 import {
   cellSpecAt,
   cellText,
-  cellValue,
   filledColumns,
   findCommand,
   nearestName,
@@ -9,7 +8,7 @@ import {
   rowFinder,
   splitParts,
 } from "../language/index.ts";
-import { abs, addTo, type Decimal } from "../values/index.ts";
+import { addTo } from "../values/index.ts";
 import type { CalculatedDraft, Draft } from "./draft.ts";
 import type { Account } from "./model.ts";
 
@@ -57,19 +56,6 @@ export function rowsInErrorByAccount(draft: Draft): Map<Account, Row[]> {
   for (const row of rowsInError(draft))
     for (const account of accountsChangedBy(draft, row, meantBy)) if (account) addTo(rows, account, row);
   return rows;
-}
-
-/** For each account, the sizes of the numbers in its rows with errors: a balance that is off by one of them is no news. */
-export function amountsInError(draft: Draft): Map<Account, Set<Decimal>> {
-  const sizes = ({ cells }: Row): Decimal[] =>
-    filledColumns(cells).flatMap((column) => {
-      const value = cellValue(cells[column]);
-      return typeof value === "bigint" ? [abs(value)] : [];
-    });
-  const isRecord = ({ cells }: Row): boolean => findCommand(cellText(cells[0]))?.kind !== "check";
-  return new Map(
-    [...rowsInErrorByAccount(draft)].map(([account, rows]) => [account, new Set(rows.filter(isRecord).flatMap(sizes))]),
-  );
 }
 
 /** Marks the accounts that an error touches, and all that take figures from them. */

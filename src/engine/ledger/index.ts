@@ -35,10 +35,10 @@ export { CommandReader, readRows, type SettingReader } from "./command-reader.ts
 export { compileTest, type Scope } from "./compile-formula.ts";
 export { matchKey } from "./copies/join.ts";
 export { isCopy, runCopiesAndJoins } from "./copies/run.ts";
-export { COPY_HANDLERS, type CopyOrJoin, type JoinStep, readCopiesAndJoins } from "./copies/steps.ts";
-export { ACCOUNT_HANDLERS, checkStrayRows, declareTypesAndAccounts, TYPE_HANDLERS } from "./declare.ts";
+export { COPY_HANDLERS, type CopyOrJoin, type CopyStep, type JoinStep, readCopiesAndJoins } from "./copies/steps.ts";
+export { ACCOUNT_HANDLERS, declareTypesAndAccounts, rowSignature, TYPE_HANDLERS } from "./declare.ts";
 export { addDetails, carryDetails, detailsIn, joinTags, type RowDetails, statedPayee, statedTags } from "./details.ts";
-export { amountsInError, markDoubtfulAccounts, rowsInErrorByAccount } from "./doubt.ts";
+export { markDoubtfulAccounts, rowsInErrorByAccount } from "./doubt.ts";
 export {
   type CalculatedDraft,
   closeDeclarations,
@@ -63,6 +63,7 @@ export {
   type Subtotal,
   type SubtotalRow,
 } from "./listing.ts";
+export { amountsInError, bySize, explains, type LostAmount } from "./lost-amounts.ts";
 export type {
   Account,
   CellRef,
@@ -90,6 +91,10 @@ export { checkDuplicateRecords, settleOpeningValues } from "./records/record-che
 export { RecordRow } from "./records/record-row.ts";
 export { addTypedRecords, RECORD_HANDLERS, REPEAT_HANDLERS } from "./records/typed-records.ts";
 export { applySettings, requireAmounts, SETTING_HANDLERS } from "./settings.ts";
+export { leaveCausesOnly, type TrialBuild } from "./slips/consequences.ts";
+export { hasDoubleEntry } from "./slips/new-account.ts";
+export { checkCellsAfterLast, checkStrayRows } from "./slips/stray-rows.ts";
+export { checkUnreadTabs } from "./slips/unread-tabs.ts";
 export {
   dayOfKey,
   KEY_PART,

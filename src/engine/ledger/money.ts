@@ -19,14 +19,14 @@ export const isOpeningDay = (day: Day | undefined): boolean => day !== undefined
 const MOST_STEPS = 4;
 
 /** What a field gains for each unit of `source`, if its formula only adds and subtracts. */
-function weight(field: Field | undefined, source: Field, steps = MOST_STEPS): number {
+export function weightIn(field: Field | undefined, source: Field, steps = MOST_STEPS): number {
   if (field === source) return 1;
   const text = field?.formula?.text.replace(/\s/g, "");
   if (!field || text === undefined || steps === 0) return 0;
   if (!/^[\p{L}\d_+-]{1,200}$/u.test(text)) return NaN;
   const terms = [...text.matchAll(/(-?)([^+-]+)/g)];
   return terms.reduce(
-    (total, [, minus, name = ""]) => total + (minus ? -1 : 1) * weight(field.account.field(name), source, steps - 1),
+    (total, [, minus, name = ""]) => total + (minus ? -1 : 1) * weightIn(field.account.field(name), source, steps - 1),
     0,
   );
 }
@@ -35,8 +35,9 @@ function weight(field: Field | undefined, source: Field, steps = MOST_STEPS): nu
 export function balanceOf(plus: Field, minus: Field): { readonly field: Field; readonly factor: bigint } | undefined {
   const running = plus.account.fields.filter(({ formula }) => formula?.isRunning && !formula.restartsWithKey);
   const following = running.filter(
-    (field) => Math.abs(weight(field, plus)) === 1 && (plus === minus || weight(field, minus) === -weight(field, plus)),
+    (field) =>
+      Math.abs(weightIn(field, plus)) === 1 && (plus === minus || weightIn(field, minus) === -weightIn(field, plus)),
   );
   const field = following.find(({ name }) => nameKey(name) === "balance") ?? following[0];
-  return field && { field, factor: BigInt(weight(field, plus)) };
+  return field && { field, factor: BigInt(weightIn(field, plus)) };
 }

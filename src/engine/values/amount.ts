@@ -79,9 +79,17 @@ function signIn(text: string): string | undefined {
 export const typedCurrency = (text: string): string | undefined =>
   text.length > LONGEST_AMOUNT ? undefined : (splitCode(text)?.code ?? signIn(text));
 
+/** Where the euro is at home, `1.200 €` is twelve hundred. */
+const EURO_WITH_DOT = /^(?=.*(?:€|eur))\D*[1-9]\d{0,2}\.\d{3}\D*$/i;
+
 /** As `amountReadings`, where nothing but an amount will do. Only there is `30 EUR` a figure, and not words. */
 export function requiredAmountReadings(text: string): Decimal[] {
   const plain = amountReadings(text);
+  const thousands =
+    text.length <= LONGEST_AMOUNT && EURO_WITH_DOT.test(text)
+      ? readAmountWith(text.replace(/eur/i, ""), ",")
+      : undefined;
+  if (thousands !== undefined) return [thousands, thousands / 1000n];
   const coded = plain.length === 0 && text.length <= LONGEST_AMOUNT ? splitCode(text) : undefined;
   if (!coded) return plain;
   const [parts, sign] = [takeApart(coded.rest), signIn(coded.rest)];

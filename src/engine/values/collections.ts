@@ -22,3 +22,15 @@ export function countWhile<Item>(items: readonly Item[], holds: (item: Item) => 
   }
   return low;
 }
+
+/** Sorted items, parted wherever one is more than `gap` beyond the one before. */
+export function runsOf<Item>(items: readonly Item[], placeOf: (item: Item) => number, gap: number): Item[][] {
+  const runs: Item[][] = [];
+  let last = -Infinity;
+  for (const item of items) {
+    if (placeOf(item) - last > gap) runs.push([]);
+    runs.at(-1)?.push(item);
+    last = placeOf(item);
+  }
+  return runs;
+}

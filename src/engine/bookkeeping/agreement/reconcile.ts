@@ -1,5 +1,14 @@
 // Holds a calculated account to each of its statements.
-import { amountsInError, type BankStatement, type Closing, DAYS_TO_CLEAR, type Draft } from "../../ledger/index.ts";
+import {
+  amountsInError,
+  type BankStatement,
+  bySize,
+  type Closing,
+  DAYS_TO_CLEAR,
+  type Draft,
+  explains,
+  type LostAmount,
+} from "../../ledger/index.ts";
 import { abs, countWhile, type Decimal, ONE, sumOfLines } from "../../values/index.ts";
 import { Baseline } from "./baseline.ts";
 import { ClearedItems, type ClearingItem, type Holding, withStarts } from "./clearing.ts";
@@ -52,7 +61,7 @@ export function reconcile(
   const ignored = [...lines.values()].filter(
     (line) => account.isDropped(line.record) && !line.twin && !line.replacedBy && !line.isClosed,
   );
-  let lost: ReadonlySet<Decimal> | undefined;
+  let lost: ReadonlyMap<Decimal, readonly LostAmount[]> | undefined;
 
   const reconciliations: Reconciliation[] = [];
   // An account without a running balance has no opening one, so its first statement sets the mark.
@@ -75,7 +84,9 @@ export function reconcile(
 
     const isExplained = (): boolean =>
       flaws.length > 0 ||
-      (lost ??= amountsInError(draft).get(account) ?? new Set()).has(abs(difference - reported)) ||
+      (lost ??= bySize(amountsInError(draft).get(account)))
+        .get(abs(difference - reported))
+        ?.some((each) => explains(each, field, to, (difference - reported) * factor)) ||
       isNothing(
         difference - reported - sumOfLines(lacking.filter(({ day }) => day >= start - DAYS_TO_CLEAR && day <= to)),
       );

@@ -1,4 +1,5 @@
-import { type CellPlace, cellPlaceText, changeCell, type Finding, finding, quote } from "../../language/index.ts";
+import { type CellPlace, cellPlaceText, changeCell, finding, type Finding, quote } from "../../language/index.ts";
+import { amountReadings } from "../../values/index.ts";
 
 export const calculatedKey = (at: CellPlace, field: string, account: string, purpose: string): Finding =>
   finding(
@@ -45,12 +46,16 @@ export const joinConflict = (
     message:
       `Both accounts bring a value for ${field}, such as ${quote(kept)} and ${quote(lost)}, and the first stands. ` +
       `In column H, type ${entry}|none to drop the second, or ${entry}|OtherField to keep it.`,
-    fix: changeCell(
-      routes.at,
-      routes.text,
-      [routes.text, `${entry}|none`].filter(Boolean).join("#"),
-      `Add ${entry}|none`,
-    ),
+    // Dropping an amount is no repair, so that is left to the user.
+    fix:
+      amountReadings(lost).length > 0
+        ? undefined
+        : changeCell(
+            routes.at,
+            routes.text,
+            [routes.text, `${entry}|none`].filter(Boolean).join("#"),
+            `Add ${entry}|none`,
+          ),
   }));
 
 export const strayFilterValue = (at: CellPlace, text: string): Finding =>

@@ -2,16 +2,24 @@ import {
   type Cell,
   type CellPlace,
   cellPlaceText,
-  placeText,
+  cellText,
   changeCell,
-  type Finding,
+  changeWord,
+  type Command,
   finding,
+  type Finding,
   type Fix,
   isName,
+  type LackedName,
   type Mention,
+  placeOf,
+  placeText,
+  type Problem,
   quote,
   suggestion,
+  withRow,
 } from "../../language/index.ts";
+import { BUILT_IN_NAMES } from "../types.ts";
 
 interface Named {
   readonly name: string;
@@ -32,48 +40,6 @@ export const duplicateName = (at: CellPlace, what: string, name: string, first: 
       `The ${what} ${name} is already declared at ${(first.file === at.file ? cellPlaceText : placeText)(first)}, and that one stands. Rename or remove one of them.`,
   );
 
-export const unknownType = (mention: Mention, types: () => readonly string[]): Finding =>
-  finding("unknown-type", mention.at, () => {
-    const { word, at } = mention;
-    const opening = word === "" ? "This account has no type." : `No type is named ${quote(word)}.`;
-    const starter = ["type", word, "Plus", "Minus", "Net|c=Plus-Minus", "Balance|c=PREV+Net"];
-    return (
-      suggestion(opening, mention, types()) ?? {
-        message: `${opening} Use one of ${types().slice(0, 12).join(", ")}, or declare one in a "type" row.`,
-        fix: isName(word) ? insertRow(at, starter, `Declare the type ${word}`) : undefined,
-      }
-    );
-  });
-
-export const unknownAccount = (
-  mention: Mention,
-  accounts: () => Iterable<Named>,
-  declare: () => Fix | undefined,
-): Finding =>
-  finding("unknown-account", mention.at, () => {
-    if (mention.word === "") return "The account is missing. Type its name here.";
-    const opening = `No account is named ${quote(mention.word)}.`;
-    return (
-      suggestion(opening, mention, namesOf(accounts())) ?? {
-        message: `${opening} Correct the spelling, or declare it in an "account" row.`,
-        fix: declare(),
-      }
-    );
-  });
-
-/** `end` is the free cell in which the field could be declared. */
-export const unknownField = (mention: Mention, owner: string, fields: readonly Named[], end?: CellPlace): Finding =>
-  finding("unknown-field", mention.at, () => {
-    const { word } = mention;
-    const opening = word === "" ? "A field's name is missing here." : `${owner} has no field ${quote(word)}.`;
-    return (
-      suggestion(opening, mention, namesOf(fields)) ?? {
-        message: `${opening} Correct the spelling, or add the field to the "type" row.`,
-        fix: end && isName(word) ? changeCell(end, "", word, `Add ${word} to the type`) : undefined,
-      }
-    );
-  });
-
 export const calculatedStandardField = (at: CellPlace, name: string): Finding =>
   finding(
     "calculated-key",
@@ -84,16 +50,94 @@ export const calculatedStandardField = (at: CellPlace, name: string): Finding =>
 export const tooManyFields = (at: CellPlace, most: number): Finding =>
   finding("too-large", at, () => `This type has over ${most} fields, so it is left out. Split it into smaller types.`);
 
-export const missingHeader = (mention: Mention, account: string, methods: readonly string[]): Finding =>
-  finding("missing-header", mention.at, () => {
+const lacking = (found: Finding, lacks: LackedName): Finding => (lacks.word === "" ? found : { ...found, lacks });
+
+/** `isOwn`: whether a type of the user's own would do, which keeps the account out of the statements. */
+export const unknownType = (mention: Mention, types: () => readonly string[], isOwn: () => boolean): Finding => {
+  const { word, at } = mention;
+  const found = finding("unknown-type", at, () => {
+    const opening = word === "" ? "This account has no type." : `No type is named ${quote(word)}.`;
+    const starter = ["type", word, "Plus", "Minus", "Net|c=Plus-Minus", "Balance|c=PREV+Net"];
+    const message = `${opening} Use one of ${types().slice(0, 12).join(", ")}, or declare one in a "type" row.`;
+    return (
+      suggestion(opening, mention, types()) ??
+      (isName(word) && isOwn()
+        ? { message, fix: insertRow(at, starter, `Declare the type ${word}`) }
+        : { message, choices: BUILT_IN_NAMES.flatMap((name) => changeWord(mention, name) ?? []) })
+    );
+  });
+  return lacking(found, { kind: "type", word });
+};
+
+export const unknownAccount = (
+  mention: Mention,
+  accounts: () => Iterable<Named>,
+  declare: () => Pick<Problem, "fix" | "choices"> | undefined,
+): Finding => {
+  const found = finding("unknown-account", mention.at, () => {
+    if (mention.word === "") return "The account is missing. Type its name here.";
+    const opening = `No account is named ${quote(mention.word)}.`;
+    const near = suggestion(opening, mention, namesOf(accounts()));
+    if (near && !near.choices) return near;
+    const { fix, choices = [] } = declare() ?? {};
+    if (near) return { message: near.message, choices: [...(near.choices ?? []), ...(fix ? [fix] : choices)] };
+    return { message: `${opening} Correct the spelling, or declare it in an "account" row.`, fix, choices };
+  });
+  return lacking(found, { kind: "account", word: mention.word });
+};
+
+/** `end` is the free cell in which the field could be declared, if a plain field is all that the row needs. */
+export const unknownField = (
+  mention: Mention,
+  owner: string,
+  fields: readonly Named[],
+  end?: CellPlace,
+  type?: string,
+): Finding => {
+  const { word } = mention;
+  const found = finding("unknown-field", mention.at, () => {
+    const opening = word === "" ? "A field's name is missing here." : `${owner} has no field ${quote(word)}.`;
+    return (
+      suggestion(opening, mention, namesOf(fields)) ?? {
+        message: `${opening} Correct the spelling, or add the field to the "type" row.`,
+        fix: end && isName(word) ? changeCell(end, "", word, `Add ${word} to the type`) : undefined,
+      }
+    );
+  });
+  return lacking(found, { kind: "field", word, owner: type });
+};
+
+export const missingHeader = (mention: Mention, account: string, methods: readonly string[]): Finding => {
+  const found = finding("missing-header", mention.at, () => {
     const opening = `${account} has no AddHeader row with the method ${quote(mention.word)}.`;
     return suggestion(opening, mention, methods) ?? `${opening} Add one that names the fields, or correct the method.`;
   });
+  return lacking(found, { kind: "method", word: mention.word, owner: account });
+};
 
-export const headerMismatch = (at: CellPlace, typed: string, wanted: string, header: CellPlace): Finding =>
+/** Only a misspelling has a fix. If the reminder names another field, the records below it may follow the reminder. */
+export const headerMismatch = (
+  at: CellPlace,
+  typed: string,
+  wanted: string,
+  header: CellPlace,
+  isMisspelt: boolean,
+): Finding =>
   finding("header-mismatch", at, () => ({
     message:
       `The AddHeader at ${cellPlaceText(header)} has ${wanted === "" ? "no field" : quote(wanted)} in this column, ` +
       `and the records follow that one. Make the two rows agree, and check the records below.`,
-    fix: wanted === "" ? undefined : changeCell(at, typed, wanted, `Change to ${quote(wanted)}`),
+    fix: isMisspelt ? changeCell(at, typed, wanted, `Change to ${quote(wanted)}`) : undefined,
   }));
+
+/** Every reminder of a header says the same, and the header alone says something else. */
+export const headerAgainstReminders = (header: Command, column: number, reminder: Command, count: number): Finding => ({
+  ...finding(
+    "header-mismatch",
+    placeOf(header, column),
+    () =>
+      `The ${count} VirtualHeader rows for this header, such as ${cellPlaceText(placeOf(reminder))}, all have ${quote(cellText(reminder.row.cells[column]))} in this column, ` +
+      `but the records follow this row. Make it agree with them.`,
+  ),
+  mend: (book) => withRow(book, placeOf(header), ["AddHeader", ...reminder.row.cells.slice(1)]),
+});

@@ -7,17 +7,22 @@ import {
   firstRepeatedColumn,
   isErrorCell,
   isName,
+  isSameName,
+  likelyNames,
   nameKey,
   nearestName,
   placeOf,
   wholeCell,
 } from "../../language/index.ts";
+import { addTo } from "../../values/index.ts";
 import { type CommandReader, readRows } from "../command-reader.ts";
-import { FirstDeclarations } from "../declare.ts";
+import { FirstDeclarations, rowSignature } from "../declare.ts";
 import type { Draft, SettingsDraft } from "../draft.ts";
 import type { Account, Field, RowLayout } from "../model.ts";
-import { headerMismatch, missingHeader } from "../problems/names.ts";
+import { headerAgainstReminders, headerMismatch, missingHeader } from "../problems/names.ts";
 import { fieldGivenTwice } from "../problems/records.ts";
+import { hasDoubleEntry } from "../slips/new-account.ts";
+import { STANDARD } from "../types.ts";
 
 export interface Header {
   readonly account: Account;
@@ -34,6 +39,14 @@ function nameColumns({ spec, row }: Command): number[] {
   return filledColumns(row.cells, first).filter((column) => (column - first) % (spec.repeated?.length ?? 1) === 0);
 }
 
+/** If a row lacks one of the account's amounts, a name that is not known may well be meant for it. */
+function namesEveryAmount(command: Command, account: Account): boolean {
+  const named = new Set(nameColumns(command).map((column) => account.field(cellText(command.row.cells[column]))));
+  return account.fields.every(
+    (field) => named.has(field) || field.formula !== undefined || field.index <= STANDARD.Marker || !field.isAmount,
+  );
+}
+
 /** Reads the field names of a header or of an `add` row, where each value stands after its name. */
 export function readLayout({ declarations, problems }: Draft, command: Command, account: Account): RowLayout {
   const offset = (command.spec.repeated?.length ?? 1) - 1;
@@ -45,7 +58,10 @@ export function readLayout({ declarations, problems }: Draft, command: Command, 
     const word = cellText(cell);
     const field = isErrorCell(cell)
       ? undefined
-      : (account.field(word) ?? declarations.findField(account, wholeCell(placeOf(command, column), word)));
+      : (account.field(word) ??
+        declarations.findField(account, wholeCell(placeOf(command, column), word), () =>
+          namesEveryAmount(command, account),
+        ));
     if (field && named.has(field)) problems.add(fieldGivenTwice(placeOf(command, column), field.name));
     layout[column + offset] = field && !named.has(field) ? field : null;
     if (field) named.add(field);
@@ -57,9 +73,12 @@ export function readLayout({ declarations, problems }: Draft, command: Command, 
 export function fittingType({ declarations }: Draft, command: Command): string | undefined {
   if (command.spec.repeated?.[0]?.kind !== "field") return undefined;
   const names = nameColumns(command).map((column) => nameKey(cellText(command.row.cells[column])));
-  return declarations.types.find(({ fields }) =>
+  const fitting = declarations.types.filter(({ fields }) =>
     names.every((name) => fields.some((field) => nameKey(field.name) === name)),
-  )?.name;
+  );
+  // Only a built-in type reaches the statements.
+  const builtIn = hasDoubleEntry(declarations.accounts) ? fitting.find((type) => type.builtIn && !type.end) : undefined;
+  return (builtIn ?? fitting[0])?.name;
 }
 
 export const HEADER_HANDLERS = { AddHeader: (cells: CommandReader, headers: Headers): void => headers.declare(cells) };
@@ -72,12 +91,14 @@ export class Headers {
   readonly all: Header[] = [];
   private readonly byAccount = new Map<Account, Map<string, Header | null>>();
 
+  private readonly reminders = new Map<Header, Command[]>();
   private readonly names: FirstDeclarations;
 
   constructor(private readonly draft: SettingsDraft) {
     this.names = new FirstDeclarations("header", draft.problems);
     readRows(draft, HEADER_HANDLERS, this);
     readRows(draft, REMINDER_HANDLERS, this);
+    for (const [header, reminders] of this.reminders) this.compare(header, reminders);
   }
 
   /** The header that a row's method names, or else a problem. */
@@ -136,19 +157,24 @@ export class Headers {
     const { command } = cells;
     const account = cells.account();
     const header = account && this.find(account, command);
-    if (!header) return;
+    if (header) addTo(this.reminders, header, command);
+  }
+
+  private compare({ command: header, account }: Header, reminders: readonly Command[]): void {
     const text = (row: Command, column: number): string => cellText(row.row.cells[column]);
-    const column = [...nameColumns(command), ...nameColumns(header.command)]
-      .sort((a, b) => a - b)
-      .find((each) => nameKey(text(command, each)) !== nameKey(text(header.command, each)));
-    if (column === undefined) return;
-    cells.reject(
-      headerMismatch(
-        placeOf(command, column),
-        text(command, column),
-        text(header.command, column),
-        placeOf(header.command),
-      ),
-    );
+    const areUnanimous = reminders.length > 1 && new Set(reminders.map((row) => rowSignature(row))).size === 1;
+    for (const reminder of reminders) {
+      const [column, second] = [...new Set([...nameColumns(reminder), ...nameColumns(header)])]
+        .sort((a, b) => a - b)
+        .filter((each) => !isSameName(text(reminder, each), text(header, each)));
+      if (column === undefined) continue;
+      const [typed, wanted] = [text(reminder, column), text(header, column)];
+      // A name that the account lacks has been reported at the header.
+      if (wanted !== "" && !account.field(wanted)) continue;
+      if (areUnanimous)
+        return this.draft.problems.add(headerAgainstReminders(header, column, reminder, reminders.length));
+      const isMisspelt = second === undefined && !account.field(typed) && likelyNames(typed, [wanted]).names.length > 0;
+      this.draft.problems.add(headerMismatch(placeOf(reminder, column), typed, wanted, placeOf(header), isMisspelt));
+    }
   }
 }

@@ -1,0 +1,36 @@
+import { afterAll, describe, expect, test } from "vitest";
+import { SAMPLES } from "../../samples/index.ts";
+import { compile, makeOneBook } from "../../src/engine/index.ts";
+import { Chance } from "../simulation/chance.ts";
+import { workbookOfReport } from "../support/books.ts";
+import { figuresOf } from "./figures.ts";
+import { cellsOf, KINDS } from "./kinds.ts";
+import { faultsOf, tally, warningsOf } from "./verdict.ts";
+
+const SEED = Number(process.env.SEED ?? 20240229);
+/** How many of each kind are made in each sample. */
+const SLIPS = Number(process.env.SLIPS ?? 4);
+
+describe.each(Object.keys(SAMPLES))("in the %s book", (name) => {
+  const workbook = SAMPLES[name].workbook();
+  const original = compile({ workbooks: [workbook] });
+  const [figures, cells] = [figuresOf(original), cellsOf(original)];
+
+  test("nothing is suspected, in its OneBook either", () => {
+    const oneBook = workbookOfReport(makeOneBook(original, { withRecords: true }).report);
+    expect([original.problems, warningsOf(compile({ workbooks: [oneBook] }))]).toEqual([[], []]);
+  });
+
+  test.each(Object.keys(KINDS).map((kind, index) => [kind, index]))(
+    "%s is pointed out, and no fix hides it",
+    (kind, index) => {
+      const chance = new Chance(SEED + index * 7919);
+      const slips = Array.from({ length: SLIPS }, () => KINDS[kind](workbook, cells, chance) ?? []).flat();
+      const distinct = new Map(slips.map((slip) => [`${slip.tab} ${slip.row} ${slip.told}`, slip]));
+      expect([...distinct.values()].flatMap((slip) => faultsOf(original, figures, slip, kind))).toEqual([]);
+    },
+    SLIPS * 20_000,
+  );
+});
+
+afterAll(() => process.env.SLIPS && console.log(JSON.stringify(tally)));
