@@ -6,13 +6,15 @@ const folder = new URL("../../dist/addin/", import.meta.url);
 
 /** Each is used only after asking whether it is there. */
 const GUARDED = ["CompressionStream", "DecompressionStream", "Error.captureStackTrace"];
+/** Not the built-in of that name: an Excel table's method. */
+const NAMESAKES = [".resize()"];
 
 test("no built script, library or worker needs more than Safari 16.0", () => {
   const scripts = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".js"));
   expect(scripts.map((name) => name.split(".")[0])).toEqual(expect.arrayContaining(["views", "worker", "xls"]));
   const faults = scripts.flatMap((name) =>
     tooNewIn(readFileSync(new URL(name, folder), "utf8"))
-      .filter((fault) => !GUARDED.includes(fault))
+      .filter((fault) => ![...GUARDED, ...NAMESAKES].includes(fault))
       .map((fault) => `${name}: ${fault}`),
   );
   expect(faults).toEqual([]);
