@@ -200,7 +200,7 @@ describe("a starter book", () => {
   });
 
   // Those between are for looks, which may fail.
-  test.each([3, 4, 6])("leaves nothing behind if request %i fails", async (request) => {
+  test.each([4, 5, 7])("leaves nothing behind if request %i fails", async (request) => {
     const { host, excel, tab, names } = await start();
     host.traffic.failAt(request, { after: (count) => count / 2 });
     await expect(excel.addTabs(starter)).rejects.toThrow();

@@ -87,7 +87,7 @@ describe("on a command tab", () => {
     host.user.type("sheetA", 2, 0, "=A1");
     host.user.calculateManually();
     host.user.type("sheetA", 0, 0, "7");
-    expect(firstCells(await read("sheetA", { rows: { top: 2, bottom: 2 } }))).toEqual([1]);
+    expect(firstCells(await read("sheetA", { rows: { top: 2, bottom: 2 } }, {}))).toEqual([1]);
     expect(firstCells(await read("sheetA"))).toEqual([7, 2, 7]);
   });
 

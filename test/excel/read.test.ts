@@ -46,7 +46,7 @@ test("a build reads of each tab what its name asks for", async () => {
   });
   host.user.addTab("repeatEmpty");
   await write(accounts({}));
-  const sheets = await excel.readSheets((await excel.listTabs()).map(readForBuild));
+  const sheets = await excel.readSheets((await excel.listTabs()).map(readForBuild), { isThorough: true });
   expect(
     sheets.map(({ name, rows, look, isGenerated }) => [name, rows.length, Boolean(look), Boolean(isGenerated)]),
   ).toEqual([
@@ -130,7 +130,7 @@ describe("at any size", () => {
     const { host, read } = await start();
     host.user.addTab(numbered("sheetA", 3_000));
     host.traffic.failAt(4);
-    expect(await read("sheetA")).toEqual(numbered("sheetA", 3_000));
+    expect(await read("sheetA", {}, {})).toEqual(numbered("sheetA", 3_000));
   });
 });
 

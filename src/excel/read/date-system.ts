@@ -81,9 +81,9 @@ function systemShown(raw: RawCells, texts: readonly (readonly string[])[]): bool
 /** The text follows the user's region and not the format's order, so only its numbers are looked at. */
 function mayShow(text: string, format: string, day: Day): boolean {
   const codes = format.replace(/"[^"]*"|\\.|[_*].|\[[^\]]*\]|;.*/g, "").toLowerCase();
-  const numbers = (text.match(/\d+/g) ?? [])
-    .flatMap((digits) => (digits.length > 2 ? (digits.match(/\d\d/g) ?? []) : digits))
-    .map(Number);
+  // Without its century, which would pass for the year 2020. Other long numbers are parts that were run together.
+  const short = codes.includes("yyy") ? text.replace(/\d+/g, (digits) => (digits.length === 4 ? digits.slice(2) : digits)) : text;
+  const numbers = (short.match(/\d\d?/g) ?? []).map(Number);
   const { year, date } = partsOf(day);
   const showsDay = codes.match(/d+/g)?.some(({ length }) => length <= 2);
   return (!codes.includes("y") || numbers.includes(year % 100)) && (!showsDay || numbers.includes(date));
