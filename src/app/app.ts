@@ -2,6 +2,7 @@ import { connect, onPaneVisibility, paneShowedAtStart, type Spreadsheet } from "
 import { PickedFiles } from "./files/picked-files.ts";
 import { Jobs } from "./jobs.ts";
 import { LiveBook } from "./live/book.ts";
+import { LastReport } from "./live/report-age.ts";
 import { LiveRow } from "./live/row.ts";
 import { Notices, type PaneState } from "./notices.ts";
 import { destinationSetting, type ReportDestination, type Setting } from "./settings.ts";
@@ -24,6 +25,7 @@ export interface App {
   readonly files: PickedFiles;
   readonly book: LiveBook;
   readonly row: LiveRow;
+  readonly report: LastReport;
 }
 
 /** Fails where there is no Excel, or one that is too old. It reads nothing of the workbook yet. */
@@ -31,9 +33,10 @@ export async function startApp(startWorker: StartWorker): Promise<App> {
   const excel = await connect();
   const isShown = await paneShowedAtStart();
   const pane = new Store<PaneState>(isShown === undefined ? "unknown" : isShown ? "open" : "closed");
-  const notices = new Notices(pane);
   const files = new PickedFiles(excel);
   const book = new LiveBook(excel, files, startWorker);
+const notices = new Notices(pane, book.state);
+const destination = destinationSetting(excel);
   // Without this event, a pane that may show is followed, and at worst a message shows twice.
   await onPaneVisibility((isVisible) => pane.set(isVisible ? "open" : "closed")).catch(() => pane.set("unknown"));
   return {
@@ -42,7 +45,8 @@ export async function startApp(startWorker: StartWorker): Promise<App> {
     viewRequest: new Store<ViewRequest | undefined>(undefined),
     notices,
     jobs: new Jobs(notices, startWorker),
-    destination: destinationSetting(excel),
+    destination,
+    report: new LastReport(excel, book, destination.value, files),
     files,
     book,
     row: new LiveRow(excel, book, startWorker),

@@ -37,3 +37,4 @@ export { confirmFile } from "./files/add-files.ts";
 export { isMissingFile } from "./files/picked-files.ts";
 
 export { chooseOpening, explainSelection, openPaneIfChosen, opensWithWorkbook } from "./open-pane.ts";
+export { placeOfSelection } from "./insert/insert.ts";

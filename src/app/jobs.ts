@@ -60,11 +60,18 @@ export class Jobs {
     }).catch((error: unknown): Notice => {
       if (!isFailure(error, "cancelled")) return failureNotice(failureTitle, error, ...aftermath);
       const lines = [failureText(error).replace(/^Cancelled\.\s*/, ""), ...aftermath].filter((line) => line !== "");
-      return { tone: lines.length > 0 ? "warning" : "info", title: "Cancelled", lines, mustBeHeard: lines.length > 0 };
+      const isSerious = lines.length > 0;
+      return {
+        tone: isSerious ? "warning" : "info",
+        title: "Cancelled",
+        lines,
+        mustBeHeard: isSerious,
+        lasts: isSerious,
+      };
     });
     thread?.stop();
     this.#stopper = undefined;
-    const told = this.#notices.tell(notice);
+    const told = this.#notices.tell(notice, { isAfterJob: true });
     this.progress.set(undefined);
     await told;
   }

@@ -1,9 +1,10 @@
 import { listed } from "../engine/index.ts";
 import { ExcelFailure, showMessage } from "../excel/index.ts";
+import type { BookState } from "./live/book.ts";
 import { Store } from "./store.ts";
 import { isUnloadedPart, UNLOADED_TEXT } from "./unloaded.ts";
 
-/** What came of something that the user asked for. */
+/** What came of something that the user asked for. It goes at the next change to the book, unless it `lasts`. */
 export interface Notice {
   readonly tone: "success" | "info" | "warning" | "error";
   readonly title: string;
@@ -11,6 +12,12 @@ export interface Notice {
   readonly offers?: readonly Offer[];
   /** The workbook does not show this by itself, so with the pane closed it gets a dialog. */
   readonly mustBeHeard?: boolean;
+  /** No change to the book makes it untrue, as with a failure that left something half done. */
+  readonly lasts?: boolean;
+  /** The fingerprint of the book that it speaks of. Without it, the book as it is once the action's own edits are in. */
+  readonly about?: string;
+  /** What is still true of it after a change. */
+  readonly remains?: Notice;
 }
 
 export interface Offer {
@@ -30,7 +37,9 @@ export function failureText(error: unknown): string {
 }
 
 export function failureNotice(title: string, error: unknown, ...more: string[]): Notice {
-  return { tone: "error", title, lines: [failureText(error), ...more], mustBeHeard: true };
+  // These two are about a moment: a cell that was open for typing, or that had changed.
+  const isPassing = (isFailure(error, "editing") || isFailure(error, "changed")) && more.length === 0;
+  return { tone: "error", title, lines: [failureText(error), ...more], mustBeHeard: true, lasts: !isPassing };
 }
 
 /** Not every Excel says whether it started the add-in with the pane open or for a ribbon button. */
@@ -41,11 +50,26 @@ export class Notices {
   readonly current = new Store<Notice | undefined>(undefined);
   readonly #pane: Store<PaneState>;
 
-  constructor(pane: Store<PaneState>) {
+  readonly #book: Store<BookState>;
+  #about: string | undefined;
+
+  constructor(pane: Store<PaneState>, book: Store<BookState>) {
     this.#pane = pane;
+    this.#book = book;
+    book.subscribe(() => this.#dropIfOutdated());
   }
 
-  async tell(notice: Notice | undefined): Promise<void> {
+  #dropIfOutdated(): void {
+    const [{ summary, isStale }, notice] = [this.#book.get(), this.current.get()];
+    if (!summary || isStale || !notice || notice.lasts) return;
+    this.#about ??= summary.fingerprint;
+    if (this.#about !== summary.fingerprint) this.current.set(notice.remains);
+  }
+
+  /** After a job the book has yet to be read again, whatever its state says. */
+  async tell(notice: Notice | undefined, { isAfterJob = false } = {}): Promise<void> {
+    const { summary, isStale } = this.#book.get();
+    this.#about = notice?.about ?? (isStale || isAfterJob ? undefined : summary?.fingerprint);
     this.current.set(notice);
     if (notice?.mustBeHeard && this.#pane.get() !== "open") await showInDialog(notice);
   }

@@ -1,9 +1,11 @@
 import {
   type CellPlace,
   cellPlaceText,
+  counted,
   type Edit,
   type Fix,
   isCellPlace,
+  listed,
   type Place,
   placeText,
 } from "../engine/index.ts";
@@ -24,11 +26,36 @@ export async function goTo(app: App, { sheet, row, column }: Omit<CellPlace, "fi
   app.row.hear({ kind: "selection" });
 }
 
-export async function applyFix(app: App, { edits }: Pick<Fix, "edits">): Promise<boolean> {
-  const hasWorked = await app.notices.attempt("Nothing was changed", () => app.excel.applyEdits(edits));
+/** Resolves to where they were written, or to nothing if they were refused. */
+export async function makeEdits(app: App, edits: readonly Edit[]): Promise<CellPlace[] | undefined> {
+  let places: CellPlace[] | undefined;
+  await app.notices.attempt("Nothing was changed", async () => (places = await app.excel.applyEdits(edits)));
   // Excel's own event can come late, and until it does the same fix could be applied again.
   markEdited(app, edits);
-  return hasWorked;
+  return places;
+}
+
+const MOST_PLACES = 3;
+
+function whatWasDone(edits: readonly Edit[], places: readonly CellPlace[]): string[] {
+  const rows = (kind: Edit["kind"]): number =>
+    edits.reduce((sum, edit) => sum + (edit.kind !== kind ? 0 : "rows" in edit ? edit.rows.length : 1), 0);
+  const [added, removed] = [rows("insert") + rows("append"), rows("delete")];
+  const where = listed(places.map(cellPlaceText), MOST_PLACES);
+  const wrote = added > 0 && rows("set") === 0 ? `Added ${counted(added, "row")} at ${where}.` : `Wrote in ${where}.`;
+  const gone = edits.flatMap(({ kind, at }) => (kind === "delete" ? [`row ${at.row + 1} of ${at.sheet}`] : []));
+  return [...(places.length > 0 ? [wrote] : []), ...(removed > 0 ? [`Removed ${listed(gone, MOST_PLACES)}.`] : [])];
+}
+
+/** A fix may write far from its problem, so it says where, and offers the way there. */
+export async function applyFix(app: App, { label, edits }: Fix): Promise<boolean> {
+  const places = await makeEdits(app, edits);
+  if (!places) return false;
+  const offers = places
+    .slice(0, 1)
+    .map((at) => ({ label: `Go to ${cellPlaceText(at)}`, take: () => void goTo(app, at) }));
+  await app.notices.tell({ tone: "success", title: `Done: ${label}`, lines: whatWasDone(edits, places), offers });
+  return true;
 }
 
 /** Tells the live book of edits that were made, or may have been. */

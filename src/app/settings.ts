@@ -31,6 +31,12 @@ export class Setting<T> {
     return this.value.get();
   }
 
+  /** Takes note of a value that was stored together with something else. */
+  assume(value: T): void {
+    this.#changes++;
+    this.value.set(value);
+  }
+
   async save(value: T): Promise<void> {
     const earlier = this.value.get();
     this.#changes++;

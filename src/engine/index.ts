@@ -18,10 +18,10 @@ export type {
   UncategorizedGroup,
 } from "./assist/categories/model.ts";
 export { uncategorizedGroups } from "./assist/categories/uncategorized.ts";
-export { handleOf } from "./assist/cells.ts";
-export { explain } from "./assist/explain/explain.ts";
+export { explain, renewHandle } from "./assist/explain/explain.ts";
 export type { CellQuery, ExplainHandle, ExplainInput, Explanation } from "./assist/explain/model.ts";
 export { explainAsText } from "./assist/explain/text.ts";
+export { handleOf } from "./assist/handles.ts";
 export { additionEdits, previewImport } from "./assist/imports/preview.ts";
 export { type ImportChange, planRedo } from "./assist/imports/redo.ts";
 export {
@@ -60,7 +60,7 @@ export type {
   SelectedRow,
 } from "./assist/row/model.ts";
 export { rowResult } from "./assist/row/result.ts";
-export { fillTemplate, searchTemplates } from "./assist/templates/fill.ts";
+export { fillTemplate } from "./assist/templates/fill.ts";
 export { buildLink } from "./assist/templates/link-builder.ts";
 export type {
   LinkDraft,
@@ -70,6 +70,7 @@ export type {
   TemplateInfo,
   TemplateRequest,
 } from "./assist/templates/model.ts";
+export { searchTemplates } from "./assist/templates/search.ts";
 export { isPlainStatementName, isStatementName } from "./bank/account-name.ts";
 export { bankImporter, importFiles } from "./bank/importer.ts";
 export { bankNeeds } from "./bank/maps/book-maps.ts";
@@ -89,7 +90,7 @@ export type { Addition, FilePreview, FileSummary, ImportMemory, ImportRequest } 
 export { flagFor, moneyInWords, SKIP_REASONS, spokenDay } from "./bank/questions.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
-export { roleOf } from "./bookkeeping/accounts.ts";
+export { isCounted, roleOf } from "./bookkeeping/accounts.ts";
 export type { NextMonthPlan, NextMonthRefusal, SheetEdit } from "./closing/next-month/model.ts";
 export { textMovedOn } from "./closing/next-month/month-words.ts";
 export { monthToCopy, planNextMonth } from "./closing/next-month/plan.ts";
@@ -119,7 +120,7 @@ export {
   type StatementFile,
   type Workbook,
 } from "./language/book.ts";
-export { cellText, dateCell, isErrorCell, possibleColumns } from "./language/cell.ts";
+export { cellText, dateCell, filledColumns, isErrorCell, possibleColumns } from "./language/cell.ts";
 export { PROBLEM_CODE_NAMES, PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
@@ -128,7 +129,7 @@ export { coverName, coverTitle, keptCover, missingLine } from "./language/kept-c
 export { nextTabName } from "./language/month-tabs.ts";
 export { ACCOUNT_NAME_RULE, isAccountName, nameKey, singleSpaced } from "./language/names.ts";
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
-export { inEntryOrder, parse } from "./language/parse.ts";
+export { inEntryOrder, parse, type Tab } from "./language/parse.ts";
 export { readPreparations } from "./language/prepare-sheet.ts";
 export {
   countProblems,

@@ -13,6 +13,7 @@ import { readSetting, writeSetting } from "./settings.ts";
 import type { Spreadsheet, TabRead, Watch } from "./spreadsheet.ts";
 import { listTabs } from "./tabs.ts";
 import { addPivot } from "./write/pivots.ts";
+import { markReportOld } from "./write/old-report.ts";
 import { writeReport } from "./write/report.ts";
 
 /** A read of no more rows than this need not wait for a long operation. */
@@ -58,6 +59,7 @@ export async function connect(): Promise<Spreadsheet> {
         options,
       ),
     addPivot: (table, layout) => operate((channel) => addPivot(channel, table, layout)),
+    markReportOld: () => operate((channel) => events.holdDuring(() => markReportOld(channel))),
     openWorkbook: (bytes) =>
       operate(async (channel) => {
         // It would wait in silence for a cell that is being edited.

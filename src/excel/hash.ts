@@ -30,11 +30,19 @@ export type Scalar = string | number | boolean;
 export class CellsHash {
   readonly #sum = new Hash();
 
-  add(row: number, column: number, content: Scalar): this {
+  /** Goes on from a hash that a mark has stored. */
+  static from(text: string): CellsHash {
+    const hash = new CellsHash();
+    [hash.#sum.low, hash.#sum.high] = [parseInt(text.slice(0, 8), 16), parseInt(text.slice(8), 16)];
+    return hash;
+  }
+
+  /** With a `sign` of -1, it takes away a cell that was added. */
+  add(row: number, column: number, content: Scalar, sign: 1 | -1 = 1): this {
     if (content === "") return this;
     const cell = new Hash().addInteger(row).addInteger(column).addText(spelling(content));
-    this.#sum.low = (this.#sum.low + cell.low) | 0;
-    this.#sum.high = (this.#sum.high + cell.high) | 0;
+    this.#sum.low = (this.#sum.low + sign * cell.low) | 0;
+    this.#sum.high = (this.#sum.high + sign * cell.high) | 0;
     return this;
   }
 

@@ -11,6 +11,8 @@ export interface Mark {
   /** The `CellsHash` and the number of charts that we left. Without them, the user's typing cannot be told from ours. */
   readonly cells?: string;
   readonly charts?: number;
+  /** A later report went to a new workbook, and the tab says so at its top. */
+  readonly isOld?: boolean;
 }
 
 export function setMark(sheet: Excel.Worksheet, mark: Mark): void {

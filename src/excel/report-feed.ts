@@ -5,6 +5,8 @@ import { Hash, wireSize } from "./hash.ts";
 /** A report that may live in a worker: plain data, and one call that gives plain data. */
 export interface ReportFeed {
   readonly outline: ReportOutline;
+  /** Settings for the workbook to store in the request that finishes the report. */
+  readonly settings?: Readonly<Record<string, unknown>>;
   /** About 1 MB of a sheet's rows, from `firstRow` on. */
   rows(sheetId: string, firstRow: number): Promise<RowBlock>;
 }

@@ -1,5 +1,6 @@
 import type {
   Cell,
+  CellPlace,
   Edit,
   PivotLayout,
   Report,
@@ -36,6 +37,8 @@ export interface Spreadsheet {
   writeReport(feed: ReportFeed, options?: WriteOptions): Promise<WriteOutcome>;
   /** Makes a PivotTable of a table on a new tab of the user's, and shows it. Resolves to the tab's name. */
   addPivot(table: string, layout: PivotLayout): Promise<string>;
+  /** Says at the top of each of the report's tabs that it is old. Resolves to whether all say so. */
+  markReportOld(): Promise<boolean>;
   /** Opens the bytes of an .xlsx file as a separate workbook. */
   openWorkbook(bytes: Uint8Array): Promise<void>;
 
@@ -50,9 +53,9 @@ export interface Spreadsheet {
 
   /**
    * Applies all of a fix or, with the failure `changed`, none of it. Places are those before any edit; `file` is ignored.
-   * Up to 2 MB it goes in one request, which is one step of Undo.
+   * Up to 2 MB it goes in one request, which is one step of Undo. It resolves to where it wrote.
    */
-  applyEdits(edits: readonly Edit[], options?: Pick<AppendOptions, "heading">): Promise<void>;
+  applyEdits(edits: readonly Edit[], options?: Pick<AppendOptions, "heading">): Promise<CellPlace[]>;
   /** Fails where `applyEdits` would refuse, and changes nothing. */
   checkEdits(edits: readonly Edit[]): Promise<void>;
   /** Inserts rows above `row`, shifting the rest down. */

@@ -79,13 +79,6 @@ test("the workbook remembers a new workbook as its destination, and Excel is giv
   expect(host.view.createdWorkbooks().map(readWritten)).toEqual([await fileOf(workbook)]);
 });
 
-test("a build to a new workbook says that this one's report is as it was", async () => {
-  const { app, build } = await startAddIn(SMALL_BOOK);
-  await build();
-  await chooseDestination(app, "workbook");
-  expect((await build()).lines).toEqual(["The report's tabs in this workbook were not updated."]);
-});
-
 test("a read-only workbook can still be built to a new one, and a choice that Excel refuses is taken back", async () => {
   const { host, app, build } = await startAddIn(SMALL_BOOK);
   host.user.beginEditing();

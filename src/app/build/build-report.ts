@@ -9,7 +9,7 @@ import type { Thread } from "../thread.ts";
 import type { BookSummary } from "../worker/summary.ts";
 import { openFile } from "./open-file.ts";
 
-const OLD_TABS = "The report's tabs in this workbook were not updated.";
+const OLD_TABS = "The report's tabs in this workbook were not updated";
 
 const KEPT_AS_IT_WAS =
   "This workbook is a kept copy, so its own report stays as it was. To go on with the book here, delete its cover and its report's tabs.";
@@ -34,13 +34,18 @@ function buildTo(app: App, chosen: ReportDestination | undefined): Promise<void>
   });
 }
 
-export async function writeTabs({ excel }: App, job: Job, { counts }: BookSummary): Promise<WriteOutcome> {
+export async function writeTabs(
+  { excel, report }: App,
+  job: Job,
+  { counts, fingerprint }: BookSummary,
+): Promise<WriteOutcome> {
   const thread = job.worker();
   const feed: ReportFeed = {
     outline: await thread.ask((worker) => worker.reportOutline()),
     rows: (sheetId, firstRow) => thread.ask((worker) => worker.reportRows(sheetId, firstRow)),
   };
-  return excel.writeReport(feed, { ...job.watch, hasErrors: counts.error > 0 });
+  const options = { ...job.watch, hasErrors: counts.error > 0 };
+  return report.writeTabs(fingerprint, (settings) => excel.writeReport({ ...feed, settings }, options));
 }
 
 async function openReport(app: App, job: Job, summary: BookSummary): Promise<Notice> {
@@ -52,8 +57,14 @@ async function openReport(app: App, job: Job, summary: BookSummary): Promise<Not
   if (refusal) return refusal;
   const notice = builtNotice(summary, undefined);
   if (summary.isKeptCopy) return { ...notice, lines: [...notice.lines, KEPT_AS_IT_WAS] };
-  const isOutdated = tabs.some(({ isGenerated }) => isGenerated);
-  return isOutdated ? { ...notice, lines: [...notice.lines, OLD_TABS] } : notice;
+  const { fingerprint } = summary;
+  const isOld =
+    tabs.some(({ isGenerated }) => isGenerated) && !(await app.report.tabsShow(fingerprint).catch(() => false));
+  // The new workbook is open, so old tabs that cannot be marked are no failure.
+  const isMarked = isOld && (await app.excel.markReportOld().catch(() => false));
+  await app.report.remember({ workbook: fingerprint, ...(isOld && { tabs: "old" }) });
+  const line = `${OLD_TABS}${isMarked ? ", and are marked as old" : ""}.`;
+  return isOld ? { ...notice, lines: [...notice.lines, line] } : notice;
 }
 
 /** Gives the job's worker the whole book, read afresh: not every change in Excel raises an event. */
@@ -83,19 +94,20 @@ export async function readEverything({ excel, files }: App, job: Job): Promise<T
   return thread;
 }
 
-export function noBookNotice({ problems }: BookSummary): Notice {
+export function noBookNotice({ problems, fingerprint }: BookSummary): Notice {
   const misnamed = problems.filter(({ code }) => code === "unread-sheet").map(({ message }) => message);
   const start = 'Commands go on tabs whose names start with "sheet". Start a book in the Tallyrow pane.';
   return {
     tone: "info",
     title: "There is nothing to build yet",
     lines: misnamed.length > 0 ? misnamed : [start],
+    about: fingerprint,
     mustBeHeard: true,
   };
 }
 
 /** `tabs` is left out for a report that went to a new workbook. */
-export function builtNotice({ counts }: BookSummary, tabs: WriteOutcome | undefined): Notice {
+export function builtNotice({ counts, fingerprint }: BookSummary, tabs: WriteOutcome | undefined): Notice {
   const isSame = tabs !== undefined && tabs.written.length + tabs.removed.length + tabs.emptied.length === 0;
   const done = !tabs ? "Report opened as a new workbook" : isSame ? "The report is up to date" : "Report built";
   const cautions = tabs ? cautionsOf(tabs) : [];
@@ -110,6 +122,9 @@ export function builtNotice({ counts }: BookSummary, tabs: WriteOutcome | undefi
       ...(tabs?.removed.length ? [`No longer in the book, and so removed: ${quotedList(tabs.removed)}.`] : []),
     ],
     mustBeHeard: cautions.length > 0,
+    about: fingerprint,
+    remains:
+      cautions.length > 0 ? { tone: "warning", title: "From the last build", lines: cautions, lasts: true } : undefined,
   };
 }
 

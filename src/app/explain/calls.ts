@@ -4,6 +4,7 @@ import {
   type ExplainHandle,
   type Explanation,
   handleOf,
+  renewHandle,
   type ReportSheet,
 } from "../../engine/index.ts";
 import type { SelectedCells } from "../../excel/index.ts";
@@ -18,20 +19,30 @@ export interface ExplainCalls {
   explain(handle: ExplainHandle): Explanation | undefined;
 }
 
-export const explainCalls = (cache: BookCache): ExplainCalls => ({
-  findFigure(selected) {
-    const report = reportOf(cache);
-    const sheet = report.sheets.find(({ id }) => id === selected.tab.sheetId);
-    if (!sheet || !showsRow(sheet, selected)) return "outdated";
-    const { row, column } = selected;
-    const figure = report.figureAt(sheet.name, row, column);
-    if (!figure) return "none";
-    // After an edit, another record may stand at this place in the report.
-    return figure.kind === "cell" ? handleOf(figure.cell) : { kind: "report", sheet: sheet.name, row, column };
-  },
-  explain: (handle) =>
-    explain(cache.ledger(), handle, ({ sheet, row, column }) => reportOf(cache).figureAt(sheet, row, column)),
-});
+export function explainCalls(cache: BookCache): ExplainCalls {
+  /** By the handle that the pane holds, that handle as it was when last explained. */
+  const renewed = new Map<string, ExplainHandle>();
+  return {
+    findFigure(selected) {
+      const report = reportOf(cache);
+      const sheet = report.sheets.find(({ id }) => id === selected.tab.sheetId);
+      if (!sheet || !showsRow(sheet, selected)) return "outdated";
+      const { row, column } = selected;
+      const figure = report.figureAt(sheet.name, row, column);
+      if (!figure) return "none";
+      // After an edit, another record may stand at this place in the report.
+      return figure.kind === "cell"
+        ? handleOf(figure.cell)
+        : { kind: "report", sheet: sheet.name, row, column, labels: [figure.label] };
+    },
+    explain(given) {
+      const key = JSON.stringify(given);
+      const handle = renewHandle(cache.ledger(), renewed.get(key) ?? given);
+      renewed.set(key, handle);
+      return explain(cache.ledger(), handle, ({ sheet, row, column }) => reportOf(cache).figureAt(sheet, row, column));
+    },
+  };
+}
 
 function showsRow(sheet: ReportSheet, { row, column, cells }: SelectedCells): boolean {
   const [first] = sheet.rows(row);

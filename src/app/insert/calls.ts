@@ -17,7 +17,11 @@ export interface InsertCalls {
 }
 
 export const insertCalls = (cache: BookCache): InsertCalls => ({
-  searchTemplates,
+  searchTemplates: (query) =>
+    searchTemplates(
+      query,
+      cache.ledger().accounts.map(({ name }) => name),
+    ),
   fillTemplate: (request) => fillTemplate(cache.ledger(), request),
   buildLink: (request) => buildLink(cache.ledger(), request),
 });

@@ -1,21 +1,21 @@
-import { type Cell, cellText, isCommandSheet, type TemplateRequest } from "../../engine/index.ts";
+import { type Cell, type CellPlace, cellText, isCommandSheet, type TemplateRequest } from "../../engine/index.ts";
 import { ExcelFailure, type ExcelTab, type SelectedCells } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import { keyOf } from "../live/row.ts";
-import { applyFix } from "../places.ts";
+import { makeEdits } from "../places.ts";
 
-/** Inserts at the selection or, off a command tab, on a new one. Then it selects the first cell to fill in. */
+/** Inserts at the selection, or where else the rows will work. Then it selects the first cell to fill in. */
 export function insertTemplate({ excel, book, row, notices }: App, request: TemplateRequest): Promise<boolean> {
   return notices.attempt("Nothing was inserted", async () => {
     // This row hears of it too if no cell is selected, which no event tells.
     const selection = await excel.selection().finally(() => row.hear({ kind: "selection" }));
     // The next free SeqNumber must allow for the row that was inserted a moment ago.
     await book.catchUp();
-    const { rows, blanks } = await book.ask((worker) => worker.fillTemplate(request));
-    const isInPlace = isCommandSheet(book.described(selection.tab));
-    const sheet = isInPlace ? selection.tab.name : freeCommandTab(book.tabs);
-    if (isInPlace) await excel.insertRows(sheet, selection.row, rows);
-    const top = isInPlace ? selection.row : await excel.appendRows(sheet, rows);
+    const selected = placeOfSelection({ ...selection, tab: book.described(selection.tab) }, book.state.get().summary?.file);
+    const { rows, blanks, instead } = await book.ask((worker) => worker.fillTemplate({ ...request, selected }));
+    const { sheet = freeCommandTab(book.tabs), row: above } = instead ?? selected ?? {};
+    if (above !== undefined) await excel.insertRows(sheet, above, rows);
+    const top = above ?? (await excel.appendRows(sheet, rows));
     rows.forEach((_, index) => book.markRow(sheet, top + index));
     const blank = blanks.find(({ isOptional }) => !isOptional) ?? blanks[0];
     // The rows are in, so a selection that fails must not say otherwise.
@@ -23,6 +23,10 @@ export function insertTemplate({ excel, book, row, notices }: App, request: Temp
     row.hear({ kind: "selection" });
   });
 }
+
+/** Nothing off a tab of commands. */
+export const placeOfSelection = ({ tab, row }: Pick<SelectedCells, "tab" | "row">, file = ""): CellPlace | undefined =>
+  isCommandSheet(tab) ? { file, sheet: tab.name, row, column: 0 } : undefined;
 
 export function freeCommandTab(tabs: readonly ExcelTab[]): string {
   const taken = new Set(tabs.map(({ name }) => name.toLowerCase()));
@@ -40,5 +44,7 @@ export async function fillCell(app: App, shown: SelectedCells, value: Cell): Pro
     throw new ExcelFailure("changed", "The selected row has just changed. Look at it again, then choose.");
   });
   const at = { file: "", sheet: tab.name, row, column };
-  return isStillThere && applyFix(app, { edits: [{ kind: "set", at, was: cellText(cells[column]), value }] });
+  return (
+    isStillThere && (await makeEdits(app, [{ kind: "set", at, was: cellText(cells[column]), value }])) !== undefined
+  );
 }

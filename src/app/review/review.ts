@@ -20,8 +20,14 @@ export const giveBalance = (app: App, account: string, typed: string): Promise<b
 export async function finishReconciling(app: App, paper: PaperStatement): Promise<boolean> {
   const isDone = await applyAnswer(app, "The statement was not saved", (worker) => worker.finishStatement(paper));
   if (isDone) {
-    const lines = ["The book is held to this statement from now on."];
-    await app.notices.tell({ tone: "success", title: `${paper.account} agrees with the bank on ${paper.date}`, lines });
+    const written = app.notices.current.get();
+    const lines = ["The book is held to this statement from now on.", ...(written?.lines ?? [])];
+    await app.notices.tell({
+      ...written,
+      tone: "success",
+      title: `${paper.account} agrees with the bank on ${paper.date}`,
+      lines,
+    });
   }
   return isDone;
 }

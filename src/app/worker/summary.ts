@@ -4,6 +4,7 @@ import {
   type Counts,
   countsOf,
   formatAmount,
+  handleOf,
   isUnbegun,
   keptCover,
   type Ledger,
@@ -13,6 +14,7 @@ import {
   type Sheet,
 } from "../../engine/index.ts";
 import type { BookCache } from "./book-cache.ts";
+import { fingerprintOf } from "./fingerprint.ts";
 
 export interface ShownBalance {
   readonly account: string;
@@ -26,6 +28,8 @@ export interface ShownBalance {
 /** What the pane shows of the whole book. */
 export interface BookSummary {
   readonly revision: number;
+  /** The same for two books that give the same report, in any worker and on any day. */
+  readonly fingerprint: string;
   /** The open workbook's name. */
   readonly file: string;
   /** Nobody has begun a book here. */
@@ -47,6 +51,7 @@ export function summarize(cache: BookCache): BookSummary {
   const ledger = cache.ledger();
   return {
     revision: cache.revision,
+    fingerprint: fingerprintOf(ledger),
     file: cache.name,
     isNew: isUnbegun(ledger),
     isKeptCopy: holdsKeptReport(cache.tabs.sheets()),
@@ -70,7 +75,7 @@ function balancesOf(ledger: Ledger): ShownBalance[] {
         ...names,
         value: formatAmount(value),
         isDoubtful: account.isInDoubt,
-        handle: record === undefined ? undefined : { kind: "cell", ...names, record, key: account.keyText(record) },
+        handle: record === undefined ? undefined : handleOf({ field, record }),
       };
     }),
   );

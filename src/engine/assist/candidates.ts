@@ -27,10 +27,21 @@ export const fieldOption = ({ name, formula }: Field): Option => ({
 
 const canBePostedTo = (account: Account): boolean => takesPostings(account) && !isView(account);
 
+/** Only PREV reads an opening balance, so in any other field it would do nothing. */
+const takesOpening = (field: Field): boolean =>
+  field.account.fields.some(({ formula }) =>
+    formula?.uses.some((use) => use.as === "previous" && use.field === field.index),
+  );
+
 const ACCOUNT_TESTS: Partial<Record<NonNullable<CellSpec["offers"]>, (account: Account) => boolean>> = {
   postings: canBePostedTo,
   money: isMoneyAccount,
   ownTypes: (account) => roleOf(account) === undefined && !account.isTarget,
+  balances: (account) => account.fields.some(({ formula }) => formula?.isRunning),
+  openings: (account) => account.fields.some(takesOpening),
+  // Copies in an account that the statements count would be money out of nowhere.
+  views: (account) =>
+    account.isTarget || (account.records.length === 0 && !account.fields.some(({ initial }) => initial)),
   amounts: (account) => account.fields.some((field) => field.isAmount),
 };
 
@@ -55,6 +66,7 @@ export function fieldsFor(account: Account, { offers }: CellSpec): Field[] {
       ...fields.filter((field) => !isDatePart(field.index)),
     ].filter(isTypeable);
   }
+  if (offers === "openings") return fields.filter(takesOpening);
   if (offers === "keys") {
     const typed = fields.filter((field) => !field.formula && field.index !== STANDARD.KeyField);
     return typed.sort((a, b) => Number(a.isAmount) - Number(b.isAmount));

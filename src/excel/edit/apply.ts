@@ -1,4 +1,4 @@
-import { type Cell, type Edit, groupBy } from "../../engine/index.ts";
+import { type Cell, type CellPlace, type Edit, groupBy } from "../../engine/index.ts";
 import { protectedWorkbook } from "../failure.ts";
 import type { Channel } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
@@ -7,6 +7,8 @@ import { Batch } from "../write/batch.ts";
 import { addCellEdit, checkCells } from "./cells.ts";
 import { addDeletion, checkDeletions, dropEmptyTabs, runsOf } from "./deletions.ts";
 import { addInsertion, addTabUnlessThere, checkEditable, checkUnfiltered, dateSystemFor } from "./rows.ts";
+import { addRoomForDates } from "./widths.ts";
+import { dateColumnsOf, placesAfter } from "./written.ts";
 
 export async function insertRows(
   channel: Channel,
@@ -57,7 +59,7 @@ export async function applyEdits(
   channel: Channel,
   edits: readonly Edit[],
   { heading = [] }: Pick<AppendOptions, "heading"> = {},
-): Promise<void> {
+): Promise<CellPlace[]> {
   const { found, byTab, formats } = await checkEdits(channel, edits);
   const written = edits.flatMap((edit) =>
     edit.kind === "set" ? [[edit.value]] : edit.kind === "delete" ? [] : edit.rows,
@@ -80,12 +82,20 @@ export async function applyEdits(
     const tab = findTab(found, name);
     if (tab) await addShifts(batch, tab.id, own, uses1904);
   }
+  for (const { name, own } of byTab) {
+    const tab = findTab(found, name);
+    await addRoomForDates(batch, tab?.id ?? name, own.flatMap(dateColumnsOf), !tab);
+  }
   await batch.send();
   const droppable = byTab.filter(({ own }) => own.some((edit) => edit.kind === "delete" && edit.dropsTab));
   await dropEmptyTabs(
     channel,
     droppable.map(({ name }) => name),
   );
+  return byTab.flatMap(({ name, own }) => {
+    const tab = findTab(found, name);
+    return placesAfter(own, endOf(tab, own) + (tab?.used ? 0 : heading.length));
+  });
 }
 
 function checkTab(found: Survey, name: string, edits: readonly Edit[]): void {

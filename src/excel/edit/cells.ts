@@ -16,7 +16,7 @@ import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { type Survey, tabNamed } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "../write/batch.ts";
 import { inputOf } from "../write/values.ts";
-import { isDateCell } from "./rows.ts";
+import { isDateCell } from "./widths.ts";
 
 const TINT = "#FFF2CC";
 /** So many of the longest texts, each read in three ways, fit in a response. */

@@ -7,13 +7,12 @@ import { findTab, survey, type TabState } from "../tabs.ts";
 import { Batch } from "../write/batch.ts";
 import { addNumberFormat, addNumberFormats } from "../write/styles.ts";
 import { addValues } from "../write/values.ts";
+import { addRoomForDates, dateColumns, isDateCell } from "./widths.ts";
 
 type CellRows = readonly (readonly Cell[])[];
 
 const AS_DATE: CellStyle = { numberFormat: DATE_FORMAT };
 const ROWS_IN_A_BLOCK = 5_000;
-
-export const isDateCell = (cell: Cell): boolean => typeof cell === "object" && cell.kind === "date";
 
 /** Whether days count from 1904. Asking is a write, so Excel is asked only where a date is to be written. */
 export const dateSystemFor = async (channel: Channel, rows: CellRows): Promise<boolean> =>
@@ -95,6 +94,7 @@ export async function appendRows(
         channel.report({ stage: "writing", fraction: (added += block.length) / all.length, tab: name }),
       );
     }
+    await addRoomForDates(batch, tabId, dateColumns(all), !tab);
     await batch.send();
   } catch (error) {
     const { kind, message, cause } = toFailure(error);

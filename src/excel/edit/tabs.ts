@@ -13,6 +13,7 @@ import { addSheet } from "../write/sheet.ts";
 import { freeTableName, makeTable } from "../write/table.ts";
 import { addCellEdit } from "./cells.ts";
 import { checkEditable, dateSystemFor } from "./rows.ts";
+import { addRoomForDates, isDateCell } from "./widths.ts";
 
 /** Half a tab of commands would give wrong figures, so a failure takes away the tabs that the work added. */
 export async function wholeOrNot(
@@ -132,6 +133,11 @@ export async function copyTab(
     const batch = new Batch(channel);
     if (tab.isFiltered) await batch.onTab(copyId, (copy) => showAllRows(copy, tab));
     for (const { edit, format } of formats) await addCellEdit(batch, copyId, edit, format, uses1904);
+    await addRoomForDates(
+      batch,
+      copyId,
+      edits.flatMap(({ column, value }) => (isDateCell(value) ? [column] : [])),
+    );
     await batch.onTab(copyId, (copy) => {
       copy.name = newName;
       copy.activate();

@@ -98,6 +98,8 @@ class ReportWriter {
     // First: a copy of a tab has its own copies of the names, and while it is active Excel takes those for ours.
     await this.#addActivation(placed);
     await addNamesAfter(batch, names);
+    for (const [key, value] of Object.entries(this.#feed.settings ?? {}))
+      await batch.add(({ settings }) => void settings.add(key, JSON.stringify(value)));
     await batch.send();
 
     const stalePivots = await refreshPivots(

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { MathFormulaRegular } from "@fluentui/react-icons/svg/math-formula";
-import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { buildReport, type FoundFigure, type Question, type SelectedCells } from "../../app/index.ts";
 import type { ExplainHandle } from "../../engine/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
@@ -30,11 +30,15 @@ export function ExplainView(): ReactNode {
   const found = useBookAnswer(
     useMemo<Question<FoundFigure> | undefined>(() => inReport && ((worker) => worker.findFigure(inReport)), [inReport]),
   );
+  const [place, startedAt] = [keyOf(inReport), useRef<string>(undefined)];
   useEffect(() => {
     if (found.isStale || !found.value) return;
+    // After an edit the report is behind, but the figure that was found in this cell is still the one that is meant.
+    if (found.value === "outdated" && place === startedAt.current) return;
     const next = typeof found.value === "object" ? found.value : undefined;
+    startedAt.current = next && place;
     setStart((last) => (JSON.stringify(last) === JSON.stringify(next) ? last : next));
-  }, [found.isStale, found.value]);
+  }, [found.isStale, found.value, place]);
 
   if (found.failure) return <Pending answer={found} />;
   if (start) return <Trail key={JSON.stringify(start)} start={start} />;

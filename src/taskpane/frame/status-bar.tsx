@@ -21,6 +21,15 @@ const useStyles = makeStyles({
   step: { paddingLeft: "6px", fontSize: "12px" },
   counts: { fontSize: "12px", textAlign: "left" },
   fixed: { flex: "none" },
+  age: {
+    display: "flex",
+    alignItems: "center",
+    gap: "6px",
+    padding: "3px 14px",
+    fontSize: "12px",
+    borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
+    backgroundColor: tokens.colorNeutralBackground2,
+  },
 });
 
 /** The state of the book, or the progress of a job, under every view. */
@@ -33,12 +42,29 @@ export function StatusBar(): ReactNode {
   if (progress) return <Progress progress={progress} />;
   if (isNew) return null;
   return (
-    <div className={styles.bar}>
-      <BookStatus />
-      {view !== "build" && (
-        <Button size="small" icon={<PlayRegular />} className={styles.fixed} onClick={() => void buildReport(app)}>
-          Build Report
-        </Button>
+    <>
+      <ReportStatus />
+      <div className={styles.bar}>
+        <BookStatus />
+        {view !== "build" && (
+          <Button size="small" icon={<PlayRegular />} className={styles.fixed} onClick={() => void buildReport(app)}>
+            Build Report
+          </Button>
+        )}
+      </div>
+    </>
+  );
+}
+
+function ReportStatus(): ReactNode {
+  const [age, styles] = [useStore(useApp().report.age), useStyles()];
+  return (
+    <div role="status" aria-label="The report">
+      {(age === "behind" || age === "unknown") && (
+        <p className={styles.age}>
+          <ToneIcon tone="note" />
+          The report {age === "behind" ? "is" : "may be"} behind the book. Build it again.
+        </p>
       )}
     </div>
   );

@@ -6,14 +6,15 @@ import {
   freeCommandTab,
   insertTemplate,
   isCommandSheet,
+  placeOfSelection,
   type Question,
   today,
 } from "../../app/index.ts";
 import type { Template, TemplateInfo } from "../../engine/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
-import { Page, Pending, Remark, useCommon } from "../parts/layout.tsx";
 import { Picker } from "../parts/inputs.tsx";
+import { Page, Pending, Remark, useCommon } from "../parts/layout.tsx";
 
 const useStyles = makeStyles({
   row: { display: "flex", flexWrap: "wrap", gap: "3px", padding: "6px" },
@@ -35,10 +36,17 @@ export function TemplateForm({ info, onClose }: { info: TemplateInfo; onClose: (
   const [answers, setAnswers] = useState<Readonly<Record<string, string>>>({});
   const [isBusy, run] = useAction();
   const { selected } = useStore(app.row.state);
+  const file = useStore(app.book.state).summary?.file;
   const filled = useBookAnswer(
     useCallback<Question<Template>>(
-      (worker) => worker.fillTemplate({ command, today: today(), answers }),
-      [command, answers],
+      (worker) =>
+        worker.fillTemplate({
+          command,
+          today: today(),
+          answers,
+          selected: selected && placeOfSelection(selected, file),
+        }),
+      [command, answers, selected, file],
     ),
   );
   const template = filled.value;
@@ -74,13 +82,15 @@ export function TemplateForm({ info, onClose }: { info: TemplateInfo; onClose: (
           )}
           <div className={common.stack}>
             <Button appearance="primary" disabledFocusable={isBusy} onClick={() => run(insert)}>
-              {isInPlace ? "Insert" : "Insert on a new tab"}
+              {(template.instead ? template.instead.sheet : isInPlace) ? "Insert" : "Insert on a new tab"}
             </Button>
             <p className={common.quiet}>
-              {isInPlace
-                ? selected &&
-                  `It goes in at row ${selected.row + 1} of ${selected.tab.name}. The rows from there move down.`
-                : `${selected.tab.name} is not a command tab, so this makes one, ${freeCommandTab(app.book.tabs)}. Or select a row on a tab whose name starts with "sheet".`}
+              {template.instead
+                ? template.instead.words
+                : isInPlace
+                  ? selected &&
+                    `It goes in at row ${selected.row + 1} of ${selected.tab.name}. The rows from there move down.`
+                  : `${selected.tab.name} is not a command tab, so this makes one, ${freeCommandTab(app.book.tabs)}. Or select a row on a tab whose name starts with "sheet".`}
             </p>
           </div>
         </>

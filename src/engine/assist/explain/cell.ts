@@ -17,7 +17,8 @@ import {
   type TypedSource,
 } from "../../ledger/index.ts";
 import { counted, formatAmount } from "../../values/index.ts";
-import { handleOf, recordOf, shownValue } from "../cells.ts";
+import { recordOf, shownValue } from "../cells.ts";
+import { handleOf } from "../handles.ts";
 import { WorkedFormula } from "./formula.ts";
 import { type Addends, amountOf, cellInput, describedInput, listAddends, wholeSpan } from "./inputs.ts";
 import type { ExplainInput, Explanation } from "./model.ts";

@@ -8,7 +8,8 @@ import {
   type RecordId,
 } from "../../ledger/index.ts";
 import { counted, type Decimal, formatAmount } from "../../values/index.ts";
-import { handleOf, recordOf, shownValue } from "../cells.ts";
+import { recordOf, shownValue } from "../cells.ts";
+import { handleOf } from "../handles.ts";
 import { type Addends, amountOf, cellInput, describedInput, listAddends, wholeSpan } from "./inputs.ts";
 import type { ExplainHandle, ExplainInput, Explanation, Span } from "./model.ts";
 

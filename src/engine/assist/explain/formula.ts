@@ -1,7 +1,7 @@
 import type { Expression, Operator, Test } from "../../language/index.ts";
 import { type CellRef, compileTest, type Field, type Formula, previousOf, type Scope } from "../../ledger/index.ts";
 import { type Decimal, decimalToText, formatAmount, type Value, valueToText } from "../../values/index.ts";
-import { handleOf } from "../cells.ts";
+import { handleOf } from "../handles.ts";
 import { isInChain, startInput } from "./chain.ts";
 import { amountOf, cellInput } from "./inputs.ts";
 import type { ExplainInput } from "./model.ts";

@@ -8,7 +8,8 @@ import {
   type TypedSource,
 } from "../../ledger/index.ts";
 import { counted, type Decimal, formatAmount, requiredAmountReadings, withThousands } from "../../values/index.ts";
-import { handleOf, recordOf, shownValue } from "../cells.ts";
+import { recordOf, shownValue } from "../cells.ts";
+import { handleOf } from "../handles.ts";
 import type { ExplainHandle, ExplainInput, Explanation, Span } from "./model.ts";
 
 const TYPED_AS: Record<TypedSource["as"], string> = {

@@ -13,6 +13,8 @@ export interface Span {
 export interface ReportHandle extends CellTarget {
   readonly kind: "report";
   readonly path?: readonly number[];
+  /** Of the total in the cell, and of each on the path. They find it again after rows have come or gone. */
+  readonly labels?: readonly string[];
   readonly span?: Span;
 }
 

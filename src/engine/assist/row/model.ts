@@ -37,13 +37,13 @@ export interface RowHelp {
   readonly choices: readonly Choice[];
 }
 
-/** A cell of an account. `key` tells whether a later build still has that record there. */
+/** A cell of an account. `traits` find its record in a later build, where it may have another number. */
 export interface CellHandle {
   readonly kind: "cell";
   readonly account: string;
   readonly field: string;
   readonly record: number;
-  readonly key: string;
+  readonly traits: readonly string[];
 }
 
 export interface LinkResult {

@@ -16,7 +16,8 @@ import {
 import type { ReadTable } from "../../tables/index.ts";
 import { counted, countWhile, sortKey, valueToText } from "../../values/index.ts";
 import { categoriesAreAccounts, isTypeable, plainOptions } from "../candidates.ts";
-import { handleOf, shownValue } from "../cells.ts";
+import { shownValue } from "../cells.ts";
+import { handleOf } from "../handles.ts";
 import { anyOf, oneOf } from "./choices.ts";
 import type { Choice, LinkResult, RecordResult, RowResult } from "./model.ts";
 import { describeOutcome, describeRecords } from "./outcome.ts";

@@ -1,49 +1,26 @@
+import type { Compilation } from "../../compile.ts";
 import {
   type Cell,
+  cellPlaceText,
   type CellSpec,
-  COMMAND_GROUPS,
   type CommandName,
-  COMMANDS,
   type CommandSpec,
   dateCell,
   EVENT_COMMANDS,
   findCommand,
+  isCellPlace,
   isCommandSheet,
   nextTabName,
 } from "../../language/index.ts";
-import type { Account, Ledger } from "../../ledger/index.ts";
-import { MONTH_NAMES } from "../../values/index.ts";
-import {
-  accountOption,
-  accountsFor,
-  categoryAccounts,
-  fieldOption,
-  fieldsFor,
-  plainOptions,
-  tabsFor,
-} from "../candidates.ts";
-import { choiceOptions } from "../row/choices.ts";
+import type { Account, Field, Ledger } from "../../ledger/index.ts";
+import { listed, MONTH_NAMES } from "../../values/index.ts";
+import { accountOption, categoryAccounts, fieldOption, plainOptions, tabsFor } from "../candidates.ts";
 import { Form, type Gap } from "./form.ts";
-import type { Template, TemplateInfo, TemplateRequest } from "./model.ts";
+import type { Template, TemplateRequest } from "./model.ts";
+import { offeredAccounts, offeredChoices, offeredFields, openingPlace } from "./offers.ts";
+import { placeInstead } from "./place.ts";
 import { fillRecordRows } from "./records.ts";
-
-export const templateInfo = ({ name, group, title, help }: CommandSpec): TemplateInfo => ({
-  command: name,
-  group,
-  title,
-  help,
-});
-
-/** The templates that have every word of the query, in the order of their groups. Within one, the best come first. */
-export function searchTemplates(query = ""): TemplateInfo[] {
-  const words = query.toLowerCase().split(/\s+/);
-  const holdsAll = (...texts: readonly string[]): boolean =>
-    words.every((word) => texts.join(" ").toLowerCase().includes(word));
-  const isNamed = ({ command, title }: TemplateInfo): number => Number(holdsAll(command, title));
-  return COMMANDS.filter(({ name, group, help, title, keywords = "" }) => holdsAll(name, group, help, title, keywords))
-    .map(templateInfo)
-    .sort((a, b) => COMMAND_GROUPS.indexOf(a.group) - COMMAND_GROUPS.indexOf(b.group) || isNamed(b) - isNamed(a));
-}
+import { templateInfo } from "./search.ts";
 
 const specOf = (name: CommandName): CommandSpec => findCommand(name) as CommandSpec;
 
@@ -61,6 +38,8 @@ const DATED_BY_HAND: readonly CommandName[] = ["closedThrough", "statement", "re
 /** Fills one row cell by cell, by the kinds in the command table. */
 class RowFiller {
   private readonly accounts = new Map<string | undefined, Account | undefined>();
+
+  private field: Field | undefined;
 
   /** The lines of an entry ask under their own names, because each has an account. */
   constructor(
@@ -87,7 +66,7 @@ class RowFiller {
       case "category":
         return form.ask(key, label, categoryAccounts(form.ledger).map(accountOption));
       case "choice":
-        return form.ask(key, label, choiceOptions(cell));
+        return form.ask(key, label, offeredChoices(spec.name, cell, this.field));
       case "tab":
         return form.ask(key, label, plainOptions(tabsFor(form.ledger, spec)));
       case "month":
@@ -106,7 +85,7 @@ class RowFiller {
   private askAccount(cell: CellSpec): Account | undefined {
     const { form, spec } = this;
     const chosen = [...this.accounts.values()];
-    const options = accountsFor(form.ledger, cell).filter((account) => account.at && !chosen.includes(account));
+    const options = offeredAccounts(form.ledger, spec.name, cell).filter((account) => !chosen.includes(account));
     const [key, label] = this.isLine ? [spec.name, `Account to ${spec.name}`] : [cell.key, cell.label];
     const account = form.ledger.account(form.ask(key, label, options.map(accountOption)) ?? "");
     this.accounts.set(cell.key, account);
@@ -116,9 +95,13 @@ class RowFiller {
   private askField(cell: CellSpec): Cell {
     const account = this.accounts.get(cell.of);
     const second = this.accounts.get("second");
-    const fields = (account ? fieldsFor(account, cell) : []).filter(({ name }) => !second || second.field(name));
-    const usual = this.spec.name === "setInitValue" ? fields.find(({ formula }) => formula?.isRunning) : undefined;
-    return this.form.ask(cell.key, cell.label, fields.map(fieldOption), usual?.name);
+    const offered = account ? offeredFields(this.form.ledger, this.spec.name, cell, account) : [];
+    const fields = offered.filter(({ name }) => !second || second.field(name));
+    const usual =
+      this.spec.name === "setInitValue" ? (fields.find(({ formula }) => formula?.isRunning) ?? fields[0]) : undefined;
+    const name = this.form.ask(cell.key, cell.label, fields.map(fieldOption), usual?.name);
+    this.field = account?.field(name ?? "");
+    return name;
   }
 }
 
@@ -172,6 +155,20 @@ const SPECIAL: Partial<Record<CommandName, (form: Form, spec: CommandSpec) => vo
       form.ask("by", bySpec?.label ?? "", options, "posted") === "posted" ? "posted" : undefined,
     ]);
   },
+  setInitValue(form, spec) {
+    fillPlainly(form, spec);
+    const opened = form.ledger.accounts.flatMap(({ name, fields }) => {
+      const at = fields.map(openingPlace).find((place) => place !== undefined);
+      return at && isCellPlace(at) ? [`${name} (${cellPlaceText(at)})`] : [];
+    });
+    if (opened.length > 0)
+      form.note = `To change an opening balance that is there already, type over it: ${listed(opened)}.`;
+  },
+  setKeyField(form, spec) {
+    fillPlainly(form, spec);
+    form.note =
+      "An account with a running balance is not offered, since another order would change it. Copy it into a view, and sort that.";
+  },
   debit: fillLine,
   credit: fillLine,
   ExternalFileMapFile: fillSwitchedFile,
@@ -187,13 +184,14 @@ const SPECIAL: Partial<Record<CommandName, (form: Form, spec: CommandSpec) => vo
 };
 
 /** A command's rows, filled from the book as far as the answers allow. Ask again with each new answer. */
-export function fillTemplate(ledger: Ledger, request: TemplateRequest): Template {
+export function fillTemplate(ledger: Compilation, request: TemplateRequest): Template {
   const spec = specOf(request.command);
   const form = new Form(ledger, request);
-  if (spec.group !== "Records" || !fillRecordRows(form, spec)) (SPECIAL[spec.name] ?? fillPlainly)(form, spec);
+  const namesFields = spec.group === "Records" && spec.name !== "table";
+  if (!namesFields || !fillRecordRows(form, spec)) (SPECIAL[spec.name] ?? fillPlainly)(form, spec);
   const { questions, rows, blanks } = form;
   const lacksAccounts =
     ledger.accounts.length === 0 && spec.cells.some(({ kind, optional }) => kind === "account" && !optional);
   const note = lacksAccounts ? "The book has no account yet. Declare one first." : form.note;
-  return { ...templateInfo(spec), questions, rows, blanks, note };
+  return { ...templateInfo(spec), questions, rows, blanks, note, instead: placeInstead(form, spec, request.selected) };
 }

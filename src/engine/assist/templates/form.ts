@@ -1,5 +1,5 @@
+import type { Compilation } from "../../compile.ts";
 import { type Cell, type CellKind, isSameName } from "../../language/index.ts";
-import type { Ledger } from "../../ledger/index.ts";
 import type { Day } from "../../values/index.ts";
 import type { Blank, Option, TemplateQuestion, TemplateRequest } from "./model.ts";
 
@@ -19,9 +19,11 @@ export class Form {
   readonly blanks: Blank[] = [];
   readonly today: Day;
   note: string | undefined;
+  /** The rows work only on a repeat tab, or only on another kind. */
+  needsRepeatTab: boolean | undefined;
 
   constructor(
-    readonly ledger: Ledger,
+    readonly ledger: Compilation,
     private readonly request: TemplateRequest,
   ) {
     this.today = request.today;

@@ -1,4 +1,4 @@
-import type { Cell, CellKind, CommandGroup, CommandName, LinkKind } from "../../language/index.ts";
+import type { Cell, CellKind, CellPlace, CommandGroup, CommandName, LinkKind } from "../../language/index.ts";
 import type { Day } from "../../values/index.ts";
 
 export interface Option {
@@ -17,6 +17,8 @@ export interface TemplateInfo {
 export interface TemplateRequest {
   readonly command: CommandName;
   readonly today: Day;
+  /** The selected cell, if it is on a tab of commands. */
+  readonly selected?: CellPlace;
   /** Answers to the template's questions, by their keys. Any may be left out. */
   readonly answers?: Readonly<Record<string, string | undefined>>;
 }
@@ -39,12 +41,23 @@ export interface Blank {
   readonly isOptional: boolean;
 }
 
+export interface TemplatePlace {
+  /** Without it, a new tab. */
+  readonly sheet?: string;
+  /** Without it, below the tab's last row. */
+  readonly row?: number;
+  /** Where that is and why, in a sentence or two. */
+  readonly words: string;
+}
+
 export interface Template extends TemplateInfo {
   /** A question's options may depend on the answers before it. */
   readonly questions: readonly TemplateQuestion[];
   readonly rows: readonly (readonly Cell[])[];
   /** In reading order. */
   readonly blanks: readonly Blank[];
+  /** Where the rows go, if they would not work at the selection. */
+  readonly instead?: TemplatePlace;
   /** What the user should know before inserting it. */
   readonly note?: string;
 }

@@ -1,3 +1,4 @@
+import { roleOf } from "../../bookkeeping/index.ts";
 import { type Cell, type CommandSpec, dateCell, firstRepeatedColumn, isSameName } from "../../language/index.ts";
 import {
   type Account,
@@ -8,18 +9,20 @@ import {
   isMoneyAccount,
   KEY_PART,
   keyPartNumber,
+  readKeyPart,
   type RecordId,
   STANDARD,
   type TypedOrigin,
 } from "../../ledger/index.ts";
 import { partsOf } from "../../values/index.ts";
 import { accountOption, fieldOption, isTypeable, methodsOf } from "../candidates.ts";
+import { askPayer, isRepeatRow, payersIn, sequenceCell } from "./bills.ts";
 import type { Form, Gap } from "./form.ts";
 
 /** What a row whose Year is `link` reads, and where it puts that. */
 interface Borrowing {
   readonly sequence: Cell;
-  readonly link: string;
+  readonly link: Cell | Gap;
   readonly into: Field;
 }
 
@@ -30,6 +33,17 @@ function lastTyped(account: Account): { readonly record: RecordId; readonly orig
   }
   return undefined;
 }
+
+const NO_SEQUENCE = readKeyPart(undefined, KEY_PART.sequence);
+
+function lastSequence(account: Account): string | undefined {
+  const last = lastTyped(account);
+  return last && account.key(last.record)?.[KEY_PART.sequence];
+}
+
+/** A view is filled by copies, and a category by the other side of a payment: a record typed there has no other side. */
+const takesRecords = (account: Account): boolean =>
+  lastTyped(account) !== undefined || (!account.isTarget && (!roleOf(account) || isMoneyAccount(account)));
 
 /** Free on every day, because a row that borrows dates takes every record with its SeqNumber. */
 function nextSequence(account: Account): number {
@@ -43,7 +57,8 @@ function dateFields(account: Account, borrows: boolean): Field[] {
   const last = lastTyped(account);
   const isUndated = account.keyFields.length > 0 && last !== undefined && !account.key(last.record);
   const hasParts =
-    last?.origin.layout.includes(account.fieldAt(Year)) || account.keyFields.some(({ index }) => isDatePart(index));
+    last?.origin.layout.includes(account.fieldAt(Year)) ||
+    (!last && account.keyFields.some(({ index }) => isDatePart(index)));
   const indexes = borrows
     ? [Year, SeqNumber]
     : isUndated
@@ -58,7 +73,7 @@ function usualFields(account: Account, borrows: boolean): Field[] {
   const own = account.fields.filter(
     (field) => field.index > STANDARD.Marker && !(account.type.builtIn && field.name === "Against"),
   );
-  const keys = account.keyFields.filter((field) => !borrows || !isDatePart(field.index));
+  const keys = account.keyFields.filter((field) => !isDatePart(field.index));
   return [...new Set([...dateFields(account, borrows), ...keys, ...own, account.fieldAt(STANDARD.Description)])].filter(
     isTypeable,
   );
@@ -70,10 +85,11 @@ function gapFor(field: Field): Gap {
   return { label: field.name, kind, optional: !field.account.keyFields.includes(field) };
 }
 
+/** `borrowing` is for a row that repeats, and `sequence` for a record that such a row is to find. */
 function slotsFor(
   form: Form,
   fields: readonly (Field | null | undefined)[],
-  borrowing: Borrowing | undefined,
+  { borrowing, sequence }: { readonly borrowing?: Partial<Borrowing>; readonly sequence?: Cell },
 ): (Cell | Gap)[] {
   const { year, month, date } = partsOf(form.today);
   const hasYear = fields.some((field) => field?.index === STANDARD.Year);
@@ -85,17 +101,20 @@ function slotsFor(
     if (field.index !== STANDARD.SeqNumber) return (borrowing ? ["link"] : own)[field.index - STANDARD.Year];
     return borrowing
       ? (borrowing.sequence ?? { label: "SeqNumber of the record to read", kind: "integer" })
-      : nextSequence(field.account);
+      : (sequence ?? nextSequence(field.account));
   });
 }
 
-function askBorrowing(
-  form: Form,
-  account: Account,
-  fields: readonly (Field | null | undefined)[],
-): Borrowing | undefined {
-  const others = form.ledger.accounts.filter((other) => other !== account && other.at && !other.isTarget);
-  const usual = others.find((other) => lastTyped(other)?.origin.tab.isRepeat) ?? others.find(lastTyped) ?? others[0];
+function askBorrowing(form: Form, account: Account, fields: readonly (Field | null | undefined)[]): Partial<Borrowing> {
+  const payers = payersIn(form.ledger);
+  // A second row for the same records would pay each of them twice.
+  const isPaid = (other: Account): boolean =>
+    payers.some(({ lender, sequence }) => lender === other && sequence === (lastSequence(other) ?? sequence));
+  const others = form.ledger.accounts.filter(
+    (other) => other !== account && other.at && !other.isTarget && takesRecords(other) && !isPaid(other),
+  );
+  const bills = others.filter((other) => !roleOf(other) && lastSequence(other) !== NO_SEQUENCE);
+  const usual = bills.find((other) => lastTyped(other)?.origin.tab.isRepeat) ?? bills.find(lastTyped) ?? bills[0];
   const lender = form.ledger.account(
     form.ask("lender", "Take the date and amount from", others.map(accountOption), usual?.name) ?? "",
   );
@@ -112,10 +131,9 @@ function askBorrowing(
   const likely =
     fillable.find(({ name }) => name === "Minus") ?? fillable.find((field) => field.isAmount) ?? fillable[0];
   const into = account.field(form.ask("into", "Put it into", fillable.map(fieldOption), likely?.name) ?? "");
-  if (!lender || !read || !into) return undefined;
-  const last = lastTyped(lender);
-  const sequence = last && lender.key(last.record)?.[KEY_PART.sequence];
-  return { sequence: sequence && (keyPartNumber(sequence) || sequence), link: `LNK|${lender.name}|${read}`, into };
+  if (!lender || !read) return { into, link: { label: "Link to the amount", kind: "amountOrLink" } };
+  const sequence = lastSequence(lender);
+  return { sequence: sequence && sequenceCell(sequence), link: `LNK|${lender.name}|${read}`, into };
 }
 
 function freeMethod(form: Form, account: Account): string {
@@ -124,19 +142,25 @@ function freeMethod(form: Form, account: Account): string {
     if (!taken.some(({ value }) => isSameName(value, `Way${number}`))) return `Way${number}`;
 }
 
-/** An imported line's header would make a typed row pass for one, and a row that repeats must borrow its date. */
-function askHeader(form: Form, account: Account, borrows: boolean): Header | undefined {
+/** An imported line's header would make a typed row pass for one. `needed` are the fields that the row must fill. */
+function askHeader(form: Form, account: Account, needed: readonly string[]): Header | undefined {
   const has = ({ layout }: Header, name: string): boolean => layout.some((field) => field?.name === name);
   const headers = form.ledger.headers.filter(
-    (header) =>
-      header.account === account &&
-      !has(header, IMPORT_ID) &&
-      (!borrows || (has(header, "Year") && has(header, "SeqNumber"))),
+    (header) => header.account === account && !has(header, IMPORT_ID) && needed.every((name) => has(header, name)),
   );
   const options = methodsOf(form.ledger, account).filter(({ value }) => headers.some(({ method }) => method === value));
   const usual = headers.find(({ layout }) => layout === lastTyped(account)?.origin.layout) ?? headers[0];
   const method = form.ask("method", "Header", options, usual?.method);
   return headers.find((header) => header.method === method);
+}
+
+/** A header made for a `Repeat` row has only a Year, which would date a record on 1 January. */
+function neededFields(account: Account, { kind }: CommandSpec, sequence: Cell): string[] {
+  if (kind === "setting") return ["Year", "SeqNumber"];
+  if (kind !== "event") return [];
+  const last = lastTyped(account)?.origin.layout.flatMap((field) => field?.name ?? []);
+  const finest = last ? ["Date", "Month", "Year"].find((name) => last.includes(name)) : "Date";
+  return [finest ?? [], sequence === undefined ? [] : "SeqNumber"].flat();
 }
 
 function busiest(accounts: readonly Account[]): Account | undefined {
@@ -147,20 +171,27 @@ function busiest(accounts: readonly Account[]): Account | undefined {
 
 /** Fills the commands that add records, and their headers. False if the book has no account yet. */
 export function fillRecordRows(form: Form, spec: CommandSpec): boolean {
-  const accounts = form.ledger.accounts.filter((account) => account.at);
+  const accounts = form.ledger.accounts.filter((account) => account.at && takesRecords(account));
   const account = form.ledger.account(
     form.ask("account", "Account", accounts.map(accountOption), busiest(accounts)?.name) ?? "",
   );
   if (!account) return false;
   const { name } = spec;
-  const borrows = name === "Repeat" || name === "RepeatRecord";
+  const borrows = isRepeatRow(spec);
   const hasPairs = spec.repeated?.length === 2;
-  const header = hasPairs || name === "AddHeader" ? undefined : askHeader(form, account, borrows);
+  const sequence = spec.kind === "event" ? askPayer(form, account) : undefined;
+  const header =
+    hasPairs || name === "AddHeader" ? undefined : askHeader(form, account, neededFields(account, spec, sequence));
   const fields = header?.layout.slice(firstRepeatedColumn(spec)) ?? usualFields(account, borrows);
   const names = Array.from(fields, (field) => field?.name);
-  const values = slotsFor(form, fields, borrows ? askBorrowing(form, account, fields) : undefined);
-  if (borrows)
-    form.note = 'Put it on a tab whose name starts with "sheet". It acts on every tab whose name starts with "repeat".';
+  const values = slotsFor(form, fields, {
+    borrowing: borrows ? askBorrowing(form, account, fields) : undefined,
+    sequence,
+  });
+  if (borrows) {
+    form.needsRepeatTab = false;
+    form.note = 'It acts on every tab whose name starts with "repeat".';
+  }
 
   if (hasPairs) {
     form.addRow([name, account.name, ...names.flatMap((field, index) => [field, values[index]])]);

@@ -6,7 +6,7 @@ const group = "Types and accounts";
 export const ACCOUNT_COMMANDS = {
   type: {
     title: "Declare a type of account",
-    keywords: "new formula",
+    keywords: "new formula custom field column",
     kind: "declaration",
     nextMonth: "holds",
     oneBook: "types",
@@ -26,7 +26,8 @@ export const ACCOUNT_COMMANDS = {
   },
   account: {
     title: "Declare an account",
-    keywords: "new open category",
+    keywords:
+      "new open category checking savings bank credit card cash wallet loan mortgage debt create add expense income",
     kind: "declaration",
     nextMonth: "holds",
     oneBook: "accounts",
@@ -54,18 +55,22 @@ export const ACCOUNT_COMMANDS = {
   },
   setInitValue: {
     title: "Set an opening balance",
-    keywords: "starting initial",
+    keywords: "starting initial checking savings card loan begin brought forward",
     ...SETTING,
     closing: "renewed",
     bearsOnRows: true,
     group,
     help: "Sets an opening balance: what PREV gives in the account's first record.",
-    cells: [ACCOUNT, { ...FIELD, offers: "balances" }, cell("amount", "Opening amount", "amount")],
+    cells: [
+      { ...ACCOUNT, offers: "openings" },
+      { ...FIELD, offers: "openings" },
+      cell("amount", "Opening amount", "amount"),
+    ],
     example: "setInitValue ; Checking ; Balance ; 2050.40",
   },
   hideTheField: {
     title: "Hide or show a field",
-    keywords: "column",
+    keywords: "column remove",
     ...SETTING,
     group,
     help: "Leaves a field out of one account's sheet, or shows a hidden one.",
@@ -98,7 +103,7 @@ export const ACCOUNT_COMMANDS = {
   },
   setParent: {
     title: "Put an account in a group",
-    keywords: "heading",
+    keywords: "heading category subcategory parent",
     ...SETTING,
     group,
     help: "Puts an account in a group, which the statements subtotal.",

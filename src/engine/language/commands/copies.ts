@@ -3,7 +3,11 @@ import { cell, type CommandInfo, optional, SETTING } from "./spec.ts";
 const group = "Copies and joins";
 const COPY_STEP = { ...SETTING, nextMonth: "doubles", oneBook: "copies", bearsOnRows: true } as const;
 const ORDER = cell("order", "Order", "number", { hint: "Copies and joins run from the lowest number up." });
-const COPY = [ORDER, cell("from", "From", "account", { isSource: true }), cell("target", "To", "account")];
+const COPY = [
+  ORDER,
+  cell("from", "From", "account", { isSource: true }),
+  cell("target", "To", "account", { offers: "views" }),
+];
 const FILTER = [
   ...COPY,
   cell("field", "Field to look at", "field", { of: "from", offers: "keys" }),
@@ -42,7 +46,7 @@ export const COPY_COMMANDS = {
   },
   join: {
     title: "Match the records of two accounts",
-    keywords: "merge lookup invoice",
+    keywords: "merge lookup invoice unpaid owed",
     ...COPY_STEP,
     group,
     help: "Matches the records of two accounts on key fields, and puts the result into a third.",
@@ -50,7 +54,7 @@ export const COPY_COMMANDS = {
       ORDER,
       cell("first", "First account", "account", { isSource: true }),
       cell("second", "Second account", "account", { isSource: true }),
-      cell("target", "Into", "account"),
+      cell("target", "Into", "account", { offers: "views" }),
       cell("keys", "Fields to match", "fields", { of: "first", offers: "keys" }),
       cell("flags", "What to keep", "flags", {
         choices: JOIN_FLAGS,

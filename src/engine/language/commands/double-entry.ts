@@ -41,7 +41,7 @@ const OWED = { hint: "On a card, what is owed." };
 export const DOUBLE_ENTRY_COMMANDS = {
   transfer: {
     title: "Move money between accounts",
-    keywords: "payment pay",
+    keywords: "payment pay checking savings credit card loan mortgage withdrawal cash atm send repay",
     ...EVENT,
     group,
     help: "Moves an amount from one account to another: it credits From and debits To.",
@@ -57,7 +57,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
   },
   journal: {
     title: "Make a journal entry",
-    keywords: "adjustment split depreciation",
+    keywords: "adjustment split depreciation correction write off",
     ...EVENT,
     group,
     help: "Starts an entry. The debit and credit rows below it must balance.",
@@ -109,7 +109,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
   },
   categorize: {
     title: "Give bank lines a category",
-    keywords: "categorise rule merchant import",
+    keywords: "categorise rule merchant import categories payee shop store automatic",
     ...SETTING,
     group,
     help: "Gives a category to the bank and card records that have none and whose description holds a text.",
@@ -131,12 +131,12 @@ export const DOUBLE_ENTRY_COMMANDS = {
   },
   assertBalance: {
     title: "Check a balance",
-    keywords: "reconcile",
+    keywords: "reconcile checking verify",
     ...CHECK,
     group,
     help: "Checks that an account's balance at the end of a day is what your statement says.",
     cells: [
-      { ...ACCOUNT, offers: "amounts" },
+      { ...ACCOUNT, offers: "balances" },
       DATE,
       cell("amount", "Expected amount", "amountOrLink"),
       optional({ ...FIELD, offers: "balances", hint: "Balance, if you leave it empty." }),
@@ -145,7 +145,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
   },
   statement: {
     title: "Hold an account to a statement",
-    keywords: "reconcile bank paper balance",
+    keywords: "reconcile bank paper balance checking card",
     ...CHECK,
     wasWord: true,
     group,
@@ -208,7 +208,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
   },
   closedThrough: {
     title: "Close the books up to a day",
-    keywords: "lock period",
+    keywords: "lock period freeze year end",
     ...SETTING,
     closing: "renewed",
     bearsOnRows: true,

@@ -11,6 +11,7 @@ const SWITCHED_FILE = [
 export const FILE_COMMANDS = {
   Scan: {
     title: "Add a folder of workbooks",
+    keywords: "partner share spouse",
     ...FILE_SETTING,
     group,
     help: "Adds the workbooks in a folder to the book.",
@@ -19,7 +20,7 @@ export const FILE_COMMANDS = {
   },
   scanBank: {
     title: "Import a folder of statements",
-    keywords: "csv ofx qif camt mt940",
+    keywords: "csv ofx qif camt mt940 download bank",
     ...FILE_SETTING,
     group,
     help: "Imports the bank statements in a folder at each build.",
@@ -36,7 +37,7 @@ export const FILE_COMMANDS = {
   },
   useStyleTemplates: {
     title: "Use a style template",
-    keywords: "format look",
+    keywords: "format look colour color font",
     ...FILE_SETTING,
     group,
     help: "Names a workbook whose sheets the report is written over.",
@@ -61,7 +62,7 @@ export const FILE_COMMANDS = {
   },
   cutOffDate: {
     title: "Close a period in the OneBook",
-    keywords: "year end",
+    keywords: "year end archive",
     ...FILE_SETTING,
     group,
     help: "Makes the OneBook close the period up to this day. The report does not change.",

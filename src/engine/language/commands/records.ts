@@ -12,7 +12,8 @@ const VALUES = { group, cells: [ACCOUNT, METHOD], repeated: [VALUE] } as const;
 export const RECORD_COMMANDS = {
   add: {
     title: "Add a record",
-    keywords: "payment deposit purchase transaction expense income",
+    keywords:
+      "payment deposit purchase transaction expense income checking savings card cash spend spent bought buy paid pay bill receipt salary paycheck wage refund withdrawal cheque fee interest rent enter",
     ...EVENT,
     ...PAIRS,
     help: "Adds one record, as pairs of a field and its value.",
@@ -53,7 +54,7 @@ export const RECORD_COMMANDS = {
   },
   AddRecord: {
     title: "Add a record under a header",
-    keywords: "payment deposit transaction",
+    keywords: "payment deposit transaction checking purchase expense income bill",
     ...EVENT,
     ...VALUES,
     help: "Adds one record, with its values in the order of an AddHeader row.",
@@ -73,7 +74,7 @@ export const RECORD_COMMANDS = {
   },
   Repeat: {
     title: "Add a record on every repeat tab",
-    keywords: "monthly recurring bill",
+    keywords: "monthly recurring bill subscription standing order automatic",
     ...SETTING,
     nextMonth: "doubles",
     ...PAIRS,

@@ -45,8 +45,10 @@ export interface CellSpec {
   /**
    * Which accounts or fields fit, where not all do: accounts that take postings, Bank and Card accounts, those of the
    * book's own types; fields that a row can fill, that can be keys, that hold amounts, or running balances first.
+   * `openings` are those that start from an opening balance, and `views` the accounts that a copy may fill.
    */
-  readonly offers?: "postings" | "money" | "ownTypes" | "typed" | "keys" | "amounts" | "balances";
+  readonly offers?:
+    "postings" | "money" | "ownTypes" | "typed" | "keys" | "amounts" | "balances" | "openings" | "views";
 }
 
 export const COMMAND_GROUPS = [

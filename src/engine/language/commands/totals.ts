@@ -10,7 +10,7 @@ export const CHART_CHOICES = ["column", "bar", "line", "pie", "none"] as const;
 export const TOTAL_COMMANDS = {
   GroupSubtotalForChart: {
     title: "Add subtotals and a chart",
-    keywords: "graph pie summary",
+    keywords: "graph pie summary category spending total monthly",
     ...SETTING,
     nextMonth: "doubles",
     oneBook: "formats",
@@ -27,7 +27,7 @@ export const TOTAL_COMMANDS = {
   },
   budget: {
     title: "Set a monthly budget",
-    keywords: "limit",
+    keywords: "limit category spending goal envelope",
     ...SETTING,
     group,
     help: "Plans so much a month for an account. The Budget page compares it with what happened.",
@@ -36,7 +36,7 @@ export const TOTAL_COMMANDS = {
   },
   forecast: {
     title: "Expect a future payment",
-    keywords: "recurring plan",
+    keywords: "recurring plan upcoming scheduled standing order subscription predict cash flow",
     ...SETTING,
     nextMonth: "doubles",
     group,
@@ -76,6 +76,7 @@ export const TOTAL_COMMANDS = {
   },
   reportPeriod: {
     title: "Limit the statements to a period",
+    keywords: "year quarter month range dates",
     ...SETTING,
     closing: "expires",
     group,
