@@ -117,6 +117,12 @@ export function checkMissedBills(
   const all = payersIn(draft, headers);
   if (all.length === 0) return;
   const linked = linkedRecords(draft);
+  const keys = new Map<Account, Set<unknown>>();
+  const keysIn = (account: Account): Set<unknown> => {
+    const known = keys.get(account) ?? new Set(account.records.map((record) => account.dateIdentity(record)));
+    keys.set(account, known);
+    return known;
+  };
   // A tab that declares things was never a month's tab, and may hold the bills from before the first.
   const setups = new Set(
     [...draft.parsed.named("account", "type"), ...all.map(({ command }) => command)].map(({ tab }) => tab),
@@ -124,11 +130,6 @@ export function checkMissedBills(
   for (const [account, payers] of groupBy(all, ({ reads }) => reads.account)) {
     const sequenceOf = (record: RecordId): string => nameKey(account.key(record)?.[KEY_PART.sequence] ?? "");
     const records = typed.get(account) ?? [];
-    const paid = new Set(
-      [...new Set(payers.map((payer) => payer.account))].flatMap((payer) =>
-        payer.records.map((record) => payer.dateIdentity(record)),
-      ),
-    );
     const open = records.filter(
       (record) =>
         !linked.get(account)?.has(record) &&
@@ -140,7 +141,7 @@ export function checkMissedBills(
       const { tab } = rowOf(account, record);
       const payer = payers.find(({ sequence }) => sequence === sequenceOf(record));
       if (tab.isRepeat && !payer) missed.push(record);
-      else if (!tab.isRepeat && payer && !setups.has(tab) && !paid.has(account.dateIdentity(record)))
+      else if (!tab.isRepeat && payer && !setups.has(tab) && !keysIn(payer.account).has(account.dateIdentity(record)))
         draft.problems.add(billOnPlainTab({ account, record }, payer));
     }
     const used = new Set(records.map(sequenceOf));

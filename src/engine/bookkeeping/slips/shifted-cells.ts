@@ -16,6 +16,12 @@ import {
 import { type Account, type Draft, type Header, METHOD_COLUMN } from "../../ledger/index.ts";
 import { counted, groupBy } from "../../values/index.ts";
 
+/** A finding, and those whose cause it names. */
+interface Replacement {
+  readonly found: Finding;
+  readonly replaces: readonly Finding[];
+}
+
 const FIRST_VALUE = METHOD_COLUMN + 1;
 
 /** A letter for each of a header's columns: `n` for a number, `t` for anything else, `-` for nothing. */
@@ -27,20 +33,19 @@ function patternOf(cells: readonly Cell[], width: number): string {
 }
 
 /** A deleted cell pulls the rest of its row to the left: money out becomes money in, and the description the category. */
-function checkUnderHeader(
-  { problems }: Draft,
+function shiftedRecords(
   header: Header,
   rows: readonly Command[],
   unknown: ReadonlyMap<string, Finding[]>,
-): void {
+): Replacement[] {
   const last = header.layout.length - 1;
   const short = rows.filter(({ row }) => isBlank(row.cells[last]) && typeof row.cells[last - 1] === "string");
-  if (short.length === 0 || short.length > rows.length / 4) return;
+  if (short.length === 0 || short.length > rows.length / 4) return [];
   const patterns = groupBy(rows, ({ row }) => patternOf(row.cells, last + 1));
   const textsIn = (column: number): Map<string, Command[]> =>
     groupBy(rows, ({ row }) => nameKey(cellText(row.cells[column])));
   const [own, next] = [textsIn(last - 1), textsIn(last)];
-  for (const command of short) {
+  return short.flatMap((command) => {
     const [pattern, text] = [patternOf(command.row.cells, last + 1), nameKey(cellText(command.row.cells[last - 1]))];
     const errors = unknown.get(rowKey(placeOf(command))) ?? [];
     const isUsual = (gap: number): boolean =>
@@ -49,31 +54,27 @@ function checkUnderHeader(
       );
     const gap = [...pattern].findIndex((_, index) => index < pattern.length - 1 && isUsual(index));
     const hasMovedNumber = pattern.includes("n", gap) && patterns.get(pattern)?.length === 1;
-    if (gap < 0 || own.get(text)?.length !== 1 || !(next.has(text) || (hasMovedNumber && errors.length > 0))) continue;
-    // To declare the description as a category would hide the slip.
-    problems.withdraw(errors);
+    if (gap < 0 || own.get(text)?.length !== 1 || !(next.has(text) || (hasMovedNumber && errors.length > 0))) return [];
+
     const [field, meant] = [header.layout[last - 1]?.name, header.layout[last]?.name];
     const message = `${quote(cellText(command.row.cells[last - 1]))} stands as this record's ${field}, and looks like its ${meant}. If a cell was deleted, insert it again, and check the amount's column.`;
-    problems.add({
-      ...finding("shifted-cells", placeOf(command, last - 1), () => message),
-      severity: errors.length > 0 ? "error" : "warning",
-    });
-  }
+    const found = finding("shifted-cells", placeOf(command, last - 1), () => message);
+    // The unknown category's fix would declare the description, and hide the slip.
+    return { found: errors.length > 0 ? { ...found, severity: "error" } : found, replaces: errors };
+  });
 }
 
 /** If every record has a value in a column that the header does not name, the slip is in the header. */
-function checkHeader(
-  { problems }: Draft,
+function shortHeader(
   { command }: Header,
   rows: readonly Command[],
   ignored: ReadonlyMap<string, Finding[]>,
-): void {
+): Replacement[] {
   const findings = rows.flatMap((row) => ignored.get(rowKey(placeOf(row))) ?? []);
   const [column, other] = new Set(findings.map(({ at }) => (isCellPlace(at) ? at.column : 0)));
-  if (rows.length < 3 || findings.length < rows.length || column === undefined || other !== undefined) return;
-  problems.withdraw(findings);
+  if (rows.length < 3 || findings.length < rows.length || column === undefined || other !== undefined) return [];
   const message = `All ${counted(rows.length, "record")} under this header have a value in this column, which is not counted. Name its field, and check that the other names stand over their values.`;
-  problems.add(finding("ignored-cell", placeOf(command, column), () => message));
+  return [{ found: finding("ignored-cell", placeOf(command, column), () => message), replaces: findings }];
 }
 
 export function checkShiftedCells(draft: Draft, headers: readonly Header[]): void {
@@ -92,9 +93,10 @@ export function checkShiftedCells(draft: Draft, headers: readonly Header[]): voi
       ({ at }) => rowKey(at),
     );
   const [unknown, ignored] = [byRow("unknown-account"), byRow("ignored-cell")];
-  for (const header of headers) {
+  const replacements = headers.flatMap((header) => {
     const own = rows.get(header.account)?.get(nameKey(header.method)) ?? [];
-    checkUnderHeader(draft, header, own, unknown);
-    if (ignored.size > 0) checkHeader(draft, header, own, ignored);
-  }
+    return [...shiftedRecords(header, own, unknown), ...(ignored.size > 0 ? shortHeader(header, own, ignored) : [])];
+  });
+  draft.problems.withdraw(replacements.flatMap(({ replaces }) => replaces));
+  for (const { found } of replacements) draft.problems.add(found);
 }

@@ -111,6 +111,8 @@ function checkRecordDirections(draft: Draft, account: Account, records: readonly
   const descriptions = account.fieldAt(STANDARD.Description);
   for (const [description, alike] of groupBy(records, (record) => descriptions.get(record))) {
     if (description === undefined || !isException(1, alike.length - 1)) continue;
+    const ins = alike.reduce((count, record) => count + Number(amountAt(sides.debit, record) > 0n), 0);
+    if (ins === 0 || ins === alike.length) continue;
     const payments = alike
       .filter((record) => amountAt(sides.debit, record) >= 0n && amountAt(sides.credit, record) >= 0n)
       .map((record): Payment => {

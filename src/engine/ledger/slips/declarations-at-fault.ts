@@ -189,6 +189,22 @@ function lostDeclarations(draft: Draft, open: ReadonlyMap<string, Uses>): Map<Us
   return found;
 }
 
+/** A header that lacks its method has its first field in that place. */
+function headersWithoutMethod({ parsed, declarations }: Draft, open: readonly Uses[]): [Uses, Finding][] {
+  return parsed.named("AddHeader").flatMap((command): [Uses, Finding][] => {
+    const { cells } = command.row;
+    const account = declarations.account(cellText(cells[1]));
+    const method = cellText(cells[METHOD_COLUMN]);
+    const uses =
+      account?.field(method) && open.find(({ lacks }) => lacks.kind === "method" && lacks.owner === account.name);
+    if (!uses || uses.findings.length < USES_OF_A_MISSING_NAME) return [];
+    const at = placeOf(command, METHOD_COLUMN);
+    const message = `The method belongs here, before the field ${method}, and ${usedBy(uses)}. Insert a cell for it.`;
+    const mend = (book: Book): Book => withRow(book, at, cells.toSpliced(METHOD_COLUMN, 0, uses.lacks.word));
+    return [[uses, { ...finding("missing-header", at, () => message), mend }]];
+  });
+}
+
 /** A tab that is not read, or whose columns have all moved, takes its declarations with it. */
 function lostTabs(draft: Draft, open: ReadonlyMap<string, Uses>): Map<Uses, Finding> {
   const found = new Map<Uses, Finding>();
@@ -253,6 +269,7 @@ export function blameDeclarations(draft: Draft): void {
   const commonest = [...open.values()].sort((a, b) => b.findings.length - a.findings.length).slice(0, MOST_NAMES);
   const causes = new Map([
     ...misspeltDeclarations(draft, commonest),
+    ...headersWithoutMethod(draft, commonest),
     ...lostDeclarations(draft, open),
     ...lostTabs(draft, open),
   ]);

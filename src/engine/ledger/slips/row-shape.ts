@@ -65,6 +65,7 @@ export class RowShapes {
     const isAmount = (): boolean => typeof cell === "number" || requiredAmountReadings(text).length > 0;
     const isField = (): boolean =>
       cells.slice(1, 4).some((each) => declarations.account(cellText(each))?.field(splitParts(text)[0] ?? ""));
+    if (key === "texts") return text.includes("|") || undefined;
     if (kind === "date") return readDay(cell) !== undefined;
     if (kind === "account") return declarations.hasAccountName(text);
     if (kind === "category") return declarations.hasAccountName(text) || undefined;
