@@ -1,6 +1,3 @@
-import { applyEdits, checkEdits, insertRows } from "./edit/apply.ts";
-import { appendRows } from "./edit/rows.ts";
-import { addTabs, copyTab } from "./edit/tabs.ts";
 import { Events } from "./events.ts";
 import { cancelled, toFailure } from "./failure.ts";
 import { randomDigits } from "./mark.ts";
@@ -12,9 +9,8 @@ import { readSelectedRow, readSelection, select } from "./selection.ts";
 import { readSetting, writeSetting } from "./settings.ts";
 import type { Spreadsheet, TabRead, Watch } from "./spreadsheet.ts";
 import { listTabs } from "./tabs.ts";
-import { addPivot } from "./write/pivots.ts";
-import { markReportOld } from "./write/old-report.ts";
-import { writeReport } from "./write/report.ts";
+
+type Changes = typeof import("./changes.ts");
 
 /** A read of no more rows than this need not wait for a long operation. */
 const ROWS_IN_A_GLANCE = 200;
@@ -30,6 +26,13 @@ export async function connect(): Promise<Spreadsheet> {
     work(new Channel(connection, watch)).catch((error: unknown) => Promise.reject(toFailure(error)));
   const operate = <T>(work: (channel: Channel) => Promise<T>, watch: Watch = {}): Promise<T> =>
     unlessAbandoned(watch, (watched) => operationTurn(() => glance(work, watched)));
+  const change = <T>(work: (changes: Changes, channel: Channel) => Promise<T>, watch: Watch = {}): Promise<T> =>
+    unlessAbandoned(watch, (watched) =>
+      operationTurn(async () => {
+        const changes = await import(/* webpackChunkName: "changes" */ "./changes.ts");
+        return glance((channel) => work(changes, channel), watched);
+      }),
+    );
   const reading = (reads: readonly TabRead[]): typeof operate =>
     reads.length === 1 && reads.every(({ rows }) => rows && rows.bottom - rows.top < ROWS_IN_A_GLANCE)
       ? glance
@@ -53,13 +56,15 @@ export async function connect(): Promise<Spreadsheet> {
         ),
       ),
     writeReport: (feed, options) =>
-      operate(
-        (channel) =>
-          events.holdDuring(() => writeReport(channel, feed, options?.hasErrors ?? false, events.generatedTabIds)),
+      change(
+        (changes, channel) =>
+          events.holdDuring(() =>
+            changes.writeReport(channel, feed, options?.hasErrors ?? false, events.generatedTabIds),
+          ),
         options,
       ),
-    addPivot: (table, layout) => operate((channel) => addPivot(channel, table, layout)),
-    markReportOld: () => operate((channel) => events.holdDuring(() => markReportOld(channel))),
+    addPivot: (table, layout) => change((changes, channel) => changes.addPivot(channel, table, layout)),
+    markReportOld: () => change((changes, channel) => events.holdDuring(() => changes.markReportOld(channel))),
     openWorkbook: (bytes) =>
       operate(async (channel) => {
         // It would wait in silence for a cell that is being edited.
@@ -70,12 +75,13 @@ export async function connect(): Promise<Spreadsheet> {
     selectedRow: () => glance(readSelectedRow),
     select: (sheet, row, column) => operate((channel) => select(channel, sheet, row, column)),
     subscribe: (listener) => glance(() => events.subscribe(listener)),
-    applyEdits: (edits, options) => operate((channel) => applyEdits(channel, edits, options)),
-    checkEdits: (edits) => operate(async (channel) => void (await checkEdits(channel, edits))),
-    insertRows: (sheet, row, rows) => operate((channel) => insertRows(channel, sheet, row, rows)),
-    appendRows: (sheet, rows, options = {}) => operate((channel) => appendRows(channel, sheet, rows, options), options),
-    addTabs: (report, watch) => operate((channel) => addTabs(channel, report), watch),
-    copyTab: (sheet, newName, edits) => operate((channel) => copyTab(channel, sheet, newName, edits)),
+    applyEdits: (edits, options) => change((changes, channel) => changes.applyEdits(channel, edits, options)),
+    checkEdits: (edits) => change(async (changes, channel) => void (await changes.checkEdits(channel, edits))),
+    insertRows: (sheet, row, rows) => change((changes, channel) => changes.insertRows(channel, sheet, row, rows)),
+    appendRows: (sheet, rows, options = {}) =>
+      change((changes, channel) => changes.appendRows(channel, sheet, rows, options), options),
+    addTabs: (report, watch) => change((changes, channel) => changes.addTabs(channel, report), watch),
+    copyTab: (sheet, newName, edits) => change((changes, channel) => changes.copyTab(channel, sheet, newName, edits)),
     readSetting: (key) => operate((channel) => readSetting(channel, key)),
     writeSetting: (key, value) => operate((channel) => writeSetting(channel, key, value)),
   };

@@ -134,6 +134,10 @@ describe("one step of Undo", () => {
       "a template on a new tab",
       (app, host) => (host.user.activate(host.user.addTab("Notes")), pane.insertTemplate(app, TEMPLATE)),
     ],
+    [
+      "a category with its rule",
+      (app) => pane.categorize(app, { text: "Museum", category: "Leisure", direction: "out" }),
+    ],
     ["an import to two accounts", added],
     [
       "a move of an import",

@@ -36,8 +36,9 @@ describe("after a failure at any request, and at any point in it", () => {
           () => undefined,
           (error) => error,
         );
-        // Some requests are tried again.
-        if (failure || isLasting) expect(failure).toMatchObject({ name: "ExcelFailure", kind: "other" });
+        // Some requests are tried again, and the last two only give up the claim on a report that is whole.
+        if (failure || (isLasting && request <= requests - 2))
+          expect(failure).toMatchObject({ name: "ExcelFailure", kind: "other" });
         else expect(written()).toEqual(plain(NEW));
         if (!isLasting) expectNoHalfTab(written().sheets, old);
 
@@ -124,10 +125,10 @@ test("a cancel that ends the worker does not leave the workbook waiting for it",
 test("where Excel stops answering half-way through a tab, the tab says so at its top", async () => {
   const { host, write } = await start();
   const stop = host.subscribe(() => {
-if (host.traffic.cellsWritten < 100) return;
-stop();
-host.traffic.failAt(1, { isLasting: true });
-});
+    if (host.traffic.cellsWritten < 100) return;
+    stop();
+    host.traffic.failAt(1, { isLasting: true });
+  });
   await expect(write(report([big("Long", 6_000)]))).rejects.toThrow("Excel could not finish");
   expect(host.view.cell("Long", 1, 1).value).toBe(1);
   expect(host.view.cell("Long", 0, 0).text).toMatch(/^Unfinished/);
