@@ -72,6 +72,7 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
     rows: SCAN,
     statement: "Date,Description,Amount\n2026-03-04,Market,-20.00\n2026-03-05,Fuel,twelve\n2026-03-06,Cafe,-4.00",
   },
+  "idle-cutoff": "cutOffDate ; 12 ; 31 ; 2026",
   "cutoff-differs": "cutOffDate ; 12 ; 31 ; 2026\ncreateOneBook ; yes ; yes\nadd ; Gas ; Amount ; 30",
   "note-row": "Household budget",
   "no-command": "; Gas ; Year ; 2026 ; Amount ; 30",

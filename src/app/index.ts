@@ -38,3 +38,4 @@ export { isMissingFile } from "./files/picked-files.ts";
 
 export { chooseOpening, explainSelection, openPaneIfChosen, opensWithWorkbook } from "./open-pane.ts";
 export { placeOfSelection } from "./insert/insert.ts";
+export { checkClosing } from "./routine/one-book.ts";

@@ -46,6 +46,12 @@ function oneBookOf({ compilation, stopwatch }: Build): OneBook | undefined {
   return makeOneBook(compilation, { ...oneBook, cutOff });
 }
 
+/** A build changes no book, so the user reads these before putting the OneBook in its place. */
+const caveatLines = (caveats: readonly string[]): TerminalLine[] => [
+  "Before you go on in the OneBook:",
+  ...caveats.map((caveat) => `  - ${caveat}`),
+];
+
 const debugging = ({ compilation, stopwatch }: Build): TerminalLine[] =>
   compilation.parameters.isDebugging ? debugLines(compilation, stopwatch.stages) : [];
 
@@ -66,7 +72,10 @@ export async function writeHistory(build: Build): Promise<BuildOutput> {
   const closed = cutOff ? ` (closed through ${dayToText(cutOff.day)})` : "";
   return {
     problems,
-    places: [`Report: ${place("rpt")}`, ...(made ? [`OneBook: ${place("eob")}${closed}`] : [])],
+    places: [
+      `Report: ${place("rpt")}`,
+      ...(made ? [`OneBook: ${place("eob")}${closed}`, ...caveatLines(made.caveats)] : []),
+    ],
     asides: shortfalls,
   };
 }

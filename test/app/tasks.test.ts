@@ -5,6 +5,7 @@ import {
   categorize,
   insertTemplate,
   makeNextMonth,
+  checkClosing,
   openOneBook,
   openStatements,
   pickAgain,
@@ -221,7 +222,19 @@ test("a OneBook with a cut-off opens as a new workbook with the same later figur
   await openOneBook(app, { withRecords: true, cutOff: dayOf(2026, 1, 5) });
   expect(notice(app).lines[0]).toContain("closed through 2026-01-05");
   const ledger = compile({ workbooks: [await readWorkbook(host.view.createdWorkbooks()[0], "one.xlsx")] });
-  expect(columnOf(ledger, "Checking", "Balance")).toEqual(["952.93"]);
+  expect(ledger.bookkeeping.closedThrough).toBe(dayOf(2026, 1, 5));
+  expect(columnOf(ledger, "Checking", "Balance")).toEqual(["1000", "952.93"]);
+});
+
+test("a closing first names what it would not keep, and opens nothing until then", async () => {
+  const { host, app } = await startAddIn(SMALL_BOOK);
+  const request = { withRecords: true, cutOff: dayOf(2026, 1, 5) };
+  const caveats = await checkClosing(app, request);
+  expect([caveats[0], host.view.createdWorkbooks()]).toEqual([expect.stringContaining("The report will start on"), []]);
+  await openOneBook(app, request, caveats.slice(1));
+  expect(notice(app).lines.filter((line) => caveats.includes(line))).toEqual([caveats[0]]);
+  expect(await checkClosing(app, { ...request, cutOff: dayOf(2062, 1, 5) })).toBeUndefined();
+  expect(notice(app)).toMatchObject({ tone: "error", lines: [expect.stringContaining("Check the year")] });
 });
 
 test("no OneBook is made while one of the book's files is missing", async () => {

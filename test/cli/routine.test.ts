@@ -44,12 +44,13 @@ test("a family goes from December to January, closes the year, and goes on in th
   await folder.put({ "home/year-end.xlsx": xlsx("createOneBook ; yes ; yes\ncutOffDate ; 12 ; 31 ; 2025") });
   const closed = await folder.run("build", "home");
   const [, oneBook] = /^OneBook: (.*eob_[\d_]+_1\.xlsx) \(closed through 2025-12-31\)$/m.exec(closed.stdout);
+  expect(closed.stdout).toMatch(/^Before you go on in the OneBook:\n[^]*^ +- The statements in ".*bank" become rows/m);
   renameSync(folder.path(oneBook), folder.path("2026.xlsx"));
   folder.remove("home");
 
   const next = await folder.json("build", "2026.xlsx");
   expect(next.problems.filter(({ severity }) => severity !== "note")).toEqual([]);
-  expect(column(next, "Checking", "Balance")).toEqual(["579.5", "499.25", "2499.25"]);
+  expect(column(next, "Checking", "Balance").slice(-3)).toEqual(["579.5", "499.25", "2499.25"]);
   for (const account of ["Checking", "Salary", "Rent", "Food"])
     expect(inJanuary(next, account)).toEqual(inJanuary(january, account));
   expect(next.statements.assets).toBe("2499.25");

@@ -4,6 +4,7 @@ import { buildWith, fileOf } from "../bank/support.ts";
 import { ACCOUNTS, balance, csv, on, reviewed, typed } from "../bookkeeping/banked.ts";
 import { bookOf } from "../support/books.ts";
 import { day } from "../support/figures.ts";
+import { savedBook } from "./support.ts";
 
 function oneBook(compiled, cutOff) {
   const { report, problem } = makeOneBook(compiled, {
@@ -11,13 +12,7 @@ function oneBook(compiled, cutOff) {
     cutOff: cutOff === undefined ? undefined : { day: day(on(cutOff)) },
   });
   expect(problem?.message).toBeUndefined();
-  const rowsOf = (sheet) =>
-    [...sheet.rows()].map(({ index, cells }) => ({ index, cells: cells.map((cell) => cell?.value) }));
-  return {
-    workbooks: [
-      { path: "book.xlsx", sheets: report.sheets.map((sheet) => ({ name: sheet.name, rows: rowsOf(sheet) })) },
-    ],
-  };
+  return savedBook(report);
 }
 
 const importing = (start, files) =>

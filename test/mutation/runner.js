@@ -9,7 +9,7 @@ import { build } from "esbuild";
 
 /** They may use `test`, `describe`, their `each`, and `expect`. */
 const FILES = [
-  /^(bookkeeping|journal|planning|closing)\/.*\.test\.ts$/,
+  /^(bookkeeping|journal|planning|closing)\/(?!continued\/).*\.test\.ts$/,
   /^engine\/(cases|fixes|rules)\.test\.ts$/,
   /^statements\/(plans|statements|currencies|reconciliation)\.test\.ts$/,
   /^bank\/(importer|preview|downloads|routing|undo)\.test\.ts$/,

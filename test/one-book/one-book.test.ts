@@ -12,6 +12,7 @@ import {
   valueToText,
 } from "../../src/engine/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
+import { savedBook } from "../closing/support.ts";
 import { linesOf, pagesOf, tableOf } from "../statements/pages.ts";
 import { columnOf, compileCleanly, compileText, problemsOf, workbookOf } from "../support/books.ts";
 import { doubleEntryBooks, languageBooks, someDay } from "../support/generated-books.ts";
@@ -22,11 +23,7 @@ const options = (cutOff, withRecords = true) => ({ withRecords, cutOff: cutOff &
 function reopen(ledger, cutOff, withRecords) {
   const { report, problem } = makeOneBook(ledger, options(cutOff, withRecords));
   expect(problem?.message).toBeUndefined();
-  const sheets = report.sheets.map((sheet) => ({
-    name: sheet.name,
-    rows: [...sheet.rows()].map(({ index, cells }) => ({ index, cells: cells.map((cell) => cell?.value) })),
-  }));
-  return compile({ workbooks: [{ path: "eob.xlsx", sheets }] });
+  return compile(savedBook(report, "eob.xlsx"));
 }
 
 /** Every value of every record dated after a day, by account. */
@@ -66,7 +63,11 @@ describe.each([
 
   test("after any cut-off, and after a second one, every later record has the same values", () => {
     const property = fc.property(books, someDay, someDay, (text, ...days) => {
-      const ledger = compileText(text);
+      // A day long after the last record is refused.
+      const ledger = compileText({
+        ...text,
+        sheetEnd: "type ; Note\naccount ; Notes ; Note\nadd ; Notes ; Date ; @2025-01-01",
+      });
       let closed = ledger;
       for (const cutOff of days.sort()) {
         closed = reopen(closed, cutOff);
@@ -95,20 +96,21 @@ test("the family's OneBook has a tab for each kind of row, and builds the same f
   expect(recordsAfter(rebuilt)).toEqual(recordsAfter(family));
 });
 
-test("closing the family's year leaves its balances and no record", () => {
+test("closing the family's year leaves its balances, its history and its last weeks", () => {
   const family = sample("family");
   const closed = reopen(family, "2026-12-31");
-  expect(closed.accounts.filter((account) => account.records.length > 0).map(({ name }) => name)).toEqual([
-    "OpeningBalances",
-  ]);
+  const days = closed.accounts.flatMap((account) =>
+    account.name === "PayByYear" ? [] : account.records.flatMap((record) => account.day(record) ?? []),
+  );
+  expect(dayToText(Math.min(...days))).toBe("2026-11-25");
   expect(closings(closed)).toEqual(closings(family));
   expect(problemsOf(closed)).toEqual([]);
 });
 
-test("closing the business's first year keeps just the invoices that are paid later", () => {
+test("closing the business's first year keeps just the invoices that are paid in its last weeks or later", () => {
   const business = sample("business");
   const closed = reopen(business, "2025-12-31");
-  expect(columnOf(closed, "Invoices", "Number").slice(0, 5)).toEqual(["1033", "1034", "1035", "1036", "1037"]);
+  expect(columnOf(closed, "Invoices", "Number").slice(0, 5)).toEqual(["1032", "1033", "1034", "1035", "1036"]);
   expect(statementTotals(closed)).toEqual(statementTotals(business));
   expect(dayToText(closed.plans.period.from)).toBe("2026-01-01");
   expect(problemsOf(closed)).toEqual([]);
@@ -162,24 +164,30 @@ const WALLET = `
   type ; T ; V ; Balance|c=PREV+V
   account ; A ; T
   account ; B ; T
-  add ; A ; Date ; @2024-05-01 ; V ; 10 ; Marker ; good here
+  add ; A ; Date ; @2024-04-01 ; V ; 4
+  add ; A ; Date ; @2024-05-01 ; V ; 6 ; Marker ; good here
   add ; A ; Date ; @2025-05-01 ; V ; 1
   add ; B ; Date ; @2025-06-01 ; V ; LGH|A|Balance
   assertBalance ; A ; @2024-12-31 ; 10
-  assertBalance ; B ; @2025-12-31 ; LGH|A|V`;
+  assertBalance ; B ; @2025-12-31 ; LGH|A|Balance`;
 
-test("old records give way to an initial value, and a link to one becomes its value", () => {
+test("old records give way to an initial value, but for the one that a link reads", () => {
   const closed = reopen(compileCleanly(WALLET), "2024-12-31");
   expect(
-    closed.commands
-      .slice(3)
-      .map(({ row }) => row.cells.map((cell) => (cell?.kind ? dayToText(cell.day) : cell)).join(" ")),
+    closed.commands.slice(3).map(({ row }) =>
+      row.cells
+        .map((cell) => (cell?.kind ? dayToText(cell.day) : cell))
+        .join(" ")
+        .trim(),
+    ),
   ).toEqual([
-    "assertBalance B 2025-12-31 10",
+    "assertBalance B 2025-12-31 LGH|A|Balance",
     "closedThrough 2024-12-31 posted",
-    "setInitValue A Balance 10",
+    "reportPeriod 2025-01-01",
+    "setInitValue A Balance 4",
+    "add A Date 2024-05-01 V 6 Marker good here",
     "add A Date 2025-05-01 V 1",
-    "add B Date 2025-06-01 V 10",
+    "add B Date 2025-06-01 V LGH|A|Balance",
   ]);
 });
 
@@ -196,18 +204,6 @@ test("rows with mistakes come along, and a book with errors is not closed", () =
   const ledger = compileText(`${WALLET}\nad ; A ; Year ; 2025 ; V ; 5\nadd ; Nope ; Year ; 2025`);
   expect(reopen(ledger).problems.map(({ code }) => code)).toEqual(["unknown-command", "unknown-account"]);
   expect(makeOneBook(ledger, options("2024-12-31")).problem.code).toBe("cutoff-differs");
-});
-
-test("a closing that would change a later record writes nothing, and says where", () => {
-  // The linked text would be read as a link itself once it stood in the cell.
-  const ledger = compileCleanly(`
-    type ; T ; V
-    account ; A ; T
-    add ; A ; Date ; @2024-05-01 ; Description ; LGH|A|V ; ImportId ; x
-    add ; A ; Date ; @2025-05-01 ; Description ; LBK|A|Description|2024.05.01.0000`);
-  const { problem } = makeOneBook(ledger, options("2024-12-31"));
-  expect(problem).toMatchObject({ code: "cutoff-differs", at: { row: 3 } });
-  expect(problem.message).toContain('Description of A 2025.05.01.0000 would be "" instead of "LGH|A|V"');
 });
 
 test("scanned statements become rows, even in a book with a Bank type of its own", () => {

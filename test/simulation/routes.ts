@@ -68,13 +68,12 @@ function answered(request, preview, { account, closing, habits }: Download) {
 
 const MOST_ANSWERS = 40;
 
-function throughPane(household: Household) {
-  const downloads = downloadsOf(household);
-  const story = typedRows(household);
-  let book = bookOf([DECLARATIONS, ...story].join("\n"));
+/** The book after its user has imported these downloads in the pane, so many at a time. */
+export function importInPane(given, downloads: readonly Download[], atOnce: number, story: string[] = []) {
+  let book = given;
   let memory = {};
-  for (let start = 0; start < downloads.length; start += household.handful) {
-    const handful = downloads.slice(start, start + household.handful);
+  for (let start = 0; start < downloads.length; start += atOnce) {
+    const handful = downloads.slice(start, start + atOnce);
     const ledger = compile(book);
     const requests = handful.map((download) => {
       const isFirst = downloads.find(({ account }) => account === download.account) === download;
@@ -91,13 +90,13 @@ function throughPane(household: Household) {
     }
     book = withEdits(
       book,
-      preview.additions.map(({ sheet, rows }) => appendTo("book.xlsx", sheet, rows)),
+      preview.additions.map(({ sheet, rows }) => appendTo(book.workbooks[0].path, sheet, rows)),
     );
     ({ memory } = preview);
     preview.files.forEach(({ account, problems }, index) => {
       const { name, text } = handful[index];
       const said = JSON.stringify({ ...requests[index], file: undefined });
-      const step = start / household.handful + 1;
+      const step = start / atOnce + 1;
       story.push(
         `--- import ${step}: ${name} ${said} went to ${account}`,
         ...problems.map(({ message }) => `! ${message}`),
@@ -105,7 +104,13 @@ function throughPane(household: Household) {
       );
     });
   }
-  return { ledger: compile(book), story };
+  return book;
+}
+
+function throughPane(household: Household) {
+  const story = typedRows(household);
+  const book = bookOf([DECLARATIONS, ...story].join("\n"));
+  return { ledger: compile(importInPane(book, downloadsOf(household), household.handful, story)), story };
 }
 
 export const ROUTES = { scanBank: throughFolder, pane: throughPane };

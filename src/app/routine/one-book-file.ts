@@ -9,9 +9,16 @@ export interface OneBookRequest {
   readonly cutOff?: Day;
 }
 
-export type MadeOneBook = { readonly bytes: Uint8Array; readonly keptCount: number } | { readonly problem: Problem };
+export interface OneBookFile {
+  readonly bytes: Uint8Array;
+  readonly keptCount: number;
+  readonly caveats: readonly string[];
+}
+
+export type MadeOneBook = OneBookFile | { readonly problem: Problem };
 
 export async function oneBookFile(cache: BookCache, { withRecords, cutOff }: OneBookRequest): Promise<MadeOneBook> {
   const made = makeOneBook(cache.ledger(), { withRecords, cutOff: cutOff === undefined ? undefined : { day: cutOff } });
-  return "problem" in made ? made : { bytes: await fileBytes(made.report), keptCount: made.keptCount };
+  if ("problem" in made) return made;
+  return { bytes: await fileBytes(made.report), keptCount: made.keptCount, caveats: made.caveats };
 }

@@ -2,6 +2,7 @@ import { cellText, filledColumns, findCommand, nameKey, type Row, RULE_PAIRS } f
 import {
   type Account,
   addDetails,
+  type Closing,
   type CommandReader,
   detailsIn,
   type Draft,
@@ -25,6 +26,7 @@ import {
   takesCategory,
 } from "./accounts.ts";
 import { meansIgnore, parseSplit, readCategory } from "./category.ts";
+import { predatesClosing } from "./closed-period.ts";
 import type { Foresight } from "./foresight.ts";
 import { fitsWholeWords, type OddTaking, reportOddRules } from "./odd-rules.ts";
 import { calculatedCategory, unusedRule } from "./problems.ts";
@@ -145,10 +147,16 @@ export function ruleFinder(
 }
 
 /** Applies the rules, and gives the records that `Ignore` skipped. */
-export function categorize(draft: RecordsDraft, rules: readonly Rule[], foresight: Foresight): SkippedRecord[] {
+export function categorize(
+  draft: RecordsDraft,
+  rules: readonly Rule[],
+  foresight: Foresight,
+  closing: Closing | undefined,
+): SkippedRecord[] {
   const run: Categorizing = { draft, foresight, skipped: [], odd: [] };
   for (const account of categorizedAccounts(draft.declarations.accounts)) categorizeAccount(run, account, rules);
-  for (const rule of rules) if (rule.records.length === 0) draft.problems.add(unusedRule(rule.at));
+  for (const rule of rules)
+    if (rule.records.length === 0 && !predatesClosing(draft, closing, rule.at)) draft.problems.add(unusedRule(rule.at));
   reportOddRules(run.odd, draft.problems);
   return run.skipped;
 }

@@ -1,10 +1,21 @@
-import { cellText, isCellPlace, type Place, unreadOption } from "../language/index.ts";
+import {
+  cellText,
+  finding,
+  type Finding,
+  isCellPlace,
+  isSameName,
+  type Place,
+  quote,
+  unreadOption,
+} from "../language/index.ts";
 import {
   type Closing,
   closingIn,
   type CommandReader,
+  type Draft,
   isClosedLine,
   isOpeningDay,
+  keepsTab,
   placeOfRecord,
   type RecordId,
   type RecordRef,
@@ -19,14 +30,29 @@ import { closedLines, closedPeriod } from "./problems.ts";
 /** A closing keeps the old records that later ones need on tabs whose names start so. They belong there. */
 export const KEPT_TAB = "sheetKept";
 
+/** A OneBook's other records, of whatever month. */
+export const RECORDS_TAB = "sheetRecords";
+
 export const isKeptTab = (name: string): boolean => name.toLowerCase().startsWith(KEPT_TAB.toLowerCase());
 
-const isKept = (at: Place): boolean => isCellPlace(at) && isKeptTab(at.sheet);
+const lostTab = (at: Place, name: string): Finding =>
+  finding(
+    "closed-period",
+    at,
+    () =>
+      `The closing left records on the tab ${quote(name)}, and the balances count on them, but no such tab is read. ` +
+      `If it was renamed, type its new name here. If it was deleted, copy it back from an earlier copy of this book.`,
+  );
+
+/** A rule that stands above the closing's row may have had all its records in the closed period. */
+export const predatesClosing = ({ problems }: Draft, closing: Closing | undefined, at: Place): boolean =>
+  closing !== undefined && problems.compare(at, closing.at) < 0;
 
 function readClosing(cells: CommandReader): Closing | undefined {
   const option = cellText(cells.cell("by"));
   if (!/^(?:$|\*|posted$)/i.test(option))
     cells.draft.problems.add(unreadOption(cells.place("by"), option, "Type posted"));
+  if (isSameName(option, "posted")) cells.date("linesThrough");
   return cells.date("date") === undefined ? undefined : closingIn(cells.command);
 }
 
@@ -40,23 +66,28 @@ export function closePeriod(
   lineOf: (ref: RecordRef) => BankLine | undefined,
 ): SkippedRecord[] {
   const { declarations, problems } = draft;
-  const closed = closing.day;
+  const closed = closing.through;
   const isClosed = (day: Day | undefined): boolean => day !== undefined && day <= closed && !isOpeningDay(day);
+  const isKept = (tab: string): boolean => isKeptTab(tab) || keepsTab(closing, tab);
   const skipped: SkippedRecord[] = [];
-  for (const { day, at } of entries) if (isClosed(day) && !isKept(at)) problems.add(closedPeriod(at, closed));
+  for (const { name, at } of closing.keptTabs)
+    if (!draft.parsed.tabs.some((tab) => isSameName(tab.name, name))) problems.add(lostTab(at, name));
+  for (const { day, at } of entries)
+    if (isClosed(day) && !(isCellPlace(at) && isKept(at.sheet))) problems.add(closedPeriod(at, closed));
   for (const account of declarations.accounts) {
     const rows: RecordId[] = [];
     for (const record of account.records) {
-      const { kind } = account.origin(record);
+      const origin = account.origin(record);
+      const { kind } = origin;
       if (kind === "posted" || !isClosed(account.day(record))) continue;
       const at = placeOfRecord({ account, record });
-      if (isKept(at)) continue;
+      if (kind === "typed" && isKept(origin.tab.name)) continue;
       if (kind === "typed" && !account.isImported(record)) {
         problems.add(closedPeriod(at, closed));
         continue;
       }
       const line = lineOf({ account, record });
-      if (line && !isClosedLine(closing, line.day, line.postedOn)) continue;
+      if (!isClosedLine(closing, account.day(record) ?? closed, line?.postedOn)) continue;
       if (line) line.isClosed = true;
       if (kind === "typed") rows.push(record);
       draft.write(account).drop(record);

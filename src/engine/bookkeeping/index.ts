@@ -18,12 +18,13 @@ export {
   type SkippedRecord,
   takesCategory,
 } from "./accounts.ts";
+export { DAYS_FOR_A_NUMBER, DAYS_FOR_A_WORD } from "./agreement/matching.ts";
 export type { Agreement, Clearing, DatedRecord, Guess, Reconciliation, Unseen, Verdict } from "./agreement/model.ts";
 export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
 export { categoryShares, parseSplit, readPercent } from "./category.ts";
-export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB } from "./closed-period.ts";
+export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB, RECORDS_TAB } from "./closed-period.ts";
 export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
 export { Foresight, type KnownFigures } from "./foresight.ts";

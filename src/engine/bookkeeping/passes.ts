@@ -186,7 +186,7 @@ export function postRecords(
   const inOwnTypes = banks.match(draft, (account) => !roleOf(account));
   runPostRules(draft, typed.postRules, poster);
   const matched = banks.match(draft, (account) => roleOf(account) !== undefined);
-  const ignored = categorize(draft, rules, foresight);
+  const ignored = categorize(draft, rules, foresight, closing);
   const posted = postCategories(draft, typed, imported, banks, rules, foresight);
   banks.settleOpenings(draft);
   const equity = automatic?.openingBalances;
@@ -245,7 +245,7 @@ export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, 
     skipped,
     rules,
     assertions,
-    closedThrough: closing?.day,
+    closedThrough: closing?.through,
     agreement,
     reviews: posted.reviews,
   };

@@ -38,7 +38,9 @@ export const PROBLEM_CODES = {
   "balance-mismatch": error("A balance is not what an `assertBalance` row says."),
   "ambiguous-statement": error("A statement leaves its date order, decimal mark, sign or account open."),
   "bad-statement-row": error("A line of a statement cannot be read."),
-  "cutoff-differs": error("Closing the period would change a later figure, so nothing was written."),
+  "cutoff-differs": error(
+    "Closing the period would change a later figure, or its day is far off, so nothing was written.",
+  ),
   "mixed-currency": error("Two currencies would be added up. Where each account can stand alone, it is a note."),
 
   "unread-table": error("A `table` row names no tab, or its tab has no header that can be read."),
@@ -61,7 +63,10 @@ export const PROBLEM_CODES = {
   uncategorized: warning("Bank or card records have no category."),
   "unmatched-transfer": warning("A payment between two imported accounts is on only one statement."),
   "possible-duplicate": warning("A statement line looks like a record that the account has, and both count."),
-  "closed-period": warning("A record is dated in a period that `closedThrough` has closed."),
+  "idle-cutoff": warning("A `cutOffDate` row closes nothing, because no `createOneBook` row asks for the OneBook."),
+  "closed-period": warning(
+    "A record is dated in a period that `closedThrough` has closed, or a tab that it names is gone.",
+  ),
   "statement-mismatch": warning(
     "The book or a statement's own lines disagree with the bank's balance, or a month is missing.",
   ),

@@ -6,8 +6,8 @@ import type { Handlers } from "./commands/table.ts";
 import { dispatch, parse, type ParsedBook } from "./parse.ts";
 import { readPreparations } from "./prepare-sheet.ts";
 import { ProblemLog } from "./problem-log.ts";
-import { type CellPlace, finding, quote } from "./problem.ts";
 import { withTablesMarked } from "./table-tabs.ts";
+import { type CellPlace, finding, type Finding, quote } from "./problem.ts";
 
 const FEWEST_BUILDS_KEPT = 10;
 
@@ -96,12 +96,27 @@ export const PARAMETER_HANDLERS = {
   prepareSheet: ({ command }, _, problems) => readPreparations([command], problems),
 } satisfies Handlers<Handler>;
 
+/** Where the OneBook has been switched off, the date is only waiting for its next use. */
+function idleCutOff(at: CellPlace, hasRow: boolean): Finding {
+  const message = "This row closes nothing in a build: only the OneBook is closed, and ";
+  if (hasRow)
+    return {
+      ...finding("idle-cutoff", at, () => `${message}the createOneBook row does not ask for it.`),
+      severity: "note",
+    };
+  return finding("idle-cutoff", at, () => ({
+    message: `${message}no createOneBook row asks for it. Add one, or remove this row.`,
+    fix: { label: "Add a createOneBook row", edits: [{ kind: "insert", at, rows: [["createOneBook", "yes", "yes"]] }] },
+  }));
+}
+
 export function readParameters(parsed: ParsedBook, problems: ProblemLog): Parameters {
   const stated: Stated = {};
   dispatch<Handler>(parsed, PARAMETER_HANDLERS, (handle, command) =>
     handle(new CellReader(command, problems), stated, problems),
   );
   const { workbooks = [], statements = [], maps = [], styles = [], isDebugging = false, oneBook, cutOff } = stated;
+  if (cutOff && !oneBook) problems.add(idleCutOff(cutOff.at, parsed.named("createOneBook").length > 0));
   const buildsToKeep = Math.max(stated.buildsToKeep ?? 0, FEWEST_BUILDS_KEPT);
   return { requests: [...workbooks, ...statements, ...maps, ...styles], isDebugging, oneBook, cutOff, buildsToKeep };
 }

@@ -139,3 +139,12 @@ export function dispatch<Handler>(
 ): void {
   for (const command of parsed.named(...namesIn(handlers))) run(handlers[command.spec.name] as Handler, command);
 }
+
+/** The workbooks that may hold bank maps: the map file, then the book's own, whose maps win over its. */
+export function mapWorkbooks(book: Book): Workbook[] {
+  const own = inEntryOrder(book.workbooks);
+  const mapFiles = (book.attachments ?? []).flatMap(({ kind, workbook }) =>
+    kind === "maps" && workbook && !own.some(({ path }) => path === workbook.path) ? [workbook] : [],
+  );
+  return [...mapFiles, ...own];
+}

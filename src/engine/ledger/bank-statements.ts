@@ -5,7 +5,10 @@ import {
   cellText,
   type Command,
   dateCell,
+  filledColumns,
+  firstRepeatedColumn,
   isCellPlace,
+  isCommandSheet,
   isSameName,
   nameKey,
   type Place,
@@ -140,18 +143,33 @@ export const postingDayOf = ({ account, record }: RecordRef): Day | undefined =>
 
 /** The end of the period that `closedThrough` has closed. */
 export interface Closing {
+  readonly through: Day;
+  /** Statement lines up to this day are skipped. The book has those that it knew from then to `through`, and takes more. */
   readonly day: Day;
   /** A line belongs to the side on which it posted. The first release went by its own date. */
   readonly isByPosting: boolean;
+  /** The month tabs whose closed records are not in the opening balances. */
+  readonly keptTabs: readonly { readonly name: string; readonly at: CellPlace }[];
   readonly at: CellPlace;
 }
 
 export function closingIn({ spec, row, tab }: Command): Closing | undefined {
-  const day = spec.name === "closedThrough" ? readDay(row.cells[1]) : undefined;
-  return day === undefined
-    ? undefined
-    : { day, isByPosting: isSameName(cellText(row.cells[2]), "posted"), at: placeOf({ tab, row }, 1) };
+  const through = spec.name === "closedThrough" ? readDay(row.cells[1]) : undefined;
+  if (through === undefined) return undefined;
+  const isByPosting = isSameName(cellText(row.cells[2]), "posted");
+  const stated = isByPosting ? readDay(row.cells[3]) : undefined;
+  const day = stated !== undefined && stated < through ? stated : through;
+  const named = filledColumns(row.cells, firstRepeatedColumn(spec)).map((column) => ({
+    name: cellText(row.cells[column]),
+    at: placeOf({ tab, row }, column),
+  }));
+  // The first release ignored these cells, so they may hold a remark.
+  const keptTabs = named.filter(isCommandSheet);
+  return { through, day, isByPosting, keptTabs, at: placeOf({ tab, row }, 1) };
 }
+
+export const keepsTab = ({ keptTabs }: Closing, tab: string): boolean =>
+  keptTabs.some(({ name }) => isSameName(name, tab));
 
 export const isClosedLine = (closing: Closing, day: Day, postedOn: Day | undefined): boolean =>
   ((closing.isByPosting ? postedOn : undefined) ?? day) <= closing.day;

@@ -20,6 +20,7 @@ export {
   importIdOf,
   isClosedLine,
   isOnBankSheet,
+  keepsTab,
   postingDayOf,
   STATEMENT_HANDLERS,
   type StatementFlaw,
@@ -30,7 +31,7 @@ export { calculate } from "./calculation/calculate.ts";
 export { LinkFinder, resolveLinks } from "./calculation/links.ts";
 export { previousOf } from "./calculation/previous.ts";
 export { checkStaleMarks } from "./calculation/stale-marks.ts";
-export { checkStepOrder, listSteps, type Step } from "./calculation/steps.ts";
+export { checkStepOrder, fieldsReadBy, listSteps, type Step } from "./calculation/steps.ts";
 export { CommandReader, readRows, type SettingReader } from "./command-reader.ts";
 export { compileTest, type Scope } from "./compile-formula.ts";
 export { matchKey } from "./copies/join.ts";

@@ -1,19 +1,19 @@
-import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { BookRegular } from "@fluentui/react-icons/svg/book";
 import { CalendarArrowRightRegular } from "@fluentui/react-icons/svg/calendar-arrow-right";
 import { DocumentMultipleRegular } from "@fluentui/react-icons/svg/document-multiple";
 import { HistoryRegular } from "@fluentui/react-icons/svg/history";
 import { TableRegular } from "@fluentui/react-icons/svg/table";
 import { type ComponentType, type ReactNode, useState } from "react";
-import { dateReadings, dayToText, keepCopy, openOneBook, type Question } from "../../app/index.ts";
-import type { Day } from "../../engine/index.ts";
-import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
+import { keepCopy } from "../../app/index.ts";
+import { useAction, useApp } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page, useCommon } from "../parts/layout.tsx";
 import { Files } from "./files.tsx";
 import { FirstPivot } from "./first-pivot.tsx";
 import { NextMonth } from "./next-month.tsx";
 import { OpeningChoice } from "./opening.tsx";
+import { OneBookForm } from "./one-book.tsx";
 
 interface Task {
   readonly title: string;
@@ -51,7 +51,7 @@ const TASKS: readonly Task[] = [
     title: "OneBook and year end",
     detail: "The whole book as one tidy workbook, which can start after a closed period.",
     icon: <BookRegular fontSize={20} />,
-    Form: OneBook,
+    Form: OneBookForm,
   },
 ];
 
@@ -94,43 +94,6 @@ function KeepCopy(): ReactNode {
       <p className={common.quiet}>
         It opens as a new workbook for you to save. It holds values and no formulas, so it stays as it is today.
       </p>
-    </div>
-  );
-}
-
-const askCutOff: Question<Day | undefined> = (worker) => worker.cutOffDay();
-
-function OneBook(): ReactNode {
-  const [app, common] = [useApp(), useCommon()];
-  const [isBusy, run] = useAction();
-  const [withRecords, setWithRecords] = useState(true);
-  const [wantsClosing, setWantsClosing] = useState<boolean>();
-  const [typed, setTyped] = useState<string>();
-  // The book's own `cutOffDate` row, until the user says otherwise.
-  const stated = useBookAnswer(askCutOff).value;
-  const isClosing = wantsClosing ?? stated !== undefined;
-  const text = typed ?? (stated === undefined ? "" : dayToText(stated));
-  const cutOff = isClosing ? dateReadings(text)[0] : undefined;
-  return (
-    <div className={common.stack}>
-      <div style={{ margin: "-8px -8px 0" }}>
-        <Checkbox label="With the records" checked={withRecords} onChange={() => setWithRecords(!withRecords)} />
-        <br />
-        <Checkbox label="Close a period" checked={isClosing} onChange={() => setWantsClosing(!isClosing)} />
-      </div>
-      {isClosing && (
-        <Field label="Last day of the period" hint="Records up to this day give way to opening balances." size="small">
-          <Input type="date" size="medium" value={text} onChange={(_, { value }) => setTyped(value)} />
-        </Field>
-      )}
-      <Button
-        appearance="primary"
-        disabledFocusable={isBusy || (isClosing && cutOff === undefined)}
-        onClick={() => run(() => openOneBook(app, { withRecords, cutOff }))}
-      >
-        Open the OneBook
-      </Button>
-      <p className={common.quiet}>It opens as a new workbook for you to save. This one stays as it is.</p>
     </div>
   );
 }

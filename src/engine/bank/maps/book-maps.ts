@@ -2,7 +2,7 @@ import {
   type Book,
   findAttachment,
   type Finding,
-  inEntryOrder,
+  mapWorkbooks,
   type Need,
   type Request,
   resolvePath,
@@ -11,14 +11,7 @@ import type { BankMap } from "./map.ts";
 import { mapFor, parseMaps } from "./parse-map.ts";
 import { headerNames, type MapUse } from "./read-mapped.ts";
 
-/** The map file's tabs, then the book's own, which win over them. */
-export function mapsOf(book: Book): { maps: BankMap[]; findings: Finding[] } {
-  const own = inEntryOrder(book.workbooks);
-  const mapFiles = (book.attachments ?? []).flatMap(({ kind, workbook }) =>
-    kind === "maps" && workbook && !own.some(({ path }) => path === workbook.path) ? [workbook] : [],
-  );
-  return parseMaps([...mapFiles, ...own]);
-}
+export const mapsOf = (book: Book): { maps: BankMap[]; findings: Finding[] } => parseMaps(mapWorkbooks(book));
 
 export function headerRequest({ header, file }: BankMap): Request | undefined {
   return header?.file === undefined

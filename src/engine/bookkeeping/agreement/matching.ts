@@ -33,7 +33,7 @@ import { isOther, type Verdicts } from "./verdicts.ts";
 export const CLEARED = "cleared";
 
 /** A cheque may lie in a drawer for half a year. A payment that is known by its words shows within two weeks. */
-const DAYS_FOR_A_NUMBER = 180;
+export const DAYS_FOR_A_NUMBER = 180;
 export const DAYS_FOR_A_WORD = 14;
 
 /** What a record or a line says of itself. */

@@ -1,4 +1,5 @@
 import { RowIndex } from "../../assist/index.ts";
+import { isKeptTab, RECORDS_TAB } from "../../bookkeeping/index.ts";
 import {
   cellText,
   type Command,
@@ -43,7 +44,9 @@ function latestTab(ledger: Ledger, tabs: readonly OldTab[]): OldTab | undefined 
     const month = rows.some((row) => row.isImported) ? undefined : usualMonth(rows);
     return month ? [{ tab, month: monthIndex(month) }] : [];
   });
-  return dated.sort((a, b) => a.month - b.month).at(-1)?.tab;
+  // A closing gathers the rows of many tabs on these, beside the month tabs that it keeps.
+  const own = dated.filter(({ tab: { sheet } }) => !isKeptTab(sheet.name) && !sheet.name.startsWith(RECORDS_TAB));
+  return (own.length > 0 ? own : dated).sort((a, b) => a.month - b.month).at(-1)?.tab;
 }
 
 /** The tab that was asked for, or else the one that a `prepareSheet` row names, or else the one with the latest month. */

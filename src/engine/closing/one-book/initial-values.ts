@@ -1,10 +1,10 @@
 import type { Compilation } from "../../compile.ts";
 import { type Account, type Field, previousOf } from "../../ledger/index.ts";
 import { amountReadings, type Decimal } from "../../values/index.ts";
-import type { Kept } from "./kept.ts";
+import type { Kept } from "./keep/kept.ts";
 
 /** The fields that PREV reads, and for each whether only `g` formulas do. */
-function fieldsReadByPrev(account: Account): Map<Field, boolean> {
+export function fieldsReadByPrev(account: Account): Map<Field, boolean> {
   const fields = new Map<Field, boolean>();
   for (const { formula } of account.fields) {
     for (const use of formula?.uses.filter(({ as }) => as === "previous") ?? []) {
@@ -16,7 +16,7 @@ function fieldsReadByPrev(account: Account): Map<Field, boolean> {
 }
 
 /** What PREV reads from the record at this place in key order, or from one that would follow the last. */
-function previousValue(field: Field, place: number, restartsWithKey: boolean): Decimal {
+export function previousValue(field: Field, place: number, restartsWithKey: boolean): Decimal {
   const { records } = field.account;
   const record = records[place];
   const last = restartsWithKey ? "restart" : (records.findLast((each) => !field.isInError(each)) ?? "initial");
@@ -41,7 +41,8 @@ export function initialValuesFor({ accounts, bookkeeping }: Compilation, kept: K
     if (account.records.every(survives)) continue;
     const place = firstPlace(account, survives);
     for (const [field, restartsWithKey] of fieldsReadByPrev(account))
-      values.set(field, previousValue(field, place, restartsWithKey));
+      // A key's balance is no initial value: that would pass to any later key that sorts before it.
+      values.set(field, restartsWithKey && place > 0 ? 0n : previousValue(field, place, restartsWithKey));
   }
   return values;
 }

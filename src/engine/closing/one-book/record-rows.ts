@@ -13,11 +13,13 @@ import {
   isDatePart,
   isDerived,
   LinkFinder,
+  type RecordId,
   type RecordRef,
   STANDARD,
   type TypedOrigin,
 } from "../../ledger/index.ts";
 import { decimalFromNumber, type Value, valueToText } from "../../values/index.ts";
+import type { Kept } from "./keep/kept.ts";
 import type { EntryRow, RecordOrEntry } from "./records-and-entries.ts";
 
 export type Cells = readonly Cell[];
@@ -36,50 +38,58 @@ const datePairs = ({ account, record }: RecordRef): Cell[] =>
     /^\d{1,15}$/.test(part) ? Number(part) : part,
   ]);
 
+/** A value that gave way to a formula would stand if a closing made its record the first. */
+export function withoutOverruled(record: RecordId, { typedIn, layout }: TypedOrigin): Cells {
+  return typedIn.row.cells.map((cell, column) => {
+    const field = layout[column];
+    return field?.formula && !field.sources?.has(record) ? undefined : cell;
+  });
+}
+
 /** Writes items as rows that need no other tab or file. */
 export class RecordRows {
   private readonly links = new LinkFinder(new ProblemLog());
 
-  /** `isGone` says whether a closing takes away, or may change, the record that a link reads. */
-  constructor(private readonly isGone: ((ref: RecordRef) => boolean) | undefined) {}
+  constructor(private readonly kept: Kept | undefined) {}
 
-  of({ content }: RecordOrEntry): Cells[] {
-    if (content.kind === "rows") return content.rows.map((row) => this.entryRow(row));
+  of(item: RecordOrEntry): Cells[] {
+    const { content } = item;
+    const isHistory = this.kept?.isLive(item) === false;
+    if (content.kind === "rows") return content.rows.map((row) => this.entryRow(row, isHistory));
     const origin = content.account.origin(content.record);
-    return [origin.kind === "typed" ? this.typedRow(content, origin) : importedRow(content)];
+    return [origin.kind === "typed" ? this.typedRow(content, origin, isHistory) : rowOfValues(content)];
   }
 
-  /** Whether the link in this cell must give way to its value. */
-  private isFrozen({ field, record }: CellRef): boolean {
+  /** Whether the link in this cell must give way to its value. One in the closed years would keep ever older records. */
+  private isFrozen({ field, record }: CellRef, isHistory: boolean): boolean {
     const source = field.sources?.get(record);
     if (source?.kind !== "link" || !source.target || field.isInError(record)) return false;
-    if (this.isGone?.({ account: source.target.field.account, record: source.target.record })) return true;
+    if (isHistory) return true;
     // With its date typed out, a row that borrowed from one of two equal keys could no longer tell them apart.
     return source.lender !== undefined && !this.links.find(source.link, field.account.key(record));
   }
 
-  private entryRow({ source, posted, isSwitchedOff }: EntryRow): Cells {
+  private entryRow({ source, posted, isSwitchedOff }: EntryRow, isHistory: boolean): Cells {
     const { cells } = source.row;
     if (isSwitchedOff) return switchedOff(cells);
     const spec = findCommand(cellText(cells[0]));
     const column = filledColumns(cells, 1).find((each) => spec && cellSpecAt(spec, each)?.kind === "amountOrLink");
     const frozen = posted
       .flatMap(({ account, record }) => Object.values(sidesOf(account) ?? {}).map((field) => ({ field, record })))
-      .find((cell) => this.isFrozen(cell));
+      .find((cell) => this.isFrozen(cell, isHistory));
     return frozen && column
       ? Object.assign([], cells, { [column]: exactCell(frozen.field.get(frozen.record) ?? 0n) })
       : cells;
   }
 
-  private typedRow(ref: RecordRef, { typedIn, layout, lender }: TypedOrigin): Cells {
+  private typedRow(ref: RecordRef, origin: TypedOrigin, isHistory: boolean): Cells {
+    const { typedIn, layout, lender } = origin;
     const { account, record } = ref;
-    const cells: Cell[] = Object.assign([], typedIn.row.cells);
+    const cells: Cell[] = Object.assign([], this.kept ? withoutOverruled(record, origin) : typedIn.row.cells);
     const columns = filledColumns(cells, 2).filter((column) => layout[column]);
     for (const column of columns) {
       const field = layout[column];
-      if (field && this.isFrozen({ field, record })) cells[column] = exactCell(field.get(record));
-      // A value that gave way to a formula would stand if a closing made its record the first.
-      else if (this.isGone && field?.formula && !field.sources?.has(record)) cells[column] = undefined;
+      if (field && this.isFrozen({ field, record }, isHistory)) cells[column] = exactCell(field.get(record));
     }
     if (!lender && findCommand(cellText(cells[0]))?.kind === "event") return cells;
     const isDated = account.key(record) !== undefined;
@@ -91,7 +101,8 @@ export class RecordRows {
   }
 }
 
-function importedRow(ref: RecordRef): Cells {
+/** A row for a record that has none: a line of a scanned statement, or a copy. */
+export function rowOfValues(ref: RecordRef): Cells {
   const { account, record } = ref;
   const isDated = account.key(record) !== undefined;
   const pairs = account.fields.flatMap((field) => {

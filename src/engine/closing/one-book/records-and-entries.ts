@@ -2,23 +2,29 @@ import { isKeptTab } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   borrowsDate,
+  cellText,
   columnOfCell,
   type Command,
+  type CommandName,
   isCellPlace,
+  nameKey,
   type Place,
   placeOf,
   rankOf,
   readDay,
+  type Tab,
   type TabRow,
 } from "../../language/index.ts";
-import type { Account, RecordRef } from "../../ledger/index.ts";
+import { type Account, type Closing, closingIn, keepsTab, type RecordRef } from "../../ledger/index.ts";
 import { type Day, groupBy } from "../../values/index.ts";
 
 /** The least that can stay or go in a closing: one record that was typed or imported, or one entry. */
 export interface RecordOrEntry {
   readonly rank: number;
   readonly day: Day | undefined;
-  /** It stands on a tab of records that an earlier closing kept. */
+  /** Where it counts as typed: for what a `Repeat` row made, a repeat tab. Nothing for a scanned line. */
+  readonly tab: Tab | undefined;
+  /** An earlier closing kept it. */
   readonly wasKept: boolean;
   readonly content:
     | ({ readonly kind: "record" } & RecordRef)
@@ -34,7 +40,21 @@ export interface EntryRow {
 }
 
 const rowKey = (at: Place): string => (isCellPlace(at) ? `${at.file}\0${at.sheet}\0${at.row}` : "");
-const isOnKeptTab = ({ tab }: TabRow): boolean => isKeptTab(tab.name);
+
+export function dateIn({ spec, row }: Pick<Command, "spec" | "row">): Day | undefined {
+  return readDay(row.cells[columnOfCell(spec, ({ kind }) => kind === "date")]);
+}
+
+export const lastClosing = ({ commands }: Compilation): Closing | undefined =>
+  commands.flatMap((command) => closingIn(command) ?? []).at(-1);
+
+/** Scanned lines share one rank, so their other sides stand as they were posted: by `post` rows first, then by account. */
+function postingOrder({ accounts, commands }: Compilation): Map<Account, number> {
+  const namedIn = (name: CommandName): string[] =>
+    commands.flatMap(({ spec, row }) => (spec.name === name ? nameKey(cellText(row.cells[1])) : []));
+  const names = [...namedIn("post"), ...namedIn("account"), ...accounts.map(({ name }) => nameKey(name))];
+  return new Map(accounts.map((account) => [account, names.indexOf(nameKey(account.name))]));
+}
 
 export function allRecords(accounts: readonly Account[]): RecordRef[] {
   return accounts.flatMap((account) => account.records.map((record) => ({ account, record })));
@@ -46,7 +66,10 @@ export class RecordsAndEntries {
   readonly all: RecordOrEntry[] = [];
   private readonly byRecord = new Map<Account, RecordOrEntry[]>();
 
+  private readonly closing: Closing | undefined;
+
   constructor(compiled: Compilation) {
+    this.closing = lastClosing(compiled);
     // A closed period's statement lines are in the opening balance already.
     const skipped = compiled.bookkeeping.skipped.filter(
       ({ account, record, reason }) => reason !== "closed" || account.origin(record).kind === "typed",
@@ -56,7 +79,10 @@ export class RecordsAndEntries {
     for (const ref of records) this.addRecord(ref, usedRows);
     this.addRows(compiled, records, usedRows);
     const idOf = ({ content }: RecordOrEntry): number => (content.kind === "record" ? content.record : 0);
-    this.all.sort((a, b) => a.rank - b.rank || idOf(a) - idOf(b));
+    const order = postingOrder(compiled);
+    const turnOf = ({ content }: RecordOrEntry): number =>
+      content.kind === "record" ? (order.get(content.account) ?? 0) : 0;
+    this.all.sort((a, b) => a.rank - b.rank || turnOf(a) - turnOf(b) || idOf(a) - idOf(b));
   }
 
   /** The items without which this record would not exist. None for the other side of an initial value. */
@@ -75,6 +101,12 @@ export class RecordsAndEntries {
     return items;
   }
 
+  private placed(tab: Tab | undefined, day: Day | undefined): Pick<RecordOrEntry, "tab" | "day" | "wasKept"> {
+    const { closing } = this;
+    const isOnMonthTab = tab && closing && (day ?? Infinity) <= closing.through && keepsTab(closing, tab.name);
+    return { tab, day, wasKept: tab !== undefined && (isKeptTab(tab.name) || isOnMonthTab === true) };
+  }
+
   private assign({ account, record }: RecordRef, item: RecordOrEntry): void {
     const items = this.byRecord.get(account) ?? [];
     items[record] = item;
@@ -85,11 +117,10 @@ export class RecordsAndEntries {
     const origin = account.origin(record);
     if (origin.kind !== "typed" && origin.kind !== "statement") return;
     if (origin.kind === "typed") usedRows.add(origin.typedIn);
-    const wasKept = origin.kind === "typed" && isOnKeptTab(origin.typedIn);
+
     const item: RecordOrEntry = {
       rank: account.rank(record),
-      day: account.day(record),
-      wasKept,
+      ...this.placed(origin.kind === "typed" ? origin.tab : undefined, account.day(record)),
       content: { kind: "record", account, record },
     };
     this.all.push(item);
@@ -109,8 +140,7 @@ export class RecordsAndEntries {
       }));
       const item: RecordOrEntry = {
         rank: rankOf(head),
-        day,
-        wasKept: isOnKeptTab(head),
+        ...this.placed(head.tab, day),
         content: { kind: "rows", rows },
       };
       this.all.push(item);
@@ -140,7 +170,7 @@ function groupRows({ commands, strays, journalRows }: Compilation, usedRows: Rea
     else if (spec.group === "Records") groups.push({ head, lines: [], isSwitchedOff: row.cells.some(borrowsDate) });
     else {
       const lines = [...(entry?.lines ?? []), ...(entry?.strays ?? [])].sort((a, b) => rankOf(a) - rankOf(b));
-      groups.push({ head, lines, day: readDay(row.cells[columnOfCell(spec, ({ kind }) => kind === "date")]) });
+      groups.push({ head, lines, day: dateIn({ spec, row }) });
     }
   }
   return groups;

@@ -4,6 +4,7 @@ import {
   cellText,
   type Command,
   type CommandSpec,
+  firstRepeatedColumn,
   isCellPlace,
   nameKey,
   placeOf,
@@ -131,6 +132,8 @@ export function settingRows(compiled: Compilation): SettingRow[] {
     const account = spec.name === "account" ? compiled.account(cellText(row.cells[1])) : undefined;
     const typeRow = account && typeRows.get(account);
     const cells = typeRow ? Object.assign([], row.cells, { 2: typeName(account, typeRow) }) : row.cells;
+    // The month tabs that an earlier closing kept are not here under their names.
+    if (spec.name === "closedThrough") return [{ tab, command, cells: cells.slice(0, firstRepeatedColumn(spec)) }];
     return [{ tab, command, cells: isOff ? switchedOff(cells) : cells }];
   });
   const scanned = compiled.statements.flatMap((statement): SettingRow[] =>

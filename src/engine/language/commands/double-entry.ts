@@ -222,6 +222,18 @@ export const DOUBLE_ENTRY_COMMANDS = {
           hint: "With posted, a line belongs to the side on which it posted.",
         }),
       ),
+      optional(
+        cell("linesThrough", "Skip lines only through", "date", {
+          hint: "With posted. A closing writes it, and keeps the lines after it, so that a late one still counts.",
+        }),
+      ),
+    ],
+    repeated: [
+      optional(
+        cell("keptTab", "Kept tab", "tab", {
+          hint: "A closing writes these: month tabs whose closed records still count.",
+        }),
+      ),
     ],
     example: "closedThrough ; @2025-12-31",
   },

@@ -1,0 +1,131 @@
+// What a OneBook cannot keep, in sentences for the user to read before going on in it.
+import type { Compilation } from "../../compile.ts";
+import { findAttachment, isCommandSheet, type Need, quote, sheetRole } from "../../language/index.ts";
+import { type Account, STANDARD } from "../../ledger/index.ts";
+import { addMonths, counted, dayToText, listed } from "../../values/index.ts";
+import { statementEnds } from "./days.ts";
+import { countSettled } from "./keep/joined.ts";
+import type { Kept } from "./keep/kept.ts";
+import { lastClosing } from "./records-and-entries.ts";
+import { lastKnownDay } from "./refusals.ts";
+
+const MOST_NAMES = 6;
+const namesOf = (items: readonly { readonly name: string }[]): string =>
+  listed([...new Set(items.map(({ name }) => name))], MOST_NAMES);
+
+function fileCaveats({ book, parameters }: Compilation): string[] {
+  const about = (kind: Need["kind"], word: (paths: string, isRead: boolean) => string): string[] => {
+    const own = parameters.requests.filter((request) => request.kind === kind);
+    const isRead = own.every((request) => findAttachment(book, request)?.status === "loaded");
+    return own.length > 0
+      ? [
+          word(
+            listed(
+              own.map(({ path }) => quote(path)),
+              MOST_NAMES,
+            ),
+            isRead,
+          ),
+        ]
+      : [];
+  };
+  const headers = (book.attachments ?? []).filter(({ kind }) => kind === "header");
+  return [
+    ...about("statements", (paths, isRead) =>
+      isRead
+        ? `The statements in ${paths} become rows, and the scanBank row a comment. To read new ones, move the old files out of the folder and remove the row's *.`
+        : `The statements in ${paths} cannot be read here, so a line of theirs that was never imported is left out of every balance.`,
+    ),
+    ...about(
+      "workbooks",
+      (paths) =>
+        `The Scan row for ${paths} becomes a comment. The new book holds the workbooks that were read, and no others.`,
+    ),
+    ...(book.workbooks.length > 1
+      ? [`It holds all ${book.workbooks.length} workbooks. Build it without them, or their records count twice.`]
+      : []),
+    ...about("maps", (paths) => `The maps in ${paths} become tabs of the new book. Change them there from now on.`),
+    ...about(
+      "styles",
+      (paths) => `The row that names the style template ${paths} becomes a comment. Remove its * to use it again.`,
+    ),
+    ...headers.map(({ path }) => `A map reads its header from ${quote(path)}. Keep that file with the new book.`),
+  ];
+}
+
+/** For any OneBook. */
+export function bookCaveats(compiled: Compilation): string[] {
+  const left = compiled.book.workbooks
+    .flatMap(({ sheets }) => sheets)
+    .filter((sheet) => !sheet.isGenerated && !isCommandSheet(sheet) && sheetRole(sheet.name) !== "map");
+  return [
+    ...fileCaveats(compiled),
+    ...(left.length > 0 ? [`Tabs that hold no commands are left out: ${namesOf(left)}.`] : []),
+    "Excel formulas become their values. Your formats are left out, and so are your comments, except on a month's tab that stays.",
+  ];
+}
+
+export const WITHOUT_RECORDS = "The records of the open period are left out, with their assertions and statements.";
+
+export const MERGED_MONTHS =
+  "The month tabs are merged, so Next month has none to copy. Go on in this book, or close a period, which keeps them.";
+
+/** Lines of the closed period are skipped from now on, so the user must know which the book has yet to see. */
+function missingLines({ compiled, linesThrough }: Kept): string[] {
+  const skipped = lastClosing(compiled)?.day ?? -Infinity;
+  return [...statementEnds(compiled)].flatMap(([{ name }, end]) =>
+    end < linesThrough && skipped < linesThrough
+      ? `The statements of ${name} end on ${dayToText(end)}. If it has lines from then to ${dayToText(linesThrough)}, import them first: afterwards they are skipped.`
+      : [],
+  );
+}
+
+function settledKeys(kept: Kept): string[] {
+  return kept.compiled.copiesAndJoins.flatMap((step) => {
+    const count = step.kind === "join" ? countSettled(kept, step) : 0;
+    const [first, second] = step.sources.map(({ name }) => name);
+    return count > 0
+      ? `${counted(count, "record")} of ${first} that ${second} has settled in full will go. A later record for one, such as a refund, finds no match in ${step.target.name}.`
+      : [];
+  });
+}
+
+/** What a closing changes beside the records that it sums. */
+export interface ClosingEffects {
+  /** Their kept records no longer show. */
+  readonly veiled: readonly Account[];
+  /** Their kept records have other running balances. */
+  readonly altered: ReadonlySet<Account>;
+  readonly frozenAverages: number;
+}
+
+export function closingCaveats(kept: Kept, { veiled, altered, frozenAverages }: ClosingEffects): string[] {
+  const { compiled, cutOff, wholeFrom } = kept;
+  const start = dayToText(wholeFrom);
+  const restarting = compiled.accounts.filter((account) => {
+    const { shown, subtotals } = compiled.listingOf(account);
+    const spansYears = subtotals.some(({ groupBy: fields }) => fields.every(({ index }) => index !== STANDARD.Year));
+    return spansYears && (veiled.includes(account) || !shown.every((record) => kept.survives({ account, record })));
+  });
+  const shownAltered = [...altered].filter((account) => !veiled.includes(account));
+  const last = lastKnownDay(compiled, kept.all);
+  const tabs = [...kept.items].flatMap(({ tab }) => (tab && kept.tabs.has(tab) ? tab : []));
+  return [
+    ...(last !== undefined && cutOff > addMonths(last, 1)
+      ? [`The book's last record is of ${dayToText(last)}, well before ${dayToText(cutOff)}. Check the day.`]
+      : []),
+    ...missingLines(kept),
+    `The report will start on ${start}${compiled.journal.keepsDoubleEntry ? ", with earlier income as retained earnings" : ""}. Keep this book to look up what came before.`,
+    tabs.length > 0 &&
+      `The balances count on the closed records on ${namesOf(tabs)}, which Next month can copy. Do not delete them.`,
+    veiled.length > 0 &&
+      `Records before ${start} that are still needed count, but no longer show, in ${namesOf(veiled)}.`,
+    shownAltered.length > 0 &&
+      `In ${namesOf(shownAltered)}, records before ${start} show other running balances than they had.`,
+    restarting.length > 0 &&
+      `The subtotals of ${namesOf(restarting)} no longer include the closed period's records that go or are hidden.`,
+    ...settledKeys(kept),
+    frozenAverages > 0 &&
+      `${counted(frozenAverages, "forecast row averages", "forecast rows average")} closed months, and will stay at today's amount. A comment above says what to type again.`,
+  ].filter((line) => line !== false);
+}
