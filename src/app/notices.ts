@@ -1,6 +1,5 @@
 import { listed } from "../engine/index.ts";
 import { ExcelFailure, showMessage } from "../excel/index.ts";
-import type { BookState } from "./live/book.ts";
 import { Store } from "./store.ts";
 import { isUnloadedPart, UNLOADED_TEXT } from "./unloaded.ts";
 
@@ -45,15 +44,21 @@ export function failureNotice(title: string, error: unknown, ...more: string[]):
 /** Not every Excel says whether it started the add-in with the pane open or for a ribbon button. */
 export type PaneState = "unknown" | "open" | "closed";
 
+/** As much of the live book's state as tells whether the book has changed. */
+type WatchedBook = Pick<
+  Store<{ readonly summary?: { readonly fingerprint: string }; readonly isStale: boolean }>,
+  "get" | "subscribe"
+>;
+
 /** The latest thing that the user was told. */
 export class Notices {
   readonly current = new Store<Notice | undefined>(undefined);
   readonly #pane: Store<PaneState>;
 
-  readonly #book: Store<BookState>;
+  readonly #book: WatchedBook;
   #about: string | undefined;
 
-  constructor(pane: Store<PaneState>, book: Store<BookState>) {
+  constructor(pane: Store<PaneState>, book: WatchedBook) {
     this.#pane = pane;
     this.#book = book;
     book.subscribe(() => this.#dropIfOutdated());

@@ -29,6 +29,18 @@ describe("the report", () => {
     await hasAge(again.app, "current");
   });
 
+  test("is behind after an edit to a tab that is read as a table", async () => {
+    const { host, app, build, openPane } = await startAddIn({
+      sheet1: `${SMALL_BOOK}\ntable ; Register ; Checking`,
+      Register: "Date ; Description ; Amount\n@2026-01-20 ; Shed ; -10",
+    });
+    await build();
+    await openPane();
+    await hasAge(app, "current");
+    host.user.type(...at("Register!C2"), "-12");
+    await hasAge(app, "behind");
+  });
+
   test("may be behind where an earlier release built it, and is current once a co-author has", async () => {
     const first = await startAddIn(SMALL_BOOK);
     await first.build();
@@ -165,10 +177,9 @@ describe("Explain", () => {
       [SMALL_BOOK, spent("Food", 5), spent("Rent", 70)].join("\n"),
     );
     await build();
-    const row = rowsOf(host, "IncomeStatement").findIndex((text) => /Rent.*70/.test(text));
-    const column = rowsOf(host, "IncomeStatement")
-      [row].split(" ; ")
-      .findIndex((text) => text.includes("70"));
+    const lines = rowsOf(host, "IncomeStatement");
+    const row = lines.findIndex((text) => /Rent.*70/.test(text));
+    const column = lines[row].split(" ; ").findIndex((text) => text.includes("70"));
     select(host, `IncomeStatement!${cellName(row, column)}`);
     await openPane();
     const handle = await app.book.ask((worker) => worker.findFigure(app.row.state.get().selected));

@@ -24,8 +24,8 @@ export function fingerprintOf({ book, commands, problems }: Ledger): string {
   }
   for (const { code, severity } of problems) hash.addText(code).addText(severity);
   const workbooks = [...book.workbooks, ...(book.attachments ?? []).flatMap(({ workbook }) => workbook ?? [])];
-  for (const { name, rows, look } of workbooks.flatMap(({ sheets }) => sheets)) {
-    if (sheetRole(name) !== "style") continue;
+  for (const { name, rows, look, isTable } of workbooks.flatMap(({ sheets }) => sheets)) {
+    if (!isTable && sheetRole(name) !== "style") continue;
     hash.addText(name).addText(JSON.stringify(look ?? {}));
     for (const row of rows) addRow(hash, row);
   }

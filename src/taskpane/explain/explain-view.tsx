@@ -30,7 +30,8 @@ export function ExplainView(): ReactNode {
   const found = useBookAnswer(
     useMemo<Question<FoundFigure> | undefined>(() => inReport && ((worker) => worker.findFigure(inReport)), [inReport]),
   );
-  const [place, startedAt] = [keyOf(inReport), useRef<string>(undefined)];
+  const place = keyOf(inReport);
+  const startedAt = useRef<string>(undefined);
   useEffect(() => {
     if (found.isStale || !found.value) return;
     // After an edit the report is behind, but the figure that was found in this cell is still the one that is meant.
