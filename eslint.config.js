@@ -20,6 +20,7 @@ const ENGINE_LAYERS = [
   "compile",
   "assist",
   "closing",
+  "moving-in",
 ];
 
 /** What each folder of src/ may import, beside itself. */

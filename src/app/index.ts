@@ -35,7 +35,9 @@ export { finishReconciling, giveBalance } from "./review/review.ts";
 export type { ShownQuestion } from "./import/preview.ts";
 export { confirmFile } from "./files/add-files.ts";
 export { isMissingFile } from "./files/picked-files.ts";
-
 export { chooseOpening, explainSelection, openPaneIfChosen, opensWithWorkbook } from "./open-pane.ts";
 export { placeOfSelection } from "./insert/insert.ts";
 export { checkClosing } from "./routine/one-book.ts";
+export { formatAmount, parseDecimal, remarkText } from "../engine/index.ts";
+export { withDistinctNames } from "./import/import.ts";
+export { moveIn } from "./move-in/move-in.ts";

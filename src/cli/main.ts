@@ -6,6 +6,7 @@ import { addBackup } from "./commands/backup.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addClean } from "./commands/clean.ts";
+import { addConvert } from "./commands/convert.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addImport } from "./commands/import.ts";
@@ -20,6 +21,7 @@ const COMMANDS = [
   addCheck,
   addExplain,
   addImport,
+  addConvert,
   addPrepare,
   addExport,
   addClean,

@@ -162,6 +162,12 @@ export { closingValues, lastDay, type Ledger } from "./ledger/ledger.ts";
 export type { Subtotal } from "./ledger/listing.ts";
 export type { Account, Field } from "./ledger/model.ts";
 export { isMoneyAccount } from "./ledger/money.ts";
+export { BUILT_IN_NAMES, type BuiltInName, findBuiltIn } from "./ledger/types.ts";
+export type { MoveAnswers } from "./moving-in/history.ts";
+export { type MovePlan, type MoveRequest, planMove } from "./moving-in/plan-move.ts";
+export { movedBook } from "./moving-in/prove-book.ts";
+export { holdsHistory } from "./moving-in/read-files.ts";
+export { fewRefusals, remarkText, type ShownAccount, shownMove, type ShownMove } from "./moving-in/shown-move.ts";
 export { type LaidOutReport, layOut } from "./report/lay-out.ts";
 export {
   type CellTarget,

@@ -115,3 +115,14 @@ function addedNotice({ files, additions }: StatementsPreview): Notice {
     lines: flaws,
   };
 }
+
+/** Banks give every download the same name. The reader tells whether two files hold the same lines. */
+export function withDistinctNames<Given extends ImportRequest>(requests: readonly Given[]): Given[] {
+  const taken = new Set<string>();
+  return requests.map((request) => {
+    let { path } = request.file;
+    for (let number = 2; taken.has(path); number++) path = request.file.path.replace(/(\.\w+)?$/, ` (${number})$&`);
+    taken.add(path);
+    return { ...request, file: { ...request.file, path } };
+  });
+}

@@ -5,6 +5,7 @@ import {
   dayToText,
   type FilePreview,
   formatAmount,
+  holdsHistory,
   type ImportMemory,
   type ImportRequest,
   isMoneyAccount,
@@ -49,6 +50,8 @@ export interface ShownFile extends Pick<FilePreview, Unchanged | "intoQuestion" 
   readonly moneyIn: string;
   readonly moneyOut: string;
   readonly period?: string;
+  /** It holds another program's whole history, which Move in takes. */
+  readonly isHistory?: boolean;
   /** The user must answer or mend something, or remove the file, before anything is added. */
   readonly isOpen: boolean;
 }
@@ -75,7 +78,10 @@ export function previewStatements(
 ): { readonly preview: StatementsPreview; readonly additions: readonly Addition[] } {
   const { files, additions, memory: newMemory } = previewImport(ledger.book, ledger, requests, memory);
   const preview = {
-    files: files.map(shownFile),
+    files: files.map((file) => ({
+      ...shownFile(file),
+      isHistory: requests.some((request) => request.file.path === file.path && holdsHistory(request.file)),
+    })),
     additions: additions.map(shownAddition),
     accounts: ledger.accounts.filter(isMoneyAccount).map(({ name }) => name),
     memory: newMemory,

@@ -3,6 +3,7 @@ import type { ExplainCalls } from "../explain/calls.ts";
 import type { ImportCalls } from "../import/calls.ts";
 import type { InsertCalls } from "../insert/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
+import type { MoveInCalls } from "../move-in/calls.ts";
 import type { ReviewCalls } from "../review/calls.ts";
 import type { CategoryCalls } from "../review/category-calls.ts";
 import type { RoutineCalls } from "../routine/calls.ts";
@@ -16,7 +17,15 @@ type Asynchronous<Share> = {
 
 /** All that a worker can be asked. Each part of the app has its share in its own `calls.ts`. */
 export type Calls = Asynchronous<
-  LiveCalls & BuildCalls & InsertCalls & ExplainCalls & ImportCalls & CategoryCalls & ReviewCalls & RoutineCalls
+  LiveCalls &
+    BuildCalls &
+    InsertCalls &
+    ExplainCalls &
+    ImportCalls &
+    CategoryCalls &
+    ReviewCalls &
+    RoutineCalls &
+    MoveInCalls
 >;
 
 /** Only the live checks come with the worker. Any other part's code is fetched at its first call. */
@@ -42,6 +51,9 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),
+    ),
+    ...fetched(["previewMove", "makeMovedBook", "movedRows", "movedFile"], async () =>
+      (await import("../move-in/calls.ts")).moveInCalls(),
     ),
   };
 }

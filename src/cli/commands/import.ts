@@ -4,6 +4,7 @@ import {
   ACCOUNT_NAME_RULE,
   compile,
   DATE_ORDERS,
+  holdsHistory,
   importFiles,
   isAccountName,
   singleSpaced,
@@ -26,7 +27,7 @@ interface ImportFlags extends StatementChoices {
   readonly format: Format;
 }
 
-async function readStatements(paths: readonly string[]): Promise<StatementFile[]> {
+export async function readStatements(paths: readonly string[]): Promise<StatementFile[]> {
   const names = new FileNames(paths.map((path) => dirname(resolve(path))));
   const files = new Map<string, StatementFile>();
   for (const path of paths) {
@@ -39,12 +40,15 @@ async function readStatements(paths: readonly string[]): Promise<StatementFile[]
 
 async function importStatements(paths: string[], { account, format, ...choices }: ImportFlags): Promise<void> {
   showProgress("Reading…");
-  const { importer, files } = importFiles(await readStatements(paths), { account, choices });
+  const statements = await readStatements(paths);
+  const { importer, files } = importFiles(statements, { account, choices });
   const compilation = compile({ workbooks: [] }, { importer });
   process.exitCode = exitStatus(compilation);
   if (format === "json") return printJson(lazyResult(compilation));
   await print(statementLines(files));
   await warn(problemsAndVerdict(compilation));
+  const history = statements.find(holdsHistory);
+  if (history) await warn([`${history.path} looks like a whole history. To make a book of it, use tallyrow convert.`]);
 }
 
 function month(typed: string): string {

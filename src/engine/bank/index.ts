@@ -1,10 +1,13 @@
+export { accountNameOf, NO_NAME } from "./account-name.ts";
 export { keyInId } from "./accounts/downloads.ts";
 export { factorOf } from "./accounts/in-book.ts";
 export type { Routing } from "./accounts/incoming.ts";
 export { namesUsedBy } from "./accounts/routing.ts";
+export { ORDER_NAMES } from "./evidence/ask.ts";
 export { editsSince } from "./identity.ts";
 export { importsOf, keepImports, memoryOf } from "./memory.ts";
 export type { DateOrder, Statement, Transaction } from "./model.ts";
+export { LARGEST_STATEMENT } from "./other-formats.ts";
 export type {
   Addition,
   FilePreview,
@@ -14,9 +17,18 @@ export type {
   RememberedImport,
 } from "./preview-model.ts";
 export { moneyFieldsIn, planFiles, type PlannedImport, planRows } from "./preview.ts";
-export { labelOf, namesTotal } from "./table/cell-words.ts";
+export { qifDate } from "./qif/lines.ts";
+export { isInvestment, isQif, type QifRecord, qifRegisters, qifSections } from "./qif/records.ts";
+export { spokenDay } from "./questions.ts";
+export { gridText, isOneColumn, isPastLimits, SHEET_LIMITS } from "./sheets/grid.ts";
+export { directionOf, INCOME, labelOf, namesTotal, unsettled } from "./table/cell-words.ts";
 export { foldHeader, says } from "./table/header-words.ts";
-export { isNoAmount, readAmountText, signedValue } from "./text/amounts.ts";
+export { cellAt, isAllWords } from "./table/locate.ts";
+export { dateNotation } from "./table/notation.ts";
+export { type AmountText, currencyIn, isNoAmount, otherMark, readAmountText, signedValue } from "./text/amounts.ts";
 export { type DateText, dayInOrder, readDate } from "./text/dates.ts";
-export { anyWord, fold, wholePhrase } from "./text/fold.ts";
+export { decode } from "./text/decode.ts";
+export { anyWord, fold, joinTexts, wholePhrase } from "./text/fold.ts";
+export { asDelimitedText } from "./text/reshape.ts";
+export { findDelimiter, splitRows, type TextRow } from "./text/split.ts";
 export { byDay } from "./time-order.ts";

@@ -29,6 +29,7 @@ export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencie
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
 export { Foresight, type KnownFigures } from "./foresight.ts";
 export type { Movement } from "./movements.ts";
+export { pairNearest } from "./nearest.ts";
 export {
   addTypedEntries,
   type AutomaticAccounts,

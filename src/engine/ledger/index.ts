@@ -124,6 +124,7 @@ export {
   BUILT_IN_NAMES,
   type BuiltInName,
   builtInType,
+  findBuiltIn,
   type Formula,
   growsByDebit,
   isDatePart,

@@ -1,3 +1,3 @@
 export { type AccountBudget, BUDGET_KINDS, type BudgetKind, budgetKindOf, budgetOutturn } from "./budget.ts";
 export { averagesOf, type Outlook, outlookOf, Projection } from "./forecast.ts";
-export { PLAN_HANDLERS, type Plans, readPlans, type Reporting } from "./plans.ts";
+export { DEEPEST_GROUP, PLAN_HANDLERS, type Plans, readPlans, type Reporting } from "./plans.ts";

@@ -60,7 +60,7 @@ export interface Reporting {
   calendar(): Calendar;
 }
 
-const DEEPEST_GROUP = 8;
+export const DEEPEST_GROUP = 8;
 const MOST_AVERAGED_MONTHS = 120;
 
 const ownType = ({ name, type }: Account, lacks: string): string =>

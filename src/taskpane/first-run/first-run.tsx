@@ -1,16 +1,18 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { ArrowImportRegular } from "@fluentui/react-icons/svg/arrow-import";
 import { BriefcaseRegular } from "@fluentui/react-icons/svg/briefcase";
 import { DocumentRegular } from "@fluentui/react-icons/svg/document";
 import { HomeRegular } from "@fluentui/react-icons/svg/home";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { startBook, type Starter } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
+import { MOVE_IN, MoveInPage } from "../move-in/page.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { useCommon } from "../parts/layout.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 
-const STARTERS: readonly { starter: Starter; icon: ReactNode; title: string; detail: string }[] = [
+const STARTERS: readonly { starter: Starter | "moveIn"; icon: ReactNode; title: string; detail: string }[] = [
   {
     starter: "family",
     icon: <HomeRegular fontSize={24} />,
@@ -29,6 +31,7 @@ const STARTERS: readonly { starter: Starter; icon: ReactNode; title: string; det
     title: "Start empty",
     detail: "Make your own accounts, from templates.",
   },
+  { starter: "moveIn", icon: <ArrowImportRegular fontSize={24} />, ...MOVE_IN },
 ];
 
 const useStyles = makeStyles({
@@ -40,7 +43,10 @@ const useStyles = makeStyles({
 export function FirstRun(): ReactNode {
   const [app, { show }, styles, common] = [useApp(), useNavigation(), useStyles(), useCommon()];
   const misnamed = useStore(app.book.state).summary?.problems.filter(({ code }) => code === "unread-sheet") ?? [];
-  const start = (starter: Starter): void => {
+  const [isMovingIn, setMovingIn] = useState(false);
+  if (isMovingIn) return <MoveInPage onBack={() => setMovingIn(false)} onDone={() => show("build")} />;
+  const start = (starter: Starter | "moveIn"): void => {
+    if (starter === "moveIn") return setMovingIn(true);
     show(starter === "empty" ? "insert" : "build");
     void startBook(app, starter);
   };

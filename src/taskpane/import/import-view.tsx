@@ -1,11 +1,19 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { DocumentArrowUpRegular } from "@fluentui/react-icons/svg/document-arrow-up";
 import { type DragEvent, type ReactNode, useMemo, useState } from "react";
-import { addStatements, counted, openStatements, previewStatements, type StatementsPreview } from "../../app/index.ts";
+import {
+  addStatements,
+  counted,
+  openStatements,
+  previewStatements,
+  type StatementsPreview,
+  withDistinctNames,
+} from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
+import { MoveInPage } from "../move-in/page.tsx";
 import { FileButton } from "../parts/file-button.tsx";
 import { useAction, useAnswer, useApp } from "../parts/hooks.ts";
-import { Pending, useCommon } from "../parts/layout.tsx";
+import { Pending, Remark, toTop, useCommon } from "../parts/layout.tsx";
 import { PastImports } from "./past-imports.tsx";
 import { awaitsBalance, type FileRequest } from "./questions.tsx";
 import { StatementCard } from "./statement-card.tsx";
@@ -28,6 +36,7 @@ export function ImportView(): ReactNode {
   const [requests, setRequests] = useState<readonly FileRequest[]>([]);
   const [isOver, setOver] = useState(false);
   const [hasAdded, setAdded] = useState(false);
+  const [isMovingIn, setMovingIn] = useState(false);
   const { show } = useNavigation();
   const preview = useAnswer(
     useMemo(() => (requests.length > 0 ? () => previewStatements(app, requests) : undefined), [app, requests]),
@@ -43,6 +52,16 @@ export function ImportView(): ReactNode {
   };
   const replace = (old: FileRequest, ...by: FileRequest[]): void =>
     setRequests(requests.flatMap((request) => (request === old ? by : [request])));
+  const histories = requests
+    .map(({ file }) => file)
+    .filter(({ path }) => preview.value?.files.some((file) => file.path === path && file.isHistory));
+  if (isMovingIn) {
+    const finish = (): void => (
+      setRequests(requests.filter(({ file }) => !histories.includes(file))),
+      setMovingIn(false)
+    );
+    return <MoveInPage files={histories} onBack={() => setMovingIn(false)} onDone={finish} />;
+  }
 
   return (
     <div
@@ -72,6 +91,19 @@ export function ImportView(): ReactNode {
         </div>
       )}
       <Pending answer={preview} />
+      {histories.length > 0 && (
+        <div ref={toTop}>
+          <Remark tone="info">
+            <p>
+              {histories[0]?.path} looks like a whole history, with accounts and categories. Import takes one account's
+              statement. Move in makes a book of it all.
+            </p>
+            <Button appearance="primary" onClick={() => setMovingIn(true)}>
+              Move in
+            </Button>
+          </Remark>
+        </div>
+      )}
       {requests.map((request) => {
         const file = preview.value?.files.find(({ path }) => path === request.file.path);
         return (
@@ -109,17 +141,6 @@ export function ImportView(): ReactNode {
       )}
     </div>
   );
-}
-
-/** Banks give every download the same name. The reader tells whether two files hold the same lines. */
-function withDistinctNames(requests: readonly FileRequest[]): FileRequest[] {
-  const taken = new Set<string>();
-  return requests.map((request) => {
-    let { path } = request.file;
-    for (let number = 2; taken.has(path); number++) path = request.file.path.replace(/(\.\w+)?$/, ` (${number})$&`);
-    taken.add(path);
-    return { ...request, file: { ...request.file, path } };
-  });
 }
 
 interface AddProps {

@@ -1,4 +1,5 @@
 import { Button } from "@fluentui/react-components";
+import { ArrowImportRegular } from "@fluentui/react-icons/svg/arrow-import";
 import { BookRegular } from "@fluentui/react-icons/svg/book";
 import { CalendarArrowRightRegular } from "@fluentui/react-icons/svg/calendar-arrow-right";
 import { DocumentMultipleRegular } from "@fluentui/react-icons/svg/document-multiple";
@@ -6,14 +7,15 @@ import { HistoryRegular } from "@fluentui/react-icons/svg/history";
 import { TableRegular } from "@fluentui/react-icons/svg/table";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { keepCopy } from "../../app/index.ts";
+import { MOVE_IN, MoveIn } from "../move-in/page.tsx";
 import { useAction, useApp } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page, useCommon } from "../parts/layout.tsx";
 import { Files } from "./files.tsx";
 import { FirstPivot } from "./first-pivot.tsx";
 import { NextMonth } from "./next-month.tsx";
-import { OpeningChoice } from "./opening.tsx";
 import { OneBookForm } from "./one-book.tsx";
+import { OpeningChoice } from "./opening.tsx";
 
 interface Task {
   readonly title: string;
@@ -53,6 +55,7 @@ const TASKS: readonly Task[] = [
     icon: <BookRegular fontSize={20} />,
     Form: OneBookForm,
   },
+  { ...MOVE_IN, icon: <ArrowImportRegular fontSize={20} />, Form: MoveIn },
 ];
 
 export function MoreView(): ReactNode {

@@ -21,7 +21,7 @@ export interface QifLine {
  * Quicken pads with spaces, and writes an apostrophe before a year from 2000 on: `1/ 5' 4`. Some old programs count
  * the years from 1900 in three digits, and run words on after the date.
  */
-function qifDate(written: string): DateText | undefined {
+export function qifDate(written: string): DateText | undefined {
   const numbers = /^(\d\d?) ?[-/.] ?(\d\d?) ?(['’]|[-/.]) ?(\d{1,4})(?:$|\p{L}{3})/u.exec(written);
   if (!numbers) return readDate(written.replace(/['’]/, " "), { isNamed: true });
   const [, first, second, mark = "", year = ""] = numbers;

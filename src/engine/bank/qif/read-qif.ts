@@ -18,13 +18,12 @@ import { labelOf } from "../table/cell-words.ts";
 import type { Decoded } from "../text/decode.ts";
 import { qifEvidence } from "./clues.ts";
 import { qifEntry, qifLine, type QifLine, withBalances } from "./lines.ts";
-import { type QifRegister, qifRegisters } from "./records.ts";
+import { isInvestment, type QifRegister, qifRegisters } from "./records.ts";
 
 const UNNAMED = "(no name)";
 const MOST_ACCOUNTS = 50;
 
 const nameOf = ({ account }: QifRegister): string => account ?? UNNAMED;
-const isInvestment = ({ type }: QifRegister): boolean => /^(?:invst|invest|port|mutual|401)/.test(type);
 
 /** Many cards write `Bank` too, so that type says nothing. */
 const kindOf = ({ type }: QifRegister): AccountKind | undefined =>

@@ -5,6 +5,8 @@ export interface QifRecord {
   /** The amounts and the categories of its splits. */
   readonly splits: string[];
   readonly splitCategories: string[];
+  /** Its splits again, each with what belongs together. Any of the three may be missing. */
+  readonly parts: { category?: string; memo?: string; amount?: string }[];
   /** The file ends in the middle of its date or its amount. */
   isCut?: boolean;
 }
@@ -28,7 +30,17 @@ export const isQif = (text: string): boolean => {
 const LISTS = /^(?:cat|class|memori[sz]ed|prices?|security|tag|budget|template|invitem|payee)/;
 const ACCOUNT_LIST = "account";
 
-function registersOf(text: string): QifRegister[] {
+const PART_CODES: Readonly<Record<string, "category" | "memo" | "amount">> = { S: "category", E: "memo", $: "amount" };
+
+function addToPart({ parts }: QifRecord, code: string, value: string): void {
+  const [key, last] = [PART_CODES[code], parts.at(-1)];
+  if (!key) return;
+  if (last && key !== "category" && last[key] === undefined) last[key] = value;
+  else parts.push({ [key]: value });
+}
+
+/** Every register and list of a file. */
+export function qifSections(text: string): QifRegister[] {
   let register: QifRegister = { line: 1, type: "", account: undefined, records: [] };
   const registers = [register];
   let record: QifRecord | undefined;
@@ -50,7 +62,8 @@ function registersOf(text: string): QifRegister[] {
       // A second date or amount starts a record whose `^` is missing.
       const isAgain = (code === "D" || code === "T") && record?.values.has(code) && /^[^\p{L}]*\d/u.test(value);
       if (!record || (isAgain && register.type !== ACCOUNT_LIST))
-        register.records.push((record = { line, values: new Map(), splits: [], splitCategories: [] }));
+        register.records.push((record = { line, values: new Map(), splits: [], splitCategories: [], parts: [] }));
+      addToPart(record, code, value);
       if (code === "$") record.splits.push(value);
       else if (code === "S") record.splitCategories.push(value);
       else if (!record.values.has(code)) record.values.set(code, value);
@@ -71,7 +84,7 @@ export function qifRegisters(text: string): QifRegister[] {
   const isTransaction = ({ values, splits }: QifRecord): boolean =>
     splits.length > 0 || [..."DTUPM"].some((code) => values.has(code));
   const hasDate = ({ values }: QifRecord): boolean => values.has("D");
-  return registersOf(text)
+  return qifSections(text)
     .filter(({ type, records }) => type !== ACCOUNT_LIST && !LISTS.test(type) && (type !== "" || records.some(hasDate)))
     .map((register) => ({
       ...register,
@@ -79,3 +92,5 @@ export function qifRegisters(text: string): QifRegister[] {
       records: register.records.filter(isTransaction),
     }));
 }
+
+export const isInvestment = ({ type }: QifRegister): boolean => /^(?:invst|invest|port|mutual|401)/.test(type);

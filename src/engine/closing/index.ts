@@ -1,0 +1,1 @@
+export { tidyWorkbook } from "./one-book/tidy-workbook.ts";
