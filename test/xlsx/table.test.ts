@@ -25,16 +25,16 @@ async function rowsOf(bytes, name) {
 }
 
 test("the Data table is valid with and without rows, and its text stays text", async () => {
-  const [empty, filled] = [await fileOf(0), await fileOf(2)];
+  const [empty, filled] = [await fileOf(0), await fileOf(1500)];
   expect([await validationErrors(empty), await validationErrors(filled)]).toEqual([[], []]);
   const [, part] = Object.entries(unzipSync(filled)).find(([name]) => name.startsWith("xl/tables/"));
-  expect(new TextDecoder().decode(part)).toContain('displayName="TallyrowData" ref="A4:P8"');
+  expect(new TextDecoder().decode(part)).toContain('displayName="TallyrowData" ref="A4:P3004"');
   const { cells } = (await rowsOf(filled, "Data")).at(-1);
   expect([cells[10], cells[13], cells[14], cells[15]]).toEqual([TEXT, undefined, 10, -10]);
 });
 
 testWith("soffice")("LibreOffice works out a SUMIFS over it, for many postings, few and none", async () => {
-  for (const meals of [7, 2, 0]) {
+  for (const meals of [1500, 2, 0]) {
     const [{ cells }] = await rowsOf(await convert(await fileOf(meals), "xlsx"), "Mine");
     expect([cells[0], cells[1].text]).toEqual([10 * meals, "#REF!"]);
   }

@@ -30,6 +30,8 @@ export interface FileOptions {
 }
 
 const LONGEST_FORMULA = 8_192;
+/** Past so many rows, a table's addresses are most of its bytes, since they do not compress. */
+const LONG_TABLE = 2_000;
 /** The set that all custom document properties belong to. */
 const USER_PROPERTIES = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
 
@@ -67,7 +69,8 @@ function workbookPart(report: Report, options: FileOptions): PackagePart {
       ...(mark === undefined ? [] : [markPart(mark, index + 1)]),
     ];
     chartCount += sheet.charts.length;
-    return sheetPart(sheet, index + 1, children, { styles, canHold, isActive: index === activeTab });
+    const isTerse = options.isOutput !== false && sheet.table !== undefined && sheet.rowCount > LONG_TABLE;
+    return sheetPart(sheet, index + 1, children, { styles, canHold, isTerse, isActive: index === activeTab });
   });
   return {
     name: "xl/workbook.xml",

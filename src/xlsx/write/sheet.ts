@@ -23,6 +23,8 @@ import { clamp, colorXml, type StyleTable } from "./styles.ts";
 export interface SheetSetting {
   readonly styles: StyleTable;
   readonly isActive: boolean;
+  /** Leaves out cells' addresses where their order tells, as the format allows. */
+  readonly isTerse: boolean;
   /** Whether Excel could load a formula in this workbook. Where not, its value stands alone. */
   readonly canHold: (formula: string) => boolean;
   /** The ids of the sheet's relationships. */
@@ -31,6 +33,8 @@ export interface SheetSetting {
   readonly tableId: string | undefined;
 }
 
+/** So many empty cells cost less than an address. */
+const LONGEST_GAP = 4;
 /** Made once for the columns that nearly every cell is in. */
 const CELL_STARTS = Array.from({ length: 256 }, (_, column) => `<c r="${columnName(column)}`);
 
@@ -72,10 +76,16 @@ class RowWriter {
     this.lastIndex = index;
     const number = `${index + 1}"`;
     let xml = `<row r="${number}${height === undefined ? "" : ` ht="${clamp(height, 0, EXCEL.tallestRow)}" customHeight="1"`}>`;
+    let next = 0;
     for (const column of possibleColumns(cells)) {
       const cell = cells[column];
       if (!cell) continue;
-      xml += (CELL_STARTS[column] ?? `<c r="${columnName(column)}`) + number + this.styleAndContent(cell);
+      const isNear = this.setting.isTerse && column - next <= LONGEST_GAP;
+      xml += isNear
+        ? `${"<c/>".repeat(column - next)}<c`
+        : (CELL_STARTS[column] ?? `<c r="${columnName(column)}`) + number;
+      xml += this.styleAndContent(cell);
+      next = column + 1;
       if (cell.link && this.links.length < EXCEL.linksOnSheet)
         this.links.push(linkXml(cellName(index, column), cell.link));
     }

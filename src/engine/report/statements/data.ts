@@ -103,7 +103,8 @@ function fitColumns(page: Page, rows: PostingRows, cells: DataCells): void {
     cell && page.fit(column, Math.min(cellWidth(cell) + 1, WIDEST_COLUMN));
   const { postings } = rows;
   page.fit(0, DATE_WIDTH);
-  const step = Math.ceil(postings.length / MEASURED_ROWS);
+  // An odd step meets both sides of two-line entries.
+  const step = Math.ceil(postings.length / MEASURED_ROWS) | 1;
   for (let position = postings.length - 1; position >= 0; position -= step) cells.row(rows.at(position)).forEach(fit);
   // A number that does not fit shows as ####, so the largest must not be missed.
   const largest = postings.reduce((most, { amount }) => (abs(amount) > most ? abs(amount) : most), 0n);
