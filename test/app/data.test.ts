@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { makeFirstPivot } from "../../src/app/index.ts";
-import { activeTab, startAddIn, tabNames } from "./support.ts";
+import { activeTab, select, startAddIn, tabNames, until } from "./support.ts";
 
 const BOOK = `
 account ; Checking ; Bank
@@ -28,6 +28,16 @@ test("one click builds the report and shows a PivotTable, which the next build r
     tone: "warning",
     lines: [expect.stringContaining("shows old figures")],
   });
+});
+
+test("Explain leads from an amount on Data to its figure", async () => {
+  const { host, app, build, openPane } = await startAddIn(BOOK);
+  await build();
+  await openPane();
+  select(host, "Data!P6");
+  await until(() => expect(app.row.state.get().selected).toMatchObject({ row: 5, tab: { name: "Data" } }));
+  const handle = await app.book.ask((worker) => worker.findFigure(app.row.state.get().selected));
+  expect((await app.book.ask((worker) => worker.explain(handle))).value).toBe("-12.50");
 });
 
 test.each([
