@@ -75,3 +75,5 @@ export function eachCell(area: Area, visit: (row: number, column: number) => voi
     for (let column = area.left; column <= area.right; column++) visit(row, column);
   }
 }
+
+export const covers = (outer: Area, inner: Area): boolean => areaName(enclose(outer, inner)) === areaName(outer);

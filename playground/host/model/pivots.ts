@@ -1,29 +1,16 @@
-import { type Area, groupBy } from "../../../src/engine/index.ts";
+import { groupBy } from "../../../src/engine/index.ts";
 import { cellArea, eachCell, overlap } from "./areas.ts";
 import { refuse } from "./errors.ts";
+import type { HostPivot } from "./sheet-parts.ts";
 import type { HostSheet } from "./sheet.ts";
 import { restyle } from "./styles.ts";
 import { columnValues, sumOf } from "./sums.ts";
 import type { Stored } from "./typing.ts";
 import type { HostWorkbook } from "./workbook.ts";
 
-export interface HostPivot {
-  readonly id: string;
-  readonly name: string;
-  readonly tableId: string;
-  /** The table's columns at the last refresh, which is all that a PivotTable reads. */
-  cache: Map<string, Stored[]>;
-  readonly rows: string[];
-  readonly columns: string[];
-  sum?: string;
-  numberFormat?: string;
-  hasTotalRow: boolean;
-  area: Area;
-}
-
 export function cacheOf(book: HostWorkbook, tableId: string): HostPivot["cache"] {
   const { table } = book.tables.find(tableId) ?? refuse("GeneralException", "The PivotTable's source is gone.");
-  return new Map(table.columns.map((name) => [name, columnValues(book, tableId, name) ?? []]));
+  return new Map(table.columns.map((name) => [name, columnValues(book.tables, tableId, name) ?? []]));
 }
 
 /** A line for each combination of the row fields, as in Excel's tabular form without subtotals. */

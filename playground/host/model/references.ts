@@ -45,3 +45,5 @@ export function loneTarget(text: string, ownSheet: string): CellTarget | undefin
   const { top, left } = parseArea(cell);
   return { sheet: quoted?.replaceAll("''", "'") ?? bare ?? ownSheet, row: top, column: left };
 }
+
+export const same = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();

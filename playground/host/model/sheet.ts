@@ -1,12 +1,10 @@
 import { type Area, type CellStyle, type CellTarget, GRID, type SheetOutline } from "../../../src/engine/index.ts";
 import type { Attachments } from "../api.ts";
-import { cellArea, eachCell, enclose, isWholeColumns, isWholeRows, mapCells, overlap } from "./areas.ts";
+import { cellArea, covers, eachCell, enclose, isWholeColumns, isWholeRows, mapCells, overlap } from "./areas.ts";
 import { refuse, unsupported } from "./errors.ts";
-import type { HostPivot } from "./pivots.ts";
+import { bodyOf, type HostPivot, type HostTable, HostValidations } from "./sheet-parts.ts";
 import { PLAIN, type Restyle } from "./styles.ts";
-import { bodyOf, covers, type HostTable } from "./tables.ts";
 import type { Stored } from "./typing.ts";
-import { HostValidations } from "./validations.ts";
 
 const MOST_LINKS = 65_530;
 

@@ -1,7 +1,8 @@
 import { mapCells } from "./areas.ts";
-import { columnArea } from "./tables.ts";
+import { same } from "./references.ts";
+import { columnArea } from "./sheet-parts.ts";
+import type { HostTables } from "./tables.ts";
 import { atExcelPrecision, parseTyping, type Stored } from "./typing.ts";
-import { type HostWorkbook, same } from "./workbook.ts";
 
 const CALL = /^(SUM|SUMIFS)\((.*)\)$/is;
 const ARGUMENT = /(?:"[^"]*"|\[[^\]]*\]|[^,"[])+/g;
@@ -26,19 +27,19 @@ export function sumOf(cells: readonly Stored[]): Stored {
   return cells.find((cell) => typeof cell === "object") ?? atExcelPrecision(sum);
 }
 
-export function columnValues(book: HostWorkbook, tableKey: string, column: string): Stored[] | undefined {
-  const found = book.tables.find(tableKey);
+export function columnValues(tables: HostTables, tableKey: string, column: string): Stored[] | undefined {
+  const found = tables.find(tableKey);
   const area = found && columnArea(found.table, column);
   return area && mapCells(area, (row, at) => found.sheet.rows[row]?.values[at]).flat();
 }
 
 /** The result of a `SUM` or `SUMIFS` over tables' columns, with constants for criteria. Nothing for any other formula. */
-export function tableSum(book: HostWorkbook, formula: string): Stored {
+export function tableSum(tables: HostTables, formula: string, uses1904: boolean): Stored {
   const [, name = "", inside = ""] = CALL.exec(formula) ?? [];
   const [summed = "", ...pairs] = inside.match(ARGUMENT)?.map((text) => text.trim()) ?? [];
   const valuesOf = (text: string): Stored[] | undefined => {
     const [, table = "", column = ""] = COLUMN.exec(text) ?? [];
-    return columnValues(book, table, column);
+    return columnValues(tables, table, column);
   };
   const cells = valuesOf(summed);
   if (!cells || same(name, "SUM") !== (pairs.length === 0)) return undefined;
@@ -46,7 +47,7 @@ export function tableSum(book: HostWorkbook, formula: string): Stored {
   for (let index = 0; index < pairs.length; index += 2) {
     const [column, criterion] = [valuesOf(pairs[index] ?? ""), /^"(.*)"$|^(-?[\d.]+)$/s.exec(pairs[index + 1] ?? "")];
     if (!column || !criterion) return undefined;
-    const matches = matcher(criterion[1]?.replaceAll('""', '"') ?? criterion[2], book.uses1904);
+    const matches = matcher(criterion[1]?.replaceAll('""', '"') ?? criterion[2], uses1904);
     tests.push((row) => matches(column[row]));
   }
   return sumOf(cells.filter((_, row) => tests.every((test) => test(row))));

@@ -1,43 +1,25 @@
 import { type Area, areaName, quoteSheet } from "../../../src/engine/index.ts";
-import { checked, enclose, overlap, widthOf } from "./areas.ts";
+import { checked, covers, overlap, widthOf } from "./areas.ts";
 import { invalid, refuse, unsupported } from "./errors.ts";
+import { same } from "./references.ts";
+import { bodyOf, columnArea, type HostTable } from "./sheet-parts.ts";
 import type { HostSheet } from "./sheet.ts";
-import { type HostWorkbook, same } from "./workbook.ts";
-
-export interface HostTable {
-  readonly id: string;
-  name: string;
-  /** With its header and its totals, where it shows them. */
-  area: Area;
-  columns: string[];
-  hasHeader: boolean;
-  hasTotals: boolean;
-  style: string;
-}
 
 /** A text, or `Table[Column]` with nothing between the brackets for all columns. */
 const TEXT_OR_COLUMN = /"[^"]*"|([\p{L}_][\p{L}\d_.]*)\[([^[\]]*)\]/gu;
 
-export const bodyOf = ({ area, hasHeader, hasTotals }: HostTable): Area => ({
-  ...area,
-  top: area.top + Number(hasHeader),
-  bottom: area.bottom - Number(hasTotals),
-});
-
-export const covers = (outer: Area, inner: Area): boolean => areaName(enclose(outer, inner)) === areaName(outer);
-
-/** The rows of a column, or of all. */
-export function columnArea(table: HostTable, column: string): Area | undefined {
-  const index = table.columns.findIndex((name) => same(name, column));
-  if (index < 0) return column === "" ? bodyOf(table) : undefined;
-  return { ...bodyOf(table), left: table.area.left + index, right: table.area.left + index };
+/** What tables need of their workbook. */
+interface TableOwner {
+  readonly sheets: readonly HostSheet[];
+  newId(): string;
+  checkFreeName(name: string): void;
 }
 
 /** A workbook's tables, and what Excel does to them and to the formulas that name them. */
 export class HostTables {
-  readonly #book: HostWorkbook;
+  readonly #book: TableOwner;
 
-  constructor(book: HostWorkbook) {
+  constructor(book: TableOwner) {
     this.#book = book;
   }
 

@@ -1,7 +1,7 @@
 import type { Area } from "../../../src/engine/index.ts";
 import { addressOf, cellArea, overlap, WHOLE_SHEET } from "./areas.ts";
 import { invalid, refuse } from "./errors.ts";
-import { loneTarget, mapReferences, type Reference, shiftReference } from "./references.ts";
+import { loneTarget, mapReferences, type Reference, same, shiftReference } from "./references.ts";
 import { HostSheet } from "./sheet.ts";
 import { restyle } from "./styles.ts";
 import { tableSum } from "./sums.ts";
@@ -27,8 +27,6 @@ export interface HostName {
 
 const LONGEST_CHAIN = 100;
 
-export const same = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
-
 /** The state and the rules that the add-in and the user share. */
 export class HostWorkbook {
   name: string;
@@ -36,7 +34,7 @@ export class HostWorkbook {
   sheets: HostSheet[] = [];
   active: HostSheet;
   names: HostName[] = [];
-  readonly tables = new HostTables(this);
+  readonly tables: HostTables = new HostTables(this);
   settings = new Map<string, unknown>();
   /** Those that the add-in has set. */
   readonly numberFormats = new Set<string>();
@@ -179,7 +177,8 @@ export class HostWorkbook {
     if (formula === "NA()") return { kind: "error", text: "#N/A" };
     const target = loneTarget(formula, sheet.name);
     const source = target && this.find(target.sheet);
-    if (!source || depth > LONGEST_CHAIN) return tableSum(this, formula) ?? stored ?? { kind: "error", text: "#NAME?" };
+    if (!source || depth > LONGEST_CHAIN)
+      return tableSum(this.tables, formula, this.uses1904) ?? stored ?? { kind: "error", text: "#NAME?" };
     return this.valueAt(source, target.row, target.column, depth + 1) ?? 0;
   }
 

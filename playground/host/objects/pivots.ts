@@ -1,7 +1,8 @@
 import { refuse, unsupported } from "../model/errors.ts";
-import { cacheOf, drawPivot, type HostPivot } from "../model/pivots.ts";
+import { cacheOf, drawPivot } from "../model/pivots.ts";
+import { same } from "../model/references.ts";
+import type { HostPivot } from "../model/sheet-parts.ts";
 import type { HostSheet } from "../model/sheet.ts";
-import { same } from "../model/workbook.ts";
 import { settable } from "./format.ts";
 import type { Range } from "./range.ts";
 import type { Session } from "./session.ts";

@@ -1,10 +1,11 @@
-import { Range } from "./range.ts";
 import type { Area } from "../../../src/engine/index.ts";
 import { heightOf } from "../model/areas.ts";
 import { invalid, refuse, unsupported } from "../model/errors.ts";
+import { same } from "../model/references.ts";
+import { bodyOf, columnArea, type HostTable } from "../model/sheet-parts.ts";
 import type { HostSheet } from "../model/sheet.ts";
-import { bodyOf, columnArea, type HostTable, type HostTables } from "../model/tables.ts";
-import { same } from "../model/workbook.ts";
+import type { HostTables } from "../model/tables.ts";
+import { Range } from "./range.ts";
 import { hasApi, type Session } from "./session.ts";
 
 type RowValues = (string | number | boolean)[][];

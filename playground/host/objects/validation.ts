@@ -1,7 +1,7 @@
 import type { Area } from "../../../src/engine/index.ts";
 import { invalid, unsupported } from "../model/errors.ts";
+import type { HostValidation } from "../model/sheet-parts.ts";
 import type { HostSheet } from "../model/sheet.ts";
-import type { HostValidation } from "../model/validations.ts";
 
 const LONGEST_LIST = 255;
 

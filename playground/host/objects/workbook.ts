@@ -1,8 +1,9 @@
 import { dayOf, dayToSerial } from "../../../src/engine/index.ts";
 import { cellArea } from "../model/areas.ts";
 import { invalid, refuse } from "../model/errors.ts";
+import { same } from "../model/references.ts";
 import type { HostSheet } from "../model/sheet.ts";
-import { type EventName, type HostName, same } from "../model/workbook.ts";
+import type { EventName, HostName } from "../model/workbook.ts";
 import { Range, rangeAreas } from "./range.ts";
 import type { Session } from "./session.ts";
 import { tables } from "./tables.ts";
