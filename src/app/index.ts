@@ -2,7 +2,7 @@
 export { cellName, cellText, columnName, dateReadings, dayToText, isCommandSheet } from "../engine/index.ts";
 export { counted, countsText, worstOf } from "../engine/index.ts";
 export { COLUMN_ROLES, DATE_ORDERS, STATEMENT_DELIMITERS, STATEMENT_ENCODINGS } from "../engine/index.ts";
-export { onRibbonCommand, type SelectedCells } from "../excel/index.ts";
+export { leaveDialog, onRibbonCommand, type SelectedCells } from "../excel/index.ts";
 export { type App, startApp } from "./app.ts";
 export { buildReport, chooseDestination } from "./build/build-report.ts";
 export { makeFirstPivot } from "./build/first-pivot.ts";

@@ -11,3 +11,5 @@ export { revealPane, setStartsWithWorkbook, startsWithWorkbook } from "./pane.ts
 export { withTables } from "./build-needs.ts";
 export { showMessage } from "./dialog.ts";
 export { paneShowedAtStart } from "./office.ts";
+
+export { leaveDialog } from "./dialog-page.ts";

@@ -26,6 +26,8 @@ export interface Connection {
   readonly id: string;
   /** The date system, as it was last found. */
   uses1904: boolean;
+  /** Whether Excel itself has told it, as it does each time that a build reads the book. */
+  hasProbed?: boolean;
 }
 
 /** One operation's requests to Excel, with its progress and its Cancel. */

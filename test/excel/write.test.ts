@@ -230,7 +230,7 @@ describe("a rebuild", () => {
     await write(showpiece());
     host.traffic.reset();
     expect(await write(showpiece())).toMatchObject({ written: [], kept: [] });
-    expect(host.traffic).toMatchObject({ cellsWritten: 0, requests: 9 });
+    expect(host.traffic).toMatchObject({ cellsWritten: 0, requests: 8 });
   });
 
   test("writes only the tabs that differ, even if only in a style", async () => {

@@ -12,10 +12,12 @@ const FIRST_PLAIN_SERIAL = 61;
 
 /** Excel's DATE follows the system. Office.js sends it as a write, so it is only for work that the user asked for. */
 export async function probeDateSystem(channel: Channel): Promise<boolean> {
-  return (channel.connection.uses1904 = await channel.ask((workbook) => {
+  const uses1904 = await channel.ask((workbook) => {
     const serial = workbook.functions.date(2000, 1, 1).load("value");
     return () => serial.value === YEAR_2000_FROM_1904;
-  }));
+  });
+  Object.assign(channel.connection, { uses1904, hasProbed: true });
+  return uses1904;
 }
 
 /** Loads cells, and notes the date system if the way that they show gives it away. That is no write. */
@@ -82,7 +84,9 @@ function systemShown(raw: RawCells, texts: readonly (readonly string[])[]): bool
 function mayShow(text: string, format: string, day: Day): boolean {
   const codes = format.replace(/"[^"]*"|\\.|[_*].|\[[^\]]*\]|;.*/g, "").toLowerCase();
   // Without its century, which would pass for the year 2020. Other long numbers are parts that were run together.
-  const short = codes.includes("yyy") ? text.replace(/\d+/g, (digits) => (digits.length === 4 ? digits.slice(2) : digits)) : text;
+  const short = codes.includes("yyy")
+    ? text.replace(/\d+/g, (digits) => (digits.length === 4 ? digits.slice(2) : digits))
+    : text;
   const numbers = (short.match(/\d\d?/g) ?? []).map(Number);
   const { year, date } = partsOf(day);
   const showsDay = codes.match(/d+/g)?.some(({ length }) => length <= 2);

@@ -36,7 +36,7 @@ async function writeTabs(
   ourTabIds: Set<string>,
 ): Promise<WriteOutcome> {
   const found = await survey(channel);
-  await probeDateSystem(channel);
+  if (!channel.connection.hasProbed) await probeDateSystem(channel);
   const plan = await planReport(channel, found, feed.outline, hasErrors);
   const writer = new ReportWriter(channel, feed, found, plan, ourTabIds);
   channel.waitsForTyping = true;
