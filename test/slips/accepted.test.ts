@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile, makeOneBook, withEdits } from "../../src/engine/index.ts";
+import { compile, makeOneBook, planNextMonth, withEdits, withNewTab } from "../../src/engine/index.ts";
 import { reviewLists } from "../../src/engine/assist/review/lists.ts";
 import { bookOf, problemsOf, workbookOfReport } from "../support/books.ts";
 
@@ -64,6 +64,13 @@ test("an error has no button, and no row covers it", () => {
 
 test("a note that starts with the word is still a note", () => {
   expect(problemsOf(compile(bookOf("Accepted ; by the board")))).toEqual(["note-row sheet1!A1"]);
+});
+
+test("Next month keeps it, for the old row and for its copy", () => {
+  const tabs = { sheet1: DECLARED, repeatMar: `${COFFEE} ; monthly` };
+  const ledger = compileWith(answersFor(tabs), tabs);
+  const { problems, accepted } = compile(withNewTab(ledger.book, planNextMonth(ledger)));
+  expect([problems, accepted.map(({ problem }) => problem.at.sheet)]).toEqual([[], ["repeatMar", "repeatApr"]]);
 });
 
 test("the OneBook keeps it", () => {

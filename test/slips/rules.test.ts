@@ -53,6 +53,11 @@ test.each([
     "missing-amount sheet1!A4",
   ],
   [
+    "a line pasted twice",
+    "journal ; @2026-01-01\ndebit ; Food ; 5\ndebit ; Food ; 5\ncredit ; Checking",
+    "duplicate-row sheet1!A6",
+  ],
+  [
     "a split over its payment",
     "account ; Fuel ; Expense\nadd ; Checking ; Year ; 2026 ; Minus ; 5 ; Category ; Food:48|Fuel",
     "split-exceeded sheet1!H5",
@@ -66,6 +71,26 @@ test("without double entry, a lone category that is a letter from a usual one is
   );
   const ledger = compileText(["account ; Cash ; Bank", ...rows].join("\n"));
   expect([problemsOf(ledger), offersOf(ledger)]).toEqual([["odd-name sheet1!H2"], ['Change to "Groceries"']]);
+});
+
+describe("in a table", () => {
+  const tableOf = (rows, declared = DECLARED) =>
+    compileText({
+      sheet1: `${declared}\ntable ; Register ; Checking`,
+      Register: ["Date ; Description ; Category ; Amount", ...rows].join("\n"),
+    });
+  const ROWS = monthly(8, (date) => `@${date} ; Shop ; Food ; -5`);
+
+  test.each([
+    ["@2062-03-15 ; Shop ; Food ; -5", "odd-date Register!A4"],
+    ["@2026-03-15 ; Shop ; Food ; 5", "odd-sign Register!D4"],
+  ])("%s is a warning at its cell", (row, problem) =>
+    expect(problemsOf(tableOf(ROWS.with(2, row)))).toEqual([problem]),
+  );
+
+  test("a misspelt category is one problem, at its declaration", () => {
+    expect(problemsOf(tableOf(ROWS, DECLARED.replace("Food", "Fodo")))).toEqual(["unknown-account sheet1!B2"]);
+  });
 });
 
 describe("one cause is one problem, and its fix leaves none", () => {
@@ -106,6 +131,10 @@ describe("what is offered", () => {
     ["trsfr ; @2026-01-05 ; Checking ; Food ; 8", 'Change to "transfer"'],
     ["payment ; @2026-01-05 ; Checking ; Food ; 8", ['Change to "transfer"', 'Change to "forecast"']],
     ["Lunch ; 12.50", undefined],
+    [
+      "account ; Groceries ; Expense\nbudget ; Grocery ; 8",
+      ['Change to "Groceries"', ...declaring("Grocery", "Expense")],
+    ],
     ["type ; Own ; Plus\nadd ; Wallet ; Year ; 2026 ; Plus ; 5", "Declare Wallet, of type Bank"],
     ["transfer ; @2026-01-05 ; Checking ; Wallet ; 8", expect.arrayContaining(declaring("Wallet", "Bank", "Expense"))],
     ["account ; Groceries ; Category", expect.arrayContaining(['Change to "Expense"', 'Change to "Income"'])],

@@ -22,9 +22,10 @@ import {
   type RecordRef,
   type RecordsDraft,
   type RowDetails,
+  rowSignature,
   sumOf,
 } from "../ledger/index.ts";
-import { type Day, type Decimal, sum } from "../values/index.ts";
+import { type Day, type Decimal, groupBy, sum } from "../values/index.ts";
 import { debitOf, type Side, sidesOf } from "./accounts.ts";
 import { type Amount, type PlannedEntry, type Poster, readPostingAccount } from "./poster.ts";
 import { emptyEntry, orphanLine, unbalancedEntry } from "./problems.ts";
@@ -103,6 +104,10 @@ class EntryWriter {
         return this.leaveOut(day, lines, debits - credits);
       }
     }
+    // The line that takes the rest would take a line that was pasted twice as well.
+    for (const [first, ...repeats] of groupBy(rest ? rows : [], (row) => rowSignature(row, 0)).values())
+      for (const repeat of repeats)
+        if (first) this.draft.problems.add(duplicateRow(placeOf(repeat), "line", placeOf(first)));
     if (lines.every((line) => line === rest)) this.draft.problems.add(emptyEntry(cells.place(), lines.length > 0));
     if (lines.length > 0) this.write("journal", cells, day, lines);
   }

@@ -70,6 +70,14 @@ export function isShortFor(word: string, name: string): boolean {
   return short.length >= 3 && short[0] === long[0] && next === short.length;
 }
 
+/** `Grocery` for `Groceries`, and `Checking account` for `Checking`. */
+function hasOtherEnding(word: string, name: string): boolean {
+  const [typed, known] = [nameKey(word), nameKey(name)];
+  return (
+    (typed.length > 5 && known.startsWith(typed.slice(0, -1))) || (known.length > 3 && typed.startsWith(`${known} `))
+  );
+}
+
 const MOST_LIKELY_NAMES = 3;
 /** Two edits make `Sales` of `Wages`, but hardly one longer word of another. */
 const SURE_OF_TWO_EDITS_FROM = 6;
@@ -91,10 +99,6 @@ export function likelyNames(word: string, names: Iterable<string>): { names: str
       isSure: near.length === 1 && isClose && digits(first) === digits(word),
     };
   }
-  return {
-    names: all
-      .filter((name) => isShortFor(word, name) || (name.length > 3 && nameKey(word).startsWith(`${nameKey(name)} `)))
-      .slice(0, MOST_LIKELY_NAMES),
-    isSure: false,
-  };
+  const isLike = (name: string): boolean => isShortFor(word, name) || hasOtherEnding(word, name);
+  return { names: all.filter(isLike).slice(0, MOST_LIKELY_NAMES), isSure: false };
 }

@@ -14,6 +14,7 @@ import {
 } from "../../language/index.ts";
 import { type Account, type Draft, STANDARD } from "../../ledger/index.ts";
 import { type Day, dayOf, dayToText, groupBy, partsOf, realDay, runsOf } from "../../values/index.ts";
+import { isKeptTab } from "../closed-period.ts";
 import { isException, rowOf, type TypedRecords } from "./typed.ts";
 
 interface DatedRow {
@@ -30,6 +31,8 @@ const YEAR_APART = 270;
 const MONTHS_APART = 60;
 /** A month's tab may hold a bill of the weeks before or after. */
 const OUTSIDE_THE_MONTH = 20;
+/** Rows that are typed month by month are in order, however the days of one month stand. */
+const WITHIN_A_MONTH = 31;
 const NEARBY = 45;
 const FIRST_USUAL_DAY = dayOf(1930, 1, 1);
 
@@ -111,7 +114,7 @@ function outsideTheMonth(rows: readonly DatedRow[]): Finding[] {
 /** In rows that are otherwise in order, oldest or newest first, one that is far out of it. */
 function outOfOrder(typed: readonly DatedRow[]): Finding[] {
   const falls = (list: readonly DatedRow[]): number =>
-    list.filter((row, index) => row.day < (list[index - 1] ?? row).day).length;
+    list.filter((row, index) => row.day < (list[index - 1] ?? row).day - WITHIN_A_MONTH).length;
   const reversed = typed.toReversed();
   const rows = falls(reversed) < falls(typed) ? reversed : typed;
   const breaks = falls(rows);
@@ -120,17 +123,17 @@ function outOfOrder(typed: readonly DatedRow[]): Finding[] {
   return rows.flatMap((row, index) => {
     const [before, after] = [rows.slice(Math.max(index - 2, 0), index), rows.slice(index + 1, index + 3)];
     const near = [...before, ...after].map(({ day }) => day);
-    if (near.some((day, place) => day < (near[place - 1] ?? day))) return [];
+    if (near.some((day, place) => day < (near[place - 1] ?? day) - WITHIN_A_MONTH)) return [];
     const [from, to] = [before.at(-1)?.day ?? -Infinity, after[0]?.day ?? Infinity];
-    const apart = row.day > to ? row.day - (near.at(-1) ?? to) : row.day < from ? (near[0] ?? from) - row.day : 0;
+    const isApart = near.every((day) => day < row.day) || near.every((day) => day > row.day);
     const off = Math.max(row.day - to, from - row.day);
-    if (off <= OUTSIDE_THE_MONTH) return [];
+    if (off <= WITHIN_A_MONTH || !isApart) return [];
     const other = swapped(row.day);
-    if (isStrict && after.length > 0 && other !== undefined && other >= from && other <= to && apart > 0)
+    if (isStrict && after.length > 0 && other !== undefined && other >= from && other <= to)
       return [farDate(row, near, undefined)];
     // The last row may be one that was forgotten, and is typed late.
     const isFar = off > YEAR_APART || (isStrict && off > MONTHS_APART && after.length > 0);
-    return isFar && apart > 0 ? [farDate(row, near, inYearOf(row.day, near))] : [];
+    return isFar ? [farDate(row, near, inYearOf(row.day, near))] : [];
   });
 }
 
@@ -181,6 +184,8 @@ export function checkOddDates(draft: Draft, typed: TypedRecords): void {
   });
   for (const [tab, onTab] of groupBy(rows, ({ source }) => source.tab)) {
     onTab.sort((a, b) => a.source.row.index - b.source.row.index);
+    // What a closing kept is the odd records of many years.
+    if (isKeptTab(tab.name)) continue;
     const found = [
       tellsMonth(tab) ? outsideTheMonth(onTab) : [],
       ...[...groupBy(onTab, ({ series }) => series).values()].map(outOfOrder),

@@ -45,15 +45,15 @@ export function checkMissingAmounts(draft: Draft, typed: TypedRecords): void {
       const { layout, tab } = rowOf(account, record);
       if (tab.isTable && sidesOf(account)) return false;
       // A name that is not known has been reported, and so has a table's empty amount.
-      return (
-        !layout.includes(null) && !prepared.has(nameKey(tab.name)) && !layout.includes(account.fieldAt(STANDARD.Marker))
-      );
+      return !layout.includes(null) && !prepared.has(nameKey(tab.name));
     });
     for (const record of placed) {
       const { layout, typedIn } = rowOf(account, record);
       const holder = wordFields.find((field) => typeof field.get(record) === "bigint");
       const field = amounts.findLast((each) => layout.includes(each));
       const hasCategory = isMoneyAccount(account) && account.field("Category")?.get(record) !== undefined;
+      // It may wait for its "good here", which Next month clears.
+      if (!holder && layout.includes(account.fieldAt(STANDARD.Marker))) continue;
       if (holder && field)
         draft.problems.add(
           missingAmount(cellOf(holder, record), `This number is its ${holder.name}: have its cells moved?`),

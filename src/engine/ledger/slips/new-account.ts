@@ -43,6 +43,6 @@ export function declarationOffers(
   const own = types.filter((each) => findBuiltIn(each) === undefined);
   if (own.length > 0) return { choices: own.map(declare) };
   return {
-    choices: (types.includes("Bank") ? ["Bank", "Card"] : [...new Set([...types, ...BUILT_IN_NAMES])]).map(declare),
+    choices: (types.includes("Bank") ? ["Bank", "Card"] : BUILT_IN_NAMES).map(declare),
   };
 }
