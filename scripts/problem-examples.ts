@@ -137,6 +137,10 @@ AddRecord ; Checking ; Short ; @2026-03-05 ; 5 ; ; Bakery`,
       tabs: { "Copy of 2026-03-31": "** book.xlsx, as it was on 2026-03-31", sheet1: BILL },
     },
   },
+  "matched-by-schedule":
+    "schedule ; @2026-03-01 ; Checking ; Utilities ; 45\nadd ; Checking ; Date ; @2026-03-02 ; Minus ; 45 ; Description ; FIBRELINE ; ImportId ; t1",
+  "old-average":
+    "transfer ; @2026-01-31 ; Checking ; Utilities ; 45\nasOf ; @2026-09-30\nforecast ; @2026-10-01 ; Checking ; Utilities ; average|3",
   "link-dropped": "add ; Owed ; Year ; link ; SeqNumber ; 41 ; Amount ; LNK|Gas|Amount",
   "link-from-future": `${BILL} ; Marker ; good here\nadd ; Owed ; Date ; @2026-02-01 ; Amount ; LGH|Gas|Amount`,
   "stale-marker":

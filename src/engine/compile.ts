@@ -1,6 +1,5 @@
 import {
   addTypedEntries,
-  type AutomaticAccounts,
   type Bookkeeping,
   type BookkeepingSettings,
   checkBookkeeping,
@@ -11,7 +10,8 @@ import {
   neededAccounts,
   type PostedEntries,
   postRecords,
-  provideAutomaticAccounts,
+  provideAccounts,
+  type ProvidedAccounts,
   readBookkeepingSettings,
   type ScannedStatements,
   type TypedEntries,
@@ -88,17 +88,17 @@ export interface Compilation extends Ledger, Reporting {
 interface Declared {
   readonly draft: SettingsDraft;
   readonly statements: ImportedStatements | undefined;
-  readonly automatic: AutomaticAccounts | undefined;
+  readonly provided: ProvidedAccounts;
 }
 
 /** Every account that a row can name: the book's own, those that statements bring, and those of double entry. */
 function declareAccounts(draft: DeclarationDraft, importer: Importer | undefined): Declared {
   declareTypesAndAccounts(draft);
   const statements = importer?.(draft);
-  const automatic = provideAutomaticAccounts(draft);
+  const provided = provideAccounts(draft);
   checkStrayRows(draft);
   checkUnreadTabs(draft);
-  return { draft: closeDeclarations(draft), statements, automatic };
+  return { draft: closeDeclarations(draft), statements, provided };
 }
 
 /** What the rows say before any record is made. */
@@ -117,7 +117,7 @@ interface Sealed {
   readonly settings: Settings;
 }
 
-function readSettings({ draft, statements, automatic }: Declared): Sealed {
+function readSettings({ draft, statements, provided }: Declared): Sealed {
   applySettings(draft);
   const settings = {
     listings: readListingRequests(draft),
@@ -125,7 +125,7 @@ function readSettings({ draft, statements, automatic }: Declared): Sealed {
     journalRows: groupJournalRows(draft.parsed),
     tables: readTables(draft),
     copiesAndJoins: readCopiesAndJoins(draft),
-    bookkeeping: readBookkeepingSettings(draft, automatic),
+    bookkeeping: readBookkeepingSettings(draft, provided),
   };
   return { draft: sealSettings(draft), statements, settings };
 }
@@ -198,7 +198,12 @@ function check(
   checkTables(draft, tables, posted.movements);
   const { statements } = posted.banks;
   const currencies = checkCurrencies(draft, statements, posted.automatic !== undefined, listings);
-  const reporting = readPlans(draft, buildJournal(draft, accounts, posted, { ...bookkeeping, currencies }), links);
+  const reporting = readPlans(
+    draft,
+    buildJournal(draft, accounts, posted, { ...bookkeeping, currencies }),
+    links,
+    bookkeeping,
+  );
   const layouts = readLayouts(draft);
   checkSlips(draft, { posted, copiesAndJoins, listings, bookkeeping, headers: settings.headers.all });
   markDoubtfulAccounts(draft);

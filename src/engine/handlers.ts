@@ -2,10 +2,14 @@ import {
   ASSERTION_HANDLERS,
   CLOSING_HANDLERS,
   CURRENCY_HANDLERS,
+  DAY_HANDLERS,
   ENTRY_HANDLERS,
+  LOAN_HANDLERS,
   POST_HANDLERS,
   REVIEW_HANDLERS,
   RULE_HANDLERS,
+  SCHEDULE_HANDLERS,
+  VALUE_HANDLERS,
 } from "./bookkeeping/index.ts";
 import { ACCEPTANCE_HANDLERS, type CommandName, PARAMETER_HANDLERS } from "./language/index.ts";
 import {
@@ -49,6 +53,10 @@ export const HANDLERS = {
   ...REVIEW_HANDLERS,
   ...ACCEPTANCE_HANDLERS,
   ...CURRENCY_HANDLERS,
+  ...DAY_HANDLERS,
+  ...SCHEDULE_HANDLERS,
+  ...LOAN_HANDLERS,
+  ...VALUE_HANDLERS,
   ...PLAN_HANDLERS,
   ...FORMATTING_HANDLERS,
 } satisfies Record<CommandName, (...inputs: never) => unknown>;

@@ -100,6 +100,7 @@ export { tidyWorkbook } from "./closing/one-book/tidy-workbook.ts";
 export { type Compilation, compile } from "./compile.ts";
 export { EXPORT_FORMATS, exportBook, type ExportFormat } from "./exports/export-book.ts";
 export type { ReconciledStatement } from "./journal/reconciliations.ts";
+export type { Total } from "./journal/totals.ts";
 export {
   type Attachment,
   type Book,
@@ -168,6 +169,10 @@ export { type MovePlan, type MoveRequest, planMove } from "./moving-in/plan-move
 export { movedBook } from "./moving-in/prove-book.ts";
 export { holdsHistory } from "./moving-in/read-files.ts";
 export { fewRefusals, remarkText, type ShownAccount, shownMove, type ShownMove } from "./moving-in/shown-move.ts";
+export { budgetKindOf, budgetOutturn } from "./planning/budget.ts";
+export { outlookOf } from "./planning/forecast.ts";
+export { progressOfGoals } from "./planning/goals.ts";
+export type { Reporting } from "./planning/model.ts";
 export { type LaidOutReport, layOut } from "./report/lay-out.ts";
 export {
   type CellTarget,

@@ -1,5 +1,5 @@
 import path, { type PlatformPath } from "node:path";
-import { type Book, isPlainStatementName, isStatementName, type Need } from "../engine/index.ts";
+import { type Book, type Day, isPlainStatementName, isStatementName, type Need } from "../engine/index.ts";
 import type { ReadOptions } from "../xlsx/index.ts";
 
 /** A book, and where it came from. */
@@ -21,6 +21,8 @@ export interface InputFile {
 export interface LoadOptions {
   /** Read the formulas of the command tabs too. */
   readonly formulas?: boolean;
+  /** The book's day, in place of any `asOf` row's. */
+  readonly asOf?: Day | undefined;
   /** Told of each file and folder just before it is looked at, whether or not it is there. */
   readonly onVisit?: (path: string, kind: "file" | "workbooks" | "statements") => void | Promise<void>;
 }

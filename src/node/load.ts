@@ -53,9 +53,12 @@ export async function load(paths: readonly string[], options: LoadOptions = {}):
   const starts = await findStarts(paths, options);
   if (!starts[0]) throw new CannotRun("Name a workbook or a folder.");
   const home = folderOf(starts[0]);
+  const { asOf } = options;
+  const dated = (inputs: Inputs): Inputs =>
+    asOf === undefined ? inputs : { ...inputs, book: { ...inputs.book, asOf } };
   for (const { path, isFolder } of starts) {
     if (!isFolder || !(await hasIndex(path))) continue;
-    if (starts.length === 1) return loadCopy(path, options);
+    if (starts.length === 1) return dated(await loadCopy(path, options));
     throw new CannotRun(`${shownPath(path)} is the copy of a whole book. Name it alone.`);
   }
 
@@ -79,7 +82,7 @@ export async function load(paths: readonly string[], options: LoadOptions = {}):
   for (let open = unanswered(loader.book); open.length > 0; open = unanswered(loader.book)) {
     for (const need of open) await loader.answer(need);
   }
-  return { book: flagContinued(loader.book, loader.oneBooks), files: loader.files, home, base: names.base };
+  return dated({ book: flagContinued(loader.book, loader.oneBooks), files: loader.files, home, base: names.base });
 }
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "").toLowerCase();

@@ -10,12 +10,30 @@ export interface Result {
   readonly problems: readonly ProblemResult[];
   /** How many more there are of a code. Left out when all are listed. */
   readonly unlistedProblems?: readonly UnlistedProblems[];
-/** The warnings that `accepted` rows keep out of `problems`. Left out when there is none. */
-readonly acceptedProblems?: readonly ProblemResult[];
+  /** The warnings that `accepted` rows keep out of `problems`. Left out when there is none. */
+  readonly acceptedProblems?: readonly ProblemResult[];
   /** Only for a book that keeps double entry. */
   readonly statements?: StatementsResult;
   /** One for each statement with a closing balance, by account and date. Left out when there is none. */
   readonly reconciliations?: readonly ReconciliationResult[];
+  /** By month, and then by budget. This and the next two are left out when they are empty. */
+  readonly budget?: readonly BudgetResult[];
+  /** The earliest first. */
+  readonly goals?: readonly { readonly name: string; readonly saved: string; readonly monthly: string }[];
+  /** For each asset in the forecast. */
+  readonly lowestBalances?: readonly { readonly account: string; readonly date?: string; readonly balance: string }[];
+}
+
+export interface BudgetResult {
+  /** The month's first day. */
+  readonly from: string;
+  /** An account, a group, or `(not budgeted)`. */
+  readonly account: string;
+  readonly planned: string;
+  readonly carried: string;
+  readonly actual: string;
+  /** `planned` + `carried` − `actual`. */
+  readonly available: string;
 }
 
 /** On a card, the figures are what is owed. Where the book agrees with the bank, `bank` + `outstanding` is `book`. */

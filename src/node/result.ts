@@ -14,6 +14,7 @@ import {
   type Value,
   valueToText,
 } from "../engine/index.ts";
+import { planResults } from "./plan-results.ts";
 import type {
   AccountResult,
   ProblemResult,
@@ -111,5 +112,6 @@ export function lazyResult(compilation: Compilation): Omit<Result, "accounts"> &
     accounts,
     ...(totals && { statements: statementsResult(totals) }),
     ...(reconciliations.length > 0 && { reconciliations }),
+    ...planResults(compilation),
   };
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { budgetKindOf, budgetOutturn } from "../../src/engine/planning/index.ts";
+import { budgetKindOf } from "../../src/engine/index.ts";
+import { budgetOutturn } from "../../src/engine/planning/index.ts";
 import { compileCleanly, compileText, placeName, problemsOf } from "../support/books.ts";
 import { dayText, figure, spanText } from "../support/figures.ts";
 
@@ -19,6 +20,7 @@ transfer ; @2026-11-04 ; Cash ; Pay ; 2
 transfer ; @2026-11-05 ; Loan ; Cash ; 50
 transfer ; @2026-11-30 ; Cash ; Loan ; 8`;
 
+const TO_DECEMBER = "asOf ; @2026-12-31";
 const outturnOf = (rows, book = BOOK) => budgetOutturn(compileCleanly(`${book}\n${rows}`));
 
 test.each([
@@ -28,7 +30,8 @@ test.each([
   ["Visa", "0 20 0", "Paid from accounts"],
   ["Loan", "0 8 0", "Saved, repaid or drawn"],
 ])("against a budget for %s stand %s", (name, expected, title) => {
-  const [{ account, actual }] = outturnOf(`budget ; ${name} ; 5`).plans;
+  const [{ account, months }] = outturnOf(`budget ; ${name} ; 5\n${TO_DECEMBER}`).lines;
+  const actual = months.map((month) => month.actual);
   expect([actual.map(figure).join(" "), budgetKindOf(account).title]).toEqual([expected, title]);
   expect(actual[0].label).toBe(`${name}, Oct 2026`);
 });
@@ -45,32 +48,33 @@ test.each([
   [["LNK|Food|Debit ; @2026-11-01"], "- 20 20"],
   [["LBK|Food|Debit|2026.10.31.0000"], "30 30 30"],
 ])("budgets of %j plan %s for October to December", (rows, expected) => {
-  const [{ planned }] = outturnOf(rows.map((cells) => `budget ; Food ; ${cells}`).join("\n")).plans;
-  expect(planned.map(figure).join(" ")).toBe(expected);
+  const [{ months }] = outturnOf([...rows.map((cells) => `budget ; Food ; ${cells}`), TO_DECEMBER].join("\n")).lines;
+  expect(months.map((month) => figure(month?.planned)).join(" ")).toBe(expected);
 });
 
 test.each([
-  ["5", "2026-11-30", "2026-01-01 2026-12-31", 3],
-  ["5 ; @2026-12-31\nbudget ; Pay ; 1 ; @2028-01-01", "2026-11-30", "2026-01-01 2026-12-31", 3],
+  ["5", "2026-11-30", "2026-01-01 2026-12-31", 2],
+  ["5 ; @2026-12-31\nbudget ; Pay ; 1 ; @2028-01-01", "2026-12-31", "2026-01-01 2026-12-31", 3],
   [
     "5 ; @2028-01-01\nbudget ; Pay ; 1 ; @2027-03-01\nbudget ; Cash ; 1 ; @2029-01-01",
     "2027-03-01",
     "2027-01-01 2027-12-31",
-    12,
+    6,
   ],
   [
     "5 ; @2024-01-01 ; @2024-05-01\nbudget ; Pay ; 1 ; ; @2025-11-30\nbudget ; Cash ; 1 ; ; @2023-01-01",
     "2025-11-30",
     "2025-01-01 2025-12-31",
-    2,
+    1,
   ],
-  ["5\nreportPeriod ; @2026-11-30 ; @2026-11-30", "2026-11-30", "2026-11-30 2026-11-30", 1],
-  ["5\nreportPeriod ; @2027-02-01 ; @2027-03-31", "2027-03-31", "2027-02-01 2027-03-31", 2],
-  ["5 ; @2027-01-01\nreportPeriod ; ; @2026-11-30", "2027-01-01", "2027-01-01 2027-12-31", 12],
+  ["5\nreportPeriod ; @2026-11-30 ; @2026-11-30", "2026-11-30", "2026-11-30 2026-11-30", 2],
+  ["5\nreportPeriod ; @2027-02-01 ; @2027-03-31", "2027-03-31", "2027-02-01 2027-03-31", 6],
+  ["5 ; @2027-01-01\nreportPeriod ; ; @2026-11-30", "2027-01-01", "2027-01-01 2027-12-31", 4],
   ["5 ; ; @2025-12-31\nreportPeriod ; @2026-11-01", "2025-12-31", "2025-01-01 2025-12-31", 1],
 ])("a budget of %j is shown as of %s", (cells, day, year, months) => {
   const outturn = outturnOf(`budget ; Food ; ${cells}`);
-  expect([dayText(outturn.day), spanText(outturn.year), outturn.months.length, outturn.plans.length]).toEqual([
+  const budgeted = outturn.lines.filter(({ account }) => account);
+  expect([dayText(outturn.day), spanText(outturn.year), outturn.months.length, budgeted.length]).toEqual([
     day,
     year,
     months,
@@ -84,7 +88,7 @@ test("a book without records takes its year from the budget, if that has a date"
 });
 
 test("a planned amount leads to its cell, or to what its link reads", () => {
-  const sourceOf = (amount) => outturnOf(`budget ; Food ; ${amount}`).plans[0].planned[0].terms()[0].figure;
+  const sourceOf = (amount) => outturnOf(`budget ; Food ; ${amount}`).lines[0].months[0].planned.terms()[0].figure;
   expect(sourceOf(5)).toMatchObject({ kind: "typed", label: "Budget for Food" });
   expect(placeName(sourceOf(5).at)).toBe("sheet1!C13");
   expect(sourceOf("LBK|Food|Debit|2026.10.31.0000").kind).toBe("cell");

@@ -12,18 +12,22 @@ import { print, warn } from "../output/terminal.ts";
 import { Stopwatch } from "../stopwatch.ts";
 import { Watcher } from "../watch.ts";
 import { writeHistory, writeReportAlone } from "../write-build.ts";
-import { type Format, formatOption, pathsArgument } from "./options.ts";
+import { asOfOption, type DayOption, type Format, formatOption, pathsArgument } from "./options.ts";
 
-interface BuildOptions {
+interface BuildOptions extends DayOption {
   readonly out?: string;
   readonly format: Format;
   readonly watch?: true;
 }
 
-async function buildOnce(paths: string[], { out, format, watch }: BuildOptions, loading?: LoadOptions): Promise<void> {
+async function buildOnce(
+  paths: string[],
+  { out, format, watch, asOf }: BuildOptions,
+  loading?: LoadOptions,
+): Promise<void> {
   const stopwatch = new Stopwatch();
   stopwatch.begin("read");
-  const inputs = await load(paths, loading);
+  const inputs = await load(paths, { ...loading, asOf });
   if (out !== undefined) await checkReportPath(out, inputs);
   const build = { inputs, compilation: compileBook(inputs.book, stopwatch.begin), stopwatch };
   const keepsHistory = out === undefined && format === "text" && !watch;
@@ -60,6 +64,7 @@ export function addBuild(program: Command): void {
     .command("build")
     .description("build a book's report, and print its closing balances")
     .addArgument(pathsArgument())
+    .addOption(asOfOption())
     .option("--out <file>", "write the report there, and keep no history")
     .option("--watch", "build again at each save, and keep no history")
     .addOption(formatOption())

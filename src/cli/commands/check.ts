@@ -1,15 +1,15 @@
 import type { Command } from "commander";
 import { compileBook } from "../../node/build.ts";
 import { load } from "../../node/load.ts";
+import { problemsResult } from "../../node/result.ts";
 import { printJson } from "../output/json.ts";
 import { exitStatus, problemCount, problemLines, remarks } from "../output/problems.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
-import { problemsResult } from "../../node/result.ts";
-import { type Format, formatOption, pathsArgument } from "./options.ts";
+import { asOfOption, type DayOption, type Format, formatOption, pathsArgument } from "./options.ts";
 
-async function check(paths: string[], { format }: { format: Format }): Promise<void> {
+async function check(paths: string[], { format, asOf }: { format: Format } & DayOption): Promise<void> {
   showProgress("Reading…");
-  const { book } = await load(paths);
+  const { book } = await load(paths, { asOf });
   showProgress("Calculating…");
   const compilation = compileBook(book);
   process.exitCode = exitStatus(compilation);
@@ -23,6 +23,7 @@ export function addCheck(program: Command): void {
     .command("check")
     .description("list a book's problems, and write nothing")
     .addArgument(pathsArgument())
+    .addOption(asOfOption())
     .addOption(formatOption())
     .action(check);
 }

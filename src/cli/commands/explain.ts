@@ -5,11 +5,14 @@ import { CannotRun } from "../../node/failure.ts";
 import { load } from "../../node/load.ts";
 import { errorReminder, exitStatus } from "../output/problems.ts";
 import { print, showProgress, warn } from "../output/terminal.ts";
-import { pathsArgument } from "./options.ts";
+import { asOfOption, type DayOption, pathsArgument } from "./options.ts";
 
-async function explain(paths: string[], { depth, ...query }: CellQuery & { depth?: number }): Promise<void> {
+async function explain(
+  paths: string[],
+  { depth, asOf, ...query }: CellQuery & DayOption & { depth?: number },
+): Promise<void> {
   showProgress("Reading…");
-  const compilation = compileBook((await load(paths)).book);
+  const compilation = compileBook((await load(paths, { asOf })).book);
   const answer = explainAsText(compilation, query, depth);
   if (answer.kind === "refusal") throw new CannotRun(answer.message);
   process.exitCode = exitStatus(compilation);
@@ -27,6 +30,7 @@ export function addExplain(program: Command): void {
     .command("explain")
     .description("show where a figure comes from")
     .addArgument(pathsArgument())
+    .addOption(asOfOption())
     .requiredOption("--account <name>", "the figure's account")
     .requiredOption("--key <key>", "its record: a key such as 2024.03.05.0001, a date, or last")
     .requiredOption("--field <name>", "its field")

@@ -8,7 +8,7 @@ import { load } from "../../node/load.ts";
 import { writeFiles } from "../../node/staging.ts";
 import { exitStatus, problemsAndVerdict } from "../output/problems.ts";
 import { inChunks, print, printDocument, showProgress, warn } from "../output/terminal.ts";
-import { pathsArgument } from "./options.ts";
+import { asOfOption, type DayOption, pathsArgument } from "./options.ts";
 
 interface ExportFlags {
   readonly format: ExportFormat;
@@ -16,9 +16,9 @@ interface ExportFlags {
   readonly out?: string;
 }
 
-async function exportTo(paths: string[], { format, currency, out }: ExportFlags): Promise<void> {
+async function exportTo(paths: string[], { format, currency, out, asOf }: ExportFlags & DayOption): Promise<void> {
   showProgress("Reading…");
-  const compilation = compileBook((await load(paths)).book);
+  const compilation = compileBook((await load(paths, { asOf })).book);
   const exported = exportBook(compilation, format, { currency });
   if ("refusal" in exported) throw new CannotRun(exported.refusal);
   process.exitCode = exitStatus(compilation);
@@ -36,6 +36,7 @@ export function addExport(program: Command): void {
     .command("export")
     .description("print a book for another program")
     .addArgument(pathsArgument())
+    .addOption(asOfOption())
     .addOption(
       new Option("--format <format>", "a journal, or every record").choices(EXPORT_FORMATS).makeOptionMandatory(),
     )

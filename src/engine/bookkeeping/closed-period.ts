@@ -1,13 +1,4 @@
-import {
-  cellText,
-  finding,
-  type Finding,
-  isCellPlace,
-  isSameName,
-  type Place,
-  quote,
-  unreadOption,
-} from "../language/index.ts";
+import { finding, type Finding, isCellPlace, isSameName, type Place, quote } from "../language/index.ts";
 import {
   type Closing,
   closingIn,
@@ -49,10 +40,7 @@ export const predatesClosing = ({ problems }: Draft, closing: Closing | undefine
   closing !== undefined && problems.compare(at, closing.at) < 0;
 
 function readClosing(cells: CommandReader): Closing | undefined {
-  const option = cellText(cells.cell("by"));
-  if (!/^(?:$|\*|posted$)/i.test(option))
-    cells.draft.problems.add(unreadOption(cells.place("by"), option, "Type posted"));
-  if (isSameName(option, "posted")) cells.date("linesThrough");
+  if (cells.option("by", ["posted"])) cells.date("linesThrough");
   return cells.date("date") === undefined ? undefined : closingIn(cells.command);
 }
 

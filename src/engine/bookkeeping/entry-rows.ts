@@ -27,7 +27,7 @@ import {
 } from "../ledger/index.ts";
 import { type Day, type Decimal, groupBy, sum } from "../values/index.ts";
 import { debitOf, type Side, sidesOf } from "./accounts.ts";
-import { type Amount, type PlannedEntry, type Poster, readPostingAccount } from "./poster.ts";
+import { type Amount, otherSide, type PlannedEntry, type Poster, readPostingAccount } from "./poster.ts";
 import { emptyEntry, orphanLine, unbalancedEntry } from "./problems.ts";
 
 interface EntryLine {
@@ -205,14 +205,6 @@ function lineDetails(own?: RowDetails, shared?: RowDetails, across?: RowDetails)
     Tags: joinTags(shared?.Tags, own?.Tags ?? across?.Tags),
     Status: own?.Status ?? shared?.Status,
   };
-}
-
-const MOST_NAMED = 5;
-
-/** The accounts across from one side of an entry. */
-function otherSide(lines: readonly EntryLine[], side: Side): string {
-  const names = [...new Set(lines.filter((line) => line.side !== side).map((line) => line.account.name))];
-  return (names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), "…"] : names).join(", ");
 }
 
 type EntryHandler = (writer: EntryWriter, command: Command) => void;

@@ -22,6 +22,7 @@ export { DAYS_FOR_A_NUMBER, DAYS_FOR_A_WORD } from "./agreement/matching.ts";
 export type { Agreement, Clearing, DatedRecord, Guess, Reconciliation, Unseen, Verdict } from "./agreement/model.ts";
 export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
+export { DAY_HANDLERS } from "./book-day.ts";
 export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
 export { categoryShares, parseSplit, readPercent } from "./category.ts";
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB, RECORDS_TAB } from "./closed-period.ts";
@@ -32,14 +33,14 @@ export type { Movement } from "./movements.ts";
 export { pairNearest } from "./nearest.ts";
 export {
   addTypedEntries,
-  type AutomaticAccounts,
   type Bookkeeping,
   type BookkeepingSettings,
   checkBookkeeping,
   neededAccounts,
   type PostedEntries,
   postRecords,
-  provideAutomaticAccounts,
+  provideAccounts,
+  type ProvidedAccounts,
   readBookkeepingSettings,
   type ScannedStatements,
   type TypedEntries,
@@ -47,6 +48,11 @@ export {
 export { POST_HANDLERS } from "./post.ts";
 export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts";
 export { unbalancedBook } from "./problems.ts";
+export { readShares, SCHEDULE_HANDLERS, type Share } from "./recurring/schedule-rows.ts";
+export type { ScheduleOutcome } from "./recurring/schedules.ts";
+export { findStandIns, type MadePayment, wordsOfOccurrence } from "./recurring/stand-ins.ts";
 export { holdsWholeWords, inQuotes, isWholeWordsAt, readRuleTexts, searchable, withoutQuotes } from "./rule-texts.ts";
 export { ruledTextOf, type RuleOutcome } from "./rule.ts";
 export { checkSlips } from "./slips/check.ts";
+export { interestOn, type Loan, LOAN_HANDLERS } from "./worth/loans.ts";
+export { VALUE_HANDLERS } from "./worth/values.ts";

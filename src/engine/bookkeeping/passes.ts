@@ -20,13 +20,14 @@ import {
   type SettingsDraft,
   STATEMENT_HANDLERS,
 } from "../ledger/index.ts";
-import { type Day, valueToText } from "../values/index.ts";
+import { type Day, once, valueToText } from "../values/index.ts";
 import { AUTOMATIC, isCounted, netDebit, roleOf, type SkippedRecord } from "./accounts.ts";
 import { Banks } from "./agreement/agree.ts";
 import { type BankLine, importedAccounts } from "./agreement/lines.ts";
 import type { Agreement } from "./agreement/model.ts";
 import { type Review, REVIEW_HANDLERS, Verdicts } from "./agreement/verdicts.ts";
 import { type Assertion, ASSERTION_HANDLERS, type AssertionOutcome, checkAssertions } from "./assertions.ts";
+import { bookDay, DAY_HANDLERS } from "./book-day.ts";
 import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS, ruleFinder } from "./categorize.ts";
 import { categoryAccount } from "./category.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
@@ -37,14 +38,19 @@ import { postOpenings } from "./openings.ts";
 import { type PostRule, readPostRules, runPostRules } from "./post.ts";
 import { type PlannedEntry, Poster, type TransferEnd } from "./poster.ts";
 import { uncategorized } from "./problems.ts";
+import { readSchedules, type Schedule } from "./recurring/schedule-rows.ts";
+import { runSchedules, type ScheduleOutcome } from "./recurring/schedules.ts";
 import type { Rule, RuleOutcome } from "./rule.ts";
 import { Transfers } from "./transfers.ts";
+import { type Loan, readLoans } from "./worth/loans.ts";
+import { provideValueChanges, readValuations, type Valuation } from "./worth/values.ts";
+import { postInterestAndValues } from "./worth/walk.ts";
 
 /** The accounts that double entry may need. */
 export type AutomaticAccounts = Readonly<Record<keyof typeof AUTOMATIC, Account | undefined>>;
 
 /** Nothing for a book without double entry: one that has no Asset, Liability, Equity, Income or Expense account. */
-export function provideAutomaticAccounts({ declarations }: DeclarationDraft): AutomaticAccounts | undefined {
+function provideAutomaticAccounts({ declarations }: DeclarationDraft): AutomaticAccounts | undefined {
   if (!declarations.accounts.some((account) => roleOf(account) && !isMoneyAccount(account))) return undefined;
   const provide = (key: keyof typeof AUTOMATIC, type: BuiltInName, description: string): Account | undefined =>
     declarations.provide(AUTOMATIC[key], builtInType(type), description);
@@ -55,6 +61,14 @@ export function provideAutomaticAccounts({ declarations }: DeclarationDraft): Au
     openingBalances: provide("openingBalances", "Equity", "The other side of opening balances"),
   };
 }
+
+export type ProvidedAccounts = Pick<BookkeepingSettings, "automatic" | "valueChanges">;
+
+/** A `value` row alone does not start double entry, so its account comes second. */
+export const provideAccounts = (draft: DeclarationDraft): ProvidedAccounts => ({
+  automatic: provideAutomaticAccounts(draft),
+  valueChanges: provideValueChanges(draft),
+});
 
 /** The accounts that belong in the report: those that appear by themselves do so only when they are needed. */
 export function neededAccounts(
@@ -77,18 +91,28 @@ export interface BookkeepingSettings {
   readonly closing: Closing | undefined;
   readonly statementRows: readonly BankStatement[];
   readonly reviews: readonly Review[];
+  readonly asOf: Day | undefined;
+  readonly schedules: readonly Schedule[];
+  readonly loans: readonly Loan[];
+  readonly valuations: readonly Valuation[];
+  readonly valueChanges: Account | undefined;
 }
 
 export const readBookkeepingSettings = (
   draft: SettingsDraft,
-  automatic: AutomaticAccounts | undefined,
+  { automatic, valueChanges }: ProvidedAccounts,
 ): BookkeepingSettings => ({
   automatic,
+  valueChanges,
   postRules: readPostRules(draft),
   assertions: readRows(draft, ASSERTION_HANDLERS),
   closing: readRows(draft, CLOSING_HANDLERS).at(-1),
   statementRows: readRows(draft, STATEMENT_HANDLERS),
   reviews: readRows(draft, REVIEW_HANDLERS),
+  asOf: readRows(draft, DAY_HANDLERS).at(-1) ?? draft.book.asOf,
+  schedules: readSchedules(draft),
+  loans: readLoans(draft),
+  valuations: readValuations(draft),
 });
 
 export interface TypedEntries extends BookkeepingSettings {
@@ -114,6 +138,9 @@ export interface PostedEntries extends BookkeepingSettings {
   readonly movements: readonly Movement[];
   readonly transfers: Transfers | undefined;
   readonly banks: Banks;
+  readonly schedules: readonly ScheduleOutcome[];
+  /** Worked out when it is first asked for. */
+  today(): Day | undefined;
 }
 
 /** The last lines of a closed period, as ends of payments that may have been under way. */
@@ -187,8 +214,13 @@ export function postRecords(
   runPostRules(draft, typed.postRules, poster);
   const matched = banks.match(draft, (account) => roleOf(account) !== undefined);
   const ignored = categorize(draft, rules, foresight, closing);
+  const today = once(() => bookDay(draft, typed, poster.entries));
+  const run = { draft, poster, foresight, closedThrough: closing?.through };
+  const schedules =
+    typed.schedules.length > 0 ? runSchedules({ ...run, banks, imported, today: today() }, typed.schedules) : [];
   const posted = postCategories(draft, typed, imported, banks, rules, foresight);
   banks.settleOpenings(draft);
+  const loans = postInterestAndValues({ ...run, valueChanges: typed.valueChanges }, typed.loans, typed.valuations);
   const equity = automatic?.openingBalances;
   if (equity)
     for (const account of draft.declarations.accounts.filter(isCounted)) postOpenings(account, equity, poster);
@@ -199,6 +231,9 @@ export function postRecords(
     skipped: [...closed, ...inOwnTypes, ...matched, ...ignored],
     rules,
     banks,
+    schedules,
+    loans,
+    today,
   };
 }
 
@@ -215,6 +250,9 @@ export interface Bookkeeping {
   /** The `reviewed` rows that can be read. */
   readonly reviews: readonly Review[];
   readonly closedThrough: Day | undefined;
+  readonly schedules: readonly ScheduleOutcome[];
+  /** As they stand after their last records. */
+  readonly loans: readonly Loan[];
 }
 
 function checkUncategorized({ problems }: Draft, movements: readonly Movement[]): RecordRef[] {
@@ -246,6 +284,8 @@ export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, 
     rules,
     assertions,
     closedThrough: closing?.through,
+    schedules: posted.schedules,
+    loans: posted.loans,
     agreement,
     reviews: posted.reviews,
   };

@@ -8,6 +8,7 @@ import {
   type CommandReader,
   type CopySource,
   derive,
+  keyOfDay,
   type KeyParts,
   type PostedOrigin,
   type RecordId,
@@ -17,7 +18,7 @@ import {
   STANDARD,
   type Sum,
 } from "../ledger/index.ts";
-import type { Day, Decimal } from "../values/index.ts";
+import { abs, type Day, type Decimal } from "../values/index.ts";
 import { categoryFieldOf, type Side, sidesOf } from "./accounts.ts";
 import type { Dated } from "./nearest.ts";
 import { cannotPost } from "./problems.ts";
@@ -77,6 +78,36 @@ export function readPostingAccount(cells: CommandReader, key: string, type: stri
   return !account || takesPostings(account) ? account : cells.reject(cannotPost(cells.place(key), account.name));
 }
 
+/** An entry that a row makes by itself, as a schedule does. */
+export interface EntryToPost extends Pick<PlannedEntry, "kind" | "at" | "rank"> {
+  readonly day: Day;
+  readonly description: string;
+  /** Its place among the records of its day. */
+  readonly sequence?: number;
+}
+
+export interface LineToPost {
+  readonly account: Account;
+  readonly side: Side;
+  readonly amount: Amount;
+  readonly details?: RowDetails | undefined;
+}
+
+/** A line of a figure that goes back to a cell. A negative debit is a credit. */
+export const lineToPost = (account: Account, debit: Decimal, at: Place): LineToPost => ({
+  account,
+  side: debit < 0n ? "credit" : "debit",
+  amount: { kind: "typed", value: abs(debit), at },
+});
+
+const MOST_NAMED = 5;
+
+/** The accounts across from one side of an entry. */
+export function otherSide(lines: readonly Pick<LineToPost, "account" | "side">[], side: Side): string {
+  const names = [...new Set(lines.filter((line) => line.side !== side).map((line) => line.account.name))];
+  return (names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), "…"] : names).join(", ");
+}
+
 /** Makes the records of entries, and remembers which belong together. */
 export class Poster {
   readonly entries: PlannedEntry[] = [];
@@ -110,6 +141,26 @@ export class Poster {
       carryDetails(this.draft, origin.from, ref);
     }
     return ref;
+  }
+
+  /** Posts a whole entry, each line against the accounts of the other side. */
+  enter({ kind, at, day, rank, description, sequence }: EntryToPost, lines: readonly LineToPost[]): RecordRef[] {
+    const key = keyOfDay(day, sequence);
+    const records = lines.flatMap(
+      ({ account, side, amount, details }) =>
+        this.post({
+          account,
+          origin: { kind: "posted", by: kind, at },
+          rank,
+          key,
+          description,
+          against: otherSide(lines, side),
+          details,
+          amounts: { [side]: amount },
+        }) ?? [],
+    );
+    this.entries.push({ kind, at, day, rank, description, records });
+    return records;
   }
 
   private fill({ field, record }: CellRef, amount: Amount): void {

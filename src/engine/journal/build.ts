@@ -11,17 +11,12 @@ import {
 } from "../bookkeeping/index.ts";
 import { nameKey } from "../language/index.ts";
 import { type Account, type CalculatedDraft, closingValues, type Figure } from "../ledger/index.ts";
-import { type Decimal, groupBy } from "../values/index.ts";
+import { type Decimal, groupBy, once } from "../values/index.ts";
 import { doubleEntries, singleEntries } from "./entries.ts";
 import { type Journal, queriesOn, type UncountedBalance } from "./journal.ts";
 import type { Entry, JournalAccount, Posting } from "./postings.ts";
 import { reconciledStatements } from "./reconciliations.ts";
 import { totalOfFigure } from "./totals.ts";
-
-function once<Result>(make: () => Result): () => Result {
-  let made: { readonly result: Result } | undefined;
-  return () => (made ??= { result: make() }).result;
-}
 
 function describeAccount(account: Account, role: Role): JournalAccount {
   const { name, description, type, importIds } = account;
@@ -133,6 +128,9 @@ export function buildJournal(
     },
     lacksCategories: !keepsDoubleEntry && bookkeeping.uncategorized.length > 0,
     closedThrough: bookkeeping.closedThrough,
+    get today() {
+      return posted.today();
+    },
     currency: currencies.stated,
     hasOtherCurrency: currencies.standApart,
     get reconciliations() {

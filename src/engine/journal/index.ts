@@ -10,6 +10,7 @@ export {
   earlier,
   later,
   monthOf,
+  MONTHS_SHOWN,
   monthsOf,
   type Period,
   upTo,

@@ -40,6 +40,8 @@ export interface Journal extends Postings {
   /** Some records have no other side, for want of a Category. */
   readonly lacksCategories: boolean;
   readonly closedThrough: Day | undefined;
+  /** The book's day: that of `asOf`, or else the last on which money moved. Nothing in a book without dates. */
+  readonly today: Day | undefined;
   /** From the `currency` row. */
   readonly currency: string | undefined;
   /** Accounts that stand alone differ from each other in their currency, or from the book's. */

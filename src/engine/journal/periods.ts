@@ -1,4 +1,4 @@
-import { addDays, addMonths, type Day, dayOf, MONTH_NAMES, partsOf, runsOf } from "../values/index.ts";
+import { addDays, addMonths, type Day, dayOf, mainRun, MONTH_NAMES, partsOf, type RunOfDays } from "../values/index.ts";
 import type { Entry } from "./postings.ts";
 
 /** Both days count. A missing one leaves that end open. */
@@ -29,17 +29,23 @@ export function dayLabel(day: Day): string {
   return `${date} ${shortMonth(month)} ${year}`;
 }
 
-export function monthOf(day: Day): Period {
-  const { year, month } = partsOf(day);
-  return { label: `${shortMonth(month)} ${year}`, from: dayOf(year, month, 1), to: dayOf(year, month + 1, 0) };
+/** `start` is the day on which months begin. One that begins on another than the 1st is called by its first day. */
+export function monthOf(day: Day, start = 1): Period {
+  const { year, month, date } = partsOf(day);
+  const from = dayOf(year, date < start ? month - 1 : month, start);
+  const label = start === 1 ? `${shortMonth(month)} ${year}` : `From ${dayLabel(from)}`;
+  return { label, from, to: addDays(addMonths(from, 1), -1) };
 }
 
 /** Every month that has a day from `first` to `last`. */
-export function monthsOf(first: Day, last: Day): Period[] {
+export function monthsOf(first: Day, last: Day, start = 1): Period[] {
   const months: Period[] = [];
-  for (let day = monthOf(first).from; day <= last; day = addMonths(day, 1)) months.push(monthOf(day));
+  for (let day = monthOf(first, start).from; day <= last; day = addMonths(day, 1)) months.push(monthOf(day, start));
   return months;
 }
+
+/** Pages by month show so many, so that last month is there in January, beside the same month a year before. */
+export const MONTHS_SHOWN = 13;
 
 export function yearStart(day: Day, firstMonth: number): Day {
   const { year, month } = partsOf(day);
@@ -59,28 +65,6 @@ export const within = (period: Period, { from, to }: Dates): Period => ({
   from: later(period.from, from),
   to: earlier(period.to, to),
 });
-
-export interface RunOfDays {
-  readonly first: Day;
-  readonly last: Day;
-}
-
-/** A gap of so many days parts two runs of dates. */
-const RUNS_APART = 5 * 365;
-/** Within a run, a gap of so many days sets apart the records beyond it, if the others are so many times more. */
-const STRAYS = { gap: 300, outnumbered: 20 };
-
-/** Where the book's own run of dates starts and ends: a mistyped year, or a record dated 2099, is not part of it. */
-function mainRun(all: readonly Day[]): RunOfDays | undefined {
-  const days = runsOf(all, (day) => day, RUNS_APART).reduce((most, run) => (run.length > most.length ? run : most), []);
-  let [start, end] = [0, days.length];
-  const parts = (index: number, strays: number, others: number): boolean =>
-    (days[index] ?? 0) - (days[index - 1] ?? 0) > STRAYS.gap && strays * STRAYS.outnumbered <= others;
-  for (let index = end - 1; index > 0; index--) if (parts(index, end - index, index)) end = index;
-  for (let index = 1; index < end; index++) if (parts(index, index - start, end - index)) start = index;
-  const [first, last] = [days[start], days[end - 1]];
-  return first === undefined || last === undefined ? undefined : { first, last };
-}
 
 /** The dates that the statements cover. The engine has no clock, so they come from the book. */
 export interface Calendar {

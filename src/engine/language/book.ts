@@ -5,6 +5,8 @@ export interface Book {
   readonly workbooks: readonly Workbook[];
   /** The front end's answers to `needs(book)`. Workbooks that a `Scan` finds go into `workbooks`. */
   readonly attachments?: readonly Attachment[];
+  /** In place of any `asOf` row's day. The engine reads no clock. */
+  readonly asOf?: Day | undefined;
 }
 
 export interface Workbook {

@@ -2,9 +2,16 @@ import {
   columnName,
   dateReadings,
   type Day,
+  dayToText,
   type Decimal,
+  type Interval,
+  INTERVAL_WORDS,
   isTooLarge,
+  MONTHLY,
   monthNumber,
+  ONE,
+  parseDecimal,
+  readInterval,
   requiredAmountReadings,
   type Value,
 } from "../values/index.ts";
@@ -15,8 +22,8 @@ import { firstRepeatedColumn } from "./commands/table.ts";
 import { isSameName } from "./names.ts";
 import { type Command, placeOf } from "./parse.ts";
 import type { ProblemLog } from "./problem-log.ts";
-import { type CellPlace, type Finding, type Place, quote } from "./problem.ts";
-import { amountTooLarge, badAmount, badDate, badValue, cellError, unreadOption } from "./problems.ts";
+import { type CellPlace, finding, type Finding, type Place, quote } from "./problem.ts";
+import { amountTooLarge, badAmount, badDate, badValue, cellError, changeCell, unreadOption } from "./problems.ts";
 
 const YES = ["yes", "y", "true", "on", "1"];
 const NO = ["no", "n", "false", "off", "0"];
@@ -172,6 +179,49 @@ export class CellReader {
         );
     }
     return pairs;
+  }
+
+  /** As a fraction. Excel stores 6% as 0.06, so a bare 6 would be 600%. */
+  rate(key: string): Decimal | undefined {
+    const text = this.text(key);
+    if (text === undefined) return undefined;
+    const [, numeral, sign] = /^(\d+(?:[.,]\d+)?|[.,]\d+)\s*(%?)$/.exec(text) ?? [];
+    const figure = numeral === undefined ? undefined : parseDecimal(`0${numeral.replace(",", ".")}`);
+    if (figure === undefined)
+      return this.rejectValue(key, `${quote(text)} is not a rate. Type one such as 6% or 0.06.`);
+    if (sign) return figure / 100n;
+    if (figure < ONE) return figure;
+    const at = this.place(key);
+    const fix = changeCell(at, text, `${text}%`, `Change to ${text}%`);
+    return this.reject(
+      finding("bad-value", at, () => ({
+        message: `A rate of ${text} would be ${text} times the amount. Did you mean ${text}%?`,
+        fix,
+      })),
+    );
+  }
+
+  /** Monthly, if the cell is empty. */
+  interval(key: string): Interval | undefined {
+    const wanted = `one of: ${INTERVAL_WORDS.join(", ")}; or a number of days, weeks, months or years, such as 4 weeks`;
+    return this.isEmpty(key) ? MONTHLY : this.read(key, readInterval, wanted);
+  }
+
+  /** Two dates, of which the second may not be the earlier. */
+  dates(fromKey = "from", toKey = "to"): { readonly from: Day | undefined; readonly to: Day | undefined } {
+    const [from, to] = [this.date(fromKey), this.date(toKey)];
+    if (from !== undefined && to !== undefined && to < from)
+      this.rejectValue(toKey, `This last date is before the first, ${dayToText(from)}. Correct one of the two.`);
+    return { from, to };
+  }
+
+  /** A word in a cell that used to be ignored, so that any other is a warning, and the row counts. */
+  option<T extends string>(key: string, choices: readonly T[]): T | undefined {
+    const text = cellText(this.cell(key));
+    const chosen = choices.find((choice) => isSameName(choice, text));
+    if (!chosen && !/^(?:$|\*)/.test(text))
+      this.problems.add(unreadOption(this.place(key), text, `Type ${choices.join(" or ")}`));
+    return chosen;
   }
 
   date(key: string): Day | undefined {

@@ -88,6 +88,8 @@ export const PROBLEM_CODES = {
     "A tab holds commands, but its name does not start with `sheet` or `repeat`. It is a note if they name none of the book's accounts.",
   ),
   "table-reading": note("A table has columns that are not read, or rows or signs that are read in a way of their own."),
+  "matched-by-schedule": note("A statement's line stands for a scheduled payment, and takes its category."),
+  "old-average": note("An `average` in a forecast is of months that ended long before the book's day."),
   "link-dropped": note("A row whose Year is `link` found no record to take its date from."),
   "link-from-future": note("An `LGH` link reads a record dated after its own."),
   "mixed-years": note("A subtotal by Month, without Year, covers several years."),

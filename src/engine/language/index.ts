@@ -27,3 +27,4 @@ export { ACCEPTANCE_HANDLERS, type AcceptedWarning, listProblems, REVIEW_TAB } f
 export { checkWorkbooks } from "./workbook-checks.ts";
 export { tabNamed, unnamedTables, withTablesMarked } from "./table-tabs.ts";
 export { markTables } from "./table-tabs.ts";
+export { BUDGET_OPTIONS } from "./commands/totals.ts";

@@ -1,6 +1,6 @@
 import { amountReadings, compareText, dateReadings, groupBy, isCurrencyCode } from "../values/index.ts";
 import { type Book, type Cell, isCommandSheet, isSwitchedOff, type Row, sheetRole, type Workbook } from "./book.ts";
-import { cellText, filledColumns, isBlank } from "./cell.ts";
+import { cellText, filledColumns, isBlank, isErrorCell } from "./cell.ts";
 import { type CommandName, type CommandSpec, findCommand, type Handlers, namesIn } from "./commands/table.ts";
 import { isSameName, nameKey } from "./names.ts";
 import type { ProblemLog } from "./problem-log.ts";
@@ -81,9 +81,12 @@ function hasValidCell(spec: CommandSpec, { cells }: Row, isAccount: (name: strin
   return spec.cells.some(({ kind, optional, choices }, index) => {
     const cell = cells[index + 1];
     const text = cellText(cell);
+    // `=TODAY()` may have been saved without its result.
+    if (spec.name === "asOf" && isErrorCell(cell)) return true;
     if (optional || text === "") return false;
     if (kind === "date") return typeof cell === "object" ? cell.kind === "date" : dateReadings(text).length > 0;
     if (kind === "amount") return amountReadings(text).length > 0;
+    if (kind === "integer") return /^\d+$/.test(text);
     if (kind === "currency") return isCurrencyCode(text);
     if (kind === "account") return isAccount(text);
     return choices?.some((choice) => isSameName(choice, text)) ?? false;

@@ -15,7 +15,9 @@ import { declarationOffers, hasDoubleEntry } from "./slips/new-account.ts";
 import { type AccountType, BUILT_IN_NAMES, builtInType, findBuiltIn } from "./types.ts";
 
 /** The book's types and accounts, by name, once no more can be declared. */
-export type Declarations = Readonly<Omit<OpenDeclarations, "declaredTypes" | "markBroken" | "declare" | "provide">>;
+export type Declarations = Readonly<
+  Omit<OpenDeclarations, "declaredTypes" | "markBroken" | "declare" | "provide" | "provideOwn">
+>;
 
 /** So many uses of a name tell as much as all of them. */
 const MOST_GUESSES = 50;
@@ -76,6 +78,15 @@ export class OpenDeclarations {
   provide(name: string, type: AccountType, description = ""): Account | undefined {
     if (this.hasAccountName(name)) return this.account(name);
     return this.declare({ name, type, description, position: undefined, at: undefined });
+  }
+
+  /** An account that some rows need. One that the book declares is used if its type `fits`, and else ours gains `_2`. */
+  provideOwn(name: string, type: AccountType, description: string, fits: (account: Account) => boolean): Account {
+    for (let count = 1; ; count++) {
+      const free = count === 1 ? name : `${name}_${count}`;
+      const account = this.provide(free, type, description);
+      if (account && fits(account)) return account;
+    }
   }
 
   /** The account that a cell names, or else a problem. `guessType` gives the type that its fix would declare. */

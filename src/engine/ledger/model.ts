@@ -119,7 +119,7 @@ export interface StatementOrigin {
 
 export interface PostedOrigin {
   readonly kind: "posted";
-  readonly by: "transfer" | "journal" | "post" | "category" | "opening";
+  readonly by: "transfer" | "journal" | "post" | "category" | "opening" | "schedule" | "loan" | "value";
   readonly at: Place;
   /** The record that it posts, or is the other side of. */
   readonly from?: RecordRef;
@@ -179,10 +179,10 @@ export interface CopySource {
   readonly from: CellRef;
 }
 
-/** `constant` + `plus` − `minus`: a join's matches, or the rest of an entry. Many cells may share one. */
+/** `constant` + `plus` − `minus`: a join's matches, the rest of an entry, or a change of value. Many cells may share one. */
 export interface Sum {
   readonly kind: "sum";
-  readonly of: "matches" | "rest";
+  readonly of: "matches" | "rest" | "change";
   readonly constant: Decimal;
   readonly plus: readonly CellRef[];
   readonly minus: readonly CellRef[];

@@ -1,16 +1,20 @@
 import {
+  accountsOf,
   earlier,
+  type Journal,
   type JournalAccount,
   later,
+  monthOf,
   monthsOf,
   type Period,
   type Total,
+  totalOf,
   totalOfFigure,
   within,
   yearOf,
 } from "../journal/index.ts";
-import { type Day, groupBy } from "../values/index.ts";
-import type { BudgetRule, Reporting } from "./plans.ts";
+import { addDays, addMonths, type Day, divide, groupBy, ONE, partsOf, round } from "../values/index.ts";
+import { type BudgetRule, perReporting, type Reporting } from "./model.ts";
 
 /** What counts against a budget: the lines of one side or of both, and which direction is positive. */
 export const BUDGET_KINDS = {
@@ -27,12 +31,24 @@ export function budgetKindOf({ role, type }: JournalAccount): BudgetKind {
   return type === "Bank" || type === "Card" ? BUDGET_KINDS.paidFrom : BUDGET_KINDS.paidInto;
 }
 
-/** One account's months. A month that no rule covers has neither figure. */
-export interface AccountBudget {
-  readonly account: JournalAccount;
-  readonly planned: readonly (Total | undefined)[];
-  readonly actual: readonly (Total | undefined)[];
+export interface BudgetMonth {
+  readonly planned: Total;
+  /** What was left of the month before, or overspent in it. */
+  readonly carried: Total;
+  readonly actual: Total;
+  readonly available: Total;
 }
+
+/** An account's or a group's budget. A month that no rule covers has no figures. */
+export interface BudgetLine {
+  readonly name: string;
+  readonly account: JournalAccount | undefined;
+  readonly members: readonly JournalAccount[];
+  readonly kind: BudgetKind;
+  readonly months: readonly (BudgetMonth | undefined)[];
+}
+
+export const NOT_BUDGETED = "(not budgeted)";
 
 const covers = ({ from, to }: BudgetRule, month: Period): boolean =>
   (from ?? month.to) <= month.to && (to ?? month.from) >= month.from;
@@ -44,55 +60,147 @@ function ruleFor(rules: readonly BudgetRule[], month: Period): BudgetRule | unde
   return covering.findLast(({ from }) => (from ?? -Infinity) === start);
 }
 
-function planOf(
-  reporting: Reporting,
-  account: JournalAccount,
-  rules: readonly BudgetRule[],
-  months: readonly Period[],
-): AccountBudget {
-  const { sign, isOneSided } = budgetKindOf(account);
-  const history = reporting.journal.where({ account, side: isOneSided ? sign : undefined });
-  const planned = months.map((month): Total | undefined => {
-    const amount = ruleFor(rules, month)?.amount;
-    const label = `Budget for ${account.name}, ${month.label}`;
-    return amount && totalOfFigure(label, amount.value, amount.figure);
-  });
-  const actual = months.map(
-    (month, at) => planned[at] && history.total(`${account.name}, ${month.label}`, month, sign),
-  );
-  return { account, planned, actual };
+/** A year's twelfths are equal to the cent, and December's takes the rest. */
+function plannedBy({ name, amount, option }: BudgetRule, month: Period): Total {
+  const whole = totalOfFigure(`Budget for ${name}, ${month.label}`, amount.value, amount.figure);
+  if (option !== "yearly") return whole;
+  const twelfth = round(divide(amount.value, 12n * ONE), 2);
+  const value = partsOf(month.from).month === 12 ? amount.value - 11n * twelfth : twelfth;
+  return { ...whole, value, method: "A twelfth of the year's amount" };
 }
 
-/** The book's latest day or, if no budget covers its year, the nearest day that one does. */
-function budgetDay({ calendar, plans }: Reporting): Day | undefined {
-  const { budgets, firstMonth } = plans;
-  const latest = calendar().run?.last ?? calendar().closingDay;
-  if (latest !== undefined && budgets.some((rule) => covers(rule, yearOf(latest, firstMonth)))) return latest;
+function actualOf(journal: Journal, name: string, accounts: readonly JournalAccount[], month: Period): Total {
+  const totals = accounts.map((account) => {
+    const { sign, isOneSided } = budgetKindOf(account);
+    return journal.total(
+      `${account.name}, ${month.label}`,
+      { ...month, account, side: isOneSided ? sign : undefined },
+      sign,
+    );
+  });
+  return totals.length === 1 && totals[0] ? totals[0] : totalOf(`${name}, ${month.label}`, totals);
+}
+
+function monthFrom(name: string, month: Period, planned: Total, carried: readonly Total[], actual: Total): BudgetMonth {
+  const brought = totalOf(`Carried for ${name} into ${month.label}`, carried);
+  return {
+    planned,
+    carried: brought,
+    actual,
+    available: totalOf(`Left for ${name}, ${month.label}`, [planned, brought], [actual]),
+  };
+}
+
+function linesOf({ journal, plans }: Reporting, months: readonly Period[], firstDay: Day): BudgetLine[] {
+  const budgets = [...groupBy(plans.budgets, ({ account, name }) => account ?? name).values()];
+  // The months before the book began were not underspent, unless a budget is to carry from then.
+  const holds = (rule: BudgetRule, month: Period): boolean =>
+    month.to >= firstDay || (rule.option !== undefined && rule.from !== undefined);
+  const inForce = months.map((month) =>
+    budgets.map((rules) =>
+      ruleFor(
+        rules.filter((rule) => holds(rule, month)),
+        month,
+      ),
+    ),
+  );
+  const owners = inForce.map((rules) => {
+    const outermostFirst = rules
+      .filter((rule) => rule !== undefined)
+      .sort((a, b) => (a.depth === b.depth ? 0 : a.depth - b.depth));
+    return new Map(outermostFirst.flatMap((rule) => rule.members.map((account) => [account, rule] as const)));
+  });
+  const lines = budgets.flatMap(([first], index): BudgetLine[] => {
+    const [member] = first?.members ?? [];
+    if (!first || !member) return [];
+    const { name, account, members } = first;
+    let left: Total | undefined;
+    const started = new Set<BudgetRule>();
+    const own = months.map((month, at) => {
+      const rule = inForce[at]?.[index];
+      const forward = rule && !started.has(rule) ? rule.broughtForward : undefined;
+      if (rule) started.add(rule);
+      const carried = [
+        rule?.option && left,
+        forward && totalOfFigure(`Brought forward for ${name}`, forward.value, forward.figure),
+      ];
+      const counted = members.filter((each) => owners[at]?.get(each) === rule);
+      const figures =
+        rule &&
+        monthFrom(
+          name,
+          month,
+          plannedBy(rule, month),
+          carried.filter((total) => total !== undefined),
+          actualOf(journal, name, counted, month),
+        );
+      left = rule?.option && figures?.available;
+      return figures;
+    });
+    return own.some(Boolean) ? [{ name, account, members, kind: budgetKindOf(member), months: own }] : [];
+  });
+  const spending = accountsOf(journal, "expense").filter(({ isTransfer }) => !isTransfer);
+  const rest = months.map((month, at) => {
+    const actual = actualOf(
+      journal,
+      NOT_BUDGETED,
+      spending.filter((account) => !owners[at]?.has(account)),
+      month,
+    );
+    return actual.value === 0n
+      ? undefined
+      : monthFrom(NOT_BUDGETED, month, totalOf(`Nothing is planned`, []), [], actual);
+  });
+  const addsUp = rest.some(Boolean) && journal.mixedCurrencies(spending).length === 0;
+  return addsUp
+    ? [...lines, { name: NOT_BUDGETED, account: undefined, members: [], kind: BUDGET_KINDS.spending, months: rest }]
+    : lines;
+}
+
+/** The book's day, within the report's period. If no budget covers its year so far, the nearest day that one does. */
+function budgetDay({ journal, plans }: Reporting): Day | undefined {
+  const { budgets, firstMonth, monthStart, period } = plans;
+  const day = journal.today ?? period.to ?? period.from;
+  const latest =
+    day === undefined
+      ? undefined
+      : earlier(day < (period.from ?? day) ? (period.to ?? period.from ?? day) : day, period.to);
+  const soFar =
+    latest === undefined ? undefined : { ...yearOf(latest, firstMonth), to: monthOf(latest, monthStart).to };
+  if (soFar && budgets.some((rule) => covers(rule, soFar))) return latest;
   const starts = budgets.flatMap(({ from }) => (from !== undefined && from > (latest ?? -Infinity) ? [from] : []));
   const ends = budgets.flatMap(({ to }) => to ?? []);
   return starts.sort((a, b) => a - b)[0] ?? ends.sort((a, b) => b - a)[0];
 }
 
-/** Plan and outturn, month by month, for the year that holds `day`. */
+/** Plan and outturn, month by month. The last month holds `day`. */
 export interface BudgetOutturn {
   readonly day: Day;
+  /** The year that holds it, as far as it lies in the report's period. */
   readonly year: Period;
   readonly months: readonly Period[];
-  readonly plans: readonly AccountBudget[];
+  readonly lines: readonly BudgetLine[];
 }
 
-/** Nothing while neither the book nor its budgets have a date. */
-export function budgetOutturn(reporting: Reporting): BudgetOutturn | undefined {
-  const { budgets, firstMonth, period } = reporting.plans;
-  const day = budgetDay(reporting);
+/** A mistyped year in a budget's From must not make thousands of months. */
+const MOST_MONTHS = 1200;
+
+/** Nothing without budgets, or while neither the book nor its budgets have a date. */
+export const budgetOutturn = perReporting((reporting): BudgetOutturn | undefined => {
+  const { budgets, firstMonth, monthStart, period } = reporting.plans;
+  const day = budgets.length > 0 ? budgetDay(reporting) : undefined;
   if (day === undefined) return undefined;
   const whole = yearOf(day, firstMonth);
   const cut = within(whole, period);
   const year = cut.from <= day && day <= cut.to ? cut : whole;
-  // The months before the book began were not underspent.
-  const months = monthsOf(earlier(day, later(year.from, reporting.calendar().wholeRun?.first)), year.to);
-  const plans = [...groupBy(budgets, ({ account }) => account)]
-    .map(([account, rules]) => planOf(reporting, account, rules, months))
-    .filter(({ planned }) => planned.some((figure) => figure !== undefined));
-  return { day, year, months, plans };
-}
+  const { closedThrough } = reporting.journal;
+  const opened = closedThrough === undefined ? undefined : addDays(closedThrough, 1);
+  const firstDay = earlier(day, opened ?? reporting.calendar().wholeRun?.first);
+  const carriesFrom = opened === undefined ? budgets.flatMap(({ option, from }) => (option ? (from ?? []) : [])) : [];
+  const start = later(
+    carriesFrom.reduce((a, b) => earlier(a, b), firstDay),
+    addMonths(day, -MOST_MONTHS),
+  );
+  const months = monthsOf(start, day, monthStart);
+  return { day, year, months, lines: linesOf(reporting, months, firstDay) };
+});

@@ -1,101 +1,27 @@
+// Plays the forecast and schedule rows forward from the book's day.
+import { interestOn } from "../bookkeeping/index.ts";
 import {
-  ALL_TIME,
   dayLabel,
-  daysOf,
-  earlier,
   type JournalAccount,
   later,
-  listOf,
   monthOf,
   monthsOf,
-  normalSign,
   type Period,
   type Posting,
-  type Postings,
   type Sign,
-  signed,
   type Total,
   totalOf,
-  upTo,
 } from "../journal/index.ts";
-import type { Term } from "../ledger/index.ts";
-import {
-  addDays,
-  addMonths,
-  type Day,
-  dayOf,
-  type Decimal,
-  divide,
-  occurrences,
-  ONE,
-  round,
-  TIMES_A_YEAR,
-} from "../values/index.ts";
-import type { ForecastRule, Reporting } from "./plans.ts";
-
-const isMoney = ({ type }: JournalAccount): boolean => type === "Bank" || type === "Card";
-
-/** The last day on which money moved, leaving out a stray date far beyond the book's. */
-const lastMove = (reporting: Reporting, account: JournalAccount): Day | undefined =>
-  daysOf(reporting.journal, { account, to: reporting.calendar().wholeRun?.last }).at(-1);
-
-/** Up to this day, what a rule expects is in the book already. Pay shows in the bank account, whatever its category. */
-function recordedThrough(reporting: Reporting, { from, to }: ForecastRule): Day | undefined {
-  const other = !isMoney(from) && isMoney(to) ? lastMove(reporting, to) : undefined;
-  const days = [lastMove(reporting, from), other, reporting.journal.closedThrough].filter((day) => day !== undefined);
-  return days.length > 0 ? days.reduce((a, b) => later(a, b)) : undefined;
-}
-
-/** The days, up to `end`, on which a rule's transfer is still to come. */
-function* dueDays(reporting: Reporting, rule: ForecastRule, end: Day): Generator<Day> {
-  const { first, every, until } = rule;
-  const recorded = recordedThrough(reporting, rule) ?? -Infinity;
-  for (const day of occurrences(first, every, earlier(end, until))) if (day > recorded) yield day;
-}
-
-/** A monthly payment may come this many days sooner than the one before. */
-const DAYS_EARLY = 5;
-
-/** Whether more is to come in the month that the book ends in: the one before had more lines, or later ones. */
-function isUnderWay(history: Postings, month: Period, previous: Period, bookEnd: Day): boolean {
-  const before = daysOf(history, previous);
-  const lastBefore = before.at(-1);
-  if (bookEnd >= month.to || lastBefore === undefined) return false;
-  return daysOf(history, month).length < before.length || bookEnd + DAYS_EARLY < addMonths(lastBefore, 1);
-}
-
-/** The last months of a history that are over. */
-function lastMonths({ calendar }: Reporting, history: Postings, count: number): Period[] {
-  const run = calendar().wholeRun;
-  const last = run && daysOf(history, upTo(run.last)).at(-1);
-  if (!run || last === undefined) return [];
-  const [month, previous] = [monthOf(last), monthOf(addMonths(last, -1))];
-  const final = isUnderWay(history, month, previous, run.last) ? previous : month;
-  return monthsOf(later(addMonths(final.from, 1 - count), earlier(run.first, final.from)), final.to);
-}
-
-/** What goes into To in a month, or for income what comes out of From, spread over the rule's interval. */
-function averageOf(reporting: Reporting, { from, to, every }: ForecastRule, count: number): Total {
-  const [account, sign]: [JournalAccount, Sign] = from.role === "income" ? [from, -1] : [to, 1];
-  const isOneSided = account.role !== "income" && account.role !== "expense";
-  const history = reporting.journal.where({ account, side: isOneSided ? sign : undefined });
-  const months = lastMonths(reporting, history, count).map((month) =>
-    history.total(`${account.name}, ${month.label}`, month, sign),
-  );
-  const sum: Decimal = months.reduce((total, { value }) => total + value, 0n);
-  const shares = BigInt(months.length) * TIMES_A_YEAR[every];
-  const spread = TIMES_A_YEAR[every] === 12n ? "" : `, times 12, divided by ${TIMES_A_YEAR[every]}`;
-  return {
-    kind: "total",
-    label: `Average of ${account.name}`,
-    value: shares === 0n ? 0n : round(divide(sum * 12n, shares * ONE), 2),
-    method: months.length === 0 ? "There are no records to average" : `The average of these months${spread}`,
-    terms: () => months.map((figure) => ({ sign: 1, figure })),
-  };
-}
+import type { Figure } from "../ledger/index.ts";
+import { addDays, addMonths, type Day, type Decimal, monthCount, sum, sumOfLines } from "../values/index.ts";
+import { averageOf } from "./average.ts";
+import { DueDays } from "./due.ts";
+import { type ForecastRule, perReporting, type PlannedLoan, type Reporting } from "./model.ts";
+import { Projection } from "./projection.ts";
 
 const MONTHS_AHEAD = 12;
-const LAST_DAY = dayOf(9999, 12, 31);
+/** A loan that is not paid off by then is said not to end. */
+const YEARS_OF_A_LOAN = 60;
 
 export interface ExpectedTransfer {
   readonly day: Day;
@@ -103,125 +29,182 @@ export interface ExpectedTransfer {
   readonly amount: Total;
 }
 
-/** An asset's or a liability's balance, from its last record on, in its normal direction. */
-export class Projection {
-  readonly now: Total;
-  readonly lastDay: Day | undefined;
-
-  private readonly steps: { readonly day: Day; readonly term: Term; readonly after: Decimal }[] = [];
-
-  constructor(
-    reporting: Reporting,
-    readonly account: JournalAccount,
-    underWay: readonly Posting[],
-  ) {
-    const sign = normalSign(account.role);
-    const lastDay = (this.lastDay = lastMove(reporting, account));
-    // Without these, a card that has just been paid would be paid off again.
-    const coming = listOf(
-      underWay.filter(({ counterpart, day = 0 }) => counterpart === account && day >= (lastDay ?? day)),
-    );
-    this.now = totalOf(`${account.name} now`, [
-      reporting.journal.total(`Balance of ${account.name}`, { account }, sign),
-      coming.total(`Payments on their way to ${account.name}`, ALL_TIME, sign),
-    ]);
-  }
-
-  /** `side` is 1 for To, and -1 for From. A statement that covers the day has the transfer already. */
-  apply({ day, amount }: ExpectedTransfer, side: Sign): void {
-    if (this.account.isImported && day <= (this.lastDay ?? -Infinity)) return;
-    const sign = side === normalSign(this.account.role) ? 1 : -1;
-    const after = (this.steps.at(-1)?.after ?? this.now.value) + signed(sign, amount.value);
-    this.steps.push({ day, term: { sign, figure: amount }, after });
-  }
-
-  /** At the end of a day, with the transfers that have been applied so far. */
-  on(day: Day): Total {
-    const count = this.steps.findLastIndex((step) => step.day <= day) + 1;
-    return {
-      kind: "total",
-      label: `${this.account.name}, ${dayLabel(day)}`,
-      value: this.steps[count - 1]?.after ?? this.now.value,
-      terms: () => [{ sign: 1, figure: this.now }, ...this.steps.slice(0, count).map(({ term }) => term)],
-    };
-  }
-
-  /** The balance now, and at the end of each day on which it changes. */
-  dayEnds(): { readonly day: Day | undefined; readonly value: Decimal }[] {
-    const ends = this.steps.filter(({ day }, index) => day !== this.steps[index + 1]?.day);
-    return [{ day: undefined, value: this.now.value }, ...ends.map(({ day, after }) => ({ day, value: after }))];
-  }
+export interface ExpectedInterest {
+  readonly day: Day;
+  readonly debt: JournalAccount;
+  readonly amount: Total;
 }
 
 export interface Outlook {
   readonly months: readonly Period[];
   readonly projections: readonly Projection[];
   readonly transfers: readonly ExpectedTransfer[];
+  readonly interest: readonly ExpectedInterest[];
+  /** For each loan that is still owed, the day of its last payment, if the expected ones pay it off. */
+  readonly loanEnds: ReadonlyMap<JournalAccount, Day | undefined>;
 }
 
-/** The 12 months after the book's latest day or, if nothing is expected in them, from the first day that it is. */
-function monthsAhead(reporting: Reporting): Period[] {
+type Worth = Pick<Total, "value" | "terms" | "method">;
+
+const worthOf = (value: Decimal, figure: Figure): Worth => ({ value, terms: () => [{ sign: 1, figure }] });
+
+function payOff(owed: Total | undefined): Worth {
+  return owed && owed.value > 0n
+    ? worthOf(owed.value, owed)
+    : { value: 0n, method: "Nothing is owed", terms: () => [] };
+}
+
+const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccount[] => [
+  from,
+  ...parts.map(({ account }) => account),
+  to,
+];
+
+class Play {
+  readonly projections = new Map<JournalAccount, Projection>();
+  readonly transfers: ExpectedTransfer[] = [];
+  readonly interest: ExpectedInterest[] = [];
+  private readonly loans: Map<JournalAccount, PlannedLoan>;
+
+  constructor(
+    reporting: Reporting,
+    accounts: readonly JournalAccount[],
+    underWay: readonly Posting[],
+    private readonly fixed: ReadonlyMap<ForecastRule, Worth | undefined>,
+  ) {
+    for (const account of new Set(accounts))
+      if (account.role === "asset" || account.role === "liability")
+        this.projections.set(account, new Projection(reporting, account, underWay));
+    this.loans = new Map(reporting.plans.loans.map((loan) => [loan.debt, loan]));
+  }
+
+  /** By day, and then in the order of the rows. */
+  run(rules: readonly ForecastRule[], due: DueDays, end: Day): this {
+    const days = rules.flatMap((rule) => due.upTo(rule, end).map((day) => ({ day, rule })));
+    for (const { day, rule } of days.sort((a, b) => a.day - b.day)) this.transfer(day, rule);
+    for (const projection of this.projections.values()) projection.advance(end);
+    return this;
+  }
+
+  /** Charges the month's interest if this rule's split does not, and gives what is then owed. */
+  private owedOn(day: Day, rule: ForecastRule, debt: JournalAccount): Total | undefined {
+    const [loan, projection] = [this.loans.get(debt), this.projections.get(debt)];
+    if (!loan || !projection) return undefined;
+    const owed = projection.on(day);
+    const interest = interestOn(loan, day, owed.value);
+    if (!interest) return owed;
+    this.loans.set(debt, { ...loan, lastCharged: monthCount(day) });
+    if (interest.amount === 0n || accountsOfRule(rule).some(({ name }) => name === interest.rate.expense.name))
+      return owed;
+    const label = `Interest on ${debt.name}, ${dayLabel(day)}`;
+    const amount: Total = { kind: "total", label, ...worthOf(interest.amount, owed), method: interest.description };
+    this.interest.push({ day, debt, amount });
+    projection.apply(day, amount, -1);
+    return projection.on(day);
+  }
+
+  private transfer(day: Day, rule: ForecastRule): void {
+    const { from, to, parts, description } = rule;
+    for (const account of accountsOfRule(rule)) this.projections.get(account)?.advance(day);
+    const label = `${description || `${from.name} to ${to.name}`}, ${dayLabel(day)}`;
+    // The interest comes first, so that paying off what is owed pays it too.
+    const owed = new Map(
+      accountsOfRule(rule)
+        .slice(1)
+        .map((account) => [account, this.owedOn(day, rule, account)]),
+    );
+    if ([...owed.values()].some((total) => total && total.value <= 0n)) return;
+    const whole: Total = {
+      kind: "total",
+      label,
+      ...(this.fixed.get(rule) ?? payOff(this.projections.get(to)?.on(day))),
+    };
+    const shares = [...parts, { account: to, amount: whole.value - sumOfLines(parts) }].map(({ account, amount }) => {
+      const left = owed.get(account);
+      const own = `${label}, for ${account.name}`;
+      if (left && left.value < amount)
+        return {
+          account,
+          total: {
+            kind: "total",
+            label: own,
+            ...payOff(left),
+            method: "The last payment is what is still owed",
+          } satisfies Total,
+        };
+      return {
+        account,
+        total:
+          parts.length === 0
+            ? whole
+            : ({
+                kind: "total",
+                label: own,
+                ...worthOf(amount, whole),
+                method: "Its part of the split",
+              } satisfies Total),
+      };
+    });
+    const totals = shares.map(({ total }) => total);
+    const amount = sum(totals.map(({ value }) => value)) === whole.value ? whole : totalOf(label, totals);
+    this.transfers.push({ day, rule, amount });
+    this.apply(day, rule, from, amount, -1);
+    for (const { account, total } of shares) this.apply(day, rule, account, total, 1);
+  }
+
+  /** A statement that covers the day has a forecast's transfer already. It is known to lack a schedule's. */
+  private apply(day: Day, rule: ForecastRule, account: JournalAccount, amount: Total, side: Sign): void {
+    const projection = this.projections.get(account);
+    if (rule.schedule || !account.isImported || day > (projection?.lastDay ?? -Infinity))
+      projection?.apply(day, amount, side);
+  }
+}
+
+/** The 12 months after the book's day or, if nothing is expected in them, from the first day that it is. */
+function monthsAhead({ journal, plans }: Reporting, due: DueDays): Period[] {
   const yearFrom = (day: Day): Period[] => monthsOf(day, addDays(addMonths(day, MONTHS_AHEAD), -1));
-  const [first] = reporting.plans.forecasts
-    .flatMap((rule) => {
-      const [day] = dueDays(reporting, rule, LAST_DAY);
-      return day ?? [];
-    })
-    .sort((a, b) => a - b);
-  const run = reporting.calendar().wholeRun;
-  const next = run ? yearFrom(addDays(later(run.last, reporting.journal.closedThrough), 1)) : [];
+  const [first] = plans.forecasts.flatMap((rule) => due.next(rule) ?? []).sort((a, b) => a - b);
+  const next = journal.today === undefined ? [] : yearFrom(addDays(later(journal.today, journal.closedThrough), 1));
   if (first !== undefined && first > (next.at(-1)?.to ?? -Infinity)) return yearFrom(monthOf(first).from);
   // The rest of the latest month gets a column only if something is due by its end.
   return (first ?? Infinity) <= (next[0]?.to ?? Infinity) ? next : next.slice(-MONTHS_AHEAD);
 }
 
-function projectionsOf(reporting: Reporting): Map<string, Projection> {
-  const projections = new Map<string, Projection>();
+function fixedWorth(reporting: Reporting, rule: ForecastRule): Worth | undefined {
+  const { amount } = rule;
+  if (amount.kind === "stated") return worthOf(amount.value, amount.figure);
+  const average = amount.kind === "average" ? averageOf(reporting, rule, amount.months) : undefined;
+  return average && worthOf(average.value, average);
+}
+
+export const outlookOf = perReporting((reporting): Outlook => {
+  const { forecasts, loans } = reporting.plans;
+  const fixed = new Map(forecasts.map((rule) => [rule, fixedWorth(reporting, rule)]));
+  const due = new DueDays(reporting, (rule) => fixed.get(rule)?.value);
+  const months = monthsAhead(reporting, due);
+  const end = months.at(-1)?.to;
   const underWay = reporting.journal
     .postings({ side: 1 })
     .filter((posting) => posting.counterpart && posting.details.isUnderWay);
-  for (const account of reporting.plans.forecasts.flatMap(({ from, to }) => [from, to])) {
-    const { name, role } = account;
-    const hasBalance = role === "asset" || role === "liability";
-    if (hasBalance && !projections.has(name)) projections.set(name, new Projection(reporting, account, underWay));
-  }
-  return projections;
-}
-
-function payOff(owed: Total | undefined): Pick<Total, "value" | "terms" | "method"> {
-  if (owed && owed.value > 0n) return { value: owed.value, terms: () => [{ sign: 1, figure: owed }] };
-  return { value: 0n, method: "Nothing is owed", terms: () => [] };
-}
-
-/** Plays the forecast rows forward, by day and then in the order of their rows. */
-export function outlookOf(reporting: Reporting): Outlook {
-  const months = monthsAhead(reporting);
-  const end = months.at(-1)?.to;
-  const projections = projectionsOf(reporting);
-  const due = reporting.plans.forecasts.flatMap((rule) => {
-    const { amount } = rule;
-    const figure = amount.kind === "average" ? averageOf(reporting, rule, amount.months) : undefined;
-    const fixed = amount.kind === "stated" ? amount : figure && { value: figure.value, figure };
-    return end === undefined ? [] : [...dueDays(reporting, rule, end)].map((day) => ({ day, rule, fixed }));
-  });
-  const transfers = due
-    .sort((a, b) => a.day - b.day)
-    .map(({ day, rule, fixed }) => {
-      const [from, to] = [projections.get(rule.from.name), projections.get(rule.to.name)];
-      const label = `${rule.description || `${rule.from.name} to ${rule.to.name}`}, ${dayLabel(day)}`;
-      const worth = fixed
-        ? { value: fixed.value, terms: (): Term[] => [{ sign: 1, figure: fixed.figure }] }
-        : payOff(to?.on(day));
-      const transfer: ExpectedTransfer = { day, rule, amount: { kind: "total", label, ...worth } };
-      from?.apply(transfer, -1);
-      to?.apply(transfer, 1);
-      return transfer;
-    });
-  return { months, projections: [...projections.values()], transfers };
-}
-
-/** For each forecast row, what its `average` comes to, if it has one. */
-export const averagesOf = (reporting: Reporting): (Decimal | undefined)[] =>
-  reporting.plans.forecasts.map((rule) =>
-    rule.amount.kind === "average" ? averageOf(reporting, rule, rule.amount.months).value : undefined,
-  );
+  const debts = loans.map(({ debt }) => debt);
+  const play = new Play(reporting, [...forecasts.flatMap(accountsOfRule), ...debts], underWay, fixed);
+  if (end !== undefined) play.run(forecasts, due, end);
+  const lastPaymentOf = (debt: JournalAccount): Day | undefined => {
+    if (end === undefined) return undefined;
+    const rules = forecasts.filter((rule) => accountsOfRule(rule).includes(debt));
+    const whole = new Play(reporting, [debt], underWay, fixed).run(rules, due, addMonths(end, 12 * YEARS_OF_A_LOAN));
+    return whole.projections
+      .get(debt)
+      ?.dayEnds()
+      .find(({ value }) => value <= 0n)?.day;
+  };
+  const owing = debts.filter((debt) => (play.projections.get(debt)?.now.value ?? 0n) > 0n);
+  const { projections, transfers, interest } = play;
+  return {
+    months,
+    projections: [...projections.values()],
+    transfers,
+    interest,
+    loanEnds: new Map(owing.map((debt) => [debt, lastPaymentOf(debt)])),
+  };
+});

@@ -1,64 +1,28 @@
+import { type Bookkeeping, readShares, type ScheduleOutcome, type Share } from "../bookkeeping/index.ts";
+import { ALL_TIME, calendarOf, type Dates, type Journal, type JournalAccount } from "../journal/index.ts";
 import {
-  ALL_TIME,
-  type Calendar,
-  calendarOf,
-  type Dates,
-  type Journal,
-  type JournalAccount,
-} from "../journal/index.ts";
-import { type CellPlace, cellText, finding, type Handlers, quote, splitParts } from "../language/index.ts";
+  BUDGET_OPTIONS,
+  cellText,
+  finding,
+  type Handlers,
+  nameKey,
+  type Place,
+  quote,
+  singleSpaced,
+  splitParts,
+} from "../language/index.ts";
 import {
   type Account,
   type CalculatedDraft,
   type CheckedLink,
   type CommandReader,
-  type Figure,
   keyOfDay,
   type LinkFinder,
   readRows,
 } from "../ledger/index.ts";
-import { type Day, dayToText, type Decimal, type Interval, INTERVALS } from "../values/index.ts";
-
-export interface StatedAmount {
-  readonly kind: "stated";
-  readonly value: Decimal;
-  readonly figure: Figure;
-}
-
-export interface BudgetRule extends Dates {
-  readonly account: JournalAccount;
-  readonly amount: StatedAmount;
-}
-
-export interface ForecastRule {
-  readonly at: CellPlace;
-  readonly first: Day;
-  readonly from: JournalAccount;
-  readonly to: JournalAccount;
-  readonly amount: StatedAmount | { readonly kind: "average"; readonly months: number } | { readonly kind: "balance" };
-  readonly description: string;
-  readonly every: Interval;
-  readonly until: Day | undefined;
-}
-
-/** What a book's rows say about its statements, budget and forecast. */
-export interface Plans {
-  /** From the outermost group in. */
-  readonly groups: ReadonlyMap<JournalAccount, readonly string[]>;
-  readonly budgets: readonly BudgetRule[];
-  readonly forecasts: readonly ForecastRule[];
-  /** 1 to 12. */
-  readonly firstMonth: number;
-  readonly period: Dates;
-}
-
-/** What pages, plans and exports draw on. */
-export interface Reporting {
-  readonly journal: Journal;
-  readonly plans: Plans;
-  /** Worked out when it is first asked for. */
-  calendar(): Calendar;
-}
+import { type Day, type Decimal, once } from "../values/index.ts";
+import { checkAverages } from "./average.ts";
+import type { BudgetRule, ForecastRule, Goal, Reporting, StatedAmount } from "./model.ts";
 
 export const DEEPEST_GROUP = 8;
 const MOST_AVERAGED_MONTHS = 120;
@@ -67,21 +31,23 @@ const ownType = ({ name, type }: Account, lacks: string): string =>
   `${name} is of the book's own type ${type.name}, so it ${lacks}. ` +
   `Name a Bank, Card, Asset, Liability, Equity, Income or Expense account.`;
 
-function readDates(cells: CommandReader, fromKey = "from", toKey = "to"): Dates {
-  const [from, to] = [cells.date(fromKey), cells.date(toKey)];
-  if (from !== undefined && to !== undefined && to < from) {
-    cells.rejectValue(toKey, `This last date is before the first, ${dayToText(from)}. Correct one of the two.`);
-  }
-  return { from, to };
-}
+const typedAmount = (label: string, value: Decimal, at: Place): StatedAmount => ({
+  kind: "stated",
+  value,
+  figure: { kind: "typed", label, value, at },
+});
+
+const groupPath = (text: string): string[] => text.split("/").flatMap((part) => singleSpaced(part).trim() || []);
 
 /** Gathers what the rows say. Of several rows for the year's start or the period, the last counts. */
-class PlanReader implements Plans {
+class PlanReader {
   readonly groups = new Map<JournalAccount, string[]>();
   readonly budgets: BudgetRule[] = [];
   readonly forecasts: ForecastRule[] = [];
   /** A forecast without one of its rows would mislead, so then there is none. */
   isForecastMixed = false;
+  readonly goals: Goal[] = [];
+  monthStart = 1;
   firstMonth = 1;
   period: Dates = ALL_TIME;
   /** Two spellings of one group must not give two subtotals. */
@@ -104,7 +70,7 @@ class PlanReader implements Plans {
       named &&
       (this.journal.accountFor(named) ?? cells.rejectValue("account", ownType(named, "is not in the statements")));
     if (text === undefined) return;
-    const path = text.split("/").flatMap((part) => part.replace(/\s+/g, " ").trim() || []);
+    const path = groupPath(text);
     if (path.length === 0 || path.length > DEEPEST_GROUP) {
       cells.rejectValue("group", `Type a group's name, or up to ${DEEPEST_GROUP} joined by /, such as Living/Food.`);
     }
@@ -135,7 +101,7 @@ class PlanReader implements Plans {
     const value = cells.amountOrLink();
     if (typeof value === "object") return cells.isValid ? this.linked(value, day) : undefined;
     if (value === undefined) return undefined;
-    return { kind: "stated", value, figure: { kind: "typed", label, value, at: cells.place("amount") } };
+    return typedAmount(label, value, cells.place("amount"));
   }
 
   private mixes(cells: CommandReader, accounts: readonly JournalAccount[], plan: string): boolean {
@@ -147,12 +113,90 @@ class PlanReader implements Plans {
     return mixed.length > 0;
   }
 
+  /** A group by its name, or by the end of its path. An account or a category of that name comes first. */
+  private budgeted(cells: CommandReader): Pick<BudgetRule, "name" | "account" | "members" | "depth"> | undefined {
+    const text = cellText(cells.cell("account"));
+    const isAccount = cells.draft.declarations.hasAccountName(text) || this.journal.category(text) !== undefined;
+    const wanted = `/${nameKey(groupPath(text).join("/"))}`;
+    const depthIn = (path: readonly string[]): number =>
+      path.findIndex((_, index) => `/${nameKey(path.slice(0, index + 1).join("/"))}`.endsWith(wanted));
+    const inGroup = isAccount ? [] : [...this.groups].filter(([, path]) => depthIn(path) >= 0);
+    const [[, path] = []] = inGroup;
+    if (!path) {
+      const account = this.account(cells, "account", "Expense");
+      return account && { name: account.name, account, members: [account], depth: Infinity };
+    }
+    // Spending and income cannot share one figure.
+    const all = inGroup.map(([account]) => account);
+    const role = all.find((account) => account.role === "expense")?.role ?? all[0]?.role;
+    const depth = depthIn(path);
+    const name = path.slice(depth + 1 - groupPath(text).length, depth + 1).join("/");
+    return { name, account: undefined, members: all.filter((account) => account.role === role), depth };
+  }
+
   budget(cells: CommandReader): void {
-    const account = this.account(cells, "account", "Expense");
-    const dates = readDates(cells);
-    const amount = this.amount(cells, `Budget for ${account?.name}`, dates.from);
-    if (!account || !amount || !cells.isValid) return;
-    if (!this.mixes(cells, [account], "This budget")) this.budgets.push({ account, amount, ...dates });
+    const budgeted = this.budgeted(cells);
+    const dates = cells.dates();
+    const amount = this.amount(cells, `Budget for ${budgeted?.name}`, dates.from);
+    const option = cells.option("option", BUDGET_OPTIONS);
+    const forward = option && !/^\*/.test(cellText(cells.cell("forward"))) ? cells.amount("forward") : undefined;
+    if (!budgeted || !amount || !cells.isValid || this.mixes(cells, budgeted.members, "This budget")) return;
+    const broughtForward =
+      forward === undefined
+        ? undefined
+        : typedAmount(`Brought forward for ${budgeted.name}`, forward, cells.place("forward"));
+    this.budgets.push({ at: cells.place(), ...budgeted, amount, option, broughtForward, ...dates });
+  }
+
+  goal(cells: CommandReader): void {
+    const [name, value, day] = [cells.text("name"), cells.amount("amount"), cells.date("date")];
+    const account = this.account(cells, "account", "Bank");
+    if (account && account.role !== "asset")
+      cells.rejectValue("account", `${account.name} holds no savings. Name the Bank or Asset account that does.`);
+    if (value !== undefined && value <= 0n)
+      cells.rejectValue("amount", "Type the amount to save, without a minus sign.");
+    if (name === undefined || value === undefined || day === undefined || !account || !cells.isValid) return;
+    this.goals.push({
+      at: cells.place(),
+      name,
+      amount: typedAmount(`Goal for ${name}`, value, cells.place("amount")),
+      day,
+      account,
+    });
+  }
+
+  private inJournal(shares: readonly Share[]): ForecastRule["parts"] {
+    return shares.flatMap(({ account: named, amount }) => {
+      const account = this.journal.accountFor(named);
+      return account ? { account, amount } : [];
+    });
+  }
+
+  /** The parts of a To that is a split. Its amount must be known beforehand. */
+  private split(cells: CommandReader, day: Day | undefined): Pick<ForecastRule, "parts" | "amount"> | undefined {
+    const amount = this.amount(cells, "Expected", day);
+    const shares = readShares(cells, amount?.value);
+    return amount && shares && { amount, parts: this.inJournal(shares) };
+  }
+
+  schedule(schedule: ScheduleOutcome): void {
+    const { at, first, description, every, until } = schedule;
+    const [from, shares] = [this.journal.accountFor(schedule.from), this.inJournal(schedule.shares)];
+    const to = shares.at(-1)?.account;
+    const amount = typedAmount(`Scheduled for ${to?.name}`, schedule.amount, schedule.amountAt);
+    if (from && to)
+      this.forecasts.push({
+        at,
+        first,
+        from,
+        to,
+        parts: shares.slice(0, -1),
+        amount,
+        description,
+        every,
+        until,
+        schedule,
+      });
   }
 
   private forecastAmount(
@@ -175,45 +219,69 @@ class PlanReader implements Plans {
   }
 
   forecast(cells: CommandReader): void {
-    const { from: first, to: until } = readDates(cells, "date", "until");
-    const [from, to] = [this.account(cells, "from", "Income"), this.account(cells, "to", "Expense")];
+    const { from: first, to: until } = cells.dates("date", "until");
+    const from = this.account(cells, "from", "Income");
+    const isSplit = cellText(cells.cell("to")).includes("|");
+    const split = isSplit ? this.split(cells, first) : undefined;
+    const to = isSplit ? split?.parts.at(-1)?.account : this.account(cells, "to", "Expense");
+    const parts = split?.parts.slice(0, -1) ?? [];
     if (from && from.name === to?.name) {
       cells.rejectValue("to", `From and To are both ${from.name}. Name the account that the money goes to.`);
     }
     const description = cells.text("description") ?? "";
-    const every = cells.choice("every", INTERVALS) ?? "monthly";
-    const amount = this.forecastAmount(cells, to, first);
-    if (first === undefined || !from || !to || !amount || !cells.isValid) return;
+    const every = cells.interval("every");
+    const amount = isSplit ? split?.amount : this.forecastAmount(cells, to, first);
+    if (first === undefined || !from || !to || !amount || !every || !cells.isValid) return;
     // A Category's past counts only in an average.
     const added = [from, to].filter(({ type }) => type !== undefined || amount.kind === "average");
     if (this.mixes(cells, added, "With this row, the forecast")) this.isForecastMixed = true;
-    this.forecasts.push({ at: cells.place(), first, from, to, amount, description, every, until });
+    this.forecasts.push({ at: cells.place(), first, from, to, parts, amount, description, every, until });
   }
 }
 
-export const PLAN_HANDLERS = {
-  setParent: (cells, plans) => plans.group(cells),
+const GROUP_HANDLERS = { setParent: (cells: CommandReader, plans: PlanReader): void => plans.group(cells) };
+
+const OTHER_HANDLERS = {
+  goal: (cells, plans) => plans.goal(cells),
+  monthStarts(cells, plans) {
+    plans.monthStart = cells.integer("day") ?? plans.monthStart;
+  },
   budget: (cells, plans) => plans.budget(cells),
   forecast: (cells, plans) => plans.forecast(cells),
   fiscalYearStart(cells, plans) {
     plans.firstMonth = cells.month("month") ?? plans.firstMonth;
   },
   reportPeriod(cells, plans) {
-    const dates = readDates(cells);
+    const dates = cells.dates();
     if (cells.isValid) plans.period = dates;
   },
 } satisfies Handlers<(cells: CommandReader, plans: PlanReader) => void>;
 
+export const PLAN_HANDLERS = { ...GROUP_HANDLERS, ...OTHER_HANDLERS };
+
 /** Reads and checks the rows that shape the pages. An amount in them may be a link. */
-export function readPlans(draft: CalculatedDraft, journal: Journal, links: LinkFinder): Reporting {
+export function readPlans(
+  draft: CalculatedDraft,
+  journal: Journal,
+  links: LinkFinder,
+  { schedules, loans }: Pick<Bookkeeping, "schedules" | "loans">,
+): Reporting {
   const reader = new PlanReader(journal, links);
-  readRows(draft, PLAN_HANDLERS, reader);
-  const { groups, budgets, firstMonth, period } = reader;
-  const forecasts = reader.isForecastMixed ? [] : reader.forecasts;
-  let calendar: Calendar | undefined;
-  return {
-    journal,
-    plans: { groups, budgets, forecasts, firstMonth, period },
-    calendar: () => (calendar ??= calendarOf(journal.entries, firstMonth, period)),
+  // A budget may stand above the rows that make its group.
+  readRows(draft, GROUP_HANDLERS, reader);
+  readRows(draft, OTHER_HANDLERS, reader);
+  for (const schedule of schedules) reader.schedule(schedule);
+  const { groups, budgets, monthStart, firstMonth, period } = reader;
+  const plans = {
+    ...{ groups, budgets, monthStart, firstMonth, period },
+    forecasts: reader.isForecastMixed ? [] : reader.forecasts,
+    goals: reader.goals.toSorted((a, b) => a.day - b.day),
+    loans: loans.flatMap((loan) => {
+      const debt = journal.accountFor(loan.account);
+      return debt ? { ...loan, debt } : [];
+    }),
   };
+  const reporting = { journal, plans, calendar: once(() => calendarOf(journal.entries, firstMonth, period)) };
+  checkAverages(reporting, draft.problems);
+  return reporting;
 }

@@ -1,118 +1,159 @@
 import {
   dayLabel,
   type Journal,
-  type JournalAccount,
+  MONTHS_SHOWN,
   type Period,
   type Total,
   totalOf,
   totalOfFigure,
 } from "../journal/index.ts";
 import {
-  type AccountBudget,
   BUDGET_KINDS,
   type BudgetKind,
-  budgetKindOf,
+  type BudgetLine,
   budgetOutturn,
+  type BudgetOutturn,
+  progressOfGoals,
   type Reporting,
 } from "../planning/index.ts";
 import { groupBy } from "../values/index.ts";
 import { labelsOf } from "./account-items.ts";
 import { type FinancialStatement, GAP, rowOf, type StatementPage, type Table, type TableRow } from "./table.ts";
 
-/** Planned, actual and left, over some plans and the months from `first` to `last`. Nothing if no rule covers them. */
-function sums(name: string, plans: readonly AccountBudget[], when: string, first: number, last = first): Total[] {
-  const pick = (which: "planned" | "actual"): Total[] =>
-    plans.flatMap((plan) => plan[which].slice(first, last + 1).filter((figure) => figure !== undefined));
-  const sum = (label: string, [only, ...more]: Total[]): Total | undefined =>
-    only && more.length > 0 ? totalOf(`${label} for ${name}, ${when}`, [only, ...more]) : only;
-  const [planned, actual] = [sum("Planned", pick("planned")), sum("Actual", pick("actual"))];
-  return planned && actual ? [planned, actual, totalOf(`Left for ${name}, ${when}`, [planned], [actual])] : [];
+const FIGURES = { planned: "Planned", carried: "Carried", actual: "Actual", available: "Left" } as const;
+type FigureName = keyof typeof FIGURES;
+
+/** One figure over some lines and the months from `first` to `last`. Nothing if no rule covers them. */
+function sumOfMonths(
+  name: string,
+  lines: readonly BudgetLine[],
+  which: FigureName,
+  when: string,
+  first: number,
+  last = first,
+): Total | undefined {
+  const [only, ...more] = lines.flatMap(({ months }) =>
+    months.slice(first, last + 1).flatMap((month) => month?.[which] ?? []),
+  );
+  return only && more.length > 0 ? totalOf(`${FIGURES[which]} for ${name}, ${when}`, [only, ...more]) : only;
 }
 
-const isOver = (kind: BudgetKind, [, , left]: readonly Total[]): boolean => kind.isLimit && (left?.value ?? 0n) < 0n;
+const isOver = (kind: BudgetKind, left: Total | undefined): boolean => kind.isLimit && (left?.value ?? 0n) < 0n;
 
-type Lines = (name: string, plans: readonly AccountBudget[], kind: BudgetKind, account?: JournalAccount) => TableRow[];
+const carries = (lines: readonly BudgetLine[]): boolean =>
+  lines.some(({ months }) => months.some((month) => month?.carried.value));
 
-/** A section for each kind of budget, with the lines that `linesOf` gives for each account and for their total. */
-function sectionRows(journal: Journal, plans: readonly AccountBudget[], linesOf: Lines): TableRow[] {
+type RowMaker = (name: string, lines: readonly BudgetLine[], kind: BudgetKind, own?: BudgetLine) => TableRow[];
+
+/** A section for each kind of budget, with the rows that `rowsOf` gives for each line and for their total. */
+function sectionRows(journal: Journal, lines: readonly BudgetLine[], rowsOf: RowMaker): TableRow[] {
   const rows = Object.values(BUDGET_KINDS).flatMap((kind) => {
-    const own = plans.filter(({ account }) => budgetKindOf(account) === kind);
+    const own = lines.filter((line) => line.kind === kind);
     if (own.length === 0) return [];
-    const lines = own.flatMap((plan) => linesOf(plan.account.name, [plan], kind, plan.account));
-    const addsUp = own.length > 1 && journal.mixedCurrencies(own.map(({ account }) => account)).length === 0;
-    const total = addsUp ? linesOf(`Total ${kind.title.toLowerCase()}`, own, kind) : [];
-    return [GAP, rowOf("section", kind.title), ...lines, ...total];
+    const addsUp = own.length > 1 && journal.mixedCurrencies(own.flatMap(({ members }) => members)).length === 0;
+    const total = addsUp ? rowsOf(`Total ${kind.title.toLowerCase()}`, own, kind) : [];
+    return [
+      GAP,
+      rowOf("section", kind.title),
+      ...own.flatMap((line) => rowsOf(line.name, [line], kind, line)),
+      ...total,
+    ];
   });
   return rows.slice(1);
 }
 
-function summary(journal: Journal, plans: readonly AccountBudget[], month: Period, now: number): Table {
-  const rows = sectionRows(journal, plans, (name, own, kind, account) => {
-    const blocks = [sums(name, own, month.label, now), sums(name, own, `to ${month.label}`, 0, now)];
-    const cells = blocks.flatMap((block) => [block[0], block[1], block[2]]);
-    const marks = blocks.flatMap((block) => [false, false, isOver(kind, block)]);
-    return [
-      { ...rowOf(account ? "item" : "total", name, cells, account ? 1 : 0), account: account?.ledgerAccount, marks },
-    ];
-  });
-  const columns = ["Planned", "Actual", "Left", "Plan so far", "Actual so far", "Left so far"];
-  return { heading: `${month.label}, and the year so far`, corner: "", columns, rows };
-}
-
-function byMonth(
+function summary(
   journal: Journal,
-  plans: readonly AccountBudget[],
-  months: readonly Period[],
-  year: Period,
-  now: number,
+  { months, year }: BudgetOutturn,
+  lines: readonly BudgetLine[],
+  month: Period,
 ): Table {
-  const rows = sectionRows(journal, plans, (name, own, kind, account) => {
-    const monthly = months.map(({ label }, index) => {
-      const block = sums(name, own, label, index);
-      // A month that has not begun has a plan alone.
-      return index > now && block[1]?.value === 0n ? block.slice(0, 1) : block;
-    });
-    const blocks = [...monthly, sums(name, own, year.label, 0, months.length - 1)];
-    const line = (index: number): TableRow["cells"] => blocks.map((block) => block[index]);
+  const [now, first] = [months.length - 1, months.findIndex(({ to }) => to >= year.from)];
+  const shown: FigureName[] = carries(lines)
+    ? ["planned", "carried", "actual", "available"]
+    : ["planned", "actual", "available"];
+  const rows = sectionRows(journal, lines, (name, own, kind, line) => {
+    const when = `to ${month.label}`;
+    const current = shown.map((which) => sumOfMonths(name, own, which, month.label, now));
+    const [planned, actual] = [
+      sumOfMonths(name, own, "planned", when, first, now),
+      sumOfMonths(name, own, "actual", when, first, now),
+    ];
+    const left = planned && actual && totalOf(`Left for ${name}, ${when}`, [planned], [actual]);
+    const cells = [...current, planned, actual, left];
+    const marks = cells.map((cell, index) => (index === shown.length - 1 || cell === left) && isOver(kind, cell));
     return [
-      { ...rowOf("group", name, [], 1), account: account?.ledgerAccount },
-      rowOf("item", "Planned", line(0), 2),
-      rowOf("item", "Actual", line(1), 2),
-      { ...rowOf("subtotal", "Left", line(2), 2), marks: blocks.map((block) => isOver(kind, block)) },
+      { ...rowOf(line ? "item" : "total", name, cells, line ? 1 : 0), account: line?.account?.ledgerAccount, marks },
     ];
   });
-  return { heading: `${year.label} by month`, corner: "", columns: [...labelsOf(months), year.label], rows };
+  const columns = [...shown.map((which) => FIGURES[which]), "Plan so far", "Actual so far", "Left so far"];
+  return { heading: `${month.label}, and ${year.label} so far`, corner: "", columns, rows, divider: shown.length };
 }
 
-/** With no date anywhere, there is only the monthly plan to show. */
-function undated({ budgets }: Reporting["plans"]): FinancialStatement {
-  const rows = [...groupBy(budgets, ({ account }) => account.name).values()].flatMap((rules) =>
-    rules.slice(-1).map(({ account, amount: { value, figure } }) => {
-      const total = totalOfFigure(account.name, value, figure);
-      return { ...rowOf("item", account.name, [total]), account: account.ledgerAccount };
-    }),
+function byMonth(journal: Journal, { months }: BudgetOutturn, lines: readonly BudgetLine[], first: number): Table {
+  const shown = months.slice(first);
+  const rows = sectionRows(journal, lines, (name, own, kind, line) => {
+    const figures = (which: FigureName): (Total | undefined)[] =>
+      shown.map(({ label }, index) => sumOfMonths(name, own, which, label, first + index));
+    const left = figures("available");
+    return [
+      { ...rowOf("group", name, [], 1), account: line?.account?.ledgerAccount },
+      rowOf("item", FIGURES.planned, figures("planned"), 2),
+      ...(carries(own) ? [rowOf("item", FIGURES.carried, figures("carried"), 2)] : []),
+      rowOf("item", FIGURES.actual, figures("actual"), 2),
+      { ...rowOf("subtotal", FIGURES.available, left, 2), marks: left.map((total) => isOver(kind, total)) },
+    ];
+  });
+  return { heading: "By month", corner: "", columns: labelsOf(shown), rows };
+}
+
+function goalTables(reporting: Reporting): Table[] {
+  const rows = progressOfGoals(reporting).map(({ goal: { name, account, amount, day }, saved, monthly }) => ({
+    ...rowOf("item", `${name} (${account.name})`, [
+      totalOfFigure(`Goal for ${name}`, amount.value, amount.figure),
+      day,
+      saved,
+      monthly,
+    ]),
+    account: account.ledgerAccount,
+  }));
+  return rows.length > 0 ? [{ heading: "Goals", corner: "", columns: ["Goal", "By", "Saved", "A month"], rows }] : [];
+}
+
+/** With no date anywhere, there is only the plan to show. */
+function undated({ budgets }: Reporting["plans"]): Table[] {
+  const rows = [...groupBy(budgets, ({ name }) => name).values()].flatMap((rules) =>
+    rules.slice(-1).map(({ name, account, option, amount: { value, figure } }) => ({
+      ...rowOf("item", option === "yearly" ? `${name} (a year)` : name, [totalOfFigure(name, value, figure)]),
+      account: account?.ledgerAccount,
+    })),
   );
-  const tables = [{ corner: "Account", columns: ["Planned a month"], rows }];
-  return { title: "Budget", subtitle: "The book has no dated records yet", tables };
+  return rows.length > 0 ? [{ corner: "Account", columns: ["Planned a month"], rows }] : [];
 }
 
 function budget(reporting: Reporting): FinancialStatement {
-  const outturn = budgetOutturn(reporting);
-  if (!outturn) return undated(reporting.plans);
-  const { journal } = reporting;
-  const { day, year, months, plans } = outturn;
-  const now = months.findIndex(({ to }) => to >= day);
-  const month = months[now];
-  const first = months[0]?.from ?? year.from;
+  const { journal, plans } = reporting;
+  const [outturn, goals] = [budgetOutturn(reporting), goalTables(reporting)];
+  const month = outturn?.months.at(-1);
+  if (!outturn || !month) {
+    const subtitle =
+      journal.today === undefined ? "The book has no dated records yet" : `As of ${dayLabel(journal.today)}`;
+    return { title: "Budget", subtitle, tables: [...undated(plans), ...goals] };
+  }
+  const { months, year } = outturn;
+  const inPeriod = year.from === plans.period.from ? months.findIndex(({ to }) => to >= year.from) : 0;
+  const first = Math.max(months.length - MONTHS_SHOWN, inPeriod);
+  const lines = outturn.lines.filter((line) => line.months.slice(first).some(Boolean));
   return {
     title: "Budget",
-    subtitle: `${dayLabel(first)} to ${dayLabel(months.at(-1)?.to ?? year.to)}; overspending is marked`,
-    tables: [...(month ? [summary(journal, plans, month, now)] : []), byMonth(journal, plans, months, year, now)],
+    subtitle: `${dayLabel(months[first]?.from ?? month.from)} to ${dayLabel(month.to)}; overspending is marked`,
+    tables: [summary(journal, outturn, lines, month), ...goals, byMonth(journal, outturn, lines, first)],
   };
 }
 
 export const BUDGET: StatementPage = {
   id: "budget",
   tab: "Budget",
-  make: (reporting) => (reporting.plans.budgets.length > 0 ? budget(reporting) : undefined),
+  make: (reporting) =>
+    reporting.plans.budgets.length + reporting.plans.goals.length > 0 ? budget(reporting) : undefined,
 };

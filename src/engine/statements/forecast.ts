@@ -1,6 +1,6 @@
-import { dayLabel, normalSign, signed, totalOf } from "../journal/index.ts";
+import { dayLabel, type Total, totalOf } from "../journal/index.ts";
 import { type Outlook, outlookOf, type Projection, type Reporting } from "../planning/index.ts";
-import { groupBy } from "../values/index.ts";
+import { type Day, groupBy, listed } from "../values/index.ts";
 import { labelsOf } from "./account-items.ts";
 import { type FinancialStatement, rowOf, type StatementPage, type Table, type TableRow } from "./table.ts";
 
@@ -11,14 +11,11 @@ const isAsset = ({ account }: Projection): boolean => account.role === "asset";
 
 /** An asset at its lowest, with what it then lacks; a debt at its highest. Of equal points, the first. */
 function worstRow(projection: Projection): TableRow {
-  const { account, now, lastDay } = projection;
-  const ends = projection.dayEnds();
-  const sign = normalSign(account.role);
-  const worst = ends.reduce((a, b) => (signed(sign, b.value) < signed(sign, a.value) ? b : a));
-  const balance = worst.day === undefined ? now : projection.on(worst.day);
+  const { account, lastDay } = projection;
+  const [ends, { day, balance }] = [projection.dayEnds(), projection.worst()];
   const short = isAsset(projection) ? ends.find(({ value }) => value < 0n) : undefined;
   const remedy = short ? [totalOf(`To move into ${account.name}`, [], [balance]), short.day ?? "Now"] : [];
-  const cells = [balance, worst.day ?? lastDay ?? "Now", ...remedy];
+  const cells = [balance, day ?? lastDay ?? "Now", ...remedy];
   const marks = cells.map((_, index) => short !== undefined && index !== 1);
   return { ...rowOf("item", account.name, cells), account: account.ledgerAccount, marks };
 }
@@ -56,35 +53,54 @@ function balances({ months, projections }: Outlook): Table {
   return { heading: "Balances at each month's end", corner: "Account", columns, rows, chart };
 }
 
-function expected(reporting: Reporting, { months, transfers }: Outlook): Table {
+function expected(reporting: Reporting, { months, transfers, interest }: Outlook): Table {
   const byRule = groupBy(transfers, ({ rule }) => rule);
   const start = months[0]?.from ?? Infinity;
   const isOverdue = transfers.some(({ day }) => day < start);
   // The first column stands under "Now", so that the months line up with those of the balances.
   const periods = [{ label: isOverdue ? "Overdue" : "", from: -Infinity, to: start - 1 }, ...months];
-  const rows = reporting.plans.forecasts.map((rule) => {
-    const route = `${rule.from.name} to ${rule.to.name}`;
-    const label = rule.description === "" ? route : `${rule.description} (${route})`;
+  const rowOfDue = (label: string, due: readonly { day: Day; amount: Total }[] = []): TableRow => {
     const cells = periods.map((period) => {
-      const due = byRule.get(rule)?.filter(({ day }) => day >= period.from && day <= period.to) ?? [];
-      const amounts = due.map(({ amount }) => amount);
+      const amounts = due.filter(({ day }) => day >= period.from && day <= period.to).map(({ amount }) => amount);
       return amounts.length > 1 ? totalOf(`${label}, ${period.label}`, amounts) : amounts[0];
     });
     return rowOf("item", label, cells);
-  });
+  };
+  const rows = [
+    ...reporting.plans.forecasts.map((rule) => {
+      const route = `${rule.from.name} to ${listed([...rule.parts.map(({ account }) => account.name), rule.to.name])}`;
+      return rowOfDue(rule.description === "" ? route : `${rule.description} (${route})`, byRule.get(rule));
+    }),
+    ...[...groupBy(interest, ({ debt }) => debt)].map(([{ name }, charges]) =>
+      rowOfDue(`Interest added to ${name}`, charges),
+    ),
+  ];
   const note = isOverdue ? "Overdue transfers fall after the last record of their From account, and count." : undefined;
   return { heading: "Expected transfers", corner: "", columns: periods.map(({ label }) => label), rows, note };
 }
 
+function loans({ loanEnds, projections }: Outlook): Table[] {
+  const rows = projections
+    .filter(({ account }) => loanEnds.has(account))
+    .map(({ account, now }) => ({
+      ...rowOf("item", account.name, [now, loanEnds.get(account) ?? "Not as planned"]),
+      account: account.ledgerAccount,
+    }));
+  const note = [...loanEnds.values()].includes(undefined)
+    ? "A loan ends only if a schedule pays more than its interest."
+    : undefined;
+  return rows.length > 0 ? [{ heading: "Loans", corner: "Account", columns: ["Owed", "Paid off"], rows, note }] : [];
+}
+
 function forecast(reporting: Reporting): FinancialStatement {
   const outlook = outlookOf(reporting);
-  const { wholeRun: run, strayDay } = reporting.calendar();
-  const strays = strayDay === undefined ? "" : `; "Now" also counts those from ${dayLabel(strayDay)} on`;
+  const { today } = reporting.journal;
   return {
     title: "Forecast",
-    subtitle: run ? `From the records up to ${dayLabel(run.last)}${strays}` : "From the opening balances",
+    subtitle: today !== undefined ? `From the records up to ${dayLabel(today)}` : "From the opening balances",
     tables: [
       ...worstPoints(outlook),
+      ...loans(outlook),
       ...(outlook.projections.length > 0 ? [balances(outlook)] : []),
       expected(reporting, outlook),
     ],
@@ -94,5 +110,6 @@ function forecast(reporting: Reporting): FinancialStatement {
 export const FORECAST: StatementPage = {
   id: "forecast",
   tab: "Forecast",
-  make: (reporting) => (reporting.plans.forecasts.length > 0 ? forecast(reporting) : undefined),
+  make: (reporting) =>
+    reporting.plans.forecasts.length + reporting.plans.loans.length > 0 ? forecast(reporting) : undefined,
 };

@@ -1,16 +1,13 @@
 // A `table` row, and the tab that it names.
 import {
   type CellPlace,
-  cellText,
   type Command,
   isBlank,
-  isSameName,
   placeOf,
   quote,
   type Row,
   type Tab,
   tabNamed,
-  unreadOption,
 } from "../language/index.ts";
 import { type Account, type CommandReader, readRows, type SettingsDraft } from "../ledger/index.ts";
 import { findHeader, type TableHeader } from "./header.ts";
@@ -38,16 +35,6 @@ export const headingOf = ({ tab, header }: Pick<TableTab, "tab" | "header">, col
   column,
 });
 
-function readSign(cells: CommandReader): boolean {
-  const word = cellText(cells.cell("sign"));
-  const isSpending = isSameName(word, "spending");
-  if (!isSpending && !/^(?:$|\*)/.test(word))
-    cells.draft.problems.add(
-      unreadOption(cells.place("sign"), word, "Type spending if a positive amount is money out"),
-    );
-  return isSpending;
-}
-
 function findTab(cells: CommandReader, name: string): { tab: Tab; rows: readonly Row[] } | undefined {
   const { book, parsed } = cells.draft;
   const { file } = cells.command.tab;
@@ -62,7 +49,7 @@ function readTable(cells: CommandReader, firsts: Map<Tab, Command>): TableTab | 
   const { command, draft } = cells;
   const name = cells.text("tab");
   const account = cells.isEmpty("account") ? undefined : (cells.account("account", () => "Bank") ?? null);
-  const isSpending = readSign(cells);
+  const isSpending = cells.option("sign", ["spending"]) !== undefined;
   const found = name === undefined ? undefined : findTab(cells, name);
   if (!found) return undefined;
   const { tab, rows } = found;

@@ -34,3 +34,9 @@ export function runsOf<Item>(items: readonly Item[], placeOf: (item: Item) => nu
   }
   return runs;
 }
+
+/** Works something out when it is first asked for. */
+export function once<Result>(make: () => Result): () => Result {
+  let made: { readonly result: Result } | undefined;
+  return () => (made ??= { result: make() }).result;
+}

@@ -56,6 +56,12 @@ export function addMonths(day: Day, months: number): Day {
   return dayOf(year, month + months, Math.min(date, daysInMonth(year, month + months)));
 }
 
+/** A number that grows by one with each month. */
+export function monthCount(day: Day): number {
+  const { year, month } = partsOf(day);
+  return year * 12 + month - 1;
+}
+
 export function dayToText(day: Day): string {
   const { year, month, date } = partsOf(day);
   return `${String(year).padStart(4, "0")}-${String(month).padStart(2, "0")}-${String(date).padStart(2, "0")}`;

@@ -9,3 +9,4 @@ export * from "./words.ts";
 export * from "./recurrence.ts";
 export * from "./currency.ts";
 export * from "./descriptions.ts";
+export { mainRun, type RunOfDays } from "./main-run.ts";

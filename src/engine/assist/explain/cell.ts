@@ -84,6 +84,9 @@ function carrierOf({ field, record }: CellRef): Pick<Derivation, "how" | "at"> {
     journal: `Part of the journal entry in ${where(at)}.`,
     post: `Posted by the post row in ${where(at)}.`,
     category: `The other side of ${origin.from ? describeRecord(origin.from) : "a bank or card record"}, posted here by its Category.`,
+    schedule: `Recorded by the schedule in ${where(at)}, as no payment stands for it.`,
+    loan: `Interest on what was owed, charged by the loan row in ${where(at)}.`,
+    value: `Posted by the value row in ${where(at)}.`,
     opening: `The other side of the opening balance in ${where(at)}.`,
   };
   return { how: sentences[origin.by], at };
@@ -120,7 +123,9 @@ function fromSum(cell: CellRef, sum: Sum): Derivation {
   const what =
     sum.of === "matches"
       ? `It is the sum over ${counted(terms.count, "matching record")}.`
-      : "It takes what is left of the other amounts.";
+      : sum.of === "change"
+        ? "It is the difference between the value and the balance before it."
+        : "It takes what is left of the other amounts.";
   return { how: `${how} ${what}`, at, inputs: [...typed, ...listAddends(terms, wholeSpan(terms))] };
 }
 

@@ -7,6 +7,7 @@ import type { RowReading } from "./reading.ts";
 const KIND_HINTS: Partial<Record<CellKind, string>> = {
   fields: "Join several with |.",
   amount: "A number, such as 1234.50.",
+  rate: "Such as 6%, or 0.06.",
   amountOrLink: "A number, or a link to one.",
   date: "A date, such as 2026-03-05.",
 };

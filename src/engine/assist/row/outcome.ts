@@ -1,4 +1,4 @@
-import { isTableRecord } from "../../bookkeeping/index.ts";
+import { debitOf, isTableRecord } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   type CellPlace,
@@ -18,7 +18,8 @@ import {
   placeOfRecord,
   type RecordRef,
 } from "../../ledger/index.ts";
-import { abs, counted, dayToText, formatAmount, groupBy, listed } from "../../values/index.ts";
+import { outlookOf, progressOfGoals } from "../../planning/index.ts";
+import { abs, counted, dayToText, formatAmount, groupBy, listed, sum } from "../../values/index.ts";
 import { shownValue } from "../cells.ts";
 import { acceptanceText } from "../review/verdict-rows.ts";
 import {
@@ -140,6 +141,36 @@ const table: Describe = ({ compilation, command }) => {
   return [made.length === 0 ? "Its tab has no records yet." : `It reads ${byAccount(made)}.`];
 };
 
+const schedule: Describe = ({ compilation, command }) => {
+  const outcome = compilation.bookkeeping.schedules.find((each) => each.command === command);
+  if (!outcome) return [];
+  const { recorded, paid } = outcome;
+  const next = outlookOf(compilation).transfers.find(({ rule }) => rule.schedule === outcome);
+  return [
+    ...(paid.size > 0 ? [`${counted(paid.size, "payment stands", "payments stand")} for it.`] : []),
+    ...(recorded.length > 0 ? [`It records ${counted(recorded.length, "payment")} by itself.`] : []),
+    next ? `The next is due on ${dayToText(next.day)}.` : "None is due in the next twelve months.",
+  ];
+};
+
+const loan: Describe = ({ compilation, row, made }) => {
+  const debt = row.account();
+  const charges = made.filter(({ account }) => account === debt).map((ref) => -debitOf(ref));
+  const end = debt && [...outlookOf(compilation).loanEnds].find(([{ name }]) => name === debt.name)?.[1];
+  return [
+    `It has charged ${formatAmount(sum(charges))} of interest, with ${counted(charges.length, "payment")}.`,
+    ...(end === undefined ? [] : [`As planned, the loan is paid off on ${dayToText(end)}.`]),
+  ];
+};
+
+const goal: Describe = ({ compilation, command }) =>
+  progressOfGoals(compilation)
+    .filter(({ goal: { at } }) => isInRow(at, placeOf(command)))
+    .map(
+      ({ saved, monthly }) =>
+        `${formatAmount(saved.value)} is saved, and it needs ${formatAmount(monthly.value)} a month.`,
+    );
+
 const nothing: Describe = () => [];
 
 /** The commands that only shape a sheet or name a file have no outcome to tell of. */
@@ -183,6 +214,12 @@ const OUTCOMES: Record<
   GroupSubtotalForChart: subtotal,
   budget: linkedAmount,
   forecast: linkedAmount,
+  schedule,
+  loan,
+  value: madeRecords,
+  goal,
+  asOf: nothing,
+  monthStarts: nothing,
   fiscalYearStart: nothing,
   reportPeriod: nothing,
 };

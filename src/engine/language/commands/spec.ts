@@ -16,6 +16,8 @@ export type CellKind =
   | "number"
   | "amount"
   | "amountOrLink"
+  /** `6%` or `0.06`. */
+  | "rate"
   | "yesNo"
   | "date"
   | "month"

@@ -1,10 +1,21 @@
-import { INTERVALS } from "../../values/index.ts";
-import { ACCOUNT, cell, type CommandInfo, DESCRIPTION, optional, postedTo, SETTING } from "./spec.ts";
+import { INTERVAL_WORDS } from "../../values/index.ts";
+import { ACCOUNT, cell, type CommandInfo, DATE, DESCRIPTION, EVENT, optional, postedTo, SETTING } from "./spec.ts";
 
 const group = "Totals and plans";
 const FROM_DATE = optional(cell("from", "From", "date"));
 const TO_DATE = optional(cell("to", "To", "date"));
 
+const EVERY = optional(
+  cell("every", "Every", "choice", {
+    choices: INTERVAL_WORDS,
+    hint: "monthly, if you leave it empty. Also 4 weeks, 6 months and the like.",
+  }),
+);
+const UNTIL = optional(cell("until", "Until", "date"));
+const SPLIT_TO = postedTo(cell("to", "To", "account", { hint: "An account, or a split such as Escrow:300|Mortgage." }));
+const NEW_SETTING = { ...SETTING, wasWord: true, group } as const;
+
+export const BUDGET_OPTIONS = ["carry", "yearly"] as const;
 export const CHART_CHOICES = ["column", "bar", "line", "pie", "none"] as const;
 
 export const TOTAL_COMMANDS = {
@@ -30,8 +41,24 @@ export const TOTAL_COMMANDS = {
     keywords: "limit category spending goal envelope",
     ...SETTING,
     group,
-    help: "Plans so much a month for an account. The Budget page compares it with what happened.",
-    cells: [postedTo(ACCOUNT), cell("amount", "Amount a month", "amountOrLink"), FROM_DATE, TO_DATE],
+    help: "Plans so much a month for an account, or for a group of them. The Budget page compares it with what happened.",
+    cells: [
+      postedTo({ ...ACCOUNT, label: "Account or group" }),
+      cell("amount", "Amount a month", "amountOrLink"),
+      FROM_DATE,
+      TO_DATE,
+      optional(
+        cell("option", "Option", "choice", {
+          choices: BUDGET_OPTIONS,
+          hint: "carry brings what is left into the next month. yearly plans a twelfth of the amount each month, and carries.",
+        }),
+      ),
+      optional(
+        cell("forward", "Brought forward", "amount", {
+          hint: "What a budget that carries starts with. A closing writes it.",
+        }),
+      ),
+    ],
     example: "budget ; Groceries ; 600",
   },
   forecast: {
@@ -44,16 +71,91 @@ export const TOTAL_COMMANDS = {
     cells: [
       cell("date", "First date", "date"),
       postedTo(cell("from", "From", "account")),
-      postedTo(cell("to", "To", "account")),
+      SPLIT_TO,
       cell("amount", "Amount", "amountOrLink", {
         choices: ["average|3", "balance"],
         hint: "An amount, average|N for the To account's last N months, or balance to pay it off.",
       }),
       DESCRIPTION,
-      optional(cell("every", "Every", "choice", { choices: INTERVALS, hint: "monthly, if you leave it empty." })),
-      optional(cell("until", "Until", "date")),
+      EVERY,
+      UNTIL,
     ],
     example: "forecast ; @2026-04-01 ; Checking ; Savings ; 200 ; Monthly saving ; monthly",
+  },
+  schedule: {
+    title: "Schedule a payment that repeats",
+    keywords: "recurring bill subscription rent salary standing order",
+    ...NEW_SETTING,
+    nextMonth: "doubles",
+    help: "Repeats a transfer: it is recorded up to the book's day, unless a payment stands for it, and forecast after that.",
+    cells: [
+      cell("date", "First date", "date"),
+      postedTo(cell("from", "From", "account")),
+      SPLIT_TO,
+      cell("amount", "Amount", "amount"),
+      DESCRIPTION,
+      EVERY,
+      UNTIL,
+    ],
+    example: "schedule ; @2026-01-31 ; Checking ; Utilities ; 45 ; Broadband ; monthly",
+  },
+  goal: {
+    title: "Save for something",
+    keywords: "target savings",
+    ...NEW_SETTING,
+    nextMonth: "doubles",
+    help: "Sets money aside in an account. Its balance is shared among its goals, the earliest first.",
+    cells: [
+      cell("name", "What for", "text"),
+      cell("amount", "Amount", "amount"),
+      cell("date", "By", "date"),
+      postedTo(ACCOUNT),
+    ],
+    example: "goal ; Holiday ; 1800 ; @2026-07-01 ; Savings",
+  },
+  value: {
+    title: "Say what something is worth",
+    keywords: "house pension fund investment revalue",
+    ...EVENT,
+    nextMonth: "expires",
+    wasWord: true,
+    group,
+    help: "Sets an account's balance at the end of a day. The difference moves net worth, and is neither income nor spending.",
+    cells: [postedTo(ACCOUNT), DATE, cell("amount", "Worth", "amount", { hint: "For a debt, what is owed." })],
+    example: "account ; Pension ; Asset\nvalue ; Pension ; @2026-03-31 ; 41200",
+  },
+  loan: {
+    title: "Charge a loan its interest",
+    keywords: "mortgage debt rate",
+    ...NEW_SETTING,
+    help: "Charges a month's interest with the first payment of each month. A later row with a date changes the rate.",
+    cells: [
+      postedTo({ ...ACCOUNT, label: "Loan" }),
+      cell("rate", "Yearly rate", "rate"),
+      postedTo(cell("expense", "Account for the interest", "account")),
+      FROM_DATE,
+      optional(
+        cell("charged", "Last charged", "date", {
+          hint: "A day in the last month that has its interest already. A closing writes it.",
+        }),
+      ),
+    ],
+    example: "account ; Mortgage ; Liability\naccount ; Interest ; Expense\nloan ; Mortgage ; 4.5% ; Interest",
+  },
+  asOf: {
+    title: "Set the book's day",
+    keywords: "today date now",
+    ...NEW_SETTING,
+    help: "Sets the day up to which schedules are recorded, and from which the forecast starts. Without it, that is the last day on which money moved.",
+    cells: [{ ...DATE, hint: "It may be =TODAY()." }],
+    example: "asOf ; @2026-03-31",
+  },
+  monthStarts: {
+    title: "Start the month on payday",
+    ...NEW_SETTING,
+    help: "Starts the months of the Budget and the Dashboard on another day than the 1st.",
+    cells: [cell("day", "Day of the month", "integer", { least: 1, most: 28 })],
+    example: "monthStarts ; 25",
   },
   fiscalYearStart: {
     title: "Start the year in another month",

@@ -14,7 +14,7 @@ import { keepPayments } from "./payments.ts";
 function keepPlannedCategories(kept: Kept): void {
   const { accounts, plans } = kept.compiled;
   const planned = [
-    ...plans.budgets.map(({ account }) => account),
+    ...plans.budgets.flatMap(({ members }) => members),
     ...plans.forecasts.flatMap(({ from, to }) => [from, to]),
   ];
   const wanted = new Set(planned.filter(({ type }) => !type).map(({ name }) => nameKey(name)));

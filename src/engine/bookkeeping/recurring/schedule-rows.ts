@@ -1,0 +1,81 @@
+import { type CellPlace, cellText, type Command } from "../../language/index.ts";
+import {
+  type Account,
+  type CommandReader,
+  duplicateRow,
+  readRows,
+  rowSignature,
+  type SettingsDraft,
+} from "../../ledger/index.ts";
+import { type Day, type Decimal, formatAmount, groupBy, type Interval } from "../../values/index.ts";
+import { forAmount, readCategory, sharesOf } from "../category.ts";
+import { readPostingAccount } from "../poster.ts";
+import { unbalancedSplit } from "../problems.ts";
+
+export interface Share {
+  readonly account: Account;
+  readonly amount: Decimal;
+}
+
+/** What a `schedule` row says. */
+export interface Schedule {
+  readonly command: Command;
+  readonly at: CellPlace;
+  readonly toAt: CellPlace;
+  readonly amountAt: CellPlace;
+  readonly first: Day;
+  readonly from: Account;
+  /** To, part by part. They add up to `amount`. */
+  readonly shares: readonly Share[];
+  readonly toText: string;
+  readonly amount: Decimal;
+  readonly description: string;
+  readonly every: Interval;
+  readonly until: Day | undefined;
+}
+
+/** The accounts in a To cell, which may be a split, each with its share of an amount. */
+export function readShares(cells: CommandReader, amount: Decimal | undefined): Share[] | undefined {
+  const text = cells.text("to");
+  const category =
+    text === undefined ? undefined : (readCategory(cells.draft, text, cells.place("to"), "Expense") ?? cells.reject());
+  if (!category || amount === undefined) return undefined;
+  const { parts } = forAmount(category, amount);
+  const amounts = sharesOf(
+    parts.slice(0, -1).map((part) => part.amount ?? 0n),
+    amount,
+  );
+  const [stated, rest = 0n] = [parts.at(-1)?.amount, amounts.at(-1)];
+  if (stated !== undefined && stated !== rest) return cells.reject(unbalancedSplit(category.at, stated, rest));
+  if (rest < 0n && parts.length > 1)
+    return cells.rejectValue(
+      "to",
+      `These parts come to more than the amount, ${formatAmount(amount)}. Correct one of them.`,
+    );
+  return parts.map(({ account }, index) => ({ account, amount: amounts[index] ?? 0n }));
+}
+
+function readSchedule(cells: CommandReader): Schedule | undefined {
+  const { from: first, to: until } = cells.dates("date", "until");
+  const from = readPostingAccount(cells, "from", "Income");
+  const amount = cells.amount("amount");
+  if (amount !== undefined && amount < 0n)
+    cells.rejectValue("amount", "A schedule's amount has no minus sign. The money goes from From to To.");
+  const shares = readShares(cells, cells.isValid ? amount : undefined);
+  if (shares?.some(({ account }) => account === from))
+    cells.rejectValue("to", "A schedule needs two different accounts. Change one of them.");
+  const [description = "", every] = [cells.text("description"), cells.interval("every")];
+  if (first === undefined || !from || !shares || amount === undefined || !every || !cells.isValid) return undefined;
+  const places = { at: cells.place(), toAt: cells.place("to"), amountAt: cells.place("amount") };
+  const toText = cellText(cells.cell("to"));
+  return { command: cells.command, ...places, first, from, shares, toText, amount, description, every, until };
+}
+
+export const SCHEDULE_HANDLERS = { schedule: readSchedule };
+
+export function readSchedules(draft: SettingsDraft): Schedule[] {
+  const schedules = readRows(draft, SCHEDULE_HANDLERS);
+  for (const [first, ...repeats] of groupBy(schedules, ({ command }) => rowSignature(command)).values())
+    for (const { at } of repeats) if (first) draft.problems.add(duplicateRow(at, "schedule", first.at));
+  return schedules;
+}

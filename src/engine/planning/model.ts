@@ -1,0 +1,88 @@
+import type { Loan, ScheduleOutcome } from "../bookkeeping/index.ts";
+import type { Calendar, Dates, Journal, JournalAccount } from "../journal/index.ts";
+import type { BUDGET_OPTIONS, CellPlace } from "../language/index.ts";
+import type { Figure } from "../ledger/index.ts";
+import { type Day, type Decimal, type Interval, once } from "../values/index.ts";
+
+export interface StatedAmount {
+  readonly kind: "stated";
+  readonly value: Decimal;
+  readonly figure: Figure;
+}
+
+export interface BudgetRule extends Dates {
+  readonly at: CellPlace;
+  /** An account's name, or a group's. */
+  readonly name: string;
+  /** Nothing for a group. */
+  readonly account: JournalAccount | undefined;
+  readonly members: readonly JournalAccount[];
+  /** How far in a group stands. Each account counts against its innermost budget. */
+  readonly depth: number;
+  readonly amount: StatedAmount;
+  readonly option: (typeof BUDGET_OPTIONS)[number] | undefined;
+  readonly broughtForward: StatedAmount | undefined;
+}
+
+export interface Goal {
+  readonly at: CellPlace;
+  readonly name: string;
+  readonly amount: StatedAmount;
+  readonly day: Day;
+  readonly account: JournalAccount;
+}
+
+export interface PlannedLoan extends Loan {
+  readonly debt: JournalAccount;
+}
+
+export interface ForecastRule {
+  readonly at: CellPlace;
+  readonly first: Day;
+  readonly from: JournalAccount;
+  /** The last part of a split, which takes the rest. */
+  readonly to: JournalAccount;
+  /** The parts before it. */
+  readonly parts: readonly { readonly account: JournalAccount; readonly amount: Decimal }[];
+  readonly amount: StatedAmount | { readonly kind: "average"; readonly months: number } | { readonly kind: "balance" };
+  readonly description: string;
+  readonly every: Interval;
+  readonly until: Day | undefined;
+  /** For a `schedule` row, what bookkeeping has settled. */
+  readonly schedule?: Pick<ScheduleOutcome, "settledThrough" | "paid">;
+}
+
+/** What a book's rows say about its statements, budget and forecast. */
+export interface Plans {
+  /** From the outermost group in. */
+  readonly groups: ReadonlyMap<JournalAccount, readonly string[]>;
+  readonly budgets: readonly BudgetRule[];
+  /** The `forecast` rows, then the `schedule` rows. */
+  readonly forecasts: readonly ForecastRule[];
+  readonly loans: readonly PlannedLoan[];
+  /** The earliest first. */
+  readonly goals: readonly Goal[];
+  /** The day on which the months of the budget begin. */
+  readonly monthStart: number;
+  /** 1 to 12. */
+  readonly firstMonth: number;
+  readonly period: Dates;
+}
+
+/** What pages, plans and exports draw on. */
+export interface Reporting {
+  readonly journal: Journal;
+  readonly plans: Plans;
+  /** Worked out when it is first asked for. */
+  calendar(): Calendar;
+}
+
+/** Works a plan out once for a book, however many pages show it. */
+export function perReporting<Result>(work: (reporting: Reporting) => Result): (reporting: Reporting) => Result {
+  const known = new WeakMap<Plans, () => Result>();
+  return (reporting) => {
+    const result = known.get(reporting.plans) ?? once(() => work(reporting));
+    known.set(reporting.plans, result);
+    return result();
+  };
+}
