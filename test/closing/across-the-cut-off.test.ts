@@ -86,6 +86,13 @@ describe("a payment across the cut-off counts once", () => {
   });
 });
 
+test("the new year's statements may come in any order", () => {
+  const book = closed(importing(bookOf(SETUP), "Cash", "2025-12-01,SHOP,-1", "2025-12-02,SHOP,-1"));
+  const february = importing(book, "Cash", "2026-01-25,SHOP,-20", "2026-02-10,SHOP,-20");
+  const both = importing(february, "Cash", "2025-12-20,SHOP,-300", "2026-01-15,SHOP,-300");
+  expect(balancesOf(both)).toEqual({ Cash: "-642", Food: "642", problems: [] });
+});
+
 test("a rule from before the closing is not called unused, and a new one is", () => {
   const book = closed(bookOf(textOf(SETUP, adding("Cash", "2025-03-01", "Minus;20;Description;Shop"))));
   expect(compile(book).problems).toEqual([]);

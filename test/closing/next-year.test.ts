@@ -171,6 +171,16 @@ describe("what a closed book remembers by key", () => {
     expect(last(typing(book, adding("Sales", "2026-01-05", "Item;bolt;Count;3")), "Priced", "Sum")).toBe("15");
   });
 
+  test("is not taken for a slip in its dates", () => {
+    const dates = ["2025-06-01", "2025-06-02", "2022-06-03", "2025-06-04", "2025-06-05"];
+    const tabs = dates.map((date, index) => [`sheet${index}`, adding("A", date, `Who;${index};V;1`)]);
+    const closed = oneBookOf(
+      { sheetSetup: "type;T;Who;V;Owes|g=PREV+V\naccount;A;T\nsetKeyField;A;Who", ...Object.fromEntries(tabs) },
+      END,
+    );
+    expect([closed.tabs.sheetKept.length, closed.reopen().problems]).toEqual([5, []]);
+  });
+
   test("includes a history by year, through two closings, and no subtotal shows a part of a closed month", () => {
     const family = sample("family");
     const sumsOf = (ledger, name) =>

@@ -1,7 +1,7 @@
 import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { checkClosing, openOneBook, type Question } from "../../app/index.ts";
-import { dateReadings, type Day, dayToText } from "../../engine/index.ts";
+import { checkClosing, dateReadings, dayToText, openOneBook, type Question } from "../../app/index.ts";
+import type { Day } from "../../engine/index.ts";
 import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
 import { Remark, useCommon } from "../parts/layout.tsx";
 

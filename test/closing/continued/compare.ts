@@ -116,7 +116,7 @@ function differencesAfter(cutOff, neverClosed, closed) {
 }
 
 /** Compares the two books after the closing, after the three months, and after the second closing. */
-export function live({ book, cutOff, steps, secondCutOff, hasGaps }: Story) {
+export function live({ book, cutOff, steps, secondCutOff, hasRandomDates }: Story) {
   const outcome = { refusals: [], figures: [], warnings: [], compared: 0 };
   let [open, closed] = [book, book];
   const compare = (stage: string, last: number) => {
@@ -125,7 +125,7 @@ export function live({ book, cutOff, steps, secondCutOff, hasGaps }: Story) {
     outcome.figures.push(...figures.map((line) => `${stage} ${dayToText(last)}: ${line}`));
     outcome.warnings.push(
       ...warnings
-        .filter((line) => !(hasGaps && line.includes("A month may be missing")))
+        .filter((line) => !(hasRandomDates && /A month may be missing|far from the dates around it/.test(line)))
         .map((line) => `${stage} ${dayToText(last)}: ${line}`),
     );
   };

@@ -32,8 +32,8 @@ export interface Story {
   /** Each looks at the book that was never closed, and gives what the user then does in either. */
   readonly steps: readonly ((neverClosed: Book) => (book: Book) => Book)[];
   readonly secondCutOff: number;
-  /** Its bank lines are months apart. Only the lines that go showed that to be usual, so a true warning may follow. */
-  readonly hasGaps?: boolean;
+  /** Its dates are months apart and in no order, so which of them look odd changes with the rows that are left. */
+  readonly hasRandomDates?: boolean;
 }
 
 const MONTHS = [0, 1, 2];
@@ -175,7 +175,7 @@ const generated =
     const own = Object.fromEntries(Object.entries(tabs).map(([name, text]) => [name, shifted(text)]));
     const book = bookOf({ ...own, [tabOf("repeat", 2026, 12)]: december });
     const cutOff = someDay(chance, day("2025-01-01"), day("2026-12-31"));
-    return { book, hasGaps: true, cutOff, steps, secondCutOff: someDay(chance, cutOff, day("2027-03-31")) };
+    return { book, hasRandomDates: true, cutOff, steps, secondCutOff: someDay(chance, cutOff, day("2027-03-31")) };
   };
 
 /** The user closes when each account's statements reach the day, or before the last of them has come. The fiscal year may end there, so that records go. */

@@ -219,9 +219,19 @@ function mergeAccount(group: readonly Destination[], rows: readonly BankStatemen
   const byStatement = new Map(group.map((destination) => [destination.incoming.statement, destination]));
   const holdings = holdingsOf(account, money, rows);
   const all = mergeStatements([...byStatement.keys()], holdings);
+  // A closing leaves a row for the days of the downloads that it summed.
+  const followsClosing = rows.some(
+    (row) =>
+      row.account === account &&
+      row.closing === undefined &&
+      row.id === undefined &&
+      row.to < (all[0]?.added[0]?.day ?? -Infinity),
+  );
   return all.flatMap((each, index) => {
     const merged =
-      index === 0 ? { ...each, findings: [...each.findings, ...beforeTypedOpening(all, money, holdings)] } : each;
+      index === 0 && !followsClosing
+        ? { ...each, findings: [...each.findings, ...beforeTypedOpening(all, money, holdings)] }
+        : each;
     const destination = byStatement.get(merged.statement);
     for (const found of merged.findings) destination?.findings.push(found);
     return destination ? [[destination, merged]] : [];

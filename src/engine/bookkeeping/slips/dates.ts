@@ -183,6 +183,8 @@ export function checkOddDates(draft: Draft, typed: TypedRecords): void {
     return day >= FIRST_USUAL_DAY;
   });
   for (const [tab, onTab] of groupBy(rows, ({ source }) => source.tab)) {
+    // A closing keeps a few rows from many years.
+    if (isKeptTab(tab.name)) continue;
     onTab.sort((a, b) => a.source.row.index - b.source.row.index);
     // What a closing kept is the odd records of many years.
     if (isKeptTab(tab.name)) continue;
