@@ -142,6 +142,15 @@ test("shares are refused by name, and can be moved in at cost", () => {
   });
 });
 
+test("a later year's closing entry is no opening, even on a day that two files share", () => {
+  const entry = (day, amount) => `${day}\n  assets:cash  ${amount}\n  equity:opening/closing balances\n\n`;
+  const files = {
+    "2026.csv": hledger(entry("2026-01-01", 10) + entry("2026-12-31", -4), "print"),
+    "2025.csv": hledger(entry("2025-01-01", 10) + entry("2026-01-01", -10), "print"),
+  };
+  expect(moved(files).balances.cash).toBe("Bank 6.00");
+});
+
 test("two years that each open count the money once, whether or not the first was closed", () => {
   const entry = (day, other, amount) => `${day}\n  assets:cash  ${amount}\n  ${other}\n\n`;
   const year = entry("2025-01-01", "equity:opening balances", 10) + entry("2025-03-01", "expenses:food", -3);

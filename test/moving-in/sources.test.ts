@@ -28,6 +28,22 @@ describe("one month, with a transfer, a split and a refund", () => {
     );
   });
 
+  test("Tiller's whole workbook is read, without the tabs that repeat it", async () => {
+    const tab = (name) =>
+      historyFile(name)
+        .replace(/"\$(\d),(.*?)"/g, "$$$1$2")
+        .replaceAll(",", " ; ");
+    const bytes = await xlsx({
+      Insights: "Date ; Category ; Amount\n@2026-01-15 ; Groceries ; -60.25",
+      Transactions: tab("tiller.csv"),
+      Categories: tab("tiller-categories.csv"),
+      "Balance History": tab("tiller-balances.csv"),
+    });
+    const { balances, notes } = moved({}, { files: [await openStatement({ path: "tiller.xlsx", bytes })] });
+    expect(balances).toEqual(OPENED);
+    expect(notes).toContain("These tabs are not carried: Insights.");
+  });
+
   test("Mint states no balances, and the notes say so", () => {
     const { balances, notes } = moved(fixtures("mint.csv"));
     expect(balances).toEqual({ Checking: "Bank 2200.00", Visa: "Card -114.75", ...CATEGORIES });
@@ -66,6 +82,7 @@ describe("one month, with a transfer, a split and a refund", () => {
     expect(textFiles(histories).filter((file) => !holdsHistory(file))).toEqual([]);
     const statements = {
       "card.csv": "Date,Description,Category,Amount\n2026-01-02,Shop,Food,-4",
+      "cards.csv": "Date,Account #,Category,Amount\n2026-01-02,-41007,Food,4\n2026-01-02,-41015,Food,5",
       "a.qif": "!Type:Bank\nD1/2/26\nT-4\n^",
     };
     expect(textFiles(statements).filter(holdsHistory)).toEqual([]);
@@ -191,9 +208,23 @@ describe("transfers", () => {
     });
   });
 
+  test("equal ones that are under way together are not paired crosswise", () => {
+    const [out, into] = ["Checking,Out,Transfer,-50", "Savings,In,Transfer,50"];
+    const rows = [
+      `01,${out}`,
+      `05,${into}`,
+      `06,${out}`,
+      `10,${into}`,
+      "06,Cash,In,Transfer,50",
+      "05,Visa,Out,Transfer,-50",
+    ];
+    const { balances } = moved({ "a.csv": table(...rows.map((row) => `2026-01-${row}`)) });
+    expect(balances).toMatchObject({ Checking: "Bank -100.00", Savings: "Bank 100.00" });
+  });
+
   test("however they crowd, each account ends at the sum of its own rows", () => {
     const names = ["Checking", "Savings", "Visa", "Mortgage", "Brokerage"];
-    for (let seed = 1; seed <= Number(process.env.JOURNALS ?? 15); seed++) {
+    for (let seed = 1; seed <= Number(process.env.JOURNALS ?? 30); seed++) {
       const [chance, sums, rows] = [new Chance(seed), new Map(names.map((name) => [name, 0])), []];
       const add = (account, day, amount, category) => {
         sums.set(account, sums.get(account) + amount);

@@ -50,7 +50,10 @@ const SPENT_ON = anyWord("tax, taxes, fees?, expenses?");
 const TRANSFER =
   wholePhrase(`(?:internal |account |bank |balance )?transfers?(?: (?:to|from|between|for|in|out)\\b.*)?, credit card payments?,
   card payments?, cc payments?, umbuchung*, virements? internes?, traspasos?, giroconto`);
-const OPENING = anyWord("opening*, starting balances?, anfangsbestand, eroffnung*, soldes? initia*, saldos? inicial*");
+
+const OPENING =
+  wholePhrase(`opening(?: closing)?(?: balances?)?, starting balances?, anfangsbestand, eroffnung*, soldes? initia*,
+  saldos? inicial*`);
 
 const wordsIn = (path: readonly string[]): string => foldHeader(path.join(" "));
 
@@ -77,7 +80,7 @@ export function soundsLikeIncome(path: readonly string[]): boolean {
 }
 
 export const soundsLikeOpening = (path: readonly string[]): boolean =>
-  (typeOfRoot(path) ?? "Equity") === "Equity" && OPENING.test(wordsIn(path));
+  (typeOfRoot(path) ?? "Equity") === "Equity" && OPENING.test(wordsIn(path.slice(-1)));
 
 export const isTransferCategory = ({ kind, type, path }: SourceAccount): boolean =>
   kind === "category" &&

@@ -1,7 +1,7 @@
 // Files that hold the same entries, or that go on from each other.
 import { fold } from "../bank/index.ts";
 import { quote } from "../language/index.ts";
-import { abs, addDays, counted, type Day, type Decimal, groupBy } from "../values/index.ts";
+import { addDays, counted, type Day, type Decimal, groupBy } from "../values/index.ts";
 import { soundsLikeOpening } from "./account-words.ts";
 import {
   entryInWords,
@@ -23,7 +23,7 @@ const wordsOf = ({ payee, description }: SourceEntry): string => fold(payee || d
 const LIKENESSES: readonly ((entry: SourceEntry) => string)[] = [
   (entry) => `${entry.day} ${fold(entry.description)} ${wordsOf(entry)} ${namesIn(entry.lines).join(" ")}`,
   (entry) => `${entry.day} ${namesIn(entry.ends ? entry.lines.slice(0, 1) : entry.lines).join(" ")}`,
-  (entry) => `${entry.day} ${entry.ends ? firstAmount(entry) : abs(firstAmount(entry))} ${wordsOf(entry)}`,
+  (entry) => `${entry.day} ${firstAmount(entry)} ${wordsOf(entry)}`,
 ];
 
 /** One for one, so that two coffees in one file and one in the other stay two. */
@@ -105,17 +105,20 @@ export function dropRepeats(history: SourceHistory, answersFor: (file: string) =
 
 /** A later year's file may open with what the earlier one leads to. That is a balance to check, and no new money. */
 export function dropLaterOpenings(history: SourceHistory): void {
-  const firsts = new Map<SourceAccount | undefined, SourceEntry>();
+  const filesOf = new Map<SourceAccount | undefined, Set<string>>();
   const balances = new Map<SourceAccount | undefined, Decimal>();
   const isOpeningSide = ({ account }: SourceLine): boolean =>
     history.isOpenings(account) || soundsLikeOpening(account?.path ?? []);
-  const inOrder = history.entries.toSorted((left, right) => left.day - right.day);
+  const byDay = history.entries.toSorted((left, right) => left.day - right.day);
+  // On the day that two files share, the earlier one closes before the later one opens.
+  const inOrder = [...groupBy(byDay, ({ file }) => file).values()].flat().sort((left, right) => left.day - right.day);
   const dropped = new Set<SourceEntry>();
   for (const entry of inOrder) {
     const { file, line, day } = entry;
     const opened = entry.lines.some(isOpeningSide) ? entry.lines.filter((each) => !isOpeningSide(each)) : [];
     // A journal that closes its year leaves nothing in the account, and then its next opening is needed.
-    const again = opened.filter(({ account }) => (firsts.get(account)?.file ?? file) !== file && balances.get(account));
+    const again = opened.filter(({ account }) => !filesOf.get(account)?.has(file) && balances.get(account));
+    for (const { account } of entry.lines) filesOf.set(account, (filesOf.get(account) ?? new Set<string>()).add(file));
     if (again.length > 0 && again.length === opened.length) {
       dropped.add(entry);
       for (const { account, amount } of again)
@@ -133,7 +136,6 @@ export function dropLaterOpenings(history: SourceHistory): void {
       history.refusals.push({ file, line, message });
     }
     for (const { account, amount } of entry.lines) {
-      if (!firsts.has(account)) firsts.set(account, entry);
       balances.set(account, (balances.get(account) ?? 0n) + amount);
     }
   }

@@ -99,12 +99,28 @@ function postTo({ lines }: PaymentEnd, account: SourceAccount, isPaired = false)
   for (const line of lines) Object.assign(line, { account, isPaired });
 }
 
+/** Equal payments that were under way at nearly the same time. The book could pair their rows crosswise, and leave two over. */
+function crowdedPairs(pairs: readonly PairOfEnds[]): Set<PairOfEnds> {
+  const slow = pairs.filter(([one, other]) => one.day !== other.day).sort((left, right) => left[0].day - right[0].day);
+  const routeOf = (pair: PairOfEnds): string =>
+    pair
+      .map(({ own, amount }) => `${nameOf(own)}|${amount}`)
+      .sort()
+      .join("|");
+  const isNear = ([{ day }]: PairOfEnds, other: PairOfEnds | undefined): boolean =>
+    other !== undefined && Math.abs(other[0].day - day) <= 3 * DAYS_TO_CLEAR;
+  const routes = [...groupBy(slow, routeOf).values()];
+  return new Set(
+    routes.flatMap((alike) => alike.filter((pair, at) => isNear(pair, alike[at - 1]) || isNear(pair, alike[at + 1]))),
+  );
+}
+
 export function pairTransfers(history: SourceHistory): void {
   const { pairs, left } = findPairs(history.entries.flatMap((entry) => endsIn(history, entry)));
-  const absorbed = new Set<SourceEntry>();
+  const [absorbed, crowded] = [new Set<SourceEntry>(), crowdedPairs(pairs)];
   for (const pair of pairs) {
     const [one, other] = isRow(pair[0]) ? [pair[1], pair[0]] : pair;
-    if (isRow(one) && Math.abs(one.day - other.day) <= DAYS_TO_CLEAR) {
+    if (isRow(one) && Math.abs(one.day - other.day) <= DAYS_TO_CLEAR && !crowded.has(pair)) {
       postTo(one, other.own, true);
       postTo(other, one.own, true);
     } else if (isRow(other) && one.day === other.day) {

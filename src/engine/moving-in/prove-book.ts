@@ -1,12 +1,20 @@
 // Nothing is written until the new book has been built, and has the history's balances.
 import { tidyWorkbook } from "../closing/index.ts";
 import { type Compilation, compile } from "../compile.ts";
-import { isCellPlace, type Problem, type ProblemList, type Sheet, withEdits } from "../language/index.ts";
+import {
+  isCellPlace,
+  type Problem,
+  type ProblemCode,
+  type ProblemList,
+  type Sheet,
+  withEdits,
+} from "../language/index.ts";
 import type { Report, ReportSheet } from "../report/index.ts";
 import { formatAmount, GRID, sum } from "../values/index.ts";
 import { bookRows, REGISTER_TAB } from "./book-rows.ts";
 import type { MoveRemark } from "./history.ts";
 import type { MovePlan } from "./plan-move.ts";
+import { OWN_TABLE } from "./readers/layouts.ts";
 import { registerTab } from "./register-tab.ts";
 import { asBalance } from "./stated-balances.ts";
 
@@ -31,14 +39,23 @@ function wrongBalances({ accounts }: MovePlan, built: Compilation): MoveRemark[]
   });
 }
 
+const MOST_ROUNDS = 3;
+const SLIPS_OF_TYPING: readonly ProblemCode[] = ["odd-name", "odd-date", "shifted-cells", "missing-amount"];
+
 /**
- * A table warns when its rows seem to have their signs turned. It cannot see the entries on other tabs, nor know that a
- * journal leaves no doubt.
+ * A program's export has no slips of typing. And a table that warns of turned signs can neither see the entries on other
+ * tabs, nor know that a journal leaves no doubt.
  */
-function isFalseAlarm({ accounts, entries }: MovePlan, { code, at }: Problem): boolean {
+function falseAlarms({ accounts, entries, sources }: MovePlan, problems: readonly Problem[]): Problem[] {
+  const isExported = sources.every(({ layout }) => layout !== OWN_TABLE);
   const spent = sum(accounts.flatMap(({ type, closing }) => (type === "Expense" ? [closing] : [])));
-  const isOfWholeTable = isCellPlace(at) && at.sheet !== REGISTER_TAB;
-  return code === "odd-sign" && (entries.every(({ ends }) => !ends) || (isOfWholeTable && spent > 0n));
+  const hasRightSigns = spent > 0n || entries.every(({ ends }) => !ends);
+  return problems.filter(({ code, at }) => {
+    const isOfWholeTable = isCellPlace(at) && at.sheet !== REGISTER_TAB;
+    return code === "odd-sign"
+      ? hasRightSigns && (isExported || isOfWholeTable)
+      : isExported && SLIPS_OF_TYPING.includes(code);
+  });
 }
 
 /** `path` is what the book's problems call it. A plan that is refused, or has a question open, gives no book. */
@@ -49,9 +66,13 @@ export function movedBook(plan: MovePlan, path: string): MovedBook {
   if (Math.max(payments.rowCount, ...sheets.map(({ rows }) => (rows.at(-1)?.index ?? 0) + 1)) > GRID.rows)
     return { refusals: [{ message: "A tab would have more rows than Excel allows. Move in fewer years." }] };
   const book = { workbooks: [{ path, sheets: [asInput(payments), ...sheets] }] };
-  const first = compile(book);
-  const answers = first.problems.flatMap((problem) => (isFalseAlarm(plan, problem) && problem.accept?.edits) || []);
-  const built = answers.length > 0 ? compile(withEdits(book, answers)) : first;
+  let built = compile(book);
+  // A build lists only so many warnings of a kind.
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const answers = falseAlarms(plan, built.problems).flatMap(({ accept }) => accept?.edits ?? []);
+    if (answers.length === 0) break;
+    built = compile(withEdits(built.book, answers));
+  }
   const errors = built.problems.filter(({ severity }) => severity === "error");
   const refusals =
     errors.length > 0

@@ -53,7 +53,11 @@ function recognizeTable(table: SourceTable): Recognized | undefined {
   const layout = registerLayout(table);
   if (layout) {
     const { account, categories } = layout.columns;
-    const hasAccounts = new Set(table.rows.map((row) => cellAt(row, account)).filter(Boolean)).size > 1;
+    // A card's statement may list several card numbers, with the bank's categories.
+    const names = table.rows
+      .map((row) => cellAt(row, account))
+      .filter((name) => /\p{L}/u.test(name.replace(/x/gi, "")));
+    const hasAccounts = new Set(names).size > 1;
     const isHistory = layout.name !== OWN_TABLE || (hasAccounts && categories.length > 0);
     return as(layout.name, (file) => readRegister(file, table, layout), isHistory);
   }
