@@ -6,7 +6,7 @@ export function isUnbegun({ book, commands, problems }: Ledger): boolean {
   const hasHeading = (sheet: Sheet): boolean =>
     isCommandSheet(sheet) && sheet.rows.some(({ cells }) => cellText(cells[0]).startsWith("*"));
   return (
-    commands.length === 0 &&
+    commands.every(({ spec }) => spec.name === "title") &&
     problems.every(({ code }) => code === "note-row" || code === "unread-sheet") &&
     !book.workbooks.some(({ sheets }) => sheets.some(hasHeading))
   );

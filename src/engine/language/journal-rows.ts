@@ -40,6 +40,8 @@ export function groupJournalRows({ commands, strays, named }: ParsedBook): Map<T
   let tab: Tab | undefined;
   for (const row of rows) {
     if (row.tab !== tab) [open, tab] = [undefined, row.tab];
+    // In the first release this was a note, which could stand among an entry's lines.
+    if ("spec" in row && row.spec.name === "title") continue;
     if (!("spec" in row)) {
       const meant = meantBy(row);
       if (meant === "entry" || meant === "end") open = meant === "entry" ? start(undefined) : undefined;

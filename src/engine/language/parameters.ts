@@ -2,12 +2,13 @@ import { type Day, realDay } from "../values/index.ts";
 import type { Attachment, Book, Need } from "./book.ts";
 import { CellReader, readYesNo } from "./cell-reader.ts";
 import { cellText } from "./cell.ts";
+import { REPORT_STYLES } from "./commands/formatting.ts";
 import type { Handlers } from "./commands/table.ts";
 import { dispatch, parse, type ParsedBook } from "./parse.ts";
 import { readPreparations } from "./prepare-sheet.ts";
 import { ProblemLog } from "./problem-log.ts";
-import { withTablesMarked } from "./table-tabs.ts";
 import { type CellPlace, finding, type Finding, quote } from "./problem.ts";
+import { withTablesMarked } from "./table-tabs.ts";
 
 const FEWEST_BUILDS_KEPT = 10;
 
@@ -16,13 +17,15 @@ export interface Request extends Need {
   readonly at: CellPlace;
 }
 
-/** What the rows about files and history say. */
+/** What the rows about files, history and the whole report say. */
 export interface Parameters {
   readonly requests: readonly Request[];
   readonly isDebugging: boolean;
   readonly oneBook: { readonly withRecords: boolean } | undefined;
   readonly cutOff: { readonly day: Day; readonly at: CellPlace } | undefined;
   readonly buildsToKeep: number;
+  readonly reportStyle: (typeof REPORT_STYLES)[number] | undefined;
+  readonly title: string | undefined;
 }
 
 /** A path typed in the workbook `file`, as seen from where `file`'s own path starts. */
@@ -67,6 +70,8 @@ interface Stated extends Partial<Record<Need["kind"], Request[]>> {
   oneBook?: Parameters["oneBook"];
   cutOff?: Parameters["cutOff"];
   buildsToKeep?: number;
+  reportStyle?: Parameters["reportStyle"];
+  title?: string;
 }
 
 type Handler = (cells: CellReader, stated: Stated, problems: ProblemLog) => unknown;
@@ -92,6 +97,8 @@ export const PARAMETER_HANDLERS = {
   },
   cutOffDate: (cells, stated) => (stated.cutOff = readCutOff(cells) ?? stated.cutOff),
   numberOfFilesToKeep: (cells, stated) => (stated.buildsToKeep = cells.integer("count") ?? stated.buildsToKeep),
+  reportStyle: (cells, stated) => (stated.reportStyle = cells.choice("style", REPORT_STYLES)),
+  title: (cells, stated) => (stated.title = cells.text("text")),
   // A build only checks it.
   prepareSheet: ({ command }, _, problems) => readPreparations([command], problems),
 } satisfies Handlers<Handler>;
@@ -118,7 +125,8 @@ export function readParameters(parsed: ParsedBook, problems: ProblemLog): Parame
   const { workbooks = [], statements = [], maps = [], styles = [], isDebugging = false, oneBook, cutOff } = stated;
   if (cutOff && !oneBook) problems.add(idleCutOff(cutOff.at, parsed.named("createOneBook").length > 0));
   const buildsToKeep = Math.max(stated.buildsToKeep ?? 0, FEWEST_BUILDS_KEPT);
-  return { requests: [...workbooks, ...statements, ...maps, ...styles], isDebugging, oneBook, cutOff, buildsToKeep };
+  const requests = [...workbooks, ...statements, ...maps, ...styles];
+  return { requests, isDebugging, oneBook, cutOff, buildsToKeep, reportStyle: stated.reportStyle, title: stated.title };
 }
 
 /** The parameters alone, for a front end that has no use for the accounts yet. */

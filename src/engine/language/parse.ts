@@ -76,10 +76,17 @@ function declaredNames({ workbooks }: Book): Set<string> {
   );
 }
 
+/** One text, and at most a comment after it. With more, the row is a table's header. */
+function isTitleRow({ cells }: Row): boolean {
+  const [first, next] = filledColumns(cells, 1);
+  return first === 1 && !isErrorCell(cells[1]) && (next === undefined || cellText(cells[next]).startsWith("*"));
+}
+
 /** Whether one of the cells that a command needs holds what it should. Any text is valid, and so tells nothing. */
-function hasValidCell(spec: CommandSpec, { cells }: Row, isAccount: (name: string) => boolean): boolean {
+function hasValidCell(spec: CommandSpec, row: Row, isAccount: (name: string) => boolean): boolean {
+  if (spec.name === "title") return isTitleRow(row);
   return spec.cells.some(({ kind, optional, choices }, index) => {
-    const cell = cells[index + 1];
+    const cell = row.cells[index + 1];
     const text = cellText(cell);
     // `=TODAY()` may have been saved without its result.
     if (spec.name === "asOf" && isErrorCell(cell)) return true;

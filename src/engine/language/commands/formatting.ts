@@ -8,7 +8,29 @@ const COLUMN = cell("column", "Column number", "integer", { least: 1, most: GRID
 const WRITE = cell("isOn", "Write it", "yesNo");
 const EXTRA_ROW = [ACCOUNT, WRITE, optional(ROW)];
 
+export const REPORT_STYLES = ["plain"] as const;
+
 export const FORMATTING_COMMANDS = {
+  reportStyle: {
+    title: "Keep the report short and plain",
+    keywords: "simple fewer tabs real dates",
+    ...FORMAT,
+    wasWord: true,
+    group,
+    help: "Puts the pages before the accounts, shows real dates, and gives categories no tabs of their own.",
+    cells: [cell("style", "Style", "choice", { choices: REPORT_STYLES })],
+    example: "reportStyle ; plain",
+  },
+  title: {
+    title: "Give the report a title",
+    keywords: "name heading household company",
+    ...FORMAT,
+    wasWord: true,
+    group,
+    help: "Heads each page of the report with this text.",
+    cells: [cell("text", "Title", "text")],
+    example: "title ; The Okafor household",
+  },
   startingColumnOfContent: {
     title: "Start an account in another column",
     ...FORMAT,
