@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
-import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
+import { minifySync } from "oxc-minify";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -16,6 +16,20 @@ const page = (name) =>
     chunks: [name],
     scriptLoading: "blocking",
   });
+
+/** Oxc's scripts are as small as Terser's in a hundredth of the time, and 7% smaller than esbuild's. */
+function minifier({ hooks, webpack: { Compilation, sources } }) {
+  const options = { compress: { target: TARGET }, codegen: { removeWhitespace: true, legalComments: "eof" } };
+  hooks.thisCompilation.tap("minifier", (compilation) =>
+    compilation.hooks.processAssets.tap({ name: "minifier", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE }, (assets) => {
+      for (const name of Object.keys(assets).filter((each) => each.endsWith(".js"))) {
+        const { code, errors } = minifySync(name, String(assets[name].source()), options);
+        if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`);
+        compilation.updateAsset(name, new sources.RawSource(code));
+      }
+    }),
+  );
+}
 
 async function devServer() {
   // The first call makes a certificate for localhost, and asks the system to trust it.
@@ -56,7 +70,7 @@ export default async (env, { mode }) => ({
       { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
     ],
   },
-  optimization: { minimizer: [new EsbuildPlugin({ target: TARGET, legalComments: "eof" })] },
+  optimization: { minimizer: [minifier] },
   // The limit that matters is on the gzipped first load, which a test checks.
   performance: false,
   stats: "minimal",

@@ -91,7 +91,7 @@ export async function startAgain(host) {
     follow: () => void cleanUps.push(followWorkbook(app)),
     openPane() {
       app.pane.set("open");
-      cleanUps.push(followWorkbook(app));
+      cleanUps.push(followWorkbook(app), app.row.showHelp());
       return settled();
     },
   };

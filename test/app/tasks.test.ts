@@ -197,7 +197,7 @@ test("a new rule goes below the book's others, with its account", async () => {
     'categorize ; "Museum" ; Leisure',
   ]);
   expect(balancesIn(await settled()).Leisure).toBe("47.07");
-  expect(await categorize(app, { text: "Zoo", category: "2 words!", direction: "out" })).toBe(false);
+  expect(await categorize(app, { text: "Zoo", category: "No #2", direction: "out" })).toBe(false);
 });
 
 test("Next month makes what it previewed, and nothing if the tab has changed since", async () => {

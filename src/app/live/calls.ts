@@ -1,12 +1,4 @@
-import {
-  type Book,
-  declarationsOf,
-  rowHelp,
-  type RowHelp,
-  rowResult,
-  type RowResult,
-  type SelectedRow,
-} from "../../engine/index.ts";
+import { type Book, declarationsOf, type SelectedRow } from "../../engine/index.ts";
 import type { ExcelTab } from "../../excel/index.ts";
 import type { PickedFile } from "../files/picked-files.ts";
 import { readFile, vetFile } from "../files/read-files.ts";
@@ -24,15 +16,11 @@ export interface LiveCalls {
   /** Nothing if the book is still at the revision `known`. */
   declarations(known: number | undefined): Book | undefined;
   summarize(): BookSummary;
-  /** Nothing if the worker's copy of the row is not as given. */
-  rowResult(tabId: string, row: SelectedRow): RowResult | undefined;
-  /** For the worker that checks the selected row, which holds nothing else. */
-  setDeclarations(declarations: Book): void;
-  rowHelp(row: SelectedRow): RowHelp;
+  /** Whether the worker's copy of the row is as given. */
+  holdsRow(tabId: string, row: SelectedRow): boolean;
 }
 
 export function liveCalls(cache: BookCache): LiveCalls {
-  let declarations: Book = { workbooks: [] };
   return {
     setTabs: (name, tabs) => cache.setTabs(name, tabs),
     take: (delivery) => cache.take(delivery),
@@ -42,9 +30,6 @@ export function liveCalls(cache: BookCache): LiveCalls {
     vetFile,
     declarations: (known) => (known === cache.revision ? undefined : declarationsOf(cache.book())),
     summarize: () => summarize(cache),
-    rowResult: (tabId, row) =>
-      cache.tabs.holds(tabId, row.row, row.cells) ? rowResult(cache.ledger(), row) : undefined,
-    setDeclarations: (book) => void (declarations = book),
-    rowHelp: (row) => rowHelp(declarations, row),
+    holdsRow: (tabId, { row, cells }) => cache.tabs.holds(tabId, row, cells),
   };
 }

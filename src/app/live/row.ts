@@ -29,6 +29,7 @@ export class LiveRow {
   readonly #results = new Runner(() => this.#addResult().catch((error: unknown) => this.#fail(error)));
   #checker: { readonly thread: Thread; holds?: DeclarationRows } | undefined;
   #isActive = false;
+  #wantsHelp = false;
   /** The last row that was found to differ from the book's copy. Saying so once is enough. */
   #reported: string | undefined;
   /** The row that showed at the last failure. Its result may fail again, so showing it is no success yet. */
@@ -49,6 +50,13 @@ export class LiveRow {
     else this.#checks.cancel();
   }
 
+  /** Help is worked out, and its code fetched, only while a view shows it. Returns the way to stop. */
+  showHelp(): () => void {
+    this.#wantsHelp = true;
+    this.#refresh();
+    return () => void (this.#wantsHelp = false);
+  }
+
   hear(event: WorkbookEvent): void {
     const selected = this.state.get().selected;
     const isElsewhere =
@@ -63,13 +71,18 @@ export class LiveRow {
   }
 
   async #check(): Promise<void> {
-    if (this.#checker?.thread.hasEnded !== false) this.#checker = { thread: new Thread(this.#startWorker) };
-    const checker = this.#checker;
+    if (this.#wantsHelp && this.#checker?.thread.hasEnded !== false)
+      this.#checker = { thread: new Thread(this.#startWorker) };
+    const checker = this.#wantsHelp ? this.#checker : undefined;
     const read = await this.#excel.selectedRow();
     const selected = { ...read, tab: this.#book.described(read.tab) };
     this.#book.seeTab(selected.tab);
     const declarations = this.#book.declarations.get();
     if (!declarations || selected.tab.isGenerated) return this.#show({ selected });
+    if (!checker) {
+      this.#show({ selected });
+      return void this.#results.now();
+    }
     if (checker.holds !== declarations) {
       await checker.thread.ask((worker) => worker.setDeclarations(declarations.book));
       checker.holds = declarations;
@@ -94,9 +107,14 @@ export class LiveRow {
     const { selected } = this.state.get();
     const { summary, isStale } = this.#book.state.get();
     if (!selected || !summary || isStale || !holdsInput(selected.tab)) return;
-    const result = await this.#book.ask((worker) => worker.rowResult(selected.tab.id, rowOf(selected, summary.file)));
+    const row = rowOf(selected, summary.file);
+    const result = this.#wantsHelp
+      ? await this.#book.ask((worker) => worker.rowResult(selected.tab.id, row))
+      : undefined;
+    const isKnown = result !== undefined || (await this.#book.ask((worker) => worker.holdsRow(selected.tab.id, row)));
     if (this.state.get().selected !== selected) return;
-    if (result) return this.state.patch({ result, isStale: this.#book.state.get().isStale });
+    if (result) this.state.patch({ result, isStale: this.#book.state.get().isStale });
+    if (isKnown) return;
     // No event told of this change: a formula's result, perhaps.
     if (this.#reported !== keyOf(selected)) this.#book.markRow(selected.tab.name, selected.row);
     this.#reported = keyOf(selected);

@@ -3,6 +3,7 @@ import type { ExplainCalls } from "../explain/calls.ts";
 import type { ImportCalls } from "../import/calls.ts";
 import type { InsertCalls } from "../insert/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
+import type { RowCalls } from "../live/row-calls.ts";
 import type { MoveInCalls } from "../move-in/calls.ts";
 import type { ReviewCalls } from "../review/calls.ts";
 import type { CategoryCalls } from "../review/category-calls.ts";
@@ -18,6 +19,7 @@ type Asynchronous<Share> = {
 /** All that a worker can be asked. Each part of the app has its share in its own `calls.ts`. */
 export type Calls = Asynchronous<
   LiveCalls &
+    RowCalls &
     BuildCalls &
     InsertCalls &
     ExplainCalls &
@@ -28,11 +30,14 @@ export type Calls = Asynchronous<
     MoveInCalls
 >;
 
-/** Only the live checks come with the worker. Any other part's code is fetched at its first call. */
+/** Only the checks of the whole book come with the worker. Any other part's code is fetched at its first call. */
 export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
   const cache = new BookCache();
   return {
     ...liveCalls(cache),
+    ...fetched(["rowResult", "setDeclarations", "rowHelp"], async () =>
+      (await import("../live/row-calls.ts")).rowCalls(cache),
+    ),
     ...fetched(["reportOutline", "reportRows", "reportFile", "keptCopyFile"], async () =>
       (await import("../build/calls.ts")).buildCalls(cache),
     ),

@@ -9,7 +9,7 @@ import { TableSimpleIncludeRegular } from "@fluentui/react-icons/svg/table-simpl
 import { type ComponentType, type KeyboardEvent, lazy, type ReactNode } from "react";
 import { BuildView } from "../build/build-view.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
-import { RowView } from "../row/row-view.tsx";
+
 import { useNavigation, type ViewName } from "./navigation.ts";
 
 interface View {
@@ -27,10 +27,10 @@ function fetched(load: () => Promise<ComponentType>): Pick<View, "Content" | "re
   return { Content: () => <Fetched />, reset: () => (Fetched = start()) };
 }
 
-/** The pane's tabs, in order. Those with forms are fetched when they are first opened. */
+/** The pane's tabs, in order. All but the first are fetched when they are first opened. */
 export const VIEWS: readonly View[] = [
   { name: "build", label: "Build", Icon: DocumentTableRegular, Content: BuildView },
-  { name: "row", label: "This row", Icon: TableSimpleIncludeRegular, Content: RowView },
+  { name: "row", label: "This row", Icon: TableSimpleIncludeRegular, ...fetched(async () => (await import("../row/row-view.tsx")).RowView) },
   {
     name: "insert",
     label: "Insert",

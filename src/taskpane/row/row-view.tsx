@@ -3,7 +3,7 @@ import { AddSquareRegular } from "@fluentui/react-icons/svg/add-square";
 import { DocumentTableRegular } from "@fluentui/react-icons/svg/document-table";
 import { LinkRegular } from "@fluentui/react-icons/svg/link";
 import { TableRegular } from "@fluentui/react-icons/svg/table";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { canGoTo, cellName, goTo, type RowState, type SelectedCells } from "../../app/index.ts";
 import type { RecordResult, RowHelp, RowResult } from "../../engine/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
@@ -23,6 +23,7 @@ const SEVERAL: Partial<Record<SelectedCells["shape"], string>> = {
 export function RowView(): ReactNode {
   const [app, { show }] = [useApp(), useNavigation()];
   const state = useStore(app.row.state);
+  useEffect(() => app.row.showHelp(), [app]);
   const { selected, help, failure } = state;
   if (failure) {
     return (
