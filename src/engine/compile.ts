@@ -226,6 +226,7 @@ function check(
     ...reporting,
     layouts,
     account: (name) => byName.get(nameKey(name)),
+    causeAt: (at) => draft.problems.causeAt(at),
     listingOf: (account) => listings.get(account) ?? { shown: [], subtotals: [] },
     stepsOf: (account) => steps.get(account) ?? [],
     ...listProblems(draft.book, draft.parsed, draft.problems),

@@ -39,7 +39,8 @@ const rowsOf = ({ workbooks: [{ path, sheets }] }) =>
 function expectNoFalseAlarm(book, rows = rowsOf(book)) {
   const [declarations, ledger] = [declarationsOf(book), compile(book)];
   const names = (problems) => problems.map(({ code, at }) => `${code} ${placeName(at)}`);
-  for (const row of rows) {
+  // Where the build blames another row, the quick check sees only what that does to this one.
+  for (const row of rows.filter((each) => !ledger.causeAt(each))) {
     expect(names(rowResult(ledger, row).problems)).toEqual(
       expect.arrayContaining(names(rowHelp(declarations, row).problems)),
     );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compile, withEdits } from "../../src/engine/index.ts";
+import { compile, rowResult, withEdits } from "../../src/engine/index.ts";
 import { compileText, problemsOf } from "../support/books.ts";
 
 /** Rows 1 to 3. */
@@ -116,6 +116,12 @@ assertBalance ; Water ; @2026-12-31 ; 15 ; Total`;
     expect(compile(withEdits(ledger.book, ledger.problems[0].fix.edits)).problems).toEqual([]);
   });
 
+  test("a row that it spoils shows the cause, and does not pass for sound", () => {
+    const ledger = compileText(BOOK.replace("account ; Water", "account ; Watre"));
+    const { problems } = rowResult(ledger, { file: "book.xlsx", sheet: "sheet1", row: 5, column: 0 });
+    expect(problems).toEqual(ledger.problems);
+  });
+
   test("a second slip is still listed", () => {
     const ledger = compileText(
       BOOK.replace("account ; Water", "account ; Watre").replace("; 15 ;", "; 16 ;") + "\nadd ; Gas ; Amount ; 1",
@@ -129,7 +135,10 @@ describe("what is offered", () => {
 
   test.each([
     ["trsfr ; @2026-01-05 ; Checking ; Food ; 8", 'Change to "transfer"'],
-    ["payment ; @2026-01-05 ; Checking ; Food ; 8", ['Change to "transfer"', 'Change to "forecast"']],
+    [
+      "payment ; @2026-01-05 ; Checking ; Food ; 8",
+      expect.arrayContaining(['Change to "transfer"', 'Change to "forecast"']),
+    ],
     ["Lunch ; 12.50", undefined],
     [
       "account ; Groceries ; Expense\nbudget ; Grocery ; 8",

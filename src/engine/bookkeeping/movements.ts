@@ -152,12 +152,13 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
 
 /** Pay is split as its gross amount and what is kept back, so there the last part reverses on purpose. */
 function exceededSplit(movement: Movement, { parts, at }: Category, last: Account, over: Decimal): Finding {
-  const exceeded = splitExceeded(at, last.name, over, placeOfRecord(movement));
-  if (!movement.isIn) return roleOf(last) === "expense" ? exceeded : { ...exceeded, severity: "note" };
+  const meant = splitExceeded(at, last.name, over, placeOfRecord(movement));
+const exceeded: Finding = { ...meant, severity: "warning" };
+  if (!movement.isIn) return roleOf(last) === "expense" ? exceeded : meant;
   const isAdded = ({ account, amount = 0n }: CategoryPart): boolean =>
     amount > 0n && ["asset", "expense"].includes(roleOf(account) ?? "");
   const added = parts.some(({ account }) => roleOf(account) === "income") ? parts.filter(isAdded) : [];
-  if (added.length === 0) return roleOf(last) === "income" ? exceeded : { ...exceeded, severity: "note" };
+  if (added.length === 0) return roleOf(last) === "income" ? exceeded : meant;
   const text = valueToText(movement.account.field("Category")?.get(movement.record));
   const names = added.map(({ account }) => account.name);
   const mended = parseSplit(text).map(({ part, name, amountText }) =>
@@ -167,7 +168,7 @@ function exceededSplit(movement: Movement, { parts, at }: Category, last: Accoun
   );
   return added.some(({ percent }) => percent !== undefined)
     ? exceeded
-    : deductionAdded(at, text, mended.join("|"), names);
+    : { ...deductionAdded(at, text, mended.join("|"), names), severity: "warning" };
 }
 
 /** After calculation: a split whose last part states an amount must add up, and one that does not may overshoot. */

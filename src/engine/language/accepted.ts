@@ -8,9 +8,9 @@ import { PROBLEM_CODE_NAMES, type ProblemCode } from "./codes.ts";
 import { firstRepeatedColumn } from "./commands/table.ts";
 import { appendTo, rowFinder } from "./edits.ts";
 import { isSameName, nameKey } from "./names.ts";
-import type { Command, ParsedBook } from "./parse.ts";
+import { type Command, type ParsedBook, placeOf } from "./parse.ts";
 import type { ProblemList, ProblemLog } from "./problem-log.ts";
-import { type Finding, isCellPlace, type Problem, severityOf, toProblem } from "./problem.ts";
+import { type Finding, isCellPlace, severityOf, toProblem } from "./problem.ts";
 
 /** The tab that takes the user's answers: `reviewed` and `accepted` rows. */
 export const REVIEW_TAB = "sheetReviewed";
@@ -21,11 +21,6 @@ export interface Acceptance {
   readonly code: ProblemCode;
   readonly figures: string;
   readonly subject: readonly Cell[];
-}
-
-export interface AcceptedWarning {
-  readonly problem: Problem;
-  readonly by: Acceptance;
 }
 
 /** A `reviewed` row settles it, and also tells the reconciliation what to make of the record. */
@@ -95,6 +90,6 @@ export function listProblems(book: Book, parsed: ParsedBook, problems: ProblemLo
       accept: { label: "It is right as it is", edits: [appendTo(file, REVIEW_TAB, [row])] },
     };
   });
-  const accepted = [...covered].map(([found, by]) => ({ problem: toProblem(found), by }));
+  const accepted = [...covered].map(([found, by]) => ({ problem: toProblem(found), by: placeOf(by.command) }));
   return accepted.length > 0 ? { ...list, accepted } : list;
 }

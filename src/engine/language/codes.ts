@@ -84,8 +84,8 @@ export const PROBLEM_CODES = {
   "shifted-cells": warning("Cells seem to stand a column away from where they belong."),
   "missed-bill": warning("A `Repeat` row takes its date from records like this one, and misses this one."),
   "unused-opening": warning("Nothing reads an opening balance, or a later row replaces it."),
-  "unread-sheet": warning(
-    "A tab holds commands, but its name does not start with `sheet` or `repeat`. It is a note if they name none of the book's accounts.",
+  "unread-sheet": note(
+    "A tab holds commands, but its name does not start with `sheet` or `repeat`. It is a warning if they name one of the book's accounts.",
   ),
   "table-reading": note("A table has columns that are not read, or rows or signs that are read in a way of their own."),
   "matched-by-schedule": note("A statement's line stands for a scheduled payment, and takes its category."),
@@ -95,8 +95,8 @@ export const PROBLEM_CODES = {
   "mixed-years": note("A subtotal by Month, without Year, covers several years."),
   "copy-balance": note("A running balance differs in a copy or a join, because of an opening balance or a reset."),
   "join-uneven": note("A join leaves a matched record out, or uses one twice."),
-  "split-exceeded": warning(
-    "The amounts in a split come to more than the record's, so its last part goes the other way. For what is taken from pay, it is a note.",
+  "split-exceeded": note(
+    "The amounts in a split come to more than the record's, so its last part goes the other way. It is a warning unless that is what is taken from pay.",
   ),
   "unused-rule": note("A `categorize` rule or a `reviewed` row matches nothing."),
   "closed-lines": note("Statement lines lie in a period that `closedThrough` has closed, and are not counted."),

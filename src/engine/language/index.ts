@@ -23,7 +23,7 @@ export * from "./edits.ts";
 export { STATEMENT_NOTES, VERDICTS } from "./commands/double-entry.ts";
 export { RULE_CONDITIONS } from "./commands/double-entry.ts";
 export { DETAIL_PAIRS, RULE_PAIRS } from "./commands/double-entry.ts";
-export { ACCEPTANCE_HANDLERS, type AcceptedWarning, listProblems, REVIEW_TAB } from "./accepted.ts";
+export { ACCEPTANCE_HANDLERS, listProblems, REVIEW_TAB } from "./accepted.ts";
 export { checkWorkbooks } from "./workbook-checks.ts";
 export { tabNamed, unnamedTables, withTablesMarked } from "./table-tabs.ts";
 export { markTables } from "./table-tabs.ts";

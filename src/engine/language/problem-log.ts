@@ -1,7 +1,15 @@
 import { counted, GRID } from "../values/index.ts";
-import type { AcceptedWarning } from "./accepted.ts";
 import type { ProblemCode, Severity } from "./codes.ts";
-import { type Finding, isCellPlace, type Place, type Problem, severityOf, toProblem } from "./problem.ts";
+import {
+  type CellPlace,
+  type Finding,
+  isCellPlace,
+  type Place,
+  type Problem,
+  rowKey,
+  severityOf,
+  toProblem,
+} from "./problem.ts";
 
 /** The worst first. */
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
@@ -27,6 +35,12 @@ export interface Unlisted {
   readonly count: number;
 }
 
+export interface AcceptedWarning {
+  readonly problem: Problem;
+  /** Its `accepted` row. */
+  readonly by: CellPlace;
+}
+
 export interface ProblemList {
   /** In entry order. */
   readonly problems: readonly Problem[];
@@ -49,6 +63,7 @@ const byRank = (left: Rank, right: Rank): number => left.source - right.source |
 /** Gathers the findings of all passes, one for each code and cell. */
 export class ProblemLog {
   private entries: RankedFinding[] = [];
+  private readonly causes = new Map<string, Finding>();
   private readonly seen = new Set<string>();
   private readonly sources = new Map<string, number>();
 
@@ -95,6 +110,16 @@ export class ProblemLog {
     for (const { finding, source, position } of this.entries)
       if (gone.has(finding)) this.seen.delete(`${source} ${position} ${finding.code}`);
     this.entries = this.entries.filter(({ finding }) => !gone.has(finding));
+  }
+
+  /** Notes that a finding was withdrawn for one elsewhere, so that its row does not pass for sound. */
+  blame({ at }: Finding, cause: Finding): void {
+    if (rowKey(at) !== rowKey(cause.at)) this.causes.set(rowKey(at), cause);
+  }
+
+  causeAt(at: Place): Problem | undefined {
+    const cause = this.causes.get(rowKey(at));
+    return cause && toProblem(cause);
   }
 
   list(word: (finding: Finding) => Problem = toProblem): ProblemList {

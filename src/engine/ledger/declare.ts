@@ -147,7 +147,7 @@ function declareAccount(draft: DeclarationDraft, cells: CellReader, name: string
     const names = (): string[] => declarations.types.map((known) => known.name);
     cells.reject(
       unknownType(wholeCell(cells.place("type"), cellText(cell)), names, () =>
-        isPlainTally(draft, name, cellText(cell)),
+        isPlainTally(draft, name, cellText(cell)), BUILT_IN_NAMES,
       ),
     );
   }

@@ -1,4 +1,4 @@
-import type { Book, Command, JournalRows, Parameters, ProblemList, TabRow } from "../language/index.ts";
+import type { Book, Command, JournalRows, Parameters, Place, Problem, ProblemList, TabRow } from "../language/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
 import type { BankStatement } from "./bank-statements.ts";
 import type { Step } from "./calculation/steps.ts";
@@ -28,6 +28,8 @@ export interface Ledger extends ProblemList {
   /** Those that ran, in their order. */
   readonly copiesAndJoins: readonly CopyOrJoin[];
   account(name: string): Account | undefined;
+  /** The problem in another row that spoils this one, and is listed in its place. */
+  causeAt(at: Place): Problem | undefined;
   listingOf(account: Account): Listing;
   stepsOf(account: Account): readonly Step[];
 }

@@ -101,7 +101,12 @@ function Row({
       )}
       {help.cells.length > 0 && (
         <Section title="Cells">
-          <Cells selected={selected} help={help} choices={result?.choices ?? []} problems={problems} />
+          <Cells
+            selected={selected}
+            help={help}
+            choices={result?.choices ?? []}
+            problems={problems.filter(({ at }) => "row" in at && at.row === selected.row)}
+          />
         </Section>
       )}
       {result && <Results result={result} isStale={isStale} />}

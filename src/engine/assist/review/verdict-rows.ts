@@ -9,6 +9,7 @@ import {
   isCellPlace,
   placeOf,
   placeText,
+  rowKey,
 } from "../../language/index.ts";
 import { counted, dayToText, groupBy } from "../../values/index.ts";
 import type { Excerpt, ShownVerdict } from "./model.ts";
@@ -53,10 +54,13 @@ export function givenAnswers(
   most: number,
 ): Excerpt<ShownVerdict> {
   const reviews = new Map(bookkeeping.reviews.map((review) => [review.command, review]));
-  const covered = groupBy(accepted, ({ by }) => by.command);
+  const covered = groupBy(accepted, ({ by }) => rowKey(by));
   const rows = commands.filter((command) => reviews.has(command) || command.spec.name === "accepted");
   return excerpt(rows.reverse(), most, (command) => {
     const review = reviews.get(command);
-    return shownAnswer(command, review ? verdictText(review) : acceptanceText(covered.get(command) ?? []));
+    return shownAnswer(
+      command,
+      review ? verdictText(review) : acceptanceText(covered.get(rowKey(placeOf(command))) ?? []),
+    );
   });
 }

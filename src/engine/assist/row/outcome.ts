@@ -196,7 +196,7 @@ const OUTCOMES: Record<
   statement: statementOutcome,
   reviewed: verdictOutcome,
   accepted: ({ compilation: { accepted = [] }, command }) => [
-    acceptanceText(accepted.filter(({ by }) => by.command === command)),
+    acceptanceText(accepted.filter(({ by }) => isInRow(by, placeOf(command)))),
   ],
   currency: currencyOutcome,
   type,

@@ -134,7 +134,8 @@ function tableRowResult(compilation: Compilation, table: ReadTable, at: CellPlac
 export function rowResult(compilation: Compilation, at: CellPlace): RowResult {
   const index = RowIndex.of(compilation);
   const commands = index.commandsAt(at);
-  const problems = compilation.problems.filter((problem) => isInRow(problem.at, at));
+  const cause = compilation.causeAt(at);
+  const problems = [...compilation.problems.filter((problem) => isInRow(problem.at, at)), ...(cause ? [cause] : [])];
   const table = tableOn(compilation, at);
   if (table) return { ...tableRowResult(compilation, table, at), problems };
   const [command] = commands;

@@ -98,5 +98,8 @@ export function checkShiftedCells(draft: Draft, headers: readonly Header[]): voi
     return [...shiftedRecords(header, own, unknown), ...(ignored.size > 0 ? shortHeader(header, own, ignored) : [])];
   });
   draft.problems.withdraw(replacements.flatMap(({ replaces }) => replaces));
-  for (const { found } of replacements) draft.problems.add(found);
+  for (const { found, replaces } of replacements) {
+    draft.problems.add(found);
+    for (const each of replaces) draft.problems.blame(each, found);
+  }
 }

@@ -6,12 +6,11 @@ import {
   columnOfCell,
   type Command,
   type CommandName,
-  isCellPlace,
   nameKey,
-  type Place,
   placeOf,
   rankOf,
   readDay,
+  rowKey,
   type Tab,
   type TabRow,
 } from "../../language/index.ts";
@@ -38,8 +37,6 @@ export interface EntryRow {
   /** Beside other rows it would mean something that it does not mean now. */
   readonly isSwitchedOff?: boolean;
 }
-
-const rowKey = (at: Place): string => (isCellPlace(at) ? `${at.file}\0${at.sheet}\0${at.row}` : "");
 
 export function dateIn({ spec, row }: Pick<Command, "spec" | "row">): Day | undefined {
   return readDay(row.cells[columnOfCell(spec, ({ kind }) => kind === "date")]);

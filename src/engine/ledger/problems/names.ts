@@ -19,7 +19,6 @@ import {
   suggestion,
   withRow,
 } from "../../language/index.ts";
-import { BUILT_IN_NAMES } from "../types.ts";
 
 interface Named {
   readonly name: string;
@@ -53,7 +52,12 @@ export const tooManyFields = (at: CellPlace, most: number): Finding =>
 const lacking = (found: Finding, lacks: LackedName): Finding => (lacks.word === "" ? found : { ...found, lacks });
 
 /** `isOwn`: whether a type of the user's own would do, which keeps the account out of the statements. */
-export const unknownType = (mention: Mention, types: () => readonly string[], isOwn: () => boolean): Finding => {
+export const unknownType = (
+  mention: Mention,
+  types: () => readonly string[],
+  isOwn: () => boolean,
+  builtIn: readonly string[],
+): Finding => {
   const { word, at } = mention;
   const found = finding("unknown-type", at, () => {
     const opening = word === "" ? "This account has no type." : `No type is named ${quote(word)}.`;
@@ -63,7 +67,7 @@ export const unknownType = (mention: Mention, types: () => readonly string[], is
       suggestion(opening, mention, types()) ??
       (isName(word) && isOwn()
         ? { message, fix: insertRow(at, starter, `Declare the type ${word}`) }
-        : { message, choices: BUILT_IN_NAMES.flatMap((name) => changeWord(mention, name) ?? []) })
+        : { message, choices: builtIn.flatMap((name) => changeWord(mention, name) ?? []) })
     );
   });
   return lacking(found, { kind: "type", word });

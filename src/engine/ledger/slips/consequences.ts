@@ -127,5 +127,6 @@ export function leaveCausesOnly(draft: Draft, trial: TrialBuild): void {
   // What stands for errors is an error, or the figures would seem safe.
   const standsForErrors = gone.some(isError) && !causes.some(isError);
   problems.withdraw([...gone, ...causes]);
+  for (const found of gone) if (causes[0] && severityOf(found) !== "note") problems.blame(found, causes[0]);
   for (const cause of causes) problems.add(standsForErrors ? { ...cause, severity: "error" } : cause);
 }

@@ -283,5 +283,8 @@ export function blameDeclarations(draft: Draft): void {
     ...[...causes.keys()].flatMap(({ findings }) => findings),
     ...all.filter(({ at }) => lostRows.has(rowKey(at))),
   ]);
-  for (const cause of causes.values()) problems.add(cause);
+  for (const [{ findings }, cause] of causes) {
+    problems.add(cause);
+    for (const found of findings) problems.blame(found, cause);
+  }
 }
