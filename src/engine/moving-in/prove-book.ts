@@ -40,7 +40,13 @@ function wrongBalances({ accounts }: MovePlan, built: Compilation): MoveRemark[]
 }
 
 const MOST_ROUNDS = 3;
-const SLIPS_OF_TYPING: readonly ProblemCode[] = ["odd-name", "odd-date", "shifted-cells", "missing-amount"];
+const SLIPS_OF_TYPING: readonly ProblemCode[] = [
+  "odd-name",
+  "odd-date",
+  "shifted-cells",
+  "missing-amount",
+  "duplicate-row",
+];
 
 /**
  * A program's export has no slips of typing. And a table that warns of turned signs can neither see the entries on other

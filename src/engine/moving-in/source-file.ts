@@ -96,7 +96,8 @@ export class SourceFile {
   }
 
   day({ text, read }: WrittenAs<DateText>, line: number): Day | undefined {
-    const refusal = text === "" ? "This line has an amount and no date." : `${quote(text)} is not a date from 1900 on.`;
+    const refusal =
+      text === "" ? "This line has an amount and no date." : `${quote(text)} is not a date from 1900 to 2199.`;
     return dayInOrder(read, this.order) ?? this.refuse(`${refusal} Correct it in the file.`, line);
   }
 

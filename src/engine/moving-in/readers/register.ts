@@ -130,9 +130,9 @@ export function readRegister(file: SourceFile, table: SourceTable, layout: Regis
   )
     return;
   const accountOf = accountFinder(file, table, columns);
-  // Actual heads the parts of a split with a row of no amount.
+  // Actual heads the parts of a split with a row that is no payment of its own.
   const rows = readPayments(file, table.rows, layout.header, columns).filter(
-    ({ row, amount }) => amount !== 0n || !row.cells.some((cell) => cell.startsWith("(SPLIT INTO ")),
+    ({ row }) => !row.cells.some((cell) => cell.startsWith("(SPLIT INTO ")),
   );
   const inHeader = moneyColumnsOf(columns)
     .map((column) => currencyIn(cellAt(table.header, column)))
