@@ -4,6 +4,7 @@ import { cpus, totalmem } from "node:os";
 import { benchPane } from "./add-in.ts";
 import { FOLDER, RUNS } from "./measure.ts";
 import { benchPeers } from "./peers.ts";
+import { benchRegister } from "./register.ts";
 import { benchMatching, benchScaling } from "./scaling.ts";
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -11,6 +12,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   scaling: benchScaling,
   matching: benchMatching,
   pane: benchPane,
+  register: benchRegister,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -41,3 +41,4 @@ export { checkClosing } from "./routine/one-book.ts";
 export { formatAmount, parseDecimal, remarkText } from "../engine/index.ts";
 export { withDistinctNames } from "./import/import.ts";
 export { moveIn } from "./move-in/move-in.ts";
+export { adoptTable, previewTable } from "./start/adopt-table.ts";

@@ -1,5 +1,5 @@
 // The engine's only door. Each folder's index says what that folder offers.
-export { isUnbegun } from "./assist/book-state.ts";
+export { isUnbegun, needsUpkeep } from "./assist/book-state.ts";
 export { categoryChoices } from "./assist/categories/choices.ts";
 export { categoryEdits } from "./assist/categories/edits.ts";
 export { findLines, ruleReach } from "./assist/categories/lines.ts";
@@ -32,6 +32,8 @@ export {
   planUndo,
   type UndoPlan,
 } from "./assist/imports/undo.ts";
+export type { NoteChanges } from "./assist/register/notes.ts";
+export { type Upkeep, upkeepOf } from "./assist/register/upkeep.ts";
 export { finishStatement } from "./assist/review/finish.ts";
 export { balanceFix, reviewLists } from "./assist/review/lists.ts";
 export type {
@@ -121,7 +123,7 @@ export {
   type StatementFile,
   type Workbook,
 } from "./language/book.ts";
-export { cellText, dateCell, filledColumns, isErrorCell, possibleColumns } from "./language/cell.ts";
+export { cellText, dateCell, filledColumns, isBlank, isErrorCell, possibleColumns } from "./language/cell.ts";
 export { PROBLEM_CODE_NAMES, PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
@@ -145,6 +147,7 @@ export {
 export {
   type CellPlace,
   cellPlaceText,
+  type ColumnLook,
   type Edit,
   type Fix,
   fullMessage,
@@ -152,10 +155,12 @@ export {
   type Place,
   placeText,
   type Problem,
+  type TableEnd,
   toProblem,
 } from "./language/problem.ts";
 export { tabNameRefusal } from "./language/problems.ts";
 export { rowsFromText } from "./language/rows-from-text.ts";
+export { BY_RULE, isRuleNote } from "./language/rule-notes.ts";
 export { markTables } from "./language/table-tabs.ts";
 export { missingFromCopies } from "./language/workbook-checks.ts";
 export { areMostlyIn, recordTexts, tellingTexts } from "./language/workbooks.ts";
@@ -166,6 +171,7 @@ export { isMoneyAccount } from "./ledger/money.ts";
 export { BUILT_IN_NAMES, type BuiltInName, findBuiltIn } from "./ledger/types.ts";
 export type { MoveAnswers } from "./moving-in/history.ts";
 export { type MovePlan, type MoveRequest, planMove } from "./moving-in/plan-move.ts";
+export { planTable, type TableAnswers, type TablePlan } from "./moving-in/plan-table.ts";
 export { movedBook } from "./moving-in/prove-book.ts";
 export { holdsHistory } from "./moving-in/read-files.ts";
 export { fewRefusals, remarkText, type ShownAccount, shownMove, type ShownMove } from "./moving-in/shown-move.ts";
@@ -180,6 +186,7 @@ export {
   type ChartKind,
   type ChartSeries,
   type DefinedName,
+  type Dropdown,
   type PivotLayout,
   type Report,
   type ReportCell,
@@ -194,9 +201,12 @@ export {
   withoutTableColumns,
 } from "./report/model.ts";
 export { MOST_PLACES } from "./report/page/cells.ts";
+export { groupedFormat } from "./report/page/theme.ts";
+export { LISTS_TAB, listsTab, REGISTER_TAB, registerTab } from "./report/register.ts";
 export { overviewTables } from "./statements/overview.ts";
 export { PAGES, statementTotals, type StatementTotals } from "./statements/pages.ts";
 export { isTotal } from "./statements/table.ts";
+export { tableLikeTabs } from "./tables/find.ts";
 export {
   type Area,
   areaName,

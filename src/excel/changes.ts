@@ -5,3 +5,5 @@ export { addTabs, copyTab } from "./edit/tabs.ts";
 export { markReportOld } from "./write/old-report.ts";
 export { addPivot } from "./write/pivots.ts";
 export { writeReport } from "./write/report.ts";
+
+export { keepUp } from "./edit/upkeep.ts";

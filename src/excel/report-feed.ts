@@ -48,7 +48,7 @@ export function reportFeed(report: Report): ReportFeed {
 /** Picks each member, since a sheet may be an object with more in it than can leave a worker. */
 function outlineOf(sheet: ReportSheet): SheetOutline {
   const { id, name, rowCount, columnCount, columns, frozen, filter, merges, charts, showsGridlines, tabColor } = sheet;
-  const { print, table } = sheet;
+  const { print, table, dropdowns, isHidden } = sheet;
   const outline = {
     id,
     name,
@@ -62,7 +62,7 @@ function outlineOf(sheet: ReportSheet): SheetOutline {
     showsGridlines,
     tabColor,
   };
-  return { ...outline, print, table };
+  return { ...outline, print, table, dropdowns, isHidden };
 }
 
 function takeBlock(all: Iterable<ReportRow>): RowBlock {

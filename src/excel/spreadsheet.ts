@@ -9,6 +9,7 @@ import type {
   Sheet,
   SheetEdit,
   SheetLook,
+  Upkeep,
 } from "../engine/index.ts";
 import type { ReportFeed } from "./report-feed.ts";
 
@@ -58,6 +59,8 @@ export interface Spreadsheet {
   applyEdits(edits: readonly Edit[], options?: Pick<AppendOptions, "heading">): Promise<CellPlace[]>;
   /** Fails where `applyEdits` would refuse, and changes nothing. */
   checkEdits(edits: readonly Edit[]): Promise<void>;
+  /** Brings the rules' notes and the dropdowns' lists up to date, as far as their tabs allow. */
+  keepUp(upkeep: Upkeep): Promise<void>;
   /** Inserts rows above `row`, shifting the rest down. */
   insertRows(sheet: string, row: number, rows: readonly (readonly Cell[])[]): Promise<void>;
   /** Inserts rows below the last filled one, and resolves to the index of the first. */

@@ -303,8 +303,7 @@ test("two overlapping months are imported and categorized, and the card payment 
     expect(await Promise.all(accounts.map((account) => closingValue(excel, account)))).toEqual([
       5590, 0, 5000, 300, 100, 0, 10,
     ]);
-    for (const tab of ["sheetBankChecking", "Checking"])
-      expect((await excel.rows(tab)).flat()).toContain('=HYPERLINK("x")');
+    for (const tab of ["Transactions", "Checking"]) expect((await excel.rows(tab)).flat()).toContain('=HYPERLINK("x")');
   }));
 
 test("a statement's open question is asked once, and corrections change what is read", () =>

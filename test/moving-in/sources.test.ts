@@ -53,7 +53,7 @@ describe("one month, with a transfer, a split and a refund", () => {
   test("the book has the register, the groups, the opening balances and the assertions", () => {
     const { rows } = moved(fixtures("monarch.csv", "monarch-balances.csv"));
     expect(rows("Transactions").slice(0, 2)).toEqual([
-      "Date ; Account ; Description ; Amount ; Category ; Tags ; Payee",
+      "Date ; Account ; Description ; Amount ; Category ; Tags ; Payee ; By rule ; ImportId ; StatementId ; SeqNumber ; PostedOn ; BankCategory",
       "2026-01-05 ; Checking ; NORTHGATE PAYROLL ; 2400 ; Income ;  ; Northgate",
     ]);
     expect(rows("sheetAccounts")).toEqual(

@@ -1,5 +1,6 @@
 // The two ways in which a user brings downloads into a book.
-import { appendTo, bankImporter, compile, previewImport, withEdits } from "../../src/engine/index.ts";
+import { additionEdits } from "../../src/engine/assist/imports/preview.ts";
+import { bankImporter, compile, previewImport, withEdits } from "../../src/engine/index.ts";
 import { bookOf } from "../support/books.ts";
 import { type Download, downloadsOf, type Habits, type Household, isNamedForAccount, movesOf } from "./household.ts";
 import { ACCOUNTS, EXPENSES, INCOME, iso, money, RULES } from "./life.ts";
@@ -88,10 +89,7 @@ export function importInPane(given, downloads: readonly Download[], atOnce: numb
       requests[index] = answers[index];
       preview = previewImport(book, ledger, requests, memory);
     }
-    book = withEdits(
-      book,
-      preview.additions.map(({ sheet, rows }) => appendTo(book.workbooks[0].path, sheet, rows)),
-    );
+    book = withEdits(book, additionEdits(book, preview.additions));
     ({ memory } = preview);
     preview.files.forEach(({ account, problems }, index) => {
       const { name, text } = handful[index];
@@ -107,11 +105,21 @@ export function importInPane(given, downloads: readonly Download[], atOnce: numb
   return book;
 }
 
-function throughPane(household: Household) {
+function throughPane(household: Household, register?: string) {
   const story = typedRows(household);
-  const book = bookOf([DECLARATIONS, ...story].join("\n"));
+  const book = bookOf({
+    sheet1: [DECLARATIONS, ...story, ...(register ? ["table ; Transactions"] : [])].join("\n"),
+    ...(register && { Transactions: register }),
+  });
   return { ledger: compile(importInPane(book, downloadsOf(household), household.handful, story)), story };
 }
 
-export const ROUTES = { scanBank: throughFolder, pane: throughPane };
+const REGISTER =
+  "Date ; Account ; Description ; Amount ; Category ; Tags ; By rule ; ImportId ; StatementId ; SeqNumber ; PostedOn ; BankCategory";
+
+export const ROUTES = {
+  scanBank: throughFolder,
+  pane: throughPane,
+  register: (household: Household) => throughPane(household, REGISTER),
+};
 export type Route = keyof typeof ROUTES;

@@ -1,6 +1,6 @@
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { compile, layOut } from "../../src/engine/index.ts";
+import { compile, layOut, listsTab, registerTab } from "../../src/engine/index.ts";
 import { addSheetCopy, readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
 import { workbookOf } from "../support/books.ts";
 import { convert, validationErrors } from "../support/ooxml.ts";
@@ -48,4 +48,19 @@ test("a user's tab may be a table with any header, and the patcher copies it", a
   const copied = await addSheetCopy(bytes, { from: "Lines", to: "More", edits: [] });
   expect(await validationErrors(copied)).toEqual([]);
   expect(Object.keys(unzipSync(copied)).filter((name) => name.startsWith("xl/tables/"))).toHaveLength(2);
+});
+
+test("a register is valid, with dropdowns that never block and their lists out of sight", async () => {
+  const lists = { account: ["Checking"], category: ["Gas & Electric", "Checking"] };
+  const bytes = await reportBytes(reportOf(registerTab("Transactions", [], lists), listsTab(lists)), {
+    isOutput: false,
+  });
+  expect(await validationErrors(bytes)).toEqual([]);
+  const xml = Object.values(unzipSync(bytes))
+    .map((part) => new TextDecoder().decode(part))
+    .join();
+  expect(xml).toContain(
+    '<dataValidation type="list" allowBlank="1" sqref="E1:E1048576"><formula1>xTallyrowLists!$B$2:$B$3<',
+  );
+  expect(xml).toContain('<sheet name="xTallyrowLists" sheetId="2" state="hidden"');
 });

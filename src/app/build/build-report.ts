@@ -4,6 +4,7 @@ import type { App } from "../app.ts";
 import type { Job } from "../jobs.ts";
 import { deliver } from "../live/stale.ts";
 import { type Notice, quotedList } from "../notices.ts";
+import { keepUpWith } from "../register/keep-up.ts";
 import type { ReportDestination } from "../settings.ts";
 import type { Thread } from "../thread.ts";
 import type { BookSummary } from "../worker/summary.ts";
@@ -28,6 +29,7 @@ function buildTo(app: App, chosen: ReportDestination | undefined): Promise<void>
     const summary = await thread.ask((worker) => worker.summarize());
     app.book.compareWith(summary);
     if (summary.isNew) return noBookNotice(summary);
+    await keepUpWith(app, thread, summary);
     job.begin("Laying out the report");
     if (destination === "workbook" || summary.isKeptCopy) return openReport(app, job, summary);
     return builtNotice(summary, await writeTabs(app, job, summary));

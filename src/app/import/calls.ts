@@ -6,6 +6,7 @@ import {
   type ImportMemory,
   type ImportRequest,
   isMoneyAccount,
+  isUnbegun,
   type PastImport,
   pastImports,
   type Refusal,
@@ -25,6 +26,7 @@ export interface ImportCalls {
   /** Some of the rows that the last preview or plan would add to a tab. */
   additionRows(addition: number, start: number, end: number): readonly (readonly Cell[])[];
   importHistory(): ImportHistory;
+  isUnbegun(): boolean;
   planImportChange(name: ImportHandle, memory: ImportMemory, change: UndoOrChange): Promise<ShownChange | Refusal>;
   /** Some of the last plan's edits. */
   importEdits(start: number, end: number): readonly Edit[];
@@ -42,6 +44,7 @@ export function importCalls(cache: BookCache): ImportCalls {
       return made.preview;
     },
     additionRows: (addition, start, end) => additions[addition]?.rows.slice(start, end) ?? [],
+    isUnbegun: () => isUnbegun(cache.ledger()),
     importHistory: () => ({
       imports: pastImports(cache.ledger()),
       accounts: cache

@@ -4,6 +4,7 @@ import type { App } from "../app.ts";
 import { readEverything } from "../build/build-report.ts";
 import type { Job } from "../jobs.ts";
 import { type Notice, quotedList } from "../notices.ts";
+import { keepUpLive } from "../register/keep-up.ts";
 import type { ShownChange, UndoOrChange } from "./change-plan.ts";
 import { applyAdditions, loadMemory, ROWS_AT_ONCE, saveMemory } from "./import.ts";
 
@@ -61,6 +62,7 @@ async function carryOut(app: App, job: Job, plan: ShownChange, edits: readonly E
   }
   await applyAdditions(app, job, plan.additions, edits);
   await saveMemory(excel, plan.memory);
+  await keepUpLive(app);
 }
 
 function changedNotice({ file, account }: PastImport, change: UndoOrChange, plan: ShownChange): Notice {

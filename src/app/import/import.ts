@@ -1,11 +1,13 @@
-import { counted, type Edit, type ImportMemory, type ImportRequest } from "../../engine/index.ts";
+import { type Addition, counted, type Edit, type ImportMemory, type ImportRequest } from "../../engine/index.ts";
 import { ExcelFailure, type Spreadsheet } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import { readEverything } from "../build/build-report.ts";
 import type { Job } from "../jobs.ts";
 import { type Notice, quotedList } from "../notices.ts";
 import { markEdited } from "../places.ts";
+import { keepUpLive } from "../register/keep-up.ts";
 import { isObject, Setting } from "../settings.ts";
+import { beginEmptyBook } from "../start/start-book.ts";
 import type { ShownAddition, StatementsPreview } from "./preview.ts";
 
 /** Far more than ten years of a busy account. A larger file is something else, and would only hang the pane. */
@@ -49,15 +51,22 @@ export async function addStatements(app: App, requests: readonly ImportRequest[]
   await app.jobs.run("The lines were not all added", async (job) => {
     const memory = await loadMemory(app.excel);
     const thread = await readEverything(app, job);
-    const preview = await thread.ask((worker) => worker.previewStatements(requests, memory));
+    const plan = (): Promise<StatementsPreview> => thread.ask((worker) => worker.previewStatements(requests, memory));
+    let preview = await plan();
     if (preview.files.some(({ isOpen }) => isOpen)) {
       app.book.forget();
       throw new ExcelFailure("changed", "The book has changed. Answer the question about the file, then add it again.");
+    }
+    if (preview.additions.length > 0 && (await thread.ask((worker) => worker.isUnbegun()))) {
+      await beginEmptyBook(app, job);
+      await readEverything(app, job);
+      preview = await plan();
     }
     await saveMemory(app.excel, preview.memory);
     job.ifStopped("Add the same files again for the rest. No line is added twice.");
     await applyAdditions(app, job, preview.additions);
     isAdded = true;
+    await keepUpLive(app);
     return addedNotice(preview);
   });
   return isAdded;
@@ -74,14 +83,12 @@ export async function applyAdditions(
   more: readonly Edit[] = [],
 ): Promise<void> {
   const appends: Edit[] = [];
-  if (additions.reduce((sum, { rowCount }) => sum + rowCount, 0) > ROWS_AT_ONCE)
-    await appendInParts(app, job, additions);
-  else {
-    job.begin("Writing the lines");
-    for (const [index, { sheet, rowCount }] of additions.entries()) {
-      const rows = await job.worker().ask((worker) => worker.additionRows(index, 0, rowCount));
-      appends.push({ kind: "append", at: { file: "", sheet, row: 0, column: 0 }, rows });
-    }
+  const isMany = additions.reduce((sum, { rowCount }) => sum + rowCount, 0) > ROWS_AT_ONCE;
+  if (isMany) await appendInParts(app, job, additions);
+  else job.begin("Writing the lines");
+  for (const [index, addition] of additions.entries()) {
+    const rows = isMany ? [] : await job.worker().ask((worker) => worker.additionRows(index, 0, addition.rowCount));
+    if (rows.length > 0 || addition.look) appends.push(appending(addition, rows));
   }
   const edits = [...appends, ...more];
   try {
@@ -91,12 +98,28 @@ export async function applyAdditions(
   }
 }
 
-async function appendInParts({ excel, book }: App, job: Job, additions: readonly ShownAddition[]): Promise<void> {
-  for (const [index, { sheet, rowCount }] of additions.entries()) {
+const appending = ({ sheet, table, look }: ShownAddition, rows: Addition["rows"]): Edit => ({
+  kind: "append",
+  at: { file: "", sheet, row: 0, column: 0 },
+  rows,
+  table,
+  look,
+});
+
+async function appendInParts(app: App, job: Job, additions: readonly ShownAddition[]): Promise<void> {
+  const { excel, book } = app;
+  const addedTo = new Map<string, number>();
+  for (const [index, addition] of additions.entries()) {
+    const { sheet, rowCount, table } = addition;
     for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
       job.watch.onProgress?.({ stage: "writing", tab: sheet, fraction: start / rowCount });
       const rows = await job.worker().ask((worker) => worker.additionRows(index, start, start + ROWS_AT_ONCE));
-      book.markRow(sheet, await excel.appendRows(sheet, rows, { signal: job.watch.signal }));
+      const added = addedTo.get(sheet) ?? 0;
+      addedTo.set(sheet, added + rows.length);
+      if (table) {
+        const edits = [appending({ ...addition, table: { ...table, under: table.under + added } }, rows)];
+        await excel.applyEdits(edits).finally(() => markEdited(app, edits));
+      } else book.markRow(sheet, await excel.appendRows(sheet, rows, { signal: job.watch.signal }));
     }
   }
 }
@@ -111,7 +134,7 @@ function addedNotice({ files, additions }: StatementsPreview): Notice {
   const added = count === 0 && additions.length > 0 ? "the statement" : counted(count, "line");
   return {
     tone: flaws.length > 0 ? "warning" : "success",
-    title: `Added ${added} to ${quotedList(additions.map(({ account }) => account)) || "the book"}`,
+    title: `Added ${added} to ${quotedList([...new Set(additions.map(({ account }) => account))]) || "the book"}`,
     lines: flaws,
   };
 }

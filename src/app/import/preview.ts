@@ -56,7 +56,7 @@ export interface ShownFile extends Pick<FilePreview, Unchanged | "intoQuestion" 
   readonly isOpen: boolean;
 }
 
-export interface ShownAddition extends Pick<Addition, "account" | "sheet"> {
+export interface ShownAddition extends Pick<Addition, "account" | "sheet" | "table" | "look"> {
   readonly rowCount: number;
   readonly openingBalance?: string;
 }
@@ -89,9 +89,8 @@ export function previewStatements(
   return { preview, additions };
 }
 
-export const shownAddition = ({ account, sheet, rows, openingBalance }: Addition): ShownAddition => ({
-  account,
-  sheet,
+export const shownAddition = ({ rows, openingBalance, ...place }: Addition): ShownAddition => ({
+  ...place,
   rowCount: rows.length,
   openingBalance: openingBalance === undefined ? undefined : formatAmount(openingBalance),
 });

@@ -3,15 +3,20 @@ import { ExcelFailure, type ExcelTab, type SelectedCells } from "../../excel/ind
 import type { App } from "../app.ts";
 import { keyOf } from "../live/row.ts";
 import { makeEdits } from "../places.ts";
+import { keepUpLive } from "../register/keep-up.ts";
 
 /** Inserts at the selection, or where else the rows will work. Then it selects the first cell to fill in. */
-export function insertTemplate({ excel, book, row, notices }: App, request: TemplateRequest): Promise<boolean> {
+export function insertTemplate(app: App, request: TemplateRequest): Promise<boolean> {
+  const { excel, book, row, notices } = app;
   return notices.attempt("Nothing was inserted", async () => {
     // This row hears of it too if no cell is selected, which no event tells.
     const selection = await excel.selection().finally(() => row.hear({ kind: "selection" }));
     // The next free SeqNumber must allow for the row that was inserted a moment ago.
     await book.catchUp();
-    const selected = placeOfSelection({ ...selection, tab: book.described(selection.tab) }, book.state.get().summary?.file);
+    const selected = placeOfSelection(
+      { ...selection, tab: book.described(selection.tab) },
+      book.state.get().summary?.file,
+    );
     const { rows, blanks, instead } = await book.ask((worker) => worker.fillTemplate({ ...request, selected }));
     const { sheet = freeCommandTab(book.tabs), row: above } = instead ?? selected ?? {};
     if (above !== undefined) await excel.insertRows(sheet, above, rows);
@@ -21,6 +26,7 @@ export function insertTemplate({ excel, book, row, notices }: App, request: Temp
     // The rows are in, so a selection that fails must not say otherwise.
     await excel.select(sheet, top + (blank?.row ?? 0), blank?.column ?? 0).catch(() => undefined);
     row.hear({ kind: "selection" });
+    if (request.command === "account") await keepUpLive(app);
   });
 }
 

@@ -2,6 +2,7 @@ import type { CategoryRequest } from "../../engine/index.ts";
 import { ExcelFailure } from "../../excel/index.ts";
 import type { App } from "../app.ts";
 import { markEdited } from "../places.ts";
+import { keepUpLive } from "../register/keep-up.ts";
 
 const RULES_HEADING = [["* Each rule gives a category to the lines whose description holds its text. The first wins."]];
 
@@ -17,6 +18,6 @@ export function categorize(app: App, request: CategoryRequest): Promise<boolean>
     markEdited(app, edits);
     // Excel may tell of moved rows late, and until then the next category would go to the wrong one.
     if (edits.some(({ kind }) => kind === "insert")) book.forget();
-    await book.catchUp().catch(() => undefined);
+    await keepUpLive(app);
   });
 }

@@ -14,7 +14,7 @@ const HEADING = [
 export function startBook(app: App, starter: Starter): Promise<void> {
   return app.jobs.run("The book was not started", async (job) => {
     job.begin("Starting the book");
-    const notice = starter === "empty" ? await startEmpty(app) : await startSample(app, job, starter);
+    const notice = starter === "empty" ? await startEmpty(app, job) : await startSample(app, job, starter);
     app.book.forget();
     // Until the new tabs are read, the pane would offer to start a book again.
     await app.book.catchUp().catch(() => undefined);
@@ -32,13 +32,25 @@ async function startSample({ excel }: App, job: Job, starter: "family" | "busine
   };
 }
 
-async function startEmpty({ excel }: App): Promise<Notice> {
+async function startEmpty(app: App, job: Job): Promise<Notice> {
+  const { sheet, row, register } = await beginEmptyBook(app, job);
+  await app.excel.select(sheet, row, 0);
+  const lines = [`Import a bank statement, or begin with an account under Insert. Payments go on the tab ${register}.`];
+  return { tone: "success", title: "Your book is ready", lines };
+}
+
+/** Adds a register, and the tab of commands that names it. Resolves to their names, and to the first free row. */
+export async function beginEmptyBook(
+  { excel }: App,
+  job: Job,
+): Promise<{ sheet: string; row: number; register: string }> {
   const tabs = await excel.listTabs();
   // With no cell selected, the book starts on a new tab.
   const tab = (await excel.selection().catch(() => undefined))?.tab;
   const isFree = tab && isCommandSheet(tab) && (await excel.readSheets([{ tab }]))[0]?.rows.length === 0;
   const sheet = isFree ? tab.name : freeCommandTab(tabs);
-  const top = await excel.appendRows(sheet, HEADING);
-  await excel.select(sheet, top + HEADING.length + 1, 0);
-  return { tone: "success", title: "Your book is ready", lines: ["Begin with an account, under Insert."] };
+  const report = (await import("../register/new-register.ts")).newRegister(tabs);
+  await excel.addTabs(report, job.watch);
+  const rows = [...HEADING, ["table", report.activeSheet]];
+  return { sheet, row: (await excel.appendRows(sheet, rows)) + rows.length, register: report.activeSheet };
 }

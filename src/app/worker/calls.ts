@@ -5,6 +5,7 @@ import type { InsertCalls } from "../insert/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
 import type { RowCalls } from "../live/row-calls.ts";
 import type { MoveInCalls } from "../move-in/calls.ts";
+import type { RegisterCalls } from "../register/calls.ts";
 import type { ReviewCalls } from "../review/calls.ts";
 import type { CategoryCalls } from "../review/category-calls.ts";
 import type { RoutineCalls } from "../routine/calls.ts";
@@ -26,6 +27,7 @@ export type Calls = Asynchronous<
     ImportCalls &
     CategoryCalls &
     ReviewCalls &
+    RegisterCalls &
     RoutineCalls &
     MoveInCalls
 >;
@@ -45,8 +47,9 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
       (await import("../insert/calls.ts")).insertCalls(cache),
     ),
     ...fetched(["findFigure", "explain"], async () => (await import("../explain/calls.ts")).explainCalls(cache)),
-    ...fetched(["previewStatements", "additionRows", "importHistory", "planImportChange", "importEdits"], async () =>
-      (await import("../import/calls.ts")).importCalls(cache),
+    ...fetched(
+      ["previewStatements", "additionRows", "importHistory", "isUnbegun", "planImportChange", "importEdits"],
+      async () => (await import("../import/calls.ts")).importCalls(cache),
     ),
     ...fetched(["uncategorized", "findLines", "ruleReach", "categoryEdits"], async () =>
       (await import("../review/category-calls.ts")).categoryCalls(cache),
@@ -54,11 +57,12 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ...fetched(["reviewLists", "balanceFix", "tallyStatement", "finishStatement"], async () =>
       (await import("../review/calls.ts")).reviewCalls(cache),
     ),
+    ...fetched(["upkeep"], async () => (await import("../register/calls.ts")).registerCalls(cache)),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),
     ),
-    ...fetched(["previewMove", "makeMovedBook", "movedRows", "movedFile"], async () =>
-      (await import("../move-in/calls.ts")).moveInCalls(),
+    ...fetched(["planTable", "previewMove", "makeMovedBook", "movedRows", "movedFile"], async () =>
+      (await import("../move-in/calls.ts")).moveInCalls(cache),
     ),
   };
 }

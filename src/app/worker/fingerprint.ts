@@ -1,4 +1,14 @@
-import { type Cell, cellText, filledColumns, type Ledger, type Row, sheetRole, type Tab } from "../../engine/index.ts";
+import {
+  BY_RULE,
+  type Cell,
+  cellText,
+  filledColumns,
+  isRuleNote,
+  type Ledger,
+  type Row,
+  sheetRole,
+  type Tab,
+} from "../../engine/index.ts";
 import { Hash } from "../../excel/index.ts";
 
 /** A row's cells are never changed in place, so after an edit only the new rows are hashed. */
@@ -8,7 +18,11 @@ function addRow(hash: Hash, { index, cells }: Row): void {
   let own = hashes.get(cells);
   if (!own) {
     own = new Hash();
-    for (const column of filledColumns(cells)) own.addInteger(column).addText(cellText(cells[column]));
+    for (const column of filledColumns(cells)) {
+      const cell = cells[column];
+      // A build itself writes these.
+      if (cell !== BY_RULE && !isRuleNote(cell)) own.addInteger(column).addText(cellText(cell));
+    }
     hashes.set(cells, own);
   }
   hash.addInteger(index).addInteger(own.low).addInteger(own.high);

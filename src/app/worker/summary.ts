@@ -8,10 +8,12 @@ import {
   isUnbegun,
   keptCover,
   type Ledger,
+  needsUpkeep,
   type Problem,
   reviewCount,
   SEVERITIES,
   type Sheet,
+  tableLikeTabs,
 } from "../../engine/index.ts";
 import type { BookCache } from "./book-cache.ts";
 import { fingerprintOf } from "./fingerprint.ts";
@@ -34,6 +36,10 @@ export interface BookSummary {
   readonly file: string;
   /** Nobody has begun a book here. */
   readonly isNew: boolean;
+  /** While it is new, the tabs that could be a book as they stand. */
+  readonly possibleTables: readonly string[];
+  /** It has a register or a bank tab, on which the pane keeps notes and lists. */
+  readonly needsUpkeep: boolean;
   /** The open workbook is a kept copy, and still has the report that it was made with. */
   readonly isKeptCopy: boolean;
   /** Errors first, then warnings, then notes. */
@@ -49,11 +55,14 @@ export interface BookSummary {
 
 export function summarize(cache: BookCache): BookSummary {
   const ledger = cache.ledger();
+  const isNew = isUnbegun(ledger);
   return {
     revision: cache.revision,
     fingerprint: fingerprintOf(ledger),
     file: cache.name,
-    isNew: isUnbegun(ledger),
+    isNew,
+    possibleTables: isNew ? tableLikeTabs(cache.tabs.sheets()) : [],
+    needsUpkeep: needsUpkeep(ledger),
     isKeptCopy: holdsKeptReport(cache.tabs.sheets()),
     problems: SEVERITIES.flatMap((severity) => ledger.problems.filter((problem) => problem.severity === severity)),
     counts: countsOf(ledger),

@@ -5,6 +5,7 @@ import {
   type Finding,
   nameKey,
   PROBLEM_CODES,
+  type Row,
   type StatementFile,
 } from "../language/index.ts";
 import {
@@ -116,11 +117,16 @@ function importBatch(
 const IMPORT_ID_TEXT = /^[tb][\da-z]{14}-\d+$/i;
 
 /** No record has been read yet, so an account's lines are known by the ids in its rows. */
-function knownAccounts({ declarations, parsed }: Draft): KnownAccount[] {
+function knownAccounts({ book, declarations, parsed }: Draft): KnownAccount[] {
   const ids = new Map<Account | undefined, string[]>();
-  for (const { row } of parsed.named("add", "AddRecord")) {
-    const id = row.cells.findLast((cell) => typeof cell === "string" && IMPORT_ID_TEXT.test(cell));
-    if (id) addTo(ids, declarations.account(cellText(row.cells[1])), cellText(id).toLowerCase());
+  const note = ({ cells }: Row, accountColumn: number): void => {
+    const id = cells.findLast((cell) => typeof cell === "string" && IMPORT_ID_TEXT.test(cell));
+    if (id) addTo(ids, declarations.account(cellText(cells[accountColumn])), cellText(id).toLowerCase());
+  };
+  for (const { row } of parsed.named("add", "AddRecord")) note(row, 1);
+  for (const { rows } of book.workbooks.flatMap(({ sheets }) => sheets.filter(({ isTable }) => isTable))) {
+    const column = rows.find(({ cells }) => cells.includes(IMPORT_ID))?.cells.indexOf("Account") ?? -1;
+    if (column >= 0) for (const row of rows) note(row, column);
   }
   return declarations.accounts
     .filter((account) => isMoneyAccount(account) || ids.has(account))

@@ -1,4 +1,4 @@
-import type { Cell, Problem, StatementFile } from "../language/index.ts";
+import type { Cell, ColumnLook, Problem, StatementFile, TableEnd } from "../language/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
 import type { AccountKind, Reading, SkippedLine, StatementChoices } from "./model.ts";
 
@@ -101,7 +101,7 @@ export interface FilePreview extends FileSummary {
 export interface ImportPreview {
   /** In the order of the requests. A file with an open question has no lines. */
   readonly files: readonly FilePreview[];
-  /** What "Add" appends, one tab for each account that gains something. */
+  /** What "Add" appends, in order. An account whose lines go to a table has its commands before and after them. */
   readonly additions: readonly Addition[];
   /** To be stored on "Add", and passed to the next preview. */
   readonly memory: ImportMemory;
@@ -109,8 +109,11 @@ export interface ImportPreview {
 
 export interface Addition {
   readonly account: string;
-  /** `sheetBank…`, to be made if the workbook lacks it. */
+  /** A table, or `sheetBank…`, to be made if the workbook lacks it. */
   readonly sheet: string;
+  readonly table?: TableEnd | undefined;
+  /** Of a command tab's columns, once it has these rows. */
+  readonly look?: readonly ColumnLook[] | undefined;
   /** For below the tab's last row. Every string must be written as text, whatever it starts with. */
   readonly rows: readonly (readonly Cell[])[];
   /** The account's opening balance as its Balance shows it, if these rows give it a new one. */

@@ -18,7 +18,7 @@ import { type HeldDownload, keyOfLine } from "./accounts/merge.ts";
 import { findDestinations, type ImportPlan, initialValuesOf, planImport, summarize } from "./accounts/plan.ts";
 import { readOtherwise } from "./accounts/released.ts";
 import { namesUsedBy, routeFiles } from "./accounts/routing.ts";
-import { additionsOf } from "./accounts/rows.ts";
+import { additionsOf, type LineTaker } from "./accounts/rows.ts";
 import { type AccountFacts, declaredKind, knownDaysOf } from "./accounts/settle.ts";
 import { headerRequest, mapsOf, mapUseFor } from "./maps/book-maps.ts";
 import type { BankMap } from "./maps/map.ts";
@@ -159,6 +159,7 @@ export function planRows(
   ledger: Ledger,
   batch: readonly IncomingStatement[],
   memory: ImportMemory,
+  take: LineTaker,
   extra: (incoming: IncomingStatement) => Finding[] = () => [],
 ): PlannedImport {
   const made: Made = new Map();
@@ -173,7 +174,7 @@ export function planRows(
     files: destinations.map((destination) => previewOf(destination, plan, made)),
     routings: destinations.map(({ incoming }) => incoming.routing),
     statementIds: destinations.map((destination) => plan.statements.get(destination)?.id),
-    additions: additionsOf({ plan, initialValues, made }, ledger),
+    additions: additionsOf({ plan, initialValues, made }, ledger, take),
     memory: remember(memory, plan.statements),
   };
 }
@@ -184,6 +185,7 @@ export function planFiles(
   requests: readonly ImportRequest[],
   closings: readonly (Decimal | undefined)[],
   stored: ImportMemory,
+  take: LineTaker,
 ): PlannedImport {
   const memory = memoryInBook(ledger, stored);
   const { maps, findings } = mapsOf(ledger.book);
@@ -231,7 +233,7 @@ export function planFiles(
       const twice = addedAsReadBefore(incoming, readRemembering(unchosen, undefined, memory), ledger);
       return { ...incoming, statement: { ...statement, findings: [...statement.findings, ...twice] } };
     });
-  return planRows(ledger, batch, memory, ({ map, request }) =>
+  return planRows(ledger, batch, memory, take, ({ map, request }) =>
     mapFindings(map, findings, request.use?.names !== undefined),
   );
 }

@@ -11,6 +11,7 @@ import { isSameName, nameKey } from "./names.ts";
 import { type Command, type ParsedBook, placeOf } from "./parse.ts";
 import type { ProblemList, ProblemLog } from "./problem-log.ts";
 import { type Finding, isCellPlace, severityOf, toProblem } from "./problem.ts";
+import { isRuleNote } from "./rule-notes.ts";
 
 /** The tab that takes the user's answers: `reviewed` and `accepted` rows. */
 export const REVIEW_TAB = "sheetReviewed";
@@ -49,7 +50,7 @@ function figuresOf(found: Finding): string {
 function keyOf(code: ProblemCode, figures: string, subject: readonly Cell[]): string {
   const counts = (column: number): boolean => !ABOUT_ONE_CELL.includes(code) || typeof subject[column] === "string";
   const cells = filledColumns(subject)
-    .filter(counts)
+    .filter((column) => counts(column) && !isRuleNote(subject[column]))
     .map((column) => `${column} ${nameKey(cellText(subject[column]))}`);
   return [code, figures, ...cells].join("\0");
 }

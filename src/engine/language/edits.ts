@@ -4,7 +4,12 @@ import { isBlank } from "./cell.ts";
 import { nameKey } from "./names.ts";
 import { type CellPlace, type Edit, isCellPlace, type Place } from "./problem.ts";
 
-function editedRows(rows: readonly Row[], edits: readonly Edit[]): Row[] {
+function editedRows(rows: readonly Row[], given: readonly Edit[]): Row[] {
+  const edits = given.map((edit): Edit =>
+    edit.kind === "append" && edit.table
+      ? { kind: "insert", at: { ...edit.at, row: edit.table.under + 1 }, rows: edit.rows }
+      : edit,
+  );
   const byRow = groupBy(
     edits.filter(({ kind }) => kind !== "append"),
     ({ at }) => at.row,

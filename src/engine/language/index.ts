@@ -28,3 +28,4 @@ export { checkWorkbooks } from "./workbook-checks.ts";
 export { tabNamed, unnamedTables, withTablesMarked } from "./table-tabs.ts";
 export { markTables } from "./table-tabs.ts";
 export { BUDGET_OPTIONS } from "./commands/totals.ts";
+export { BY_RULE, isRuleNote, ruleNote } from "./rule-notes.ts";

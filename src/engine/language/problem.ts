@@ -27,13 +27,38 @@ export function placeText(place: Place): string {
 
 export const cellPlaceText = (place: CellPlace): string => `${place.sheet}!${cellName(place.row, place.column)}`;
 
+/** Where a table of records ends, for rows that are to join it. */
+export interface TableEnd {
+  /** The row of its last record, or else of its header. A totals row moves down. */
+  readonly under: number;
+  readonly amountColumns: readonly number[];
+  /** The user's. One that a formula fills takes no value. */
+  readonly ownColumns: readonly number[];
+}
+
+/** What makes a column of a command tab readable. */
+export interface ColumnLook {
+  readonly column: number;
+  /** At least, in characters. */
+  readonly width?: number;
+  readonly isHidden?: boolean;
+  /** Every number in the column is an amount, and the first stands in this row. */
+  readonly firstAmount?: number;
+}
+
 export type Edit =
   /** To be applied only while the cell still reads as `was`, so that nothing typed since is lost. */
   | { readonly kind: "set"; readonly at: CellPlace; readonly was: string; readonly value: Cell }
   /** New rows above the row of `at`. */
   | { readonly kind: "insert"; readonly at: CellPlace; readonly rows: readonly (readonly Cell[])[] }
-  /** New rows below the last of the tab of `at`, which is made if the workbook lacks it. */
-  | { readonly kind: "append"; readonly at: CellPlace; readonly rows: readonly (readonly Cell[])[] }
+  /** New rows below the last of the tab of `at`, which is made if the workbook lacks it, or at the end of its table. */
+  | {
+      readonly kind: "append";
+      readonly at: CellPlace;
+      readonly rows: readonly (readonly Cell[])[];
+      readonly table?: TableEnd;
+      readonly look?: readonly ColumnLook[];
+    }
   /** Removes the row of `at`, only while its cells still read as `was`. With `dropsTab`, a tab that is left empty goes too. */
   | { readonly kind: "delete"; readonly at: CellPlace; readonly was: readonly string[]; readonly dropsTab?: boolean };
 

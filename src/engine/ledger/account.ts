@@ -1,4 +1,4 @@
-import { type CellPlace, isSameName, nameKey, type Place } from "../language/index.ts";
+import { BY_RULE, type CellPlace, isSameName, nameKey, type Place } from "../language/index.ts";
 import { compareText, type Day, jointSortKey, valueToText } from "../values/index.ts";
 import { FieldStore } from "./field.ts";
 import type { Account, AccountDeclaration, Field, Marker, Origin, RecordId } from "./model.ts";
@@ -12,7 +12,7 @@ export const STATEMENT_ID = "StatementId";
 export const POSTED_ON = "PostedOn";
 
 /** What an import adds to its lines. An account gains these fields when they are mentioned. */
-export const IMPORT_FIELDS: readonly string[] = [IMPORT_ID, BANK_CATEGORY, STATEMENT_ID, POSTED_ON];
+export const IMPORT_FIELDS: readonly string[] = [IMPORT_ID, BANK_CATEGORY, STATEMENT_ID, POSTED_ON, BY_RULE];
 export const isImportField = (name: string): boolean => IMPORT_FIELDS.some((each) => isSameName(each, name));
 
 export const PAYEE = "Payee";

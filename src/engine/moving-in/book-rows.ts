@@ -3,6 +3,7 @@ import { joinTexts } from "../bank/index.ts";
 import { AUTOMATIC } from "../bookkeeping/index.ts";
 import { type Cell, dateCell, nameKey, type Sheet } from "../language/index.ts";
 import { BUILT_IN_NAMES } from "../ledger/index.ts";
+import { REGISTER_TAB, type RegisterRow } from "../report/index.ts";
 import {
   abs,
   cutText,
@@ -12,15 +13,9 @@ import {
   decimalToText,
   listed,
 } from "../values/index.ts";
-import type { SourceAccount, SourceEntry, SourceLine } from "./history.ts";
+import type { SourceAccount, SourceLine } from "./history.ts";
 import type { MovedAccount, MovePlan } from "./plan-move.ts";
 import { asBalance } from "./stated-balances.ts";
-
-export interface RegisterRow extends Pick<SourceEntry, "day" | "description" | "payee" | "tags" | "status"> {
-  readonly account: string;
-  readonly amount: Cell;
-  readonly category: string | undefined;
-}
 
 export interface BookRows {
   /** The tabs of commands. */
@@ -28,7 +23,6 @@ export interface BookRows {
   readonly register: readonly RegisterRow[];
 }
 
-export const REGISTER_TAB = "Transactions";
 const LONGEST_TEXT = 1_000;
 
 /** A cell holds 15 digits of a number, and any number of them as text. */

@@ -1,4 +1,5 @@
 // Nothing is written until the new book has been built, and has the history's balances.
+import { registerLists } from "../assist/index.ts";
 import { tidyWorkbook } from "../closing/index.ts";
 import { type Compilation, compile } from "../compile.ts";
 import {
@@ -9,13 +10,12 @@ import {
   type Sheet,
   withEdits,
 } from "../language/index.ts";
-import type { Report, ReportSheet } from "../report/index.ts";
+import { listsTab, REGISTER_TAB, registerTab, type Report, type ReportSheet } from "../report/index.ts";
 import { formatAmount, GRID, sum } from "../values/index.ts";
-import { bookRows, REGISTER_TAB } from "./book-rows.ts";
+import { bookRows } from "./book-rows.ts";
 import type { MoveRemark } from "./history.ts";
 import type { MovePlan } from "./plan-move.ts";
 import { OWN_TABLE } from "./readers/layouts.ts";
-import { registerTab } from "./register-tab.ts";
 import { asBalance } from "./stated-balances.ts";
 
 export type MovedBook =
@@ -68,7 +68,7 @@ function falseAlarms({ accounts, entries, sources }: MovePlan, problems: readonl
 export function movedBook(plan: MovePlan, path: string): MovedBook {
   if (plan.accounts.length === 0) return { refusals: plan.refusals };
   const { sheets, register } = bookRows(plan);
-  const payments = registerTab(register);
+  const payments = registerTab(REGISTER_TAB, register, { account: [], category: [] });
   if (Math.max(payments.rowCount, ...sheets.map(({ rows }) => (rows.at(-1)?.index ?? 0) + 1)) > GRID.rows)
     return { refusals: [{ message: "A tab would have more rows than Excel allows. Move in fewer years." }] };
   const book = { workbooks: [{ path, sheets: [asInput(payments), ...sheets] }] };
@@ -86,6 +86,11 @@ export function movedBook(plan: MovePlan, path: string): MovedBook {
       : wrongBalances(plan, built);
   if (refusals.length > 0) return { refusals };
   const commands = tidyWorkbook(built.book.workbooks[0]?.sheets.slice(1) ?? []);
-  const report = { ...commands, sheets: [payments, ...commands.sheets], activeSheet: REGISTER_TAB };
+  const lists = registerLists(built);
+  const report = {
+    ...commands,
+    sheets: [registerTab(REGISTER_TAB, register, lists), ...commands.sheets, listsTab(lists)],
+    activeSheet: REGISTER_TAB,
+  };
   return { report, problems: { problems: built.problems, unlisted: built.unlisted } };
 }

@@ -1,2 +1,13 @@
 export { FORMATTING_HANDLERS, type Layouts, readLayouts } from "./account/formatting.ts";
-export type { CellTarget, Report, ReportCell, ReportRow, ReportSheet } from "./model.ts";
+export type { CellTarget, Dropdown, Report, ReportCell, ReportRow, ReportSheet } from "./model.ts";
+export { textWidth } from "./page/widths.ts";
+export {
+  dropdownsOf,
+  listRows,
+  LISTS_TAB,
+  listsTab,
+  REGISTER_TAB,
+  type RegisterLists,
+  type RegisterRow,
+  registerTab,
+} from "./register.ts";

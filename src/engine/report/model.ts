@@ -30,6 +30,9 @@ export interface SheetOutline {
   readonly filter?: Area;
   /** A sheet with a table has no `filter`, since the table brings its own, and no merge on it. */
   readonly table?: ReportTable;
+  /** These two are for the tabs of a new book, and a build writes neither. */
+  readonly dropdowns?: readonly Dropdown[];
+  readonly isHidden?: boolean;
   readonly merges: readonly Area[];
   readonly charts: readonly Chart[];
   readonly showsGridlines: boolean;
@@ -41,6 +44,13 @@ export interface SheetOutline {
     /** Each area starts a new page. Without any, the whole sheet prints. */
     readonly areas?: readonly Area[];
   };
+}
+
+/** A list on a whole column, which suggests and never blocks. */
+export interface Dropdown {
+  readonly column: number;
+  /** A reference to the cells that hold the choices. */
+  readonly source: string;
 }
 
 /** An Excel Table: cells that formulas and PivotTables find by name, however many rows there are. */

@@ -1,9 +1,9 @@
 // What a table as a whole shows: columns that are not read, signs that seem turned, and a balance that starts elsewhere.
 import { type Movement, netDebit, roleOf, sidesOf } from "../bookkeeping/index.ts";
-import { isBlank, placeOf, type Row } from "../language/index.ts";
+import { BY_RULE, isBlank, placeOf, type Row } from "../language/index.ts";
 import { type CalculatedDraft, type Draft, growsByDebit, placeOfRecord, type RecordId } from "../ledger/index.ts";
 import { type Decimal, groupBy, round } from "../values/index.ts";
-import { moneyColumns, statesBalanceOnly } from "./header.ts";
+import { columnHeaded, moneyColumns, statesBalanceOnly } from "./header.ts";
 import {
   noFieldForMoney,
   noMoneyColumn,
@@ -15,6 +15,7 @@ import {
   unreadColumns,
 } from "./problems.ts";
 import type { ReadTable } from "./records.ts";
+import { checkRuleNotes } from "./register.ts";
 import { headingOf } from "./table.ts";
 
 /** Says what was not read, and what was read in a way that the user should know of. */
@@ -24,7 +25,13 @@ function checkColumns({ problems }: Draft, table: ReadTable): void {
   const all = [...layouts.values()];
   const isFilled = (column: number): boolean => body.some(({ cells }) => !isBlank(cells[column]));
   const isRead = (column: number): boolean =>
-    [table.accountColumn, money.directionColumn, columns.payee, columns.currency].includes(column) ||
+    [
+      table.accountColumn,
+      money.directionColumn,
+      columns.payee,
+      columns.currency,
+      columnHeaded(header, BY_RULE),
+    ].includes(column) ||
     all.some(
       (each) => (each.reads(column) && !each.partColumns.includes(column)) || (column === columns.amount && each.sides),
     );
@@ -138,4 +145,5 @@ export function checkTables(
     checkSigns(draft, table, byTab.get(table.tab) ?? []);
     checkOpening(draft, table);
   }
+  checkRuleNotes(draft, tables);
 }

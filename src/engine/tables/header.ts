@@ -9,7 +9,16 @@ import {
   says,
   wholePhrase,
 } from "../bank/index.ts";
-import { type Cell, cellText, filledColumns, nameKey, type Row, singleSpaced } from "../language/index.ts";
+import {
+  asOneWord,
+  type Cell,
+  cellText,
+  filledColumns,
+  isSameName,
+  nameKey,
+  type Row,
+  singleSpaced,
+} from "../language/index.ts";
 import { compareText, currencyOf } from "../values/index.ts";
 
 const ROLES = [
@@ -202,3 +211,9 @@ export const statesBalanceOnly = (header: TableHeader, { cells }: Row): boolean 
   readsAsAmount(cells[header.columns.balance ?? -1]) &&
   moneyColumns(header).every((column) => isNoAmount(cellText(cells[column]))) &&
   filledColumns(cells).some((column) => /^(?:opening|closing|balance)$/.test(labelOf(cellText(cells[column])) ?? ""));
+
+/** The column that is headed with a field's name, with or without spaces. */
+export function columnHeaded({ names }: TableHeader, field: string): number | undefined {
+  const column = names.findIndex((name) => name !== undefined && isSameName(asOneWord(name), field));
+  return column < 0 ? undefined : column;
+}

@@ -1,7 +1,16 @@
 export { checkTables } from "./checks.ts";
-export { findHeader, ROWS_ABOVE_HEADER, type TableHeader, type TableRole } from "./header.ts";
-export { TableLayouts } from "./layouts.ts";
-export { TableMoney } from "./notation.ts";
+export { looksLikeTable } from "./find.ts";
+export {
+  columnHeaded,
+  findHeader,
+  moneyColumns,
+  ROWS_ABOVE_HEADER,
+  type TableHeader,
+  type TableRole,
+} from "./header.ts";
+export { isFieldName, TableLayouts } from "./layouts.ts";
+export { TableDates, TableMoney } from "./notation.ts";
 export { addTableRecords, type ReadTable } from "./records.ts";
+export { endOfTable, HIDDEN_COLUMNS, isRegister, lineColumns, SEQUENCE } from "./register.ts";
 export { readTables, TABLE_HANDLERS, type TableTab } from "./table.ts";
 export { Totals } from "./totals.ts";

@@ -1,6 +1,6 @@
 // Which of an account's fields each column of a table fills.
 import { categoryFieldOf, plusAndMinus, type Side, type Sides, sidesOf } from "../bookkeeping/index.ts";
-import { asOneWord, type Cell, isBlank, isSameName, type Row } from "../language/index.ts";
+import { asOneWord, BY_RULE, type Cell, isBlank, isSameName, type Row } from "../language/index.ts";
 import {
   type Account,
   builtInType,
@@ -72,7 +72,7 @@ export class TableLayouts {
     giveOrGain(columns.tags, TAGS);
     names.forEach((name = "", column) => {
       const gained = gainedName(name);
-      if (gained) giveOrGain(column, gained);
+      if (gained && gained !== BY_RULE) giveOrGain(column, gained);
     });
     const isByName = columns.amount !== undefined && this.fields.has(columns.amount);
     this.sides = isByName ? undefined : sides;

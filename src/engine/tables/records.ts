@@ -17,12 +17,13 @@ import {
   type TabRow,
   wholeCell,
 } from "../language/index.ts";
-import { type Account, type RecordRef, RecordRow, type RecordsDraft, STANDARD } from "../ledger/index.ts";
+import { type Account, IMPORT_ID, type RecordRef, RecordRow, type RecordsDraft, STANDARD } from "../ledger/index.ts";
 import { abs, currencyOf, type Day, decimalToText, isSameCurrency, typedCurrency } from "../values/index.ts";
-import { moneyColumns, statesBalanceOnly, type TableHeader } from "./header.ts";
+import { columnHeaded, moneyColumns, statesBalanceOnly, type TableHeader } from "./header.ts";
 import { TableLayouts } from "./layouts.ts";
 import { TableDates, TableMoney } from "./notation.ts";
 import { datedTotal, noAmountInRow, noDirection, openDateOrder, secondCurrency, undatedRow } from "./problems.ts";
+import { paneColumns } from "./register.ts";
 import type { TableTab } from "./table.ts";
 import { Totals } from "./totals.ts";
 
@@ -45,6 +46,8 @@ class TableReader {
   private readonly header: TableHeader;
   private readonly moneyColumns: readonly number[];
   private readonly dateColumn: number;
+  private readonly idColumn: number;
+  private readonly paneColumns: readonly number[];
   private readonly openDates: CellPlace[] = [];
   private readonly currencies = new Map<Account, string>();
 
@@ -58,6 +61,8 @@ class TableReader {
     this.totals = new Totals(this.header, this.money);
     this.moneyColumns = moneyColumns(this.header);
     this.dateColumn = this.header.columns.date ?? 0;
+    this.idColumn = columnHeaded(this.header, IMPORT_ID) ?? -1;
+    this.paneColumns = paneColumns(this.header);
     if (table.account) this.layoutsOf(table.account);
   }
 
@@ -98,12 +103,22 @@ class TableReader {
     const isRead = (column: number): boolean =>
       Object.values(this.header.columns).includes(column) ||
       [...this.layouts.values()].some((layouts) => layouts.reads(column) && !layouts.partColumns.includes(column));
-    const silent = [this.dateColumn, balance, currency, this.table.accountColumn, ...this.moneyColumns];
+    // Clearing what shows of a line leaves its hidden cells.
+    const silent = [
+      this.dateColumn,
+      balance,
+      currency,
+      this.table.accountColumn,
+      ...this.moneyColumns,
+      ...this.paneColumns,
+    ];
     return this.hasMoney(row) || filledColumns(row.cells).some((column) => !silent.includes(column) && isRead(column));
   }
 
   private isPassedOver(typedIn: TabRow, isDated: boolean): boolean {
     const { row } = typedIn;
+    // A bank's line is a payment, even one to the petrol station Total.
+    if (isDated && !isBlank(row.cells[this.idColumn])) return false;
     const hasNoDate = isBlank(row.cells[this.dateColumn]);
     if (!this.hasMoney(row) && statesBalanceOnly(this.header, row)) return true;
     if (!this.hasContent(row)) return isDated || hasNoDate || this.isHeading(row) || this.totals.isTotal(row);

@@ -1,4 +1,4 @@
-import { type Cell, type CellPlace, type Edit, groupBy } from "../../engine/index.ts";
+import { type Cell, type CellPlace, type Edit, groupBy, type TableEnd } from "../../engine/index.ts";
 import { protectedWorkbook } from "../failure.ts";
 import type { Channel } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
@@ -6,7 +6,9 @@ import { findTab, nameKey, survey, type Survey, tabNamed, type TabState } from "
 import { Batch } from "../write/batch.ts";
 import { addCellEdit, checkCells } from "./cells.ts";
 import { addDeletion, checkDeletions, dropEmptyTabs, runsOf } from "./deletions.ts";
+import { addColumnLooks } from "./look.ts";
 import { addInsertion, addTabUnlessThere, checkEditable, checkUnfiltered, dateSystemFor } from "./rows.ts";
+import { addTableRows } from "./table-rows.ts";
 import { addRoomForDates } from "./widths.ts";
 import { dateColumnsOf, placesAfter } from "./written.ts";
 
@@ -68,9 +70,13 @@ export async function applyEdits(
   const batch = new Batch(channel);
   // New rows first, so that no cell ever names an account that is missing.
   for (const { name, own } of byTab) {
-    const rows = own.flatMap((edit) => (edit.kind === "append" ? edit.rows : []));
+    const appends = own.filter((edit) => edit.kind === "append");
+    const [rows, tab, table] = [appends.flatMap((edit) => edit.rows), findTab(found, name), tableEndIn(own)];
     if (rows.length === 0) continue;
-    const tab = findTab(found, name);
+    if (tab && table) {
+      await addTableRows(batch, tab, table, rows, uses1904);
+      continue;
+    }
     const tabId = await addTabUnlessThere(batch, tab, name);
     await addInsertion(batch, tabId, endOf(tab, own), tab?.used ? rows : [...heading, ...rows], uses1904);
   }
@@ -80,11 +86,15 @@ export async function applyEdits(
   }
   for (const { name, own } of byTab) {
     const tab = findTab(found, name);
-    if (tab) await addShifts(batch, tab.id, own, uses1904);
+    await addRoomForDates(batch, tab?.id ?? name, own.flatMap(dateColumnsOf), !tab);
+    const appends = own.filter((edit) => edit.kind === "append");
+    const look = appends.findLast((edit) => edit.look)?.look;
+    const bottom = endOf(tab, own) + appends.reduce((count, { rows }) => count + rows.length, 0) - 1;
+    if (look) await addColumnLooks(batch, tab, name, look, bottom);
   }
   for (const { name, own } of byTab) {
     const tab = findTab(found, name);
-    await addRoomForDates(batch, tab?.id ?? name, own.flatMap(dateColumnsOf), !tab);
+    if (tab) await addShifts(batch, tab.id, own, uses1904);
   }
   await batch.send();
   const droppable = byTab.filter(({ own }) => own.some((edit) => edit.kind === "delete" && edit.dropsTab));
@@ -94,18 +104,22 @@ export async function applyEdits(
   );
   return byTab.flatMap(({ name, own }) => {
     const tab = findTab(found, name);
-    return placesAfter(own, endOf(tab, own) + (tab?.used ? 0 : heading.length));
+    const table = tableEndIn(own);
+    return placesAfter(own, table ? table.under + 1 : endOf(tab, own) + (tab?.used ? 0 : heading.length));
   });
 }
 
+const tableEndIn = (edits: readonly Edit[]): TableEnd | undefined =>
+  edits.filter((edit) => edit.kind === "append").find(({ table }) => table)?.table;
+
 function checkTab(found: Survey, name: string, edits: readonly Edit[]): void {
-  if (!findTab(found, name) && edits.every(({ kind }) => kind === "append")) {
+  if (!findTab(found, name) && edits.every((edit) => edit.kind === "append" && !edit.table)) {
     if (found.isProtected) throw protectedWorkbook();
     return;
   }
   const tab = tabNamed(found, name);
   checkEditable(tab);
-  if (edits.some(({ kind }) => kind !== "set")) checkUnfiltered(tab);
+  if (edits.some((edit) => edit.kind !== "set" && !(edit.kind === "append" && edit.table))) checkUnfiltered(tab);
 }
 
 /** The first row below all that the tab holds, and all that the other edits touch. */

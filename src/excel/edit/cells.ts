@@ -23,7 +23,7 @@ const TINT = "#FFF2CC";
 const CELLS_IN_A_CHECK = 7;
 
 /** The format under which a cell is read back as what it is. Its own stays wherever that will do. */
-function formatFor({ value, formula }: ReportCell, format: string): string {
+export function formatFor({ value, formula }: ReportCell, format: string): string {
   if (isDateCell(value)) return isDateFormat(format) ? format : DATE_FORMAT;
   const isMisread = typeof value === "number" && isDateFormat(format);
   return isMisread || (format === "@" && (formula !== undefined || typeof value === "number")) ? "General" : format;

@@ -53,6 +53,11 @@ async function addNewRows(batch: Batch, tabId: string, top: number, rows: CellRo
   await addValues(batch, tabId, block, uses1904);
 }
 
+export async function addEmptyRows(batch: Batch, tabId: string, top: number, count: number): Promise<void> {
+  for (const run of rowRuns({ top, bottom: top + count - 1 }))
+    await batch.onTab(tabId, (sheet) => sheet.getRange(run).untrack().insert("Down").untrack());
+}
+
 export async function addInsertion(
   batch: Batch,
   tabId: string,
@@ -62,8 +67,7 @@ export async function addInsertion(
 ): Promise<void> {
   if (rows.length === 0) return;
   if (row + rows.length > GRID.rows) throw tabIsFull();
-  for (const run of rowRuns({ top: row, bottom: row + rows.length - 1 }))
-    await batch.onTab(tabId, (sheet) => sheet.getRange(run).untrack().insert("Down").untrack());
+  await addEmptyRows(batch, tabId, row, rows.length);
   await addNewRows(batch, tabId, row, rows, uses1904);
 }
 

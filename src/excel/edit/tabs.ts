@@ -12,6 +12,7 @@ import { addReset } from "../write/reset.ts";
 import { addSheet } from "../write/sheet.ts";
 import { freeTableName, makeTable } from "../write/table.ts";
 import { addCellEdit } from "./cells.ts";
+import { setDropdown } from "./look.ts";
 import { checkEditable, dateSystemFor } from "./rows.ts";
 import { addRoomForDates, isDateCell } from "./widths.ts";
 
@@ -87,6 +88,9 @@ async function fillTabs(channel: Channel, report: Report, found: Survey): Promis
     await addSheet(batch, { tabId, outline, rows: feed.rows, uses1904, tabKeys, onRows });
     const table = outline.table && { ...outline.table, name: freeTableName(outline.table.name, found) };
     if (table) await batch.onTab(tabId, (sheet) => makeTable(sheet, table), 4 * CALL_BYTES);
+    for (const dropdown of outline.dropdowns ?? [])
+      await batch.addLook("dropdowns", tabId, (sheet) => setDropdown(sheet, dropdown));
+    if (outline.isHidden) await batch.addLook("hiding a tab", tabId, (sheet) => (sheet.visibility = "Hidden"));
     if (outline.name === report.activeSheet) await batch.onTab(tabId, (sheet) => sheet.activate());
   }
   const taken = new Set(found.names.map(({ name }) => nameKey(name)));
@@ -96,7 +100,8 @@ async function fillTabs(channel: Channel, report: Report, found: Survey): Promis
   await batch.send();
 }
 
-function showAllRows(copy: Excel.Worksheet, original: TabState): void {
+/** On a tab, or on its copy. */
+export function showAllRows(copy: Excel.Worksheet, original: TabState): void {
   if (original.hasFilter) copy.autoFilter.clearCriteria();
   // A copy's tables have ids of their own.
   original.tables.forEach(({ isFiltered }, index) => isFiltered && copy.tables.getItemAt(index).clearFilters());

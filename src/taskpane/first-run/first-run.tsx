@@ -3,6 +3,7 @@ import { ArrowImportRegular } from "@fluentui/react-icons/svg/arrow-import";
 import { BriefcaseRegular } from "@fluentui/react-icons/svg/briefcase";
 import { DocumentRegular } from "@fluentui/react-icons/svg/document";
 import { HomeRegular } from "@fluentui/react-icons/svg/home";
+import { TableRegular } from "@fluentui/react-icons/svg/table";
 import { type ReactNode, useState } from "react";
 import { startBook, type Starter } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
@@ -11,6 +12,7 @@ import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { useCommon } from "../parts/layout.tsx";
 import { ProblemList } from "../parts/problems.tsx";
+import { TablePage, USE_TABLE } from "./table-page.tsx";
 
 const STARTERS: readonly { starter: Starter | "moveIn"; icon: ReactNode; title: string; detail: string }[] = [
   {
@@ -29,7 +31,7 @@ const STARTERS: readonly { starter: Starter | "moveIn"; icon: ReactNode; title: 
     starter: "empty",
     icon: <DocumentRegular fontSize={24} />,
     title: "Start empty",
-    detail: "Make your own accounts, from templates.",
+    detail: "A table of payments, for your bank’s files or your own typing.",
   },
   { starter: "moveIn", icon: <ArrowImportRegular fontSize={24} />, ...MOVE_IN },
 ];
@@ -42,8 +44,12 @@ const useStyles = makeStyles({
 
 export function FirstRun(): ReactNode {
   const [app, { show }, styles, common] = [useApp(), useNavigation(), useStyles(), useCommon()];
-  const misnamed = useStore(app.book.state).summary?.problems.filter(({ code }) => code === "unread-sheet") ?? [];
+  const { summary } = useStore(app.book.state);
+  const [table, setTable] = useState<string>();
+  const misnamed = summary?.problems.filter(({ code }) => code === "unread-sheet") ?? [];
   const [isMovingIn, setMovingIn] = useState(false);
+  if (table !== undefined)
+    return <TablePage tab={table} onBack={() => setTable(undefined)} onDone={() => show("build")} />;
   if (isMovingIn) return <MoveInPage onBack={() => setMovingIn(false)} onDone={() => show("build")} />;
   const start = (starter: Starter | "moveIn"): void => {
     if (starter === "moveIn") return setMovingIn(true);
@@ -57,6 +63,17 @@ export function FirstRun(): ReactNode {
         <p>Type what happened, a row at a time. Tallyrow checks each row and builds your accounts.</p>
       </div>
       <ProblemList problems={misnamed} />
+      <List items={summary?.possibleTables ?? []} first={3}>
+        {(tab) => (
+          <Item
+            icon={<TableRegular fontSize={24} />}
+            title={<span className={common.strong}>{USE_TABLE}</span>}
+            detail={`The tab ${tab} can be your book as it stands.`}
+            className={styles.starter}
+            onClick={() => setTable(tab)}
+          />
+        )}
+      </List>
       <List items={STARTERS}>
         {({ starter, icon, title, detail }) => (
           <Item

@@ -158,7 +158,9 @@ function Add({ preview: { files, additions }, isStale, requests, onDone }: AddPr
   const needsBalance = requests.some((request) =>
     files.some((file) => file.path === request.file.path && awaitsBalance(file, request)),
   );
-  const notes = additions.map(({ account, sheet, openingBalance }) => {
+  const inTables = additions.flatMap(({ account, table }) => (table ? account : []));
+  const shown = additions.filter(({ account, table }) => table ?? !inTables.includes(account));
+  const notes = shown.map(({ account, sheet, openingBalance }) => {
     const opening = openingBalance === undefined ? "" : ` It opens with a balance of ${openingBalance}.`;
     return `${account} goes on the tab ${sheet}.${opening}`;
   });

@@ -148,7 +148,8 @@ function outputMarkXml(): string {
 /** The sheets are the workbook's first relationships. It names no calculation engine, so Excel calculates on opening. */
 function workbookXml({ sheets, names }: Report, activeTab: number): string {
   const tabs = sheets.map(
-    ({ name }, index) => `<sheet name="${escapeText(name)}" sheetId="${index + 1}" r:id="${relationshipId(index)}"/>`,
+    ({ name, isHidden }, index) =>
+      `<sheet name="${escapeText(name)}" sheetId="${index + 1}"${isHidden ? ' state="hidden"' : ""} r:id="${relationshipId(index)}"/>`,
   );
   const cellNames = names.map(({ name, sheet, row, column }) =>
     definedName({ name }, absoluteReference(sheet, { top: row, bottom: row, left: column, right: column })),

@@ -6,6 +6,7 @@ import {
   columnName,
   dayToSerial,
   dayToText,
+  type Dropdown,
   EXCEL,
   GRID,
   possibleColumns,
@@ -53,6 +54,7 @@ export function* sheetXml(sheet: ReportSheet, setting: SheetSetting): Generator<
     "mergeCells",
     merges.map((area) => element("mergeCell", { ref: areaName(area) })),
   );
+  yield list("dataValidations", sheet.dropdowns?.map(dropdownXml) ?? []);
   yield list("hyperlinks", writer.links);
   yield pageXml(sheet);
   if (setting.markId) yield list("customProperties", [element("customPr", { name: MARK, "r:id": setting.markId })]);
@@ -100,6 +102,16 @@ class RowWriter {
     const content = cellContent(value, formula, false);
     return number === 0 ? content : ` s="${number}"${content}`;
   }
+}
+
+/** Without `showErrorMessage`, anything may be typed. */
+function dropdownXml({ column, source }: Dropdown): string {
+  const sqref = areaName({ top: 0, bottom: GRID.rows - 1, left: column, right: column });
+  return element(
+    "dataValidation",
+    { type: "list", allowBlank: true, sqref },
+    `<formula1>${escapeText(source)}</formula1>`,
+  );
 }
 
 function linkXml(ref: string, { sheet, row, column }: CellTarget): string {

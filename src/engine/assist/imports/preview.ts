@@ -25,6 +25,8 @@ import {
 } from "../../language/index.ts";
 import type { BankStatement, Ledger } from "../../ledger/index.ts";
 import { counted, type Decimal } from "../../values/index.ts";
+import { registerTaker } from "../register/lines.ts";
+import { readableAdditions } from "../register/notes.ts";
 import { isInRow } from "../row/row-index.ts";
 
 /** What a trial build may say of a file. Categories are not among them: they come after Add. */
@@ -32,7 +34,10 @@ const ABOUT_FILES: readonly ProblemCode[] = ["statement-mismatch", "mixed-curren
 
 /** The workbook that the pane is open on stands first. */
 export const additionEdits = (book: Book, additions: readonly Addition[]): Edit[] =>
-  additions.map(({ sheet, rows }) => appendTo(book.workbooks[0]?.path ?? "", sheet, rows));
+  additions.map(({ sheet, rows, table }) => ({
+    ...appendTo(book.workbooks[0]?.path ?? "", sheet, rows),
+    ...(table && { table }),
+  }));
 
 const identityOf = ({ code, at }: Problem): string => `${code} ${placeText(at)}`;
 
@@ -143,7 +148,7 @@ const readBalance = (typed: string | undefined): Decimal | Finding | undefined =
 /** What these files would add to a book, and the rows that add it. It changes nothing, so ask again after each answer. */
 export function previewImport(
   book: Book,
-  ledger: Ledger,
+  ledger: Compilation,
   requests: readonly ImportRequest[],
   stored: ImportMemory = {},
 ): ImportPreview {
@@ -153,6 +158,7 @@ export function previewImport(
     requests,
     balances.map((each) => (typeof each === "bigint" ? each : undefined)),
     stored,
+    registerTaker({ ...ledger, book }),
   );
   if (planned.additions.length === 0) return { files: planned.files, additions: [], memory: planned.memory };
   const trial = new TrialImport({ ...ledger, book }, planned);
@@ -181,7 +187,7 @@ export function previewImport(
       }),
     };
   });
-  const additions = planned.additions.map((addition) => ({
+  const additions = readableAdditions(planned.additions, trial.after).map((addition) => ({
     ...addition,
     openingBalance: trial.openingOf(addition.account),
   }));

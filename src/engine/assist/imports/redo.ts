@@ -3,6 +3,7 @@ import {
   type Addition,
   byDay,
   factorOf,
+  type FilePreview,
   type ImportMemory,
   importsOf,
   keyInId,
@@ -13,20 +14,25 @@ import {
   type Statement,
   type Transaction,
 } from "../../bank/index.ts";
-import { compile } from "../../compile.ts";
+import { type Compilation, compile } from "../../compile.ts";
 import {
   accountNameRefusal,
+  type Cell,
   cellText,
   finding,
   isAccountName,
   isSameName,
   type Problem,
+  type TabRow,
   toProblem,
   withEdits,
 } from "../../language/index.ts";
-import { BANK_CATEGORY, importIdOf, type Ledger, moneyKindOf, postingDayOf } from "../../ledger/index.ts";
+import { BANK_CATEGORY, importIdOf, moneyKindOf, postingDayOf } from "../../ledger/index.ts";
+import { endOfTable } from "../../tables/index.ts";
 import { counted, type Decimal } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
+import { addedColumns, registerTaker } from "../register/lines.ts";
+import { readableAdditions } from "../register/notes.ts";
 import type { Refusal } from "../templates/model.ts";
 import { TrialImport } from "./preview.ts";
 import {
@@ -118,8 +124,39 @@ const leftBehind = ({ statement, overlaps }: FoundImport, remedy: string): Probl
     ),
   );
 
+/**
+ * The additions for the book as it is, in which the old rows still stand. Each line keeps what the user has added to its
+ * row in a table. Nothing if one goes where there is no place for that.
+ */
+function besideOldRows(
+  ledger: Compilation,
+  { rows }: FoundImport,
+  lines: FilePreview["lines"],
+  additions: readonly Addition[],
+): Addition[] | undefined {
+  const oldRows = new Map<Cell, TabRow | undefined>(
+    lines.map(({ importId, line }) => [importId, rows[line - 1]?.typedIn]),
+  );
+  const made: Addition[] = [];
+  for (const addition of additions) {
+    const table = ledger.tables.find(
+      ({ tab }) => tab.file === ledger.book.workbooks[0]?.path && tab.name === addition.sheet,
+    );
+    const filled = addition.rows.map((cells) => {
+      const old = cells[0] === "statement" ? undefined : cells.map((cell) => oldRows.get(cell)).find(Boolean);
+      const added = old ? addedColumns(ledger, old) : [];
+      if (!old || added.length === 0) return cells;
+      const kept = Object.fromEntries(added.map(({ column }) => [column, old.row.cells[column]]));
+      return old.tab === table?.tab ? Object.assign([], cells, kept) : undefined;
+    });
+    if (!filled.every((cells) => cells !== undefined)) return undefined;
+    made.push({ ...addition, rows: filled, table: table && endOfTable(table) });
+  }
+  return made;
+}
+
 export function planRedo(
-  ledger: Ledger,
+  ledger: Compilation,
   handle: ImportHandle,
   memory: ImportMemory,
   change: ImportChange,
@@ -147,15 +184,26 @@ export function planRedo(
   };
 
   const without = compile(withEdits(ledger.book, undo.edits));
-  const planned = planRows(without, [{ request, statement, account }], undo.memory);
+  const planned = planRows(without, [{ request, statement, account }], undo.memory, registerTaker(without));
   const [file] = planned.files;
   if (file?.intoQuestion)
     return refusal(`${account} has no fields Plus and Minus. Undo the import, and add its file to that account.`);
-  const problems = planned.additions.length > 0 ? new TrialImport(without, planned).problemsOf(0) : [];
+  const trial = planned.additions.length > 0 ? new TrialImport(without, planned) : undefined;
+  const problems = trial?.problemsOf(0) ?? [];
+  const additions = besideOldRows(
+    ledger,
+    found,
+    file?.lines ?? [],
+    trial ? readableAdditions(planned.additions, trial.after) : [],
+  );
+  if (!additions)
+    return refusal(
+      `Some of its rows have tags or notes, and the lines of ${account} go to a tab with no place for them. Undo the import, and add its file again.`,
+    );
   return {
     kind: "redo",
     undo,
-    additions: planned.additions,
+    additions,
     memory: planned.memory,
     problems: [...(file?.problems ?? []), ...problems, ...leftBehind(found, sign > 0n ? "Move it" : "Swap its sign")],
   };

@@ -1,5 +1,6 @@
 import { editsSince, type ImportMemory, keepImports, moneyFieldsIn, namesUsedBy } from "../../bank/index.ts";
-import { debitOf, netDebit } from "../../bookkeeping/index.ts";
+import { debitOf, netDebit, parseSplit } from "../../bookkeeping/index.ts";
+import type { Compilation } from "../../compile.ts";
 import {
   type Cell,
   type CellPlace,
@@ -25,8 +26,10 @@ import {
   STATEMENT_ID,
   statementIdOf,
 } from "../../ledger/index.ts";
+import type { ReadTable } from "../../tables/index.ts";
 import { dayToText, type Decimal, formatAmount, groupBy, listed, valueToText } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
+import { addedColumns } from "../register/lines.ts";
 import { isInRow } from "../row/row-index.ts";
 import type { Refusal } from "../templates/model.ts";
 
@@ -137,7 +140,7 @@ export function amountOfRow({ account, record }: RecordRef, memory: ImportMemory
   return money ? netDebit({ debit: money.plus, credit: money.minus }, record) : debitOf({ account, record });
 }
 
-function editOf(row: ImportedRow, memory: ImportMemory): EditedLine[] {
+function editOf(ledger: Compilation, row: ImportedRow, memory: ImportMemory): EditedLine[] {
   const { account, record, typed, typedIn } = row;
   const [day, amount, description] = [
     account.day(record),
@@ -146,10 +149,12 @@ function editOf(row: ImportedRow, memory: ImportMemory): EditedLine[] {
   ];
   const { text, money } = editsSince(account.field(STATEMENT_ID)?.get(record), { day, amount, description });
   const category = cellText(typed(account.field("Category")));
+  const added = addedColumns(ledger, typedIn).map(({ name }) => name);
   const changes = [
     ...(money ? ["changed its date or amount"] : []),
     ...(text ? ["changed its description"] : []),
     ...(category ? [`gave it the category ${category}`] : []),
+    ...(added.length > 0 ? [`filled in ${listed(added)}`] : []),
   ];
   if (changes.length === 0) return [];
   return [
@@ -163,9 +168,22 @@ function editOf(row: ImportedRow, memory: ImportMemory): EditedLine[] {
   ];
 }
 
+/** The keys of the accounts and categories in the rows of tables, but for some. */
+function namesInTables(tables: readonly ReadTable[], gone: ReadonlySet<TabRow>): Set<string> {
+  const without = new Set([...gone].map(({ row }) => row));
+  const texts = tables.flatMap(({ header, accountColumn = -1 }) =>
+    header.body.flatMap((row) =>
+      without.has(row)
+        ? []
+        : [accountColumn, header.columns.category ?? -1].map((column) => cellText(row.cells[column])),
+    ),
+  );
+  return new Set([...new Set(texts)].flatMap(parseSplit).map(({ name }) => nameKey(name)));
+}
+
 /** Import's own declarations for some accounts, as far as nothing else needs them once these rows are gone. */
 function unusedDeclarations(
-  { commands }: Ledger,
+  { commands, tables }: Compilation,
   accounts: readonly Account[],
   gone: ReadonlySet<TabRow>,
 ): { rows: Command[]; removed: Account[] } {
@@ -204,8 +222,14 @@ function unusedDeclarations(
             each.split(/[|:]/).some((part) => isSameName(part.trim(), name)),
         ),
     );
+  const inTables = namesInTables(tables, gone);
   const removed = accounts.filter(
-    (account) => account.at && isOnBankSheet(account.at) && !isNamed(account.name) && !isCategory(account),
+    (account) =>
+      account.at &&
+      isOnBankSheet(account.at) &&
+      !isNamed(account.name) &&
+      !isCategory(account) &&
+      !inTables.has(nameKey(account.name)),
   );
   const usedTypes = new Set(
     left.flatMap((command) => (command.spec.name === "account" && !isFor(command, removed) ? cell(command, 2) : [])),
@@ -228,7 +252,7 @@ const deletionOf = (row: TabRow): Edit => ({
 });
 
 /** Takes an import out of the book, with all that only it brought. */
-export function planUndo(ledger: Ledger, handle: ImportHandle, memory: ImportMemory): UndoPlan | Refusal {
+export function planUndo(ledger: Compilation, handle: ImportHandle, memory: ImportMemory): UndoPlan | Refusal {
   const found = findImport(ledger, handle);
   if ("kind" in found) return found;
   const { statement, rows, own } = found;
@@ -255,6 +279,6 @@ export function planUndo(ledger: Ledger, handle: ImportHandle, memory: ImportMem
     lineCount: own.length,
     sharedCount: rows.length - own.length,
     removedAccounts: unused.removed.map(({ name }) => name),
-    edited: own.flatMap((row) => editOf(row, memory)),
+    edited: own.flatMap((row) => editOf(ledger, row, memory)),
   };
 }

@@ -1,8 +1,15 @@
 // Help for a row of a table, whose header says what its cells are.
 import type { Compilation } from "../../compile.ts";
-import { type Cell, type CellPlace, cellText, filledColumns, type ProblemCode } from "../../language/index.ts";
+import { BY_RULE, type Cell, type CellPlace, cellText, filledColumns, type ProblemCode } from "../../language/index.ts";
 import { isDatePart, isMoneyAccount, type Ledger } from "../../ledger/index.ts";
-import type { ReadTable, TableLayouts, TableRole } from "../../tables/index.ts";
+import {
+  columnHeaded,
+  HIDDEN_COLUMNS,
+  isRegister,
+  type ReadTable,
+  type TableLayouts,
+  type TableRole,
+} from "../../tables/index.ts";
 import { accountOption, categoryAccounts } from "../candidates.ts";
 import { oneOf, valueChoices } from "./choices.ts";
 import { ownProblems } from "./declarations.ts";
@@ -32,6 +39,8 @@ function hintAt(table: ReadTable, layouts: TableLayouts | undefined, column: num
   const { columns } = table.header;
   const role = (Object.keys(columns) as TableRole[]).find((each) => columns[each] === column);
   const field = layouts?.fieldAt(column);
+  if (column === columnHeaded(table.header, BY_RULE))
+    return "What a rule gives. A category that you type under Category wins.";
   if (column === table.money.directionColumn) return "Whether the money came in or went out.";
   if (role === "amount" && !field) {
     if (table.money.directionColumn !== undefined) return "The amount, without a sign.";
@@ -75,7 +84,9 @@ export function tableRowHelp(compilation: Compilation, selected: SelectedRow): R
   const isHeader = selected.row <= (rows.at(-1)?.index ?? 0);
   const isEmpty = filledColumns(selected.cells).length === 0;
   const needed = [columns.date, columns.amount, table.account === undefined ? table.accountColumn : undefined];
-  const shown = new Set([...names.flatMap((name, column) => (name === undefined ? [] : column)), selected.column]);
+  const hidden = isRegister(table) ? HIDDEN_COLUMNS.map((name) => columnHeaded(table.header, name)) : [];
+  const named = names.flatMap((name, column) => (name === undefined || hidden.includes(column) ? [] : column));
+  const shown = new Set([...named, selected.column]);
   const cells = [...shown]
     .sort((a, b) => a - b)
     .map((column): CellHelp => {

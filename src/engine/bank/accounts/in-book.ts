@@ -46,7 +46,9 @@ function readRecord(account: Account, record: RecordId, money: MoneyFields | und
   const origin = account.origin(record);
   const row = origin.kind === "typed" ? origin : undefined;
   const cellOf = (field: Field): Cell => row?.typedIn.row.cells[row.layout.indexOf(field)];
-  const valueOf = (field: Field | undefined): Value => field && (field.get(record) ?? cellValue(cellOf(field)));
+  // A table's cell is not its field's value: an Amount has a sign.
+  const valueOf = (field: Field | undefined): Value =>
+    field && (field.get(record) ?? (row?.tab.isTable ? undefined : cellValue(cellOf(field))));
   const dateCells = [STANDARD.Year, STANDARD.Month, STANDARD.Date, STANDARD.SeqNumber].map((part) =>
     cellOf(account.fieldAt(part)),
   );

@@ -92,24 +92,32 @@ export interface ImportChanges {
   readonly made: ReadonlyMap<Account, readonly FieldDeclaration[]>;
 }
 
-export function additionsOf({ plan, initialValues, made }: ImportChanges, ledger: Ledger): Addition[] {
+/** Makes an account's new lines rows of a table. Nothing where none can take all that they hold. */
+export type LineTaker = (account: Account, records: readonly NewRecord[]) => Addition | undefined;
+
+/** For the commands that go with lines in a table. */
+const STATEMENTS_SHEET = `${BANK_SHEET}Statements`;
+
+export function additionsOf({ plan, initialValues, made }: ImportChanges, ledger: Ledger, take: LineTaker): Addition[] {
   const records = groupBy(plan.records, ({ account }) => account);
   const statements = groupBy(plan.statements.values(), ({ account }) => account);
-  return [...new Set([...records.keys(), ...statements.keys()])].map((account) => {
+  return [...new Set([...records.keys(), ...statements.keys()])].flatMap((account): Addition[] => {
     const initials = new Map(
       initialValues.flatMap(({ field, value }) => (field.account === account ? [[field.name, value]] : [])),
     );
     const fields = made.get(account);
-    return {
-      account: account.name,
-      sheet: cleanTabName(cutTabName(BANK_SHEET + account.name)).trimEnd(),
-      // A statement's row comes last, so that an import that is cut short claims nothing that it did not add.
-      rows: [
-        ...(fields ? declarationRows(account, fields, ledger) : []),
-        ...[...initials].map(([field, value]) => ["setInitValue", account.name, field, valueToCell(value)]),
-        ...recordRows(account, records.get(account) ?? [], ledger),
-        ...(statements.get(account) ?? []).map(statementRow),
-      ],
-    };
+    const own = records.get(account) ?? [];
+    const before = [
+      ...(fields ? declarationRows(account, fields, ledger) : []),
+      ...[...initials].map(([field, value]) => ["setInitValue", account.name, field, valueToCell(value)]),
+    ];
+    // A statement's row comes last, so that an import that is cut short claims nothing that it did not add.
+    const after = (statements.get(account) ?? []).map(statementRow);
+    const on = (sheet: string, rows: Cell[][]): Addition => ({ account: account.name, sheet, rows });
+    const lines = take(account, own);
+    if (lines)
+      return [on(STATEMENTS_SHEET, before), lines, on(STATEMENTS_SHEET, after)].filter(({ rows }) => rows.length > 0);
+    const sheet = cleanTabName(cutTabName(BANK_SHEET + account.name)).trimEnd();
+    return [on(sheet, [...before, ...recordRows(account, own, ledger), ...after])];
   });
 }
