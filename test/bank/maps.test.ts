@@ -212,7 +212,7 @@ test.each([
   ["parameter ; Column ; Amount ; Price", "bad-value", "D1"],
   ["parameter ; Column ; Amount ; 9", "bad-value", "D1"],
   ["parameter ; Beginning ; Nowhere", "bad-value", "C1"],
-  ["parameter ; TransactionType ; My card", "bad-name", "C1"],
+  ["parameter ; TransactionType ; My:card", "bad-name", "C1"],
   ["parameter ; TransactionType ; My ; Twice|c=Nothing*2", "unknown-field", "D1"],
   ["parameter ; Into ; Plus ; Out", "unknown-field", "D1"],
   ["parameter ; SetInitValue ; Nobody ; Balance ; 1", "unknown-account", "C1"],

@@ -25,5 +25,5 @@ test("what a file leaves open is an error until a flag settles it", async () => 
   const read = async (...flags) => (await folder.json("import", "shop.csv", ...flags)).accounts[0].records;
   expect(await read("--date-order", "dmy", "--flip-sign")).toMatchObject([{ Month: "04", Minus: "8.25" }]);
   expect(await read("--date-order", "mdy", "--no-flip-sign")).toMatchObject([{ Month: "03", Plus: "8.25" }]);
-  expect(await folder.run("import", "shop.csv", "--account", "my card")).toMatchObject({ status: 2 });
+  expect(await folder.run("import", "shop.csv", "--account", "my:card")).toMatchObject({ status: 2 });
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compile, dayOf, dayToText, progressOfGoals } from "../../src/engine/index.ts";
+import { withEdits } from "../../src/engine/language/edits.ts";
 import { budgetOutturn, outlookOf } from "../../src/engine/planning/index.ts";
 import { countOccurrences, occurrences, readInterval } from "../../src/engine/values/recurrence.ts";
 import { bookOf, columnOf, compileCleanly, compileText, problemsOf } from "../support/books.ts";
@@ -88,6 +89,21 @@ describe("a schedule", () => {
     const book = compileText(text("schedule ; @2026-01-10 ; Checking ; Rent ; 10 ; Garage", rows));
     expect(columnOf(book, "Checking", "Category")).toEqual(["", "Rent", ""]);
     expect(expectedDays(book)[0]).toBe("2026-02-10");
+  });
+
+  test("that starts years before the book is pointed out", () => {
+    const rows = ["schedule ; @2016-01-05 ; Checking ; Rent ; 9", "transfer ; @2026-01-20 ; Salary ; Checking ; 5"];
+    expect(problemsOf(compileText(text(rows)))).toEqual(["odd-date sheet1!B9"]);
+  });
+
+  test("that was missed once can be accepted, until it is missed again", () => {
+    const rows = (last) => [
+      "schedule ; @2026-01-10 ; Checking ; Rent ; 9",
+      ...["01-01", last].map((date) => line(date, "Minus ; 1 ; Category ; Tax")),
+    ];
+    const { edits } = compileText(text(rows("01-31"))).problems.find(({ code }) => code === "not-on-statement").accept;
+    const problemsAt = (last) => problemsOf(compile(withEdits(bookOf(text(rows(last))), edits)));
+    expect([problemsAt("01-31"), problemsAt("02-28")]).toEqual([[], ["not-on-statement sheet1!A9"]]);
   });
 
   test("that would make millions of records is refused at its row", () =>

@@ -242,6 +242,17 @@ describe("a payment between accounts counts once", () => {
     }),
   );
 
+  test("where the end of one is nearest to the start of the next", () => {
+    const rows = [
+      "01 ; Checking ; Savings ; -3",
+      "05 ; Savings ; Checking ; 3",
+      "06 ; Checking ; Savings ; -3",
+      "10 ; Savings ; Checking ; 3",
+    ];
+    const book = compileTable(table("Date ; Account ; Category ; Amount", ...rows.map((row) => `@2026-01-${row}`)));
+    expect(outcomeOf(book)).toEqual({ balances: { Checking: -6, Savings: 6 }, problems: [] });
+  });
+
   test("but not where its ends are too far apart, which is said of a Transfer", () =>
     expect(problemsOf(between("Transfer", "Savings ; Transfer", "20"))).toEqual([
       "unmatched-transfer Register!A2",

@@ -14,6 +14,8 @@ export interface PairingOptions<Seeker, Candidate> {
   readonly dayOf?: (item: Seeker | Candidate) => Day;
   /** Items that are passed over. The paired ones are added to it. */
   readonly taken?: Set<Dated>;
+  /** The earliest first, which leaves the fewest alone: the nearest would pair days 5 and 6 of 1, 5, 6 and 10. */
+  readonly isInOrder?: boolean;
   readonly allows?: ((seeker: Seeker, candidate: Candidate) => boolean) | undefined;
 }
 
@@ -31,6 +33,7 @@ export function pairNearest<Seeker extends Dated, Candidate extends Dated>(
     dayOf = ({ day }) => day,
     taken = new Set(),
     allows,
+    isInOrder = false,
   }: PairingOptions<Seeker, Candidate> = {},
 ): [Seeker, Candidate][] {
   const waiting = new Map<string, Map<number, Candidate[]>>();
@@ -50,16 +53,22 @@ export function pairNearest<Seeker extends Dated, Candidate extends Dated>(
     return queue.findLast((candidate) => !taken.has(candidate) && (allows?.(seeker, candidate) ?? true));
   };
   const pairs: [Seeker, Candidate][] = [];
-  let open = all.filter(({ wants }) => wants.some((days) => days.size > 0));
-  for (const offset of offsetsWithin(DAYS_TO_CLEAR, after)) {
-    for (const { seeker, wants } of open) {
-      for (const days of wants) {
-        const candidate = taken.has(seeker) ? undefined : next(seeker, days.get(dayOf(seeker) + offset));
-        if (!candidate) continue;
-        taken.add(seeker).add(candidate);
-        pairs.push([seeker, candidate]);
-      }
+  const tryAt = ({ seeker, wants }: (typeof all)[number], offset: number): void => {
+    for (const days of wants) {
+      const candidate = taken.has(seeker) ? undefined : next(seeker, days.get(dayOf(seeker) + offset));
+      if (!candidate) continue;
+      taken.add(seeker).add(candidate);
+      pairs.push([seeker, candidate]);
     }
+  };
+  let open = all.filter(({ wants }) => wants.some((days) => days.size > 0));
+  if (isInOrder) {
+    for (const each of open.sort((a, b) => dayOf(a.seeker) - dayOf(b.seeker)))
+      for (let offset = -DAYS_TO_CLEAR; offset <= after; offset++) tryAt(each, offset);
+    return pairs;
+  }
+  for (const offset of offsetsWithin(DAYS_TO_CLEAR, after)) {
+    for (const each of open) tryAt(each, offset);
     open = open.filter(({ seeker }) => !taken.has(seeker));
   }
   return pairs;

@@ -63,7 +63,7 @@ export class Transfers {
     this.pairNamed(seekers, all);
     // A table may show both ends, as two statements do. An end that stays alone posts straight to the other account.
     const inTables = typed.filter(({ named, movement }) => named && isTableRecord(movement));
-    this.pairNamed(inTables, inTables);
+    this.pairNamed(inTables, inTables, { isInOrder: true });
     this.pairUnnamed(seekers);
     // "A transfer to my own account" finds its other end once that account is imported.
     const silent = all.filter(({ named, owner }) => !named && this.imported.has(owner));
@@ -72,7 +72,7 @@ export class Transfers {
       (end) => String(-end.amount()),
       silent,
       (end) => String(end.amount()),
-      true,
+      { needsTwoAccounts: true },
     );
     for (const end of typed) if (end.partner) this.routed.add(end);
     for (const end of this.routed) this.redirect(draft, end);
@@ -107,10 +107,14 @@ export class Transfers {
   }
 
   /** The other end names this account, or names Transfers, or has no category. */
-  private pairNamed(ends: readonly TransferEnd[], candidates: readonly TransferEnd[]): void {
+  private pairNamed(
+    ends: readonly TransferEnd[],
+    candidates: readonly TransferEnd[],
+    options?: { isInOrder: boolean },
+  ): void {
     const seekers = ends.filter(({ named }) => named !== this.account);
     for (const namedBy of [({ owner }: TransferEnd) => owner, () => this.account, () => undefined])
-      this.pair(seekers, (end) => endKey(end.named, namedBy(end), -end.amount()), candidates, ownEndKey);
+      this.pair(seekers, (end) => endKey(end.named, namedBy(end), -end.amount()), candidates, ownEndKey, options);
   }
 
   private pair(
@@ -118,7 +122,7 @@ export class Transfers {
     wantOf: (end: TransferEnd) => string,
     candidates: readonly TransferEnd[],
     kindOf: (end: TransferEnd) => string,
-    needsTwoAccounts = false,
+    { needsTwoAccounts = false, isInOrder = false } = {},
   ): void {
     const allows = (end: TransferEnd, other: TransferEnd): boolean =>
       !(needsTwoAccounts && end.owner === other.owner) && !this.isRefused(end, other);
@@ -127,6 +131,7 @@ export class Transfers {
       for (const [one, other] of pairNearest(seekers, wantOf, candidates, kindOf, {
         taken: this.paired,
         allows,
+        isInOrder,
         ...days,
       }))
         [one.partner, other.partner] = [other, one];

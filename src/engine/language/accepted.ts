@@ -24,7 +24,7 @@ export interface Acceptance {
   readonly subject: readonly Cell[];
 }
 
-/** A `reviewed` row settles it, and also tells the reconciliation what to make of the record. */
+/** Of a record, a `reviewed` row settles it, and also tells the reconciliation what to make of the record. */
 const SETTLED_BY_VERDICT: readonly ProblemCode[] = ["not-on-statement"];
 /** These are about one cell, so they hold for next month's copy of the row, whose date and amounts differ. */
 const ABOUT_ONE_CELL: readonly ProblemCode[] = ["ignored-cell", "odd-marker", "note-row"];
@@ -62,7 +62,7 @@ export function listProblems(book: Book, parsed: ParsedBook, problems: ProblemLo
     subject?.() ??
     rowAt(at)?.cells ?? [at.file.slice(at.file.lastIndexOf("/") + 1), isCellPlace(at) ? at.sheet : at.line];
   const isAcceptable = (found: Finding): boolean =>
-    severityOf(found) === "warning" && !SETTLED_BY_VERDICT.includes(found.code);
+    severityOf(found) === "warning" && (found.subject !== undefined || !SETTLED_BY_VERDICT.includes(found.code));
 
   const rows = parsed.named("accepted").flatMap((command) => readAcceptance(new CellReader(command, problems)) ?? []);
   const open = groupBy(rows, ({ code, figures, subject }) => keyOf(code, figures, subject));

@@ -1,6 +1,5 @@
 import {
   columnName,
-  dateReadings,
   type Day,
   dayToText,
   type Decimal,
@@ -16,7 +15,7 @@ import {
   type Value,
 } from "../values/index.ts";
 import type { Cell } from "./book.ts";
-import { cellText, cellValue, filledColumns, isBlank, isErrorCell } from "./cell.ts";
+import { cellText, cellValue, filledColumns, isBlank, isErrorCell, readDay } from "./cell.ts";
 import type { CellSpec } from "./commands/spec.ts";
 import { firstRepeatedColumn } from "./commands/table.ts";
 import { isSameName } from "./names.ts";
@@ -39,13 +38,6 @@ export function readAmount(value: NonNullable<Value>, place: () => Place): Decim
   const amount = typeof value === "bigint" ? value : readings.length === 1 ? readings[0] : undefined;
   if (amount === undefined) return badAmount(place(), value);
   return isTooLarge(amount) ? amountTooLarge(place()) : amount;
-}
-
-/** A date cell, or text with one reading. */
-export function readDay(cell: Cell): Day | undefined {
-  if (typeof cell === "object" && cell.kind === "date") return cell.day;
-  const readings = typeof cell === "string" ? dateReadings(cell.trim()) : [];
-  return readings.length === 1 ? readings[0] : undefined;
 }
 
 export interface Pair<Name extends string> {

@@ -1,4 +1,12 @@
-import { type Day, dayToText, decimalFromNumber, decimalToNumber, decimalToText, type Value } from "../values/index.ts";
+import {
+  dateReadings,
+  type Day,
+  dayToText,
+  decimalFromNumber,
+  decimalToNumber,
+  decimalToText,
+  type Value,
+} from "../values/index.ts";
 import type { Cell, DateCell, ErrorCell } from "./book.ts";
 
 export const dateCell = (day: Day): DateCell => ({ kind: "date", day });
@@ -46,3 +54,10 @@ export const filledColumns = (cells: readonly Cell[], first = 0): number[] =>
 
 /** The trimmed parts between `|`. */
 export const splitParts = (text: string): string[] => text.split("|").map((part) => part.trim());
+
+/** A date cell, or text with one reading. */
+export function readDay(cell: Cell): Day | undefined {
+  if (typeof cell === "object" && cell.kind === "date") return cell.day;
+  const readings = typeof cell === "string" ? dateReadings(cell.trim()) : [];
+  return readings.length === 1 ? readings[0] : undefined;
+}

@@ -1,5 +1,4 @@
-import { readDay } from "./cell-reader.ts";
-import { cellText, isBlank } from "./cell.ts";
+import { cellText, isBlank, readDay } from "./cell.ts";
 import { nearestName } from "./names.ts";
 import { type Command, type ParsedBook, rankOf, type Tab, type TabRow } from "./parse.ts";
 

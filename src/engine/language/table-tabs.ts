@@ -1,8 +1,7 @@
 // Which tabs are tables of records. That must be known before any tab is read as commands.
 import { addTo } from "../values/index.ts";
 import { type Book, type Cell, isCommandSheet, type Row, type Sheet, sheetRole } from "./book.ts";
-import { readDay } from "./cell-reader.ts";
-import { cellText, filledColumns } from "./cell.ts";
+import { cellText, filledColumns, readDay } from "./cell.ts";
 import { isSameName } from "./names.ts";
 
 const isTableWord = (cell: Cell): boolean => typeof cell === "string" && cell.length < 9 && /^\s*table\s*$/i.test(cell);
@@ -50,7 +49,11 @@ export const unnamedTables = (sheets: readonly Sheet[]): Sheet[] =>
 export function isTableRow({ cells }: Row, sheets: readonly Sheet[], isAccount: (name: string) => boolean): boolean {
   const name = cellText(cells[1]);
   if (name === "") return false;
-  if (tabNamed(sheets, name) || [name, cellText(cells[2])].some(isAccount) || isSameName(cellText(cells[3]), "spending"))
+  if (
+    tabNamed(sheets, name) ||
+    [name, cellText(cells[2])].some(isAccount) ||
+    isSameName(cellText(cells[3]), "spending")
+  )
     return true;
   return cells[0] === "table" && filledColumns(cells, 2).length === 0 && unnamedTables(sheets).length > 0;
 }

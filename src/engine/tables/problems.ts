@@ -21,7 +21,6 @@ import {
 } from "../language/index.ts";
 import { type Field, insertRow } from "../ledger/index.ts";
 import { counted, type Decimal, formatAmount, listed } from "../values/index.ts";
-import type { TableTab } from "./table.ts";
 
 const warning = (found: Finding): Finding => ({ ...found, severity: "warning" });
 
@@ -162,7 +161,7 @@ export const signedOutColumn = (at: CellPlace): Finding =>
   );
 
 export function turnedTable(
-  { command, isSpending }: TableTab,
+  { command, isSpending }: { readonly command: Command; readonly isSpending: boolean },
   what: "spending" | "income",
   isMendedByWord: boolean,
 ): Finding {

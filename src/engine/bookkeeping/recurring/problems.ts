@@ -20,10 +20,17 @@ export const farFromSchedule = (at: Place, schedule: Schedule, day: Day): Findin
       `This may be the payment ${nameOf(schedule)} of ${dayToText(day)}, but it is far from the scheduled ${formatAmount(schedule.amount)}, so both count. If it is, correct this amount or the schedule at ${placeText(schedule.at)}.`,
   );
 
-export const missedSchedule = (schedule: Schedule, days: readonly Day[], otherAmount: Decimal | undefined): Finding =>
-  finding("not-on-statement", schedule.at, () => {
+export const missedSchedule = (
+  schedule: Schedule,
+  days: readonly Day[],
+  otherAmount: Decimal | undefined,
+): Finding => ({
+  ...finding("not-on-statement", schedule.at, () => {
     const missed = `No statement shows the payment ${nameOf(schedule)} of ${listed(days.map(dayToText), 4)}, so it is not counted.`;
     return otherAmount === undefined
       ? `${missed} Check that it was paid. If it has stopped, give the schedule a last date.`
       : `${missed} One of ${formatAmount(otherAmount)} is there. If the amount has changed, end this schedule and start another.`;
-  });
+  }),
+  // Accepting one missed payment says nothing of the next.
+  subject: () => ["schedule", schedule.from.name, schedule.toText, days.map(dayToText).join(" ")],
+});

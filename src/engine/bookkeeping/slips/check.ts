@@ -30,7 +30,7 @@ export function checkSlips(draft: CalculatedDraft, book: CheckedBook): void {
   const { posted, bookkeeping, copiesAndJoins, listings } = book;
   const typed = new Map(draft.declarations.accounts.map((account) => [account, typedRecordsOf(account)]));
   checkCellsAfterLast(draft);
-  checkOddDates(draft, typed);
+  checkOddDates(draft, typed, bookkeeping.schedules);
   checkShiftedCells(draft, book.headers);
   checkMissingAmounts(draft, typed);
   checkSigns(draft, typed, posted);

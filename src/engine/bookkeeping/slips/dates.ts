@@ -15,6 +15,7 @@ import {
 import { type Account, type Draft, STANDARD } from "../../ledger/index.ts";
 import { type Day, dayOf, dayToText, groupBy, partsOf, realDay, runsOf } from "../../values/index.ts";
 import { isKeptTab } from "../closed-period.ts";
+import type { ScheduleOutcome } from "../recurring/schedules.ts";
 import { isException, rowOf, type TypedRecords } from "./typed.ts";
 
 interface DatedRow {
@@ -175,7 +176,7 @@ function isolated(rows: readonly DatedRow[], apart: ReadonlySet<DatedRow>): Find
 
 const tellsMonth = ({ name, isRepeat }: Tab): boolean => isRepeat || nextTabName(name, []) !== undefined;
 
-export function checkOddDates(draft: Draft, typed: TypedRecords): void {
+export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: readonly ScheduleOutcome[]): void {
   const { parsed, problems } = draft;
   const rows = datedRows(draft, typed).filter(({ day, source, column }) => {
     const impossible = day < FIRST_USUAL_DAY ? impossibleDate(placeOf(source, column), day) : undefined;
@@ -186,8 +187,7 @@ export function checkOddDates(draft: Draft, typed: TypedRecords): void {
     // A closing keeps a few rows from many years.
     if (isKeptTab(tab.name)) continue;
     onTab.sort((a, b) => a.source.row.index - b.source.row.index);
-    // What a closing kept is the odd records of many years.
-    if (isKeptTab(tab.name)) continue;
+
     const found = [
       tellsMonth(tab) ? outsideTheMonth(onTab) : [],
       ...[...groupBy(onTab, ({ series }) => series).values()].map(outOfOrder),
@@ -196,6 +196,12 @@ export function checkOddDates(draft: Draft, typed: TypedRecords): void {
     for (const each of found.flat()) problems.add(each);
   }
 
+  // A slip in a schedule's year makes a payment for every month since.
+  const first = rows.reduce((day, row) => Math.min(day, row.day), Infinity) as Day;
+  for (const { command, first: day, recorded } of rows.length > 0 ? schedules : [])
+    if (recorded[0] === day && day < first - YEAR_APART)
+      problems.add(farDate({ day, source: command, column: 1, series: "" }, [first], undefined));
+
   // A date on a tab of few, or in a setting, has only the rest of the book to go by.
   const apart = setApart(rows, 5 * 365);
   const last = rows.reduce<Day | undefined>(
@@ -203,7 +209,16 @@ export function checkOddDates(draft: Draft, typed: TypedRecords): void {
     undefined,
   );
   for (const row of apart) if (last !== undefined && row.day > last) problems.add(farDate(row, [last], undefined));
-  for (const command of parsed.named("forecast", "budget", "assertBalance", "closedThrough", "reportPeriod"))
+  for (const command of parsed.named(
+    "forecast",
+    "schedule",
+    "value",
+    "asOf",
+    "budget",
+    "assertBalance",
+    "closedThrough",
+    "reportPeriod",
+  ))
     command.spec.cells.forEach(({ kind, optional }, index) => {
       const column = index + 1;
       const day = kind === "date" ? readDay(command.row.cells[column]) : undefined;

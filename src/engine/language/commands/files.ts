@@ -71,7 +71,7 @@ export const FILE_COMMANDS = {
       cell("day", "Day", "integer", { least: 1, most: 31 }),
       cell("year", "Year", "integer", { least: 100, most: 9999 }),
     ],
-    example: "cutOffDate ; 12 ; 31 ; 2026",
+    example: "createOneBook ; yes\ncutOffDate ; 12 ; 31 ; 2026",
   },
   numberOfFilesToKeep: {
     title: "Set how many builds to keep",
