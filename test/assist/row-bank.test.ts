@@ -63,7 +63,7 @@ describe("help with the cells", () => {
     const rule = "categorize ; venmo ; Groceries ; ; direction";
     expect(help(rule).cells.at(-1)).toMatchObject({ column: 5, label: "Direction" });
     expect(offered(rule, "F")).toEqual(["in", "out"]);
-    expect(offered(`${rule} ; in`, "G")).toEqual(["Amount", "From", "To", "BankCategory"]);
+    expect(offered(`${rule} ; in`, "G")).toEqual(["Amount", "From", "To", "BankCategory", "Payee", "Tags"]);
     expect(offered("closedThrough ; @2025-12-31", "C")).toEqual(["posted"]);
     expect(offered("currency ; USD", "B")).toContain("EUR");
   });

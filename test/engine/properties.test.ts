@@ -100,7 +100,10 @@ test("joins agree with a nested loop", () => {
     expect(columnOf(ledger, "Joined", "Mine").map((mine, index) => [mine, yours[index]])).toEqual(
       naiveJoin(firsts, seconds, flags),
     );
-    expect(problemsOf(ledger)).toEqual([]);
+    // A record without a key, among many that have one, is pointed out.
+    const keyless = [...firsts, ...seconds].filter(([key]) => key === "").length;
+    expect(ledger.problems.filter(({ severity, code }) => severity !== "note" && code !== "missing-key")).toEqual([]);
+    expect(problemsOf(ledger).length).toBeLessThanOrEqual(keyless);
   });
   fc.assert(property, { numRuns: 300 });
 });

@@ -122,7 +122,10 @@ describe("a book with double entry", () => {
       "1 cell Visa.Net",
     ]);
     const [opening, first] = book.journal.postings({ account });
-    expect([placeName(opening.from), opening.details]).toEqual(["sheet1!D5", { description: "", isUnderWay: false }]);
+    expect([placeName(opening.from), opening.details]).toEqual([
+      "sheet1!D5",
+      { description: "", payee: "", tags: [], isUnderWay: false },
+    ]);
     expect(first.from.record).toBe(book.account("Visa").records[0]);
   });
 

@@ -66,7 +66,7 @@ export async function addStatements(app: App, requests: readonly ImportRequest[]
     job.ifStopped("Add the same files again for the rest. No line is added twice.");
     await applyAdditions(app, job, preview.additions);
     isAdded = true;
-    await keepUpLive(app);
+    if (preview.additions.length > 0) await keepUpLive(app);
     return addedNotice(preview);
   });
   return isAdded;
