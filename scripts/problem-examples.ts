@@ -139,6 +139,8 @@ AddRecord ; Checking ; Short ; @2026-03-05 ; 5 ; ; Bakery`,
   },
   "matched-by-schedule":
     "schedule ; @2026-03-01 ; Checking ; Utilities ; 45\nadd ; Checking ; Date ; @2026-03-02 ; Minus ; 45 ; Description ; FIBRELINE ; ImportId ; t1",
+  "overpaid-loan":
+    "account ; CarLoan ; Liability\naccount ; Interest ; Expense\nloan ; CarLoan ; 6% ; Interest\ntransfer ; @2026-03-05 ; Checking ; CarLoan ; 300",
   "old-average":
     "transfer ; @2026-01-31 ; Checking ; Utilities ; 45\nasOf ; @2026-09-30\nforecast ; @2026-10-01 ; Checking ; Utilities ; average|3",
   "link-dropped": "add ; Owed ; Year ; link ; SeqNumber ; 41 ; Amount ; LNK|Gas|Amount",

@@ -29,6 +29,7 @@ const TYPED = {
   value: 7,
   integer: 12,
   amount: 10,
+  rate: "6%",
   amountOrLink: 10,
   flags: "mine",
   path: "files",
@@ -116,7 +117,7 @@ function choicesOf(sample, command, turn) {
   return [usual, ...others];
 }
 
-const MOVES_MONEY = ["setInitValue", "table", "post", "Repeat", "RepeatRecord"];
+const MOVES_MONEY = ["setInitValue", "table", "post", "Repeat", "RepeatRecord", "schedule", "loan"];
 
 describe.each([
   ["family", "repeatDec"],

@@ -15,6 +15,7 @@ import { cellsOf, DECLARATIONS } from "./support.ts";
 const today = dayOf(2026, 3, 20);
 const TABS = {
   sheet1: DECLARATIONS,
+  sheetLoan: "account ; Mortgage ; Liability",
   repeatMarch: `
     add ; Gas ; Year ; 2026 ; Month ; 3 ; Date ; 5 ; SeqNumber ; 41 ; Amount ; 30 ; Marker ; good here ; Description ; Winter
     AddRecord ; Checking ; Short ; @2026-03-06 ; 7 ; ; 5 ; Groceries
@@ -33,6 +34,7 @@ const TYPED = {
   value: "7",
   integer: 12,
   amount: 10,
+  rate: "6%",
   amountOrLink: 10,
   flags: "m1",
   path: "files",

@@ -1,6 +1,14 @@
 import { isView, roleOf, takesPostings } from "../bookkeeping/index.ts";
 import type { Compilation } from "../compile.ts";
-import { type CellSpec, type CommandSpec, isCommandSheet, type Sheet, sheetRole } from "../language/index.ts";
+import {
+  type CellSpec,
+  cellText,
+  type CommandSpec,
+  isCommandSheet,
+  nameKey,
+  type Sheet,
+  sheetRole,
+} from "../language/index.ts";
 import {
   type Account,
   type Field,
@@ -11,6 +19,8 @@ import {
   type Ledger,
   STANDARD,
 } from "../ledger/index.ts";
+import { groupPath } from "../planning/index.ts";
+import { groupBy } from "../values/index.ts";
 import type { Option } from "./templates/model.ts";
 
 export const plainOptions = (values: readonly string[]): Option[] => values.map((value) => ({ value }));
@@ -46,8 +56,21 @@ const ACCOUNT_TESTS: Partial<Record<NonNullable<CellSpec["offers"]>, (account: A
 };
 
 /** The accounts that a command's cell can name. */
-export const accountsFor = ({ accounts }: Ledger, { offers }: CellSpec): Account[] =>
-  accounts.filter((offers && ACCOUNT_TESTS[offers]) ?? (() => true));
+export const accountsFor = ({ accounts }: Ledger, { offers, roles }: CellSpec): Account[] =>
+  accounts
+    .filter((offers && ACCOUNT_TESTS[offers]) ?? (() => true))
+    .filter((account) => roles?.some((role) => role === roleOf(account)) ?? true);
+
+/** The groups that a `budget` row can name, each by its whole path. An account of the same name would come first. */
+export function groupOptions(ledger: Ledger): Option[] {
+  const paths = ledger.commands.flatMap(({ spec, row }) => {
+    const path = spec.name === "setParent" ? groupPath(cellText(row.cells[2])) : [];
+    return path.map((_, index) => path.slice(0, index + 1).join("/"));
+  });
+  return [...groupBy(paths, nameKey).values()].flatMap(([value]) =>
+    value === undefined || ledger.account(value) ? [] : { value, detail: "Group" },
+  );
+}
 
 /** A field that a record's row can fill. */
 export const isTypeable = (field: Field): boolean =>

@@ -22,7 +22,7 @@ import {
 } from "../ledger/index.ts";
 import { groupBy, isCurrencyCode, isSameCurrency } from "../values/index.ts";
 import { isCounted, isView, plusAndMinus, sidesOf } from "./accounts.ts";
-import { type CurrencyMark, CurrencyTrace, typedCurrencies } from "./currency-trace.ts";
+import { type CurrencyMark, CurrencyTrace, marksInPlans, typedCurrencies } from "./currency-trace.ts";
 
 /** Which currencies a book's accounts are in. */
 export interface Currencies {
@@ -142,6 +142,7 @@ class CurrencyCheck {
     const { trace } = this;
     const { accounts } = this.draft.declarations;
     const byAccount = groupBy(statements, ({ account }) => account);
+    const planned = groupBy(marksInPlans(this.draft), ({ account }) => account);
     const moneyFields = new Map(accounts.map((account) => [account, moneyFieldsOf(account, byAccount.has(account))]));
     // What a formula adds to a balance has come through the other fields.
     const cellsOf = (field: Field): readonly RecordId[] =>
@@ -151,6 +152,7 @@ class CurrencyCheck {
       if (fields.length === 0 && !fromFiles) continue;
       const purse = new Purse(this.problems, [
         ...(fromFiles ?? []),
+        ...(planned.get(account) ?? []),
         ...fields.map((field) => trace.initialMark(field)),
       ]);
       for (const field of fields) for (const record of cellsOf(field)) purse.add(trace.typedMark({ field, record }));

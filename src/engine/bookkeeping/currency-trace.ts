@@ -1,5 +1,13 @@
 // Which currency a cell is in: the one that was typed in it, or that of the cells which it takes or adds up.
-import { type Expression, isCellPlace, type Place, placeOf, type TabRow } from "../language/index.ts";
+import {
+  cellText,
+  columnOfCell,
+  type Expression,
+  isCellPlace,
+  type Place,
+  placeOf,
+  type TabRow,
+} from "../language/index.ts";
 import {
   type Account,
   builtInType,
@@ -35,9 +43,21 @@ function marksInCommands({ parsed }: Draft): CurrencyMark[] {
   return marks;
 }
 
+/** The signs and codes in the amounts of plans, each with an account that the amount is taken to be in. */
+export function marksInPlans({ parsed, declarations }: Draft): (CurrencyMark & { readonly account: Account })[] {
+  return parsed.named("schedule", "value", "goal").flatMap((command) => {
+    const { spec, row } = command;
+    const column = columnOfCell(spec, ({ key }) => key === "amount");
+    const account = declarations.account(cellText(row.cells[columnOfCell(spec, ({ kind }) => kind === "account")]));
+    const currency = currencyIn(command, column);
+    return account && currency ? { account, currency, at: placeOf(command, column) } : [];
+  });
+}
+
 /** Every currency that is typed in an amount, without a look at the records' rows. */
 export function typedCurrencies(draft: Draft): Set<string> {
-  const currencies = new Set([...draft.currenciesInRecords, ...marksInCommands(draft).map(({ currency }) => currency)]);
+  const marks = [...marksInCommands(draft), ...marksInPlans(draft)];
+  const currencies = new Set([...draft.currenciesInRecords, ...marks.map(({ currency }) => currency)]);
   for (const { type, fields, records } of draft.declarations.accounts) {
     // A link or a copy may read an amount from a field of the user's own that keeps it as text.
     const firstOwn = type.builtIn ? builtInType(type.builtIn).fields.length : STANDARD.Marker + 1;

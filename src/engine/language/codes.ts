@@ -71,6 +71,7 @@ export const PROBLEM_CODES = {
     "The book or a statement's own lines disagree with the bank's balance, or a month is missing.",
   ),
   "not-on-statement": warning("The bank should have shown a record by now, or a later download lacks a line."),
+  "overpaid-loan": warning("More has been paid into a loan than was owed."),
   "layout-overlap": warning("A formatting command asks for a place that another has taken. It alone is left out."),
   "unread-workbook": warning("One of the book's workbooks has no command, map or style that is read."),
   "same-name": warning(

@@ -14,7 +14,7 @@ import {
 } from "../journal/index.ts";
 import { finding, type ProblemLog } from "../language/index.ts";
 import { addMonths, type Day, type Decimal, divide, monthCount, ONE, round, timesAYear } from "../values/index.ts";
-import type { ForecastRule, Reporting } from "./model.ts";
+import { type ForecastRule, recordedRun, type Reporting } from "./model.ts";
 
 /** A monthly payment may come this many days sooner than the one before. */
 const DAYS_EARLY = 5;
@@ -28,8 +28,9 @@ function isUnderWay(history: Postings, month: Period, previous: Period, bookEnd:
 }
 
 /** The last months of a history that are over. */
-function lastMonths({ calendar }: Reporting, history: Postings, count: number): Period[] {
-  const run = calendar().wholeRun;
+function lastMonths(reporting: Reporting, history: Postings, count: number): Period[] {
+  const whole = recordedRun(reporting);
+  const run = whole && { ...whole, last: earlier(whole.last, reporting.journal.today) };
   const last = run && daysOf(history, upTo(run.last)).at(-1);
   if (!run || last === undefined) return [];
   const [month, previous] = [monthOf(last), monthOf(addMonths(last, -1))];

@@ -14,7 +14,7 @@ import {
   yearOf,
 } from "../journal/index.ts";
 import { addDays, addMonths, type Day, divide, groupBy, ONE, partsOf, round } from "../values/index.ts";
-import { type BudgetRule, perReporting, type Reporting } from "./model.ts";
+import { type BudgetRule, perReporting, recordedRun, type Reporting } from "./model.ts";
 
 /** What counts against a budget: the lines of one side or of both, and which direction is positive. */
 export const BUDGET_KINDS = {
@@ -54,7 +54,7 @@ const covers = ({ from, to }: BudgetRule, month: Period): boolean =>
   (from ?? month.to) <= month.to && (to ?? month.from) >= month.from;
 
 /** Of the rules that cover a month, the one that starts last; of those, the last row. */
-function ruleFor(rules: readonly BudgetRule[], month: Period): BudgetRule | undefined {
+export function budgetIn(rules: readonly BudgetRule[], month: Period): BudgetRule | undefined {
   const covering = rules.filter((rule) => covers(rule, month));
   const start = Math.max(...covering.map(({ from }) => from ?? -Infinity));
   return covering.findLast(({ from }) => (from ?? -Infinity) === start);
@@ -69,7 +69,7 @@ function plannedBy({ name, amount, option }: BudgetRule, month: Period): Total {
   return { ...whole, value, method: "A twelfth of the year's amount" };
 }
 
-function actualOf(journal: Journal, name: string, accounts: readonly JournalAccount[], month: Period): Total {
+export function actualOf(journal: Journal, name: string, accounts: readonly JournalAccount[], month: Period): Total {
   const totals = accounts.map((account) => {
     const { sign, isOneSided } = budgetKindOf(account);
     return journal.total(
@@ -98,7 +98,7 @@ function linesOf({ journal, plans }: Reporting, months: readonly Period[], first
     month.to >= firstDay || (rule.option !== undefined && rule.from !== undefined);
   const inForce = months.map((month) =>
     budgets.map((rules) =>
-      ruleFor(
+      budgetIn(
         rules.filter((rule) => holds(rule, month)),
         month,
       ),
@@ -195,7 +195,7 @@ export const budgetOutturn = perReporting((reporting): BudgetOutturn | undefined
   const year = cut.from <= day && day <= cut.to ? cut : whole;
   const { closedThrough } = reporting.journal;
   const opened = closedThrough === undefined ? undefined : addDays(closedThrough, 1);
-  const firstDay = earlier(day, opened ?? reporting.calendar().wholeRun?.first);
+  const firstDay = earlier(day, opened ?? recordedRun(reporting)?.first);
   const carriesFrom = opened === undefined ? budgets.flatMap(({ option, from }) => (option ? (from ?? []) : [])) : [];
   const start = later(
     carriesFrom.reduce((a, b) => earlier(a, b), firstDay),

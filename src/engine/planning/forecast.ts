@@ -113,38 +113,26 @@ class Play {
         .slice(1)
         .map((account) => [account, this.owedOn(day, rule, account)]),
     );
-    if ([...owed.values()].some((total) => total && total.value <= 0n)) return;
+    // Pay goes on when a loan that was kept back from it ends, and the last part gains what that took.
+    const isPay = from.role === "income" && parts.length > 0 && !owed.get(to);
+    if (!isPay && [...owed.values()].some((total) => total && total.value <= 0n)) return;
     const whole: Total = {
       kind: "total",
       label,
       ...(this.fixed.get(rule) ?? payOff(this.projections.get(to)?.on(day))),
     };
-    const shares = [...parts, { account: to, amount: whole.value - sumOfLines(parts) }].map(({ account, amount }) => {
+    const shareOf = (account: JournalAccount, amount: Decimal): { account: JournalAccount; total: Total } => {
       const left = owed.get(account);
-      const own = `${label}, for ${account.name}`;
-      if (left && left.value < amount)
-        return {
-          account,
-          total: {
-            kind: "total",
-            label: own,
-            ...payOff(left),
-            method: "The last payment is what is still owed",
-          } satisfies Total,
-        };
-      return {
-        account,
-        total:
-          parts.length === 0
-            ? whole
-            : ({
-                kind: "total",
-                label: own,
-                ...worthOf(amount, whole),
-                method: "Its part of the split",
-              } satisfies Total),
-      };
-    });
+      const isLast = left !== undefined && left.value < amount;
+      const worth = isLast
+        ? { ...payOff(left), method: "The last payment is what is still owed" }
+        : { ...worthOf(amount, whole), method: "Its part of the split" };
+      const own: Total = { kind: "total", label: `${label}, for ${account.name}`, ...worth };
+      return { account, total: isLast || parts.length > 0 ? own : whole };
+    };
+    const before = parts.map(({ account, amount }) => shareOf(account, amount));
+    const taken = isPay ? sum(before.map(({ total }) => total.value)) : sumOfLines(parts);
+    const shares = [...before, shareOf(to, whole.value - taken)];
     const totals = shares.map(({ total }) => total);
     const amount = sum(totals.map(({ value }) => value)) === whole.value ? whole : totalOf(label, totals);
     this.transfers.push({ day, rule, amount });

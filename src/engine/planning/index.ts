@@ -1,7 +1,16 @@
 export { averagesOf } from "./average.ts";
-export { BUDGET_KINDS, type BudgetKind, type BudgetLine, budgetOutturn, type BudgetOutturn } from "./budget.ts";
+export {
+  actualOf,
+  BUDGET_KINDS,
+  budgetIn,
+  type BudgetKind,
+  type BudgetLine,
+  budgetOutturn,
+  type BudgetOutturn,
+} from "./budget.ts";
+export { lastMove } from "./due.ts";
 export { type Outlook, outlookOf } from "./forecast.ts";
 export { progressOfGoals } from "./goals.ts";
-export type { Plans, Reporting } from "./model.ts";
-export { DEEPEST_GROUP, PLAN_HANDLERS, readPlans } from "./plans.ts";
+export { type BudgetRule, type Plans, recordedRun, type Reporting } from "./model.ts";
+export { DEEPEST_GROUP, groupPath, PLAN_HANDLERS, readPlans } from "./plans.ts";
 export { Projection } from "./projection.ts";

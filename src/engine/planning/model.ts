@@ -1,8 +1,15 @@
 import type { Loan, ScheduleOutcome } from "../bookkeeping/index.ts";
-import type { Calendar, Dates, Journal, JournalAccount } from "../journal/index.ts";
+import {
+  ALL_TIME,
+  type Calendar,
+  calendarOf,
+  type Dates,
+  type Journal,
+  type JournalAccount,
+} from "../journal/index.ts";
 import type { BUDGET_OPTIONS, CellPlace } from "../language/index.ts";
 import type { Figure } from "../ledger/index.ts";
-import { type Day, type Decimal, type Interval, once } from "../values/index.ts";
+import { type Day, type Decimal, type Interval, once, type RunOfDays } from "../values/index.ts";
 
 export interface StatedAmount {
   readonly kind: "stated";
@@ -86,3 +93,14 @@ export function perReporting<Result>(work: (reporting: Reporting) => Result): (r
     return result();
   };
 }
+
+/** The days that the book has records for. A `value` may be dated years before them, or weeks after. */
+export const recordedRun = perReporting(({ journal, calendar }): RunOfDays | undefined =>
+  journal.entries.some(({ kind }) => kind === "value")
+    ? calendarOf(
+        journal.entries.filter(({ kind }) => kind !== "value"),
+        1,
+        ALL_TIME,
+      ).wholeRun
+    : calendar().wholeRun,
+);

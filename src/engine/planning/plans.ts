@@ -2,6 +2,7 @@ import { type Bookkeeping, readShares, type ScheduleOutcome, type Share } from "
 import { ALL_TIME, calendarOf, type Dates, type Journal, type JournalAccount } from "../journal/index.ts";
 import {
   BUDGET_OPTIONS,
+  type CellPlace,
   cellText,
   finding,
   type Handlers,
@@ -37,7 +38,7 @@ const typedAmount = (label: string, value: Decimal, at: Place): StatedAmount => 
   figure: { kind: "typed", label, value, at },
 });
 
-const groupPath = (text: string): string[] => text.split("/").flatMap((part) => singleSpaced(part).trim() || []);
+export const groupPath = (text: string): string[] => text.split("/").flatMap((part) => singleSpaced(part).trim() || []);
 
 /** Gathers what the rows say. Of several rows for the year's start or the period, the last counts. */
 class PlanReader {
@@ -104,12 +105,16 @@ class PlanReader {
     return typedAmount(label, value, cells.place("amount"));
   }
 
-  private mixes(cells: CommandReader, accounts: readonly JournalAccount[], plan: string): boolean {
+  private mixes(
+    { draft }: Pick<CommandReader, "draft">,
+    at: CellPlace,
+    accounts: readonly JournalAccount[],
+    plan: string,
+  ): boolean {
     const mixed = this.journal.mixedCurrencies(accounts);
     const word = (): string =>
       `${plan} would add up ${mixed.join(" and ")}, so it is left out. Give each currency its own categories and plans.`;
-    if (mixed.length > 0)
-      cells.draft.problems.add({ ...finding("mixed-currency", cells.place(), word), severity: "note" });
+    if (mixed.length > 0) draft.problems.add({ ...finding("mixed-currency", at, word), severity: "note" });
     return mixed.length > 0;
   }
 
@@ -140,7 +145,8 @@ class PlanReader {
     const amount = this.amount(cells, `Budget for ${budgeted?.name}`, dates.from);
     const option = cells.option("option", BUDGET_OPTIONS);
     const forward = option && !/^\*/.test(cellText(cells.cell("forward"))) ? cells.amount("forward") : undefined;
-    if (!budgeted || !amount || !cells.isValid || this.mixes(cells, budgeted.members, "This budget")) return;
+    if (!budgeted || !amount || !cells.isValid || this.mixes(cells, cells.place(), budgeted.members, "This budget"))
+      return;
     const broughtForward =
       forward === undefined
         ? undefined
@@ -179,24 +185,16 @@ class PlanReader {
     return amount && shares && { amount, parts: this.inJournal(shares) };
   }
 
-  schedule(schedule: ScheduleOutcome): void {
+  schedule(draft: CalculatedDraft, schedule: ScheduleOutcome): void {
     const { at, first, description, every, until } = schedule;
     const [from, shares] = [this.journal.accountFor(schedule.from), this.inJournal(schedule.shares)];
     const to = shares.at(-1)?.account;
     const amount = typedAmount(`Scheduled for ${to?.name}`, schedule.amount, schedule.amountAt);
-    if (from && to)
-      this.forecasts.push({
-        at,
-        first,
-        from,
-        to,
-        parts: shares.slice(0, -1),
-        amount,
-        description,
-        every,
-        until,
-        schedule,
-      });
+    if (!from || !to) return;
+    const accounts = [from, ...shares.map(({ account }) => account)];
+    if (this.mixes({ draft }, at, accounts, "With this row, the forecast")) this.isForecastMixed = true;
+    const parts = shares.slice(0, -1);
+    this.forecasts.push({ at, first, from, to, parts, amount, description, every, until, schedule });
   }
 
   private forecastAmount(
@@ -234,7 +232,7 @@ class PlanReader {
     if (first === undefined || !from || !to || !amount || !every || !cells.isValid) return;
     // A Category's past counts only in an average.
     const added = [from, to].filter(({ type }) => type !== undefined || amount.kind === "average");
-    if (this.mixes(cells, added, "With this row, the forecast")) this.isForecastMixed = true;
+    if (this.mixes(cells, cells.place(), added, "With this row, the forecast")) this.isForecastMixed = true;
     this.forecasts.push({ at: cells.place(), first, from, to, parts, amount, description, every, until });
   }
 }
@@ -270,7 +268,7 @@ export function readPlans(
   // A budget may stand above the rows that make its group.
   readRows(draft, GROUP_HANDLERS, reader);
   readRows(draft, OTHER_HANDLERS, reader);
-  for (const schedule of schedules) reader.schedule(schedule);
+  for (const schedule of schedules) reader.schedule(draft, schedule);
   const { groups, budgets, monthStart, firstMonth, period } = reader;
   const plans = {
     ...{ groups, budgets, monthStart, firstMonth, period },

@@ -26,6 +26,7 @@ import {
   categoryAccounts,
   fieldOption,
   fieldsFor,
+  groupOptions,
   methodsOf,
   plainOptions,
   tabsFor,
@@ -159,7 +160,8 @@ function accountChoices(row: RowReading, cell: CellSpec, column: number): Choice
     each.kind === "account" && each !== cell && !(each.isSource && cell.isSource) ? [row.account(each.key)] : [],
   );
   const accounts = accountsFor(row.ledger, cell).filter((account) => !others.includes(account));
-  return oneOf(accounts.map(accountOption), row.text(column));
+  const groups = row.spec.name === "budget" ? groupOptions(row.ledger) : [];
+  return oneOf([...accounts.map(accountOption), ...groups], row.text(column));
 }
 
 export const choiceOptions = ({ choices = [] }: CellSpec): Option[] =>

@@ -38,6 +38,7 @@ const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
   "statement-mismatch",
   "not-on-statement",
   "no-balance",
+  "overpaid-loan",
   "opening-differs",
   "missing-file",
   "ambiguous-table",
@@ -89,6 +90,7 @@ function bearsOn({ cells }: SelectedRow, workbooks: Book["workbooks"]): (row: Ro
   return (row) =>
     findCommand(cellText(row.cells[0]))?.cells[0]?.kind !== "account" ||
     words.has(accountKeyOf(row)) ||
+    (commandOf(cells) === "budget" && commandOf(row.cells) === "setParent") ||
     !declared.has(accountKeyOf(row));
 }
 

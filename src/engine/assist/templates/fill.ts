@@ -14,7 +14,7 @@ import {
 } from "../../language/index.ts";
 import type { Account, Field, Ledger } from "../../ledger/index.ts";
 import { listed, MONTH_NAMES } from "../../values/index.ts";
-import { accountOption, categoryAccounts, fieldOption, plainOptions, tabsFor } from "../candidates.ts";
+import { accountOption, categoryAccounts, fieldOption, groupOptions, plainOptions, tabsFor } from "../candidates.ts";
 import { Form, type Gap } from "./form.ts";
 import type { Template, TemplateRequest } from "./model.ts";
 import { offeredAccounts, offeredChoices, offeredFields, openingPlace } from "./offers.ts";
@@ -57,7 +57,7 @@ class RowFiller {
     const { key, label } = cell;
     switch (cell.kind) {
       case "account":
-        return this.askAccount(cell)?.name;
+        return this.askAccount(cell);
       case "field":
       case "fields":
         return this.askField(cell);
@@ -82,14 +82,15 @@ class RowFiller {
     }
   }
 
-  private askAccount(cell: CellSpec): Account | undefined {
+  private askAccount(cell: CellSpec): Cell {
     const { form, spec } = this;
     const chosen = [...this.accounts.values()];
     const options = offeredAccounts(form.ledger, spec.name, cell).filter((account) => !chosen.includes(account));
     const [key, label] = this.isLine ? [spec.name, `Account to ${spec.name}`] : [cell.key, cell.label];
-    const account = form.ledger.account(form.ask(key, label, options.map(accountOption)) ?? "");
-    this.accounts.set(cell.key, account);
-    return account;
+    const groups = spec.name === "budget" ? groupOptions(form.ledger) : [];
+    const name = form.ask(key, label, [...options.map(accountOption), ...groups]);
+    this.accounts.set(cell.key, form.ledger.account(name ?? ""));
+    return name;
   }
 
   private askField(cell: CellSpec): Cell {

@@ -48,6 +48,9 @@ function accountSuits(ledger: Compilation, command: CommandName, cell: CellSpec,
       const runs = account.records.length > 0 && account.fields.some(({ formula }) => formula?.isRunning);
       return account.keyFields.length === 0 && (account.isTarget || !runs);
     }
+    case "loan":
+    case "value":
+      return !account.isTarget && account.keyFields.length === 0;
     case "table":
     case "statement":
     case "reviewed":

@@ -53,7 +53,7 @@ export interface ScheduleOutcome extends Schedule {
 }
 
 interface Due extends Occurrence {
-  readonly schedule: Schedule;
+  readonly rule: Schedule;
   /** What a line that stands for it gets. */
   readonly category: string;
 }
@@ -75,46 +75,35 @@ const DAYS_AHEAD = 400;
 
 const accountsIn = ({ from, shares }: Schedule): Account[] => [from, ...shares.map(({ account }) => account)];
 
-/** A payslip's deductions are fixed, so whatever the bank's line differs by is pay. */
-function categoryForShare({ from, shares }: Schedule, own: Share): string {
-  const others = shares.filter((share) => share !== own);
+/** The last part takes the rest, whatever it states, so that a line of a near amount still adds up. */
+const categoryForFrom = ({ toText }: Schedule): string => toText.replace(/:[^|]*$/, "");
+
+/**
+ * A payslip's deductions are fixed, so whatever the bank's line differs by is pay. Only one line may bring them, and
+ * none brings a part that has a line of its own.
+ */
+function categoryForShare({ from, shares }: Schedule, own: Share, imported: Scheduling["imported"]): string {
+  const withLines = shares.filter(({ account }) => isMoneyAccount(account) && imported.has(account));
+  const others =
+    !imported.has(from) && own === withLines.at(-1) ? shares.filter((each) => !withLines.includes(each)) : [];
   return [...others.map(({ account, amount }) => `${account.name}:${decimalToText(-amount)}`), from.name].join("|");
 }
 
 /** The ends at which a payment may show: in From, and in To or a bank or card among its parts. */
-function endsOfSchedule(schedule: Schedule): Omit<Due, "day">[] {
-  const { from, shares, amount, description, toText } = schedule;
-  const end = (
-    account: Account,
-    isIn: boolean,
-    size: Decimal,
-    across: readonly Account[],
-    category: string,
-  ): Omit<Due, "day"> => {
+function endsOfSchedule({ imported }: Scheduling, schedule: Schedule): Omit<Due, "day">[] {
+  const { from, shares, amount, description } = schedule;
+  const end = ({ account, amount: size }: Share, across: readonly Account[], category: string): Omit<Due, "day"> => {
     const names = across.map(({ name }) => name);
     const mayBeTransfer = isMoneyAccount(account) && across.some(isMoneyAccount);
     const others = mayBeTransfer ? [...names, AUTOMATIC.transfers] : names;
-    return {
-      schedule,
-      account: account.name,
-      isIn,
-      size,
-      others,
-      words: wordsOfOccurrence(description, names),
-      category,
-    };
+    const words = wordsOfOccurrence(description, names);
+    return { rule: schedule, account: account.name, isIn: account !== from, size, others, words, category };
   };
   return [
-    end(
-      from,
-      false,
-      amount,
-      shares.map(({ account }) => account),
-      toText,
-    ),
+    end({ account: from, amount }, accountsIn(schedule).slice(1), categoryForFrom(schedule)),
     ...shares
       .filter(({ account }) => shares.length === 1 || isMoneyAccount(account))
-      .map((share) => end(share.account, true, share.amount, [from], categoryForShare(schedule, share))),
+      .map((share) => end(share, [from], categoryForShare(schedule, share, imported))),
   ];
 }
 
@@ -178,7 +167,7 @@ function coverageOf({ banks }: Scheduling, accounts: readonly Account[]): RunOfD
   });
 }
 
-function giveCategory({ draft }: Scheduling, { schedule, category }: Due, { ref }: Paid): void {
+function giveCategory({ draft }: Scheduling, { rule: schedule, category }: Due, { ref }: Paid): void {
   const field = categoryFieldOf(ref.account);
   if (!field) return;
 
@@ -219,7 +208,7 @@ function settle(
   }
   const covered = coverageOf(run, banked);
   const ends = covered.map(({ last }) => addDays(last, -DAYS_TO_CLEAR - 1));
-  const settledThrough = ends.length > 0 ? (Math.max(...ends) as Day) : today;
+  const settledThrough = ends.length > 0 ? (Math.max(...ends) as Day) : (closedThrough ?? today);
   const missed = unpaid(settledThrough).filter((day) =>
     covered.some((days) => day - DAYS_TO_CLEAR >= days.first && day + DAYS_TO_CLEAR < days.last),
   );
@@ -233,8 +222,11 @@ export function runSchedules(run: Scheduling, schedules: readonly Schedule[]): S
   const { draft, today, closedThrough } = run;
   // A late payment may stand for an occurrence of the closed period, and still takes its category.
   const after = closedThrough === undefined ? undefined : addDays(closedThrough, -DAYS_TO_CLEAR - 1);
+  const accounts = [...new Set(schedules.flatMap(accountsIn))];
+  // The book's day may be set back to long before the statements end.
+  const covered = coverageOf(run, accounts).map(({ last }) => last);
   const lastOf = ({ first, until }: Schedule): Day =>
-    Math.min(addDays(today ?? first, DAYS_AHEAD), until ?? Infinity) as Day;
+    Math.min(Math.max(today ?? first, ...covered) + DAYS_AHEAD, until ?? Infinity) as Day;
   const trial = draft.size.trial();
   schedules.every((each) =>
     trial.reserve(
@@ -247,19 +239,13 @@ export function runSchedules(run: Scheduling, schedules: readonly Schedule[]): S
   if (draft.size.refusal) return [];
 
   const due = schedules.flatMap((schedule) => {
-    const ends = endsOfSchedule(schedule);
+    const ends = endsOfSchedule(run, schedule);
     return occurrences(schedule.first, schedule.every, lastOf(schedule), after).flatMap((day) =>
       ends.map((end) => ({ ...end, day })),
     );
   });
-  const { standIns, farOff } = findStandIns<Due, Paid>(
-    due,
-    paymentsOf(run, [...new Set(schedules.flatMap(accountsIn))]),
-  );
-  const [found, near] = [
-    groupBy(standIns, ([{ schedule }]) => schedule),
-    groupBy(farOff, ([{ schedule }]) => schedule),
-  ];
+  const { standIns, farOff } = findStandIns<Due, Paid>(due, paymentsOf(run, accounts));
+  const [found, near] = [groupBy(standIns, ([{ rule }]) => rule), groupBy(farOff, ([{ rule }]) => rule)];
   return schedules.map((schedule) => {
     const pairs = found.get(schedule) ?? [];
     const open = pairs.filter(([, payment]) => payment.isOpen);

@@ -1,5 +1,5 @@
 // Which payment stands for which occurrence of something that repeats. Schedules and forecasts share these rules.
-import { abs, type Decimal, tellingWords } from "../../values/index.ts";
+import { abs, type Decimal, groupBy, tellingWords } from "../../values/index.ts";
 import { type Dated, pairNearest } from "../nearest.ts";
 
 /** Money out of one account, or into it. */
@@ -10,6 +10,8 @@ export interface AccountEnd {
 
 /** One account's end of a payment that is expected on a day. */
 export interface Occurrence extends Dated, AccountEnd {
+  /** What expects it. With the day, this tells which ends belong together. */
+  readonly rule: object;
   /** Nothing where any amount will do, as when a card is paid off. */
   readonly size: Decimal | undefined;
   /** The names of the accounts on the other side. */
@@ -55,7 +57,22 @@ export function findStandIns<Due extends Occurrence, Paid extends MadePayment>(
   payments: readonly Paid[],
 ): { readonly standIns: [Due, Paid][]; readonly farOff: [Due, Paid][] } {
   const taken = new Set<Dated>();
-  const pair = (allows: Test): [Due, Paid][] =>
-    pairNearest<Due, Paid>(occurrences, keyOfEnd, payments, keyOfEnd, { taken, allows });
-  return { standIns: TESTS.flatMap(pair), farOff: pair((due, paid) => paid.sizesFor(due.others).length > 0) };
+  const pair = (ends: readonly Due[], allows: Test): [Due, Paid][] =>
+    pairNearest<Due, Paid>(ends, keyOfEnd, payments, keyOfEnd, { taken, allows });
+  const [ins, outs] = [occurrences.filter(({ isIn }) => isIn), occurrences.filter(({ isIn }) => !isIn)];
+  const left = TESTS.flatMap((test) => pair(outs, test));
+  const leftOn = new Map(
+    [...groupBy(left, ([{ rule }]) => rule)].map(([rule, pairs]) => [
+      rule,
+      new Map(pairs.map(([due, paid]) => [due.day, paid.day])),
+    ]),
+  );
+  // Money that takes some days to arrive must not stand for next week's occurrence as well.
+  const follows: Test = (due, paid) => paid.day >= (leftOn.get(due.rule)?.get(due.day) ?? Infinity);
+  const arrived = TESTS.flatMap((test) => [
+    ...pair(ins, (due, paid) => follows(due, paid) && test(due, paid)),
+    ...pair(ins, test),
+  ]);
+  const farOff = pair(occurrences, (due, paid) => paid.sizesFor(due.others).length > 0);
+  return { standIns: [...left, ...arrived], farOff };
 }

@@ -81,6 +81,7 @@ export function checkDateFormulas({ declarations, problems }: Draft): void {
 }
 
 export function checkRepeatedForecasts({ parsed, problems }: Draft): void {
-  for (const [first, ...repeats] of groupBy(parsed.named("forecast"), (command) => rowSignature(command)).values())
-    for (const repeat of repeats) if (first) problems.add(duplicateRow(placeOf(repeat), "forecast", placeOf(first)));
+  for (const name of ["forecast", "goal"] as const)
+    for (const [first, ...repeats] of groupBy(parsed.named(name), (command) => rowSignature(command)).values())
+      for (const repeat of repeats) if (first) problems.add(duplicateRow(placeOf(repeat), name, placeOf(first)));
 }

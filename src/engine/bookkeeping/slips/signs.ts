@@ -14,7 +14,7 @@ import {
   placeOf,
   readDay,
 } from "../../language/index.ts";
-import { type Account, type CellRef, type Draft, type RecordId, STANDARD } from "../../ledger/index.ts";
+import { type Account, type CellRef, type Draft, isMoneyAccount, type RecordId, STANDARD } from "../../ledger/index.ts";
 import {
   abs,
   addTo,
@@ -136,7 +136,7 @@ function checkTransferDirections(draft: Draft): void {
   for (const alike of payments.values()) if (alike.length > 1) checkDirection(draft, alike);
 }
 
-function checkCommandSigns({ parsed, problems }: Draft): void {
+function checkCommandSigns({ parsed, declarations, problems }: Draft): void {
   const amountsOf = (...names: CommandName[]): { command: Command; column: number; cell: number }[] =>
     parsed.named(...names).flatMap((command) => {
       const column = columnOfCell(command.spec, ({ key }) => key === "amount");
@@ -147,6 +147,11 @@ function checkCommandSigns({ parsed, problems }: Draft): void {
   const isOdd = isException(inEntries.length, parsed.named("transfer", "debit", "credit").length - inEntries.length);
   for (const { command, column, cell } of isOdd ? inEntries : [])
     problems.add(negativeAmount(placeOf(command, column), cell, OTHERS_ARE_POSITIVE));
+  for (const { command, column, cell } of amountsOf("value")) {
+    const account = declarations.account(cellText(command.row.cells[1]));
+    if (account && !isMoneyAccount(account))
+      problems.add(negativeAmount(placeOf(command, column), cell, "What you owe is typed without a minus sign too."));
+  }
   for (const { command, column, cell } of amountsOf("budget", "forecast"))
     problems.add(
       negativeAmount(placeOf(command, column), cell, `A ${command.spec.name} takes its direction from its accounts.`),

@@ -1,5 +1,5 @@
 // What `loan` rows say, and the interest that follows from them. The forecast goes on by the same rules.
-import type { Command } from "../../language/index.ts";
+import { type Command, finding, type Finding, placeOf } from "../../language/index.ts";
 import { type Account, type CommandReader, readRows, type SettingsDraft } from "../../ledger/index.ts";
 import {
   type Day,
@@ -92,3 +92,11 @@ export function interestOn({ rates, lastCharged }: Loan, day: Day, owed: Decimal
   const description = `Interest at ${decimalToText(rate.rate * 100n)}% on ${formatAmount(owed)}${period}`;
   return { rate, amount: monthly * BigInt(months), description };
 }
+
+export const overpaidLoan = (row: Command, { name }: Account, excess: Decimal): Finding =>
+  finding(
+    "overpaid-loan",
+    placeOf(row),
+    () =>
+      `The payments into ${name} come to ${formatAmount(excess)} more than was owed. If it is paid off, end its schedule. If not, say what was owed, with an opening balance or a value.`,
+  );

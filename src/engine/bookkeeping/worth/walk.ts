@@ -3,6 +3,7 @@ import { placeOf } from "../../language/index.ts";
 import {
   type Account,
   type Field,
+  isMoneyAccount,
   isOpeningDay,
   LAST_RANK,
   type RecordId,
@@ -15,7 +16,7 @@ import { debitOf, opposite, roleOf, type Sides, sidesOf, takesCategory } from ".
 import type { Foresight } from "../foresight.ts";
 import { lineToPost, type Poster } from "../poster.ts";
 import { closedPeriod } from "../problems.ts";
-import { interestOn, type Loan } from "./loans.ts";
+import { interestOn, type Loan, overpaidLoan } from "./loans.ts";
 import type { Valuation } from "./values.ts";
 
 export interface Walking {
@@ -125,6 +126,10 @@ class AccountWalk {
 
   /** The loan as it stands after the last record. */
   finish(): Loan | undefined {
+    const row = this.loan?.rates.at(-1)?.command;
+    // A card may well be in credit.
+    if (row && this.balance < 0n && !isMoneyAccount(this.field.account))
+      this.run.draft.problems.add(overpaidLoan(row, this.field.account, -this.balance));
     const months = [...this.charged, this.loan?.lastCharged ?? -Infinity];
     const last = months.reduce((a, b) => Math.max(a, b));
     return this.loan && { ...this.loan, lastCharged: Number.isFinite(last) ? last : undefined };

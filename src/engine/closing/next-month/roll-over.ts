@@ -16,6 +16,7 @@ const REASONS = {
   undated: "It has no month to move on, and would count twice",
   opening: "An opening balance counts only once",
   assertion: "It checks last month's balance",
+  worth: "It is last month's value",
   standing: "It holds for the whole book from the old tab",
 };
 
@@ -47,6 +48,7 @@ function isOpening(row: OldRow, lines: readonly OldRow[]): boolean {
 }
 
 function reasonToLeaveOut(row: OldRow, lines: readonly OldRow[], month: Month): Reason | undefined {
+  if (row.spec.name === "value") return "worth";
   if (row.spec.nextMonth !== "moves") return REASON_BY_TRAIT[row.spec.nextMonth];
   if (row.borrowsDate) return undefined;
   if (!row.date) return "undated";

@@ -105,6 +105,7 @@ export const ACCOUNT_COMMANDS = {
     title: "Put an account in a group",
     keywords: "heading category subcategory parent",
     ...SETTING,
+    bearsOnRows: true,
     group,
     help: "Puts an account in a group, which the statements subtotal.",
     cells: [postedTo(ACCOUNT), cell("group", "Group", "text", { hint: "Use / for a group inside a group." })],

@@ -42,6 +42,8 @@ export interface CellSpec {
   readonly of?: string;
   readonly least?: number;
   readonly most?: number;
+  /** Where only accounts that stand in these parts of the statements fit. */
+  readonly roles?: readonly ("asset" | "liability" | "expense")[];
   /** The row reads this account, and does not change it. */
   readonly isSource?: boolean;
   /**

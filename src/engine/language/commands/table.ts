@@ -34,7 +34,7 @@ export const COMMANDS: readonly CommandSpec[] = Object.entries(TABLE).map(([name
   ...info,
 }));
 
-export const EVENT_COMMANDS: readonly CommandName[] = COMMANDS.filter(({ kind }) => kind === "event").map(
+export const EVENT_COMMANDS: readonly CommandName[] = COMMANDS.filter(({ nextMonth }) => nextMonth === "moves").map(
   ({ name }) => name,
 );
 

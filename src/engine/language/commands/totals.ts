@@ -109,7 +109,7 @@ export const TOTAL_COMMANDS = {
       cell("name", "What for", "text"),
       cell("amount", "Amount", "amount"),
       cell("date", "By", "date"),
-      postedTo(ACCOUNT),
+      postedTo({ ...ACCOUNT, roles: ["asset"] }),
     ],
     example: "goal ; Holiday ; 1800 ; @2026-07-01 ; Savings",
   },
@@ -121,7 +121,11 @@ export const TOTAL_COMMANDS = {
     wasWord: true,
     group,
     help: "Sets an account's balance at the end of a day. The difference moves net worth, and is neither income nor spending.",
-    cells: [postedTo(ACCOUNT), DATE, cell("amount", "Worth", "amount", { hint: "For a debt, what is owed." })],
+    cells: [
+      postedTo({ ...ACCOUNT, roles: ["asset", "liability"] }),
+      DATE,
+      cell("amount", "Worth", "amount", { hint: "For a debt, what is owed." }),
+    ],
     example: "account ; Pension ; Asset\nvalue ; Pension ; @2026-03-31 ; 41200",
   },
   loan: {
@@ -130,9 +134,9 @@ export const TOTAL_COMMANDS = {
     ...NEW_SETTING,
     help: "Charges a month's interest with the first payment of each month. A later row with a date changes the rate.",
     cells: [
-      postedTo({ ...ACCOUNT, label: "Loan" }),
+      postedTo({ ...ACCOUNT, label: "Loan", roles: ["liability"] }),
       cell("rate", "Yearly rate", "rate"),
-      postedTo(cell("expense", "Account for the interest", "account")),
+      postedTo(cell("expense", "Account for the interest", "account", { roles: ["expense"] })),
       FROM_DATE,
       optional(
         cell("charged", "Last charged", "date", {
