@@ -42,3 +42,4 @@ export { formatAmount, parseDecimal, remarkText } from "../engine/index.ts";
 export { withDistinctNames } from "./import/import.ts";
 export { moveIn } from "./move-in/move-in.ts";
 export { adoptTable, previewTable } from "./start/adopt-table.ts";
+export { formulaIn, type PlanObjection, savePlan } from "./plan/plan.ts";

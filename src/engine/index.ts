@@ -32,6 +32,21 @@ export {
   planUndo,
   type UndoPlan,
 } from "./assist/imports/undo.ts";
+export type {
+  BudgetFields,
+  DayFields,
+  GoalFields,
+  ListedBudget,
+  ListedLoan,
+  LoanFields,
+  PlanEdits,
+  PlanOverview,
+  PlanRequest,
+  PlanRow,
+  ScheduleFields,
+  ValueFields,
+} from "./assist/plan/model.ts";
+export { planEdits, planOverview } from "./assist/plan/plan.ts";
 export type { NoteChanges } from "./assist/register/notes.ts";
 export { type Upkeep, upkeepOf } from "./assist/register/upkeep.ts";
 export { finishStatement } from "./assist/review/finish.ts";

@@ -5,6 +5,7 @@ import type { InsertCalls } from "../insert/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
 import type { RowCalls } from "../live/row-calls.ts";
 import type { MoveInCalls } from "../move-in/calls.ts";
+import type { PlanCalls } from "../plan/calls.ts";
 import type { RegisterCalls } from "../register/calls.ts";
 import type { ReviewCalls } from "../review/calls.ts";
 import type { CategoryCalls } from "../review/category-calls.ts";
@@ -28,6 +29,7 @@ export type Calls = Asynchronous<
     CategoryCalls &
     ReviewCalls &
     RegisterCalls &
+    PlanCalls &
     RoutineCalls &
     MoveInCalls
 >;
@@ -58,6 +60,7 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
       (await import("../review/calls.ts")).reviewCalls(cache),
     ),
     ...fetched(["upkeep"], async () => (await import("../register/calls.ts")).registerCalls(cache)),
+    ...fetched(["planOverview", "planEdits"], async () => (await import("../plan/calls.ts")).planCalls(cache)),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),
     ),

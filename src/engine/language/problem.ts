@@ -48,7 +48,13 @@ export interface ColumnLook {
 
 export type Edit =
   /** To be applied only while the cell still reads as `was`, so that nothing typed since is lost. */
-  | { readonly kind: "set"; readonly at: CellPlace; readonly was: string; readonly value: Cell }
+  | {
+      readonly kind: "set";
+      readonly at: CellPlace;
+      readonly was: string;
+      readonly value: Cell;
+      readonly formula?: string;
+    }
   /** New rows above the row of `at`. */
   | { readonly kind: "insert"; readonly at: CellPlace; readonly rows: readonly (readonly Cell[])[] }
   /** New rows below the last of the tab of `at`, which is made if the workbook lacks it, or at the end of its table. */

@@ -80,9 +80,9 @@ export async function applyEdits(
     const tabId = await addTabUnlessThere(batch, tab, name);
     await addInsertion(batch, tabId, endOf(tab, own), tab?.used ? rows : [...heading, ...rows], uses1904);
   }
-  for (const [index, { at, value }] of edits.filter((edit) => edit.kind === "set").entries()) {
+  for (const [index, { at, value, formula }] of edits.filter((edit) => edit.kind === "set").entries()) {
     const tab = tabNamed(found, at.sheet);
-    await addCellEdit(batch, tab.id, { ...at, value }, formats[index] ?? "General", uses1904);
+    await addCellEdit(batch, tab.id, { ...at, value, formula }, formats[index] ?? "General", uses1904);
   }
   for (const { name, own } of byTab) {
     const tab = findTab(found, name);
