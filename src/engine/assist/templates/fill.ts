@@ -170,6 +170,12 @@ const SPECIAL: Partial<Record<CommandName, (form: Form, spec: CommandSpec) => vo
     form.note =
       "An account with a running balance is not offered, since another order would change it. Copy it into a view, and sort that.";
   },
+  cutOffDate(form, spec) {
+    fillPlainly(form, spec);
+    // Only the OneBook is closed, so alone the row would do nothing.
+    if (!form.ledger.commands.some((command) => command.spec.name === "createOneBook"))
+      form.addRow(["createOneBook", "yes", "yes"]);
+  },
   debit: fillLine,
   credit: fillLine,
   ExternalFileMapFile: fillSwitchedFile,
