@@ -69,6 +69,7 @@ export async function benchRegister(): Promise<void> {
   printTable("A register of 100,000 rows, in CPU time", [
     ["Measure", "Target", "Measured"],
     ["Row help, median", "under 50 ms", shown(others[others.length >> 1])],
+    ["Row help, 95th of 100", "under 50 ms", shown(others[Math.floor(others.length * 0.95) - 1])],
     ["Row help, worst after the first", "under 50 ms", shown(others.at(-1))],
     ["Row help, the first of a new worker", "", shown(first)],
     ["Calculating the book", "", shown(compiling)],

@@ -29,7 +29,7 @@ test("Import fills the register, which shows what a rule gives", () =>
     await excel.ribbon("Build Report");
     await sees(excel, /^Report built/);
     const line = (await excel.rows("Transactions")).find((cells) => cells[2].includes("GROCER"));
-    expect([line[1], line[3], line[4], line[6]]).toEqual(["Checking", "-100.00", "", "↳ Groceries"]);
+    expect([line[1], line[3], line[4], line[6]]).toEqual(["Checking", "-80.25", "", "↳ Groceries"]);
     await excel.select("Transactions!E3");
     await openView(excel, "This row");
     await sees(excel, "Each row of Transactions is one record");

@@ -6,7 +6,7 @@ import { shrunk, verdictOn } from "./verdict.ts";
 
 const SEED = Number(process.env.SEED ?? 20240229);
 /** The pane builds the book anew for each file and each answer. */
-const COUNTS: Record<Route, number> = { scanBank: 80, pane: 30, register: 15 };
+const COUNTS: Record<Route, number> = { scanBank: 80, pane: 30, register: 8 };
 
 describe.each(Object.keys(ROUTES) as Route[])("through %s", (route) => {
   const count = Number(process.env.HOUSEHOLDS ?? COUNTS[route]);

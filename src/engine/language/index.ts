@@ -29,3 +29,4 @@ export { tabNamed, unnamedTables, withTablesMarked } from "./table-tabs.ts";
 export { markTables } from "./table-tabs.ts";
 export { BUDGET_OPTIONS } from "./commands/totals.ts";
 export { BY_RULE, isRuleNote, ruleNote } from "./rule-notes.ts";
+export { holdsDatedFigure } from "./table-tabs.ts";
