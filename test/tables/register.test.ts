@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { cellText, pastImports, planRedo } from "../../src/engine/index.ts";
+import { categoryEdits, cellText, findLines, finishStatement, pastImports, planRedo } from "../../src/engine/index.ts";
 import { workbook } from "../bank/workbook.ts";
 import { csv } from "../bookkeeping/banked.ts";
 import { balancesOf } from "./support.ts";
@@ -176,4 +176,18 @@ test("a rule's note is shown and never read, and typing in its place is pointed 
 test("a line whose visible cells were cleared is no mistake", () => {
   const book = started(`${HEADER}\n ; ; ; ; ; ; ↳ Food ; t0-1 ; d0.abc ; 1`, "table ; Register\naccount ; Giro ; Bank");
   expect(book.codes(["error", "warning", "note"])).toEqual([]);
+});
+
+test("Review types a category in a line's own row, and ticks a typed row beside it", () => {
+  const book = started(
+    `${HEADER}\n@2026-01-20 ; Giro ; Cheque ; -7 ; Food`,
+    "table ; Register\naccount ; Giro ; Bank\naccount ; Food ; Expense",
+  );
+  book.addAnyway(FILES["a.csv"], { account: "Giro" }, "a.csv");
+  const [line] = findLines(book.ledger(), "fuel").lines;
+  book.edit(categoryEdits(book.ledger(), "book.xlsx", { line, category: "Food" }).edits);
+  expect(cellsUnder(book, "Category")).toEqual(["Food", undefined, undefined, "Food", undefined]);
+  const paper = { account: "Giro", date: "2026-01-31", balance: "70", ticksAll: true, flipped: [] };
+  book.edit(finishStatement(book.ledger(), paper, "book.xlsx").fix.edits);
+  expect([balancesOf(book.ledger()), book.codes()]).toMatchObject([{ Giro: 70, Food: 9 }, ["uncategorized"]]);
 });

@@ -67,6 +67,8 @@ test("a Balance column gives the opening balance", () => {
 
 test("pay that has the sign of spending is not passed in silence", () => {
   expect(outcome(planOf(`${SPENDING}\n@2026-01-31 ; Northgate ; Salary ; 900`))).toContain("odd-sign");
+  const bare = "Date ; Description ; Amount\n@2026-01-05 ; Market ; 30\n@2026-01-31 ; Salary ; 900";
+  expect([planOf(bare).sign.isUnsigned, planOf(SPENDING).sign.isUnsigned]).toEqual([true, false]);
 });
 
 test.each([

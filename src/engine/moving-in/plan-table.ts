@@ -53,7 +53,14 @@ export interface TablePlan {
   /** Nothing where every row names its account. */
   readonly account?: string | undefined;
   /** Nothing where the table itself says which way money goes. */
-  readonly sign?: { readonly isSpending: boolean; readonly example: string } | undefined;
+  readonly sign?:
+    | {
+        readonly isSpending: boolean;
+        /** What sounds like income has the sign of spending, so neither answer is right. */
+        readonly isUnsigned: boolean;
+        readonly example: string;
+      }
+    | undefined;
   readonly accounts: readonly ShownAccount[];
   /** For each account that holds or owes money. Empty is 0. */
   readonly openings: readonly { readonly name: string; readonly amount: string; readonly isOwed: boolean }[];
@@ -158,7 +165,9 @@ export function planTable(given: Book, sheet: Sheet, answers: TableAnswers): Tab
       0,
     ),
     account,
-    sign: hasSigns ? { isSpending, example: shownRow?.filter(Boolean).join(", ") ?? "" } : undefined,
+    sign: hasSigns
+      ? { isSpending, isUnsigned: guess.isUnsigned, example: shownRow?.filter(Boolean).join(", ") ?? "" }
+      : undefined,
     accounts: accounts.map((each) => ({ ...each, source: each.name, group: "", closing: closingOf(each.name) })),
     openings: holders.map(({ name, type }) => {
       const initial = built.account(name)?.field("Balance")?.initial;

@@ -45,7 +45,7 @@ export const isOpeningRow = ({ category, description }: TablePayment): boolean =
 export function guessSpending(
   payments: readonly TablePayment[],
   accounts: readonly string[],
-): { isSpending: boolean; example?: TablePayment } {
+): { isSpending: boolean; isUnsigned: boolean; example?: TablePayment } {
   const own = new Set(accounts.map(nameKey));
   const [earned, others]: [TablePayment[], TablePayment[]] = [[], []];
   for (const [words, alike] of groupBy(payments, ({ category, description }) => category || description)) {
@@ -57,7 +57,13 @@ export function guessSpending(
   const positive = others.filter(({ amount }) => amount > 0n);
   const isEarnedOut = earned.length > 0 && earned.every(({ amount }) => amount < 0n);
   const isSpending = isEarnedOut || positive.length * 2 > others.length;
-  return { isSpending, example: others.find(({ amount }) => amount > 0n === isSpending) ?? others[0] ?? earned[0] };
+  const isUnsigned =
+    isSpending && earned.some(({ amount }) => amount > 0n) && !earned.some(({ amount }) => amount < 0n);
+  return {
+    isSpending,
+    isUnsigned,
+    example: others.find(({ amount }) => amount > 0n === isSpending) ?? others[0] ?? earned[0],
+  };
 }
 
 export interface TableAccount extends TypeGuess {

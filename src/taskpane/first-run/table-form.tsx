@@ -51,6 +51,12 @@ export function TableForm({ tab, onDone }: TableFormProps): ReactNode {
           onChange={(value) => answer({ isSpending: value === "out" })}
         />
       )}
+      {sign?.isUnsigned && (
+        <Remark tone="warning">
+          Income and spending seem to have the same sign here, so one of them would count the wrong way. Give spending a
+          minus sign, or go back and choose Move in.
+        </Remark>
+      )}
       {plan.openings.map(({ name, amount, isOwed }) => (
         <TextBox
           key={name}
