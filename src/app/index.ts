@@ -42,4 +42,7 @@ export { formatAmount, parseDecimal, remarkText } from "../engine/index.ts";
 export { withDistinctNames } from "./import/import.ts";
 export { moveIn } from "./move-in/move-in.ts";
 export { adoptTable, previewTable } from "./start/adopt-table.ts";
+export type { ShownRename } from "./names/calls.ts";
+export { declareMissing } from "./names/declare.ts";
+export { applyRename, cellCountOf, previewRename } from "./names/rename.ts";
 export { formulaIn, type PlanObjection, savePlan } from "./plan/plan.ts";

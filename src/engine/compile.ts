@@ -22,6 +22,7 @@ import {
   type Finding,
   groupJournalRows,
   type JournalRows,
+  type LackedName,
   listProblems,
   nameKey,
   type TabRow,
@@ -81,6 +82,8 @@ export interface Compilation extends Ledger, Reporting {
   readonly bookkeeping: Bookkeeping;
   readonly tables: readonly ReadTable[];
   readonly layouts: Layouts;
+  /** The names of accounts that its problems find lacking, but for those whose declaration is at fault. */
+  readonly undeclared: readonly LackedName[];
 }
 
 // Each stage takes what the one before it gives, and has only its own draft at hand.
@@ -225,6 +228,7 @@ function check(
     bookkeeping,
     ...reporting,
     layouts,
+    undeclared: draft.problems.findings.flatMap(({ lacks }) => (lacks?.kind === "account" ? lacks : [])),
     account: (name) => byName.get(nameKey(name)),
     causeAt: (at) => draft.problems.causeAt(at),
     listingOf: (account) => listings.get(account) ?? { shown: [], subtotals: [] },

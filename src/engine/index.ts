@@ -32,6 +32,17 @@ export {
   planUndo,
   type UndoPlan,
 } from "./assist/imports/undo.ts";
+export { type MissingAccount, missingAccounts, type NameAnswer, settleNames } from "./assist/names/missing.ts";
+export { wordsOfFormula } from "./assist/names/own-formulas.ts";
+export {
+  type BalanceRename,
+  planRename,
+  renamableAccounts,
+  type RenamePlan,
+  type RenameRefusal,
+  type RenameRequest,
+} from "./assist/names/rename.ts";
+export type { CellChange } from "./assist/names/respell.ts";
 export type {
   BudgetFields,
   DayFields,
@@ -105,6 +116,7 @@ export {
 export { LARGEST_STATEMENT, TOO_LARGE, workbookKind } from "./bank/other-formats.ts";
 export type { Addition, FilePreview, FileSummary, ImportMemory, ImportRequest } from "./bank/preview-model.ts";
 export { flagFor, moneyInWords, SKIP_REASONS, spokenDay } from "./bank/questions.ts";
+export { followRenames, renamedMemory } from "./bank/renamed-memory.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
 export { isCounted, roleOf } from "./bookkeeping/accounts.ts";
@@ -170,6 +182,7 @@ export {
   type Place,
   placeText,
   type Problem,
+  quote,
   type TableEnd,
   toProblem,
 } from "./language/problem.ts";
@@ -237,7 +250,7 @@ export {
   widthOf,
 } from "./values/address.ts";
 export { amountReadings } from "./values/amount.ts";
-export { countWhile, groupBy } from "./values/collections.ts";
+export { addTo, countWhile, groupBy, runsOf } from "./values/collections.ts";
 export {
   addDays,
   addMonths,

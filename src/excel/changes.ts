@@ -7,3 +7,5 @@ export { addPivot } from "./write/pivots.ts";
 export { writeReport } from "./write/report.ts";
 
 export { keepUp } from "./edit/upkeep.ts";
+
+export { renameAccount } from "./edit/rename.ts";

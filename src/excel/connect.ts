@@ -82,6 +82,7 @@ export async function connect(): Promise<Spreadsheet> {
     appendRows: (sheet, rows, options = {}) =>
       change((changes, channel) => changes.appendRows(channel, sheet, rows, options), options),
     addTabs: (report, watch) => change((changes, channel) => changes.addTabs(channel, report), watch),
+    renameAccount: (renaming) => change((changes, channel) => changes.renameAccount(channel, renaming)),
     copyTab: (sheet, newName, edits) => change((changes, channel) => changes.copyTab(channel, sheet, newName, edits)),
     readSetting: (key) => operate((channel) => readSetting(channel, key)),
     writeSetting: (key, value) => operate((channel) => writeSetting(channel, key, value)),

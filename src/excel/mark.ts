@@ -13,6 +13,8 @@ export interface Mark {
   readonly charts?: number;
   /** A later report went to a new workbook, and the tab says so at its top. */
   readonly isOld?: boolean;
+  /** Its id before Rename. Undo takes back the cells alone, and the next build then finds the tab by this. */
+  readonly formerId?: string;
 }
 
 export function setMark(sheet: Excel.Worksheet, mark: Mark): void {

@@ -11,6 +11,7 @@ import type {
   SheetLook,
   Upkeep,
 } from "../engine/index.ts";
+import type { Renaming } from "./edit/rename.ts";
 import type { ReportFeed } from "./report-feed.ts";
 
 /**
@@ -67,6 +68,8 @@ export interface Spreadsheet {
   appendRows(sheet: string, rows: readonly (readonly Cell[])[], options?: AppendOptions): Promise<number>;
   /** Adds a report's sheets as the user's own, unmarked tabs. A name that any but a blank tab has is `name-taken`. */
   addTabs(report: Report, watch?: Watch): Promise<void>;
+  /** Renames an account's tabs and defined names, and then applies its edits. It cannot be cancelled part-way. */
+  renameAccount(renaming: Renaming): Promise<void>;
   /** Copies a tab with its formats and formulas, edits the copy and shows it. It never replaces a tab. */
   copyTab(sheet: string, newName: string, edits: readonly SheetEdit[]): Promise<void>;
 

@@ -172,7 +172,9 @@ export class HostWorkbook {
     const stored = sheet.rows[row]?.values[column];
     const own = sheet.rows[row]?.formulas?.[column];
     if (own === undefined || (this.isManual && stored !== undefined)) return stored;
-    const formula = this.names.find(({ name }) => same(name, own))?.formula ?? own;
+    const meaning = (text: string): string => this.names.find(({ name }) => same(name, text))?.formula ?? text;
+    // A name may stand for another.
+    const formula = meaning(meaning(own));
     if (formula.includes("#REF!")) return { kind: "error", text: "#REF!" };
     if (formula === "NA()") return { kind: "error", text: "#N/A" };
     const target = loneTarget(formula, sheet.name);

@@ -15,8 +15,10 @@ const LARGEST_STATEMENT = 100_000_000;
 /** Rows leave the worker in parts, since one large message would freeze the pane. */
 export const ROWS_AT_ONCE = 4_000;
 
+export const MEMORY_KEY = "import";
+
 const memorySetting = (excel: Spreadsheet): Setting<ImportMemory | undefined> =>
-  new Setting(excel, "import", (stored) => (isObject(stored) ? (stored as ImportMemory) : undefined));
+  new Setting(excel, MEMORY_KEY, (stored) => (isObject(stored) ? (stored as ImportMemory) : undefined));
 
 export const loadMemory = async (excel: Spreadsheet): Promise<ImportMemory> =>
   (await memorySetting(excel).load()) ?? {};

@@ -5,6 +5,7 @@ import type { InsertCalls } from "../insert/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
 import type { RowCalls } from "../live/row-calls.ts";
 import type { MoveInCalls } from "../move-in/calls.ts";
+import type { NameCalls } from "../names/calls.ts";
 import type { PlanCalls } from "../plan/calls.ts";
 import type { RegisterCalls } from "../register/calls.ts";
 import type { ReviewCalls } from "../review/calls.ts";
@@ -31,6 +32,7 @@ export type Calls = Asynchronous<
     RegisterCalls &
     PlanCalls &
     RoutineCalls &
+    NameCalls &
     MoveInCalls
 >;
 
@@ -63,6 +65,10 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ...fetched(["planOverview", "planEdits"], async () => (await import("../plan/calls.ts")).planCalls(cache)),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),
+    ),
+    ...fetched(
+      ["accountNames", "planRename", "renameEdits", "renamedMemory", "missingAccounts", "settleNames"],
+      async () => (await import("../names/calls.ts")).nameCalls(cache),
     ),
     ...fetched(["planTable", "previewMove", "makeMovedBook", "movedRows", "movedFile"], async () =>
       (await import("../move-in/calls.ts")).moveInCalls(cache),

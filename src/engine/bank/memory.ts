@@ -75,7 +75,7 @@ export function readRemembering(
   };
   const full = { ...request, choices: { ...chosen, ...asked }, hints, into: request.into ?? known.into };
   const isAsBefore = JSON.stringify([full.choices, hints]) === JSON.stringify([request.choices ?? {}, {}]);
-  return { ...(isAsBefore ? plain : readIncoming(full)), request: full, account, routing };
+  return { ...(isAsBefore ? plain : readIncoming(full)), request: full, account, routing, firstName: known.firstName };
 }
 
 export function withImport(

@@ -62,6 +62,8 @@ export interface AccountMemory {
   readonly proven?: Readonly<Record<string, StatementChoices>>;
   /** By statement id, so that undoing an import forgets it. The members above are what the first release stored. */
   readonly imports?: Readonly<Record<string, RememberedImport>>;
+  /** Of an account that was renamed: the name that the ids of its statements' summaries are made from. */
+  readonly firstName?: string;
 }
 
 export interface RememberedImport {

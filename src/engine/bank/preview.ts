@@ -25,6 +25,7 @@ import type { BankMap } from "./maps/map.ts";
 import { keepImports, lastGiven, memoryOf, readRemembering, remember } from "./memory.ts";
 import type { Transaction } from "./model.ts";
 import type { FilePreview, ImportMemory, ImportPreview, ImportRequest } from "./preview-model.ts";
+import { followRenames } from "./renamed-memory.ts";
 
 type Made = Map<Account, readonly FieldDeclaration[]>;
 
@@ -143,8 +144,9 @@ export function memoryInBook(ledger: Ledger, stored: ImportMemory): ImportMemory
   const ids = new Set(ledger.statements.map(({ id }) => id));
   for (const account of ledger.accounts.filter(({ importIds }) => importIds))
     for (const record of account.records) ids.add(statementIdOf({ account, record }));
-  return keepImports(Object.fromEntries(Object.entries(stored).filter(([name]) => ledger.account(name))), (_, id) =>
-    ids.has(id),
+  return keepImports(
+    Object.fromEntries(Object.entries(followRenames(stored, ledger)).filter(([name]) => ledger.account(name))),
+    (_, id) => ids.has(id),
   );
 }
 

@@ -6,6 +6,7 @@ export {
   categoryFieldOf,
   debitOf,
   isCounted,
+  isOwnRecord,
   isTableRecord,
   isView,
   netDebit,
@@ -29,6 +30,14 @@ export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB, RECORDS_TAB } from "./closed-per
 export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
 export { Foresight, type KnownFigures } from "./foresight.ts";
+export {
+  soundsLikeIncome,
+  soundsLikeOpening,
+  soundsLikeTransfer,
+  typeOfMoney,
+  typeOfRoot,
+} from "./guesses/account-words.ts";
+export { type CategoryUse, isEarned, typeOfCategory } from "./guesses/category-type.ts";
 export type { Movement } from "./movements.ts";
 export { pairNearest } from "./nearest.ts";
 export {

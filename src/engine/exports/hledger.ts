@@ -38,9 +38,9 @@ export function* hledgerText(journal: ExportedJournal, currency: string | undefi
     const lines = postings.map(
       ({ account, amount, note, payee, tags }) =>
         `    ${aligned(names.get(account) ?? "", decimalToText(amount, 2))}${unit}${comment(note)}\n` +
-        tag("paid", payee) +
+        tag("Payee", payee) +
         tags.map((each) => tag("tag", each)).join(""),
     );
-    yield `\n${`${dayToText(day)} ${description(withPayee(payee, text))}`.trimEnd()}\n${lines.join("")}`;
+    yield `\n${`${dayToText(day)} ${description(withPayee(payee, text))}`.trimEnd()}\n${tag("Payee", payee === text ? payee : "")}${lines.join("")}`;
   }
 }

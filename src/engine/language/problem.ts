@@ -114,6 +114,12 @@ export interface LackedName {
   readonly word: string;
   /** The type of a field, or the account of a method. */
   readonly owner?: string;
+  /** For an account: its cell, its problem with fixes that mend other cells too, and the types that its uses suggest. */
+  readonly use?: {
+    readonly cellText: string;
+    word(others: readonly Finding[]): Wording;
+    types(): readonly string[];
+  };
 }
 
 export const severityOf = ({ code, severity }: Finding): Severity => severity ?? PROBLEM_CODES[code].severity;

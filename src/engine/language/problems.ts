@@ -10,7 +10,16 @@ import {
 import type { Cell, ErrorCell } from "./book.ts";
 import { COMMANDS } from "./commands/table.ts";
 import { ACCOUNT_NAME_RULE, isName, isSameName, likelyNames } from "./names.ts";
-import { type CellPlace, finding, type Finding, type Fix, type Place, quote, type Wording } from "./problem.ts";
+import {
+  type CellPlace,
+  type Edit,
+  finding,
+  type Finding,
+  type Fix,
+  type Place,
+  quote,
+  type Wording,
+} from "./problem.ts";
 
 export const changeCell = (at: CellPlace, was: string, value: Cell, label: string): Fix => ({
   label,
@@ -96,16 +105,21 @@ export const unreadOption = (at: CellPlace, text: string, remedy: string): Findi
 
 /** A cell's text with a word in it replaced. */
 export function withWord({ word, cellText }: Mention, name: string): string {
-  // An account's name may hold the signs that part the words of a formula.
-  const parts = isName(word) ? /[^|#:=+\-*/(),;<>]+/g : /[^|#:^]+/g;
-  return word === cellText ? name : cellText.replace(parts, (part) => (isSameName(part.trim(), word) ? name : part));
+  if (word === cellText) return name;
+  const within = (parts: RegExp): string =>
+    cellText.replace(parts, (part) => (isSameName(part.trim(), word) ? name : part));
+  // An account's name may hold the signs that part the words of a formula, so whole names are looked for first.
+  const mended = within(/[^|#:^]+/g);
+  return mended === cellText && isName(word) ? within(/[^|#:=+\-*/(),;<>]+/g) : mended;
 }
 
-export function changeWord(mention: Mention, name: string): Fix | undefined {
-  const mended = withWord(mention, name);
-  return mended === mention.cellText
-    ? undefined
-    : changeCell(mention.at, mention.cellText, mended, `Change to ${quote(name)}`);
+/** `others` are further cells with the same word. */
+export function changeWord(mention: Mention, name: string, others: readonly Mention[] = []): Fix | undefined {
+  const edits = [mention, ...others].flatMap((each): Edit[] => {
+    const value = withWord(each, name);
+    return value === each.cellText ? [] : [{ kind: "set", at: each.at, was: each.cellText, value }];
+  });
+  return edits.length > 0 ? { label: `Change to ${quote(name)}`, edits } : undefined;
 }
 
 /** "Did you mean…?", if some of `names` are near: with a fix for a sure guess, and otherwise with choices. */
@@ -113,10 +127,11 @@ export function suggestion(
   opening: string,
   mention: Mention,
   all: Iterable<string>,
+  others: readonly Mention[] = [],
 ): Exclude<Wording, string> | undefined {
   const { names, isSure } = likelyNames(mention.word, all);
   if (names.length === 0) return undefined;
-  const fixes = names.flatMap((name) => changeWord(mention, name) ?? []);
+  const fixes = names.flatMap((name) => changeWord(mention, name, others) ?? []);
   const message = `${opening} Did you mean ${names.map(quote).join(" or ")}?`;
   return isSure ? { message, fix: fixes[0] } : { message, choices: fixes };
 }

@@ -94,13 +94,21 @@ export class OpenDeclarations {
     const { word, at } = mention;
     if (this.hasAccountName(word)) return this.account(word);
     addTo(this.typeGuesses, nameKey(word), guessType);
+    const guesses = (): (string | undefined)[] =>
+      (this.typeGuesses.get(nameKey(word)) ?? []).slice(0, MOST_GUESSES).map((guess) => guess?.());
     const declare = (): Pick<Problem, "fix" | "choices"> => {
-      const guesses = (this.typeGuesses.get(nameKey(word)) ?? []).slice(0, MOST_GUESSES).map((guess) => guess?.());
       const below = this.lastAccountRow && placeOf(this.lastAccountRow);
       const place = below ? { ...below, row: below.row + 1 } : { ...at, row: 0, column: 0 };
-      return isAccountName(word) ? declarationOffers(word, guesses, place, hasDoubleEntry(this.accounts)) : {};
+      return isAccountName(word) ? declarationOffers(word, guesses(), place, hasDoubleEntry(this.accounts)) : {};
     };
-    this.problems.add(unknownAccount(mention, () => this.accounts, declare));
+    this.problems.add(
+      unknownAccount(
+        mention,
+        () => this.accounts,
+        declare,
+        () => guesses().filter((type) => type !== undefined),
+      ),
+    );
     return undefined;
   }
 

@@ -1,9 +1,9 @@
 // A book's names are flat, so a path becomes a name in a group.
+import { typeOfRoot } from "../bookkeeping/index.ts";
 import { oneLine } from "../exports/index.ts";
 import { isAccountName, nameKey } from "../language/index.ts";
 import { DEEPEST_GROUP } from "../planning/index.ts";
 import { cutText, groupBy } from "../values/index.ts";
-import { typeOfRoot } from "./account-words.ts";
 import type { SourceAccount } from "./history.ts";
 
 export interface BookName {

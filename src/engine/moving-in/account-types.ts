@@ -1,8 +1,14 @@
 // The type of each account: what its source or its name says, or else what its money shows.
-import { anyWord, fold } from "../bank/index.ts";
+import {
+  soundsLikeIncome,
+  soundsLikeOpening,
+  soundsLikeTransfer,
+  typeOfCategory,
+  typeOfMoney,
+  typeOfRoot,
+} from "../bookkeeping/index.ts";
 import type { BuiltInName } from "../ledger/index.ts";
 import { type Decimal, sumOfLines } from "../values/index.ts";
-import { isTransferCategory, soundsLikeIncome, soundsLikeOpening, typeOfMoney, typeOfRoot } from "./account-words.ts";
 import type { SourceAccount, SourceEntry } from "./history.ts";
 
 export interface TypeGuess {
@@ -14,17 +20,18 @@ export interface TypeGuess {
 /** The entries that an account is in, each with its line there. */
 export type AccountUse = readonly { readonly entry: SourceEntry; readonly amount: Decimal }[];
 
-const REFUNDED = anyWord("refund*, returns?, returned, reimburse*, *erstattung");
+export const isTransferCategory = ({ kind, type, path }: SourceAccount): boolean =>
+  kind === "category" && (type ? type === "Transfer" : soundsLikeTransfer(path));
 
-function typeOfCategory(account: SourceAccount, use: AccountUse): BuiltInName {
-  if (soundsLikeIncome(account.path)) return "Income";
-  // Money that comes back, or comes onto a card, lessens an expense.
-  const isEarned = ({ entry, amount }: AccountUse[number]): boolean =>
-    amount < 0n &&
-    typeOfMoney(entry.lines[0]?.account?.path ?? []) !== "Card" &&
-    !REFUNDED.test(fold(entry.description));
-  return sumOfLines(use) < 0n && use.some(isEarned) ? "Income" : "Expense";
-}
+const typeByUse = ({ path }: SourceAccount, use: AccountUse): BuiltInName =>
+  typeOfCategory(
+    path,
+    use.map(({ entry, amount }) => ({
+      amount: -amount,
+      description: entry.description,
+      isOnCard: amount < 0n && typeOfMoney(entry.lines[0]?.account?.path ?? []) === "Card",
+    })),
+  );
 
 /** For a journal's account under no known heading, as in `business:expenses:rent` or plain `food`. */
 function typeOfLedgerAccount(account: SourceAccount, use: AccountUse): BuiltInName {
@@ -36,7 +43,7 @@ function typeOfLedgerAccount(account: SourceAccount, use: AccountUse): BuiltInNa
   const debits = use.filter(({ amount }) => amount > 0n).length;
   const isTwoWay = Math.min(debits, use.length - debits) * 4 > use.length;
   if (isTwoWay && !soundsLikeIncome(account.path)) return sumOfLines(use) < 0n ? "Liability" : "Asset";
-  return typeOfCategory(account, use);
+  return typeByUse(account, use);
 }
 
 function narrowed(type: BuiltInName, { path }: SourceAccount): BuiltInName {
@@ -52,5 +59,5 @@ export function guessType(account: SourceAccount, use: AccountUse): TypeGuess {
   const root = kind === "ledger" || path.length > 1 ? typeOfRoot(path) : undefined;
   if (root) return { type: narrowed(root, account), isGuessed: false };
   if (kind === "account") return { type: typeOfMoney(path) ?? "Bank", isGuessed: true };
-  return { type: (kind === "category" ? typeOfCategory : typeOfLedgerAccount)(account, use), isGuessed: true };
+  return { type: (kind === "category" ? typeByUse : typeOfLedgerAccount)(account, use), isGuessed: true };
 }

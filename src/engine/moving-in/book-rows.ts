@@ -2,7 +2,7 @@
 import { joinTexts } from "../bank/index.ts";
 import { AUTOMATIC } from "../bookkeeping/index.ts";
 import { type Cell, dateCell, nameKey, type Sheet } from "../language/index.ts";
-import { BUILT_IN_NAMES } from "../ledger/index.ts";
+import { BUILT_IN_NAMES, joinTags } from "../ledger/index.ts";
 import { REGISTER_TAB, type RegisterRow } from "../report/index.ts";
 import {
   abs,
@@ -87,6 +87,11 @@ function numberer(): (content: readonly unknown[], description: string) => strin
   };
 }
 
+const filledPairs = (details: Record<string, string | undefined>): Cell[] =>
+  Object.entries(details)
+    .filter(([, value]) => value)
+    .flat();
+
 export function bookRows(plan: MovePlan): BookRows {
   const accounts = new Map<SourceAccount | undefined, MovedAccount>(plan.accounts.map((each) => [each.source, each]));
   const rankOf = ({ account }: SourceLine): number => {
@@ -103,19 +108,30 @@ export function bookRows(plan: MovePlan): BookRows {
       const [own, other] = isTurned ? [second, first] : [first, second];
       const [account = "", category] = [own, other].map((line) => accounts.get(line.account)?.name);
       const text = cutText(joinTexts([description, first.note ?? "", second.note ?? ""]), LONGEST_TEXT);
-      const row = { day, account, category, payee, tags, status, amount: amountCell(own.amount) };
+      const details = {
+        payee: payee || first.payee || second.payee,
+        tags: joinTags(tags, first.tags, second.tags),
+        status,
+      };
+      const row = { day, account, category, ...details, amount: amountCell(own.amount) };
       register.push({ ...row, description: numbered([day, account, category, own.amount], text) });
       continue;
     }
-    const rows = lines.map(({ account, amount, note }) => [
+    const rows = lines.map(({ account, amount, note, ...own }) => [
       amount > 0n ? "debit" : "credit",
       accounts.get(account)?.name ?? (amount > 0n ? AUTOMATIC.uncategorizedOut : AUTOMATIC.uncategorizedIn),
       amountCell(abs(amount)),
       note ? cutText(note, LONGEST_TEXT) : undefined,
+      ...filledPairs({ Payee: own.payee, Tags: own.tags }),
     ]);
-    const pairs = Object.entries({ Payee: payee, Tags: tags, Status: status }).filter(([, value]) => value);
+
     const text = numbered([day, ...rows.flat()], cutText(description, LONGEST_TEXT));
-    journal.push(["journal", dateCell(day), text || undefined, ...pairs.flat()]);
+    journal.push([
+      "journal",
+      dateCell(day),
+      text || undefined,
+      ...filledPairs({ Payee: payee, Tags: tags, Status: status }),
+    ]);
     for (const row of [...rows, []]) journal.push(row);
   }
   const sheets = [

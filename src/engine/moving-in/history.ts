@@ -25,6 +25,9 @@ export interface SourceLine {
   /** A debit is positive, as money into a bank account is. */
   amount: Decimal;
   readonly note?: string;
+  /** Where the line has its own. */
+  readonly payee?: string | undefined;
+  readonly tags?: string | undefined;
   /** The account whose register may hold the other end of this payment. */
   readonly peer?: string;
   /** It stands for one payment with a row of the other account's, and the book pairs the two. */

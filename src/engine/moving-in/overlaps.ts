@@ -1,8 +1,8 @@
 // Files that hold the same entries, or that go on from each other.
 import { fold } from "../bank/index.ts";
+import { soundsLikeOpening } from "../bookkeeping/index.ts";
 import { quote } from "../language/index.ts";
 import { addDays, counted, type Day, type Decimal, groupBy } from "../values/index.ts";
-import { soundsLikeOpening } from "./account-words.ts";
 import {
   entryInWords,
   type MoveAnswers,

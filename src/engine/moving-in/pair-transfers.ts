@@ -2,7 +2,7 @@
 import { pairNearest } from "../bookkeeping/index.ts";
 import { DAYS_TO_CLEAR } from "../ledger/index.ts";
 import { counted, type Day, type Decimal, groupBy, sumOfLines } from "../values/index.ts";
-import { isTransferCategory } from "./account-words.ts";
+import { isTransferCategory } from "./account-types.ts";
 import {
   entryInWords,
   pathOf,

@@ -1,6 +1,6 @@
 // "Use this table": the commands that make a book of a tab, which itself stays as it is.
 import { refusal, type Refusal, typedAmount } from "../assist/index.ts";
-import { AUTOMATIC, inQuotes, isTableRecord } from "../bookkeeping/index.ts";
+import { AUTOMATIC, inQuotes, isTableRecord, typeOfMoney } from "../bookkeeping/index.ts";
 import { type Compilation, compile } from "../compile.ts";
 import {
   accountNameRefusal,
@@ -31,7 +31,6 @@ import {
   TableMoney,
 } from "../tables/index.ts";
 import { cutText, dayToText, decimalToText, formatAmount, groupBy } from "../values/index.ts";
-import { typeOfMoney } from "./account-words.ts";
 import type { ShownAccount } from "./shown-move.ts";
 import { guessAccounts, guessSpending, isOpeningRow, paymentsIn, type TableAccount } from "./table-accounts.ts";
 

@@ -1,12 +1,11 @@
 // The accounts and categories that a table names, and what its money says about them.
 import { labelOf } from "../bank/index.ts";
-import { AUTOMATIC, categoryShares, isTableRecord } from "../bookkeeping/index.ts";
+import { AUTOMATIC, categoryShares, isTableRecord, soundsLikeIncome, soundsLikeOpening } from "../bookkeeping/index.ts";
 import type { Compilation } from "../compile.ts";
 import { isAccountName, isSameName, nameKey, singleSpaced } from "../language/index.ts";
 import { BUILT_IN_NAMES, descriptionOf } from "../ledger/index.ts";
 import { compareText, type Day, type Decimal, groupBy } from "../values/index.ts";
-import { guessType, type TypeGuess } from "./account-types.ts";
-import { isTransferCategory, soundsLikeIncome, soundsLikeOpening } from "./account-words.ts";
+import { guessType, isTransferCategory, type TypeGuess } from "./account-types.ts";
 import type { SourceAccount } from "./history.ts";
 
 /** One part of a row, with the sign that the table gives it. */

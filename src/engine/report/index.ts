@@ -1,5 +1,8 @@
 export { FORMATTING_HANDLERS, type Layouts, readLayouts } from "./account/formatting.ts";
+export { accountSheetId } from "./context.ts";
 export type { CellTarget, Dropdown, Report, ReportCell, ReportRow, ReportSheet } from "./model.ts";
+export { balanceNames, nameSheets } from "./names.ts";
+export { STYLE_PREFIX } from "./page/template.ts";
 export { textWidth } from "./page/widths.ts";
 export {
   dropdownsOf,

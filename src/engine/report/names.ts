@@ -1,4 +1,5 @@
-import { sheetRole } from "../language/index.ts";
+import { inClaimOrder, sheetRole } from "../language/index.ts";
+import { type Account, type ClosingValue, closingValues } from "../ledger/index.ts";
 import { clashKey, cleanTabName, cutTabName, cutText, isTabName, LONGEST_TAB_NAME } from "../values/index.ts";
 
 const LONGEST_DEFINED_NAME = 240;
@@ -73,4 +74,15 @@ export function definedNamer(): (account: string, field: string) => string {
     taken.add(clashKey(name));
     return name;
   };
+}
+
+/** Each account's closing balances, with their names for formulas. */
+export function balanceNames(accounts: readonly Account[]): Map<Account, { closing: ClosingValue; name: string }[]> {
+  const nameFor = definedNamer();
+  return new Map(
+    inClaimOrder(accounts, ({ name }) => name).map((account) => [
+      account,
+      closingValues(account).map((closing) => ({ closing, name: nameFor(account.name, closing.field.name) })),
+    ]),
+  );
 }

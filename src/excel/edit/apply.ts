@@ -4,8 +4,8 @@ import type { Channel } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
 import { findTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
 import { Batch } from "../write/batch.ts";
-import { addCellEdit, checkCells } from "./cells.ts";
-import { addDeletion, checkDeletions, dropEmptyTabs, runsOf } from "./deletions.ts";
+import { addCellEdits, checkCells } from "./cells.ts";
+import { addDeletion, checkDeletions, dropEmptyTabs, spansOf } from "./deletions.ts";
 import { addColumnLooks } from "./look.ts";
 import { addInsertion, addTabUnlessThere, checkEditable, checkUnfiltered, dateSystemFor } from "./rows.ts";
 import { addTableRows } from "./table-rows.ts";
@@ -60,9 +60,10 @@ export async function checkEdits(channel: Channel, edits: readonly Edit[]): Prom
 export async function applyEdits(
   channel: Channel,
   edits: readonly Edit[],
-  { heading = [] }: Pick<AppendOptions, "heading"> = {},
+  { heading = [], onceChecked }: Pick<AppendOptions, "heading"> & { readonly onceChecked?: () => Promise<void> } = {},
 ): Promise<CellPlace[]> {
   const { found, byTab, formats } = await checkEdits(channel, edits);
+  await onceChecked?.();
   const written = edits.flatMap((edit) =>
     edit.kind === "set" ? [[edit.value]] : edit.kind === "delete" ? [] : edit.rows,
   );
@@ -80,10 +81,13 @@ export async function applyEdits(
     const tabId = await addTabUnlessThere(batch, tab, name);
     await addInsertion(batch, tabId, endOf(tab, own), tab?.used ? rows : [...heading, ...rows], uses1904);
   }
-  for (const [index, { at, value, formula }] of edits.filter((edit) => edit.kind === "set").entries()) {
-    const tab = tabNamed(found, at.sheet);
-    await addCellEdit(batch, tab.id, { ...at, value, formula }, formats[index] ?? "General", uses1904);
-  }
+  await addCellEdits(
+    batch,
+    found,
+    edits.filter((edit) => edit.kind === "set"),
+    formats,
+    uses1904,
+  );
   for (const { name, own } of byTab) {
     const tab = findTab(found, name);
     await addRoomForDates(batch, tab?.id ?? name, own.flatMap(dateColumnsOf), !tab);
@@ -132,7 +136,7 @@ const endOf = (tab: TabState | undefined, edits: readonly Edit[]): number =>
 /** From the bottom up, so that no insertion or deletion moves the place of another. */
 async function addShifts(batch: Batch, tabId: string, edits: readonly Edit[], uses1904: boolean): Promise<void> {
   const inserts = edits.filter((edit) => edit.kind === "insert");
-  const runs = runsOf(
+  const runs = spansOf(
     edits.filter(({ kind }) => kind === "delete").map(({ at }) => at.row),
     new Set(inserts.map(({ at }) => at.row)),
   );

@@ -1,4 +1,5 @@
 import {
+  addTo,
   cellArea,
   cellPlaceText,
   cellText,
@@ -16,6 +17,7 @@ import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import { type Survey, tabNamed } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "../write/batch.ts";
 import { inputOf } from "../write/values.ts";
+import { addTexts, FEW_CELLS, readByColumn, type ReadCell, type TextChange } from "./many-cells.ts";
 import { isDateCell } from "./widths.ts";
 
 const TINT = "#FFF2CC";
@@ -50,28 +52,62 @@ export function addCellEdit(
 
 type CellEdit = Extract<Edit, { kind: "set" }>;
 
-/** Fails unless each cell is as its edit says. Resolves to the cells' number formats. */
-export async function checkCells(channel: Channel, found: Survey, sets: readonly CellEdit[]): Promise<string[]> {
-  const cells = await channel.askEach(
+async function readCells(
+  channel: Channel,
+  found: Survey,
+  sets: readonly CellEdit[],
+): Promise<(ReadCell & { edit: CellEdit })[]> {
+  if (sets.length > FEW_CELLS && sets.every(({ was, value }) => was !== "" && typeof value === "string")) {
+    const read = await readByColumn(
+      channel,
+      found,
+      sets.map(({ at }) => at),
+    );
+    return sets.map((edit) => ({ edit, raw: { values: [], types: [], formats: [] }, down: 0, ...read.get(edit.at) }));
+  }
+  return channel.askEach(
     sets,
     (edit) => (workbook) => {
       const sheet = sheetOf(workbook, tabNamed(found, edit.at.sheet).id);
       const read = loadShownCells(channel.connection, rangeOf(sheet, cellArea(edit.at.row, edit.at.column)), true);
-      return () => ({ edit, raw: read() });
+      return () => ({ edit, raw: read(), down: 0 });
     },
     CELLS_IN_A_CHECK,
   );
-  for (const { edit, raw } of cells) {
+}
+
+/** Fails unless each cell is as its edit says. Resolves to the cells' number formats. */
+export async function checkCells(channel: Channel, found: Survey, sets: readonly CellEdit[]): Promise<string[]> {
+  const cells = await readCells(channel, found, sets);
+  for (const { edit, raw, down } of cells) {
     const place = cellPlaceText(edit.at);
-    if (cellText(cellAt(raw, 0, 0, channel.connection.uses1904)) !== edit.was.trim()) {
+    if (cellText(cellAt(raw, down, 0, channel.connection.uses1904)) !== edit.was.trim()) {
       throw new ExcelFailure("changed", `${place} has changed since it was checked, so the fix was not applied.`);
     }
-    if (formulaAt(raw, 0, 0) !== undefined) {
+    if (formulaAt(raw, down, 0) !== undefined) {
       throw new ExcelFailure(
         "changed",
         `${place} holds a formula, which the fix would replace. Correct the formula instead.`,
       );
     }
   }
-  return cells.map(({ raw }) => raw.formats[0]?.[0] ?? "General");
+  return cells.map(({ raw, down }) => raw.formats[down]?.[0] ?? "General");
+}
+
+/** `formats` are those that `checkCells` gave. */
+export async function addCellEdits(
+  batch: Batch,
+  found: Survey,
+  sets: readonly CellEdit[],
+  formats: readonly string[],
+  uses1904: boolean,
+): Promise<void> {
+  const texts = new Map<string, TextChange[]>();
+  for (const [index, { at, value, formula }] of sets.entries()) {
+    const [tab, format] = [tabNamed(found, at.sheet), formats[index] ?? "General"];
+    const isOneOfMany = sets.length > FEW_CELLS && !tab.isFiltered && formula === undefined;
+    if (isOneOfMany && typeof value === "string" && value !== "") addTo(texts, tab.id, { at, text: value, format });
+    else await addCellEdit(batch, tab.id, { ...at, value, formula }, format, uses1904);
+  }
+  for (const [tabId, own] of texts) await addTexts(batch, tabId, own);
 }

@@ -31,7 +31,7 @@ function readsAs(cells: readonly Cell[], was: readonly string[]): boolean {
 }
 
 /** Neighbouring rows, joined. A run ends above each of `breaks`, where rows are to be inserted. */
-export function runsOf(rows: readonly number[], breaks: ReadonlySet<number>): RowSpan[] {
+export function spansOf(rows: readonly number[], breaks: ReadonlySet<number>): RowSpan[] {
   const runs: { top: number; bottom: number }[] = [];
   for (const row of [...new Set(rows)].sort((one, other) => one - other)) {
     const last = runs.at(-1);
@@ -49,7 +49,7 @@ export async function addDeletion(batch: Batch, tabId: string, rows: RowSpan): P
 /** Removes those of these tabs that hold nothing. One that Excel would not part with stays, and does no harm. */
 export async function dropEmptyTabs(channel: Channel, names: readonly string[]): Promise<void> {
   // Where Excel can undo the edit, removing a tab would take that away.
-if (names.length === 0 || Office.context.requirements.isSetSupported("ExcelApi", "1.20")) return;
+  if (names.length === 0 || Office.context.requirements.isSetSupported("ExcelApi", "1.20")) return;
   const { tabs, isProtected } = await survey(channel);
   if (isProtected) return;
   const wanted = new Set(names.map(nameKey));

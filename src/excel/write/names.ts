@@ -4,7 +4,7 @@ import { nameKey, type NameState } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 
 /** What makes a defined name ours. Workbooks keep it: never change it. */
-const COMMENT = "Set by Tallyrow at each build.";
+export const NAME_COMMENT = "Set by Tallyrow at each build.";
 const NAME_BYTES = 3 * CALL_BYTES;
 
 export interface NamePlan {
@@ -28,14 +28,18 @@ export function planNames(
   const plan = { skipped: [] as string[], moved: [] as DefinedName[], added: [] as DefinedName[] };
   // Excel drops the quotes that a sheet's name does not need.
   const unquoted = (formula: string): string => formula.replaceAll("'", "");
+  // Rename leaves an old name that formulas use standing for the new one, for as long as there is that one.
+  const keys = new Set(wanted.map(({ name }) => nameKey(name)));
+  const isFree = ({ comment, formula }: NameState): boolean =>
+    comment === NAME_COMMENT && !keys.has(nameKey(formula.slice(1)));
   for (const name of wanted) {
     const state = byKey.get(nameKey(name.name));
     byKey.delete(nameKey(name.name));
     if (!state) plan.added.push(name);
-    else if (state.comment !== COMMENT) plan.skipped.push(name.name);
+    else if (!isFree(state)) plan.skipped.push(name.name);
     else if (rewritten.has(name.sheet) || unquoted(state.formula) !== unquoted(formulaOf(name))) plan.moved.push(name);
   }
-  return { ...plan, gone: [...byKey.values()].filter(({ comment }) => comment === COMMENT).map(({ name }) => name) };
+  return { ...plan, gone: [...byKey.values()].filter(isFree).map(({ name }) => name) };
 }
 
 /** While its tab is unfinished a name gives #N/A, and not the 0 of an empty cell or the figure of another row. */
@@ -52,7 +56,7 @@ export async function addNamesAfter(batch: Batch, { moved, added }: NamePlan): P
     await batch.addExtra({ what, apply }, NAME_BYTES);
   }
   for (const name of added) {
-    const apply = ({ names }: Excel.Workbook): unknown => names.add(name.name, formulaOf(name), COMMENT);
+    const apply = ({ names }: Excel.Workbook): unknown => names.add(name.name, formulaOf(name), NAME_COMMENT);
     await batch.addExtra({ what, apply, undo: (channel) => removeName(channel, name.name) }, NAME_BYTES);
   }
 }
@@ -60,7 +64,7 @@ export async function addNamesAfter(batch: Batch, { moved, added }: NamePlan): P
 async function removeName(channel: Channel, name: string): Promise<void> {
   const isOurs = await channel.ask(({ names }) => {
     const item = names.getItemOrNullObject(name).load("comment");
-    return () => !item.isNullObject && item.comment === COMMENT;
+    return () => !item.isNullObject && item.comment === NAME_COMMENT;
   });
   if (isOurs) await channel.tell(({ names }) => names.getItem(name).delete());
 }

@@ -90,6 +90,10 @@ function pairTabs(sheets: readonly SheetOutline[], ours: readonly TabState[]): M
     ({ id }) => id,
   );
   pairBy(
+    ({ mark }) => mark?.formerId,
+    ({ id }) => id,
+  );
+  pairBy(
     ({ name }) => nameKey(name),
     ({ name }) => nameKey(name),
   );

@@ -1,12 +1,13 @@
 import { Button, makeStyles, mergeClasses, Radio, RadioGroup } from "@fluentui/react-components";
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
 import { PlayFilled } from "@fluentui/react-icons/svg/play";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { type BookSummary, buildReport, chooseDestination, counted } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
-import { Loading, Remark, Section, useCommon } from "../parts/layout.tsx";
+import { Loading, Page, Remark, Section, useCommon } from "../parts/layout.tsx";
+import { onDemand } from "../parts/on-demand.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 import { FilesToPick } from "./other-files.tsx";
@@ -17,11 +18,26 @@ const useStyles = makeStyles({
   destination: { fontSize: "13px", paddingLeft: 0 },
 });
 
+const DeclareAll = onDemand(async () => (await import("../names/missing.tsx")).MissingAccounts);
+
 export function BuildView(): ReactNode {
   const [app, styles, common] = [useApp(), useStyles(), useCommon()];
   const { summary, isStale, failure } = useStore(app.book.state);
   const isBusy = useStore(app.jobs.progress) !== undefined;
   const destination = useStore(app.destination.value);
+  const [isDeclaring, setDeclaring] = useState(false);
+  if (isDeclaring) {
+    const close = (): void => setDeclaring(false);
+    return (
+      <Page
+        title="Missing names"
+        text="Each type is a guess from the name and its amounts. Correct any that is wrong."
+        onBack={close}
+      >
+        <DeclareAll onDone={close} />
+      </Page>
+    );
+  }
   return (
     <div className={common.view}>
       <div className={mergeClasses(common.stack, styles.top)}>
@@ -57,7 +73,7 @@ export function BuildView(): ReactNode {
       <FilesToPick />
       {summary ? (
         <>
-          <Problems summary={summary} isStale={isStale} />
+          <Problems summary={summary} isStale={isStale} onDeclare={() => setDeclaring(true)} />
           <Balances summary={summary} isStale={isStale} />
         </>
       ) : (
@@ -70,9 +86,11 @@ export function BuildView(): ReactNode {
 function Problems({
   summary: { problems, counts, acceptedCount },
   isStale,
+  onDeclare,
 }: {
   summary: BookSummary;
   isStale: boolean;
+  onDeclare: () => void;
 }): ReactNode {
   const [{ book }, common] = [useApp(), useCommon()];
   const unlisted = counts.error + counts.warning + counts.note - problems.length;
@@ -87,6 +105,9 @@ function Problems({
         <Remark tone={isStale ? "note" : "success"}>
           <p>{isStale ? "Checking your changes…" : "None. Each row is checked as you type."}</p>
         </Remark>
+      )}
+      {problems.filter(({ code }) => code === "unknown-account").length > 1 && (
+        <Button onClick={onDeclare}>Settle all missing names…</Button>
       )}
       <ProblemList problems={problems} />
       {unlisted > 0 && <p className={common.quiet}>And {counted(unlisted, "more problem")} of the same kinds.</p>}

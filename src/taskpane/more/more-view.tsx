@@ -4,6 +4,7 @@ import { BookRegular } from "@fluentui/react-icons/svg/book";
 import { CalendarArrowRightRegular } from "@fluentui/react-icons/svg/calendar-arrow-right";
 import { DocumentMultipleRegular } from "@fluentui/react-icons/svg/document-multiple";
 import { HistoryRegular } from "@fluentui/react-icons/svg/history";
+import { RenameRegular } from "@fluentui/react-icons/svg/rename";
 import { TableRegular } from "@fluentui/react-icons/svg/table";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { keepCopy } from "../../app/index.ts";
@@ -11,6 +12,7 @@ import { MOVE_IN, MoveIn } from "../move-in/page.tsx";
 import { useAction, useApp } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page, useCommon } from "../parts/layout.tsx";
+import { onDemand } from "../parts/on-demand.tsx";
 import { Files } from "./files.tsx";
 import { FirstPivot } from "./first-pivot.tsx";
 import { NextMonth } from "./next-month.tsx";
@@ -42,6 +44,12 @@ const TASKS: readonly Task[] = [
     detail: "Add up your figures by account, month, payee or tag.",
     icon: <TableRegular fontSize={20} />,
     Form: FirstPivot,
+  },
+  {
+    title: "Rename",
+    detail: "Give an account or a category another name, everywhere at once.",
+    icon: <RenameRegular fontSize={20} />,
+    Form: onDemand(async () => (await import("../names/rename.tsx")).RenameForm),
   },
   {
     title: "Other files",

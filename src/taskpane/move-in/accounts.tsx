@@ -1,23 +1,14 @@
 import { makeStyles, mergeClasses, Select } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { counted, formatAmount, parseDecimal } from "../../app/index.ts";
-import { type BuiltInName, type ShownAccount } from "../../engine/index.ts";
+import type { BuiltInName, ShownAccount } from "../../engine/index.ts";
 import { useCommon } from "../parts/layout.tsx";
+import { TYPE_LABELS } from "../parts/type-labels.ts";
 
 const useStyles = makeStyles({
   row: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", alignItems: "center", gap: "2px 8px" },
   type: { justifySelf: "end" },
 });
-
-const TYPE_LABELS: Readonly<Record<BuiltInName, string>> = {
-  Bank: "Bank or cash",
-  Card: "Credit card",
-  Asset: "Asset",
-  Liability: "Liability",
-  Equity: "Equity",
-  Income: "Income",
-  Expense: "Expense",
-};
 
 interface Props {
   readonly accounts: readonly ShownAccount[];

@@ -40,6 +40,8 @@ export interface IncomingStatement {
   /** It seems to be another account's, and has been emptied. */
   readonly needsAccount?: boolean;
   readonly routing?: Routing;
+  /** What its account was called before it was renamed. */
+  readonly firstName?: string | undefined;
 }
 
 export function readIncoming(request: StatementRequest): IncomingStatement {

@@ -169,7 +169,7 @@ function summaryRecord(destination: Destination, keyFor: KeyFor): NewRecord[] {
   const values = account.fields
     .filter(({ index, formula }) => !formula && !isDatePart(index) && !isDerived(index))
     .map(({ name }) => [name, fitted(account, name, valueOf(nameKey(name)), at, reporterOf(destination))] as const);
-  const importId = `s${digest(`${nameKey(incoming.account)}|${summary.identity}`)}-1`;
+  const importId = `s${digest(`${incoming.firstName ?? nameKey(incoming.account)}|${summary.identity}`)}-1`;
   return [{ account, day, key: keyFor(account, day), at, values, importId }];
 }
 

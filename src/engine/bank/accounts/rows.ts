@@ -117,7 +117,7 @@ export function additionsOf({ plan, initialValues, made }: ImportChanges, ledger
     const lines = take(account, own);
     if (lines)
       return [on(STATEMENTS_SHEET, before), lines, on(STATEMENTS_SHEET, after)].filter(({ rows }) => rows.length > 0);
-    const sheet = cleanTabName(cutTabName(BANK_SHEET + account.name)).trimEnd();
+    const sheet = cleanTabName(cutTabName(BANK_SHEET + account.name).trimEnd());
     return [on(sheet, [...before, ...recordRows(account, own, ledger), ...after])];
   });
 }

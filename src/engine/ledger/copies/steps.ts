@@ -83,10 +83,13 @@ function readTarget(cells: CommandReader, sources: readonly (Account | undefined
 }
 
 /** Notes may stand to the right of a command, but a value there that reads like part of a filter is a slip. */
-function checkNextCell({ problems }: Draft, command: Command, from: Account): void {
+function checkNextCell({ problems, declarations }: Draft, command: Command, from: Account): void {
   const column = firstRepeatedColumn(command.spec);
   const text = cellText(command.row.cells[column]);
-  const isSlip = command.spec.name === "CopyAccount" ? from.field(text) !== undefined : /^[^\s*]+$/.test(text);
+  const isSlip =
+    command.spec.name === "CopyAccount"
+      ? from.field(text) !== undefined
+      : /^[^\s*]+$/.test(text) || declarations.hasAccountName(text);
   if (isSlip) problems.add(strayFilterValue(placeOf(command, column), text));
 }
 

@@ -9,6 +9,7 @@ import {
   finding,
   type Finding,
   type Fix,
+  isCellPlace,
   isName,
   type LackedName,
   type Mention,
@@ -18,6 +19,7 @@ import {
   quote,
   suggestion,
   withRow,
+  type Wording,
 } from "../../language/index.ts";
 
 interface Named {
@@ -77,17 +79,25 @@ export const unknownAccount = (
   mention: Mention,
   accounts: () => Iterable<Named>,
   declare: () => Pick<Problem, "fix" | "choices"> | undefined,
+  types: () => readonly string[] = () => [],
 ): Finding => {
-  const found = finding("unknown-account", mention.at, () => {
+  const word = (others: readonly Finding[] = []): Wording => {
     if (mention.word === "") return "The account is missing. Type its name here.";
     const opening = `No account is named ${quote(mention.word)}.`;
-    const near = suggestion(opening, mention, namesOf(accounts()));
+    // A fix is applied in one workbook.
+    const alike = others.flatMap(({ at, lacks }) =>
+      isCellPlace(at) && at.file === mention.at.file && lacks?.use
+        ? { at, word: lacks.word, cellText: lacks.use.cellText }
+        : [],
+    );
+    const near = suggestion(opening, mention, namesOf(accounts()), alike);
     if (near && !near.choices) return near;
     const { fix, choices = [] } = declare() ?? {};
     if (near) return { message: near.message, choices: [...(near.choices ?? []), ...(fix ? [fix] : choices)] };
     return { message: `${opening} Correct the spelling, or declare it in an "account" row.`, fix, choices };
-  });
-  return lacking(found, { kind: "account", word: mention.word });
+  };
+  const use = { cellText: mention.cellText, word, types };
+  return lacking(finding("unknown-account", mention.at, word), { kind: "account", word: mention.word, use });
 };
 
 /** `end` is the free cell in which the field could be declared, if a plain field is all that the row needs. */

@@ -96,11 +96,12 @@ function insertedColumns({ book, parsed, problems }: Draft, trial: TrialBuild): 
     .map(({ cause }) => cause);
 }
 
-/** An error whose fix only respells its own cell. */
+/** An error whose fix only respells its own cell, or the cells with one name. */
 function respelling(found: Finding): Finding[] {
   const edits = toProblem(found).fix?.edits ?? [];
   const isInPlace =
-    edits.length > 0 && edits.every((edit) => edit.kind === "set" && rowKey(edit.at) === rowKey(found.at));
+    edits.length > 0 &&
+    edits.every((edit) => edit.kind === "set" && (found.lacks || rowKey(edit.at) === rowKey(found.at)));
   return isInPlace ? [found] : [];
 }
 

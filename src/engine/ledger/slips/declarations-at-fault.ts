@@ -235,19 +235,18 @@ function lostTabs(draft: Draft, open: ReadonlyMap<string, Uses>): Map<Uses, Find
   return found;
 }
 
-/** From so many uses on, a name that resembles no other is one missing declaration, and not a slip in each row. */
+/** From so many uses on, a name is one problem, and not a slip in each row. */
 const USES_OF_A_MISSING_NAME = 3;
 
-function missingDeclaration(uses: Uses, first: Finding): Finding | undefined {
-  const { message, fix, choices } = toProblem(first);
+function missingDeclaration({ lacks, findings: [first, ...rest] }: Uses): Finding | undefined {
+  if (!first || rest.length + 1 < (lacks.kind === "type" ? 2 : USES_OF_A_MISSING_NAME)) return undefined;
   // A fix for one cell would leave the others to appear one by one.
-  if (
-    uses.findings.length < (uses.lacks.kind === "type" ? 2 : USES_OF_A_MISSING_NAME) ||
-    fix?.label.startsWith("Change")
-  )
-    return undefined;
-  const others = `${counted(uses.findings.length - 1, "other cell")} use it too.`;
-  return { ...first, word: () => ({ message: `${message} ${others}`, fix, choices }) };
+  if (!lacks.use && toProblem(first).fix?.label.startsWith("Change")) return undefined;
+  const word = (): Wording => {
+    const { message, fix, choices } = toProblem({ ...first, word: () => lacks.use?.word(rest) ?? first.word() });
+    return { message: `${message} ${counted(rest.length, "other cell")} use it too.`, fix, choices };
+  };
+  return { ...first, word };
 }
 
 /** Each guess looks at every declaration. */
@@ -275,8 +274,8 @@ export function blameDeclarations(draft: Draft): void {
   ]);
 
   const lostRows = new Set([...causes.values()].filter(({ severity }) => severity).map(({ at }) => rowKey(at)));
-  for (const uses of commonest) {
-    const cause = !causes.has(uses) && uses.findings[0] && missingDeclaration(uses, uses.findings[0]);
+  for (const uses of new Set([...commonest, ...[...open.values()].filter(({ lacks }) => lacks.use)])) {
+    const cause = !causes.has(uses) && missingDeclaration(uses);
     if (cause) causes.set(uses, cause);
   }
   problems.withdraw([

@@ -1,6 +1,9 @@
 // `hledger print -O csv`: a row for each posting, with its transaction's number.
 import { type AmountText, cellAt, otherMark } from "../../bank/index.ts";
+import { typeOfRoot } from "../../bookkeeping/index.ts";
 import { oneLine } from "../../exports/index.ts";
+import { isSameName } from "../../language/index.ts";
+import { joinTags } from "../../ledger/index.ts";
 import {
   abs,
   type Day,
@@ -15,7 +18,6 @@ import {
   realDay,
   sumOfLines,
 } from "../../values/index.ts";
-import { typeOfRoot } from "../account-words.ts";
 import type { SourceAccount, SourceEntry, SourceLine } from "../history.ts";
 import { NAMES_NO_ACCOUNT, type SourceFile, type WrittenAs } from "../source-file.ts";
 import { amountIn, dateIn, type SourceRow, type SourceTable, textIn } from "../source-table.ts";
@@ -57,17 +59,29 @@ function postingDay(comment: string, day: Day): Day {
   return (year >= 1900 ? realDay(year, month, date) : undefined) ?? day;
 }
 
+const DETAIL = /^ *(payee|tag): *([^,\n]*)$/gim;
+
+/** A comment's lines `Payee: …`, as Ledger has them, and `tag: …`, as our export does, and the rest of it. */
+function detailsOf(comment: string): { payee: string | undefined; tags: string | undefined; rest: string } {
+  const found = [...comment.matchAll(DETAIL)];
+  const valuesOf = (wanted: string): string[] =>
+    found.flatMap(([, name = "", value = ""]) => (isSameName(name, wanted) ? oneLine(value) : []));
+  return { payee: valuesOf("payee")[0], tags: joinTags(...valuesOf("tag")), rest: comment.replace(DETAIL, "") };
+}
+
 function headingOf(table: SourceTable, row: SourceRow): Pick<SourceEntry, "payee" | "description" | "tags" | "status"> {
   const cell = (name: string): string => cellAt(row, table.column(name));
   const [first = "", ...rest] = cell("description").split("|").map(oneLine);
-  const tags = [...cell("comment").matchAll(TAG)].map(([, name, value = ""]) =>
+  const { payee, tags: named, rest: comment } = detailsOf(cell("comment"));
+  const tags = [...comment.matchAll(TAG)].map(([, name, value = ""]) =>
     value.trim() === "" ? name : `${name}:${oneLine(value)}`,
   );
-  const texts = [cell("code") && `(${cell("code")})`, rest.join(" | ") || first, cell("comment").replace(TAG, "")];
+  const texts = [cell("code") && `(${cell("code")})`, rest.join(" | ") || first, comment.replace(TAG, "")];
   return {
-    payee: rest.length > 0 ? first : undefined,
+    // A comma ends a tag, so a payee that is the description too is taken from there.
+    payee: rest.length > 0 || (payee && isSameName(payee, oneLine(first.replaceAll(",", " ")))) ? first : payee,
     description: oneLine(texts.join(" ")),
-    tags: tags.join(", "),
+    tags: joinTags(...tags, named) ?? "",
     status: STATUSES[cell("status")],
   };
 }
@@ -103,8 +117,15 @@ export function readHledger(file: SourceFile, table: SourceTable): void {
       const unit = commodity === undefined ? (amountOf(row).read?.currency ?? "") : cellAt(row, commodity);
       if (amount) history.countUnit(unit, named, { file: file.name, line: row.line }, true);
       isRead &&= amount !== undefined;
-      const note = textIn(row, comment);
-      return { account: named, amount: amount ?? 0n, note, unit, isAlone: inRound !== undefined };
+      const { rest, ...details } = detailsOf(cellAt(row, comment));
+      return {
+        account: named,
+        amount: amount ?? 0n,
+        note: oneLine(rest),
+        ...details,
+        unit,
+        isAlone: inRound !== undefined,
+      };
     });
     // Several commodities are refused by name, which says more than that they do not balance.
     if (!isRead || new Set(postings.flatMap(({ amount, unit }) => (amount ? [unit] : []))).size > 1) return [];

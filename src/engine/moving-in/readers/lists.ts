@@ -1,8 +1,8 @@
 // What a source states beside its payments: categories, and balances.
 import { type AmountText, cellAt } from "../../bank/index.ts";
+import { typeOfMoney } from "../../bookkeeping/index.ts";
 import { findBuiltIn } from "../../ledger/index.ts";
 import { type Decimal, groupBy, sumOfLines } from "../../values/index.ts";
-import { typeOfMoney } from "../account-words.ts";
 import { pathOf, type SourceEntry } from "../history.ts";
 import type { SourceFile, WrittenAs } from "../source-file.ts";
 import { amountIn, dateIn, type SourceRow, type SourceTable, textIn } from "../source-table.ts";

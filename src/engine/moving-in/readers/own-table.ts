@@ -1,6 +1,6 @@
 // What only a table of someone's own leaves open: whether it is a journal, and which way its money goes.
+import { soundsLikeIncome } from "../../bookkeeping/index.ts";
 import type { Decimal } from "../../values/index.ts";
-import { soundsLikeIncome } from "../account-words.ts";
 import { entryInWords, type SourceEntry } from "../history.ts";
 import type { SourceFile } from "../source-file.ts";
 import type { SourceTable } from "../source-table.ts";

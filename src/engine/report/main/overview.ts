@@ -1,5 +1,5 @@
-import { countProblems, inClaimOrder } from "../../language/index.ts";
-import { type Account, type ClosingValue, closingValues, type Figure, lastDay } from "../../ledger/index.ts";
+import { countProblems } from "../../language/index.ts";
+import { type Account, type ClosingValue, type Figure, lastDay } from "../../ledger/index.ts";
 import { counted } from "../../values/index.ts";
 import { openingFigure } from "../account/figures.ts";
 import {
@@ -10,7 +10,7 @@ import {
   type SheetPlan,
   startPage,
 } from "../context.ts";
-import { definedNamer } from "../names.ts";
+import { balanceNames } from "../names.ts";
 import {
   amountCell,
   blend,
@@ -65,14 +65,9 @@ function listAccounts(page: Page, context: ReportContext): void {
     textCell("Name in formulas", LINES.header),
   ]);
   page.frozen = { rows: header + 1, columns: 0 };
-  const nameFor = definedNamer();
+
   const { accounts } = context.ledger;
-  const named = new Map(
-    inClaimOrder(accounts, ({ name }) => name).map((account) => [
-      account,
-      closingValues(account).map((closing) => ({ closing, name: nameFor(account.name, closing.field.name) })),
-    ]),
-  );
+  const named = balanceNames(accounts);
   const blanks = [textCell(""), textCell(""), textCell("")];
   for (const account of accounts) {
     const closings = named.get(account) ?? [];

@@ -13,7 +13,7 @@ import { type Area, isDateFormat, LONGEST_TAB_NAME } from "../../values/index.ts
 import type { ReportCell, ReportRow } from "../model.ts";
 import { COLORS, LINES, remembered } from "./theme.ts";
 
-const TAB_PREFIX = "style-";
+export const STYLE_PREFIX = "style-";
 /** AA1 and AB1. */
 const SAMPLES = { title: 26, names: 27 } as const;
 
@@ -143,7 +143,10 @@ export function templateFinder({ book, parameters }: Ledger): (...names: string[
   const named = (among: Map<string, Sheet>, name: string): Sheet | undefined =>
     among.get(nameKey(name)) ?? among.get(nameKey(name.slice(0, LONGEST_TAB_NAME)));
   return (...names) => {
-    const found = [...names.map((name) => named(tabs, TAB_PREFIX + name)), ...names.map((name) => named(sheets, name))];
+    const found = [
+      ...names.map((name) => named(tabs, STYLE_PREFIX + name)),
+      ...names.map((name) => named(sheets, name)),
+    ];
     const sheet = found.find(Boolean);
     return sheet && new StyleTemplate(sheet);
   };

@@ -1,7 +1,6 @@
 // What an account's name says of its type. All of it is a guess, which the user sees and can correct.
-import { anyWord, fold, foldHeader, INCOME, wholePhrase } from "../bank/index.ts";
-import type { BuiltInName } from "../ledger/index.ts";
-import type { SourceAccount } from "./history.ts";
+import { anyWord, fold, foldHeader, INCOME, wholePhrase } from "../../bank/index.ts";
+import type { BuiltInName } from "../../ledger/index.ts";
 
 const ROOTS: readonly (readonly [BuiltInName, RegExp])[] = [
   [
@@ -82,10 +81,6 @@ export function soundsLikeIncome(path: readonly string[]): boolean {
 export const soundsLikeOpening = (path: readonly string[]): boolean =>
   (typeOfRoot(path) ?? "Equity") === "Equity" && OPENING.test(wordsIn(path.slice(-1)));
 
-export const isTransferCategory = ({ kind, type, path }: SourceAccount): boolean =>
-  kind === "category" &&
-  (type
-    ? type === "Transfer"
-    : TRANSFER.test(fold(path.join(" "))) ||
-      TRANSFER.test(fold(path.at(-1) ?? "")) ||
-      /^transfers?$/i.test(path[0] ?? ""));
+/** Whether a category is another program's word for a payment between one's own accounts. */
+export const soundsLikeTransfer = (path: readonly string[]): boolean =>
+  TRANSFER.test(fold(path.join(" "))) || TRANSFER.test(fold(path.at(-1) ?? "")) || /^transfers?$/i.test(path[0] ?? "");
