@@ -10,7 +10,7 @@ import { startOffice } from "../support/office.ts";
 import { readWritten } from "../support/written.ts";
 import { activeTab, at, dialogsOf, rowsOf, SMALL_BOOK, startAddIn, startAgain, tabNames, until } from "./support.ts";
 
-const REPORT_TABS = ["Main_MathMap", "Main_Overview", "Checking", "Savings", "Data"];
+const REPORT_TABS = ["Dashboard", "Main_MathMap", "Main_Overview", "Checking", "Savings", "Data"];
 
 const fileOf = async (workbook) => readWritten(await reportBytes(layOut(compile({ workbooks: [workbook] }))));
 
@@ -45,7 +45,7 @@ test.each(["family", "business"])("the ribbon gives the %s book the same cells a
   expect(tabs.map((tab) => tab.name)).toEqual(sheets.map((sheet) => sheet.name));
   for (const [index, sheet] of sheets.entries())
     expect(cellsOfTab(tabs[index]), sheet.name).toEqual(cellsOfFile(sheet));
-  expect(activeTab(host)).toBe("Main_Overview");
+  expect(activeTab(host)).toBe("Dashboard");
   expect(dialogsOf(host)).toEqual([]);
 });
 
@@ -242,7 +242,7 @@ test("a kept copy is dated, has the report, its problems and the inputs, and bui
   const { sheets, isOutput } = readWritten(bytes);
   expect(sheets.map(({ name }) => name)).toEqual([
     expect.stringMatching(/^Copy of \d{4}-\d\d-\d\d$/),
-    ...REPORT_TABS.toSpliced(2, 0, "Main_Problems"),
+    ...REPORT_TABS.toSpliced(3, 0, "Main_Problems"),
     "sheet1",
   ]);
   expect(isOutput).toBe(true);

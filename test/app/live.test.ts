@@ -117,7 +117,7 @@ test("a build sets off no reading of the tabs after it, and then all is quiet", 
   await build();
   await settled();
   expect(reads().filter((rows) => rows === "all")).toHaveLength(1);
-  await until(() => expect(app.row.state.get().selected.tab.name).toBe("Main_Overview"));
+  await until(() => expect(app.row.state.get().selected.tab.name).toBe("Dashboard"));
   await settled();
   host.traffic.reset();
   await new Promise((resolve) => setTimeout(resolve, 500));

@@ -33,7 +33,7 @@ test("a new user starts a book, builds it, mends a mistake, adds a record and fo
     await sees(excel, "Closing balances");
     await button(excel, "Build Report").click();
     await sees(excel, "Report built");
-    expect(await excel.activeCell()).toBe("Main_Overview!A1");
+    expect(await excel.activeCell()).toBe("Dashboard!A1");
     const before = await closingValue(excel, "Checking");
 
     const december = await excel.rows("repeatDec");
@@ -233,7 +233,7 @@ test("with the pane closed the ribbon builds a new workbook, and a failure opens
     await excel.ribbon("Build Report");
     await eventually(() => created.evaluate(({ view }) => view.createdWorkbooks().length)).toBe(1);
     const { sheets, activeSheet } = readWritten(await created.evaluate(({ view }) => view.createdWorkbooks()[0]));
-    expect(activeSheet).toBe("Main_Overview");
+    expect(activeSheet).toBe("Dashboard");
     expect(Object.values(sheets.find(({ name }) => name === "Checking").cells).map(({ value }) => value)).toContain(
       -226.91,
     );

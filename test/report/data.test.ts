@@ -179,7 +179,7 @@ test("the user's tab or account has the name first, and its template is not ours
   const report = layOut(compile({ workbooks: [workbookOf(tabs)] }), { currentNames });
   expect([sheetOf(report, "Data").id, dataOf(report).name]).toEqual(["account:data", "Data (report)"]);
   expect(linesOf(sheetOf(report, "Data"))[0]).toContain("Mine");
-  expect(linesOf(dataOf(report))[0]).toBe("Data");
+  expect(linesOf(dataOf(report))[0]).toBe("Data;‹ Dashboard");
 });
 
 test("with too many postings it says so, and each account's amounts are errors", () => {
@@ -200,7 +200,7 @@ test("with too many postings it says so, and each account's amounts are errors",
 
 test("errors are noticed above the table, which does not move", () => {
   const sheet = dataOf(layOut(compileText(`${BOOK}\ntransfer ; @2026-07-05 ; Visa ; Food ; lots`)));
-  expect([linesOf(sheet)[0], linesOf(sheet)[3]]).toEqual([`Data;${NOTICE}`, HEADER]);
+  expect([linesOf(sheet)[0], linesOf(sheet)[3]]).toEqual([`Data;${NOTICE};;;;‹ Dashboard`, HEADER]);
 });
 
 test("a payee and tags are on both sides, as text", () => {

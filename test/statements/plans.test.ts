@@ -47,7 +47,7 @@ test.each([
 describe("the budget", () => {
   const tablesOf = (text) => pagesFrom(text).budget.tables;
 
-  test("starts with the book, marks overspending, and has only a plan for months to come", () => {
+  test("runs from the book's start to its day, and marks overspending", () => {
     const [summary, months] = tablesOf(`${BOOK}\nbudget ; Food ; 100\nbudget ; Pay ; 40`);
     expect(linesOf(summary)).toEqual([
       "Spending",
@@ -55,12 +55,8 @@ describe("the budget", () => {
       "Income",
       " Pay;40;100;-60;80;100;-20",
     ]);
-    expect(months.columns).toEqual(["Oct 2024", "Nov 2024", "Dec 2024", "2024"]);
-    expect(linesOf(months).slice(2, 5)).toEqual([
-      "  Planned;100;100;100;300",
-      "  Actual;90;120;;210",
-      "  Left;10;-20!;;90",
-    ]);
+    expect(months.columns).toEqual(["Oct 2024", "Nov 2024"]);
+    expect(linesOf(months).slice(2, 5)).toEqual(["  Planned;100;100", "  Actual;90;120", "  Left;10;-20!"]);
   });
 
   test("takes the row that starts last, and an amount from a link", () => {
@@ -68,17 +64,42 @@ describe("the budget", () => {
       budget ; Food ; LBK|Food|Debit|2024.11.15.0000 ; @2024-11-20 ; @2024-11-25
       budget ; Food ; 1
       budget ; Food ; 2`);
-    expect(lineOf(rowOf(months, "Planned"))).toBe("Planned;2;120;2;124");
+    expect(lineOf(rowOf(months, "Planned"))).toBe("Planned;2;120");
   });
 
   test("counts no spending outside its dates", () => {
     const [, months] = tablesOf(`${BOOK}\nbudget ; Food ; 100 ; @2024-11-01`);
-    expect(lineOf(rowOf(months, "Actual"))).toBe("Actual;;120;;120");
+    expect(lineOf(rowOf(months, "Actual"))).toBe("Actual;;120");
   });
 
   test("shows next year if that is all that is planned", () => {
-    const [, months] = tablesOf(`${BOOK}\nfiscalYearStart ; 7\nbudget ; Food ; 100 ; @2025-07-01`);
-    expect([months.columns[0], months.columns.at(-1)]).toEqual(["Jul 2025", "2025/26"]);
+    const [summary, months] = tablesOf(`${BOOK}\nfiscalYearStart ; 7\nbudget ; Food ; 100 ; @2025-07-01`);
+    expect([summary.heading, months.columns.at(-1)]).toEqual(["Jul 2025, and 2025/26 so far", "Jul 2025"]);
+    expect(lineOf(rowOf(summary, "Food"))).toBe("Food;100;0;100;100;0;100");
+  });
+
+  test("shows the latest 13 months, so that December is there in January", () => {
+    const [, months] = tablesOf(`${BOOK}\nbudget ; Food ; 100\nasOf ; @2026-01-02`);
+    expect([months.columns.length, months.columns[0], ...months.columns.slice(-2)]).toEqual([
+      13,
+      "Jan 2025",
+      "Dec 2025",
+      "Jan 2026",
+    ]);
+  });
+
+  test("totals the budgets apart from what has none, which is not marked", () => {
+    const [summary] = tablesOf(`${BOOK}
+      account ; Fuel ; Expense
+      account ; Gifts ; Expense
+      transfer ; @2024-11-02 ; Visa ; Gifts ; 70
+      budget ; Food ; 100
+      budget ; Fuel ; 50`);
+    expect(linesOf(summary).slice(3)).toEqual([
+      "Total budgeted;150;120;30;300;210;90",
+      " (not budgeted);0;70;-70;0;70;-70",
+      "Total spending;150;190;-40;300;280;20",
+    ]);
   });
 
   test("works on categories and accounts without double entry", () => {
@@ -153,10 +174,22 @@ describe("the forecast", () => {
   });
 
   test("counts what fell due after From's last record, but not into a statement that has it", () => {
-    const book = `${MONEY_ALONE}\nadd ; Visa ; Date ; @2024-12-21 ; Plus ; 40 ; ImportId ; a`;
+    const book = `${MONEY_ALONE}\nadd ; Visa ; Date ; @2024-12-29 ; Plus ; 40 ; ImportId ; a`;
     const forecast = forecastOf("forecast ; @2024-12-20 ; Checking ; Visa ; 40 ; ; once", book);
     expect(linesOf(tableOf(forecast, "Expected"))).toEqual(["Checking to Visa;40"]);
     expect(linesOf(tableOf(forecast, "Balances")).join()).toMatch(/^Checking;900;860;.*Visa \(owed\);25;25;/);
+  });
+
+  test("does not expect what a statement's line stands for", () => {
+    const book = `${MONEY_ALONE}\nadd ; Visa ; Date ; @2024-12-21 ; Plus ; 40 ; ImportId ; a`;
+    const forecast = forecastOf("forecast ; @2024-12-20 ; Checking ; Visa ; 40 ; ; once", book);
+    expect(linesOf(tableOf(forecast, "Expected"))).toEqual(["Checking to Visa"]);
+  });
+
+  test("names no past day for a balance that is lowest now", () => {
+    expect(linesOf(tableOf(forecastOf("forecast ; @2024-12-25 ; Pay ; Checking ; 5"), "Lowest"))).toEqual([
+      "Checking;590;Now",
+    ]);
   });
 
   test("does not pay a card off again for a payment that is still on its way", () => {
@@ -172,8 +205,8 @@ describe("the forecast", () => {
   test("is not moved by a mistyped year", () => {
     const book = `${BOOK}\ntransfer ; @2042-11-01 ; Checking ; Food ; 1`;
     const forecast = pagesFrom(`${book}\nforecast ; @2024-12-01 ; Checking ; Food ; 9`, ["odd-date"]).forecast;
-    expect(forecast.subtitle).toContain("1 Nov 2042");
-    expect(linesOf(tableOf(forecast, "Balances"))[0]).toMatch(/^Checking;589;580;/);
+    expect(forecast.subtitle).toContain("30 Nov 2024");
+    expect(linesOf(tableOf(forecast, "Balances"))[0]).toMatch(/^Checking;590;581;/);
   });
 
   test("starts with the first expected day if that is over a year off, or the book has no records", () => {

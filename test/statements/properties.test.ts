@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
 import { closingValues, compile, decimalToNumber, layOut, statementTotals } from "../../src/engine/index.ts";
+import { household } from "../report/household.ts";
+import { compileCleanly } from "../support/books.ts";
 import { bookRows, compileRows, settingRows } from "./generate.ts";
 import { lineOf, linesOf, pagesOf, rowOf, valuesOf, yearsOf } from "./pages.ts";
 
@@ -94,7 +96,7 @@ function faultsIn(figure, seen) {
 function expectExplained(compiled) {
   const report = layOut(compiled);
   const seen = new Set();
-  for (const sheet of report.sheets.filter(({ id }) => id.startsWith("statement:"))) {
+  for (const sheet of report.sheets.filter(({ id }) => id.startsWith("statement:") || id === "main:dashboard")) {
     for (const { index, cells } of sheet.rows()) {
       cells.forEach((cell, column) => {
         if (typeof cell?.value !== "number" || (sheet.name === "Journal" && column === 1)) return;
@@ -107,5 +109,6 @@ function expectExplained(compiled) {
 
 test("every amount on a page is a figure whose terms add up to it", () => {
   holds(withSettings({ looseLag: 60 }), (rows) => expectExplained(compileRows(rows)), 15);
+  expectExplained(compileCleanly(household(3)));
   for (const sample of Object.values(SAMPLES)) expectExplained(compile({ workbooks: [sample.workbook()] }));
 });

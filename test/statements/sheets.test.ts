@@ -54,7 +54,7 @@ test("each chart draws the cells that its series is named for", () => {
     }),
   );
   expect(drawn).toEqual([
-    ...["Net worth, Jan 2024: 1700", "Spent, Tax: 400"],
+    ...["Spent, Tax: 400", "Net worth, Jan 2024: 1700", "Spent, Tax: 400"],
     ...["Total income, Jan 2024: 2000", "Total expenses, Jan 2024: 400", "Checking, Now: 1700"],
   ]);
 });

@@ -72,7 +72,8 @@ describe("the income statement", () => {
       ["2022/23", "2023/24", "2024/25"],
       "Net income;1000;-340;0",
     ]);
-    expect(incomeStatement.tables[0].columns.slice(3)).toEqual(["Apr 2024"]);
+    const months = incomeStatement.tables[0].columns.slice(3);
+    expect([months.length, months[0], months.at(-1)]).toEqual([13, "Apr 2023", "Apr 2024"]);
   });
 
   test("gives a mistyped year one column, and a far-off marker none", () => {
@@ -84,7 +85,7 @@ describe("the income statement", () => {
       ["odd-date"],
     );
     expect(yearsOf(incomeStatement).columns).toEqual(["1924", "2023", "2024", "2204"]);
-    expect(incomeStatement.tables[0].columns.at(-1)).toBe("Dec 2024");
+    expect(incomeStatement.tables[0].columns.at(-1)).toBe("Apr 2024");
     expect([overview[0].rows[0].label, overview[0].rows.at(-1).label]).toEqual(["Mar 2023", "Apr 2024"]);
   });
 });

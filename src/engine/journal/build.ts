@@ -137,6 +137,7 @@ export function buildJournal(
       return reconciliations();
     },
     mixedCurrencies: (added) => (currencies.standApart ? currencies.mixedIn(added.flatMap(holdersOf)) : []),
+    currencyOf: (account) => (currencies.standApart ? holdersOf(account).map(currencies.of).find(Boolean) : undefined),
     accountFor: (account) => described.get(account),
     category,
     hasAccount: (name) => named(name) !== undefined,

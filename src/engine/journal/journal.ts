@@ -50,6 +50,8 @@ export interface Journal extends Postings {
   readonly reconciliations: readonly ReconciledStatement[];
   /** The currencies that a total of these accounts would add up, in a book whose accounts stand alone. Else none. */
   mixedCurrencies(accounts: readonly JournalAccount[]): string[];
+  /** Known only in a book whose accounts stand alone. */
+  currencyOf(account: JournalAccount): string | undefined;
   /** Also for a view, whose postings only a filter that names it finds. Nothing for an account of the book's own type. */
   accountFor(account: Account): JournalAccount | undefined;
   /** A Category in use that is no account. */

@@ -50,6 +50,9 @@ export interface BudgetLine {
 
 export const NOT_BUDGETED = "(not budgeted)";
 
+/** False for the line of the spending that no budget covers. */
+export const isBudgeted = ({ members }: BudgetLine): boolean => members.length > 0;
+
 const covers = ({ from, to }: BudgetRule, month: Period): boolean =>
   (from ?? month.to) <= month.to && (to ?? month.from) >= month.from;
 

@@ -23,7 +23,7 @@ export function progressOfGoals({ journal, plans }: Reporting): GoalProgress[] {
   return plans.goals.map((goal) => {
     const { name, account, amount, day } = goal;
     const balance = journal.total(`Balance of ${account.name}`, { account, to: today });
-    const free = totalOf(`${account.name}, after earlier goals`, [balance], taken.get(account));
+    const free = totalOf(`${account.name}, after earlier goals`, [balance], taken.get(account)?.slice());
     const target = totalOfFigure(`Goal for ${name}`, amount.value, amount.figure);
     const label = `Saved for ${name}`;
     const saved = free.value <= 0n ? totalOf(label, []) : totalOf(label, [free.value < amount.value ? free : target]);

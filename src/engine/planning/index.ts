@@ -3,13 +3,13 @@ export {
   actualOf,
   BUDGET_KINDS,
   budgetIn,
-  type BudgetKind,
   type BudgetLine,
   budgetOutturn,
   type BudgetOutturn,
+  isBudgeted,
 } from "./budget.ts";
 export { lastMove } from "./due.ts";
-export { type Outlook, outlookOf } from "./forecast.ts";
+export { type ExpectedTransfer, type Outlook, outlookOf } from "./forecast.ts";
 export { progressOfGoals } from "./goals.ts";
 export { type BudgetRule, type Plans, recordedRun, type Reporting } from "./model.ts";
 export { DEEPEST_GROUP, groupPath, PLAN_HANDLERS, readPlans } from "./plans.ts";

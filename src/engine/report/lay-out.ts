@@ -1,24 +1,20 @@
 import { countProblems } from "../language/index.ts";
-import type { Figure, Ledger } from "../ledger/index.ts";
-import type { Reporting } from "../planning/index.ts";
+import type { Account, Figure } from "../ledger/index.ts";
+import { PAGES, PLAIN_PAGES } from "../statements/index.ts";
 import { GRID } from "../values/index.ts";
-import type { Layouts } from "./account/formatting.ts";
 import { layoutOf } from "./account/layout.ts";
+import { accountsWithSheets } from "./account/plain.ts";
 import { accountSheets } from "./account/sheets.ts";
-import { type ReportContext, SHEET_IDS, type SheetPlan } from "./context.ts";
+import { accountSheetId, isPlainStyle, type Reportable, SHEET_IDS, type SheetPlan } from "./context.ts";
+import { dashboardSheet } from "./dashboard/sheet.ts";
 import { MATH_MAP } from "./main/math-map.ts";
 import { overview } from "./main/overview.ts";
 import { needsProblemSheet, PROBLEMS_NAME, problemSheet } from "./main/problems.ts";
-import type { DefinedName, Report } from "./model.ts";
+import type { CellTarget, DefinedName, Report } from "./model.ts";
 import { type NameOptions, nameSheets } from "./names.ts";
 import { finishPage, Page, templateFinder } from "./page/index.ts";
 import { dataSheet } from "./statements/data.ts";
 import { planStatements } from "./statements/index.ts";
-
-/** What the report needs of a compiled book. */
-export interface Reportable extends Ledger, Reporting {
-  readonly layouts: Layouts;
-}
 
 export interface LayOutOptions extends NameOptions {
   /** The path of the book's workbook that the report goes into, if it goes into one. Places in it become links. */
@@ -32,56 +28,81 @@ export interface LaidOutReport extends Report {
   figureAt(sheetName: string, row: number, column: number): Figure | undefined;
 }
 
-/** The report's sheets, in order. */
+interface PlannedSheets {
+  readonly inOrder: readonly SheetPlan[];
+  /** The order in which they claim their names: the user's accounts come before our pages. */
+  readonly byClaim: readonly SheetPlan[];
+}
+
 function planSheets(
   compiled: Reportable,
   { hostPath, rowLimit = GRID.rows, currentNames }: LayOutOptions,
-): SheetPlan[] {
+  hasTemplate: (name: string) => boolean,
+): PlannedSheets {
+  const { journal, layouts } = compiled;
+  const isPlain = isPlainStyle(compiled);
+  const { sheets: pages, overviewSections } = planStatements(compiled, isPlain ? PLAIN_PAGES : PAGES, rowLimit);
+  const summary = overview(overviewSections);
+  const problems = needsProblemSheet(compiled) ? [problemSheet(hostPath)] : [];
+  const isStyled = (account: Account): boolean => layouts.has(account) || hasTemplate(account.name);
+  const accounts = (isPlain ? accountsWithSheets(compiled, isStyled) : compiled.accounts).flatMap((account) =>
+    accountSheets(compiled, account, layouts.get(account) ?? layoutOf(account), rowLimit),
+  );
   // The user's formulas may name the table, so it stays when the postings go.
-  const hasData = compiled.journal.accounts.length > 0 || currentNames?.has(SHEET_IDS.data);
-  const statements = planStatements(compiled, rowLimit);
-  return [
-    MATH_MAP,
-    overview(statements.overviewSections),
-    ...(needsProblemSheet(compiled) ? [problemSheet(hostPath)] : []),
-    ...compiled.accounts.flatMap((account) => {
-      const layout = compiled.layouts.get(account) ?? layoutOf(account);
-      return accountSheets(account, compiled.listingOf(account), layout, rowLimit);
-    }),
-    ...statements.sheets,
-    ...(hasData ? [dataSheet(compiled, rowLimit)] : []),
-  ];
+  const data = journal.accounts.length > 0 || currentNames?.has(SHEET_IDS.data) ? [dataSheet(compiled, rowLimit)] : [];
+  const linked = [...pages, ...problems, summary, ...data];
+  const hasDashboard = journal.entries.length > 0 || (isPlain && journal.accounts.length > 0);
+  const dashboard = hasDashboard ? [dashboardSheet(compiled, [...linked, MATH_MAP])] : [];
+  const usual = [MATH_MAP, summary, ...problems, ...accounts, ...pages, ...data];
+  return {
+    inOrder: [...dashboard, ...(isPlain ? [...linked, ...accounts, MATH_MAP] : usual)],
+    byClaim: [...usual, ...dashboard],
+  };
 }
 
 /** Lays a compiled book out as sheets. The rows of records are made only when a writer asks for them. */
 export function layOut(compiled: Reportable, options: LayOutOptions = {}): LaidOutReport {
-  const plans = planSheets(compiled, options);
+  const findTemplate = templateFinder(compiled);
+  const { inOrder, byClaim } = planSheets(compiled, options, (name) => findTemplate(name) !== undefined);
   // Main_Problems holds its name even when it is absent, so that no account's tab is renamed when a problem comes.
-  const sheetNames = nameSheets([PROBLEMS_NAME, ...plans], options);
+  const sheetNames = nameSheets([PROBLEMS_NAME, ...byClaim], options);
   const nameOf = (id: string): string => {
     const name = sheetNames.get(id);
     if (name === undefined) throw new Error(`The report has no sheet ${id}`);
     return name;
   };
   const names: DefinedName[] = [];
-  const context: ReportContext = {
-    ledger: compiled,
-    hasErrors: countProblems(compiled, "error") > 0,
-    linkTo: (id) => ({ sheet: nameOf(id), row: 0, column: 0 }),
-    define: (name) => names.push(name),
+  const hasErrors = countProblems(compiled, "error") > 0;
+  const linkTo = (id: string): CellTarget => ({ sheet: nameOf(id), row: 0, column: 0 });
+  const ids = new Set(inOrder.map(({ id }) => id));
+  const standIns = inOrder.filter(({ placeOfAccount }) => placeOfAccount);
+  const linkFrom = (ownId: string, name: string): CellTarget | undefined => {
+    if (ids.has(accountSheetId({ name }))) return linkTo(accountSheetId({ name }));
+    for (const plan of compiled.account(name) ? standIns : []) {
+      const place = plan.id === ownId ? undefined : plan.placeOfAccount?.(name);
+      if (place) return { ...place, sheet: nameOf(plan.id) };
+    }
+    return undefined;
   };
-  const findTemplate = templateFinder(compiled);
   const pages = new Map<string, Page>();
-  const sheets = plans.map(({ id, name, takesNoTemplate, draw }) => {
+  const sheets = inOrder.map(({ id, name, takesNoTemplate, draw }) => {
     const page = new Page(id, nameOf(id), takesNoTemplate ? undefined : findTemplate(nameOf(id), name));
     pages.set(page.name, page);
-    draw(page, context);
+    draw(page, {
+      ledger: compiled,
+      hasErrors,
+      linkTo,
+      hasSheet: (other) => ids.has(other),
+      linkToAccount: (account) => account && linkFrom(id, account.name),
+      define: (defined) => names.push(defined),
+    });
     return finishPage(page);
   });
+  const home = compiled.journal.entries.length > 0 ? SHEET_IDS.dashboard : SHEET_IDS.overview;
   return {
     sheets,
     names,
-    activeSheet: nameOf(context.hasErrors ? SHEET_IDS.problems : SHEET_IDS.overview),
+    activeSheet: nameOf(hasErrors ? SHEET_IDS.problems : home),
     figureAt: (sheetName, row, column) => pages.get(sheetName)?.figureAt(row, column),
   };
 }

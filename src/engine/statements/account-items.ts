@@ -5,6 +5,7 @@ import {
   dayLabel,
   type JournalAccount,
   normalSign,
+  type Period,
   type Total,
   totalOf,
   totalsOf,
@@ -63,3 +64,6 @@ export function closingLabel({ calendar }: Reporting): string {
 /** A page's subtitle with the book's currency, unless some account is in another. */
 export const withCurrency = ({ journal }: Reporting, subtitle: string): string =>
   journal.currency === undefined || journal.hasOtherCurrency ? subtitle : `${subtitle}; amounts in ${journal.currency}`;
+
+/** A month that starts on payday goes by its first day alone, where the heading says so or there is little room. */
+export const bareLabel = ({ label }: Period): string => label.replace(/^From /, "");

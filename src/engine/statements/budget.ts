@@ -9,15 +9,15 @@ import {
 } from "../journal/index.ts";
 import {
   BUDGET_KINDS,
-  type BudgetKind,
   type BudgetLine,
   budgetOutturn,
   type BudgetOutturn,
+  isBudgeted,
   progressOfGoals,
   type Reporting,
 } from "../planning/index.ts";
 import { groupBy } from "../values/index.ts";
-import { labelsOf } from "./account-items.ts";
+import { bareLabel } from "./account-items.ts";
 import { type FinancialStatement, GAP, rowOf, type StatementPage, type Table, type TableRow } from "./table.ts";
 
 const FIGURES = { planned: "Planned", carried: "Carried", actual: "Actual", available: "Left" } as const;
@@ -38,12 +38,14 @@ function sumOfMonths(
   return only && more.length > 0 ? totalOf(`${FIGURES[which]} for ${name}, ${when}`, [only, ...more]) : only;
 }
 
-const isOver = (kind: BudgetKind, left: Total | undefined): boolean => kind.isLimit && (left?.value ?? 0n) < 0n;
+/** What has no budget is not overspent. */
+const isOver = (lines: readonly BudgetLine[], left: Total | undefined): boolean =>
+  lines.every((line) => line.kind.isLimit && isBudgeted(line)) && (left?.value ?? 0n) < 0n;
 
 const carries = (lines: readonly BudgetLine[]): boolean =>
   lines.some(({ months }) => months.some((month) => month?.carried.value));
 
-type RowMaker = (name: string, lines: readonly BudgetLine[], kind: BudgetKind, own?: BudgetLine) => TableRow[];
+type RowMaker = (name: string, lines: readonly BudgetLine[], own?: BudgetLine) => TableRow[];
 
 /** A section for each kind of budget, with the rows that `rowsOf` gives for each line and for their total. */
 function sectionRows(journal: Journal, lines: readonly BudgetLine[], rowsOf: RowMaker): TableRow[] {
@@ -51,12 +53,15 @@ function sectionRows(journal: Journal, lines: readonly BudgetLine[], rowsOf: Row
     const own = lines.filter((line) => line.kind === kind);
     if (own.length === 0) return [];
     const addsUp = own.length > 1 && journal.mixedCurrencies(own.flatMap(({ members }) => members)).length === 0;
-    const total = addsUp ? rowsOf(`Total ${kind.title.toLowerCase()}`, own, kind) : [];
+    const [budgeted, rest] = [own.filter(isBudgeted), own.filter((line) => !isBudgeted(line))];
+    const each = (some: readonly BudgetLine[]): TableRow[] => some.flatMap((line) => rowsOf(line.name, [line], line));
     return [
       GAP,
       rowOf("section", kind.title),
-      ...own.flatMap((line) => rowsOf(line.name, [line], kind, line)),
-      ...total,
+      ...each(budgeted),
+      ...(addsUp && budgeted.length > 1 && rest.length > 0 ? rowsOf("Total budgeted", budgeted) : []),
+      ...each(rest),
+      ...(addsUp ? rowsOf(`Total ${kind.title.toLowerCase()}`, own) : []),
     ];
   });
   return rows.slice(1);
@@ -72,7 +77,7 @@ function summary(
   const shown: FigureName[] = carries(lines)
     ? ["planned", "carried", "actual", "available"]
     : ["planned", "actual", "available"];
-  const rows = sectionRows(journal, lines, (name, own, kind, line) => {
+  const rows = sectionRows(journal, lines, (name, own, line) => {
     const when = `to ${month.label}`;
     const current = shown.map((which) => sumOfMonths(name, own, which, month.label, now));
     const [planned, actual] = [
@@ -81,7 +86,7 @@ function summary(
     ];
     const left = planned && actual && totalOf(`Left for ${name}, ${when}`, [planned], [actual]);
     const cells = [...current, planned, actual, left];
-    const marks = cells.map((cell, index) => (index === shown.length - 1 || cell === left) && isOver(kind, cell));
+    const marks = cells.map((cell, index) => (index === shown.length - 1 || cell === left) && isOver(own, cell));
     return [
       { ...rowOf(line ? "item" : "total", name, cells, line ? 1 : 0), account: line?.account?.ledgerAccount, marks },
     ];
@@ -92,7 +97,7 @@ function summary(
 
 function byMonth(journal: Journal, { months }: BudgetOutturn, lines: readonly BudgetLine[], first: number): Table {
   const shown = months.slice(first);
-  const rows = sectionRows(journal, lines, (name, own, kind, line) => {
+  const rows = sectionRows(journal, lines, (name, own, line) => {
     const figures = (which: FigureName): (Total | undefined)[] =>
       shown.map(({ label }, index) => sumOfMonths(name, own, which, label, first + index));
     const left = figures("available");
@@ -101,10 +106,11 @@ function byMonth(journal: Journal, { months }: BudgetOutturn, lines: readonly Bu
       rowOf("item", FIGURES.planned, figures("planned"), 2),
       ...(carries(own) ? [rowOf("item", FIGURES.carried, figures("carried"), 2)] : []),
       rowOf("item", FIGURES.actual, figures("actual"), 2),
-      { ...rowOf("subtotal", FIGURES.available, left, 2), marks: left.map((total) => isOver(kind, total)) },
+      { ...rowOf("subtotal", FIGURES.available, left, 2), marks: left.map((total) => isOver(own, total)) },
     ];
   });
-  return { heading: "By month", corner: "", columns: labelsOf(shown), rows };
+  const heading = shown.every((month) => bareLabel(month) === month.label) ? "By month" : "By month, from each day";
+  return { heading, corner: "", columns: shown.map(bareLabel), rows };
 }
 
 function goalTables(reporting: Reporting): Table[] {

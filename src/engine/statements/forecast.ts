@@ -11,11 +11,11 @@ const isAsset = ({ account }: Projection): boolean => account.role === "asset";
 
 /** An asset at its lowest, with what it then lacks; a debt at its highest. Of equal points, the first. */
 function worstRow(projection: Projection): TableRow {
-  const { account, lastDay } = projection;
+  const { account } = projection;
   const [ends, { day, balance }] = [projection.dayEnds(), projection.worst()];
   const short = isAsset(projection) ? ends.find(({ value }) => value < 0n) : undefined;
   const remedy = short ? [totalOf(`To move into ${account.name}`, [], [balance]), short.day ?? "Now"] : [];
-  const cells = [balance, day ?? lastDay ?? "Now", ...remedy];
+  const cells = [balance, day ?? "Now", ...remedy];
   const marks = cells.map((_, index) => short !== undefined && index !== 1);
   return { ...rowOf("item", account.name, cells), account: account.ledgerAccount, marks };
 }
@@ -50,7 +50,8 @@ function balances({ months, projections }: Outlook): Table {
   const everyday = rows.filter((_, index) => projections[index]?.account.type !== "Liability");
   const series = { rows: (everyday.length > 0 ? everyday : rows).slice(0, MOST_CHARTED), first: 0 };
   const chart = { kind: "line", title: "Expected balances", series, length: columns.length } as const;
-  return { heading: "Balances at each month's end", corner: "Account", columns, rows, chart };
+  const note = "Only what is scheduled, forecast or post-dated counts. Other spending does not.";
+  return { heading: "Balances at each month's end", corner: "Account", columns, rows, chart, note };
 }
 
 function expected(reporting: Reporting, { months, transfers, interest }: Outlook): Table {

@@ -1,5 +1,6 @@
-import { earlier, monthsOf, type Period, within } from "../journal/index.ts";
+import { earlier, later, monthOf, MONTHS_SHOWN, monthsOf, type Period, within } from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
+import { addMonths } from "../values/index.ts";
 import { coverage, itemsOf, labelsOf } from "./account-items.ts";
 import {
   across,
@@ -12,10 +13,16 @@ import {
   withDoubleEntry,
 } from "./table.ts";
 
-function latestMonths({ calendar }: Reporting): Period[] {
-  const { years, run, closingDay } = calendar();
-  const year = run && years.find(({ to }) => to >= run.last);
-  return year ? monthsOf(year.from, earlier(year.to, closingDay)).map((month) => within(month, year)) : [];
+/** Post-dated records get so many months at most, lest they push out those that have happened. */
+const MONTHS_POST_DATED = 3;
+
+function latestMonths({ calendar, journal: { today }, plans }: Reporting): Period[] {
+  const { run } = calendar();
+  if (!run) return [];
+  const day = later(run.first, today ?? run.last);
+  const last = earlier(run.last, addMonths(day, MONTHS_POST_DATED));
+  const first = later(run.first, addMonths(monthOf(last).from, 1 - MONTHS_SHOWN));
+  return monthsOf(first, last).map((month) => within(month, plans.period));
 }
 
 /** Years and months share one table, so that the column names can stay in view and repeat on each printed page. */

@@ -25,6 +25,9 @@ export const PAGES: readonly (StatementPage | typeof JOURNAL)[] = [
   ACCOUNTING_EQUATION,
 ];
 
+/** Under `reportStyle ; plain`: the household's own first, and none that only checks the bookkeeping. */
+export const PLAIN_PAGES: typeof PAGES = [BUDGET, FORECAST, INCOME_STATEMENT, BALANCE_SHEET, CASH_FLOW, RECONCILIATION];
+
 /** Each is positive in its normal direction. */
 export type StatementTotals = Readonly<
   Record<"assets" | "liabilities" | "capital" | "income" | "expenses" | "netIncome", Decimal>

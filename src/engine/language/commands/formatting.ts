@@ -17,7 +17,7 @@ export const FORMATTING_COMMANDS = {
     ...FORMAT,
     wasWord: true,
     group,
-    help: "Puts the pages before the accounts, shows real dates, and gives categories no tabs of their own.",
+    help: "Puts the pages before the accounts and shows real dates. Categories get no tabs, and there is no Journal, TrialBalance or AccountingEquation.",
     cells: [cell("style", "Style", "choice", { choices: REPORT_STYLES })],
     example: "reportStyle ; plain",
   },

@@ -20,6 +20,7 @@ import {
 /** How one field's cells are shown. */
 export interface FieldColumn {
   readonly field: Field;
+  readonly name: string;
   /** The decimals of its amounts. */
   readonly places: number;
   readonly width: number;
@@ -96,6 +97,7 @@ function measureColumn(field: Field, records: readonly RecordId[]): FieldColumn 
   const constant = field.index === STANDARD.KeyField ? valueCell(field.get(0)) : undefined;
   return {
     field,
+    name: field.name,
     places,
     isNumeric,
     width: isDerived ? derivedWidth(field, records) : Math.max(...widths),

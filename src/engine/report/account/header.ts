@@ -1,10 +1,9 @@
 import type { CellStyle } from "../../language/index.ts";
 import type { Account } from "../../ledger/index.ts";
-import { accountSheetId, type ReportContext, SHEET_IDS } from "../context.ts";
+import { accountSheetId, isPlainStyle, type ReportContext, SHEET_IDS } from "../context.ts";
 import {
   amountCell,
   blend,
-  TOUCHES,
   cellWidth,
   LINES,
   linkCell,
@@ -12,6 +11,7 @@ import {
   type PageCell,
   rightCell,
   textCell,
+  TOUCHES,
 } from "../page/index.ts";
 import type { FieldColumn } from "./columns.ts";
 import { openingFigure } from "./figures.ts";
@@ -27,8 +27,8 @@ function alignedCell({ isNumeric }: FieldColumn, value: string | number, line: C
   return { ...(isNumeric ? rightCell : textCell)("", line), value };
 }
 
-function putName(page: Page, row: number, column: number, { field, isNumeric }: FieldColumn): void {
-  const cell = textCell(field.name, LINES.header);
+function putName(page: Page, row: number, column: number, { name, isNumeric }: FieldColumn): void {
+  const cell = textCell(name, LINES.header);
   page.put(row, column, isNumeric ? { ...cell, style: blend(LINES.header, TOUCHES.beforeButton) } : cell);
   page.fit(column, cellWidth(cell) + FILTER_BUTTON_WIDTH);
 }
@@ -66,8 +66,10 @@ export function drawHeader(page: Page, { left, rows }: Layout, columns: readonly
 }
 
 export function drawLinkColumn(page: Page, context: ReportContext, own: Account): void {
-  const { accounts } = context.ledger;
-  const main = [SHEET_IDS.mathMap, SHEET_IDS.overview].map(context.linkTo);
+  const accounts = context.ledger.accounts.filter((account) => context.hasSheet(accountSheetId(account)));
+  const home =
+    isPlainStyle(context.ledger) && context.hasSheet(SHEET_IDS.dashboard) ? SHEET_IDS.dashboard : SHEET_IDS.mathMap;
+  const main = [home, SHEET_IDS.overview].map(context.linkTo);
   const cells = [
     ...main.map((link) => linkCell(link.sheet, link, LINES.menu)),
     ...(accounts.length > MOST_LINKED_ACCOUNTS ? [] : accounts).map((account) =>

@@ -1,12 +1,20 @@
-import type { Account, RecordId, Subtotal, Listing } from "../../ledger/index.ts";
+import type { Account, Ledger, Listing, RecordId, Subtotal } from "../../ledger/index.ts";
 import { counted, GRID } from "../../values/index.ts";
-import { accountSheetId, type ReportContext, doubtNotice, SHEET_IDS, type SheetPlan } from "../context.ts";
+import {
+  accountSheetId,
+  doubtNotice,
+  isPlainStyle,
+  type ReportContext,
+  SHEET_IDS,
+  type SheetPlan,
+} from "../context.ts";
 import type { ReportCell } from "../model.ts";
 import { cellWidth, COLORS, LINES, linkCell, looseCell, type Page, type PageCell } from "../page/index.ts";
 import { type FieldColumn, measureColumns } from "./columns.ts";
 import { drawHeader, drawLinkColumn } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { type SheetPart, splitIntoParts, type Stretch } from "./parts.ts";
+import { plainColumns } from "./plain.ts";
 import { subtotalLength, SubtotalTable } from "./subtotals.ts";
 
 /** Excel calls a sheet with over 65,530 links damaged. */
@@ -106,8 +114,10 @@ function drawPart(
 }
 
 /** An account's sheet and, if it is too long for one, those on which it goes on. */
-export function accountSheets(account: Account, summary: Listing, layout: Layout, rowLimit: number): SheetPlan[] {
-  const columns = measureColumns(account, summary.shown);
+export function accountSheets(ledger: Ledger, account: Account, layout: Layout, rowLimit: number): SheetPlan[] {
+  const summary = ledger.listingOf(account);
+  const measured = measureColumns(account, summary.shown);
+  const columns = isPlainStyle(ledger) ? plainColumns(account, measured) : measured;
   const parts = splitIntoParts(account, summary, layout, rowLimit);
   const idOf = (index: number): string => accountSheetId(account) + (index > 0 ? `:${index + 1}` : "");
   return parts.map((part, index) => ({

@@ -1,19 +1,8 @@
 import { cellText, LAST_STEP } from "../../language/index.ts";
 import type { CopyOrJoin, Step } from "../../ledger/index.ts";
 import { groupBy } from "../../values/index.ts";
-import { accountSheetId, type ReportContext, doubtNotice, SHEET_IDS, type SheetPlan } from "../context.ts";
-import {
-  blend,
-  cellWidth,
-  COLORS,
-  LINES,
-  linkCell,
-  looseCell,
-  type Page,
-  textCell,
-  textWidth,
-  TOUCHES,
-} from "../page/index.ts";
+import { accountCell, dashboardLink, doubtNotice, type ReportContext, SHEET_IDS, type SheetPlan } from "../context.ts";
+import { blend, cellWidth, COLORS, LINES, looseCell, type Page, textCell, textWidth, TOUCHES } from "../page/index.ts";
 
 const FIRST_STEP_COLUMN = 3;
 /** A row can be 27 lines tall, and wrapping leaves lines part empty. */
@@ -64,15 +53,17 @@ function draw(page: Page, context: ReportContext): void {
     ...STEPS.map((step) => ({ ...textCell("", LINES.header), value: step })),
   ]);
   for (const account of ledger.accounts) {
-    const name = linkCell(account.name, context.linkTo(accountSheetId(account)));
+    const name = accountCell(account, context);
     const row = page.addRow([name, textCell(account.description), textCell(account.type.name)]);
     const entries = groupBy(ledger.stepsOf(account), ({ step }) => step);
     for (const step of used) putStep(page, row, FIRST_STEP_COLUMN + step, entries.get(step) ?? []);
   }
   listCopiesAndJoins(page, ledger.copiesAndJoins);
+  const back = dashboardLink(context);
+  if (back) page.put(page.nextRow + 1, 0, back);
   page.frozen = { rows: 1, columns: 1 };
   page.repeatedRows = { top: 0, bottom: 0 };
   page.tabColor = COLORS.ink;
 }
 
-export const MATH_MAP: SheetPlan = { id: SHEET_IDS.mathMap, name: "Main_MathMap", draw };
+export const MATH_MAP: SheetPlan = { id: SHEET_IDS.mathMap, name: "Main_MathMap", caption: "Formulas", draw };

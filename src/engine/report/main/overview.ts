@@ -3,7 +3,7 @@ import { type Account, type ClosingValue, type Figure, lastDay } from "../../led
 import { counted } from "../../values/index.ts";
 import { openingFigure } from "../account/figures.ts";
 import {
-  accountSheetId,
+  accountCell,
   type OverviewSection,
   type ReportContext,
   SHEET_IDS,
@@ -18,7 +18,6 @@ import {
   countCell,
   dayCell,
   LINES,
-  linkCell,
   type Page,
   type PageCell,
   placesOf,
@@ -40,7 +39,7 @@ function closingCell({ field, value, record }: ClosingValue): PageCell {
 function accountCells(account: Account, context: ReportContext): PageCell[] {
   const day = lastDay(account);
   return [
-    linkCell(account.name, context.linkTo(accountSheetId(account))),
+    accountCell(account, context),
     countCell(account.records.length),
     day === undefined ? textCell("") : dayCell(day),
   ];
@@ -83,6 +82,7 @@ function listAccounts(page: Page, context: ReportContext): void {
 export const overview = (sections: readonly OverviewSection[]): SheetPlan => ({
   id: SHEET_IDS.overview,
   name: "Main_Overview",
+  caption: "All accounts",
   draw(page, context) {
     startPage(page, context, "Overview", subtitle(context));
     listAccounts(page, context);

@@ -39,6 +39,7 @@ export const PROBLEMS_NAME = { id: SHEET_IDS.problems, name: "Main_Problems" } a
 
 export const problemSheet = (hostPath: string | undefined): SheetPlan => ({
   ...PROBLEMS_NAME,
+  caption: "Problems",
   draw(page, context) {
     const { ledger, hasErrors } = context;
     const advice = hasErrors ? " Figures may be wrong until the errors are mended and the report is built again." : "";

@@ -26,7 +26,7 @@ function columnsOf(page: Page, count: number): (ReportColumn | undefined)[] {
 export function finishPage(page: Page): ReportSheet {
   placeCaptions(page);
   const { id, name, frozen, filter, table, tabColor, template } = page;
-  const merges = template?.merges.filter((area) => !hidesSomething(page, area)) ?? [];
+  const merges = [...page.merges, ...(template?.merges.filter((area) => !hidesSomething(page, area)) ?? [])];
   const columnCount = merges.reduce(
     (count, { right }) => Math.max(count, right + 1),
     Math.max(page.nextColumn, template?.columnCount ?? 0, ...[...page.hiddenColumns].map((column) => column + 1), 1),
@@ -43,7 +43,7 @@ export function finishPage(page: Page): ReportSheet {
     ...(filter && { filter }),
     ...(table && { table }),
     ...(tabColor && { tabColor }),
-    ...arrange(page),
+    ...(page.arrangement ?? arrange(page)),
     rows: (first) => page.rows(first),
   };
 }

@@ -30,7 +30,7 @@ export interface Caption {
   readonly title?: PageCell;
   /** These must be seen, so they keep clear of a template's values and merges. */
   readonly notices?: readonly PageCell[];
-  readonly rest?: PageCell;
+  readonly rest?: PageCell | undefined;
 }
 
 /** A sheet being drawn. Columns grow to fit what is put in them, and `finishPage` places captions and charts. */
@@ -47,6 +47,11 @@ export class Page {
   readonly tableStarts: number[] = [];
   readonly charts: ChartRequest[] = [];
   readonly captions: Caption[] = [];
+  readonly merges: Area[] = [];
+  /** In points, for rows that have a cell. */
+  readonly heights = new Map<number, number>();
+  /** For a sheet that places its own charts, and says what it prints. */
+  arrangement: Pick<SheetOutline, "charts" | "print"> | undefined;
   /** The first row under all that is printed. */
   nextRow = 0;
   /** The first column to the right of all that is printed. */
@@ -177,7 +182,9 @@ export class Page {
       if (fixedRows[nextFixed] === index) nextFixed++;
       const run = coming && coming.top <= index ? coming : undefined;
       if (run && index === run.top + run.length - 1) nextRun++;
-      const row = { index, cells: this.ownCells(index, run) };
+      const height = this.heights.get(index);
+      const cells = this.ownCells(index, run);
+      const row = height === undefined ? { index, cells } : { index, cells, height };
       yield this.withHeight(template ? template.under(row, run?.onTemplate) : row);
     }
   }

@@ -3,7 +3,7 @@ import type { CellStyle } from "../../language/index.ts";
 import type { Figure } from "../../ledger/index.ts";
 import type { Plans, Reporting } from "../../planning/index.ts";
 import { postingFigure, type PostingRow, PostingRows, typeLabel, withCurrency } from "../../statements/index.ts";
-import { abs, counted, type Decimal, decimalToNumber } from "../../values/index.ts";
+import { abs, counted, type Decimal, decimalToNumber, once } from "../../values/index.ts";
 import { type ReportContext, SHEET_IDS, type SheetPlan, startPage } from "../context.ts";
 import type { ReportCell } from "../model.ts";
 import { dayCell, FEWEST_PLACES, fitCell, looseCell, placesOf, textCell } from "../page/cells.ts";
@@ -192,10 +192,22 @@ function draw(page: Page, context: ReportContext, reporting: Reporting, rowLimit
 }
 
 /** A row for each posting, as an Excel Table. */
-export const dataSheet = (reporting: Reporting, rowLimit: number): SheetPlan => ({
-  id: SHEET_IDS.data,
-  name: "Data",
-  givesWay: true,
-  takesNoTemplate: true,
-  draw: (page, context) => draw(page, context, reporting, rowLimit),
-});
+export function dataSheet(reporting: Reporting, rowLimit: number): SheetPlan {
+  const lastRows = once(() => {
+    const postings = reporting.journal.postings();
+    const rows = new Map<string, number>();
+    if (HEADER_ROW + postings.length < rowLimit)
+      postings.forEach(({ account }, position) => rows.set(account.name, HEADER_ROW + 1 + position));
+    return rows;
+  });
+  return {
+    id: SHEET_IDS.data,
+    name: "Data",
+    caption: "Data",
+    givesWay: true,
+    takesNoTemplate: true,
+    // Its latest line, or else the heading whose button filters by account.
+    placeOfAccount: (name) => ({ row: lastRows().get(name) ?? HEADER_ROW, column: COLUMNS.indexOf("Account") }),
+    draw: (page, context) => draw(page, context, reporting, rowLimit),
+  };
+}

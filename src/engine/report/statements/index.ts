@@ -1,15 +1,17 @@
 import type { Reporting } from "../../planning/index.ts";
 import {
   type FinancialStatement,
+  INCOME_STATEMENT,
   overviewTables,
-  PAGES,
+  type PAGES,
   type StatementPage,
   type Table,
   withCurrency,
 } from "../../statements/index.ts";
-import { type OverviewSection, type SheetPlan, startPage } from "../context.ts";
+import { type OverviewSection, type SheetPlan, startPage, statementSheetId } from "../context.ts";
 import { chartColor } from "../page/index.ts";
 import { journalSheets } from "./journal.ts";
+import { readableTables } from "./parting.ts";
 import { drawTable } from "./table.ts";
 
 const TAB_COLOR = chartColor(2);
@@ -19,8 +21,20 @@ const LEAST_MONTH_WIDTH = 11;
 /** With more columns than this, each is only as wide as it must be, so that the print does not shrink. */
 const MOST_ROOMY_COLUMNS = 5;
 
-function statementSheet({ id, tab: name }: StatementPage<unknown>, statement: FinancialStatement): SheetPlan {
-  const { title, subtitle, tables } = statement;
+/** Under the title, the subtitle, an empty row and the column names. */
+const FIRST_ROW = 4;
+
+/** An account's figure for the latest month, which a link then scrolls into view. */
+const placeInMonths =
+  ({ rows, columns }: Table): NonNullable<SheetPlan["placeOfAccount"]> =>
+  (name) => {
+    const index = rows.findIndex(({ account }) => account?.name === name);
+    return index < 0 ? undefined : { row: FIRST_ROW + index, column: columns.length };
+  };
+
+function statementSheet(own: StatementPage<unknown>, statement: FinancialStatement): SheetPlan {
+  const { title, subtitle } = statement;
+  const tables = readableTables(statement.tables);
   const count = Math.max(...tables.map(({ columns }) => columns.length));
   const draw: SheetPlan["draw"] = (page, context) => {
     startPage(page, context, title, subtitle);
@@ -38,7 +52,9 @@ function statementSheet({ id, tab: name }: StatementPage<unknown>, statement: Fi
     page.repeatedRows = { top: 0, bottom };
     page.tabColor = TAB_COLOR;
   };
-  return { id: `statement:${id}`, name, draw };
+  const months = own === INCOME_STATEMENT ? tables[0] : undefined;
+  const places = months && { placeOfAccount: placeInMonths(months) };
+  return { id: statementSheetId(own), name: own.tab, caption: title, ...places, draw };
 }
 
 const overviewSection =
@@ -52,9 +68,10 @@ const overviewSection =
 /** The bookkeeping pages that a book has, in order, and what it adds to `Main_Overview`. */
 export function planStatements(
   reporting: Reporting,
+  pages: typeof PAGES,
   rowLimit: number,
 ): { sheets: SheetPlan[]; overviewSections: OverviewSection[] } {
-  const sheets = PAGES.flatMap((page) => {
+  const sheets = pages.flatMap((page) => {
     const content = page.make(reporting);
     if (!content) return [];
     if (!("tables" in content)) return journalSheets(page, content, rowLimit, TAB_COLOR);

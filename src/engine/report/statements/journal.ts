@@ -2,7 +2,7 @@ import type { JournalAccount } from "../../journal/index.ts";
 import type { CellStyle } from "../../language/index.ts";
 import { type JournalLines, postingFigure, type StatementPage } from "../../statements/index.ts";
 import { abs } from "../../values/index.ts";
-import { type ReportContext, type SheetPlan, startPage } from "../context.ts";
+import { accountCell, type ReportContext, type SheetPlan, startPage, statementSheetId } from "../context.ts";
 import type { ReportCell } from "../model.ts";
 import {
   amountCell,
@@ -19,7 +19,7 @@ import {
   textCell,
   TOUCHES,
 } from "../page/index.ts";
-import { flushRight, linkToAccount } from "./table.ts";
+import { flushRight } from "./table.ts";
 
 const COLUMNS = { date: 0, number: 1, description: 2, account: 3, debit: 4, credit: 5 } as const;
 /** The title, the subtitle, an empty row, the column names and the last line. */
@@ -68,8 +68,12 @@ class JournalSheet {
     const style = isLast ? LINES.body : WITHIN_ENTRY;
     const blank = { style };
     const isLinked = this.length <= MOST_LINKED_LINES || this.firstMentions.get(posting.account) === offset;
-    const link = isLinked ? linkToAccount(this.context, posting.account.ledgerAccount) : undefined;
-    const name = link ? linkCell(posting.account.name, link, style) : textCell(posting.account.name, style);
+    const name = accountCell(
+      isLinked ? posting.account.ledgerAccount : undefined,
+      this.context,
+      style,
+      posting.account.name,
+    );
     const amount = flushRight(amountCell(abs(posting.amount), this.places, style));
     const start = [
       entry.day === undefined ? textCell("Opening", style) : dayCell(entry.day, style),
@@ -123,10 +127,11 @@ export function journalSheets(
 ): SheetPlan[] {
   const room = Math.max(rowLimit - OTHER_ROWS, 1);
   const count = Math.max(Math.ceil(journal.length / room), 1);
-  const idOf = (index: number): string => `statement:${id}${index > 0 ? `:${index + 1}` : ""}`;
+  const idOf = (index: number): string => statementSheetId({ id }) + (index > 0 ? `:${index + 1}` : "");
   return Array.from({ length: count }, (_, index) => ({
     id: idOf(index),
     name: tab,
+    ...(index === 0 && { caption: "Journal" }),
     suffix: index > 0 ? ` (${index + 1})` : "",
     draw(page, context) {
       startPage(page, context, "Journal", journal.subtitle);

@@ -1,9 +1,7 @@
-import type { AccountLink } from "../../journal/index.ts";
 import type { CellStyle } from "../../language/index.ts";
 import { type Datum, isTotal, type Table, type TableChart, type TableRow } from "../../statements/index.ts";
 import type { Area } from "../../values/index.ts";
-import { accountSheetId, type ReportContext } from "../context.ts";
-import type { CellTarget } from "../model.ts";
+import { accountCell, type ReportContext } from "../context.ts";
 import {
   amountFormat,
   amountValue,
@@ -13,7 +11,6 @@ import {
   COLORS,
   dayCell,
   LINES,
-  linkCell,
   looseCell,
   type Page,
   type PageCell,
@@ -51,13 +48,8 @@ const FLUSH_RIGHT: CellStyle = { horizontal: "right", indent: 0 };
 const SHADED: CellStyle = { fill: COLORS.band };
 const MARKED = blend(TOUCHES.error, { bold: true });
 
-/** An account that appears by itself has no sheet until it is needed. */
-export const linkToAccount = (context: ReportContext, account: AccountLink | undefined): CellTarget | undefined =>
-  account && context.ledger.account(account.name) ? context.linkTo(accountSheetId(account)) : undefined;
-
 function labelCell({ kind, label, depth, account }: TableRow, context: ReportContext): PageCell {
-  const link = linkToAccount(context, account);
-  const cell = link ? linkCell(label, link, LABEL_STYLES[kind]) : textCell(label, LABEL_STYLES[kind]);
+  const cell = accountCell(account, context, LABEL_STYLES[kind], label);
   const indented = { ...cell, style: blend(cell.style ?? LINES.bare, INDENTS[depth] ?? LINES.bare) };
   return account?.isInDoubt && context.hasErrors ? tinted(indented) : indented;
 }
@@ -68,7 +60,7 @@ export const flushRight = <Cell extends PageCell>(cell: Cell): Cell => ({
   style: blend(cell.style ?? LINES.bare, FLUSH_RIGHT),
 });
 
-function datumCell(datum: Datum, line: CellStyle, places: number): PageCell {
+export function datumCell(datum: Datum, line: CellStyle, places: number): PageCell {
   if (datum === undefined) return { style: line };
   if (typeof datum !== "object")
     return flushRight(typeof datum === "string" ? rightCell(datum, line) : dayCell(datum, line));
@@ -109,8 +101,8 @@ export function drawTable(page: Page, context: ReportContext, table: Table): num
   const header = page.addRow([textCell(corner, LINES.header), ...columns.map((name) => flushRight(rightCell(name)))]);
   for (const row of rows) {
     const cells = columns.map((_, index) => {
-      const line = row.marks?.[index] ? blend(FIGURE_STYLES[row.kind], MARKED) : FIGURE_STYLES[row.kind];
-      return datumCell(row.cells[index], index < (divider ?? 0) ? blend(line, SHADED) : line, places);
+      const line = index < (divider ?? 0) ? blend(FIGURE_STYLES[row.kind], SHADED) : FIGURE_STYLES[row.kind];
+      return datumCell(row.cells[index], row.marks?.[index] ? blend(line, MARKED) : line, places);
     });
     page.addRow(row.kind === "gap" ? [] : [labelCell(row, context), ...cells]);
   }
