@@ -56,9 +56,7 @@ export async function applyRename(app: App, shown: ShownRename): Promise<boolean
     const memory = await thread.ask((worker) => worker.renamedMemory(stored, request));
     const settings = JSON.stringify(memory) === JSON.stringify(stored) ? {} : { [MEMORY_KEY]: memory };
     job.begin("Renaming");
-    job.ifStopped(
-      `If the book now has errors, some cells still say "${plan.from}". The fix under the error changes them.`,
-    );
+    job.ifStopped(`If the book now has errors, some cells still say "${plan.from}". Type the new name in those.`);
     try {
       await app.excel.renameAccount({ edits, tabs: plan.tabs, names: plan.names, settings });
     } finally {
