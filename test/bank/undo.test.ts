@@ -118,7 +118,7 @@ describe("moving an import", () => {
     expect(figures(book)).toEqual(figures(withFiles(["a.csv", "b.csv"])));
   });
 
-  test.each(["giro", "1st"])("to %s is refused", (account) => {
+  test.each(["giro", "1#"])("to %s is refused", (account) => {
     const ledger = withFiles(["a.csv"]).ledger();
     expect(planRedo(ledger, pastImports(ledger)[0], {}, { account }).kind).toBe("refusal");
   });
