@@ -25,21 +25,23 @@ export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { DAY_HANDLERS } from "./book-day.ts";
 export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
-export { categoryShares, parseSplit, readPercent } from "./category.ts";
+export { categoryShares, meansIgnore, parseSplit, readPercent } from "./category.ts";
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB, RECORDS_TAB } from "./closed-period.ts";
 export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
 export { Foresight, type KnownFigures } from "./foresight.ts";
 export {
+  EARNING_WORDS,
   soundsLikeIncome,
   soundsLikeOpening,
   soundsLikeTransfer,
+  SPENDING_WORDS,
   typeOfMoney,
   typeOfRoot,
 } from "./guesses/account-words.ts";
 export { type CategoryUse, isEarned, typeOfCategory } from "./guesses/category-type.ts";
 export type { Movement } from "./movements.ts";
-export { pairNearest } from "./nearest.ts";
+export { DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "./nearest.ts";
 export {
   addTypedEntries,
   type Bookkeeping,

@@ -5,6 +5,9 @@ export interface Dated {
   readonly day: Day;
 }
 
+/** Two rows of a table that name each other's accounts may be one payment so far apart. */
+export const DAYS_OF_A_SLOW_PAYMENT = 20;
+
 /** The kinds that something is of, or wants. */
 type Kinds<Item> = (item: Item) => string | readonly string[];
 

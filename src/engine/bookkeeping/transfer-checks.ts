@@ -11,10 +11,10 @@ import {
 } from "../language/index.ts";
 import { descriptionOf, placeOfRecord, type RecordRef } from "../ledger/index.ts";
 import { abs, valueToText } from "../values/index.ts";
-import { categoryFieldOf, debitOf, netDebit, sidesOf } from "./accounts.ts";
+import { categoryFieldOf, debitOf, isTableRecord, netDebit, sidesOf } from "./accounts.ts";
 import type { DatedRecord } from "./agreement/model.ts";
 import { recordsWithoutCategory } from "./categorize.ts";
-import { type Dated, pairNearest } from "./nearest.ts";
+import { type Dated, DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "./nearest.ts";
 import type { PlannedEntry, TransferEnd } from "./poster.ts";
 import { mirroredRecords, miscategorizedEnd } from "./problems.ts";
 import type { Rule } from "./rule.ts";
@@ -82,7 +82,12 @@ export function checkMirrors(
   problems: ProblemLog,
 ): void {
   const mirror = (end: TransferEnd): string => endKey(end.named, end.owner, -end.amount());
-  for (const pair of pairNearest(direct, mirror, direct, ownEndKey)) {
+  const taken = new Set<Dated>();
+  const near = pairNearest(direct, mirror, direct, ownEndKey, { taken });
+  // A table pairs the two ends of a payment, so its owner types both, even of a slow one.
+  const inTables = direct.filter(({ movement }) => isTableRecord(movement));
+  const slow = pairNearest(inTables, mirror, inTables, ownEndKey, { taken, after: DAYS_OF_A_SLOW_PAYMENT });
+  for (const pair of [...near, ...slow]) {
     const [first, second] = pair.map((end) => placeOfRecord(end.movement)).sort((a, b) => problems.compare(a, b));
     if (first && second) problems.add(mirroredRecords(second, first));
   }

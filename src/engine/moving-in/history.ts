@@ -51,6 +51,8 @@ export interface SourceEntry extends SourcePlace {
   readonly ends?: "both" | "either";
   /** Its file has no signs, so it is money out unless its category is income. */
   readonly isUnsigned?: boolean;
+  /** Its amount says its own direction, as `8.00 CR` does. */
+  readonly isSigned?: boolean;
 }
 
 export interface SourceBalance extends SourcePlace {

@@ -1,5 +1,5 @@
 // A payment between two registers is in both, and must count once.
-import { pairNearest } from "../bookkeeping/index.ts";
+import { DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "../bookkeeping/index.ts";
 import { DAYS_TO_CLEAR } from "../ledger/index.ts";
 import { counted, type Day, type Decimal, groupBy, sumOfLines } from "../values/index.ts";
 import { isTransferCategory } from "./account-types.ts";
@@ -51,7 +51,7 @@ function summed(ends: readonly PaymentEnd[]): PaymentEnd[] {
     );
 }
 
-function findPairs(ends: readonly PaymentEnd[]): { pairs: PairOfEnds[]; left: PaymentEnd[] } {
+function findPairs(ends: readonly PaymentEnd[]): { pairs: PairOfEnds[]; slow: PairOfEnds[]; left: PaymentEnd[] } {
   let pairs: PairOfEnds[] = [];
   const paired = new Set<SourceLine>();
   const open = (): PaymentEnd[] => ends.filter(({ lines }) => !lines.some((line) => paired.has(line)));
@@ -90,7 +90,10 @@ function findPairs(ends: readonly PaymentEnd[]): { pairs: PairOfEnds[]; left: Pa
       return other ? [[end, other]] : [];
     }),
   );
-  return { pairs, left: open() };
+  const typed = named().filter(({ entry }) => entry.ends === "either");
+  const slow = pairNearest(typed, keyOfMirror, typed, keyOfEnd, { after: DAYS_OF_A_SLOW_PAYMENT });
+  add(slow);
+  return { pairs, slow, left: open() };
 }
 
 const isRow = ({ entry }: PaymentEnd): boolean => entry.lines.length === 2;
@@ -116,7 +119,7 @@ function crowdedPairs(pairs: readonly PairOfEnds[]): Set<PairOfEnds> {
 }
 
 export function pairTransfers(history: SourceHistory): void {
-  const { pairs, left } = findPairs(history.entries.flatMap((entry) => endsIn(history, entry)));
+  const { pairs, slow, left } = findPairs(history.entries.flatMap((entry) => endsIn(history, entry)));
   const [absorbed, crowded] = [new Set<SourceEntry>(), crowdedPairs(pairs)];
   for (const pair of pairs) {
     const [one, other] = isRow(pair[0]) ? [pair[1], pair[0]] : pair;
@@ -131,6 +134,11 @@ export function pairTransfers(history: SourceHistory): void {
   history.entries = history.entries.filter((entry) => !absorbed.has(entry));
   for (const end of left) if (end.peer && end.entry.ends === "either") postTo(end, end.peer);
   noteLoneEnds(history, left);
+  const example = slow[0]?.[0].entry;
+  if (example) {
+    const message = `${counted(slow.length, "transfer has its", "transfers have their")} ends more than ${DAYS_TO_CLEAR} days apart, such as ${entryInWords(example)}. Each counts as one payment.`;
+    history.notes.push({ file: example.file, line: example.line, message });
+  }
 }
 
 function noteLoneEnds(history: SourceHistory, left: readonly PaymentEnd[]): void {

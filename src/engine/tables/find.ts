@@ -8,9 +8,10 @@ import {
   type Sheet,
   sheetRole,
 } from "../language/index.ts";
-import { findHeader, moneyColumns } from "./header.ts";
+import { moneyColumns } from "./columns.ts";
+import { TableDates } from "./dates.ts";
+import { findHeader } from "./header.ts";
 import { isFieldName } from "./layouts.ts";
-import { TableDates } from "./notation.ts";
 
 /** As many as a reader gives of a tab that it does not know. */
 const ROWS_TO_JUDGE_BY = 200;

@@ -1,5 +1,5 @@
 // Which of an account's fields each column of a table fills.
-import { categoryFieldOf, plusAndMinus, type Side, type Sides, sidesOf } from "../bookkeeping/index.ts";
+import { categoryFieldOf, plusAndMinus, roleOf, type Side, type Sides, sidesOf } from "../bookkeeping/index.ts";
 import { asOneWord, BY_RULE, type Cell, isBlank, isSameName, type Row } from "../language/index.ts";
 import {
   type Account,
@@ -15,6 +15,7 @@ import {
   STANDARD,
   TAGS,
 } from "../ledger/index.ts";
+import { moneyColumns } from "./columns.ts";
 import type { TableHeader } from "./header.ts";
 
 const GAINED = [...IMPORT_FIELDS, ...DETAIL_FIELDS];
@@ -51,7 +52,8 @@ export class TableLayouts {
     readonly account: Account,
     private readonly header: TableHeader,
   ) {
-    const { columns, names } = header;
+    const { columns, beside } = header;
+    const names = header.names.map((name, column) => (beside?.includes(column) ? undefined : name));
     const isTaken = (field: Field): boolean => [...this.fields.values()].includes(field);
     const give = (column: number | undefined, field: Field | undefined): void => {
       if (column === undefined || !field || field.formula) return;
@@ -77,8 +79,10 @@ export class TableLayouts {
     const isByName = columns.amount !== undefined && this.fields.has(columns.amount);
     this.sides = isByName ? undefined : sides;
     if (columns.amount === undefined) {
-      give(columns.moneyIn, sides?.debit);
-      give(columns.moneyOut, sides?.credit);
+      // A category's own list, headed Cost or Income, has only what adds to it.
+      const role = moneyColumns(header).length === 1 ? roleOf(account) : undefined;
+      give(columns.moneyIn, role === "income" ? sides?.credit : sides?.debit);
+      give(columns.moneyOut, role === "expense" ? sides?.debit : sides?.credit);
     }
     const isPart = ({ index }: Field): boolean => index === STANDARD.Year || index === STANDARD.Month;
     this.partColumns = [...this.fields].flatMap(([column, field]) => (isPart(field) ? column : []));

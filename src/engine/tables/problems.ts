@@ -74,7 +74,7 @@ export const rivalColumns = (at: CellPlace, one: string, other: string): Finding
     "ambiguous-table",
     at,
     () =>
-      `The columns ${quote(one)} and ${quote(other)} could each be the one to read, so no row counts. Call the right one Date, Amount, Money in or Money out, and the other something else.`,
+      `The columns ${quote(one)} and ${quote(other)} could each be the one to read, so no row counts. Give the other one another name. If they belong to two tables, give each table a tab of its own.`,
   );
 
 export const openDateOrder = (at: CellPlace, count: number): Finding =>
@@ -126,7 +126,7 @@ export const datedTotal = (at: CellPlace, isPassedOver: boolean): Finding =>
         "duplicate-row",
         at,
         () =>
-          "This row seems to be a total, but it has a date and is not the sum of the rows above, so it counts. If it is a total, clear its date. If not, give it a category.",
+          "This row seems to be a total, but it has a date and is not the sum of several rows above, so it counts. If it is a total, clear its date. If not, give it a category.",
       );
 
 export const secondCurrency = (at: CellPlace, currency: string, first: string): Finding =>
@@ -151,6 +151,40 @@ export const unreadColumns = (at: CellPlace, names: readonly string[]): Finding 
     at,
     () =>
       `${names.length === 1 ? "This column is" : "These columns are"} yours, and not read: ${listed(names.map(quote))}.`,
+  );
+
+export const uncountedColumn = (at: CellPlace, read: readonly string[]): Finding =>
+  finding(
+    "ignored-cell",
+    at,
+    () =>
+      `This column seems to hold money, and is not counted: only ${listed(read.map(quote))} ${read.length === 1 ? "is" : "are"}. If that is not all the money, put each row's whole sum in a column headed Amount.`,
+  );
+
+export const unreadAccounts = (at: CellPlace, named: string, used: string): Finding =>
+  finding(
+    "ignored-cell",
+    at,
+    () =>
+      `This column names accounts such as ${named}, and is not read, so every row counts for ${used}. Head it Account if it says whose money a row is.`,
+  );
+
+export const cancelledRow = (at: CellPlace, status: string): Finding =>
+  finding(
+    "ignored-cell",
+    at,
+    () =>
+      `This row is marked ${quote(status)}, and counts all the same. If no money moved, make its amount 0, or its category Ignore.`,
+  );
+
+export const brokenBalance = (at: CellPlace, stated: Decimal, expected: Decimal): Finding =>
+  warning(
+    finding(
+      "balance-mismatch",
+      at,
+      () =>
+        `This balance is ${formatAmount(stated)}, but the amounts since the one before lead to ${formatAmount(expected)}. Check their figures and signs, and whether a row is missing.`,
+    ),
   );
 
 export const signedOutColumn = (at: CellPlace): Finding =>

@@ -1,6 +1,6 @@
 // Makes a record of each row of a table.
-import { isNoAmount } from "../bank/index.ts";
-import { type Side, sidesOf } from "../bookkeeping/index.ts";
+import { isNoAmount, unsettled } from "../bank/index.ts";
+import { meansIgnore, type Side, sidesOf } from "../bookkeeping/index.ts";
 import {
   type Cell,
   cellError,
@@ -19,10 +19,20 @@ import {
 } from "../language/index.ts";
 import { type Account, IMPORT_ID, type RecordRef, RecordRow, type RecordsDraft, STANDARD } from "../ledger/index.ts";
 import { abs, currencyOf, type Day, decimalToText, isSameCurrency, typedCurrency } from "../values/index.ts";
-import { columnHeaded, moneyColumns, statesBalanceOnly, type TableHeader } from "./header.ts";
+import { moneyColumns } from "./columns.ts";
+import { TableDates } from "./dates.ts";
+import { columnHeaded, statesBalanceOnly, type TableHeader } from "./header.ts";
 import { TableLayouts } from "./layouts.ts";
-import { TableDates, TableMoney } from "./notation.ts";
-import { datedTotal, noAmountInRow, noDirection, openDateOrder, secondCurrency, undatedRow } from "./problems.ts";
+import { statesDirection, TableMoney } from "./money.ts";
+import {
+  cancelledRow,
+  datedTotal,
+  noAmountInRow,
+  noDirection,
+  openDateOrder,
+  secondCurrency,
+  undatedRow,
+} from "./problems.ts";
 import { paneColumns } from "./register.ts";
 import type { TableTab } from "./table.ts";
 import { Totals } from "./totals.ts";
@@ -49,7 +59,7 @@ class TableReader {
   private readonly idColumn: number;
   private readonly paneColumns: readonly number[];
   private readonly openDates: CellPlace[] = [];
-  private readonly currencies = new Map<Account, string>();
+  private firstCurrency: string | undefined;
 
   constructor(
     private readonly draft: RecordsDraft,
@@ -123,10 +133,9 @@ class TableReader {
     if (!this.hasMoney(row) && statesBalanceOnly(this.header, row)) return true;
     if (!this.hasContent(row)) return isDated || hasNoDate || this.isHeading(row) || this.totals.isTotal(row);
     if (!isDated && this.isHeading(row)) return true;
-    const label = isDated ? this.totals.labelOfDated(row) : undefined;
-    const isTotal = isDated ? label !== undefined && this.totals.addsUp(row, 1) : this.totals.isTotal(row);
-    if (label !== undefined) this.draft.problems.add(datedTotal(placeOf(typedIn, label), isTotal));
-    if (!isTotal) return false;
+    const dated = isDated ? this.totals.datedTotal(row) : undefined;
+    if (dated) this.draft.problems.add(datedTotal(placeOf(typedIn, dated.column), dated.addsUp));
+    if (!(isDated ? dated?.addsUp : this.totals.isTotal(row))) return false;
     this.totalRows.add(row.index);
     this.totals.restart();
     return true;
@@ -182,7 +191,8 @@ class TableReader {
     if (!row || !draft.size.reserve(account, 1, () => placeOf(typedIn))) return false;
     const record = row.addTo(typedIn.tab, rankOf(typedIn), row.date.kind === "dated" ? row.date.key : undefined);
     this.describeByPayee(typedIn, { account, record });
-    this.checkCurrency(typedIn, account);
+    this.checkCurrency(typedIn);
+    this.checkStatus(typedIn);
     return true;
   }
 
@@ -210,9 +220,7 @@ class TableReader {
       asRead[column] = cell;
       if (figure === undefined) continue;
       const isTurned = isAmount
-        ? this.money.directionColumn === undefined
-          ? this.table.isSpending
-          : direction < 0
+        ? !statesDirection(cell) && (this.money.directionColumn === undefined ? this.table.isSpending : direction < 0)
         : column === moneyOut && this.money.hasSignedOut;
       const turned = isTurned ? -figure : figure;
       if (isAmount && turned < 0n) side = "credit";
@@ -236,12 +244,20 @@ class TableReader {
     this.draft.write(field).setSource(record, { kind: "typed", as: "entry", at: placeOf(typedIn, column) });
   }
 
-  private checkCurrency(typedIn: TabRow, account: Account): void {
+  private checkStatus(typedIn: TabRow): void {
+    const { status, category } = this.header.columns;
+    const { cells } = typedIn.row;
+    const word = cellText(cells[status ?? -1]);
+    if (word === "" || unsettled(word) !== "cancelled" || !this.money.moves(typedIn.row)) return;
+    if (!meansIgnore(this.draft, cellText(cells[category ?? -1])))
+      this.draft.problems.add(cancelledRow(placeOf(typedIn, status), word));
+  }
+
+  private checkCurrency(typedIn: TabRow): void {
     const column = this.header.columns.currency;
     const currency = column === undefined ? undefined : currencyOf(cellText(typedIn.row.cells[column]));
     if (currency === undefined) return;
-    const first = this.currencies.get(account) ?? [...this.currencies.values()][0] ?? currency;
-    this.currencies.set(account, first);
+    const first = (this.firstCurrency ??= currency);
     if (!isSameCurrency(first, currency))
       this.draft.problems.add(secondCurrency(placeOf(typedIn, column), currency, first));
   }

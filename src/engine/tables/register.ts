@@ -14,7 +14,8 @@ import {
   type TabRow,
 } from "../language/index.ts";
 import { BANK_CATEGORY, type Draft, IMPORT_ID, POSTED_ON, STATEMENT_ID } from "../ledger/index.ts";
-import { columnHeaded, moneyColumns, type TableHeader } from "./header.ts";
+import { moneyColumns } from "./columns.ts";
+import { columnHeaded, type TableHeader } from "./header.ts";
 import type { ReadTable } from "./records.ts";
 import type { TableTab } from "./table.ts";
 

@@ -1,21 +1,33 @@
 // Tells a table's totals from its records.
-import { fold, namesTotal } from "../bank/index.ts";
+import { fold, labelOf, namesTotal, wholePhrase } from "../bank/index.ts";
 import { type Cell, filledColumns, isBlank, type Row } from "../language/index.ts";
 import { type Decimal, monthNumber, round } from "../values/index.ts";
-import { moneyColumns, type TableHeader } from "./header.ts";
-import type { TableMoney } from "./notation.ts";
+import { saysIn, saysOut } from "./column-words.ts";
+import { moneyColumns } from "./columns.ts";
+import type { TableHeader } from "./header.ts";
+import type { TableMoney } from "./money.ts";
 
 const TOTAL_AFTER = /(?:^| )(?:sub ?)?totals?$/;
 
 function isTotalLabel(text: string): boolean {
   const folded = fold(text.slice(0, 80));
-  const period = /^totals? (\S+)(?: \d{4})?$/.exec(folded)?.[1] ?? "";
+  const subject = /^totals? (\S+)(?: \d{4})?$/.exec(folded)?.[1] ?? "";
   return (
     TOTAL_AFTER.test(folded) ||
     namesTotal(text) ||
-    /^(?:\d{4}|q[1-4])$/.test(period) ||
-    monthNumber(period) !== undefined
+    /^(?:\d{4}|q[1-4])$/.test(subject) ||
+    saysIn(subject) ||
+    saysOut(subject) ||
+    monthNumber(subject) !== undefined
   );
+}
+
+const REMAINDER = wholePhrase("net, difference, remaining, left over");
+
+/** `Brought forward`, `Balance` or `Net`: it is a total only if it adds up. */
+function isBalanceLabel(cell: Cell): boolean {
+  const text = typeof cell === "string" ? cell : "";
+  return labelOf(text) !== undefined || REMAINDER.test(fold(text));
 }
 
 interface Sums {
@@ -57,7 +69,7 @@ export class Totals {
   }
 
   /** Whether a row's money is the sum of so many rows above it. */
-  addsUp({ cells }: Row, leastRows: number): boolean {
+  private addsUp({ cells }: Row, leastRows: number): boolean {
     const isSum = ({ byColumn, count }: Sums): boolean =>
       count >= leastRows &&
       this.moneyColumns.every(
@@ -80,15 +92,35 @@ export class Totals {
     const { cells } = row;
     const labelled = filledColumns(cells).filter((column) => this.isLabel(cells[column]));
     if (labelled.includes(this.header.columns.date ?? -1)) return true;
-    if (labelled.length > 0 && this.addsUp(row, 1)) return true;
+    if ((labelled.length > 0 || cells.some(isBalanceLabel)) && this.addsUp(row, 1)) return true;
     if (this.textColumns.some((column) => !isBlank(cells[column]) && !labelled.includes(column))) return false;
     return labelled.some((column) => column !== this.header.columns.payee) || this.addsUp(row, 2);
   }
 
-  /** The column in which a row with a date calls itself a total. With a category, only that cell can say so. */
-  labelOfDated({ cells }: Row): number | undefined {
-    const { category } = this.header.columns;
+  /**
+   * The column in which a row with a date calls itself a total, and whether it is the sum of two or more rows above it.
+   * With a category, only that cell can say so.
+   */
+  datedTotal(row: Row): { column: number; addsUp: boolean } | undefined {
+    const { cells } = row;
+    const { category, account } = this.header.columns;
     const columns = category === undefined || isBlank(cells[category]) ? this.textColumns : [category];
-    return columns.find((column) => this.isLabel(cells[column]));
+    const labelled = columns.find((column) => this.isLabel(cells[column]));
+    if (labelled !== undefined) return { column: labelled, addsUp: this.addsUp(row, 2) };
+    // Among several accounts, one's opening balance may happen to be the sum of the others'.
+    if (account !== undefined || !this.repeatsBalance(row)) return undefined;
+    const carried = columns.find((column) => isBalanceLabel(cells[column]));
+    return carried === undefined ? undefined : { column: carried, addsUp: true };
+  }
+
+  /** Whether a row's money is what all the rows above it come to, with out taken from in. */
+  private repeatsBalance({ cells }: Row): boolean {
+    const net = (figureIn: (column: number) => Decimal | undefined): Decimal =>
+      this.moneyColumns.reduce((total, column) => {
+        const isTaken = column === this.header.columns.moneyOut && !this.money.hasSignedOut;
+        return total + (isTaken ? -1n : 1n) * (figureIn(column) ?? 0n);
+      }, 0n);
+    const above = net((column) => this.all.byColumn.get(column));
+    return this.all.count >= 2 && round(net((column) => this.money.figure(cells[column])) - above, 2) === 0n;
   }
 }

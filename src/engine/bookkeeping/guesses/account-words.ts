@@ -2,6 +2,12 @@
 import { anyWord, fold, foldHeader, INCOME, wholePhrase } from "../../bank/index.ts";
 import type { BuiltInName } from "../../ledger/index.ts";
 
+/** They head a journal's accounts, and a table's columns. */
+export const EARNING_WORDS = `incomes?, revenues?, einnahmen?, ertrage, erlose, einkommen, revenus?, recettes?, ingresos?, entrate,
+  ricavi, receitas?, inkomsten, opbrengsten, inkomster, intakter, inntekter, indtaegter, tulot, przychody, доходы?, 収益, 収入, 收入, 수입, 수익`;
+export const SPENDING_WORDS = `expenses?, expenditures?, ausgaben?, aufwand, aufwendungen, depenses?, gastos?, spese, uscite, costi,
+  despesas?, uitgaven, kosten, utgifter, kostnader, udgifter, menot, wydatki, расходы?, 費用, 支出, 费用, 지출, 비용`;
+
 const ROOTS: readonly (readonly [BuiltInName, RegExp])[] = [
   [
     "Asset",
@@ -18,16 +24,8 @@ const ROOTS: readonly (readonly [BuiltInName, RegExp])[] = [
     wholePhrase(`equity, net assets, eigenkapital, capitaux propres, capital, patrimonio(?: neto| netto| liquido)?, eigen vermogen,
     eget kapital, egenkapital, kapital, капитал, собственные средства, 純資産, 資本, 权益, 所有者权益, 자본`),
   ],
-  [
-    "Income",
-    wholePhrase(`incomes?, revenues?, einnahmen, ertrage, erlose, einkommen, revenus?, produits, recettes, ingresos?, entrate, ricavi,
-    receitas?, inkomsten, opbrengsten, inkomster, intakter, inntekter, indtaegter, tulot, przychody, доходы?, 収益, 収入, 收入, 수입, 수익`),
-  ],
-  [
-    "Expense",
-    wholePhrase(`expenses?, expenditures?, ausgaben, aufwand, aufwendungen, depenses?, charges, gastos?, spese, uscite, costi, despesas?,
-    uitgaven, kosten, utgifter, kostnader, udgifter, menot, wydatki, расходы?, 費用, 支出, 费用, 지출, 비용`),
-  ],
+  ["Income", wholePhrase(`${EARNING_WORDS}, produits`)],
+  ["Expense", wholePhrase(`${SPENDING_WORDS}, charges`)],
 ];
 
 const CARD =

@@ -2,7 +2,8 @@
 import { type AmountText, cellAt } from "../../bank/index.ts";
 import { typeOfMoney } from "../../bookkeeping/index.ts";
 import { findBuiltIn } from "../../ledger/index.ts";
-import { type Decimal, groupBy, sumOfLines } from "../../values/index.ts";
+import { bestRun } from "../../tables/index.ts";
+import { groupBy, sumOfLines } from "../../values/index.ts";
 import { pathOf, type SourceEntry } from "../history.ts";
 import type { SourceFile, WrittenAs } from "../source-file.ts";
 import { amountIn, dateIn, type SourceRow, type SourceTable, textIn } from "../source-table.ts";
@@ -50,29 +51,6 @@ export function readBalanceList(file: SourceFile, table: SourceTable, columns: R
   }
 }
 
-interface Step {
-  readonly entry: SourceEntry;
-  readonly balance: Decimal | undefined;
-}
-
-/** The order and the sign under which most balances follow from the one before. */
-function bestRun(steps: readonly Step[]): { steps: readonly Step[]; sign: bigint; held: number } {
-  const isNewestFirst = (steps[0]?.entry.day ?? 0) > (steps.at(-1)?.entry.day ?? 0);
-  const orders = isNewestFirst ? [steps.toReversed(), steps] : [steps, steps.toReversed()];
-  const runs = orders.flatMap((ordered) =>
-    [1n, -1n].map((sign) => {
-      let [held, running]: [number, Decimal | undefined] = [0, undefined];
-      for (const { entry, balance } of ordered) {
-        if (running !== undefined) running += sign * (entry.lines[0]?.amount ?? 0n);
-        if (balance !== undefined && balance === running) held++;
-        running = balance ?? running;
-      }
-      return { steps: ordered, sign, held };
-    }),
-  );
-  return runs.reduce((best, run) => (run.held > best.held ? run : best));
-}
-
 /** A register's Balance column gives each account's balance at the end of each day. */
 export function addRunningBalances(
   file: SourceFile,
@@ -81,7 +59,12 @@ export function addRunningBalances(
 ): void {
   const all = entries.map((entry, index) => {
     const written = stated[index];
-    return { entry, balance: written?.read && file.amount(written, entry.line ?? 0) };
+    return {
+      entry,
+      day: entry.day,
+      change: entry.lines[0]?.amount ?? 0n,
+      after: written?.read && file.amount(written, entry.line ?? 0),
+    };
   });
   const runs = [...groupBy(all, ({ entry }) => entry.lines[0]?.account)].map(([account, steps]) => ({
     account,
@@ -90,14 +73,14 @@ export function addRunningBalances(
   if (runs.length > 1 && bestRun(all).held > runs.reduce((count, { held }) => count + held, 0))
     return file.note("The Balance column adds up several accounts, so it is not carried.");
   for (const { account, steps, sign } of runs) {
-    for (const { entry, balance } of new Map(steps.map((step) => [step.entry.day, step])).values()) {
-      if (account && balance !== undefined)
+    for (const { entry, after } of new Map(steps.map((step) => [step.entry.day, step])).values()) {
+      if (account && after !== undefined)
         file.history.balances.push({
           file: file.name,
           line: entry.line,
           account,
           day: entry.day,
-          amount: sign * balance,
+          amount: sign * after,
         });
     }
   }

@@ -35,7 +35,7 @@ function asJournal(file: SourceFile, rows: readonly SourceEntry[], sign: bigint)
 /** Asks if what sounds like spending is mostly money in, or what sounds like income is money out. */
 function withSigns(file: SourceFile, entries: readonly SourceEntry[]): readonly SourceEntry[] | undefined {
   const payments = entries.filter(
-    (entry) => moneyIn(entry) !== 0n && !file.history.isOpenings(entry.lines[1]?.account),
+    (entry) => moneyIn(entry) !== 0n && !entry.isSigned && !file.history.isOpenings(entry.lines[1]?.account),
   );
   const isIncome = ({ lines: [, other] }: SourceEntry): boolean => soundsLikeIncome(other?.account?.path ?? []);
   const [earned, others] = [payments.filter(isIncome), payments.filter((entry) => !isIncome(entry))];

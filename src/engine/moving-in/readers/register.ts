@@ -1,7 +1,17 @@
 // A register: a row for each payment of an account, with its category.
-import { cellAt, currencyIn, directionOf, isNoAmount, joinTexts, labelOf, unsettled } from "../../bank/index.ts";
+import {
+  cellAt,
+  currencyIn,
+  directionOf,
+  foldHeader,
+  isNoAmount,
+  joinTexts,
+  labelOf,
+  says,
+  unsettled,
+} from "../../bank/index.ts";
 import { quote } from "../../language/index.ts";
-import { type TableHeader, TableMoney, Totals } from "../../tables/index.ts";
+import { statesDirection, type TableHeader, TableMoney, Totals } from "../../tables/index.ts";
 import { currencyOf, type Day, type Decimal, listed } from "../../values/index.ts";
 import { pathOf, type SourceAccount, type SourceEntry } from "../history.ts";
 import type { SourceFile } from "../source-file.ts";
@@ -29,6 +39,7 @@ function moneyOf(file: SourceFile, row: SourceRow, columns: RegisterColumns, mon
   const word = cellAt(row, columns.direction);
   const direction = money.directionColumn === undefined ? directionOf(word) : money.direction(asBookRow(row));
   const doubt = `${quote(word)} does not say whether this is money in or out. Correct it in the file.`;
+  if (statesDirection(cellAt(row, columns.amount))) return amount;
   return direction ? BigInt(direction) * amount : file.refuse(doubt, row.line);
 }
 
@@ -47,9 +58,7 @@ function readPayments(
     if (moneyColumnsOf(columns).every((column) => isNoAmount(cellAt(row, column)))) {
       if (date.read) blank.push(row.line);
     } else if (unsettled(cellAt(row, columns.status)) === "cancelled") cancelled.push(row.line);
-    else if (
-      date.read ? totals.labelOfDated(inBook) !== undefined && totals.addsUp(inBook, 2) : totals.isTotal(inBook)
-    ) {
+    else if (date.read ? totals.datedTotal(inBook)?.addsUp : totals.isTotal(inBook)) {
       summing.push(row.line);
       totals.restart();
     } else {
@@ -94,7 +103,18 @@ function entryOf(
     { account: own, amount },
     { ...other, amount: -amount },
   ];
-  return { file: file.name, line: row.line, day, payee, description, tags, status, ends, lines };
+  return {
+    file: file.name,
+    line: row.line,
+    day,
+    payee,
+    description,
+    tags,
+    status,
+    ends,
+    lines,
+    isSigned: statesDirection(cellAt(row, columns.amount)),
+  };
 }
 
 function noteUnread(file: SourceFile, { header, rows }: SourceTable, columns: RegisterColumns): void {
@@ -103,12 +123,29 @@ function noteUnread(file: SourceFile, { header, rows }: SourceTable, columns: Re
   if (unread.length > 0) file.note(`These columns are not carried: ${listed(unread)}.`);
 }
 
+/** A column that is not read, and has the figure of a row that has none elsewhere: `Fuel`, in a table with one a category. */
+function refuseOtherMoney(file: SourceFile, { header, rows }: SourceTable, columns: RegisterColumns): void {
+  const read = Object.values(columns).flat();
+  const hasMoney = (row: SourceRow): boolean =>
+    moneyColumnsOf(columns).some((column) => !isNoAmount(cellAt(row, column)));
+  const [paid, blank] = [rows.filter(hasMoney), rows.filter((row) => !hasMoney(row) && dateIn(row, columns.date).read)];
+  header.cells.forEach((name, column) => {
+    if (name === "" || read.includes(column) || says(foldHeader(name), "number")) return;
+    const row = blank.find((each) => /[1-9]/.test(cellAt(each, column)) && amountIn(each, column).read);
+    if (row && paid.filter((each) => !isNoAmount(cellAt(each, column))).length * 2 <= paid.length)
+      file.refuse(
+        `This line's only figure is under ${quote(name)}, which is not read. Put all the money in a column headed Amount, or in two headed Money in and Money out.`,
+        row.line,
+      );
+  });
+}
+
 export function readRegister(file: SourceFile, table: SourceTable, layout: RegisterLayout): void {
   const [{ history }, { columns }] = [file, layout];
   const rivals = layout.header.rivals?.map((column) => quote(cellAt(table.header, column)));
   if (rivals)
     return file.refuse(
-      `The columns ${listed(rivals)} could each be the one to read. Rename one of them.`,
+      `The columns ${listed(rivals)} could each be the one to read. Rename one of them, or give each of two tables a tab of its own.`,
       table.header.line,
     );
   for (const column of sharesColumns(table)) {
@@ -120,6 +157,7 @@ export function readRegister(file: SourceFile, table: SourceTable, layout: Regis
         row.line,
       );
   }
+  if (layout.name === OWN_TABLE) refuseOtherMoney(file, table, columns);
   const figures = [...moneyColumnsOf(columns), columns.balance];
   const dates = table.rows.map((row) => dateIn(row, columns.date));
   if (
