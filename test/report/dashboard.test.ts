@@ -56,7 +56,7 @@ describe("the first screen", () => {
     const sheet = dashboardOf(BOOK + PLANS);
     expect(headlinesOf(sheet)).toEqual([
       "Net worth;100;Down 900.00 since 30 Nov 2026",
-      "Spent, Jan 2027;780;Dec 2026: 1,020.00",
+      "Spent in Jan 2027;780;Dec 2026: 1,020.00",
       "Left in the budget;170;1 of 2 overspent",
       "Lowest balance ahead, as planned;-100;Checking, on 20 Jan 2027",
     ]);
@@ -80,7 +80,7 @@ describe("the first screen", () => {
 
   test("shows the latest month that has anything, and says that the book is behind", () => {
     const sheet = dashboardOf(`${BOOK}\nasOf ; @2027-04-02`);
-    expect(headlinesOf(sheet)[1]).toBe("Spent, Jan 2027;780;Nothing yet, Apr 2027");
+    expect(headlinesOf(sheet)[1]).toBe("Spent in Jan 2027;780;Nothing yet in Apr 2027");
     expect(laneOf(sheet, "cash")).toEqual(
       expect.arrayContaining(["In and out;Jan 2027;Apr 2027;2027", "Food;80;0;80"]),
     );
@@ -100,6 +100,13 @@ describe("the first screen", () => {
     expect(laneOf(dashboardOf([...rows, "closedThrough ; @2026-12-31"].join("\n")), "cash")[2]).toBe(
       "Went out;;780;780",
     );
+  });
+
+  test("takes no month before the first record for one without spending, whatever was valued then", () => {
+    const sheet = dashboardOf(`${BOOK}\naccount ; House ; Asset\nvalue ; House ; @2026-03-01 ; 9000`);
+    expect(laneOf(sheet, "cash", Infinity).slice(-3)).toEqual([
+      ...["Month;Came in;Went out;Difference", "Dec 2026;900;1020;-120", "Jan 2027;0;780;-780"],
+    ]);
   });
 
   test("keeps a post-dated record out of the balances", () => {

@@ -55,9 +55,11 @@ test.each([15, 70])("after %i months, a category links to its latest month on th
   }
 });
 
-test("a long table among others repeats its column names", () => {
-  const lines = linesOf(sheetOf(reportOf(household(15)), "Budget"));
-  expect(lines.filter((line) => line.startsWith(";Jan 2026;Feb 2026")).length).toBeGreaterThan(2);
+test("a long table among others repeats its column names, and each printed page starts with them", () => {
+  const sheet = sheetOf(reportOf(household(15)), "Budget");
+  const named = linesOf(sheet).flatMap((line, row) => (line.startsWith(";Jan 2026;Feb 2026") ? row : []));
+  expect(named.length).toBeGreaterThan(2);
+  expect(named).toContain(sheet.print.areas.at(-1).top);
 });
 
 test.each([

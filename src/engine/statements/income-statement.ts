@@ -1,5 +1,5 @@
 import { earlier, later, monthOf, MONTHS_SHOWN, monthsOf, type Period, within } from "../journal/index.ts";
-import type { Reporting } from "../planning/index.ts";
+import { recordedRun, type Reporting } from "../planning/index.ts";
 import { addMonths } from "../values/index.ts";
 import { coverage, itemsOf, labelsOf } from "./account-items.ts";
 import {
@@ -16,12 +16,14 @@ import {
 /** Post-dated records get so many months at most, lest they push out those that have happened. */
 const MONTHS_POST_DATED = 3;
 
-function latestMonths({ calendar, journal: { today }, plans }: Reporting): Period[] {
+function latestMonths(reporting: Reporting): Period[] {
+  const { calendar, journal, plans } = reporting;
   const { run } = calendar();
   if (!run) return [];
-  const day = later(run.first, today ?? run.last);
+  const day = later(run.first, journal.today ?? run.last);
   const last = earlier(run.last, addMonths(day, MONTHS_POST_DATED));
-  const first = later(run.first, addMonths(monthOf(last).from, 1 - MONTHS_SHOWN));
+  const begun = earlier(last, later(run.first, recordedRun(reporting)?.first));
+  const first = later(begun, addMonths(monthOf(last).from, 1 - MONTHS_SHOWN));
   return monthsOf(first, last).map((month) => within(month, plans.period));
 }
 

@@ -104,6 +104,8 @@ export function drawTable(page: Page, context: ReportContext, table: Table): num
       const line = index < (divider ?? 0) ? blend(FIGURE_STYLES[row.kind], SHADED) : FIGURE_STYLES[row.kind];
       return datumCell(row.cells[index], row.marks?.[index] ? blend(line, MARKED) : line, places);
     });
+    // The column names stand here again, so a printed page may start here.
+    if (row.kind === "section" && row.cells.length > 0) page.tableStarts.push(page.nextRow);
     page.addRow(row.kind === "gap" ? [] : [labelCell(row, context), ...cells]);
   }
   if (note !== undefined) page.captions.push({ row: page.addRow(), left: 0, rest: looseCell(note, LINES.note) });

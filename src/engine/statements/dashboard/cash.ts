@@ -14,7 +14,7 @@ import {
   type PanelRow,
   SEVERAL_CURRENCIES,
 } from "./model.ts";
-import { type DashboardDates, shortLabel } from "./months.ts";
+import { type DashboardDates, during, shortLabel } from "./months.ts";
 
 const MONTHS_OF_SPENDING = 12;
 
@@ -46,7 +46,7 @@ export class MonthlyCash {
   }
 
   private headlineOf(label: string, flow: Flow, month: Period, note: () => string): Headline {
-    const heading = `${label}, ${shortLabel(month)}`;
+    const heading = `${label} ${during(month)}`;
     if (!addUp(this.journal, flow.accounts)) return { label: heading, figure: SEVERAL_CURRENCIES, note: "" };
     const figure = flow.over(month);
     return { label: nameWithCurrency(this.journal, heading, flow.accounts), figure, note: note() };
@@ -58,7 +58,7 @@ export class MonthlyCash {
     // A large 0 on the first of the month tells nothing.
     const shown = lastUsed < month.from && previous ? previous : month;
     const spent = this.headlineOf("Spent", this.wentOut, shown, () => {
-      if (shown !== month) return `Nothing yet, ${shortLabel(month)}`;
+      if (shown !== month) return `Nothing yet ${during(month)}`;
       return previous ? `${shortLabel(previous)}: ${formatAmount(round(this.wentOut.over(previous).value, 2))}` : "";
     });
     return [
