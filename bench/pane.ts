@@ -159,7 +159,7 @@ async function measure(excel: PlaygroundPage, rows: number): Promise<PaneFigures
   });
   const frame = await excel.paneFrame();
   const firstCheckMs = Math.round(await frame.evaluate(() => performance.now()));
-  await pane.getByRole("tab", { name: "This row" }).click();
+  await pane.getByRole("tab", { name: "Tools" }).click();
   await markRowChecks(frame);
 
   const check = (row: number): Promise<Lap> => timed(frame, { row, awaited: `${TAB}, row ${row + 1}` });
@@ -176,7 +176,7 @@ async function measure(excel: PlaygroundPage, rows: number): Promise<PaneFigures
     edits.push(await edit);
   }
   const longestTask = await watchTasks(frame);
-  await pane.getByRole("tab", { name: "Build" }).click();
+  await pane.getByRole("tab", { name: "Home" }).click();
   await pane.getByRole("button", { name: "Check again" }).click();
   await timed(frame, { row: rows >> 1, text: "Acount1", awaited: `${EDITS + 1} errors` });
   const longestFreezeMs = await longestTask();

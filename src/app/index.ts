@@ -46,3 +46,6 @@ export type { ShownRename } from "./names/calls.ts";
 export { declareMissing } from "./names/declare.ts";
 export { applyRename, cellCountOf, previewRename } from "./names/rename.ts";
 export { formulaIn, type PlanObjection, savePlan } from "./plan/plan.ts";
+export { acceptSuggestions } from "./review/categories.ts";
+export type { OpenCategories } from "./review/category-calls.ts";
+export { bankLine, type NextStep, nextStep, REPORT_LINES, reviewLine, type StateLine } from "./start/standing.ts";

@@ -75,6 +75,7 @@ export type {
   ShownVerdict,
 } from "./assist/review/model.ts";
 export { reviewCount } from "./assist/review/open-items.ts";
+export { type BankStanding, bankStandings } from "./assist/review/standing.ts";
 export { tallyStatement } from "./assist/review/ticking.ts";
 export { declarationsOf } from "./assist/row/declarations.ts";
 export { rowHelp } from "./assist/row/help.ts";
@@ -88,6 +89,9 @@ export type {
   SelectedRow,
 } from "./assist/row/model.ts";
 export { rowResult } from "./assist/row/result.ts";
+export { suggestionEdits } from "./assist/suggestions/accept.ts";
+export type { AcceptedSuggestions, CategorySuggestion, SuggestionHandle } from "./assist/suggestions/model.ts";
+export { suggestCategories } from "./assist/suggestions/suggest.ts";
 export { fillTemplate } from "./assist/templates/fill.ts";
 export { buildLink } from "./assist/templates/link-builder.ts";
 export type {
@@ -115,7 +119,7 @@ export {
 } from "./bank/model.ts";
 export { LARGEST_STATEMENT, TOO_LARGE, workbookKind } from "./bank/other-formats.ts";
 export type { Addition, FilePreview, FileSummary, ImportMemory, ImportRequest } from "./bank/preview-model.ts";
-export { flagFor, moneyInWords, SKIP_REASONS, spokenDay } from "./bank/questions.ts";
+export { flagFor, moneyInWords, SKIP_REASONS } from "./bank/questions.ts";
 export { followRenames, renamedMemory } from "./bank/renamed-memory.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
@@ -264,6 +268,7 @@ export {
   monthNumber,
   partsOf,
   realDay,
+  spokenDay,
 } from "./values/day.ts";
 export {
   decimalFromNumber,

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { STARTER_NAMES } from "../../samples/starter.ts";
 import { addStatements, categorize, changeImport, openStatements, startBook } from "../../src/app/index.ts";
 import { at, balancesIn, problemsIn, rowsOf, select, SMALL_BOOK, startAddIn, tabNames } from "./support.ts";
 
@@ -14,6 +15,14 @@ async function add(app, text, name = "giro.csv") {
 const shown = (host, tab = TAB) =>
   rowsOf(host, tab).map((row) => row.split(" ; ").slice(0, 7).join("|").replace(/\|+$/, ""));
 const groceries = (app, category = "Food") => categorize(app, { text: "GREEN GROCER", category, direction: "out" });
+
+/** A new book keeps double entry from the start. */
+const otherSides = (OpeningBalances, UncategorizedIn, UncategorizedOut) => ({
+  OpeningBalances,
+  UncategorizedIn,
+  UncategorizedOut,
+});
+const categoriesWith = (...names) => [...STARTER_NAMES, ...names].sort();
 
 async function withMarch(options) {
   const started = await startAddIn(undefined, options);
@@ -37,7 +46,11 @@ test("Import starts a register in a blank workbook, and fills its table", async 
   const { table, frozen, columns } = host.view.tab(TAB);
   expect([table.area.bottom, frozen.rows, columns.findIndex(({ hidden }) => hidden)]).toEqual([4, 1, 7]);
   const summary = await settled();
-  expect([balancesIn(summary), problemsIn(summary), host.traffic.unsupported]).toEqual([{ Giro: "530.00" }, [], []]);
+  expect([balancesIn(summary), problemsIn(summary), host.traffic.unsupported]).toEqual([
+    { Giro: "530.00", ...otherSides("500.00", "100.00", "70.00") },
+    [`uncategorized ${TAB}!A2`],
+    [],
+  ]);
 });
 
 test("a tab of the user's keeps the name Transactions, and its cells", async () => {
@@ -46,22 +59,22 @@ test("a tab of the user's keeps the name Transactions, and its cells", async () 
   await startBook(app, "empty");
   await add(app, MARCH);
   expect([rowsOf(host, "transactions"), shown(host, "Transactions 2").length]).toEqual([["Mine"], 3]);
-  expect(problemsIn(await settled())).toEqual([]);
+  expect(problemsIn(await settled())).toEqual(["uncategorized Transactions 2!A2"]);
 });
 
 test("dropdowns follow the accounts, block nothing, and cost no write while the user types", async () => {
   const { host, app, settled, build } = await withMarch();
   const choices = (place) => host.view.cell(...at(place)).choices;
   await groceries(app);
-  expect([choices(`${TAB}!B9`), choices(`${TAB}!E9`)]).toEqual([["Giro"], ["Food", "Giro"]]);
+  expect([choices(`${TAB}!B9`), choices(`${TAB}!E9`)]).toEqual([["Giro"], [...categoriesWith("Food"), "Giro"]]);
   host.traffic.reset();
-  ["account", "Salary", "Income"].forEach((text, column) => host.user.type("Sheet1", 5, column, text));
-  host.user.type(...at(`${TAB}!E2`), "Salary");
+  ["account", "Wages", "Income"].forEach((text, column) => host.user.type("Sheet1", 5, column, text));
+  host.user.type(...at(`${TAB}!E2`), "Wages");
   select(host, `${TAB}!E2`);
-  expect([balancesIn(await settled()).Salary, host.traffic.writes]).toEqual(["100.00", 0]);
+  expect([balancesIn(await settled()).Wages, host.traffic.writes]).toEqual(["100.00", 0]);
   await build();
   expect([choices(`${TAB}!E9`), host.view.tab("xTallyrowLists").isVisible]).toEqual([
-    ["Food", "Salary", "Giro"],
+    [...categoriesWith("Food", "Wages"), "Giro"],
     false,
   ]);
 });
@@ -96,7 +109,7 @@ test("lines go above a totals row, and a filter is cleared for them", async () =
     "Total",
   ]);
   const summary = await settled();
-  expect([balancesIn(summary).Giro, problemsIn(summary)]).toEqual(["530.00", []]);
+  expect([balancesIn(summary).Giro, problemsIn(summary)]).toEqual(["530.00", [`uncategorized ${TAB}!A2`]]);
 });
 
 test("an import is moved and undone, and the emptied table takes the next", async () => {
@@ -107,12 +120,15 @@ test("an import is moved and undone, and the emptied table takes the next", asyn
   await changeImport(app, await last(), { account: "Savings" });
   expect([shown(host)[1], balancesIn(await settled())]).toEqual([
     "2026-03-02|Savings|Pay|100.00||Work",
-    { Savings: "558.80" },
+    { Savings: "558.80", ...otherSides("500.00", "100.00", "41.20") },
   ]);
   await changeImport(app, await last(), "undo", await changeImport(app, await last(), "undo"));
   expect([shown(host).filter(Boolean).length, tabNames(host).includes("sheetBankStatements")]).toEqual([1, false]);
   await add(app, APRIL);
-  expect([host.view.tab(TAB).table.area.bottom, balancesIn(await settled())]).toEqual([2, { Giro: "530.00" }]);
+  expect([host.view.tab(TAB).table.area.bottom, balancesIn(await settled())]).toEqual([
+    2,
+    { Giro: "530.00", OpeningBalances: "558.80", UncategorizedOut: "28.80" },
+  ]);
 });
 
 test("many lines go in parts, and a later import writes only its own", async () => {
@@ -124,10 +140,7 @@ test("many lines go in parts, and a later import writes only its own", async () 
   await add(app, APRIL);
   expect(host.traffic.cellsWritten).toBeLessThan(50);
   expect(host.view.tab(TAB).table.area.bottom).toBe(count + 4);
-  expect(Object.values(balancesIn(await settled())).toSorted()).toEqual([
-    `-${count.toLocaleString("en")}.00`,
-    "530.00",
-  ]);
+  expect(balancesIn(await settled())).toMatchObject({ Fares: `-${count.toLocaleString("en")}.00`, Giro: "530.00" });
 }, 600_000);
 
 test("a bank tab is readable, and shows what the rules give", async () => {
@@ -150,6 +163,6 @@ test("a bank tab is readable, and shows what the rules give", async () => {
   await build();
   expect([rowsOf(host, "sheetBankGiro").join().includes("↳"), balancesIn(await settled()).Food]).toEqual([
     false,
-    "0.00",
+    undefined,
   ]);
 });

@@ -49,7 +49,14 @@ test("a table on Sheet1 is no book, and starting one leaves it alone", async () 
   const { host, app, openPane } = await startAddIn({ Sheet1: "Item ; Price\nApples ; 3" });
   expect((await openPane()).isNew).toBe(true);
   await startBook(app, "empty");
-  expect(tabNames(host)).toEqual(["Sheet1", "Transactions", "xTallyrowLists", "sheet2"]);
+  expect(tabNames(host)).toEqual([
+    "Sheet1",
+    "Transactions",
+    "xTallyrowLists",
+    "sheetSettings",
+    "sheetCategories",
+    "sheet2",
+  ]);
   expect(rowsOf(host, "Sheet1")).toEqual(["Item ; Price", "Apples ; 3"]);
 });
 

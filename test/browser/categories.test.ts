@@ -1,4 +1,5 @@
 import { afterAll, expect } from "vitest";
+import { STARTER_NAMES } from "../../samples/starter.ts";
 import { workbookOf } from "../support/books.ts";
 import { startPlayground } from "../support/browser.ts";
 import { testWith } from "../support/programs.ts";
@@ -28,7 +29,8 @@ async function open(excel, section, title) {
 async function make(excel, title, category) {
   const item = await open(excel, WITHOUT, title);
   await item.getByRole("textbox").fill(category);
-  await item.getByRole("button", { name: `Make the category ${category}` }).click();
+  const isNew = !STARTER_NAMES.includes(category);
+  await item.getByRole("button", { name: isNew ? `Make the category ${category}` : category, exact: true }).click();
   await item.waitFor({ state: "detached" });
 }
 

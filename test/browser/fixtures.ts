@@ -4,17 +4,55 @@ import { expect } from "vitest";
 export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 export const button = (excel, name) => excel.pane.getByRole("button", { name }).first();
-export const openView = (excel, name) => excel.pane.getByRole("tab", { name }).click();
+
+/** The tools have a row of their own, which their tab opens. */
+export async function openView(excel, name) {
+  const tab = (label) => excel.pane.getByRole("tab", { name: label });
+  if (["This row", "Insert", "Explain"].includes(name)) await tab("Tools").click();
+  await tab(name).click();
+}
+
 export const sees = (excel, text) => excel.pane.getByText(text).filter({ visible: true }).first().waitFor();
 export const viewText = async (excel) => (await excel.pane.getByRole("tabpanel").innerText()).replace(/\s+/g, " ");
 export const bookStatus = (excel) => excel.pane.getByRole("status", { name: "The book" }).innerText();
 
 /** Clicks a button that asks for files, and gives it these, by name. */
-export async function pick(excel, label, files) {
-  const [chooser] = await Promise.all([excel.page.waitForEvent("filechooser"), button(excel, label).click()]);
+export const pick = (excel, label, files) => giveFiles(excel, () => button(excel, label).click(), files);
+
+export async function giveFiles(excel, ask, files) {
+  const [chooser] = await Promise.all([excel.page.waitForEvent("filechooser"), ask()]);
   await chooser.setFiles(
     Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })),
   );
+}
+
+/** Drops files, by name, on an element of the pane. */
+export async function drop(excel, target, files) {
+  const dataTransfer = await (
+    await excel.paneFrame()
+  ).evaluateHandle((entries) => {
+    const dragged = new DataTransfer();
+    for (const [name, text] of entries) dragged.items.add(new File([text], name));
+    return dragged;
+  }, Object.entries(files));
+  await target.dispatchEvent("drop", { dataTransfer });
+}
+
+/** What has the pane's focus, in words. */
+export const focused = async (excel) =>
+  (await excel.paneFrame()).evaluate(() => {
+    const { activeElement: element } = document;
+    if (!document.hasFocus() || element === document.body) return "nothing";
+    return element.hasAttribute("data-view") || element.tagName === "DIV"
+      ? "the view"
+      : (element.ariaLabel ?? element.innerText);
+  });
+
+export async function tabTo(excel, name, { key = "Tab", most = 40 } = {}) {
+  for (let presses = 0; !name.test(await focused(excel)); presses++) {
+    if (presses > most) throw new Error(`${key} does not reach ${name}`);
+    await excel.page.keyboard.press(key);
+  }
 }
 
 /** Two downloads of one account that overlap, and the card that it pays. Every line is invented. */

@@ -148,7 +148,7 @@ test("a card payment that has another category is traced to its rule, and the fi
       await pick(excel, "Pick files", VISA);
       await enter(excel.pane.getByLabel("Owed at the end of"), "0");
       await add(excel, 2);
-      await openView(excel, "Build");
+      await openView(excel, "Home");
       await button(excel, /sheet1!C4/).click();
       await eventually(() => excel.activeCell()).toBe("sheet1!C4");
       const problem = excel.pane.getByRole("listitem").filter({ hasText: "sheet1!C4" });

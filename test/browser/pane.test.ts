@@ -7,7 +7,10 @@ import { readWritten } from "../support/written.ts";
 import {
   bookStatus,
   button,
+  drop,
   eventually,
+  focused,
+  tabTo,
   openView,
   pick,
   sees,
@@ -15,7 +18,7 @@ import {
   UNCLEAR_STATEMENT,
   viewText,
 } from "./fixtures.ts";
-import { BOOK, tour } from "./screens.ts";
+import { audit, BOOK, tour } from "./screens.ts";
 
 const test = testWith("chromium");
 const SMALLEST = { width: 320, height: 378 };
@@ -81,29 +84,14 @@ test("a new user starts a book, builds it, mends a mistake, adds a record and fo
 test("the keyboard alone starts a book, inserts, builds and explains, in the smallest pane", () =>
   use({ paneSize: SMALLEST }, async (excel) => {
     const { keyboard } = excel.page;
-    const frame = await excel.paneFrame();
-    const focused = () =>
-      frame.evaluate(() => {
-        const { activeElement: element } = document;
-        if (!document.hasFocus() || element === document.body) return "nothing";
-        return element.hasAttribute("data-view") || element.tagName === "DIV"
-          ? "the view"
-          : (element.ariaLabel ?? element.innerText);
-      });
-    const tabTo = async (name, key = "Tab") => {
-      for (let presses = 0; !name.test(await focused()); presses++) {
-        if (presses > 40) throw new Error(`${key} does not reach ${name}`);
-        await keyboard.press(key);
-      }
-    };
-    const press = async (name, key) => (await tabTo(name, key), keyboard.press("Enter"));
+    const press = async (name) => (await tabTo(excel, name), keyboard.press("Enter"));
 
     await sees(excel, "Start empty");
     await excel.page.getByRole("button", { name: "Close pane" }).focus();
     await press(/^Start empty/);
     await sees(excel, "Double entry");
-    expect(await focused()).toBe("the view");
-    await tabTo(/Search the templates/);
+    expect(await focused(excel)).toBe("the view");
+    await tabTo(excel, /Search the templates/);
     await keyboard.type("account");
     await eventually(() => viewText(excel)).toMatch(/^Types and accounts Declare an account/);
     await keyboard.press("Enter");
@@ -113,14 +101,14 @@ test("the keyboard alone starts a book, inserts, builds and explains, in the sma
     await sees(excel, "The rows from there move down");
     await press(/^Insert$/);
     await sees(excel, "to fill in");
-    expect(await focused()).toBe("the view");
+    expect(await focused(excel)).toBe("the view");
 
     await excel.type("B4", "Wallet", "Bank");
     await excel.type("A5", "add", "Wallet", "Date", "2026-03-05", "Plus", "40");
     await eventually(() => bookStatus(excel)).toBe("No problems");
     await excel.page.getByRole("button", { name: "Close pane" }).focus();
-    await tabTo(/^This row$/);
-    await keyboard.press("ArrowLeft");
+    await tabTo(excel, /^Tools$/);
+    await keyboard.press("Home");
     await press(/^Build Report$/);
     await sees(excel, "Report built");
     await press(/^Wallet/);
@@ -166,37 +154,12 @@ test("a whole column, several areas, an empty sheet and a plain tab each get a s
     },
   ));
 
-/** What is wrong with the screen, or nothing if it changed meanwhile: a button that wakes up would be judged half-way. */
-async function audit(excel) {
-  const frame = await excel.paneFrame();
-  const watcher = await frame.evaluateHandle(() => {
-    document.getAnimations().forEach((each) => each instanceof CSSTransition && each.finish());
-    const seen = { hasChanged: false };
-    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
-    new MutationObserver(() => (seen.hasChanged = true)).observe(document.querySelector("[data-look]"), everything);
-    return seen;
-  });
-  const overflows = await frame.evaluate(() => {
-    const page = document.documentElement;
-    const tooWide = [page, ...document.querySelectorAll("[data-view], ul, ol, header, footer")].filter(
-      (element) => element.scrollWidth > element.clientWidth,
-    );
-    return [...tooWide, ...(page.scrollHeight > innerHeight ? [page] : [])].map(
-      ({ tagName }) => `${tagName} overflows`,
-    );
-  });
-  const faults = [...(await excel.axe()), ...overflows];
-  return (await watcher.evaluate((seen) => seen.hasChanged)) ? undefined : faults;
-}
-
 for (const theme of ["light", "dark", "contrast"])
   test(`every screen passes axe and fits the smallest pane in the ${theme} theme`, () =>
     use({ theme, paneSize: SMALLEST }, async (excel) => {
       const faults = [];
       await tour(excel, async (screen) => {
-        let found;
-        for (let tries = 0; !found && tries < 20; tries++) found = await audit(excel);
-        faults.push(...(found ?? ["it never holds still"]).map((fault) => `${screen}: ${fault}`));
+        faults.push(...(await audit(excel)).map((fault) => `${screen}: ${fault}`));
       });
       expect(faults).toEqual([]);
       expect(await excel.pane.locator("[data-look]").getAttribute("data-look")).toBe(theme);
@@ -208,7 +171,7 @@ test("a view that crashes shows a message, leaves the others working, and can be
     await excel.page.route("**/*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
     await openView(excel, "More");
     await sees(excel, "This view stopped working");
-    await openView(excel, "Build");
+    await openView(excel, "Home");
     await sees(excel, "Closing balances");
 
     await excel.page.unroute("**/*.js");
@@ -260,14 +223,7 @@ test("two overlapping months are imported and categorized, and the card payment 
     await button(excel, "Add 6 lines").click();
     await sees(excel, "Added 6 lines");
 
-    const dataTransfer = await (
-      await excel.paneFrame()
-    ).evaluateHandle((text) => {
-      const dragged = new DataTransfer();
-      dragged.items.add(new File([text], "checking-2026-04.csv"));
-      return dragged;
-    }, april);
-    await excel.pane.getByText("Drop bank statements here").dispatchEvent("drop", { dataTransfer });
+    await drop(excel, excel.pane.getByText("Drop bank statements here"), { "checking-2026-04.csv": april });
     await sees(excel, "2 lines skipped");
     await button(excel, "Add 2 lines").click();
     await sees(excel, "Added 2 lines");
@@ -286,7 +242,7 @@ test("two overlapping months are imported and categorized, and the card payment 
     };
     const make = (category) => async (item) => {
       await item.getByRole("textbox").fill(category);
-      await item.getByRole("button", { name: `Make the category ${category}` }).click();
+      await item.getByRole("textbox").press("Enter");
     };
     await eventually(() => viewText(excel)).toMatch(/Largest first.* ACME PAYROLL.*5,000\.00/);
     await give("ACME", make("Salary"));

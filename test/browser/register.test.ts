@@ -24,7 +24,7 @@ test("Import fills the register, which shows what a rule gives", () =>
     await sees(excel, /^Checking goes on the tab Transactions\. It opens with a balance of [\d,.]+\.$/);
     await button(excel, "Add 4 lines").click();
     await sees(excel, 'Added 4 lines to "Checking"');
-    await excel.type("Sheet1!A5", "account", "Groceries", "Expense");
+
     await excel.type("Sheet1!A6", "categorize", "grocer", "Groceries");
     await excel.ribbon("Build Report");
     await sees(excel, /^Report built/);

@@ -21,7 +21,7 @@ const tabText = async (excel) =>
   (await excel.pane.getByRole("tab", { name: "Review" }).innerText()).replace(/\s+/g, " ").trim();
 
 async function expectBalance(excel, figure) {
-  await openView(excel, "Build");
+  await openView(excel, "Home");
   await eventually(() => viewText(excel)).toContain(`Checking ${figure}`);
   await openView(excel, "Review");
 }

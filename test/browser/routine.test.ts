@@ -58,7 +58,7 @@ test("a bill from a template is paid, and Explain stays on its record while rows
     await excel.type("repeatFeb!D2", "2026-02-20");
     await excel.type("repeatFeb!J2", "33.33");
     await excel.select("repeatFeb!J2");
-    await openView(excel, "Build");
+    await openView(excel, "Home");
     await sees(excel, "Click one to explain it");
 
     await openView(excel, "Explain");

@@ -24,7 +24,7 @@ export async function tour(excel, visit) {
   const click = (name) => button(excel, name).click();
   await at("first run", "Start a family book");
   await excel.open(BOOK);
-  await at("build", "Closing balances");
+  await at("home", "Closing balances");
   // A worker that never arrives keeps the build running.
   await excel.page.route("**/worker.*.js", () => undefined);
   await click("Build Report");
@@ -41,7 +41,7 @@ export async function tour(excel, visit) {
   await excel.type("repeatJan!B3", "Chekcing");
   await excel.select("repeatJan!B3");
   await at("a row with a mistake", 'Change to "Checking"');
-  await openView(excel, "Build");
+  await openView(excel, "Home");
   await sees(excel, "1 error");
   await excel.page.evaluate(() => window.application.book.host.user.protectTab("repeatJan"));
   await click('Change to "Checking"');
@@ -52,7 +52,7 @@ export async function tour(excel, visit) {
 
   await openView(excel, "Explain");
   await at("nothing to explain", "Where does a figure come from?");
-  await openView(excel, "Build");
+  await openView(excel, "Home");
   await click(/^Checking/);
   await click(/^PREV/);
   await at("explain", "Balance of Checking 2026.01.09");
@@ -96,4 +96,34 @@ export async function tour(excel, visit) {
     await at(name, text);
     await click("Back");
   }
+}
+
+/** What is wrong with the screen, or nothing if it changed meanwhile: a button that wakes up would be judged half-way. */
+async function auditOnce(excel) {
+  const frame = await excel.paneFrame();
+  const watcher = await frame.evaluateHandle(() => {
+    document.getAnimations().forEach((each) => each instanceof CSSTransition && each.finish());
+    const seen = { hasChanged: false };
+    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+    new MutationObserver(() => (seen.hasChanged = true)).observe(document.querySelector("[data-look]"), everything);
+    return seen;
+  });
+  const overflows = await frame.evaluate(() => {
+    const page = document.documentElement;
+    const tooWide = [page, ...document.querySelectorAll("[data-view], ul, ol, header, footer")].filter(
+      (element) => element.scrollWidth > element.clientWidth,
+    );
+    return [...tooWide, ...(page.scrollHeight > innerHeight ? [page] : [])].map(
+      ({ tagName }) => `${tagName} overflows`,
+    );
+  });
+  const faults = [...(await excel.axe()), ...overflows];
+  return (await watcher.evaluate((seen) => seen.hasChanged)) ? undefined : faults;
+}
+
+/** What axe finds, and what overflows. */
+export async function audit(excel) {
+  let found;
+  for (let tries = 0; !found && tries < 20; tries++) found = await auditOnce(excel);
+  return found ?? ["it never holds still"];
 }

@@ -117,7 +117,7 @@ test("a book is started, built, explained, mended, added to and taken into the n
     const december = await excel.rows("repeatDec");
     const line = december.findIndex((cells) => cells.includes("Checking"));
     await excel.type("repeatDec", line, december[line].indexOf("Checking"), "Chekcing");
-    await excel.view(/^Build/);
+    await excel.view(/^Home/);
     await excel.click(/No account is named "Chekcing"/);
     await excel.click(/^Change to "Checking"/);
     await eventually(() => excel.rows("repeatDec")).toEqual(december);
@@ -129,6 +129,7 @@ test("a book is started, built, explained, mended, added to and taken into the n
     await eventually(() => excel.inExcel(() => window.application.book.tab.name)).toMatch(/^repeatJan.+/);
 
     await excel.select("repeatDec", line, 0);
+    await excel.view(/^Tools/);
     await excel.view(/^Insert/);
     await excel.keys("input[type=search]", "transfer");
     await excel.sees(/^(?!.*Declare an account)/);
@@ -158,7 +159,7 @@ test("a statement in .xlsx is imported, and the report opens as a new workbook",
     await excel.view(/^Review/);
     await excel.sees(/Without a category.*GREEN GROCER/);
 
-    await excel.view(/^Build/);
+    await excel.view(/^Home/);
     await excel.click(/^In a new one/);
     await excel.click(/^Build Report/);
     const created = () =>

@@ -167,7 +167,7 @@ export class HostWorkbook {
     }
   }
 
-  /** A lone reference or name is followed, and a table's column is summed. Any other formula keeps the result that it came with, or has none. */
+  /** A lone reference or name is followed, `TODAY()` is the machine's, and a table's column is summed. Any other formula keeps the result that it came with, or has none. */
   valueAt(sheet: HostSheet, row: number, column: number, depth = 0): Stored {
     const stored = sheet.rows[row]?.values[column];
     const own = sheet.rows[row]?.formulas?.[column];
@@ -176,6 +176,9 @@ export class HostWorkbook {
     // A name may stand for another.
     const formula = meaning(meaning(own));
     if (formula.includes("#REF!")) return { kind: "error", text: "#REF!" };
+    // Swedish writes a date as 2026-03-05.
+    if (/^TODAY\(\)$/i.test(formula))
+      return parseTyping(new Date().toLocaleDateString("sv"), false, this.uses1904).value;
     if (formula === "NA()") return { kind: "error", text: "#N/A" };
     const target = loneTarget(formula, sheet.name);
     const source = target && this.find(target.sheet);

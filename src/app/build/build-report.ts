@@ -96,7 +96,15 @@ export async function readEverything({ excel, files }: App, job: Job): Promise<T
   return thread;
 }
 
-export function noBookNotice({ problems, fingerprint }: BookSummary): Notice {
+export function noBookNotice({ problems, fingerprint, isReport }: BookSummary): Notice {
+  if (isReport)
+    return {
+      tone: "info",
+      title: "This workbook is a report",
+      lines: ["Build it again from the workbook that has your book."],
+      about: fingerprint,
+      mustBeHeard: true,
+    };
   const misnamed = problems.filter(({ code }) => code === "unread-sheet").map(({ message }) => message);
   const start = 'Commands go on tabs whose names start with "sheet". Start a book in the Tallyrow pane.';
   return {

@@ -17,6 +17,7 @@ import {
 } from "../../engine/index.ts";
 import { reportFeed, type ReportFeed, type ReportOutline, type RowBlock } from "../../excel/index.ts";
 import { withWorkbooksOpen } from "../import/workbooks.ts";
+import { withMovedStarter } from "../start/new-book.ts";
 import type { BookCache } from "../worker/book-cache.ts";
 import { fileBytes } from "../worker/xlsx.ts";
 
@@ -47,9 +48,11 @@ export function moveInCalls(cache: BookCache): MoveInCalls {
     planTable: (sheet, answers) => planTable(cache.book(), sheet, answers),
     previewMove: async (request) => shownMove(await planOf(request)),
     async makeMovedBook(request) {
-      const book = movedBook(await planOf(request), "book.xlsx");
+      const plan = await planOf(request);
+      const book = movedBook(plan, "book.xlsx");
       if ("refusals" in book) return { refusals: fewRefusals(book.refusals).map(remarkText) };
-      last = { report: book.report, feed: reportFeed(book.report) };
+      const report = withMovedStarter(book.report, plan);
+      last = { report, feed: reportFeed(report) };
       return { outline: last.feed.outline, warnings: countProblems(book.problems, "warning") };
     },
     movedRows: (sheetId, firstRow) => made().feed.rows(sheetId, firstRow),

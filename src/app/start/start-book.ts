@@ -39,7 +39,7 @@ async function startEmpty(app: App, job: Job): Promise<Notice> {
   return { tone: "success", title: "Your book is ready", lines };
 }
 
-/** Adds a register, and the tab of commands that names it. Resolves to their names, and to the first free row. */
+/** Adds the tabs of a new book, and a tab of commands that names its register. Resolves to those two names, and to the first free row. */
 export async function beginEmptyBook(
   { excel }: App,
   job: Job,
@@ -49,7 +49,7 @@ export async function beginEmptyBook(
   const tab = (await excel.selection().catch(() => undefined))?.tab;
   const isFree = tab && isCommandSheet(tab) && (await excel.readSheets([{ tab }]))[0]?.rows.length === 0;
   const sheet = isFree ? tab.name : freeCommandTab(tabs);
-  const report = (await import("../register/new-register.ts")).newRegister(tabs);
+  const report = (await import("./new-book.ts")).newBook(tabs);
   await excel.addTabs(report, job.watch);
   const rows = [...HEADING, ["table", report.activeSheet]];
   return { sheet, row: (await excel.appendRows(sheet, rows)) + rows.length, register: report.activeSheet };

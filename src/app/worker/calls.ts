@@ -55,7 +55,7 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
       ["previewStatements", "additionRows", "importHistory", "isUnbegun", "planImportChange", "importEdits"],
       async () => (await import("../import/calls.ts")).importCalls(cache),
     ),
-    ...fetched(["uncategorized", "findLines", "ruleReach", "categoryEdits"], async () =>
+    ...fetched(["uncategorized", "suggestionEdits", "findLines", "ruleReach", "categoryEdits"], async () =>
       (await import("../review/category-calls.ts")).categoryCalls(cache),
     ),
     ...fetched(["reviewLists", "balanceFix", "tallyStatement", "finishStatement"], async () =>

@@ -1,4 +1,7 @@
 import {
+  type Account,
+  type BankStanding,
+  bankStandings,
   type CellHandle,
   closingValues,
   type Counts,
@@ -24,6 +27,7 @@ export interface ShownBalance {
   readonly value: string;
   /** An error touches the account. */
   readonly isDoubtful: boolean;
+
   readonly handle?: CellHandle;
 }
 
@@ -42,6 +46,8 @@ export interface BookSummary {
   readonly needsUpkeep: boolean;
   /** The open workbook is a kept copy, and still has the report that it was made with. */
   readonly isKeptCopy: boolean;
+  /** The open workbook has a report that was built elsewhere, and no book. */
+  readonly isReport: boolean;
   /** Errors first, then warnings, then notes. */
   readonly problems: readonly Problem[];
   /** With those that are too many to list. */
@@ -51,6 +57,7 @@ export interface BookSummary {
   readonly balances: readonly ShownBalance[];
   /** How many things wait in Review. */
   readonly toReview: number;
+  readonly standings: readonly BankStanding[];
 }
 
 export function summarize(cache: BookCache): BookSummary {
@@ -64,11 +71,14 @@ export function summarize(cache: BookCache): BookSummary {
     possibleTables: isNew ? tableLikeTabs(cache.tabs.sheets()) : [],
     needsUpkeep: needsUpkeep(ledger),
     isKeptCopy: holdsKeptReport(cache.tabs.sheets()),
+    isReport:
+      cache.tabs.list.some(({ name, isGenerated }) => !isGenerated && name === "Main_MathMap") && isUnbegun(ledger),
     problems: SEVERITIES.flatMap((severity) => ledger.problems.filter((problem) => problem.severity === severity)),
     counts: countsOf(ledger),
     acceptedCount: ledger.accepted?.length ?? 0,
     balances: balancesOf(ledger),
     toReview: reviewCount(ledger),
+    standings: bankStandings(ledger),
   };
 }
 
@@ -76,16 +86,23 @@ const holdsKeptReport = (sheets: readonly Sheet[]): boolean =>
   keptCover({ sheets }) !== undefined &&
   sheets.some(({ name, isGenerated }) => !isGenerated && name.startsWith("Main_"));
 
-function balancesOf(ledger: Ledger): ShownBalance[] {
-  return ledger.accounts.flatMap((account) =>
-    closingValues(account).map(({ field, value, record }): ShownBalance => {
-      const names = { account: account.name, field: field.name };
-      return {
-        ...names,
-        value: formatAmount(value),
-        isDoubtful: account.isInDoubt,
-        handle: record === undefined ? undefined : handleOf({ field, record }),
-      };
-    }),
+const isCategory = ({ type }: Account): boolean => type.builtIn === "Income" || type.builtIn === "Expense";
+
+/** Categories come last, and only once they are used: a new book has two dozen. */
+function balancesOf({ accounts }: Ledger): ShownBalance[] {
+  const isUsed = (account: Account): boolean =>
+    account.records.length > 0 || closingValues(account).some(({ value }) => value !== 0n);
+  return [...accounts.filter((each) => !isCategory(each)), ...accounts.filter(isCategory).filter(isUsed)].flatMap(
+    (account) =>
+      closingValues(account).map(({ field, value, record }): ShownBalance => {
+        const names = { account: account.name, field: field.name };
+        return {
+          ...names,
+          value: formatAmount(value),
+          isDoubtful: account.isInDoubt,
+
+          handle: record === undefined ? undefined : handleOf({ field, record }),
+        };
+      }),
   );
 }

@@ -21,7 +21,6 @@ export type {
 export { moneyFieldsIn, planFiles, type PlannedImport, planRows } from "./preview.ts";
 export { qifDate } from "./qif/lines.ts";
 export { isInvestment, isQif, type QifRecord, qifRegisters, qifSections } from "./qif/records.ts";
-export { spokenDay } from "./questions.ts";
 export { gridText, isOneColumn, isPastLimits, SHEET_LIMITS } from "./sheets/grid.ts";
 export { directionOf, INCOME, labelOf, namesTotal, unsettled } from "./table/cell-words.ts";
 export { foldHeader, says } from "./table/header-words.ts";

@@ -1,5 +1,5 @@
 import { finding, type Finding } from "../language/index.ts";
-import { abs, type Day, type Decimal, formatAmount, MONTH_NAMES, partsOf } from "../values/index.ts";
+import { abs, type Decimal, formatAmount } from "../values/index.ts";
 import type { OpenChoice, ReadingOption, SkipReason, Statement } from "./model.ts";
 
 /** Each ends the sentence "The line was skipped because". */
@@ -15,12 +15,6 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   "already-imported": "it is already in the book",
   closed: "it is in a closed period",
 };
-
-/** With the month's name, which cannot be taken for the day. */
-export function spokenDay(day: Day): string {
-  const { year, month, date } = partsOf(day);
-  return `${date} ${MONTH_NAMES[month - 1]} ${year}`;
-}
 
 export const moneyInWords = (amount: Decimal): string => `${formatAmount(abs(amount))} ${amount < 0n ? "out" : "in"}`;
 

@@ -21,6 +21,7 @@ export {
 } from "./accounts.ts";
 export { DAYS_FOR_A_NUMBER, DAYS_FOR_A_WORD } from "./agreement/matching.ts";
 export type { Agreement, Clearing, DatedRecord, Guess, Reconciliation, Unseen, Verdict } from "./agreement/model.ts";
+export { isNothing } from "./agreement/reconcile.ts";
 export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { DAY_HANDLERS } from "./book-day.ts";

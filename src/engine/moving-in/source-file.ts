@@ -8,10 +8,9 @@ import {
   isNoAmount,
   ORDER_NAMES,
   signedValue,
-  spokenDay,
 } from "../bank/index.ts";
 import { quote } from "../language/index.ts";
-import { type Day, type Decimal, type DecimalMark, decimalToText, listed, PLACES } from "../values/index.ts";
+import { type Day, type Decimal, type DecimalMark, decimalToText, listed, PLACES, spokenDay } from "../values/index.ts";
 import type { MoveAnswers, MoveQuestion, SourceEntry, SourceHistory } from "./history.ts";
 
 export interface WrittenAs<Read> {

@@ -123,3 +123,9 @@ export function offsetsWithin(before: number, after: number): number[] {
   const sizes = Array.from({ length: Math.max(before, after) }, (_, index) => index + 1);
   return [0, ...sizes.flatMap((size) => [size, -size]).filter((offset) => offset >= -before && offset <= after)];
 }
+
+/** With the month's name, which cannot be taken for the day. */
+export function spokenDay(day: Day): string {
+  const { year, month, date } = partsOf(day);
+  return `${date} ${MONTH_NAMES[month - 1]} ${year}`;
+}

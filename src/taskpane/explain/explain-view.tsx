@@ -58,7 +58,7 @@ export function ExplainView(): ReactNode {
     <Empty
       icon={<MathFormulaRegular />}
       title={found.value === "none" ? "There is no figure in this cell" : "Where does a figure come from?"}
-      text="Select a figure in the report, or click a balance under Build. You can follow it step by step to the cell where it was typed."
+      text="Select a figure in the report, or click a balance under Home. You can follow it step by step to the cell where it was typed."
     />
   );
 }

@@ -7,14 +7,37 @@ import { TableRegular } from "@fluentui/react-icons/svg/table";
 import { type ReactNode, useState } from "react";
 import { startBook, type Starter } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
-import { MOVE_IN, MoveInPage } from "../move-in/page.tsx";
+import { MoveInPage } from "../move-in/page.tsx";
+import { FileButton } from "../parts/file-button.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
-import { useCommon } from "../parts/layout.tsx";
+import { Section, useCommon } from "../parts/layout.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 import { TablePage, USE_TABLE } from "./table-page.tsx";
 
-const STARTERS: readonly { starter: Starter | "moveIn"; icon: ReactNode; title: string; detail: string }[] = [
+interface WayToStart {
+  readonly starter: Starter | "moveIn";
+  readonly icon: ReactNode;
+  readonly title: string;
+  readonly detail: string;
+}
+
+const OWN_BOOKS: readonly WayToStart[] = [
+  {
+    starter: "moveIn",
+    icon: <ArrowImportRegular fontSize={24} />,
+    title: "Move in from another program",
+    detail: "Mint, YNAB, Tiller, GnuCash and others.",
+  },
+  {
+    starter: "empty",
+    icon: <DocumentRegular fontSize={24} />,
+    title: "Start empty",
+    detail: "Categories, and a table for payments.",
+  },
+];
+
+const SAMPLE_BOOKS: readonly WayToStart[] = [
   {
     starter: "family",
     icon: <HomeRegular fontSize={24} />,
@@ -27,64 +50,59 @@ const STARTERS: readonly { starter: Starter | "moveIn"; icon: ReactNode; title: 
     title: "Start a business book",
     detail: "Invoices, payroll, a balance sheet and an income statement.",
   },
-  {
-    starter: "empty",
-    icon: <DocumentRegular fontSize={24} />,
-    title: "Start empty",
-    detail: "A table of payments, for your bank’s files or your own typing.",
-  },
-  { starter: "moveIn", icon: <ArrowImportRegular fontSize={24} />, ...MOVE_IN },
 ];
 
 const useStyles = makeStyles({
-  view: { padding: "16px", gap: "12px" },
+  view: { padding: "14px 16px", gap: "12px" },
   title: { fontSize: "20px", lineHeight: "26px", color: tokens.colorBrandForeground1 },
-  starter: { alignItems: "center", gap: "12px", padding: "9px 12px" },
+  starter: { alignItems: "center", gap: "12px", padding: "8px 12px" },
 });
 
 export function FirstRun(): ReactNode {
-  const [app, { show }, styles, common] = [useApp(), useNavigation(), useStyles(), useCommon()];
+  const [app, { show, handToImport }, styles, common] = [useApp(), useNavigation(), useStyles(), useCommon()];
   const { summary } = useStore(app.book.state);
   const [table, setTable] = useState<string>();
   const misnamed = summary?.problems.filter(({ code }) => code === "unread-sheet") ?? [];
   const [isMovingIn, setMovingIn] = useState(false);
   if (table !== undefined)
-    return <TablePage tab={table} onBack={() => setTable(undefined)} onDone={() => show("build")} />;
-  if (isMovingIn) return <MoveInPage onBack={() => setMovingIn(false)} onDone={() => show("build")} />;
-  const start = (starter: Starter | "moveIn"): void => {
+    return <TablePage tab={table} onBack={() => setTable(undefined)} onDone={() => show("home")} />;
+  if (isMovingIn) return <MoveInPage onBack={() => setMovingIn(false)} onDone={() => show("home")} />;
+  const start = (starter: WayToStart["starter"]): void => {
     if (starter === "moveIn") return setMovingIn(true);
-    show(starter === "empty" ? "insert" : "build");
+    show(starter === "empty" ? "insert" : "home");
     void startBook(app, starter);
   };
+  const offer = ({ icon, title, detail }: Omit<WayToStart, "starter">, onClick: () => void): ReactNode => (
+    <Item
+      icon={icon}
+      title={<span className={common.strong}>{title}</span>}
+      detail={detail}
+      className={styles.starter}
+      onClick={onClick}
+    />
+  );
+  const icon = <TableRegular fontSize={24} />;
   return (
     <div className={mergeClasses(common.view, styles.view)}>
-      <div className={common.stack}>
-        <h2 className={mergeClasses(common.title, styles.title)}>Welcome to Tallyrow</h2>
-        <p>Type what happened, a row at a time. Tallyrow checks each row and builds your accounts.</p>
-      </div>
+      <h2 className={mergeClasses(common.title, styles.title)}>Welcome to Tallyrow</h2>
       <ProblemList problems={misnamed} />
       <List items={summary?.possibleTables ?? []} first={3}>
-        {(tab) => (
-          <Item
-            icon={<TableRegular fontSize={24} />}
-            title={<span className={common.strong}>{USE_TABLE}</span>}
-            detail={`The tab ${tab} can be your book as it stands.`}
-            className={styles.starter}
-            onClick={() => setTable(tab)}
-          />
-        )}
+        {(tab) =>
+          offer({ icon, title: USE_TABLE, detail: `The tab ${tab} can be your book as it stands.` }, () =>
+            setTable(tab),
+          )
+        }
       </List>
-      <List items={STARTERS}>
-        {({ starter, icon, title, detail }) => (
-          <Item
-            icon={icon}
-            title={<span className={common.strong}>{title}</span>}
-            detail={detail}
-            className={styles.starter}
-            onClick={() => start(starter)}
-          />
-        )}
-      </List>
+      <div className={mergeClasses(common.stack, common.dropZone)}>
+        <FileButton appearance="primary" label="Start from my bank’s files" isMultiple onPick={handToImport} />
+        <p className={common.quiet}>
+          Download each account’s transactions from your bank’s site. Pick the files, or drop them here.
+        </p>
+      </div>
+      <List items={OWN_BOOKS}>{(way) => offer(way, () => start(way.starter))}</List>
+      <Section title="Or try a sample, with invented figures">
+        <List items={SAMPLE_BOOKS}>{(way) => offer(way, () => start(way.starter))}</List>
+      </Section>
       <p className={common.quiet}>Nothing that you have typed is changed, and Tallyrow sends your books nowhere.</p>
     </div>
   );

@@ -1,7 +1,7 @@
 import { createContext, use } from "react";
 import type { ExplainHandle } from "../../engine/index.ts";
 
-export type ViewName = "build" | "row" | "insert" | "explain" | "import" | "review" | "more";
+export type ViewName = "home" | "import" | "review" | "plan" | "row" | "insert" | "explain" | "more";
 
 /** A figure that another view has asked to have explained. Each request is a new object. */
 export interface ExplainRequest {
@@ -13,7 +13,11 @@ export interface Navigation {
   readonly explaining?: ExplainRequest;
   /** Counts the requests from the cell's menu. At each, Explain drops its trail and starts from the selected cell. */
   readonly restarts: number;
+  /** Files that were dropped or picked outside Import, until it takes them. */
+  readonly waitingFiles: readonly File[];
   show(view: ViewName): void;
+  /** Opens Import with these files. With none, it forgets those that were waiting. */
+  handToImport(files: readonly File[]): void;
   explain(handle: ExplainHandle): void;
 }
 

@@ -1,33 +1,40 @@
-import { makeStyles } from "@fluentui/react-components";
+import { Button, makeStyles } from "@fluentui/react-components";
+import { ArrowLeftRegular } from "@fluentui/react-icons/svg/arrow-left";
 import { Activity, type DragEvent, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
 import { followWorkbook } from "../../app/index.ts";
 import { FirstRun } from "../first-run/first-run.tsx";
+import { InReport } from "../first-run/in-report.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Loading, useCommon } from "../parts/layout.tsx";
 import { Boundary } from "./boundary.tsx";
 import { type ExplainRequest, type Navigation, NavigationContext, useNavigation, type ViewName } from "./navigation.ts";
 import { NoticeBar } from "./notice-bar.tsx";
 import { StatusBar } from "./status-bar.tsx";
-import { tabId, Tabs, VIEWS } from "./views.tsx";
+import { Tabs } from "./tabs.tsx";
+import { VIEWS } from "./views.tsx";
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%" },
   main: { flex: "1 1 0", minHeight: 0 },
-  panel: { position: "relative", height: "100%", overflowY: "auto" },
+  panel: { position: "relative", height: "100%", overflowY: "auto", scrollPaddingBottom: "80px" },
 });
 
 export function Pane(): ReactNode {
   const [app, styles, common] = [useApp(), useStyles(), useCommon()];
   const navigation = useNavigationState();
-  const isNew = useStore(app.book.state).summary?.isNew === true;
+  const { isNew = false, isReport = false } = useStore(app.book.state).summary ?? {};
+  // The first files are looked at before there is a book, so that nothing is written until they are added.
+  const isOutside = isReport || (isNew && navigation.view !== "import");
   useEffect(() => followWorkbook(app), [app]);
   // Someone who points or types here can see the pane.
   const markOpen = (): void => app.pane.set("open");
   // Left to itself, a web view would show a dropped file in place of the pane.
   const leadToImport = (event: DragEvent): void => {
-    if (!event.dataTransfer.types.includes("Files")) return;
+    if (event.defaultPrevented || !event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
-    if (!isNew) navigation.show("import");
+    if (isReport) return;
+    if (event.type === "drop") navigation.handToImport([...event.dataTransfer.files]);
+    else if (!isNew) navigation.show("import");
   };
   return (
     <NavigationContext value={navigation}>
@@ -43,13 +50,16 @@ export function Pane(): ReactNode {
         <header>
           <h1 className={common.unseen}>Tallyrow</h1>
           {!isNew && <Tabs />}
+          {isNew && !isOutside && (
+            <Button appearance="subtle" icon={<ArrowLeftRegular />} onClick={() => navigation.show("home")}>
+              Other ways to start
+            </Button>
+          )}
         </header>
         <main className={styles.main}>
-          {isNew ? (
+          {isOutside ? (
             <div data-view tabIndex={-1} className={styles.panel}>
-              <Boundary title="This view stopped working">
-                <FirstRun />
-              </Boundary>
+              <Boundary title="This view stopped working">{isReport ? <InReport /> : <FirstRun />}</Boundary>
             </div>
           ) : (
             <Panels />
@@ -69,7 +79,8 @@ const keepFocus = (element: HTMLElement | null): (() => void) | undefined =>
 
 function useNavigationState(): Navigation {
   const { notices, viewRequest } = useApp();
-  const [view, setView] = useState<ViewName>("build");
+  const [view, setView] = useState<ViewName>("home");
+  const [waitingFiles, setWaitingFiles] = useState<readonly File[]>([]);
   const [explaining, setExplaining] = useState<ExplainRequest>();
   const request = useStore(viewRequest);
   const [answered, setAnswered] = useState<typeof request>();
@@ -85,8 +96,19 @@ function useNavigationState(): Navigation {
       if (next !== view && notices.current.get()?.tone === "success") notices.dismiss();
       setView(next);
     };
-    return { view, explaining, restarts, show, explain: (handle) => (setExplaining({ handle }), show("explain")) };
-  }, [view, explaining, restarts, notices]);
+    return {
+      view,
+      explaining,
+      restarts,
+      waitingFiles,
+      show,
+      explain: (handle) => (setExplaining({ handle }), show("explain")),
+      handToImport: (files) => {
+        setWaitingFiles(files);
+        if (files.length > 0) show("import");
+      },
+    };
+  }, [view, explaining, restarts, waitingFiles, notices]);
 }
 
 /** A view that has been opened keeps what was typed in it while another one shows. */
@@ -94,9 +116,9 @@ function Panels(): ReactNode {
   const [{ view, restarts }, styles] = [useNavigation(), useStyles()];
   const [opened, setOpened] = useState([view]);
   if (!opened.includes(view)) setOpened([...opened, view]);
-  return VIEWS.filter(({ name }) => opened.includes(name)).map(({ name, Content, reset }) => (
+  return VIEWS.filter(({ name }) => opened.includes(name)).map(({ name, label, Content, reset }) => (
     <Activity key={name} mode={name === view ? "visible" : "hidden"}>
-      <div data-view role="tabpanel" aria-labelledby={tabId(name)} tabIndex={0} className={styles.panel}>
+      <div data-view role="tabpanel" aria-label={label} tabIndex={0} className={styles.panel}>
         <Boundary title="This view stopped working" onRetry={reset}>
           <Suspense fallback={<Loading label="Loading" />}>
             <Content key={name === "explain" ? restarts : undefined} />

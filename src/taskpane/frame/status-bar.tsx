@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, ProgressBar, Spinner, tokens } from "@fluentui/react-components";
 import { PlayRegular } from "@fluentui/react-icons/svg/play";
 import type { ReactNode } from "react";
-import { buildReport, countsText, type JobProgress, worstOf } from "../../app/index.ts";
+import { buildReport, countsText, type JobProgress, nextStep, today, worstOf } from "../../app/index.ts";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { useCommon } from "../parts/layout.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
@@ -37,16 +37,18 @@ export function StatusBar(): ReactNode {
   const app = useApp();
   const progress = useStore(app.jobs.progress);
   const { view } = useNavigation();
-  const isNew = useStore(app.book.state).summary?.isNew;
+  const { summary } = useStore(app.book.state);
+  const age = useStore(app.report.age);
   const styles = useStyles();
   if (progress) return <Progress progress={progress} />;
-  if (isNew) return null;
+  if (summary?.isNew) return null;
+  const isOffered = view === "home" && summary && nextStep(summary, age, today())?.goal === "build";
   return (
     <>
       <ReportStatus />
       <div className={styles.bar}>
         <BookStatus />
-        {view !== "build" && (
+        {!isOffered && (
           <Button size="small" icon={<PlayRegular />} className={styles.fixed} onClick={() => void buildReport(app)}>
             Build Report
           </Button>
@@ -58,8 +60,10 @@ export function StatusBar(): ReactNode {
 
 function ReportStatus(): ReactNode {
   const [age, styles] = [useStore(useApp().report.age), useStyles()];
+  const [{ view }, common] = [useNavigation(), useCommon()];
   return (
-    <div role="status" aria-label="The report">
+    // Home says the same, so there it is only spoken.
+    <div role="status" aria-label="The report" className={view === "home" ? common.unseen : undefined}>
       {(age === "behind" || age === "unknown") && (
         <p className={styles.age}>
           <ToneIcon tone="note" />
@@ -80,7 +84,7 @@ function BookStatus(): ReactNode {
       : [<ToneIcon tone={worstOf(summary.counts) ?? "success"} />, countsText(summary.counts) || "No problems"];
   return (
     <div role="status" aria-label="The book" aria-busy={isStale && !failure}>
-      <Button size="small" appearance="subtle" icon={icon} className={styles.counts} onClick={() => show("build")}>
+      <Button size="small" appearance="subtle" icon={icon} className={styles.counts} onClick={() => show("home")}>
         {words}
       </Button>
     </div>

@@ -1,6 +1,6 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { DocumentArrowUpRegular } from "@fluentui/react-icons/svg/document-arrow-up";
-import { type DragEvent, type ReactNode, useMemo, useState } from "react";
+import { type DragEvent, type ReactNode, useCallback, useEffect, useMemo, useState } from "react";
 import {
   addStatements,
   counted,
@@ -12,7 +12,7 @@ import {
 import { useNavigation } from "../frame/navigation.ts";
 import { MoveInPage } from "../move-in/page.tsx";
 import { FileButton } from "../parts/file-button.tsx";
-import { useAction, useAnswer, useApp } from "../parts/hooks.ts";
+import { useAction, useAnswer, useApp, useStore } from "../parts/hooks.ts";
 import { Pending, Remark, toTop, useCommon } from "../parts/layout.tsx";
 import { PastImports } from "./past-imports.tsx";
 import { awaitsBalance, type FileRequest } from "./questions.tsx";
@@ -20,12 +20,14 @@ import { StatementCard } from "./statement-card.tsx";
 
 const useStyles = makeStyles({
   view: { minHeight: "100%" },
-  zone: {
-    alignItems: "center",
-    padding: "12px",
-    border: `1px dashed ${tokens.colorNeutralStrokeAccessible}`,
-    borderRadius: tokens.borderRadiusLarge,
-    textAlign: "center",
+  /** Three files are three screens long, and Add stays in sight. */
+  add: {
+    position: "sticky",
+    bottom: 0,
+    margin: "-8px -12px",
+    padding: "8px 12px",
+    borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
+    backgroundColor: tokens.colorNeutralBackground1,
   },
   over: { outline: `2px dashed ${tokens.colorBrandStroke1}`, outlineOffset: "-6px" },
   icon: { fontSize: "28px", color: tokens.colorBrandForeground1 },
@@ -37,14 +39,22 @@ export function ImportView(): ReactNode {
   const [isOver, setOver] = useState(false);
   const [hasAdded, setAdded] = useState(false);
   const [isMovingIn, setMovingIn] = useState(false);
-  const { show } = useNavigation();
+  const { show, waitingFiles, handToImport } = useNavigation();
   const preview = useAnswer(
     useMemo(() => (requests.length > 0 ? () => previewStatements(app, requests) : undefined), [app, requests]),
   );
-  const take = async (files: readonly File[]): Promise<void> => {
-    const added = await openStatements(app, files);
-    setRequests((earlier) => withDistinctNames([...earlier, ...added]));
-  };
+  const take = useCallback(
+    async (files: readonly File[]): Promise<void> => {
+      const added = await openStatements(app, files);
+      setRequests((earlier) => withDistinctNames([...earlier, ...added]));
+    },
+    [app],
+  );
+  useEffect(() => {
+    if (waitingFiles.length === 0) return;
+    handToImport([]);
+    void take(waitingFiles);
+  }, [waitingFiles, handToImport, take]);
   const drag = (isNowOver: boolean) => (event: DragEvent) => {
     event.preventDefault();
     setOver(isNowOver);
@@ -76,7 +86,7 @@ export function ImportView(): ReactNode {
         </Button>
       )}
       {requests.length === 0 && (
-        <div className={mergeClasses(common.stack, styles.zone)}>
+        <div className={mergeClasses(common.stack, common.dropZone)}>
           <DocumentArrowUpRegular className={styles.icon} />
           <h2 className={common.title}>Drop bank statements here</h2>
           <p className={common.quiet}>
@@ -120,7 +130,7 @@ export function ImportView(): ReactNode {
         );
       })}
       {requests.length > 0 ? (
-        <div className={common.stack}>
+        <>
           {preview.value && (
             <Add
               preview={preview.value}
@@ -135,7 +145,7 @@ export function ImportView(): ReactNode {
               Start over
             </Button>
           </div>
-        </div>
+        </>
       ) : (
         <PastImports onChanged={() => setAdded(false)} />
       )}
@@ -151,7 +161,7 @@ interface AddProps {
 }
 
 function Add({ preview: { files, additions }, isStale, requests, onDone }: AddProps): ReactNode {
-  const [app, common] = [useApp(), useCommon()];
+  const [app, styles, common] = [useApp(), useStyles(), useCommon()];
   const [isBusy, run] = useAction();
   const count = files.reduce((sum, { lineCount }) => sum + lineCount, 0);
   const isOpen = files.some((file) => file.isOpen);
@@ -160,29 +170,35 @@ function Add({ preview: { files, additions }, isStale, requests, onDone }: AddPr
   );
   const inTables = additions.flatMap(({ account, table }) => (table ? account : []));
   const shown = additions.filter(({ account, table }) => table ?? !inTables.includes(account));
+  // A new book gets its register only at Add.
+  const isNew = useStore(app.book.state).summary?.isNew;
   const notes = shown.map(({ account, sheet, openingBalance }) => {
     const opening = openingBalance === undefined ? "" : ` It opens with a balance of ${openingBalance}.`;
-    return `${account} goes on the tab ${sheet}.${opening}`;
+    return `${account} goes ${isNew ? "into your new book" : `on the tab ${sheet}`}.${opening}`;
   });
+  const obstacle = isOpen
+    ? "First settle the question or error above, or remove that file."
+    : needsBalance
+      ? "First give the balance above, or choose Later."
+      : notes.length === 0 && "There is nothing new to add.";
   const add = async (): Promise<void> => {
     if (await addStatements(app, requests)) onDone();
   };
   return (
     <>
-      <Button
-        appearance="primary"
-        disabledFocusable={isBusy || isStale || isOpen || needsBalance || additions.length === 0}
-        onClick={() => run(add)}
-      >
-        {isOpen || count === 0 ? "Add" : `Add ${counted(count, "line")}`}
-      </Button>
-      <p role="status" className={common.quiet}>
-        {isOpen
-          ? "First settle the question or error above, or remove that file."
-          : needsBalance
-            ? "First give the balance above, or choose Later."
-            : notes.join(" ") || "There is nothing new to add."}
-      </p>
+      <div className={mergeClasses(common.stack, styles.add)}>
+        <Button
+          appearance="primary"
+          disabledFocusable={isBusy || isStale || isOpen || needsBalance || additions.length === 0}
+          onClick={() => run(add)}
+        >
+          {isOpen || count === 0 ? "Add" : `Add ${counted(count, "line")}`}
+        </Button>
+        <p role="status" className={obstacle ? common.quiet : common.unseen}>
+          {obstacle}
+        </p>
+      </div>
+      {!obstacle && <p className={common.quiet}>{notes.join(" ")}</p>}
     </>
   );
 }

@@ -3,7 +3,7 @@ import { DeleteRegular } from "@fluentui/react-icons/svg/delete";
 import type { ReactNode } from "react";
 import { addFiles, isMissingFile, type PickedFile, removeFile } from "../../app/index.ts";
 import type { Problem } from "../../engine/index.ts";
-import { FilesToPick } from "../build/other-files.tsx";
+import { FilesToPick } from "../home/other-files.tsx";
 import { FileButton } from "../parts/file-button.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
@@ -35,7 +35,7 @@ function stateOf(
   if (own.length === 0) return { tone: "success", detail: "Read at each build" };
   return {
     tone: own.some(({ severity }) => severity === "error") ? "error" : "warning",
-    detail: own.find(({ at }) => !("sheet" in at))?.message ?? "Read, with problems that are listed under Build",
+    detail: own.find(({ at }) => !("sheet" in at))?.message ?? "Read, with problems that are listed under Home",
   };
 }
 

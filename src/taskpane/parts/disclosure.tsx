@@ -9,11 +9,13 @@ interface Props {
   readonly detail?: string;
   readonly end?: ReactNode;
   readonly startsOpen?: boolean;
+  /** Stands under the line, open or not. */
+  readonly below?: ReactNode;
   readonly children: ReactNode;
 }
 
 /** A line of a card that opens to show more. */
-export function Disclosure({ title, detail, end, startsOpen = false, children }: Props): ReactNode {
+export function Disclosure({ title, detail, end, startsOpen = false, below, children }: Props): ReactNode {
   const common = useCommon();
   const [isOpen, setOpen] = useState(startsOpen);
   return (
@@ -26,6 +28,7 @@ export function Disclosure({ title, detail, end, startsOpen = false, children }:
         isExpanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       />
+      {below}
       {isOpen && (
         <div className={common.stack} style={{ padding: "2px 10px 10px" }}>
           {children}

@@ -1,33 +1,49 @@
 import { Checkbox } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { categorize, counted, type Question } from "../../app/index.ts";
-import type { CategoryChoices, UncategorizedGroup } from "../../engine/index.ts";
+import { acceptSuggestions, categorize, counted, type OpenCategories, type Question } from "../../app/index.ts";
+import type { CategoryChoices, CategorySuggestion, UncategorizedGroup } from "../../engine/index.ts";
 import { Disclosure } from "../parts/disclosure.tsx";
 import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
 import { List } from "../parts/item.tsx";
 import { Pending, Section, useCommon } from "../parts/layout.tsx";
 import { CategoryChooser } from "./category-chooser.tsx";
+import { AcceptAll, Suggested } from "./suggestions.tsx";
 
-const askUncategorized: Question<{ groups: readonly UncategorizedGroup[]; choices: CategoryChoices }> = (worker) =>
-  worker.uncategorized();
+const askUncategorized: Question<OpenCategories> = (worker) => worker.uncategorized();
 
-/** The payees that have no category, largest total first. The first one is open, so each takes one click. */
+/** The payees that have no category, largest total first. Each takes one click: it has a suggestion, or the first is open. */
 export function Categories(): ReactNode {
-  const common = useCommon();
+  const [app, common] = [useApp(), useCommon()];
+  const [isBusy, run] = useAction();
+  const [declined, setDeclined] = useState<readonly string[]>([]);
   const answer = useBookAnswer(askUncategorized);
   if (!answer.value) return answer.failure && <Pending answer={answer} />;
   const { groups, choices } = answer.value;
   if (groups.length === 0) return null;
-  const keyOf = (group: UncategorizedGroup): string => `${group === groups[0]} ${group.key}`;
+  const suggestions = answer.value.suggestions.filter(({ key }) => !declined.includes(key));
+  const startsOpen = (group: UncategorizedGroup): boolean => group === groups[0] && suggestions.length === 0;
+  const keyOf = (group: UncategorizedGroup): string => `${startsOpen(group)} ${group.key}`;
+  const accepting = (some: readonly CategorySuggestion[]): { isBusy: boolean; onAccept: () => void } => ({
+    isBusy: isBusy || answer.isStale,
+    onAccept: () => run(() => acceptSuggestions(app, some)),
+  });
+  const suggestedFor = (group: UncategorizedGroup): ReactNode => {
+    const suggestion = suggestions.find(({ key }) => key === group.key);
+    if (!suggestion) return null;
+    const decline = (): void => setDeclined([...declined, group.key, ...suggestion.otherEnds]);
+    return <Suggested suggestion={suggestion} group={group} {...accepting([suggestion])} onDecline={decline} />;
+  };
   return (
     <Section title="Without a category" aside={<span className={common.quiet}>Largest first</span>}>
+      <AcceptAll suggestions={suggestions} {...accepting(suggestions)} />
       <List items={groups} first={20} keyOf={keyOf}>
-        {(group, index) => (
+        {(group) => (
           <Disclosure
             title={group.name || "No description"}
             detail={`${counted(group.count, "line")} in ${group.accounts.join(", ")}`}
             end={<span className={common.figure}>{`${group.total} ${group.direction}`}</span>}
-            startsOpen={index === 0}
+            startsOpen={startsOpen(group)}
+            below={suggestedFor(group)}
           >
             <GroupForm group={group} choices={choices} isStale={answer.isStale} />
           </Disclosure>

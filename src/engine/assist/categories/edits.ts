@@ -25,23 +25,26 @@ import { likelyType } from "./new-type.ts";
 import { linesOfGroup, linesWithoutRule } from "./uncategorized.ts";
 
 const RULES_TAB = "sheetCategories";
-const CHANGED = "The book has changed since this was shown. Look again, and choose once more.";
+export const BOOK_CHANGED = "The book has changed since this was shown. Look again, and choose once more.";
 
 type CommandRows = readonly (readonly Cell[])[];
 
 /** What one request comes to, beside the accounts that it needs. */
-interface Changes {
+export interface CategoryChanges {
   readonly kind: "changes";
   readonly edits: readonly Edit[];
   /** Rules for the end of the list, where they take no line from another. */
   readonly lastRules: CommandRows;
 }
 
-const changes = (edits: readonly Edit[], lastRules: CommandRows = []): Changes => ({
+const changes = (edits: readonly Edit[], lastRules: CommandRows = []): CategoryChanges => ({
   kind: "changes",
   edits,
   lastRules,
 });
+
+export const belowRules = (compilation: Compilation, file: string, rows: CommandRows): Edit[] =>
+  rows.length > 0 ? [appendTo(file, rulesTab(compilation, file) ?? RULES_TAB, rows)] : [];
 
 const setCell = (at: CellPlace, was: string, value: string): Edit[] =>
   was === value ? [] : [{ kind: "set", at, was, value }];
@@ -51,7 +54,7 @@ function newRule(
   words: string,
   direction: MoneyDirection,
   choice: SettledChoice,
-): Changes | Refusal {
+): CategoryChanges | Refusal {
   const texts = splitParts(words).filter(Boolean).map(inQuotes).join("|");
   if (texts === "") return refusal("Type a part of the description for the rule to look for.");
   const fitting = linesFitting(compilation, words);
@@ -102,12 +105,12 @@ function isForOneDay({ conditions }: RuleOutcome): boolean {
   return from !== undefined && from === to;
 }
 
-function changeLines(
+export function changeLines(
   compilation: Compilation,
   file: string,
   lines: readonly BookLine[],
   { text }: SettledChoice,
-): Changes | Refusal {
+): CategoryChanges | Refusal {
   const edits: Edit[] = [];
   const rules = new Map<string, Cell[]>();
   const chosen = new Set(lines);
@@ -154,7 +157,7 @@ function changeRule(
   file: string,
   words: string | undefined,
   { text }: SettledChoice,
-): Changes | Refusal {
+): CategoryChanges | Refusal {
   if (rule.at.file !== file) return refusal(`This rule is in ${rule.at.file}. Open that workbook to change it.`);
   const texts = words === undefined ? rule.textsCell : textsCellFor(rule, words);
   if (texts === "" && rule.conditions.length === 0)
@@ -164,7 +167,7 @@ function changeRule(
 
 interface Subject {
   readonly lines: readonly BookLine[];
-  readonly change: (choice: SettledChoice) => Changes | Refusal;
+  readonly change: (choice: SettledChoice) => CategoryChanges | Refusal;
 }
 
 function subjectOf(compilation: Compilation, file: string, target: CategoryTarget): Subject | undefined {
@@ -187,7 +190,7 @@ function subjectOf(compilation: Compilation, file: string, target: CategoryTarge
 /** The edits to the workbook `file` that give some lines a category, or change a rule. Any new rows come first. */
 export function categoryEdits(compilation: Compilation, file: string, request: CategoryRequest): CategoryEdits {
   const subject = subjectOf(compilation, file, request);
-  if (!subject) return refusal(CHANGED);
+  if (!subject) return refusal(BOOK_CHANGED);
   const { lines } = subject;
   const isForIncome = lines.length === 0 && "direction" in request && request.direction === "in";
   const choice = settleChoice(compilation, request, isForIncome ? "Income" : likelyType(compilation, lines));
@@ -200,7 +203,6 @@ export function categoryEdits(compilation: Compilation, file: string, request: C
     return refusal(`This money is in ${inNamed[0].account.name} itself. Choose the account on the other side.`);
   const made = subject.change(choice);
   if (made.kind === "refusal") return made;
-  const rows = [...choice.declarations, ...made.lastRules];
-  const added = rows.length > 0 ? [appendTo(file, rulesTab(compilation, file) ?? RULES_TAB, rows)] : [];
+  const added = belowRules(compilation, file, [...choice.declarations, ...made.lastRules]);
   return { kind: "edits", edits: [...added, ...made.edits] };
 }

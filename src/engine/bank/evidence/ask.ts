@@ -1,7 +1,6 @@
 // A question about one aspect of a file, with some of the user's own lines under each answer.
-import { abs, formatAmount } from "../../values/index.ts";
+import { abs, formatAmount, spokenDay } from "../../values/index.ts";
 import type { Aspect, DateOrder, ExampleLine, Interpretation, OpenChoice, ReadingOption } from "../model.ts";
-import { spokenDay } from "../questions.ts";
 
 export interface ReadOutcome {
   readonly reading: Interpretation;

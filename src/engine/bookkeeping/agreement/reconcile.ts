@@ -17,7 +17,7 @@ import type { DatedRecord, Reconciliation } from "./model.ts";
 import { type Disagreement, statementMismatch, type Suspect } from "./problems.ts";
 
 const HALF_A_CENT = ONE / 200n;
-const isNothing = (amount: Decimal): boolean => abs(amount) < HALF_A_CENT;
+export const isNothing = (amount: Decimal): boolean => abs(amount) < HALF_A_CENT;
 
 const MOST_SUSPECTS = 3;
 

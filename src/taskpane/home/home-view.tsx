@@ -1,8 +1,7 @@
 import { Button, makeStyles, mergeClasses, Radio, RadioGroup } from "@fluentui/react-components";
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
-import { PlayFilled } from "@fluentui/react-icons/svg/play";
-import { type ReactNode, useState } from "react";
-import { type BookSummary, buildReport, chooseDestination, counted } from "../../app/index.ts";
+import { type ReactNode, useRef, useState } from "react";
+import { type BookSummary, chooseDestination, counted } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
@@ -10,21 +9,25 @@ import { Loading, Page, Remark, Section, useCommon } from "../parts/layout.tsx";
 import { onDemand } from "../parts/on-demand.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
+import { BookStanding } from "./book-standing.tsx";
 import { FilesToPick } from "./other-files.tsx";
 
 const useStyles = makeStyles({
-  top: { gap: "2px" },
-  destinations: { flexWrap: "wrap", justifyContent: "space-between", margin: "0 -8px -8px" },
+  destinations: { flexWrap: "wrap", justifyContent: "space-between", margin: "-8px" },
   destination: { fontSize: "13px", paddingLeft: 0 },
 });
 
 const DeclareAll = onDemand(async () => (await import("../names/missing.tsx")).MissingAccounts);
 
-export function BuildView(): ReactNode {
-  const [app, styles, common] = [useApp(), useStyles(), useCommon()];
+/** What the pane opens on: how the book stands, what to do next, its problems and its balances. */
+export function HomeView(): ReactNode {
+  const [app, common] = [useApp(), useCommon()];
   const { summary, isStale, failure } = useStore(app.book.state);
-  const isBusy = useStore(app.jobs.progress) !== undefined;
-  const destination = useStore(app.destination.value);
+  const problems = useRef<HTMLDivElement>(null);
+  const showProblems = (): void => {
+    problems.current?.scrollIntoView();
+    problems.current?.focus({ preventScroll: true });
+  };
   const [isDeclaring, setDeclaring] = useState(false);
   if (isDeclaring) {
     const close = (): void => setDeclaring(false);
@@ -40,26 +43,6 @@ export function BuildView(): ReactNode {
   }
   return (
     <div className={common.view}>
-      <div className={mergeClasses(common.stack, styles.top)}>
-        <Button
-          appearance="primary"
-          icon={<PlayFilled />}
-          disabledFocusable={isBusy}
-          onClick={() => void buildReport(app)}
-        >
-          Build Report
-        </Button>
-        <RadioGroup
-          layout="horizontal"
-          aria-label="Where the report goes"
-          className={styles.destinations}
-          value={destination}
-          onChange={(_, { value }) => void chooseDestination(app, value === "workbook" ? value : "tabs")}
-        >
-          <Radio value="tabs" label={{ children: "In this workbook", className: styles.destination }} />
-          <Radio value="workbook" label={{ children: "In a new one", className: styles.destination }} />
-        </RadioGroup>
-      </div>
       {failure && (
         <Remark tone="warning">
           <p>The book could not be checked. {failure}</p>
@@ -73,13 +56,36 @@ export function BuildView(): ReactNode {
       <FilesToPick />
       {summary ? (
         <>
-          <Problems summary={summary} isStale={isStale} onDeclare={() => setDeclaring(true)} />
+          <BookStanding summary={summary} isStale={isStale} onProblems={showProblems} />
+          <div ref={problems} tabIndex={-1}>
+            <Problems summary={summary} isStale={isStale} onDeclare={() => setDeclaring(true)} />
+          </div>
           <Balances summary={summary} isStale={isStale} />
         </>
       ) : (
         !failure && <Loading label="Reading the book" />
       )}
+      <Destination />
     </div>
+  );
+}
+
+function Destination(): ReactNode {
+  const [app, styles] = [useApp(), useStyles()];
+  const destination = useStore(app.destination.value);
+  return (
+    <Section title="Where the report goes">
+      <RadioGroup
+        layout="horizontal"
+        aria-label="Where the report goes"
+        className={styles.destinations}
+        value={destination}
+        onChange={(_, { value }) => void chooseDestination(app, value === "workbook" ? value : "tabs")}
+      >
+        <Radio value="tabs" label={{ children: "In this workbook", className: styles.destination }} />
+        <Radio value="workbook" label={{ children: "In a new one", className: styles.destination }} />
+      </RadioGroup>
+    </Section>
   );
 }
 
