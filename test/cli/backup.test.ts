@@ -262,3 +262,13 @@ test("a backup that is killed loses no version, and the next one finishes it", a
     folder.remove("safe");
   }
 });
+
+test("tells two books apart by their tables, where their commands are the same", async () => {
+  const bookWith = (amount) =>
+    xlsx({ sheet1: "account ; Cash ; Bank\ntable ; Register ; Cash", Register: `Date ; Amount\n@${DAY} ; ${amount}` });
+  const folder = await folderWith({ "safe/book.xlsx": bookWith(1), "home/book.xlsx": bookWith(2) });
+  utimesSync(folder.path("safe/book.xlsx"), 0, 0);
+  const before = folder.contents();
+  expect(await backUp(folder)).toMatchObject(failure(2, "the backup of another book"));
+  expect(folder.contents()).toEqual(before);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { accounts, area, plain, showpiece, start, typed } from "./reports.ts";
+import { accounts, area, day, plain, showpiece, start, typed } from "./reports.ts";
 
 const [OLD, NEW] = [accounts({ Cash: [1, 2, 3], Loan: [9] }), accounts({ Cash: [4], Loan: [5, 6] })];
 
@@ -83,4 +83,36 @@ describe("Excel's limit on the cells of one change", () => {
     host.traffic.failAt(1, { code: "OperationCellsExceedLimit" });
     await expect(excel.insertRows("Sheet1", 0, [[1]])).rejects.toThrow("too many cells");
   });
+});
+
+describe.each(["ColumnWidth", "GetColumnProperties"])("where Excel refuses %s for a date's column", (member) => {
+  const DATED = ["b", day(2026, 1, 2)];
+  const at = { file: "", sheet: "sheetA", row: 1, column: 0 };
+
+  test.each([
+    ["an insertion", (excel) => excel.insertRows("sheetA", 1, [DATED]), "sheetA"],
+    ["an import", (excel) => excel.appendRows("sheetA", [DATED]), "sheetA"],
+    ["a fix", (excel) => excel.applyEdits([{ kind: "append", at, rows: [DATED] }]), "sheetA"],
+    [
+      "next month's tab",
+      (excel) =>
+        excel.copyTab(
+          "sheetA",
+          "sheetB",
+          DATED.map((value, column) => ({ row: 1, column, value })),
+        ),
+      "sheetB",
+    ],
+  ])("%s is made all the same", async (_, edit, name) => {
+    const { host, excel, read } = await start({ refuses: [member] });
+    host.user.addTab(typed("sheetA", [["a"]]));
+    await edit(excel);
+    expect((await read(name)).rows.map(({ cells }) => cells)).toEqual([["a"], DATED]);
+  });
+});
+
+test("a refused value fails its edit, though a width follows it", async () => {
+  const { host, excel } = await start({ refuses: ["Values"] });
+  host.user.addTab(typed("sheetA", [["a"]]));
+  await expect(excel.insertRows("sheetA", 1, [[day(2026, 1, 2)]])).rejects.toThrow("could not finish");
 });

@@ -88,3 +88,53 @@ test("Review lists it, says when it has lapsed, and takes it back", () => {
   expect(problemsOf(compile(withEdits(ledger.book, takeBack.edits)))).toEqual(["duplicate-row sheet1!A4"]);
   expect(listed(compileWith(answers, DECLARED))[0].text).toMatch(/^This accepts no warning now/);
 });
+
+test("to accept a warning brings back those that it stood for", () => {
+  const rows = [1, 2].map((day) => `add ; Checking ; Date ; @2026-03-0${day} ; Minus ; 5 ; Description ; market`);
+  const book = [DECLARED, "categorize ; markte ; Food", ...rows].join("\n");
+  expect(problemsOf(compile(bookOf(book)))).toEqual(["odd-name sheet1!B3"]);
+  expect(problemsOf(compileWith(answersFor(book), book))).toEqual([expect.stringMatching(/^uncategorized/)]);
+});
+
+test("an entry's negative rest is accepted only at its amount", () => {
+  const entry = (amount) =>
+    `${DECLARED}\naccount ; Pay ; Income\njournal ; @2026-03-02\ndebit ; Food ; 5\ncredit ; Checking ; ${amount}\ncredit ; Pay`;
+  const answers = answersFor(entry(5.02));
+  expect([5.02, 502].map((amount) => problemsOf(compileWith(answers, entry(amount))))).toEqual([
+    [],
+    ["odd-sign sheet1!A4"],
+  ]);
+});
+
+test("a file that took another's place is accepted, and the next one is not", () => {
+  const compileWithFile = (rows, ...more) => {
+    const [main, other] = [DECLARED, rows].map((text) => bookOf(text).workbooks[0]);
+    const workbooks = [
+      { ...main, sheets: [...main.sheets, ...more] },
+      { ...other, path: "ann.xlsx", hasDisplaced: true },
+    ];
+    return compile({ workbooks });
+  };
+  const first = compileWithFile(COFFEE);
+  const answers = withEdits(first.book, first.problems[0].accept.edits).workbooks[0].sheets.at(-1);
+  expect([COFFEE, COFFEE.replace("; 4", "; 9")].map((rows) => problemsOf(compileWithFile(rows, answers)))).toEqual([
+    [],
+    ["same-name ann.xlsx"],
+  ]);
+});
+
+test("a balance that a Repeat row pays again is accepted for that month alone", () => {
+  const tabsUpTo = (months) => ({
+    sheet1: `account ; Checking ; Bank
+account ; Visa ; Bank
+type ; Bill ; Amount
+account ; Due ; Bill
+add ; Visa ; Date ; @2026-01-02 ; Plus ; 5 ; Marker ; good here
+add ; Visa ; Date ; @2026-02-02 ; Plus ; 7
+Repeat ; Checking ; Year ; link ; SeqNumber ; 41 ; Plus ; LNK|Due|Amount ; Minus ; LGH|Visa|Balance`,
+    repeatAll: months.map((month) => `add ; Due ; Date ; @2026-0${month}-20 ; SeqNumber ; 41 ; Amount ; 1`).join("\n"),
+  });
+  const answers = answersFor(tabsUpTo([1, 2]));
+  expect(problemsOf(compileWith(answers, tabsUpTo([1, 2])))).toEqual([]);
+  expect(problemsOf(compileWith(answers, tabsUpTo([1, 2, 3])))).toEqual(["stale-marker sheet1!J7"]);
+});

@@ -20,6 +20,8 @@ test.each([
     "an opening balance in 1777",
     ["add ; Checking ; Date ; 1777-01-05 ; Plus ; 9", ...monthly(6, (date) => paid(date))],
   ],
+  ["an opening balance of long ago", [paid("2000-01-15", 9, "Opening balance"), ...monthly(6, (date) => paid(date))]],
+  ["a total under the last row", [paid("2026-01-05"), " ; ; ; Total ; 5"]],
   ["a refund", [...monthly(6, (date) => paid(date, 5, "Shop")), "transfer ; @2026-06-20 ; Food ; Checking ; 5 ; Shop"]],
   ["a habit of minus signs", monthly(8, (date, index) => paid(date, index % 2 ? 5 : -5))],
   [
@@ -36,6 +38,12 @@ test.each([
 
 test.each([
   ["last year in January", monthly(6, (date, index) => paid(index ? date : "2025-01-15")), "odd-date sheet1!B4"],
+  [
+    "an opening balance in 2062",
+    [paid("2062-01-15", 9, "Opening balance"), ...monthly(6, (date) => paid(date))],
+    "odd-date sheet1!B4",
+  ],
+  ["a row that leaves out what is as above", [paid("2026-01-05"), " ; ; ; Food ; 7"], "no-command sheet1!A5"],
   ["a month out of order", monthly(10, (date, index) => paid(index === 2 ? "2026-08-16" : date)), "odd-date sheet1!B6"],
   [
     "an assertion in 2062",
@@ -140,6 +148,9 @@ describe("what is offered", () => {
       expect.arrayContaining(['Change to "transfer"', 'Change to "forecast"']),
     ],
     ["Lunch ; 12.50", undefined],
+    ["Lunch 12.50", undefined],
+    ["transfer, 2026-01-05, Checking, Food, 8", undefined],
+    ["Week 2 of 2026", "Make it a comment"],
     [
       "account ; Groceries ; Expense\nbudget ; Grocery ; 8",
       ['Change to "Groceries"', ...declaring("Grocery", "Expense")],

@@ -33,11 +33,7 @@ export function faultsOf(original, figures, slip, kind) {
     else if (warnings.some(namesIt)) tally.namingItsRow++;
     else faults.push(warnings.length > 0 ? "elsewhere" : "silent");
   }
-  // Without a repair to try, a balance that is off cannot be told from a second slip.
-  const ofTheCause = warnings.filter(
-    ({ code }) => code !== "balance-mismatch" || (kind !== "a deleted declaration" && warnings.some(({ fix }) => fix)),
-  );
-  if (OF_ONE_CAUSE.includes(kind) && ofTheCause.length > (kind === "a deleted declaration" ? 2 : 1))
+  if (OF_ONE_CAUSE.includes(kind) && warnings.length > (kind === "a deleted declaration" ? 2 : 1))
     faults.push(`${warnings.length} problems`);
 
   const isSafe = ({ edits }) => {

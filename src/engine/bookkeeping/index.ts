@@ -43,6 +43,7 @@ export {
 export { type CategoryUse, isEarned, typeOfCategory } from "./guesses/category-type.ts";
 export type { Movement } from "./movements.ts";
 export { DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "./nearest.ts";
+export { saysOpeningBalance } from "./openings.ts";
 export {
   addTypedEntries,
   type Bookkeeping,

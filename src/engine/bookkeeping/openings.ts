@@ -6,6 +6,9 @@ import type { Amount, Poster, RecordToPost } from "./poster.ts";
 
 const description = "Opening balance";
 
+export const saysOpeningBalance = (text: string): boolean =>
+  /\b(opening|starting|beginning) balances?\b|\bbrought forward\b/i.test(text);
+
 interface Opening {
   readonly at: Place;
   /** What the other side gets. */

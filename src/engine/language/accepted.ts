@@ -1,7 +1,7 @@
 // Warnings that the user has looked at. Like a `reviewed` row, an `accepted` row names its subject by what that
 // holds and not by its place, so it survives sorting and inserting, and lapses when the subject changes.
-import { groupBy } from "../values/index.ts";
-import type { Book, Cell } from "./book.ts";
+import { counted, decimalFromNumber, formatAmount, groupBy, sum } from "../values/index.ts";
+import type { Book, Cell, Row } from "./book.ts";
 import { CellReader } from "./cell-reader.ts";
 import { cellText, filledColumns, isErrorCell } from "./cell.ts";
 import { PROBLEM_CODE_NAMES, type ProblemCode } from "./codes.ts";
@@ -28,8 +28,16 @@ export interface Acceptance {
 const SETTLED_BY_VERDICT: readonly ProblemCode[] = ["not-on-statement"];
 /** These are about one cell, so they hold for next month's copy of the row, whose date and amounts differ. */
 const ABOUT_ONE_CELL: readonly ProblemCode[] = ["ignored-cell", "odd-marker", "note-row"];
-/** These stand at one row and count or add up others, so their figures are part of what is accepted. */
-const ABOUT_MANY_ROWS: readonly ProblemCode[] = ["uncategorized", "statement-mismatch", "split-exceeded"];
+/** These stand at one row and tell of others, so their figures are part of what is accepted. */
+const ABOUT_MANY_ROWS: readonly ProblemCode[] = [
+  "uncategorized",
+  "statement-mismatch",
+  "split-exceeded",
+  "odd-sign",
+  "stale-marker",
+  "overpaid-loan",
+  "unmatched-transfer",
+];
 /** A third copy of a row is news, though it reads as the second does. */
 const ONE_ROW_EACH: readonly ProblemCode[] = ["duplicate-row", "possible-duplicate"];
 
@@ -41,10 +49,18 @@ export function readAcceptance(cells: CellReader): Acceptance | undefined {
 
 export const ACCEPTANCE_HANDLERS = { accepted: readAcceptance };
 
-/** The count that a message starts with, and its amounts. */
+/** Many rows as a warning's subject: another row or another amount is news, and another order is not. */
+export function rowsSummary(rows: readonly Row[]): string {
+  const numbers = rows.flatMap(({ cells }) => cells.filter((cell) => typeof cell === "number"));
+  return `${counted(rows.length, "row")}, whose numbers come to ${formatAmount(sum(numbers.map(decimalFromNumber)))}`;
+}
+
+/** The count that a message starts with, its days and its amounts. */
 function figuresOf(found: Finding): string {
   if (!ABOUT_MANY_ROWS.includes(found.code) && isCellPlace(found.at)) return "";
-  return (toProblem(found).message.match(/^\d+|-?\d[\d,]*\.\d\d\b/g) ?? []).map((figure) => `[${figure}]`).join(" ");
+  return (toProblem(found).message.match(/\d{4}-\d\d-\d\d|^\d+|-?\d[\d,]*\.\d\d\b/g) ?? [])
+    .map((figure) => `[${figure}]`)
+    .join(" ");
 }
 
 function keyOf(code: ProblemCode, figures: string, subject: readonly Cell[]): string {
@@ -55,15 +71,19 @@ function keyOf(code: ProblemCode, figures: string, subject: readonly Cell[]): st
   return [code, figures, ...cells].join("\0");
 }
 
-/** The book's problems without the accepted warnings. Each other warning comes with the row that would accept it. */
-export function listProblems(book: Book, parsed: ParsedBook, problems: ProblemLog): ProblemList {
+const isAcceptable = (found: Finding): boolean =>
+  severityOf(found) === "warning" && (found.subject !== undefined || !SETTLED_BY_VERDICT.includes(found.code));
+
+function subjectFinder(book: Book): (found: Finding) => readonly Cell[] {
   const rowAt = rowFinder(book);
-  const subjectOf = ({ at, subject }: Finding): readonly Cell[] =>
+  return ({ at, subject }) =>
     subject?.() ??
     rowAt(at)?.cells ?? [at.file.slice(at.file.lastIndexOf("/") + 1), isCellPlace(at) ? at.sheet : at.line];
-  const isAcceptable = (found: Finding): boolean =>
-    severityOf(found) === "warning" && (found.subject !== undefined || !SETTLED_BY_VERDICT.includes(found.code));
+}
 
+/** The warnings that `accepted` rows cover, each with its row. */
+export function acceptedWarnings(book: Book, parsed: ParsedBook, problems: ProblemLog): Map<Finding, Acceptance> {
+  const subjectOf = subjectFinder(book);
   const rows = parsed.named("accepted").flatMap((command) => readAcceptance(new CellReader(command, problems)) ?? []);
   const open = groupBy(rows, ({ code, figures, subject }) => keyOf(code, figures, subject));
   const codes = new Set(rows.map(({ code }) => code));
@@ -78,6 +98,12 @@ export function listProblems(book: Book, parsed: ParsedBook, problems: ProblemLo
       : alike.find((row) => isSameName(cellText(row.subject[column]), cellText(subject[column])));
     if (by) covered.set(found, by);
   }
+  return covered;
+}
+
+/** The book's problems without the accepted warnings. Each other warning comes with the row that would accept it. */
+export function listProblems(book: Book, parsed: ParsedBook, problems: ProblemLog): ProblemList {
+  const [covered, subjectOf] = [acceptedWarnings(book, parsed, problems), subjectFinder(book)];
   problems.withdraw(covered.keys());
 
   const list = problems.list((found) => {

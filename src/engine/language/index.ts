@@ -30,3 +30,4 @@ export { markTables } from "./table-tabs.ts";
 export { BUDGET_OPTIONS } from "./commands/totals.ts";
 export { BY_RULE, isRuleNote, ruleNote } from "./rule-notes.ts";
 export { holdsDatedFigure } from "./table-tabs.ts";
+export { acceptedWarnings, rowsSummary } from "./accepted.ts";

@@ -1,5 +1,6 @@
 // What can be wrong with a workbook as a whole: it adds nothing to the book, or it adds the same again.
 import { groupBy } from "../values/index.ts";
+import { rowsSummary } from "./accepted.ts";
 import { type Book, sheetRole, type Workbook } from "./book.ts";
 import { keptCover, type KeptCover } from "./kept-cover.ts";
 import { inEntryOrder, type ParsedBook } from "./parse.ts";
@@ -31,14 +32,17 @@ const twinWorkbook = (file: string, first: string): Finding =>
       `${file} has the same name as ${first}, and many of the same records, which count twice. Leave one of the two out of the book.`,
   );
 
-const displacingWorkbook = (file: string): Finding =>
-  finding(
+const displacingWorkbook = (workbook: Workbook): Finding => ({
+  ...finding(
     "same-name",
-    { file },
+    { file: workbook.path },
     () =>
-      `This ${file} lacks many records of the ${file} that you picked before, and they no longer count. ` +
+      `This ${workbook.path} lacks many records of the ${workbook.path} that you picked before, and they no longer count. ` +
       "If these are two files, rename one and pick both.",
-  );
+  ),
+  // The next file of this name is news again.
+  subject: () => [fileName(workbook.path), rowsSummary(workbook.sheets.flatMap(({ rows }) => rows))],
+});
 
 /** Files that a kept copy's cover names as missing, and that have not been added since. */
 export function missingFromCopies({ workbooks }: Book): { file: string; at: CellPlace }[] {
@@ -86,7 +90,7 @@ export function checkWorkbooks(book: Book, { commands }: ParsedBook, problems: P
     if (cover && [...withCommands].some((other) => other !== path && !completes(other)))
       problems.add(keptCopyIsRead(path, cover));
     if (!hasUse && !isOpen) problems.add(unreadWorkbook(path));
-    if (hasDisplaced) problems.add(displacingWorkbook(path));
+    if (hasDisplaced) problems.add(displacingWorkbook(workbook));
   }
   for (const namesakes of groupBy(workbooks, ({ path }) => fileName(path)).values()) {
     if (namesakes.length > 1) checkNamesakes(namesakes, problems);

@@ -31,11 +31,11 @@ export async function addColumnLooks(
   for (const [index, { column, width, isHidden, firstAmount }] of looks.entries()) {
     const { points, format = "" } = present[index] ?? {};
     const top = (sheet: Excel.Worksheet): Excel.Range => rangeOf(sheet, cellArea(0, column));
-    if (isHidden !== undefined) await batch.onTab(tabId, (sheet) => (top(sheet).columnHidden = isHidden));
+    if (isHidden !== undefined) await batch.addLastLook(tabId, (sheet) => (top(sheet).columnHidden = isHidden));
     // A column that the user hid has no width.
     const isNarrow =
       width !== undefined && (points ?? 0) < widthInPoints(width) && (points !== 0 || isHidden === false);
-    if (isNarrow) await batch.onTab(tabId, (sheet) => (top(sheet).format.columnWidth = widthInPoints(width)));
+    if (isNarrow) await batch.addLastLook(tabId, (sheet) => (top(sheet).format.columnWidth = widthInPoints(width)));
     const first = showsDigits(format) ? (tab?.used?.bottom ?? -1) + 1 : firstAmount;
     if (firstAmount !== undefined && first !== undefined && first <= bottom)
       await addNumberFormat(

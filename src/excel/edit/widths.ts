@@ -34,9 +34,10 @@ export async function addRoomForDates(
   isNew = false,
 ): Promise<void> {
   const all = [...new Set(columns)];
-  const narrow = isNew ? all : (await narrowColumns(batch.channel, tabId, all)).flat();
+  // A failure that lasts stops the batch too.
+  const narrow = isNew ? all : (await narrowColumns(batch.channel, tabId, all).catch(() => [])).flat();
   for (const column of narrow)
-    await batch.onTab(
+    await batch.addLastLook(
       tabId,
       (sheet) => (rangeOf(sheet, cellArea(0, column)).format.columnWidth = widthInPoints(DATE_WIDTH)),
     );

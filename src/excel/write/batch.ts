@@ -6,6 +6,12 @@ const REQUEST_BYTES = 2_000_000;
 /** What it takes to name a range and set one thing on it. */
 export const CALL_BYTES = 700;
 
+const STEPS_TAKEN = "steps taken";
+
+/** Excel stops at the first call that it refuses, and Office.js lists the traces that it had passed by then. */
+const wereStepsTaken = (error: unknown): boolean =>
+  error instanceof OfficeExtension.Error && error.traceMessages?.includes(STEPS_TAKEN);
+
 type BatchStep = (workbook: Excel.Workbook) => void;
 
 /** Gathers changes, and sends them in order whenever they fill a request. Extras follow in a request of their own. */
@@ -15,6 +21,7 @@ export class Batch {
   readonly refused: Extra[] = [];
   readonly #isTaken = new Map<string, boolean>();
   #steps: BatchStep[] = [];
+  #lastLooks: BatchStep[] = [];
   #extras: Extra[] = [];
   #seals: { readonly tabId: string; readonly step: (sheet: Excel.Worksheet) => void }[] = [];
   #callbacks: (() => void)[] = [];
@@ -66,6 +73,12 @@ export class Batch {
     if (!this.#isTaken.get(what)) this.refused.push({ what, tabId, apply });
   }
 
+  /** A look that goes at the end of the steps' own request, so that one Undo takes back both. Excel may refuse it. */
+  async addLastLook(tabId: string, step: (sheet: Excel.Worksheet) => void): Promise<void> {
+    await this.#makeRoom(CALL_BYTES);
+    this.#lastLooks.push((workbook) => step(sheetOf(workbook, tabId)));
+  }
+
   /** A step for once Excel has taken every extra of the tab so far. */
   async onceWhole(tabId: string, step: (sheet: Excel.Worksheet) => void): Promise<void> {
     await this.#makeRoom(CALL_BYTES);
@@ -88,7 +101,7 @@ export class Batch {
       for (const extra of extras) extra.apply(workbook);
       seal(workbook);
     };
-    if (steps.length > 0) await this.channel.tell((workbook) => steps.forEach((step) => step(workbook)));
+    await this.#sendSteps(steps, this.#lastLooks.splice(0));
     if (extras.length + seals.length > 0 && !(await this.channel.tries(finish))) {
       // If Excel answers nothing, there is no use in trying each.
       await this.channel.tell((workbook) => workbook.load("name"));
@@ -96,6 +109,19 @@ export class Batch {
       await this.channel.tell(seal);
     }
     for (const callback of callbacks) callback();
+  }
+
+  async #sendSteps(steps: readonly BatchStep[], looks: readonly BatchStep[]): Promise<void> {
+    if (steps.length + looks.length === 0) return;
+    try {
+      await this.channel.tell((workbook) => {
+        for (const step of steps) step(workbook);
+        if (looks.length > 0) workbook.context.trace(STEPS_TAKEN);
+        for (const look of looks) look(workbook);
+      });
+    } catch (error) {
+      if (!wereStepsTaken(error)) throw error;
+    }
   }
 
   async #makeRoom(bytes: number): Promise<void> {

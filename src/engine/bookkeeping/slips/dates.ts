@@ -15,6 +15,7 @@ import {
 import { type Account, type Draft, STANDARD } from "../../ledger/index.ts";
 import { type Day, dayOf, dayToText, groupBy, partsOf, realDay, runsOf } from "../../values/index.ts";
 import { isKeptTab } from "../closed-period.ts";
+import { saysOpeningBalance } from "../openings.ts";
 import type { ScheduleOutcome } from "../recurring/schedules.ts";
 import { isException, rowOf, type TypedRecords } from "./typed.ts";
 
@@ -174,6 +175,14 @@ function isolated(rows: readonly DatedRow[], apart: ReadonlySet<DatedRow>): Find
   return found;
 }
 
+/** An opening balance may be dated any time before the book's other rows. */
+function withoutOpenings(rows: readonly DatedRow[]): DatedRow[] {
+  const sorted = rows.toSorted((a, b) => a.day - b.day);
+  const first = sorted.findIndex(({ source }) => !source.row.cells.some((cell) => saysOpeningBalance(cellText(cell))));
+  const openings = new Set(sorted.slice(0, Math.max(first, 0)));
+  return rows.filter((row) => !openings.has(row));
+}
+
 const tellsMonth = ({ name, isRepeat }: Tab): boolean => isRepeat || nextTabName(name, []) !== undefined;
 
 export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: readonly ScheduleOutcome[]): void {
@@ -183,7 +192,7 @@ export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: read
     if (impossible) problems.add(impossible);
     return day >= FIRST_USUAL_DAY;
   });
-  for (const [tab, onTab] of groupBy(rows, ({ source }) => source.tab)) {
+  for (const [tab, onTab] of groupBy(withoutOpenings(rows), ({ source }) => source.tab)) {
     // A closing keeps a few rows from many years.
     if (isKeptTab(tab.name)) continue;
     onTab.sort((a, b) => a.source.row.index - b.source.row.index);

@@ -1,4 +1,4 @@
-import { AUTOMATIC } from "../../bookkeeping/index.ts";
+import { AUTOMATIC, saysOpeningBalance } from "../../bookkeeping/index.ts";
 import { type CommandSpec, isBlank, isErrorCell, type Month, monthAfter, monthText } from "../../language/index.ts";
 import { addTo, counted, groupBy, listed } from "../../values/index.ts";
 import type { Changes } from "./changes.ts";
@@ -41,10 +41,7 @@ function isOpening(row: OldRow, lines: readonly OldRow[]): boolean {
       !(origin.kind === "posted" && origin.by === "opening")
     );
   });
-  return (
-    isToEquity ||
-    /\b(opening|starting|beginning) balances?\b|\bbrought forward\b/i.test(row.text(row.column("Description") ?? -1))
-  );
+  return isToEquity || saysOpeningBalance(row.text(row.column("Description") ?? -1));
 }
 
 function reasonToLeaveOut(row: OldRow, lines: readonly OldRow[], month: Month): Reason | undefined {

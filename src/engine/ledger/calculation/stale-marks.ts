@@ -42,13 +42,13 @@ function checkPayments(problems: ProblemLog, payments: readonly MarkedPayment[],
     .filter((each) => dayOfRecord(each) > marked && field.get(each) !== undefined)
     .sort((a, b) => dayOfRecord(a) - dayOfRecord(b));
   const upTo = (day: Day): number => countWhile(later, (each) => dayOfRecord(each) <= day);
-  payments.forEach(({ link, day }, index) => {
+  for (const [index, { link, day }] of [...payments.entries()].reverse()) {
     const before = payments[index - 1];
-    if (!before || before.day === day || upTo(day) === 0) return;
+    if (!before || before.day === day || upTo(day) === 0) continue;
     const empty = later.slice(upTo(before.day), upTo(day)).flatMap((each) => emptyMarker(account, each));
     const read = `the ${field.name} that ${account.name} had on ${dayToText(marked)}`;
     problems.add(markReadAgain(link.at, [before.day, day], read, empty.length === 1 ? empty[0] : undefined));
-  });
+  }
 }
 
 /** Warns where a payment reads the marked record that an earlier one has paid already. */
@@ -58,7 +58,8 @@ export function checkStaleMarks({ problems }: CalculatedDraft, accounts: readonl
       paymentsIn(field),
       ({ target }) => `${target.field.account.name} ${target.field.index} ${target.record}`,
     );
-    for (const payments of byTarget.values())
+    // The latest first: a Repeat row has one cell for all its months, and an earlier warning may have been accepted.
+    for (const payments of [...byTarget.values()].reverse())
       if (payments[0] && payments.length > 1) checkPayments(problems, payments, payments[0].target);
   }
 }

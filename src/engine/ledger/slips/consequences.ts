@@ -1,5 +1,6 @@
 // One slip can spoil many rows that are right. A trial without the slip tells which: their problems go with it.
 import {
+  acceptedWarnings,
   type Book,
   type Command,
   filledColumns,
@@ -107,10 +108,12 @@ function respelling(found: Finding): Finding[] {
 
 /** Leaves one problem for each cause. The figures stay those of the book as it is: a guess never reaches them. */
 export function leaveCausesOnly(draft: Draft, trial: TrialBuild): void {
-  const { book, problems } = draft;
+  const { book, parsed, problems } = draft;
   const columns = insertedColumns(draft, trial);
   if (columns.length === 0) blameDeclarations(draft);
-  const all = [...columns, ...problems.findings];
+  // What the user has called right is the cause of nothing, or accepting it would silence the others too.
+  const accepted = acceptedWarnings(book, parsed, problems);
+  const all = [...columns, ...problems.findings.filter((found) => !accepted.has(found))];
   const known = columns.length > 0 ? columns : all.filter(({ mend }) => mend).slice(0, MOST_CAUSES);
   const isError = (found: Finding): boolean => severityOf(found) === "error";
   const causes =

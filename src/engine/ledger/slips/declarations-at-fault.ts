@@ -5,10 +5,12 @@ import {
   cellPlaceText,
   cellText,
   changeCell,
+  type Edit,
   filledColumns,
   findCommand,
   finding,
   type Finding,
+  type Fix,
   isBlank,
   isCommandSheet,
   isName,
@@ -17,6 +19,7 @@ import {
   nameKey,
   nearestName,
   placeOf,
+  placeText,
   quote,
   rowKey,
   shiftOf,
@@ -238,10 +241,22 @@ function lostTabs(draft: Draft, open: ReadonlyMap<string, Uses>): Map<Uses, Find
 /** From so many uses on, a name is one problem, and not a slip in each row. */
 const USES_OF_A_MISSING_NAME = 3;
 
+const respells = (found: Finding, fix: Fix | undefined): boolean =>
+  fix?.edits.some(({ kind, at }) => kind === "set" && placeText(at) === placeText(found.at)) ?? false;
+
+/** The book with a declaration that the finding offers. That goes at a tab's end, so that no row moves. */
+function withDeclaration(found: Finding): Finding["mend"] {
+  const { fix, choices = [] } = toProblem(found);
+  const edits = (fix ? [fix] : choices)
+    .find((offer) => !respells(found, offer))
+    ?.edits.map((edit): Edit => (edit.kind === "insert" ? { ...edit, kind: "append" } : edit));
+  return edits && ((book) => withEdits(book, edits));
+}
+
 function missingDeclaration({ lacks, findings: [first, ...rest] }: Uses): Finding | undefined {
   if (!first || rest.length + 1 < (lacks.kind === "type" ? 2 : USES_OF_A_MISSING_NAME)) return undefined;
   // A fix for one cell would leave the others to appear one by one.
-  if (!lacks.use && toProblem(first).fix?.label.startsWith("Change")) return undefined;
+  if (!lacks.use && respells(first, toProblem(first).fix)) return undefined;
   const word = (): Wording => {
     const { message, fix, choices } = toProblem({ ...first, word: () => lacks.use?.word(rest) ?? first.word() });
     return { message: `${message} ${counted(rest.length, "other cell")} use it too.`, fix, choices };
@@ -276,7 +291,7 @@ export function blameDeclarations(draft: Draft): void {
   const lostRows = new Set([...causes.values()].filter(({ severity }) => severity).map(({ at }) => rowKey(at)));
   for (const uses of new Set([...commonest, ...[...open.values()].filter(({ lacks }) => lacks.use)])) {
     const cause = !causes.has(uses) && missingDeclaration(uses);
-    if (cause) causes.set(uses, cause);
+    if (cause) causes.set(uses, commonest.includes(uses) ? { ...cause, mend: withDeclaration(cause) } : cause);
   }
   problems.withdraw([
     ...[...causes.keys()].flatMap(({ findings }) => findings),

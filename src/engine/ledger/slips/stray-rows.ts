@@ -32,6 +32,7 @@ import {
 } from "../../language/index.ts";
 import { amountReadings, columnName, counted, groupBy } from "../../values/index.ts";
 import type { Draft } from "../draft.ts";
+import { checkDittoRows } from "./ditto-rows.ts";
 import { RowShapes } from "./row-shape.ts";
 
 const isComment = (cell: Cell): boolean => cellText(cell).startsWith("*");
@@ -75,13 +76,22 @@ function unknownCommand(stray: TabRow, fitting: readonly CommandSpec[]): Finding
 /** A row that may hold money is not made a comment at a click. A year is a part of many titles. */
 function noteRow(stray: TabRow, { declarations }: Draft): Finding {
   const [at, word] = [placeOf(stray), cellText(stray.row.cells[0])];
+  const isYear = (text: string): boolean => /^(?:19|20)\d\d$/.test(text);
+  // A whole row may have been pasted into one cell.
+  const isPastedLine = (text: string): boolean => {
+    const words = text.split(/[\s;,]+/);
+    const figures = words.filter((each) => !isYear(each) && amountReadings(each).length > 0);
+    const isName = (each: string): boolean => declarations.hasAccountName(each) || findCommand(each) !== undefined;
+    return figures.some((each) => /\.\d\d/.test(each)) || (figures.length > 0 && words.some(isName));
+  };
   const isData = (cell: Cell): boolean => {
     const text = cellText(cell);
-    if (/^(?:19|20)\d\d$/.test(text)) return false;
+    if (isYear(text)) return false;
     return (
       readDay(cell) !== undefined ||
       amountReadings(text).length > 0 ||
       text.includes("|") ||
+      isPastedLine(text) ||
       declarations.hasAccountName(text) ||
       findCommand(text) !== undefined
     );
@@ -199,6 +209,7 @@ export function checkStrayRows(draft: Draft): void {
     }
   }
   checkShiftedRows(shifted, draft);
+  checkDittoRows(draft);
   for (const row of parsed.switchedOff) {
     const fitting = isOffOnPurpose(cellText(row.row.cells[0])) ? [] : shapes.commandsFor(row.row.cells);
     if (fitting.length > 0) problems.add({ ...unknownCommand(row, fitting), severity: "warning" });

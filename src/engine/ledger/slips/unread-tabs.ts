@@ -1,6 +1,5 @@
 // Tabs that hold commands under a name that is not read.
 import {
-  type Cell,
   type CellPlace,
   cellText,
   filledColumns,
@@ -13,10 +12,10 @@ import {
   nearestName,
   quote,
   type Row,
+  rowsSummary,
   sheetRole,
   splitParts,
 } from "../../language/index.ts";
-import { counted, decimalFromNumber, formatAmount, sum } from "../../values/index.ts";
 import type { Draft } from "../draft.ts";
 
 function holdsCommand({ cells }: Row): boolean {
@@ -64,15 +63,7 @@ export function unreadSheet(draft: Draft, tab: UnreadTab): Finding {
     const start = isRepeatTab(draft, tab) ? `"repeat" to count it with the Repeat rows` : `"sheet" to count it`;
     return `The tab ${quote(at.sheet)} seems to hold commands, but it is not read. Start its name with ${start}, or with "xsheet" to leave it out for good.`;
   };
-  // Another row or another amount is news, and another order is not.
-  const subject = (): Cell[] => {
-    const numbers = rows.flatMap(({ cells }) => cells.filter((cell) => typeof cell === "number"));
-    return [
-      at.sheet,
-      `${counted(rows.length, "row")}, whose numbers come to ${formatAmount(sum(numbers.map(decimalFromNumber)))}`,
-    ];
-  };
-  return { ...finding("unread-sheet", at, word), subject };
+  return { ...finding("unread-sheet", at, word), subject: () => [at.sheet, rowsSummary(rows)] };
 }
 
 export function checkUnreadTabs(draft: Draft): void {
