@@ -69,6 +69,7 @@ test.each([
 
 test.each([
   ["VAT on top of the amount", withColumns("Net ; VAT ; Gross", "-50 ; -12 ; -62"), "ignored-cell Register!E1"],
+  ["n/a for an amount", withColumns("Amount", "N/A"), "bad-amount Register!C2"],
   ["a fee", withColumns("Amount ; Fee", "-60 ; -2"), "ignored-cell Register!D1"],
   ["a second column of spending", withColumns("Expenses ; Other expenses", "50 ; 12"), "ignored-cell Register!D1"],
   ["a column of accounts", withColumns("Amount ; Paid with", "-62 ; Visa"), "ignored-cell Register!D1"],

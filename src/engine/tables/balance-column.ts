@@ -3,6 +3,7 @@ import { netDebit, type Sides, sidesOf } from "../bookkeeping/index.ts";
 import { placeOf, type Row } from "../language/index.ts";
 import { type Account, type Draft, growsByDebit } from "../ledger/index.ts";
 import type { Decimal } from "../values/index.ts";
+import { moneyColumns } from "./columns.ts";
 import { statesBalanceOnly } from "./header.ts";
 import { brokenBalance, openingInTable } from "./problems.ts";
 import type { ReadTable } from "./records.ts";
@@ -43,8 +44,17 @@ export function checkBalanceColumn({ problems }: Draft, table: ReadTable): void 
   const counted = new Set(steps.map(({ row }) => row));
   const isWhole = header.body.every((row) => counted.has(row) || totalRows.has(row.index) || !money.moves(row));
   if (chained === undefined && isWhole && run.held > run.breaks.length)
-    for (const { step, expected } of run.breaks)
-      problems.add(brokenBalance(placeOf({ tab, row: step.row }, column), step.after ?? 0n, expected));
+    for (const { step, expected, from } of run.breaks) {
+      const first = placeOf({ tab, row: from.row }, moneyColumns(header)[0]);
+      problems.add(
+        brokenBalance(
+          placeOf({ tab, row: step.row }, column),
+          step.after ?? 0n,
+          expected,
+          from === step ? undefined : first,
+        ),
+      );
+    }
 
   const [first] = account.records;
   const origin = first === undefined ? undefined : account.origin(first);

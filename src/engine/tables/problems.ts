@@ -177,13 +177,13 @@ export const cancelledRow = (at: CellPlace, status: string): Finding =>
       `This row is marked ${quote(status)}, and counts all the same. If no money moved, make its amount 0, or its category Ignore.`,
   );
 
-export const brokenBalance = (at: CellPlace, stated: Decimal, expected: Decimal): Finding =>
+export const brokenBalance = (at: CellPlace, stated: Decimal, expected: Decimal, from?: CellPlace): Finding =>
   warning(
     finding(
       "balance-mismatch",
       at,
       () =>
-        `This balance is ${formatAmount(stated)}, but the amounts since the one before lead to ${formatAmount(expected)}. Check their figures and signs, and whether a row is missing.`,
+        `This balance is ${formatAmount(stated)}, but the one before and ${from ? `the amounts from ${cellPlaceText(from)} on` : "this row's amount"} lead to ${formatAmount(expected)}. Check the figures and signs, and whether a row is missing.`,
     ),
   );
 

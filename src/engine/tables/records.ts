@@ -47,6 +47,10 @@ export interface ReadTable extends TableTab {
   readonly totalRows: ReadonlySet<number>;
 }
 
+/** A dash is 0, and `n/a` is not. */
+const isUnknown = (cell: Cell): boolean =>
+  isBlank(cell) || (typeof cell === "string" && /^\s*n/i.test(cell) && isNoAmount(cell.trim()));
+
 class TableReader {
   readonly layouts = new Map<Account, TableLayouts>();
   readonly totalRows = new Set<number>();
@@ -201,7 +205,11 @@ class TableReader {
     const { amount, moneyOut } = this.header.columns;
     const { cells } = typedIn.row;
     const { account, sides } = layouts;
-    if (sidesOf(account) && this.moneyColumns.length > 0 && this.moneyColumns.every((column) => isBlank(cells[column])))
+    if (
+      sidesOf(account) &&
+      this.moneyColumns.length > 0 &&
+      this.moneyColumns.every((column) => isUnknown(cells[column]))
+    )
       this.draft.problems.add(noAmountInRow(placeOf(typedIn, this.moneyColumns[0])));
     let side: Side | undefined;
     for (const column of this.moneyColumns) {

@@ -9,6 +9,12 @@ export interface BalanceStep {
   readonly after: Decimal | undefined;
 }
 
+interface BalanceBreak<Step> {
+  readonly step: Step;
+  readonly expected: Decimal;
+  readonly from: Step;
+}
+
 export interface BalanceRun<Step> {
   /** The earliest first. */
   readonly steps: readonly Step[];
@@ -16,23 +22,25 @@ export interface BalanceRun<Step> {
   readonly sign: bigint;
   /** How many balances follow from the one before. */
   readonly held: number;
-  /** Those that do not, each with the one that would. */
-  readonly breaks: readonly { readonly step: Step; readonly expected: Decimal }[];
+  /** Those that do not, each with the one that would, and the first step since the balance before. */
+  readonly breaks: readonly BalanceBreak<Step>[];
   /** What the first balance starts from. */
   readonly start: Decimal | undefined;
 }
 
 function runOf<Step extends BalanceStep>(steps: readonly Step[], sign: bigint): BalanceRun<Step> {
-  const breaks: { step: Step; expected: Decimal }[] = [];
+  const breaks: BalanceBreak<Step>[] = [];
   let [held, running] = [0, 0n];
   let start: Decimal | undefined;
+  let from: Step | undefined;
   for (const step of steps) {
+    from ??= step;
     running += sign * step.change;
     if (step.after === undefined) continue;
     if (start === undefined) start = round(step.after - running, 2);
     else if (round(step.after - running, 2) === 0n) held++;
-    else breaks.push({ step, expected: running });
-    running = step.after;
+    else breaks.push({ step, expected: running, from });
+    [running, from] = [step.after, undefined];
   }
   return { steps, sign, held, breaks, start };
 }
