@@ -42,7 +42,7 @@ test.each(["family", "business", "empty"])("one click starts the %s book, and on
   await startBook(app, starter);
   expect(await settled()).toMatchObject({ isNew: false, counts: { error: 0, warning: 0 } });
   expect((await build()).title).toBe("Report built");
-  expect(activeTab(host)).toBe("Dashboard");
+  expect(activeTab(host)).toBe(starter === "empty" ? "Main_Overview" : "Dashboard");
 });
 
 test("a table on Sheet1 is no book, and starting one leaves it alone", async () => {
