@@ -63,7 +63,7 @@ const TEMPLATE = {
 async function build(excel) {
   const tabs = await excel.listTabs();
   const ledger = compile({
-    workbooks: [{ path: "book.xlsx", sheets: await excel.readSheets(tabs.map(readForBuild)) }],
+    workbooks: [{ path: "book.xlsx", sheets: await excel.readSheets(tabs.map(readForBuild), { isThorough: true }) }],
   });
   const report = layOut(ledger, { ...namesInUse(tabs), hostPath: "book.xlsx" });
   return {
