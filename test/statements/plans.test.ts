@@ -174,14 +174,14 @@ describe("the forecast", () => {
   });
 
   test("counts what fell due after From's last record, but not into a statement that has it", () => {
-    const book = `${MONEY_ALONE}\nadd ; Visa ; Date ; @2024-12-29 ; Plus ; 40 ; ImportId ; a`;
+    const book = `${MONEY_ALONE}\nadd ; Visa ; Date ; @2024-12-21 ; Plus ; 40 ; ImportId ; a`;
     const forecast = forecastOf("forecast ; @2024-12-20 ; Checking ; Visa ; 40 ; ; once", book);
     expect(linesOf(tableOf(forecast, "Expected"))).toEqual(["Checking to Visa;40"]);
     expect(linesOf(tableOf(forecast, "Balances")).join()).toMatch(/^Checking;900;860;.*Visa \(owed\);25;25;/);
   });
 
   test("does not expect what a statement's line stands for", () => {
-    const book = `${MONEY_ALONE}\nadd ; Visa ; Date ; @2024-12-21 ; Plus ; 40 ; ImportId ; a`;
+    const book = `${MONEY_ALONE}\nadd ; Checking ; Date ; @2024-12-18 ; Minus ; 40 ; ImportId ; a`;
     const forecast = forecastOf("forecast ; @2024-12-20 ; Checking ; Visa ; 40 ; ; once", book);
     expect(linesOf(tableOf(forecast, "Expected"))).toEqual(["Checking to Visa"]);
   });

@@ -1,6 +1,6 @@
 // The days on which a forecast or a schedule is still to be paid.
 import { AUTOMATIC, findStandIns, type MadePayment, wordsOfOccurrence } from "../bookkeeping/index.ts";
-import { earlier, type JournalAccount, later, type Posting } from "../journal/index.ts";
+import { earlier, type Entry, type JournalAccount, later, type Posting } from "../journal/index.ts";
 import { DAYS_TO_CLEAR } from "../ledger/index.ts";
 import {
   abs,
@@ -28,13 +28,14 @@ function recordedThrough(reporting: Reporting, { from, to, schedule }: ForecastR
   return days.length > 0 ? days.reduce((a, b) => later(a, b)) : undefined;
 }
 
-function paymentOf(posting: Posting, day: Day): MadePayment {
+function paymentOf(posting: Posting, day: Day): MadePayment & { readonly entry: Entry } {
   const { account, amount, entry, details } = posting;
   const across = entry.postings.filter((each) => each !== posting);
   const isOpen = across.every(
     ({ account: { name } }) => name === AUTOMATIC.uncategorizedIn || name === AUTOMATIC.uncategorizedOut,
   );
   return {
+    entry,
     day,
     account: account.name,
     isIn: amount > 0n,
@@ -86,7 +87,12 @@ function paidDays(
       .postings({ account, from })
       .flatMap((posting) => (posting.day === undefined ? [] : paymentOf(posting, posting.day))),
   );
-  const byRule = groupBy(findStandIns(due, payments).standIns, ([{ rule }]) => rule);
+  // A card's line shows that it was paid, but the account that paid has yet to lose the money.
+  const whole = findStandIns(due, payments).standIns.filter(
+    ([{ rule, isIn }, { entry }]) =>
+      !isIn || rule.from.role !== "asset" || entry.postings.some(({ account }) => account === rule.from),
+  );
+  const byRule = groupBy(whole, ([{ rule }]) => rule);
   return new Map([...byRule].map(([rule, pairs]) => [rule, new Set(pairs.map(([{ day }]) => day))]));
 }
 
