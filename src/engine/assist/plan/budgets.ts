@@ -128,7 +128,7 @@ export function writeBudgets(writer: PlanWriter, changes: readonly BudgetFields[
     const rule = budgetIn(budgeted.rules, month);
     if (rule && rule.amount.value === value && rule.option === option) continue;
     const command = rule && (rule.from ?? -Infinity) >= month.from ? writer.commandAt(rule.at) : undefined;
-    if (command) writer.set(command, { amount: valueToCell(value), option });
+    if (command) writer.set(command, { ...(rule?.amount.value !== value && { amount: valueToCell(value) }), option });
     else writer.add("budget", name, valueToCell(value), dateCell(month.from), undefined, option);
     writer.checks.push(({ plans }) => {
       const rules = plans.budgets.filter((each) => isSameName(each.name, name));

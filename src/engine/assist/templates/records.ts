@@ -1,4 +1,4 @@
-import { roleOf } from "../../bookkeeping/index.ts";
+import { debitOf, roleOf } from "../../bookkeeping/index.ts";
 import { type Cell, type CommandSpec, dateCell, firstRepeatedColumn, isSameName } from "../../language/index.ts";
 import {
   type Account,
@@ -42,8 +42,11 @@ function lastSequence(account: Account): string | undefined {
 }
 
 /** A view is filled by copies, and a category by the other side of a payment: a record typed there has no other side. */
-const takesRecords = (account: Account): boolean =>
-  lastTyped(account) !== undefined || (!account.isTarget && (!roleOf(account) || isMoneyAccount(account)));
+function takesRecords(account: Account): boolean {
+  const [last, isPlain] = [lastTyped(account), !roleOf(account) || isMoneyAccount(account)];
+  // Elsewhere a record without an amount is only a marker, and one with an amount would lack its other side.
+  return last ? isPlain || debitOf({ account, record: last.record }) !== 0n : isPlain && !account.isTarget;
+}
 
 /** Free on every day, because a row that borrows dates takes every record with its SeqNumber. */
 function nextSequence(account: Account): number {
