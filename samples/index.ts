@@ -1,8 +1,24 @@
-import { type Report, rowsFromText, type Sheet, tidyWorkbook, type Workbook } from "../src/engine/index.ts";
+import {
+  compile,
+  listsTab,
+  REGISTER_TAB,
+  registerLists,
+  type RegisterLists,
+  type RegisterRow,
+  registerTab,
+  type Report,
+  type ReportSheet,
+  rowsFromText,
+  type Sheet,
+  tidyWorkbook,
+  type Workbook,
+} from "../src/engine/index.ts";
 import { businessTabs } from "./business/tabs.ts";
 import { familyTabs } from "./family/tabs.ts";
+import { householdPayments } from "./household/payments.ts";
+import { householdTabs } from "./household/setup.ts";
 
-export type SampleName = "family" | "business";
+export type SampleName = "household" | "family" | "business";
 
 /** A starter book. Every name and figure in it is invented. */
 export interface Sample {
@@ -25,7 +41,35 @@ function sample(title: string, fileName: string, tabs: () => Record<string, stri
   };
 }
 
+/** A book as the pane starts one: a register with its dropdowns, and tabs of commands. */
+function withRegister(
+  title: string,
+  fileName: string,
+  tabs: () => Record<string, string>,
+  payments: () => RegisterRow[],
+): Sample {
+  const commands = sample(title, fileName, tabs);
+  const register = (lists: RegisterLists): ReportSheet => registerTab(REGISTER_TAB, payments(), lists);
+  const workbook = (): Workbook => {
+    const rows = Array.from(register({ account: [], category: [] }).rows(), ({ index, cells }) => ({
+      index,
+      cells: cells.map((cell) => cell?.value),
+    }));
+    return { path: fileName, sheets: [{ name: REGISTER_TAB, rows }, ...commands.workbook().sheets] };
+  };
+  const report = (): Report => {
+    const lists = registerLists(compile({ workbooks: [workbook()] }));
+    return {
+      sheets: [register(lists), ...commands.report().sheets, listsTab(lists)],
+      activeSheet: REGISTER_TAB,
+      names: [],
+    };
+  };
+  return { title, fileName, workbook, report };
+}
+
 export const SAMPLES: Readonly<Record<SampleName, Sample>> = {
+  household: withRegister("Household book", "household.xlsx", householdTabs, householdPayments),
   family: sample("Family book", "family.xlsx", familyTabs),
   business: sample("Business book", "business.xlsx", businessTabs),
 };

@@ -1,11 +1,11 @@
-// `npm run demo`: builds the family book in out/ with the command line, as a user would.
+// `npm run demo`: builds the household book in out/ with the command line, as a user would.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import "./build-node.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const BOOK = "out/family.xlsx";
+const BOOK = "out/household.xlsx";
 
 function tallyrow(...args: string[]): void {
   console.log(`\n> tallyrow ${args.join(" ")}`);
@@ -15,5 +15,5 @@ function tallyrow(...args: string[]): void {
 
 // Somebody may have tried things out in the book since the last demo.
 if (existsSync(`${root}/${BOOK}`)) console.log(`Using ${BOOK} as it is. Delete it to start afresh.`);
-else tallyrow("init", "family", "out");
-tallyrow("build", BOOK, "--out", "out/family-report.xlsx");
+else tallyrow("init", "household", "out");
+tallyrow("build", BOOK, "--out", "out/household-report.xlsx");

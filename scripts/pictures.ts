@@ -6,18 +6,20 @@ const path = fileURLToPath(new URL("../docs/pictures/pane-and-report.png", impor
 
 const playground = await startPlayground();
 try {
-  await playground.use({ book: "family", theme: "light", windowSize: { width: 1280, height: 720 } }, async (excel) => {
-    const { page } = excel;
-    await excel.ribbon("Build Report");
-    await excel.pane.getByText("Report built").first().waitFor();
-    await excel.select("Checking!I7");
-    await excel.tab("Main_MathMap").evaluate((tab) => tab.scrollIntoView({ inline: "start" }));
-    // The pane checks the book again after a build.
-    await page.waitForTimeout(2_000);
-    await excel.pane.getByText("No problems").first().waitFor();
-    await page.mouse.move(0, 0);
-    await page.screenshot({ path, animations: "disabled" });
-  });
+  await playground.use(
+    { book: "household", theme: "light", windowSize: { width: 1366, height: 768 } },
+    async (excel) => {
+      const { page } = excel;
+      await excel.ribbon("Build Report");
+      await excel.pane.getByText("Report built").first().waitFor();
+      await excel.tab("Dashboard").click();
+      // The pane checks the book again after a build.
+      await page.waitForTimeout(2_000);
+      await excel.pane.getByText("No problems").first().waitFor();
+      await page.mouse.move(0, 0);
+      await page.screenshot({ path, animations: "disabled" });
+    },
+  );
   console.log(`Wrote ${path}`);
 } finally {
   await playground.close();

@@ -73,6 +73,9 @@ export function Ribbon({ book, buttons }: { book: OpenBook; buttons: readonly Ri
         />
       </Group>
       <Group name="Samples">
+        {button("Household Sample", <Home24Regular />, () =>
+          openSample(application, "household").catch(application.tellFailure),
+        )}
         {button("Family Sample", <Home24Regular />, () =>
           openSample(application, "family").catch(application.tellFailure),
         )}

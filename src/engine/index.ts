@@ -59,7 +59,7 @@ export type {
 } from "./assist/plan/model.ts";
 export { planEdits, planOverview } from "./assist/plan/plan.ts";
 export type { NoteChanges } from "./assist/register/notes.ts";
-export { type Upkeep, upkeepOf } from "./assist/register/upkeep.ts";
+export { registerLists, type Upkeep, upkeepOf } from "./assist/register/upkeep.ts";
 export { finishStatement } from "./assist/review/finish.ts";
 export { balanceFix, reviewLists } from "./assist/review/lists.ts";
 export type {
@@ -234,7 +234,14 @@ export {
 } from "./report/model.ts";
 export { MOST_PLACES } from "./report/page/cells.ts";
 export { groupedFormat } from "./report/page/theme.ts";
-export { LISTS_TAB, listsTab, REGISTER_TAB, registerTab } from "./report/register.ts";
+export {
+  LISTS_TAB,
+  listsTab,
+  REGISTER_TAB,
+  type RegisterLists,
+  type RegisterRow,
+  registerTab,
+} from "./report/register.ts";
 export { overviewTables } from "./statements/overview.ts";
 export { PAGES, statementTotals, type StatementTotals } from "./statements/pages.ts";
 export { isTotal } from "./statements/table.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
-import { compile } from "../../src/engine/index.ts";
+import { compile, layOut, outlookOf, planOverview, upkeepOf } from "../../src/engine/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
 import { columnOf } from "../support/books.ts";
 
@@ -35,4 +35,14 @@ test("the business's unpaid invoices add up to what is receivable", () => {
   const receivable = ledger.account("Receivable");
   expect(due).toBe(receivable.field("Balance").get(receivable.records.at(-1)));
   expect(columnOf(ledger, "Unpaid", "Paid")).toContain("1500");
+});
+
+test("the household never overdraws, pays its card off, and has a short report", () => {
+  const book = build(SAMPLES.household.workbook());
+  expect(columnOf(book, "Checking", "Balance").filter((balance) => balance.startsWith("-"))).toEqual([]);
+  expect(outlookOf(book).projections.filter((each) => each.worst().balance.value < 0n)).toEqual([]);
+  expect(columnOf(book, "Visa", "Plus").filter(Boolean)).toHaveLength(11);
+  expect(upkeepOf(book, "household.xlsx").notes).toEqual([]);
+  expect(planOverview(book, book.journal.today).offers.map(({ fields }) => fields.description)).toContain("Summit Gym");
+  expect(layOut(book).sheets.length).toBeLessThanOrEqual(15);
 });

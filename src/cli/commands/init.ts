@@ -6,7 +6,7 @@ import { writeFiles } from "../../node/staging.ts";
 import { writeReport } from "../../xlsx/index.ts";
 import { print } from "../output/terminal.ts";
 
-const SAMPLE_NAMES: readonly SampleName[] = ["family", "business"];
+const SAMPLE_NAMES: readonly SampleName[] = ["household", "family", "business"];
 
 async function init(name: SampleName, folder: string): Promise<void> {
   const sample = (await import("../../../samples/index.ts")).SAMPLES[name];

@@ -1,5 +1,5 @@
 // The register as a new book gets it, from the pane or from another program's history.
-import { type Cell, type CellStyle, dateCell } from "../language/index.ts";
+import { type Cell, type CellStyle, dateCell, ruleNote } from "../language/index.ts";
 import { HIDDEN_COLUMNS, type TableHeader } from "../tables/index.ts";
 import { columnName, type Day } from "../values/index.ts";
 import type { Dropdown, ReportCell, ReportColumn, ReportSheet, SheetOutline } from "./model.ts";
@@ -18,6 +18,8 @@ export interface RegisterRow {
   readonly tags?: string | undefined;
   readonly payee?: string | undefined;
   readonly status?: string | undefined;
+  /** The category that a rule gives it. */
+  readonly byRule?: string | undefined;
 }
 
 const LISTS = ["account", "category"] as const;
@@ -54,7 +56,7 @@ function allColumns(): RegisterColumn[] {
     { title: "Tags", width: 14, cell: ({ tags }) => tags },
     { title: "Payee", width: 26, cell: ({ payee }) => payee, isOptional: true },
     { title: "Status", width: 12, cell: ({ status }) => status, isOptional: true },
-    { title: "By rule", width: 22, style: TOUCHES.muted },
+    { title: "By rule", width: 22, cell: ({ byRule }) => byRule && ruleNote(byRule), style: TOUCHES.muted },
     ...HIDDEN_COLUMNS.map((title) => ({ title, width: 20, hidden: true })),
   ];
 }
