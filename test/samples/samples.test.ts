@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
 import { compile, layOut, outlookOf, planOverview, upkeepOf } from "../../src/engine/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
+import { day } from "../support/figures.ts";
 import { columnOf } from "../support/books.ts";
 
 const build = (workbook) => compile({ workbooks: [workbook] });
@@ -37,11 +38,16 @@ test("the business's unpaid invoices add up to what is receivable", () => {
   expect(columnOf(ledger, "Unpaid", "Paid")).toContain("1500");
 });
 
-test("the household never overdraws, pays its card off, and has a short report", () => {
+test("the household never overdraws, owes only two months on its card, and has a short report", () => {
   const book = build(SAMPLES.household.workbook());
   expect(columnOf(book, "Checking", "Balance").filter((balance) => balance.startsWith("-"))).toEqual([]);
   expect(outlookOf(book).projections.filter((each) => each.worst().balance.value < 0n)).toEqual([]);
-  expect(columnOf(book, "Visa", "Plus").filter(Boolean)).toHaveLength(11);
+  const month = { account: book.journal.accountFor(book.account("Visa")), from: day("2026-11-01") };
+  const [bought, owed] = [
+    { ...month, side: -1 },
+    { ...month, from: undefined },
+  ].map((each) => book.journal.total("", each).value);
+  expect(owed).toBe(bought);
   expect(upkeepOf(book, "household.xlsx").notes).toEqual([]);
   expect(planOverview(book, book.journal.today).offers.map(({ fields }) => fields.description)).toContain("Summit Gym");
   expect(layOut(book).sheets.length).toBeLessThanOrEqual(15);

@@ -4,9 +4,13 @@ import {
   BUDGET_OPTIONS,
   type CellPlace,
   cellText,
+  changeCell,
   finding,
+  type Finding,
   type Handlers,
+  isShortFor,
   nameKey,
+  nearestName,
   type Place,
   quote,
   singleSpaced,
@@ -37,6 +41,12 @@ const typedAmount = (label: string, value: Decimal, at: Place): StatedAmount => 
   value,
   figure: { kind: "typed", label, value, at },
 });
+
+const unknownGroup = (at: CellPlace, typed: string, meant: string): Finding =>
+  finding("unknown-account", at, () => ({
+    message: `No account or group is named ${quote(typed)}. Did you mean ${quote(meant)}?`,
+    fix: changeCell(at, typed, meant, `Change to ${quote(meant)}`),
+  }));
 
 export const groupPath = (text: string): string[] => text.split("/").flatMap((part) => singleSpaced(part).trim() || []);
 
@@ -118,6 +128,14 @@ class PlanReader {
     return mixed.length > 0;
   }
 
+  /** The group that a misspelt name most likely means, unless an account is as near. */
+  private groupLike({ draft }: CommandReader, text: string): string | undefined {
+    const groups = [...this.spellings.values()];
+    const names = [...draft.declarations.accounts.map(({ name }) => name), ...groups];
+    const near = nearestName(text, names) ?? names.find((name) => isShortFor(text, name));
+    return groups.find((group) => group === near && !draft.declarations.hasAccountName(group));
+  }
+
   /** A group by its name, or by the end of its path. An account or a category of that name comes first. */
   private budgeted(cells: CommandReader): Pick<BudgetRule, "name" | "account" | "members" | "depth"> | undefined {
     const text = cellText(cells.cell("account"));
@@ -128,6 +146,8 @@ class PlanReader {
     const inGroup = isAccount ? [] : [...this.groups].filter(([, path]) => depthIn(path) >= 0);
     const [[, path] = []] = inGroup;
     if (!path) {
+      const meant = isAccount ? undefined : this.groupLike(cells, text);
+      if (meant) return cells.reject(unknownGroup(cells.place("account"), text, meant));
       const account = this.account(cells, "account", "Expense");
       return account && { name: account.name, account, members: [account], depth: Infinity };
     }

@@ -1,4 +1,4 @@
-import { ChevronRightRegular } from "@fluentui/react-icons";
+import { ChevronRightRegular } from "@fluentui/react-icons/svg/chevron-right";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { type Question, today } from "../../app/index.ts";
 import { counted, type PlanOverview } from "../../engine/index.ts";

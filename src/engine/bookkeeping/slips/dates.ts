@@ -3,6 +3,7 @@ import {
   type CellPlace,
   cellText,
   changeCell,
+  type CommandName,
   dateCell,
   finding,
   type Finding,
@@ -183,6 +184,9 @@ function withoutOpenings(rows: readonly DatedRow[]): DatedRow[] {
   return rows.filter((row) => !openings.has(row));
 }
 
+/** How far ahead a row may be dated, where that is more than usual. */
+const YEARS_AHEAD: Partial<Record<CommandName, number>> = { forecast: 30, goal: 60 };
+
 const tellsMonth = ({ name, isRepeat }: Tab): boolean => isRepeat || nextTabName(name, []) !== undefined;
 
 export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: readonly ScheduleOutcome[]): void {
@@ -222,6 +226,7 @@ export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: read
     "forecast",
     "schedule",
     "value",
+    "goal",
     "asOf",
     "budget",
     "assertBalance",
@@ -232,7 +237,7 @@ export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: read
       const column = index + 1;
       const day = kind === "date" ? readDay(command.row.cells[column]) : undefined;
       if (day === undefined) return;
-      const isFar = !optional && last !== undefined && day > last + (command.spec.name === "forecast" ? 30 : 5) * 365;
+      const isFar = !optional && last !== undefined && day > last + (YEARS_AHEAD[command.spec.name] ?? 5) * 365;
       const found = isFar
         ? farDate({ day, source: command, column, series: "" }, [last], undefined)
         : optional

@@ -15,6 +15,7 @@ import {
   type Fix,
   isBlank,
   isErrorCell,
+  isSameName,
   isShortFor,
   isSwitchedOff,
   likelyNames,
@@ -127,9 +128,14 @@ export function shiftedCommand(stray: TabRow, others: number): Finding {
 }
 
 /** Whether a row is a command that starts further right. Headings such as "Account, Type" name nothing in the book. */
-function isShifted({ row: { cells } }: TabRow, { declarations }: Draft): boolean {
+function isShifted({ row: { cells } }: TabRow, { declarations, parsed }: Draft): boolean {
   const shift = shiftOf(cells);
-  const isKnown = (cell: Cell): boolean => declarations.hasAccountName(cellText(cell)) || readDay(cell) !== undefined;
+  const isGroup = (name: string): boolean =>
+    name !== "" &&
+    isSameName(cellText(cells[shift]), "budget") &&
+    parsed.named("setParent").some(({ row }) => isSameName(cellText(row.cells[2]), name));
+  const isKnown = (cell: Cell): boolean =>
+    declarations.hasAccountName(cellText(cell)) || isGroup(cellText(cell)) || readDay(cell) !== undefined;
   return shift > 0 && cells.slice(shift + 1, shift + 4).some(isKnown);
 }
 
