@@ -88,7 +88,7 @@ test("a plan is made from forms, and a formula is left alone", async () =>
       await fill({ Day: "2026-03-31" });
       await save("Plan ahead");
 
-      await excel.type("sheetPlans!C1", "=450*2");
+      await excel.type("sheetPlans!C1", "=C2");
       await click(/^Budgets/);
       await fill({ "Budget for Rent": "950" });
       await save("sheetPlans!C1 holds a formula");

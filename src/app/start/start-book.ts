@@ -1,10 +1,11 @@
+import type { SampleName } from "../../../samples/index.ts";
 import { isCommandSheet } from "../../engine/index.ts";
 import type { App } from "../app.ts";
 import { freeCommandTab } from "../insert/insert.ts";
 import type { Job } from "../jobs.ts";
 import type { Notice } from "../notices.ts";
 
-export type Starter = "family" | "business" | "empty";
+export type Starter = SampleName | "empty";
 
 const HEADING = [
   ["* Each row is a command. A row that starts with * is a comment, like this one."],
@@ -22,7 +23,7 @@ export function startBook(app: App, starter: Starter): Promise<void> {
   });
 }
 
-async function startSample({ excel }: App, job: Job, starter: "family" | "business"): Promise<Notice> {
+async function startSample({ excel }: App, job: Job, starter: SampleName): Promise<Notice> {
   const { SAMPLES } = await import(/* webpackChunkName: "samples" */ "../../../samples/index.ts");
   await excel.addTabs(SAMPLES[starter].report(), job.watch);
   return {

@@ -39,10 +39,16 @@ const OWN_BOOKS: readonly WayToStart[] = [
 
 const SAMPLE_BOOKS: readonly WayToStart[] = [
   {
-    starter: "family",
+    starter: "household",
     icon: <HomeRegular fontSize={24} />,
+    title: "Start a household book",
+    detail: "A year of payments, with budgets, bills and goals.",
+  },
+  {
+    starter: "family",
+    icon: <TableRegular fontSize={24} />,
     title: "Start a family book",
-    detail: "Checking, savings, a card, bills and a loan, with a year of examples.",
+    detail: "Typed as commands, a tab a month, as in EAT.",
   },
   {
     starter: "business",
