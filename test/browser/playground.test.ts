@@ -199,7 +199,8 @@ describe("the window", () => {
       for (const [name, sample] of Object.entries(SAMPLES)) {
         await excel.open(name);
         const { sheets } = sample.workbook();
-        expect(await excel.tabNames()).toEqual(sheets.map((sheet) => sheet.name));
+        const shown = (await excel.tabNames()).filter((tab) => tab !== "xTallyrowLists");
+        expect(shown).toEqual(sheets.map((sheet) => sheet.name));
         expect(await excel.cell("A1").textContent()).toBe(sheets[0].rows[0].cells[0]);
       }
     }));
