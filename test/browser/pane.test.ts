@@ -77,7 +77,7 @@ test("a new user starts a book, builds it, mends a mistake, adds a record and fo
 
     await excel.type(`repeatDec!E${line}`, "100");
     await eventually(() => viewText(excel)).toContain("-100.00");
-    await excel.select("Main_Overview!E4");
+    await excel.select(`Main_Overview!E${1 + overview.findIndex(([name]) => name === "Savings")}`);
     await sees(excel, "The report is out of date");
   }));
 
@@ -104,7 +104,7 @@ test("the keyboard alone starts a book, inserts, builds and explains, in the sma
     expect(await focused(excel)).toBe("the view");
 
     await excel.type("B4", "Wallet", "Bank");
-    await excel.type("A5", "add", "Wallet", "Date", "2026-03-05", "Plus", "40");
+    await excel.type("A5", "add", "Wallet", "Date", "2026-03-05", "Plus", "40", "Category", "Salary");
     await eventually(() => bookStatus(excel)).toBe("No problems");
     await excel.page.getByRole("button", { name: "Close pane" }).focus();
     await tabTo(excel, /^Tools$/);

@@ -2,8 +2,8 @@ import { Button, makeStyles } from "@fluentui/react-components";
 import { ArrowLeftRegular } from "@fluentui/react-icons/svg/arrow-left";
 import { Activity, type DragEvent, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
 import { followWorkbook } from "../../app/index.ts";
-import { FirstRun } from "../first-run/first-run.tsx";
-import { InReport } from "../first-run/in-report.tsx";
+
+import { onDemand } from "../parts/on-demand.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Loading, useCommon } from "../parts/layout.tsx";
 import { Boundary } from "./boundary.tsx";
@@ -18,6 +18,10 @@ const useStyles = makeStyles({
   main: { flex: "1 1 0", minHeight: 0 },
   panel: { position: "relative", height: "100%", overflowY: "auto", scrollPaddingBottom: "80px" },
 });
+
+// A workbook with a book needs neither.
+const FirstRun = onDemand(async () => (await import("../first-run/first-run.tsx")).FirstRun);
+const InReport = onDemand(async () => (await import("../first-run/in-report.tsx")).InReport);
 
 export function Pane(): ReactNode {
   const [app, styles, common] = [useApp(), useStyles(), useCommon()];
