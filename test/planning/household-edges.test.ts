@@ -149,3 +149,8 @@ describe("row help", () => {
     expect(labels("loan ; Loan ; 6%", 3).sort()).toEqual(["Food", "Interest", "Tax"]);
   });
 });
+
+test("a misspelt group is corrected, and not declared", () => {
+  const [{ fix }] = compileText(text("setParent ; Food ; Living", "budget ; Lviing ; 300")).problems;
+  expect(fix.label).toBe('Change to "Living"');
+});
