@@ -193,7 +193,7 @@ export {
 export { tabNameRefusal } from "./language/problems.ts";
 export { rowsFromText } from "./language/rows-from-text.ts";
 export { BY_RULE, isRuleNote } from "./language/rule-notes.ts";
-export { markTables } from "./language/table-tabs.ts";
+export { markTables, tabNamed } from "./language/table-tabs.ts";
 export { missingFromCopies } from "./language/workbook-checks.ts";
 export { areMostlyIn, recordTexts, tellingTexts } from "./language/workbooks.ts";
 export { closingValues, lastDay, type Ledger } from "./ledger/ledger.ts";

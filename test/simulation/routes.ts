@@ -114,7 +114,7 @@ function throughPane(household: Household, register?: string) {
   return { ledger: compile(importInPane(book, downloadsOf(household), household.handful, story)), story };
 }
 
-const REGISTER =
+export const REGISTER =
   "Date ; Account ; Description ; Amount ; Category ; Tags ; By rule ; ImportId ; StatementId ; SeqNumber ; PostedOn ; BankCategory";
 
 export const ROUTES = {

@@ -1,5 +1,6 @@
 // Runs in the worker, and is fetched with the first copy.
 import {
+  cellText,
   clashKey,
   counted,
   countProblems,
@@ -7,13 +8,16 @@ import {
   coverTitle,
   cutTabName,
   type Day,
+  findCommand,
   inEntryOrder,
   layOut,
+  markTables,
   missingFromCopies,
   missingLine,
   type Report,
   type Sheet,
   sheetRole,
+  tabNamed,
   tidyWorkbook,
 } from "../../engine/index.ts";
 import type { BookCache } from "../worker/book-cache.ts";
@@ -41,7 +45,7 @@ export function keptCopy(cache: BookCache, today: Day): Report {
     "* To go on with the book from this copy, delete this tab and the report's tabs.",
   ];
   const cover = tidyWorkbook([{ name: coverTab, rows: lines.map((line, index) => ({ index, cells: [line] })) }]);
-  const copies = tidyWorkbook(inputs.map(({ name, sheet }) => ({ name, rows: sheet.rows })));
+  const copies = tidyWorkbook(inputs.map((input) => copyOf(input, inputs)));
   return {
     ...report,
     sheets: [
@@ -51,6 +55,17 @@ export function keptCopy(cache: BookCache, today: Day): Report {
     ],
     activeSheet: coverTab,
   };
+}
+
+/** A tab's values alone. Its `table` rows name their tabs as the copy does. */
+function copyOf({ file, sheet, name }: InputTab, inputs: readonly InputTab[]): Sheet {
+  const renamed = inputs.filter((each) => each.file === file && each.sheet.isTable && each.name !== each.sheet.name);
+  const rows = sheet.rows.map(({ index, cells }) => {
+    const isTableRow = !sheet.isTable && findCommand(cellText(cells[0]))?.name === "table";
+    const table = isTableRow && renamed.find((each) => tabNamed([each.sheet], cellText(cells[1])));
+    return { index, cells: table ? Object.assign([], cells, { 1: table.name }) : cells };
+  });
+  return { name, rows };
 }
 
 /** A build of the copy reads the names of the missing files here, and so is not short in silence. */
@@ -80,8 +95,11 @@ function inputsOf(cache: BookCache): InputTab[] {
     return name;
   };
   return inEntryOrder(cache.book().workbooks).flatMap(({ path, sheets }) =>
-    sheets
-      .filter(({ name, isGenerated }) => !isGenerated && ["commands", "repeat", "map"].includes(sheetRole(name)))
+    markTables(sheets)
+      .filter(
+        ({ name, isGenerated, isTable }) =>
+          !isGenerated && (isTable || ["commands", "repeat", "map"].includes(sheetRole(name))),
+      )
       .map((sheet) => ({ file: path, sheet, name: freeName(sheet.name) })),
   );
 }

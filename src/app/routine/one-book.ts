@@ -4,8 +4,10 @@ import { readEverything } from "../build/build-report.ts";
 import { openFile, saveHint } from "../build/open-file.ts";
 import { loadMemory } from "../import/import.ts";
 import type { Job } from "../jobs.ts";
+import { deliver } from "../live/stale.ts";
 import type { Notice } from "../notices.ts";
 import { canGoTo, goTo, placeLabel } from "../places.ts";
+import type { Thread } from "../thread.ts";
 import type { OneBookFile, OneBookRequest } from "./one-book-file.ts";
 
 const FAILED = "No OneBook was made";
@@ -18,9 +20,19 @@ interface Made extends OneBookFile {
   readonly errorCount: number;
 }
 
+/** A build reads values alone, but `=TODAY()` must stay a formula. */
+async function readDayFormula({ excel }: App, thread: Thread): Promise<void> {
+  const names = await thread.ask((worker) => worker.tabsWithDay());
+  if (names.length === 0) return;
+  const tabs = (await excel.listTabs()).filter(({ name }) => names.includes(name));
+  const reads = tabs.map((tab) => ({ read: { tab, withFormulas: true } }));
+  await deliver(excel, reads, (block) => thread.ask((worker) => worker.take(block)), { isThorough: true });
+}
+
 /** The OneBook of the book as it is now, or the notice that says why there is none. */
 async function make(app: App, job: Job, request: OneBookRequest): Promise<Made | Notice> {
   const thread = await readEverything(app, job);
+  await readDayFormula(app, thread);
   const { file: from, counts, problems } = await thread.ask((worker) => worker.summarize());
   // A OneBook without one of the book's files would be short, and nothing in it would say so.
   const missing = problems.filter(({ code }) => code === "missing-file").map(({ message }) => message);

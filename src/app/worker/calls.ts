@@ -63,7 +63,7 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ),
     ...fetched(["upkeep"], async () => (await import("../register/calls.ts")).registerCalls(cache)),
     ...fetched(["planOverview", "planEdits"], async () => (await import("../plan/calls.ts")).planCalls(cache)),
-    ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "oneBookFile"], async () =>
+    ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "tabsWithDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),
     ),
     ...fetched(

@@ -26,6 +26,10 @@ export const RECORDS_TAB = "sheetRecords";
 
 export const isKeptTab = (name: string): boolean => name.toLowerCase().startsWith(KEPT_TAB.toLowerCase());
 
+/** Whether a closing has left closed records on a tab of commands. */
+export const holdsKeptRows = (closing: Closing | undefined, tab: string): boolean =>
+  isKeptTab(tab) || (closing !== undefined && keepsTab(closing, tab));
+
 const lostTab = (at: Place, name: string): Finding =>
   finding(
     "closed-period",
@@ -56,7 +60,7 @@ export function closePeriod(
   const { declarations, problems } = draft;
   const closed = closing.through;
   const isClosed = (day: Day | undefined): boolean => day !== undefined && day <= closed && !isOpeningDay(day);
-  const isKept = (tab: string): boolean => isKeptTab(tab) || keepsTab(closing, tab);
+  const isKept = (tab: string): boolean => holdsKeptRows(closing, tab);
   const skipped: SkippedRecord[] = [];
   for (const { name, at } of closing.keptTabs)
     if (!draft.parsed.tabs.some((tab) => isSameName(tab.name, name))) problems.add(lostTab(at, name));
@@ -69,7 +73,7 @@ export function closePeriod(
       const { kind } = origin;
       if (kind === "posted" || !isClosed(account.day(record))) continue;
       const at = placeOfRecord({ account, record });
-      if (kind === "typed" && isKept(origin.tab.name)) continue;
+      if (kind === "typed" && (origin.tab.isTable ? origin.typedIn.isKept : isKept(origin.tab.name))) continue;
       if (kind === "typed" && !account.isImported(record)) {
         problems.add(closedPeriod(at, closed));
         continue;

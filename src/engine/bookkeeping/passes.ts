@@ -42,7 +42,7 @@ import { readSchedules, type Schedule } from "./recurring/schedule-rows.ts";
 import { runSchedules, type ScheduleOutcome } from "./recurring/schedules.ts";
 import type { Rule, RuleOutcome } from "./rule.ts";
 import { Transfers } from "./transfers.ts";
-import { type Loan, readLoans } from "./worth/loans.ts";
+import { type Loan, type LoanOutcome, readLoans } from "./worth/loans.ts";
 import { provideValueChanges, readValuations, type Valuation } from "./worth/values.ts";
 import { postInterestAndValues } from "./worth/walk.ts";
 
@@ -139,6 +139,7 @@ export interface PostedEntries extends BookkeepingSettings {
   readonly transfers: Transfers | undefined;
   readonly banks: Banks;
   readonly schedules: readonly ScheduleOutcome[];
+  readonly loans: readonly LoanOutcome[];
   /** Worked out when it is first asked for. */
   today(): Day | undefined;
 }
@@ -220,7 +221,11 @@ export function postRecords(
     typed.schedules.length > 0 ? runSchedules({ ...run, banks, imported, today: today() }, typed.schedules) : [];
   const posted = postCategories(draft, typed, imported, banks, rules, foresight);
   banks.settleOpenings(draft);
-  const loans = postInterestAndValues({ ...run, valueChanges: typed.valueChanges }, typed.loans, typed.valuations);
+  const loans = postInterestAndValues(
+    { draft, poster, foresight, closing, valueChanges: typed.valueChanges },
+    typed.loans,
+    typed.valuations,
+  );
   const equity = automatic?.openingBalances;
   if (equity)
     for (const account of draft.declarations.accounts.filter(isCounted)) postOpenings(account, equity, poster);
@@ -251,8 +256,7 @@ export interface Bookkeeping {
   readonly reviews: readonly Review[];
   readonly closedThrough: Day | undefined;
   readonly schedules: readonly ScheduleOutcome[];
-  /** As they stand after their last records. */
-  readonly loans: readonly Loan[];
+  readonly loans: readonly LoanOutcome[];
 }
 
 function checkUncategorized({ problems }: Draft, movements: readonly Movement[]): RecordRef[] {

@@ -7,6 +7,7 @@ import { cellText, filledColumns, isErrorCell } from "./cell.ts";
 import { PROBLEM_CODE_NAMES, type ProblemCode } from "./codes.ts";
 import { firstRepeatedColumn } from "./commands/table.ts";
 import { appendTo, rowFinder } from "./edits.ts";
+import { KEPT_MARK } from "./kept-rows.ts";
 import { isSameName, nameKey } from "./names.ts";
 import { type Command, type ParsedBook, placeOf } from "./parse.ts";
 import type { ProblemList, ProblemLog } from "./problem-log.ts";
@@ -66,7 +67,7 @@ function figuresOf(found: Finding): string {
 function keyOf(code: ProblemCode, figures: string, subject: readonly Cell[]): string {
   const counts = (column: number): boolean => !ABOUT_ONE_CELL.includes(code) || typeof subject[column] === "string";
   const cells = filledColumns(subject)
-    .filter((column) => counts(column) && !isRuleNote(subject[column]))
+    .filter((column) => counts(column) && !isRuleNote(subject[column]) && subject[column] !== KEPT_MARK)
     .map((column) => `${column} ${nameKey(cellText(subject[column]))}`);
   return [code, figures, ...cells].join("\0");
 }

@@ -31,3 +31,4 @@ export { BUDGET_OPTIONS } from "./commands/totals.ts";
 export { BY_RULE, isRuleNote, ruleNote } from "./rule-notes.ts";
 export { holdsDatedFigure } from "./table-tabs.ts";
 export { acceptedWarnings, rowsSummary } from "./accepted.ts";
+export { KEPT_HEADING, KEPT_MARK } from "./kept-rows.ts";

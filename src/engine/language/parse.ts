@@ -20,6 +20,8 @@ export interface Tab {
 export interface TabRow {
   readonly tab: Tab;
   readonly row: Row;
+  /** A table's row that a closing has kept. */
+  readonly isKept?: boolean;
 }
 
 export interface Command extends TabRow {

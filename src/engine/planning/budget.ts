@@ -12,6 +12,7 @@ import {
   totalOfFigure,
   within,
   yearOf,
+  yearStart,
 } from "../journal/index.ts";
 import { addDays, addMonths, type Day, divide, groupBy, ONE, partsOf, round } from "../values/index.ts";
 import { type BudgetRule, perReporting, recordedRun, type Reporting } from "./model.ts";
@@ -32,6 +33,8 @@ export function budgetKindOf({ role, type }: JournalAccount): BudgetKind {
 }
 
 export interface BudgetMonth {
+  /** Nothing for what is not budgeted. */
+  readonly rule?: BudgetRule;
   readonly planned: Total;
   /** What was left of the month before, or overspent in it. */
   readonly carried: Total;
@@ -94,6 +97,23 @@ function monthFrom(name: string, month: Period, planned: Total, carried: readonl
   };
 }
 
+const carriesInto = (rules: readonly BudgetRule[], month: Period, monthStart: number): boolean =>
+  budgetIn(rules, monthOf(addDays(month.from, -1), monthStart))?.option !== undefined;
+
+/** As with an opening balance, a closed period's records count on top, so a line that comes late changes what is carried. */
+function lessKept(
+  journal: Journal,
+  name: string,
+  accounts: readonly JournalAccount[],
+  month: Period,
+  brought: Total,
+): Total {
+  // With a first day, so that no opening balance is among them.
+  const [from, to] = [addMonths(month.from, -MOST_MONTHS), addDays(month.from, -1)];
+  const kept = actualOf(journal, name, accounts, { label: `before ${month.label}`, from, to });
+  return kept.value === 0n ? brought : totalOf(`Left for ${name} before ${month.label}`, [brought], [kept]);
+}
+
 function linesOf({ journal, plans }: Reporting, months: readonly Period[], firstDay: Day): BudgetLine[] {
   const budgets = [...groupBy(plans.budgets, ({ account, name }) => account ?? name).values()];
   // The months before the book began were not underspent, unless a budget is to carry from then.
@@ -113,7 +133,8 @@ function linesOf({ journal, plans }: Reporting, months: readonly Period[], first
       .sort((a, b) => (a.depth === b.depth ? 0 : a.depth - b.depth));
     return new Map(outermostFirst.flatMap((rule) => rule.members.map((account) => [account, rule] as const)));
   });
-  const lines = budgets.flatMap(([first], index): BudgetLine[] => {
+  const lines = budgets.flatMap((rules, index): BudgetLine[] => {
+    const [first] = rules;
     const [member] = first?.members ?? [];
     if (!first || !member) return [];
     const { name, account, members } = first;
@@ -123,11 +144,13 @@ function linesOf({ journal, plans }: Reporting, months: readonly Period[], first
       const rule = inForce[at]?.[index];
       const forward = rule && !started.has(rule) ? rule.broughtForward : undefined;
       if (rule) started.add(rule);
+      const counted = members.filter((each) => owners[at]?.get(each) === rule);
+      const brought = forward && totalOfFigure(`Brought forward for ${name}`, forward.value, forward.figure);
+      const follows = at === 0 && journal.closedThrough !== undefined && carriesInto(rules, month, plans.monthStart);
       const carried = [
         rule?.option && left,
-        forward && totalOfFigure(`Brought forward for ${name}`, forward.value, forward.figure),
+        brought && follows ? lessKept(journal, name, counted, month, brought) : brought,
       ];
-      const counted = members.filter((each) => owners[at]?.get(each) === rule);
       const figures =
         rule &&
         monthFrom(
@@ -138,7 +161,7 @@ function linesOf({ journal, plans }: Reporting, months: readonly Period[], first
           actualOf(journal, name, counted, month),
         );
       left = rule?.option && figures?.available;
-      return figures;
+      return figures && { ...figures, rule };
     });
     return own.some(Boolean) ? [{ name, account, members, kind: budgetKindOf(member), months: own }] : [];
   });
@@ -160,10 +183,19 @@ function linesOf({ journal, plans }: Reporting, months: readonly Period[], first
     : lines;
 }
 
+/** Where a closed book's budgets start. It has all of the year under way if it has any closed record. */
+function openedOn(reporting: Reporting): Day | undefined {
+  const { journal, plans } = reporting;
+  if (journal.closedThrough === undefined) return undefined;
+  const next = addDays(journal.closedThrough, 1);
+  return (recordedRun(reporting)?.first ?? next) < next ? yearStart(next, plans.firstMonth) : next;
+}
+
 /** The book's day, within the report's period. If no budget covers its year so far, the nearest day that one does. */
-function budgetDay({ journal, plans }: Reporting): Day | undefined {
+function budgetDay(reporting: Reporting): Day | undefined {
+  const { journal, plans } = reporting;
   const { budgets, firstMonth, monthStart, period } = plans;
-  const day = journal.today ?? period.to ?? period.from;
+  const day = journal.today === undefined ? (period.to ?? period.from) : later(journal.today, openedOn(reporting));
   const latest =
     day === undefined
       ? undefined
@@ -188,22 +220,26 @@ export interface BudgetOutturn {
 /** A mistyped year in a budget's From must not make thousands of months. */
 const MOST_MONTHS = 1200;
 
-/** Nothing without budgets, or while neither the book nor its budgets have a date. */
-export const budgetOutturn = perReporting((reporting): BudgetOutturn | undefined => {
+export function budgetOutturnOn(reporting: Reporting, day: Day): BudgetOutturn {
   const { budgets, firstMonth, monthStart, period } = reporting.plans;
-  const day = budgets.length > 0 ? budgetDay(reporting) : undefined;
-  if (day === undefined) return undefined;
   const whole = yearOf(day, firstMonth);
   const cut = within(whole, period);
   const year = cut.from <= day && day <= cut.to ? cut : whole;
   const { closedThrough } = reporting.journal;
-  const opened = closedThrough === undefined ? undefined : addDays(closedThrough, 1);
-  const firstDay = earlier(day, opened ?? recordedRun(reporting)?.first);
-  const carriesFrom = opened === undefined ? budgets.flatMap(({ option, from }) => (option ? (from ?? []) : [])) : [];
+  const [opened, first] = [openedOn(reporting), recordedRun(reporting)?.first];
+  const begun = closedThrough === undefined ? first : later(earlier(addDays(closedThrough, 1), first), opened);
+  const firstDay = earlier(day, begun);
+  const carriesFrom = budgets.flatMap(({ option, from }) => (option && from !== undefined ? later(from, opened) : []));
   const start = later(
     carriesFrom.reduce((a, b) => earlier(a, b), firstDay),
     addMonths(day, -MOST_MONTHS),
   );
   const months = monthsOf(start, day, monthStart);
   return { day, year, months, lines: linesOf(reporting, months, firstDay) };
+}
+
+/** Nothing without budgets, or while neither the book nor its budgets have a date. */
+export const budgetOutturn = perReporting((reporting): BudgetOutturn | undefined => {
+  const day = reporting.plans.budgets.length > 0 ? budgetDay(reporting) : undefined;
+  return day === undefined ? undefined : budgetOutturnOn(reporting, day);
 });

@@ -23,8 +23,11 @@ export const lastMove = ({ journal }: Reporting, account: JournalAccount): Day |
 /** Up to this day, what a rule expects is in the book already. Pay shows in the bank account, whatever its category. */
 function recordedThrough(reporting: Reporting, { from, to, schedule }: ForecastRule): Day | undefined {
   const other = !isMoney(from) && isMoney(to) ? lastMove(reporting, to) : undefined;
-  const own = schedule ? [schedule.settledThrough] : [lastMove(reporting, from), other];
-  const days = [...own, reporting.journal.closedThrough].filter((day) => day !== undefined);
+  const days = (
+    schedule
+      ? [schedule.settledThrough, schedule.summedThrough]
+      : [lastMove(reporting, from), other, reporting.journal.closedThrough]
+  ).filter((day) => day !== undefined);
   return days.length > 0 ? days.reduce((a, b) => later(a, b)) : undefined;
 }
 

@@ -4,13 +4,15 @@ export {
   BUDGET_KINDS,
   budgetIn,
   type BudgetLine,
+  type BudgetMonth,
   budgetOutturn,
   type BudgetOutturn,
+  budgetOutturnOn,
   isBudgeted,
 } from "./budget.ts";
 export { lastMove } from "./due.ts";
 export { type ExpectedTransfer, type Outlook, outlookOf } from "./forecast.ts";
 export { progressOfGoals } from "./goals.ts";
-export { type BudgetRule, type Plans, recordedRun, type Reporting } from "./model.ts";
+export { type BudgetRule, firstWholeDay, type Plans, recordedRun, type Reporting } from "./model.ts";
 export { DEEPEST_GROUP, groupPath, PLAN_HANDLERS, readPlans } from "./plans.ts";
 export { Projection } from "./projection.ts";

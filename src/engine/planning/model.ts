@@ -6,10 +6,11 @@ import {
   type Dates,
   type Journal,
   type JournalAccount,
+  yearStart,
 } from "../journal/index.ts";
 import type { BUDGET_OPTIONS, CellPlace } from "../language/index.ts";
 import type { Figure } from "../ledger/index.ts";
-import { type Day, type Decimal, type Interval, once, type RunOfDays } from "../values/index.ts";
+import { addDays, type Day, type Decimal, type Interval, once, type RunOfDays } from "../values/index.ts";
 
 export interface StatedAmount {
   readonly kind: "stated";
@@ -56,7 +57,7 @@ export interface ForecastRule {
   readonly every: Interval;
   readonly until: Day | undefined;
   /** For a `schedule` row, what bookkeeping has settled. */
-  readonly schedule?: Pick<ScheduleOutcome, "settledThrough" | "paid">;
+  readonly schedule?: Pick<ScheduleOutcome, "settledThrough" | "summedThrough" | "paid">;
 }
 
 /** What a book's rows say about its statements, budget and forecast. */
@@ -104,3 +105,9 @@ export const recordedRun = perReporting(({ journal, calendar }): RunOfDays | und
       ).wholeRun
     : calendar().wholeRun,
 );
+
+/** From this day on, a book that is closed through a day has every record. Only whole years close where they have statements or budgets. */
+export function firstWholeDay({ journal, plans }: Reporting, closedThrough: Day): Day {
+  const next = addDays(closedThrough, 1);
+  return journal.keepsDoubleEntry || plans.budgets.length > 0 ? yearStart(next, plans.firstMonth) : next;
+}

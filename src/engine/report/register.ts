@@ -1,5 +1,5 @@
 // The register as a new book gets it, from the pane or from another program's history.
-import { type Cell, type CellStyle, dateCell, ruleNote } from "../language/index.ts";
+import { asOneWord, type Cell, type CellStyle, dateCell, isSameName, ruleNote } from "../language/index.ts";
 import { HIDDEN_COLUMNS, type TableHeader } from "../tables/index.ts";
 import { columnName, type Day } from "../values/index.ts";
 import type { Dropdown, ReportCell, ReportColumn, ReportSheet, SheetOutline } from "./model.ts";
@@ -60,6 +60,10 @@ function allColumns(): RegisterColumn[] {
     ...HIDDEN_COLUMNS.map((title) => ({ title, width: 20, hidden: true })),
   ];
 }
+
+/** How a new register shows the column with this heading. */
+export const registerColumn = (heading: string): Pick<RegisterColumn, "width" | "hidden" | "style"> | undefined =>
+  allColumns().find(({ title }) => isSameName(asOneWord(title), asOneWord(heading)));
 
 const plainSheet = (name: string): Pick<SheetOutline, "id" | "name" | "merges" | "charts" | "showsGridlines"> => ({
   id: `table:${name}`,

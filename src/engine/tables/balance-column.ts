@@ -9,15 +9,15 @@ import { brokenBalance, openingInTable } from "./problems.ts";
 import type { ReadTable } from "./records.ts";
 import { balanceBefore, type BalanceRun, type BalanceStep, bestRun } from "./running-balance.ts";
 
-type RowStep = BalanceStep & { readonly row: Row };
+type RowStep = BalanceStep & { readonly row: Row; readonly isKept: boolean };
 
 /** In the table's order. */
 function stepsOf({ tab, money }: ReadTable, account: Account, sides: Sides, column: number): RowStep[] {
   const steps = account.records.flatMap((record) => {
     const [origin, day] = [account.origin(record), account.day(record)];
     if (origin.kind !== "typed" || origin.tab !== tab || day === undefined) return [];
-    const { row } = origin.typedIn;
-    return { row, day, change: netDebit(sides, record), after: money.figure(row.cells[column]) };
+    const { row, isKept = false } = origin.typedIn;
+    return { row, isKept, day, change: netDebit(sides, record), after: money.figure(row.cells[column]) };
   });
   return steps.sort((a, b) => a.row.index - b.row.index);
 }
@@ -45,6 +45,8 @@ export function checkBalanceColumn({ problems }: Draft, table: ReadTable): void 
   const isWhole = header.body.every((row) => counted.has(row) || totalRows.has(row.index) || !money.moves(row));
   if (chained === undefined && isWhole && run.held > run.breaks.length)
     for (const { step, expected, from } of run.breaks) {
+      // Between the rows that a closing has kept, others are gone.
+      if (step.isKept || from.isKept) continue;
       const first = placeOf({ tab, row: from.row }, moneyColumns(header)[0]);
       problems.add(
         brokenBalance(
@@ -58,7 +60,7 @@ export function checkBalanceColumn({ problems }: Draft, table: ReadTable): void 
 
   const [first] = account.records;
   const origin = first === undefined ? undefined : account.origin(first);
-  if (origin?.kind !== "typed" || origin.tab !== tab) return;
+  if (origin?.kind !== "typed" || origin.tab !== tab || origin.typedIn.isKept) return;
   const firstRow = origin.typedIn.row;
   const stated = header.body.find((row) => row.index < firstRow.index && statesBalanceOnly(header, row));
   const opening = chained ?? money.figure(stated?.cells[column]);

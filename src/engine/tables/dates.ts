@@ -7,7 +7,7 @@ import { onlyWay, textsIn } from "./notation.ts";
 
 export class TableDates {
   private readonly texts = new Map<string, DateText | undefined>();
-  private readonly order: DateOrder | undefined;
+  readonly order: DateOrder | undefined;
 
   constructor(private readonly header: TableHeader) {
     for (const { text } of textsIn(header, header.columns.date))

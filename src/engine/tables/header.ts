@@ -1,6 +1,14 @@
 // Finds a table's header.
 import { isNoAmount, labelOf } from "../bank/index.ts";
-import { asOneWord, cellText, filledColumns, isSameName, type Row, singleSpaced } from "../language/index.ts";
+import {
+  asOneWord,
+  cellText,
+  filledColumns,
+  isSameName,
+  KEPT_HEADING,
+  type Row,
+  singleSpaced,
+} from "../language/index.ts";
 import { claimOf, ROLES, type TableRole } from "./column-words.ts";
 import { findColumns, moneyColumns, readsAsAmount, readsAsDate } from "./columns.ts";
 
@@ -81,3 +89,5 @@ export function columnHeaded({ names }: TableHeader, field: string): number | un
   const column = names.findIndex((name) => name !== undefined && isSameName(asOneWord(name), field));
   return column < 0 ? undefined : column;
 }
+
+export const keptColumn = (header: TableHeader): number | undefined => columnHeaded(header, asOneWord(KEPT_HEADING));

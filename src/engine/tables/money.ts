@@ -34,7 +34,7 @@ export class TableMoney {
   /** The column for money out has minus signs on its payments. */
   readonly hasSignedOut: boolean;
   private readonly hasMarks: boolean;
-  private readonly mark: DecimalMark | undefined;
+  readonly mark: DecimalMark | undefined;
 
   constructor(private readonly header: TableHeader) {
     const { moneyOut } = header.columns;

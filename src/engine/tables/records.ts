@@ -11,6 +11,7 @@ import {
   type Finding,
   isBlank,
   isErrorCell,
+  KEPT_MARK,
   placeOf,
   rankOf,
   type Row,
@@ -21,7 +22,7 @@ import { type Account, IMPORT_ID, type RecordRef, RecordRow, type RecordsDraft, 
 import { abs, currencyOf, type Day, decimalToText, isSameCurrency, typedCurrency } from "../values/index.ts";
 import { moneyColumns } from "./columns.ts";
 import { TableDates } from "./dates.ts";
-import { columnHeaded, statesBalanceOnly, type TableHeader } from "./header.ts";
+import { columnHeaded, keptColumn, statesBalanceOnly, type TableHeader } from "./header.ts";
 import { TableLayouts } from "./layouts.ts";
 import { statesDirection, TableMoney } from "./money.ts";
 import {
@@ -82,7 +83,9 @@ class TableReader {
 
   read(): void {
     const { draft, table } = this;
-    for (const row of this.header.body) if (!draft.size.refusal) this.readRow({ tab: table.tab, row });
+    const [{ tab }, marks] = [table, keptColumn(this.header) ?? -1];
+    for (const row of this.header.body)
+      if (!draft.size.refusal) this.readRow(row.cells[marks] === KEPT_MARK ? { tab, row, isKept: true } : { tab, row });
     const [firstOpen] = this.openDates;
     if (firstOpen) draft.problems.add(openDateOrder(firstOpen, this.openDates.length));
   }

@@ -24,7 +24,7 @@ export const SEQUENCE = "SeqNumber";
 /** What Import keeps of a line, out of sight. */
 export const HIDDEN_COLUMNS = [IMPORT_ID, STATEMENT_ID, SEQUENCE, POSTED_ON, BANK_CATEGORY];
 
-export const isRegister = ({ header }: TableTab): boolean =>
+export const isRegister = ({ header }: Pick<TableTab, "header">): boolean =>
   [IMPORT_ID, STATEMENT_ID].every((name) => columnHeaded(header, name) !== undefined);
 
 /** The columns that the pane alone fills. */

@@ -5,7 +5,7 @@ import { type Account, type Draft, isMoneyAccount } from "../ledger/index.ts";
 import { abs, type Decimal, round } from "../values/index.ts";
 import { claimOf, saysAddition, saysFee, saysQuantity, saysTotal, wordsOfHeading } from "./column-words.ts";
 import { blockOf, moneyColumns } from "./columns.ts";
-import { columnHeaded, type TableHeader } from "./header.ts";
+import { columnHeaded, keptColumn, type TableHeader } from "./header.ts";
 import { noFieldForMoney, noMoneyColumn, uncountedColumn, unreadAccounts, unreadColumns } from "./problems.ts";
 import type { ReadTable } from "./records.ts";
 import { headingOf } from "./table.ts";
@@ -20,6 +20,7 @@ function unreadIn(table: ReadTable): number[] {
     columns.payee,
     columns.currency,
     columnHeaded(header, BY_RULE),
+    keptColumn(header),
   ];
   const isRead = (column: number): boolean =>
     known.includes(column) ||

@@ -80,6 +80,9 @@ export class RowList {
   }
 }
 
+/** Such a formula is always read, since a OneBook must not freeze the day of an `asOf` row. */
+export const readsClock = (formula: string): boolean => /\b(?:TODAY|NOW)\(/i.test(formula);
+
 const ATTRIBUTES = String.raw`(?: [\w:]+="[^"<]*")*`;
 const ROW = new RegExp(String.raw`\s*<row r="(\d+)"${ATTRIBUTES}>`, "y");
 const CELL = new RegExp(
@@ -109,7 +112,7 @@ export function readPlainRow(
   for (let at = ROW.lastIndex; at < end; at = CELL.lastIndex) {
     CELL.lastIndex = at;
     const match = CELL.exec(xml);
-    if (!match) {
+    if (!match || (match[3] !== undefined && readsClock(match[3]))) {
       rows.cells.clear();
       return undefined;
     }

@@ -6,7 +6,7 @@ import { type Attributes, type XmlListener, XmlParser } from "../xml/parse.ts";
 import { decodeEscapes } from "../xml/text.ts";
 import { type CellContext, readCell, readResult, RichText } from "./cell.ts";
 import type { LookCollector } from "./look.ts";
-import { readPlainRow, type RowList } from "./rows.ts";
+import { readPlainRow, readsClock, type RowList } from "./rows.ts";
 
 export interface SheetRead {
   readonly context: CellContext;
@@ -160,6 +160,8 @@ class SheetListener implements XmlListener {
     if (this.formula && wantsFormulas) {
       const formula = this.shared.expand(this.formula, decodeEscapes(this.formulaText), this.row, this.column);
       if (formula !== "") rows.formulas.add(this.column, formula);
+    } else if (this.formula && readsClock(this.formulaText)) {
+      rows.formulas.add(this.column, decodeEscapes(this.formulaText));
     }
     look?.addCell(this.column, style);
     this.cell = this.stored = this.formula = undefined;

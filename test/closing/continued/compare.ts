@@ -9,6 +9,7 @@ import {
   partsOf,
   valueToText,
 } from "../../../src/engine/index.ts";
+import { planResults } from "../../../src/node/plan-results.ts";
 import { lineOf, pagesOf } from "../../statements/pages.ts";
 
 import { savedBook } from "../support.ts";
@@ -67,6 +68,13 @@ function accountFigures(ledger, from) {
   });
 }
 
+/** "Total budgeted" only adds up the rows above it, and shows only while some month has spending without a budget. */
+const withoutBudgetSubtotal = (rows) =>
+  rows.filter((row, index) => {
+    const heading = row.depth > 1 ? rows.slice(0, index).findLast(({ kind }) => kind === "group") : row;
+    return heading?.label !== "Total budgeted";
+  });
+
 /** Every figure of the pages that is not 0, under its page, table, row and column. */
 function pageFigures(ledger, pages, from) {
   // These two have no columns for years, so their income is that of the report's period, as the closing says.
@@ -74,7 +82,7 @@ function pageFigures(ledger, pages, from) {
   const all = { ...pagesOf(ledger), trialBalance, accountingEquation };
   return pages.flatMap((page) =>
     (all[page]?.tables ?? []).flatMap(({ heading = "", columns, rows }) =>
-      rows.flatMap(({ label, cells }) =>
+      withoutBudgetSubtotal(rows).flatMap(({ label, cells }) =>
         cells.flatMap((cell, index) =>
           cell?.value ? { column: `${page} ${heading} ${columns[index]}`, line: lineOf({ label, cells: [cell] }) } : [],
         ),
@@ -84,6 +92,30 @@ function pageFigures(ledger, pages, from) {
 }
 
 const PAGES = ["balanceSheet", "incomeStatement", "cashFlow", "trialBalance", "budget", "accountingEquation"];
+
+/** A month that starts on payday belongs to the year in which it ends. */
+const isOpenMonth = (wholeFrom) => (month) => month.from > dayToText(wholeFrom - 29);
+
+function planFigures(ledger, wholeFrom, showsBudget, withOutlook) {
+  const { budget = [], goals = [], lowestBalances = [] } = planResults(ledger);
+  const months = showsBudget ? budget.filter(isOpenMonth(wholeFrom)) : [];
+  return [...months, ...(withOutlook ? [...goals, ...lowestBalances] : [])].map((each) => JSON.stringify(each));
+}
+
+/** What is left now is all that was planned less all that was spent: in the old book's months, and then in the closed one's. */
+function brokenCarries([neverClosed, closed], wholeFrom, names) {
+  const [old, open] = [neverClosed, closed].map((ledger) => planResults(ledger).budget ?? []);
+  const cents = (text) => Math.round(Number(text) * 100);
+  return names.flatMap((name) => {
+    const months = [...old.filter((month) => !isOpenMonth(wholeFrom)(month)), ...open].filter(
+      ({ account }) => account === name,
+    );
+    const left = months.reduce((sum, { planned, actual }) => sum + cents(planned) - cents(actual), 0);
+    return left === cents(months.at(-1).available)
+      ? []
+      : `${name} has ${months.at(-1).available} left, and not ${left / 100}`;
+  });
+}
 
 /** What the first list has more often than the second. */
 function surplus(lines, others) {
@@ -95,7 +127,7 @@ function surplus(lines, others) {
 const warningsOf = ({ problems }) => problems.filter(({ severity }) => severity !== "note");
 
 /** The figures that differ, and the warnings and errors that only the closed book has. */
-function differencesAfter(cutOff, neverClosed, closed) {
+function differencesAfter(cutOff, neverClosed, closed, carrying) {
   const ledgers = [compile(neverClosed), compile(closed)];
   const { wholeFrom } = closingDays(ledgers[0], cutOff);
   const hasOpenYear = ledgers[0].journal.entries.some(({ day }) => day >= wholeFrom);
@@ -103,24 +135,30 @@ function differencesAfter(cutOff, neverClosed, closed) {
   // The closed years' columns are gone, which the closing says. It may add none, and must have the open year's.
   const columns = new Set(pages[1].map(({ column }) => column));
   const isOpen = (column) => columns.has(column) || Number(/\d{4}/.exec(column)?.[0]) > partsOf(wholeFrom - 1).year;
+
   const [was, is] = ledgers.map((ledger, index) => [
     ...accountFigures(ledger, wholeFrom),
+    ...planFigures(ledger, wholeFrom, ledgers[0].journal.today >= Math.max(wholeFrom, cutOff), carrying !== undefined),
     ...pages[index].filter(({ column }) => isOpen(column)).map(({ column, line }) => `${column}: ${line}`),
   ]);
   const known = new Set(warningsOf(ledgers[0]).map(({ code }) => code));
   return {
     compared: was.length,
-    figures: [...surplus(was, is).map((line) => `- ${line}`), ...surplus(is, was).map((line) => `+ ${line}`)],
+    figures: [
+      ...surplus(was, is).map((line) => `- ${line}`),
+      ...surplus(is, was).map((line) => `+ ${line}`),
+      ...(carrying ? brokenCarries(ledgers, wholeFrom, carrying) : []),
+    ],
     warnings: warningsOf(ledgers[1]).flatMap(({ code, message }) => (known.has(code) ? [] : `${code}: ${message}`)),
   };
 }
 
 /** Compares the two books after the closing, after the three months, and after the second closing. */
-export function live({ book, cutOff, steps, secondCutOff, hasRandomDates }: Story) {
+export function live({ book, cutOff, steps, secondCutOff, hasRandomDates, carrying }: Story) {
   const outcome = { refusals: [], figures: [], warnings: [], compared: 0 };
   let [open, closed] = [book, book];
   const compare = (stage: string, last: number) => {
-    const { compared, figures, warnings } = differencesAfter(last, open, closed);
+    const { compared, figures, warnings } = differencesAfter(last, open, closed, carrying);
     outcome.compared += compared;
     outcome.figures.push(...figures.map((line) => `${stage} ${dayToText(last)}: ${line}`));
     outcome.warnings.push(

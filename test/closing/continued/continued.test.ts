@@ -4,7 +4,10 @@ import { describe, expect, test } from "vitest";
 import { Chance } from "../../simulation/chance.ts";
 
 import { live } from "./compare.ts";
-import { STORIES } from "./stories.ts";
+import { planner } from "./planner.ts";
+import { STORIES as OTHERS } from "./stories.ts";
+
+const STORIES = { ...OTHERS, planner };
 
 const SEED = Number(process.env.SEED ?? 20240229);
 const COUNT = Number(process.env.CLOSINGS ?? 2);

@@ -17,7 +17,7 @@ import { fileOf } from "../../bank/support.ts";
 import type { Chance } from "../../simulation/chance.ts";
 import { downloadsOf, inventHousehold } from "../../simulation/household.ts";
 import { iso, monthStart } from "../../simulation/life.ts";
-import { DECLARATIONS, importInPane } from "../../simulation/routes.ts";
+import { DECLARATIONS, importInPane, REGISTER } from "../../simulation/routes.ts";
 import { bookOf } from "../../support/books.ts";
 import { day } from "../../support/figures.ts";
 import { doubleEntryBooks, languageBooks } from "../../support/generated-books.ts";
@@ -34,22 +34,24 @@ export interface Story {
   readonly secondCutOff: number;
   /** Its dates are months apart and in no order, so which of them look odd changes with the rows that are left. */
   readonly hasRandomDates?: boolean;
+  /** The budgets that carry from their first month on. Its goals and forecast are compared too. */
+  readonly carrying?: readonly string[];
 }
 
 const MONTHS = [0, 1, 2];
-const always = (change: (book: Book) => Book) => () => change;
-const on = (year: number, month: number, date: number): string => `@${dayToText(dayOf(year, month, date))}`;
+export const always = (change: (book: Book) => Book) => () => change;
+export const on = (year: number, month: number, date: number): string => `@${dayToText(dayOf(year, month, date))}`;
 const tabOf = (prefix: string, year: number, month: number): string => `${prefix}${on(year, month, 1).slice(1, 8)}`;
 
 /** Often a year's or a month's last day, as users choose. */
-function someDay(chance: Chance, first: number, last: number): number {
+export function someDay(chance: Chance, first: number, last: number): number {
   const any = chance.between(first, last);
   const { year, month } = partsOf(any);
   return chance.pick([any, any, dayOf(year, month + 1, 0), dayOf(year, 12, 31)].filter((each) => each <= last));
 }
 
 /** The bank shows what was typed a few days later, and lines of its own. `lagOf` must give a record the same each month. */
-function importing(
+export function importing(
   account: string,
   from: number,
   to: number,
@@ -179,7 +181,7 @@ const generated =
   };
 
 /** The user closes when each account's statements reach the day, or before the last of them has come. The fiscal year may end there, so that records go. */
-function household(chance: Chance): Story {
+function household(chance: Chance, register?: string): Story {
   const seed = chance.between(0, 2 ** 20);
   const life = Array.from({ length: 20 }, (_, number) => inventHousehold(seed, number)).find(
     ({ lastDay, hasLostMonth }) => lastDay >= monthStart(5) - 1 && !hasLostMonth,
@@ -195,7 +197,8 @@ function household(chance: Chance): Story {
   const isEarly = ({ typed = "" }) => (/@(\S+)/.exec(typed)?.[1] ?? "") <= typedUpTo;
   const rowsOf = (happenings) => happenings.flatMap(({ typed }) => typed ?? []).join("\n");
   const fiscalYear = `fiscalYearStart ; ${chance.percent(85) ? month + 1 : 1}`;
-  const start = bookOf([DECLARATIONS, fiscalYear, rowsOf(life.happenings.filter(isEarly))].join("\n"));
+  const sheet1 = [DECLARATIONS, fiscalYear, rowsOf(life.happenings.filter(isEarly))].join("\n");
+  const start = bookOf(register ? { sheet1: `${sheet1}\ntable ; Transactions`, Transactions: register } : sheet1);
   const steps = [
     always((book) => typing(book, rowsOf(life.happenings.filter((each) => !isEarly(each))))),
     ...downloads.filter((each) => !early.includes(each)).map((each) => always((book) => importInPane(book, [each], 1))),
@@ -223,4 +226,5 @@ export const STORIES = {
     ["Checking"],
   ),
   household,
+  register: (chance: Chance) => household(chance, REGISTER),
 };

@@ -99,8 +99,11 @@ export function writeSchedule(writer: PlanWriter, request: ScheduleRequest): voi
   if (last !== undefined && last < day)
     return writer.refuse("The last day is before the payment. Correct one of the two.");
   const [description, until, { every }] = [request.description.trim() || undefined, valueToCell(last), request];
-  const add = (first: Day, ...repeating: Cell[]): void =>
-    writer.add("schedule", dateCell(first), from, to, amount, description, ...repeating);
+  // A row that goes on from a closed day must record the payments that the old one would have.
+  const summedFor = (first: Day): Cell =>
+    first <= (writer.book.journal.closedThrough ?? -Infinity) ? valueToCell(old?.summedThrough) : undefined;
+  const add = (first: Day, interval: Cell, end?: Cell): void =>
+    writer.add("schedule", dateCell(first), from, to, amount, description, interval, end, summedFor(first));
   if (!old) return add(day, every, until);
 
   const before = fieldsOfSchedule(old);

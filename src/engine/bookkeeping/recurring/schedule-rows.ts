@@ -32,6 +32,8 @@ export interface Schedule {
   readonly description: string;
   readonly every: Interval;
   readonly until: Day | undefined;
+  /** Its occurrences up to this day are in the opening balances. Without it, those of the closed period are. */
+  readonly summedThrough: Day | undefined;
 }
 
 /** The accounts in a To cell, which may be a split, each with its share of an amount. */
@@ -65,10 +67,23 @@ function readSchedule(cells: CommandReader): Schedule | undefined {
   if (shares?.some(({ account }) => account === from))
     cells.rejectValue("to", "A schedule needs two different accounts. Change one of them.");
   const [description = "", every] = [cells.text("description"), cells.interval("every")];
+  const summedThrough = cellText(cells.cell("summed")).startsWith("*") ? undefined : cells.date("summed");
   if (first === undefined || !from || !shares || amount === undefined || !every || !cells.isValid) return undefined;
   const places = { at: cells.place(), toAt: cells.place("to"), amountAt: cells.place("amount") };
   const toText = cellText(cells.cell("to"));
-  return { command: cells.command, ...places, first, from, shares, toText, amount, description, every, until };
+  return {
+    command: cells.command,
+    ...places,
+    first,
+    from,
+    shares,
+    toText,
+    amount,
+    description,
+    every,
+    until,
+    summedThrough,
+  };
 }
 
 export const SCHEDULE_HANDLERS = { schedule: readSchedule };

@@ -73,7 +73,10 @@ export interface Scheduling {
 /** As far as the forecast looks, a post-dated payment may stand for an occurrence. */
 const DAYS_AHEAD = 400;
 
-const accountsIn = ({ from, shares }: Schedule): Account[] => [from, ...shares.map(({ account }) => account)];
+export const scheduledAccounts = ({ from, shares }: Schedule): Account[] => [
+  from,
+  ...shares.map(({ account }) => account),
+];
 
 /** The last part takes the rest, whatever it states, so that a line of a near amount still adds up. */
 const categoryForFrom = ({ toText }: Schedule): string => toText.replace(/:[^|]*$/, "");
@@ -100,7 +103,7 @@ function endsOfSchedule({ imported }: Scheduling, schedule: Schedule): Omit<Due,
     return { rule: schedule, account: account.name, isIn: account !== from, size, others, words, category };
   };
   return [
-    end({ account: from, amount }, accountsIn(schedule).slice(1), categoryForFrom(schedule)),
+    end({ account: from, amount }, scheduledAccounts(schedule).slice(1), categoryForFrom(schedule)),
     ...shares
       .filter(({ account }) => shares.length === 1 || isMoneyAccount(account))
       .map((share) => end(share, [from], categoryForShare(schedule, share, imported))),
@@ -192,12 +195,12 @@ function settle(
   farOff: readonly (readonly [Due, Paid])[],
 ): Pick<ScheduleOutcome, "settledThrough" | "recorded"> {
   const { draft, imported, today, closedThrough } = run;
-  const { first, every, until } = schedule;
+  const { first, every, until, summedThrough } = schedule;
   const unpaid = (last: Day | undefined): Day[] =>
     last === undefined
       ? []
-      : occurrences(first, every, Math.min(last, until ?? last) as Day, closedThrough).filter((day) => !paid.has(day));
-  const banked = accountsIn(schedule).filter((account) => imported.has(account));
+      : occurrences(first, every, Math.min(last, until ?? last) as Day, summedThrough).filter((day) => !paid.has(day));
+  const banked = scheduledAccounts(schedule).filter((account) => imported.has(account));
   if (banked.length === 0) {
     const recorded = unpaid(today);
     for (const day of recorded) record(run, schedule, day);
@@ -218,11 +221,10 @@ function settle(
 }
 
 /** Finds the payments that stand for occurrences, and records the rest up to the book's day. */
-export function runSchedules(run: Scheduling, schedules: readonly Schedule[]): ScheduleOutcome[] {
+export function runSchedules(run: Scheduling, stated: readonly Schedule[]): ScheduleOutcome[] {
   const { draft, today, closedThrough } = run;
-  // A late payment may stand for an occurrence of the closed period, and still takes its category.
-  const after = closedThrough === undefined ? undefined : addDays(closedThrough, -DAYS_TO_CLEAR - 1);
-  const accounts = [...new Set(schedules.flatMap(accountsIn))];
+  const schedules = stated.map((each) => ({ ...each, summedThrough: each.summedThrough ?? closedThrough }));
+  const accounts = [...new Set(schedules.flatMap(scheduledAccounts))];
   // The book's day may be set back to long before the statements end.
   const covered = coverageOf(run, accounts).map(({ last }) => last);
   const lastOf = ({ first, until }: Schedule): Day =>
@@ -231,16 +233,17 @@ export function runSchedules(run: Scheduling, schedules: readonly Schedule[]): S
   schedules.every((each) =>
     trial.reserve(
       each.from,
-      accountsIn(each).length * countOccurrences(each.first, each.every, lastOf(each)),
+      scheduledAccounts(each).length * countOccurrences(each.first, each.every, lastOf(each)),
       () => each.at,
     ),
   );
   draft.size.refusal ??= trial.refusal;
   if (draft.size.refusal) return [];
 
+  // A late or a kept payment may stand for an occurrence of the closed period, and still takes its category.
   const due = schedules.flatMap((schedule) => {
     const ends = endsOfSchedule(run, schedule);
-    return occurrences(schedule.first, schedule.every, lastOf(schedule), after).flatMap((day) =>
+    return occurrences(schedule.first, schedule.every, lastOf(schedule)).flatMap((day) =>
       ends.map((end) => ({ ...end, day })),
     );
   });

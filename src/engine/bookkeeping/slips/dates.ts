@@ -196,9 +196,9 @@ export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: read
     if (impossible) problems.add(impossible);
     return day >= FIRST_USUAL_DAY;
   });
-  for (const [tab, onTab] of groupBy(withoutOpenings(rows), ({ source }) => source.tab)) {
-    // A closing keeps a few rows from many years.
-    if (isKeptTab(tab.name)) continue;
+  // A closing keeps a few rows from many years.
+  const open = withoutOpenings(rows).filter(({ source }) => !source.isKept && !isKeptTab(source.tab.name));
+  for (const [tab, onTab] of groupBy(open, ({ source }) => source.tab)) {
     onTab.sort((a, b) => a.source.row.index - b.source.row.index);
 
     const found = [

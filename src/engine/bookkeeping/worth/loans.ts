@@ -31,6 +31,12 @@ export interface Loan {
   readonly lastCharged: number | undefined;
 }
 
+/** A loan as it stands after its last record. */
+export interface LoanOutcome extends Loan {
+  /** Each month that has its interest, by `monthCount`, with the one that its rows state. */
+  readonly months: readonly number[];
+}
+
 /** Both interest and values walk an account by date, and are made before any copy. */
 export function readWalkedAccount(
   cells: CommandReader,

@@ -2,6 +2,7 @@
 import { placeOf } from "../../language/index.ts";
 import {
   type Account,
+  type Closing,
   type Field,
   isMoneyAccount,
   isOpeningDay,
@@ -13,10 +14,11 @@ import {
 } from "../../ledger/index.ts";
 import { type Day, type Decimal, formatAmount, groupBy, monthCount } from "../../values/index.ts";
 import { debitOf, opposite, roleOf, type Sides, sidesOf, takesCategory } from "../accounts.ts";
+import { holdsKeptRows } from "../closed-period.ts";
 import type { Foresight } from "../foresight.ts";
 import { lineToPost, type Poster } from "../poster.ts";
 import { closedPeriod } from "../problems.ts";
-import { interestOn, type Loan, overpaidLoan } from "./loans.ts";
+import { interestOn, type Loan, type LoanOutcome, overpaidLoan } from "./loans.ts";
 import type { Valuation } from "./values.ts";
 
 export interface Walking {
@@ -24,7 +26,7 @@ export interface Walking {
   readonly poster: Poster;
   readonly foresight: Foresight;
   readonly valueChanges: Account | undefined;
-  readonly closedThrough: Day | undefined;
+  readonly closing: Closing | undefined;
 }
 
 /** A value holds at the end of its day. */
@@ -51,6 +53,9 @@ class AccountWalk {
   private last: RecordId | undefined;
   private readonly sign: bigint;
   private readonly charged: ReadonlySet<number>;
+  private readonly months: number[];
+  /** A closed period's payments bring no interest, unless a row says how far it is charged. */
+  private readonly summedThrough: Day | undefined;
 
   constructor(
     private readonly run: Walking,
@@ -60,6 +65,8 @@ class AccountWalk {
     this.balance = field.initial?.value ?? 0n;
     this.sign = roleOf(field.account) === "asset" ? 1n : -1n;
     this.charged = loan ? monthsCharged(run, loan) : new Set();
+    this.months = loan?.lastCharged === undefined ? [] : [loan.lastCharged];
+    this.summedThrough = loan?.lastCharged === undefined ? run.closing?.through : undefined;
   }
 
   pass(record: RecordId, sides: Sides): void {
@@ -76,11 +83,7 @@ class AccountWalk {
 
   private charge(day: Day, { account, record }: RecordRef): void {
     const origin = account.origin(record);
-    if (
-      !this.loan ||
-      day <= (this.run.closedThrough ?? -Infinity) ||
-      (origin.kind === "posted" && origin.by === "opening")
-    )
+    if (!this.loan || day <= (this.summedThrough ?? -Infinity) || (origin.kind === "posted" && origin.by === "opening"))
       return;
     const month = monthCount(day);
     const own = [...this.charged].filter((each) => each <= month && each > (this.loan?.lastCharged ?? -Infinity));
@@ -88,6 +91,7 @@ class AccountWalk {
     const interest = interestOn(this.loan, day, this.balance);
     if (!interest) return;
     this.loan = { ...this.loan, lastCharged: month };
+    this.months.push(month);
     if (interest.amount === 0n) return;
     const { amount, description, rate } = interest;
     const at = placeOf(rate.command);
@@ -100,8 +104,9 @@ class AccountWalk {
   revalue({ command, account, day, amount }: Valuation): void {
     const { field, last, run } = this;
     const at = placeOf(command);
-    if (day <= (run.closedThrough ?? -Infinity))
-      return run.draft.problems.add(closedPeriod(at, run.closedThrough ?? day));
+    const { closing } = run;
+    if (closing && day <= closing.through && !holdsKeptRows(closing, at.sheet))
+      return run.draft.problems.add(closedPeriod(at, closing.through));
     if (!run.valueChanges) return;
     const before = last === undefined ? [] : [{ field, record: last }];
     const stated = last === undefined ? amount - this.balance : amount;
@@ -124,22 +129,26 @@ class AccountWalk {
     [this.balance, this.last] = [amount, own?.record ?? last];
   }
 
-  /** The loan as it stands after the last record. */
-  finish(): Loan | undefined {
+  finish(): LoanOutcome | undefined {
     const row = this.loan?.rates.at(-1)?.command;
     // A card may well be in credit.
     if (row && this.balance < 0n && !isMoneyAccount(this.field.account))
       this.run.draft.problems.add(overpaidLoan(row, this.field.account, -this.balance));
-    const months = [...this.charged, this.loan?.lastCharged ?? -Infinity];
-    const last = months.reduce((a, b) => Math.max(a, b));
-    return this.loan && { ...this.loan, lastCharged: Number.isFinite(last) ? last : undefined };
+    const months = [...this.charged, ...this.months].sort((a, b) => a - b);
+    return this.loan && { ...this.loan, lastCharged: months.at(-1), months };
   }
 }
 
 /** Posts interest and changes of value, and gives the loans as they stand after their last records. */
-export function postInterestAndValues(run: Walking, loans: readonly Loan[], valuations: readonly Valuation[]): Loan[] {
+export function postInterestAndValues(
+  run: Walking,
+  loans: readonly Loan[],
+  valuations: readonly Valuation[],
+): LoanOutcome[] {
   const byAccount = groupBy(valuations, ({ account }) => account);
-  return [...new Set([...loans.map(({ account }) => account), ...byAccount.keys()])].flatMap((account) => {
+  // Not by their first values, which a closing takes away: those of one day must keep their order in ValueChanges.
+  const valued = run.draft.declarations.accounts.filter((account) => byAccount.has(account));
+  return [...new Set([...loans.map(({ account }) => account), ...valued])].flatMap((account) => {
     const [field, sides] = [account.field("Balance"), sidesOf(account)];
     if (!field || !sides) return [];
     const walk = new AccountWalk(

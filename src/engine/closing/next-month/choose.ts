@@ -1,5 +1,6 @@
 import { RowIndex } from "../../assist/index.ts";
 import { isKeptTab, RECORDS_TAB } from "../../bookkeeping/index.ts";
+import type { Compilation } from "../../compile.ts";
 import {
   cellText,
   type Command,
@@ -38,7 +39,7 @@ const preparingRows = ({ commands }: Ledger): Command[] => commands.filter(({ sp
 
 const namesTab = ({ row }: Command, name: string): boolean => isSameName(cellText(row.cells[1]), name);
 
-function latestTab(ledger: Ledger, tabs: readonly OldTab[]): OldTab | undefined {
+function latestTab(ledger: Compilation, tabs: readonly OldTab[]): OldTab | undefined {
   const dated = tabs.flatMap((tab) => {
     const rows = rowsOn(ledger, tab);
     const month = rows.some((row) => row.isImported) ? undefined : usualMonth(rows);
@@ -46,11 +47,11 @@ function latestTab(ledger: Ledger, tabs: readonly OldTab[]): OldTab | undefined 
   });
   // A closing gathers the rows of many tabs on these, beside the month tabs that it keeps.
   const own = dated.filter(({ tab: { sheet } }) => !isKeptTab(sheet.name) && !sheet.name.startsWith(RECORDS_TAB));
-  return (own.length > 0 ? own : dated).sort((a, b) => a.month - b.month).at(-1)?.tab;
+  return (own.length > 0 || ledger.tables.length > 0 ? own : dated).sort((a, b) => a.month - b.month).at(-1)?.tab;
 }
 
 /** The tab that was asked for, or else the one that a `prepareSheet` row names, or else the one with the latest month. */
-export function chooseTab(ledger: Ledger, { file, sheet: name }: NextMonthRequest): OldTab | NextMonthRefusal {
+export function chooseTab(ledger: Compilation, { file, sheet: name }: NextMonthRequest): OldTab | NextMonthRefusal {
   const all = ledger.book.workbooks
     .filter(({ path }) => file === undefined || path === file)
     .flatMap((workbook) => workbook.sheets.map((sheet) => ({ workbook, sheet })));
@@ -61,7 +62,11 @@ export function chooseTab(ledger: Ledger, { file, sheet: name }: NextMonthReques
     ({ sheet }: OldTab) =>
       isSameName(sheet.name, wanted);
   const choices = tabs.length > 0 ? ` The tabs of commands are ${listed(tabs.map(({ sheet }) => sheet.name))}.` : "";
+  const leaveAlone = (table: string): string =>
+    `${quote(table)} is a table, which needs no new tab. Go on typing or importing there.`;
   if (name !== undefined) {
+    if (!tabs.some(isNamed(name)) && all.some((tab) => isNamed(name)(tab) && tab.sheet.isTable))
+      return refuse(leaveAlone(name));
     const fault = all.some(isNamed(name))
       ? `${quote(name)} is not a tab of commands. Go to last month's tab first.`
       : `There is no tab named ${quote(name)}.`;
@@ -81,8 +86,14 @@ export function chooseTab(ledger: Ledger, { file, sheet: name }: NextMonthReques
       )
     );
   }
+  const [table] = ledger.tables;
   return (
-    latestTab(ledger, tabs) ?? refuse("No tab has dated records to move on a month. Type this month's records first.")
+    latestTab(ledger, tabs) ??
+    refuse(
+      table
+        ? leaveAlone(table.tab.name)
+        : "No tab has dated records to move on a month. Type this month's records first.",
+    )
   );
 }
 

@@ -1,13 +1,17 @@
 // What a OneBook cannot keep, in sentences for the user to read before going on in it.
 import type { Compilation } from "../../compile.ts";
-import { findAttachment, isCommandSheet, type Need, quote, sheetRole } from "../../language/index.ts";
+import { later, monthOf, MONTHS_SHOWN } from "../../journal/index.ts";
+import { findAttachment, isCommandSheet, KEPT_HEADING, type Need, quote, sheetRole } from "../../language/index.ts";
 import { type Account, STANDARD } from "../../ledger/index.ts";
-import { addMonths, counted, dayToText, listed } from "../../values/index.ts";
+import { outlookOf } from "../../planning/index.ts";
+import { LISTS_TAB } from "../../report/index.ts";
+import { addDays, addMonths, counted, dayToText, listed } from "../../values/index.ts";
 import { statementEnds } from "./days.ts";
 import { countSettled } from "./keep/joined.ts";
 import type { Kept } from "./keep/kept.ts";
 import { lastClosing } from "./records-and-entries.ts";
 import { lastKnownDay } from "./refusals.ts";
+import { standingFormula } from "./tidy-workbook.ts";
 
 const MOST_NAMES = 6;
 const namesOf = (items: readonly { readonly name: string }[]): string =>
@@ -57,11 +61,21 @@ function fileCaveats({ book, parameters }: Compilation): string[] {
 export function bookCaveats(compiled: Compilation): string[] {
   const left = compiled.book.workbooks
     .flatMap(({ sheets }) => sheets)
-    .filter((sheet) => !sheet.isGenerated && !isCommandSheet(sheet) && sheetRole(sheet.name) !== "map");
+    .filter((sheet) => !sheet.isGenerated && !sheet.isTable && !isCommandSheet(sheet))
+    .filter(({ name }) => sheetRole(name) !== "map" && name !== LISTS_TAB);
+  const totalled = compiled.tables.filter(({ totalRows }) => totalRows.size > 0).map(({ tab }) => tab);
+  const days = compiled.commands.filter(({ spec, row }) => spec.name === "asOf" && row.formulas?.[1]);
+  const but = days.some(({ row }) => standingFormula(row)) ? ", but for that of the asOf row" : "";
   return [
     ...fileCaveats(compiled),
     ...(left.length > 0 ? [`Tabs that hold no commands are left out: ${namesOf(left)}.`] : []),
-    "Excel formulas become their values. Your formats are left out, and so are your comments, except on a month's tab that stays.",
+    ...(totalled.length > 0 ? [`The rows of totals on ${namesOf(totalled)} are left out.`] : []),
+    ...(days.some(({ row }) => !standingFormula(row))
+      ? [
+          "The asOf row reads other cells, so it becomes a fixed day. Type =TODAY() there to let the book's day move on.",
+        ]
+      : []),
+    `Excel formulas become their values${but}. Your formats are left out, and so are your comments, except on a month's tab that stays.`,
   ];
 }
 
@@ -90,6 +104,26 @@ function settledKeys(kept: Kept): string[] {
   });
 }
 
+/** The closed book starts its months later, and its day is at least the cut-off. */
+function planCaveats({ compiled, cutOff, wholeFrom }: Kept): (string | false)[] {
+  const { journal, plans, commands } = compiled;
+  const day = later(wholeFrom, journal.today);
+  const shownFrom = monthOf(addMonths(day, 1 - MONTHS_SHOWN)).from;
+
+  const expected = plans.forecasts.length > 0 ? outlookOf(compiled).transfers : [];
+  const lapsed = expected.filter((transfer) => transfer.day <= cutOff && !transfer.rule.schedule);
+  const isBehind = (journal.today ?? cutOff) < cutOff && !commands.some(({ spec }) => spec.name === "asOf");
+  return [
+    journal.postings({ from: shownFrom, to: addDays(wholeFrom, -1) }).length > 0 &&
+      `The Dashboard and the pages by month will show fewer than ${MONTHS_SHOWN} months for a while: nothing from before ${dayToText(wholeFrom)}.`,
+    isBehind &&
+      plans.forecasts.length + plans.goals.length > 0 &&
+      `The book's day moves on to ${dayToText(cutOff)}. Schedules are recorded up to then, and goals and the forecast count from then.`,
+    lapsed.length > 0 &&
+      `The forecast still expects ${counted(lapsed.length, "payment")} up to ${dayToText(cutOff)}, and no longer will. Record those that were made.`,
+  ];
+}
+
 /** What a closing changes beside the records that it sums. */
 export interface ClosingEffects {
   /** Their kept records no longer show. */
@@ -108,6 +142,7 @@ export function closingCaveats(kept: Kept, { veiled, altered, frozenAverages }: 
     return spansYears && (veiled.includes(account) || !shown.every((record) => kept.survives({ account, record })));
   });
   const shownAltered = [...altered].filter((account) => !veiled.includes(account));
+  const tables = [...kept.items].flatMap(({ tab }) => (tab?.isTable ? tab : []));
   const last = lastKnownDay(compiled, kept.all);
   const tabs = [...kept.items].flatMap(({ tab }) => (tab && kept.tabs.has(tab) ? tab : []));
   return [
@@ -118,6 +153,9 @@ export function closingCaveats(kept: Kept, { veiled, altered, frozenAverages }: 
     `The report will start on ${start}${compiled.journal.keepsDoubleEntry ? ", with earlier income as retained earnings" : ""}. Keep this book to look up what came before.`,
     tabs.length > 0 &&
       `The balances count on the closed records on ${namesOf(tabs)}, which Next month can copy. Do not delete them.`,
+    tables.length > 0 &&
+      `The balances count on the closed rows that stay on ${namesOf(tables)}. A column "${KEPT_HEADING}" marks them: do not delete them, or it.`,
+    ...planCaveats(kept),
     veiled.length > 0 &&
       `Records before ${start} that are still needed count, but no longer show, in ${namesOf(veiled)}.`,
     shownAltered.length > 0 &&

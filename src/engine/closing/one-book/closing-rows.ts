@@ -3,6 +3,7 @@ import type { Compilation } from "../../compile.ts";
 import { cellText, type Command, dateCell, findCommand, nameKey, placeOf, type Tab } from "../../language/index.ts";
 import { type Field, importIdOf, statementIdOf } from "../../ledger/index.ts";
 import type { Day, Decimal } from "../../values/index.ts";
+import { type BroughtForward, householdRow } from "./household-rows.ts";
 import type { Kept } from "./keep/kept.ts";
 import { nameTabs, preparingRow } from "./month-tabs.ts";
 import { type Cells, exactCell } from "./record-rows.ts";
@@ -10,8 +11,10 @@ import { dateIn, lastClosing } from "./records-and-entries.ts";
 import type { SettingRow } from "./setting-rows.ts";
 
 /** Kept records of a finished year are only a part of it, so the statements must not show that year. */
-function periodRow({ plans }: Compilation, { items, wholeFrom }: Kept): Cells[] {
-  const keepsFinishedYears = [...items].some(({ day }) => day !== undefined && day < wholeFrom);
+function periodRow({ plans, bookkeeping }: Compilation, { items, wholeFrom }: Kept): Cells[] {
+  // A schedule may yet make a payment of that year's last days.
+  const days = [...items].map(({ day }) => day).concat(bookkeeping.schedules.map(({ first }) => first));
+  const keepsFinishedYears = days.some((day) => day !== undefined && day < wholeFrom);
   const { from = -Infinity, to } = plans.period;
   if (!keepsFinishedYears || from >= wholeFrom) return [];
   return [["reportPeriod", dateCell(wholeFrom), to !== undefined && to >= wholeFrom ? dateCell(to) : undefined]];
@@ -79,15 +82,17 @@ export function closeSettings(
   settings: readonly SettingRow[],
   kept: Kept,
   initialValues: ReadonlyMap<Field, Decimal>,
+  forward: BroughtForward,
 ): SettingRow[] {
-  const names = nameTabs(kept.tabs);
+  const names = new Map([...nameTabs(compiled, kept.tabs)].filter(([tab]) => !tab.isTable));
   const isStillNeeded = agreementRowsKept(compiled, kept);
   const standing = settings.flatMap((setting): SettingRow[] => {
     const { cells, command } = setting;
     const isExpired =
       isStillNeeded(setting) === undefined ? command && isPast(compiled, command, kept) : !isStillNeeded(setting);
     if (isRenewed(compiled, cells, initialValues) || isExpired) return [];
-    return [{ ...setting, cells: (command && routineRow(compiled, command, names)) ?? cells }];
+    const changed = command && (routineRow(compiled, command, names) ?? householdRow(command, kept, forward));
+    return [{ ...setting, cells: changed ?? cells }];
   });
   const earlier = lastClosing(compiled);
   const {

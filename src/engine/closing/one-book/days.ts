@@ -1,7 +1,8 @@
 import { isCounted } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
-import { earlier, later, yearStart } from "../../journal/index.ts";
+import { earlier, later } from "../../journal/index.ts";
 import { type Account, DAYS_TO_CLEAR, isMoneyAccount } from "../../ledger/index.ts";
+import { firstWholeDay } from "../../planning/index.ts";
 import { addDays, addMonths, type Day } from "../../values/index.ts";
 import { lastClosing } from "./records-and-entries.ts";
 
@@ -40,11 +41,8 @@ function lastDayOfLines(compiled: Compilation, cutOff: Day): Day {
   return earlier(later(day, lastClosing(compiled)?.day), cutOff);
 }
 
-/** Only whole years can close where a page has a column for the year under way. */
-export function closingDays(compiled: Compilation, cutOff: Day): ClosingDays {
-  const { journal, plans } = compiled;
-  const next = addDays(cutOff, 1);
-  const showsYears = journal.keepsDoubleEntry || plans.budgets.length > 0;
-  const wholeFrom = showsYears ? yearStart(next, plans.firstMonth) : next;
-  return { cutOff, wholeFrom, linesThrough: lastDayOfLines(compiled, cutOff) };
-}
+export const closingDays = (compiled: Compilation, cutOff: Day): ClosingDays => ({
+  cutOff,
+  wholeFrom: firstWholeDay(compiled, cutOff),
+  linesThrough: lastDayOfLines(compiled, cutOff),
+});

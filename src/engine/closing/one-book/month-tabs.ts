@@ -11,11 +11,13 @@ import {
   type Sheet,
   type Tab,
 } from "../../language/index.ts";
+import { LISTS_TAB } from "../../report/index.ts";
 import { clashKey, cutTabName, type Day, groupBy } from "../../values/index.ts";
 import type { ClosingDays } from "./days.ts";
 import { type Cells, withoutOverruled } from "./record-rows.ts";
 import type { RecordOrEntry, RecordsAndEntries } from "./records-and-entries.ts";
 import { SETTING_TABS } from "./setting-rows.ts";
+import { sheetOfTab } from "./table-sheets.ts";
 
 /** A series of tabs that has had no new one for so long has ended. */
 const DAYS_TO_LAPSE = 100;
@@ -38,7 +40,7 @@ export function monthTabsOf({ commands }: Compilation, items: RecordsAndEntries)
     ),
   );
   return [...groupBy(items.all, ({ tab }) => tab)].flatMap(([tab, own]) => {
-    if (!tab || isKeptTab(tab.name) || own.some(isLine)) return [];
+    if (!tab || tab.isTable || isKeptTab(tab.name) || own.some(isLine)) return [];
     const isMonthly = tab.isRepeat || prepared.has(nameKey(tab.name)) || nextTabName(tab.name, []) !== undefined;
     const days = own.flatMap(({ day }) => day ?? []).sort((a, b) => a - b);
     const day = days[Math.floor(days.length / 2)];
@@ -61,11 +63,12 @@ export function tabsToCarry(
   return new Set(allowed.filter(isCarried).map(({ tab }) => tab));
 }
 
-/** Each tab's name in the one workbook: tabs of several workbooks may have had the same. */
-export function nameTabs(tabs: ReadonlySet<Tab>): Map<Tab, string> {
-  const taken = new Set([...Object.keys(SETTING_TABS), RECORDS_TAB].map(clashKey));
+/** The name of each table and month tab in the one workbook: tabs of several workbooks may have had the same. */
+export function nameTabs({ tables }: Compilation, months: Iterable<Tab> = []): Map<Tab, string> {
+  const tabs = [...tables.map(({ tab }) => tab), ...months];
+  const taken = new Set([...Object.keys(SETTING_TABS), RECORDS_TAB, LISTS_TAB].map(clashKey));
   const names = new Map<Tab, string>();
-  for (const tab of [...tabs].sort((a, b) => a.index - b.index)) {
+  for (const tab of tabs.sort((a, b) => a.index - b.index)) {
     // Letters, since a number would leave it in the other workbook's series.
     const owner = /([^/.]*)[^/]*$/.exec(tab.file)?.[1]?.replace(/\P{L}/gu, "").slice(0, 10) ?? "";
     let name = tab.name;
@@ -77,15 +80,20 @@ export function nameTabs(tabs: ReadonlySet<Tab>): Map<Tab, string> {
   return names;
 }
 
-/** A month's tab with its rows where they were. Its settings have gone to their own tabs. */
-export function monthSheet(compiled: Compilation, tab: Tab, name: string, items: readonly RecordOrEntry[]): Sheet {
-  const sheet = compiled.book.workbooks
-    .find(({ path }) => path === tab.file)
-    ?.sheets.find((each) => each.name === tab.name);
+/** A month's tab with its rows where they were. Its settings have gone to their own tabs, but for those in `staying`. */
+export function monthSheet(
+  compiled: Compilation,
+  tab: Tab,
+  name: string,
+  items: readonly RecordOrEntry[],
+  staying: ReadonlyMap<Command, Cells>,
+): Sheet {
+  const sheet = sheetOfTab(compiled, tab);
   const changed = new Map<number, Cells>();
-  for (const { spec, row } of compiled.commands.filter((command) => command.tab === tab)) {
+  for (const command of compiled.commands.filter((each) => each.tab === tab)) {
+    const { spec, row } = command;
     if (spec.name === "AddHeader") changed.set(row.index, Object.assign([], row.cells, { 0: "VirtualHeader" }));
-    else if (spec.oneBook !== "records") changed.set(row.index, []);
+    else if (spec.oneBook !== "records") changed.set(row.index, staying.get(command) ?? []);
   }
   for (const { content } of items) {
     const origin = content.kind === "record" && content.account.origin(content.record);

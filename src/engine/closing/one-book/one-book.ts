@@ -1,15 +1,20 @@
+import { registerLists } from "../../assist/index.ts";
 import { type Compilation, compile } from "../../compile.ts";
 import { countProblems, finding, type Place, type Problem, type Sheet, toProblem } from "../../language/index.ts";
 import type { Report } from "../../report/index.ts";
+import { isRegister } from "../../tables/index.ts";
 import { type Day, dayToText } from "../../values/index.ts";
+import { renewedAcceptances } from "./accepted-rows.ts";
 import { bookCaveats, closingCaveats, MERGED_MONTHS, WITHOUT_RECORDS } from "./caveats.ts";
 import { closeSettings } from "./closing-rows.ts";
 import { closingDays } from "./days.ts";
+import { BroughtForward } from "./household-rows.ts";
 import { initialValuesFor, makeUpShortfalls } from "./initial-values.ts";
 import { chooseKept } from "./keep/choose-kept.ts";
 import type { Kept } from "./keep/kept.ts";
-import { monthTabsOf, tabsToCarry } from "./month-tabs.ts";
+import { monthTabsOf, nameTabs, tabsToCarry } from "./month-tabs.ts";
 import { accountsToVeil, freezeAverages, lostAverages, veilOldRecords } from "./partial-years.ts";
+import { findPlanDifferences } from "./plan-proof.ts";
 import { alteredAccounts, type Difference, findDifferences } from "./proof.ts";
 import { RecordsAndEntries } from "./records-and-entries.ts";
 import { reasonToRefuse } from "./refusals.ts";
@@ -44,12 +49,19 @@ interface Attempt {
   readonly caveats: readonly string[];
 }
 
-const rebuild = (settings: readonly SettingRow[], records: readonly Sheet[]): Compilation =>
-  compile({ workbooks: [{ path: "OneBook", sheets: [...settingSheets(settings, true), ...records] }] });
+/** On the old book's day, up to which its schedules have made records. */
+function rebuild(
+  { book, bookkeeping, journal }: Compilation,
+  settings: readonly SettingRow[],
+  records: readonly Sheet[],
+): Compilation {
+  const asOf = bookkeeping.schedules.length > 0 ? journal.today : book.asOf;
+  return compile({ workbooks: [{ path: "OneBook", sheets: [...settingSheets(settings, true), ...records] }], asOf });
+}
 
 function copyWhole(compiled: Compilation, items: RecordsAndEntries, hasMonths: boolean): Attempt {
-  const settings = settingRows(compiled);
-  const rebuilt = rebuild(settings, recordSheets(compiled, items, undefined, true));
+  const settings = settingRows(compiled, items, nameTabs(compiled));
+  const rebuilt = rebuild(compiled, settings, recordSheets(compiled, items, undefined, true));
   const caveats = hasMonths ? [MERGED_MONTHS] : [];
   return { settings, rebuilt, differences: findDifferences(compiled, rebuilt, undefined), caveats };
 }
@@ -70,24 +82,33 @@ function keepMore(kept: Kept, differences: readonly Difference[]): boolean {
 /** Tries with as few old records as seem needed, and keeps more until nothing differs. */
 function close(kept: Kept): Attempt {
   const { compiled } = kept;
-  const original = settingRows(compiled);
+  const original = settingRows(compiled, kept.all, nameTabs(compiled, kept.tabs));
   for (;;) {
     const values = initialValuesFor(compiled, kept);
+    const forward = new BroughtForward(kept);
     const records = recordSheets(compiled, kept.all, kept, true);
     let settings: SettingRow[];
     let rebuilt: Compilation;
     let round = 0;
     do {
-      settings = closeSettings(compiled, original, kept, values);
-      rebuilt = rebuild(settings, records);
-    } while (round++ < ROUNDS_TO_SETTLE && makeUpShortfalls(values, rebuilt, kept));
-    const differences = findDifferences(compiled, rebuilt, kept);
-    if (keepMore(kept, differences)) continue;
+      settings = closeSettings(compiled, original, kept, values, forward);
+      rebuilt = rebuild(compiled, settings, records);
+    } while (
+      round++ < ROUNDS_TO_SETTLE &&
+      [makeUpShortfalls(values, rebuilt, kept), forward.makeUp(rebuilt)].includes(true)
+    );
+    const inRecords = findDifferences(compiled, rebuilt, kept);
+    if (keepMore(kept, inRecords)) continue;
 
     const [averages, altered] = [lostAverages(kept, rebuilt), alteredAccounts(kept, rebuilt)];
+    const frozen = freezeAverages(settings, averages);
+    const planned = averages.size > 0 ? rebuild(compiled, frozen, records) : rebuilt;
+    const differences = inRecords.length > 0 ? inRecords : findPlanDifferences(compiled, planned, kept);
+    if (keepMore(kept, differences)) continue;
+
     const veiled = accountsToVeil(kept, altered);
     return {
-      settings: veilOldRecords(freezeAverages(settings, averages), kept, veiled),
+      settings: veilOldRecords(frozen, kept, veiled),
       rebuilt,
       differences,
       caveats: closingCaveats(kept, { veiled, altered, frozenAverages: averages.size }),
@@ -124,12 +145,12 @@ export function makeOneBook(compiled: Compilation, { withRecords, cutOff }: OneB
     );
   }
   const sheets = [
-    ...settingSheets(settings, withRecords),
+    ...settingSheets([...settings, ...renewedAcceptances(compiled, rebuilt)], withRecords),
     ...recordSheets(compiled, items, kept, withRecords),
     ...mapSheets(compiled.book),
   ];
   return {
-    report: tidyWorkbook(sheets),
+    report: tidyWorkbook(sheets, compiled.tables.some(isRegister) ? registerLists(compiled) : undefined),
     keptCount: kept?.items.size ?? 0,
     caveats: [...(withRecords ? [] : [WITHOUT_RECORDS]), ...caveats, ...bookCaveats(compiled)],
   };

@@ -54,6 +54,7 @@ export class RecordRows {
 
   of(item: RecordOrEntry): Cells[] {
     const { content } = item;
+    if (content.kind === "made") return [];
     const isHistory = this.kept?.isLive(item) === false;
     if (content.kind === "rows") return content.rows.map((row) => this.entryRow(row, isHistory));
     const origin = content.account.origin(content.record);

@@ -2,6 +2,7 @@ import { isKeptTab } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   borrowsDate,
+  type Cell,
   cellText,
   columnOfCell,
   type Command,
@@ -10,12 +11,13 @@ import {
   placeOf,
   rankOf,
   readDay,
+  type Row,
   rowKey,
   type Tab,
   type TabRow,
 } from "../../language/index.ts";
 import { type Account, type Closing, closingIn, keepsTab, type RecordRef } from "../../ledger/index.ts";
-import { type Day, groupBy } from "../../values/index.ts";
+import { addTo, type Day, groupBy } from "../../values/index.ts";
 
 /** The least that can stay or go in a closing: one record that was typed or imported, or one entry. */
 export interface RecordOrEntry {
@@ -28,7 +30,9 @@ export interface RecordOrEntry {
   readonly content:
     | ({ readonly kind: "record" } & RecordRef)
     /** An entry, or a row that made nothing. Each row comes with the records that it posted. */
-    | { readonly kind: "rows"; readonly rows: EntryRow[] };
+    | { readonly kind: "rows"; readonly rows: EntryRow[] }
+    /** A schedule's payment or a loan's interest. It has no row: the one that made it will make it again. */
+    | { readonly kind: "made" };
 }
 
 export interface EntryRow {
@@ -41,6 +45,10 @@ export interface EntryRow {
 export function dateIn({ spec, row }: Pick<Command, "spec" | "row">): Day | undefined {
   return readDay(row.cells[columnOfCell(spec, ({ kind }) => kind === "date")]);
 }
+
+export const columnUnder = ({ spec }: Command, key: string): number => columnOfCell(spec, (cell) => cell.key === key);
+
+export const cellUnder = (command: Command, key: string): Cell => command.row.cells[columnUnder(command, key)];
 
 export const lastClosing = ({ commands }: Compilation): Closing | undefined =>
   commands.flatMap((command) => closingIn(command) ?? []).at(-1);
@@ -63,6 +71,7 @@ export class RecordsAndEntries {
   readonly all: RecordOrEntry[] = [];
   private readonly byRecord = new Map<Account, RecordOrEntry[]>();
 
+  private readonly byMaker = new Map<string, RecordOrEntry[]>();
   private readonly closing: Closing | undefined;
 
   constructor(compiled: Compilation) {
@@ -75,6 +84,7 @@ export class RecordsAndEntries {
     const usedRows = new Set<TabRow>();
     for (const ref of records) this.addRecord(ref, usedRows);
     this.addRows(compiled, records, usedRows);
+    this.addMade(records);
     const idOf = ({ content }: RecordOrEntry): number => (content.kind === "record" ? content.record : 0);
     const order = postingOrder(compiled);
     const turnOf = ({ content }: RecordOrEntry): number =>
@@ -98,10 +108,23 @@ export class RecordsAndEntries {
     return items;
   }
 
-  private placed(tab: Tab | undefined, day: Day | undefined): Pick<RecordOrEntry, "tab" | "day" | "wasKept"> {
+  /** What a `schedule` or a `loan` row has made, the earliest first. */
+  madeBy(command: Command): readonly RecordOrEntry[] {
+    return this.byMaker.get(rowKey(placeOf(command))) ?? [];
+  }
+
+  private placed(
+    tab: Tab | undefined,
+    day: Day | undefined,
+    isMarked = false,
+  ): Pick<RecordOrEntry, "tab" | "day" | "wasKept"> {
     const { closing } = this;
     const isOnMonthTab = tab && closing && (day ?? Infinity) <= closing.through && keepsTab(closing, tab.name);
-    return { tab, day, wasKept: tab !== undefined && (isKeptTab(tab.name) || isOnMonthTab === true) };
+    return {
+      tab,
+      day,
+      wasKept: tab !== undefined && (tab.isTable ? isMarked : isKeptTab(tab.name) || isOnMonthTab === true),
+    };
   }
 
   private assign({ account, record }: RecordRef, item: RecordOrEntry): void {
@@ -115,19 +138,40 @@ export class RecordsAndEntries {
     if (origin.kind !== "typed" && origin.kind !== "statement") return;
     if (origin.kind === "typed") usedRows.add(origin.typedIn);
 
+    const day = account.day(record);
     const item: RecordOrEntry = {
       rank: account.rank(record),
-      ...this.placed(origin.kind === "typed" ? origin.tab : undefined, account.day(record)),
+      ...(origin.kind === "typed" ? this.placed(origin.tab, day, origin.typedIn.isKept) : this.placed(undefined, day)),
       content: { kind: "record", account, record },
     };
     this.all.push(item);
     this.assign({ account, record }, item);
   }
 
+  private addMade(records: readonly RecordRef[]): void {
+    const made = records.flatMap((ref) => {
+      const origin = ref.account.origin(ref.record);
+      const isMade = origin.kind === "posted" && (origin.by === "schedule" || origin.by === "loan");
+      return isMade ? { ref, maker: rowKey(origin.at), day: ref.account.day(ref.record) } : [];
+    });
+    made.sort((a, b) => (a.day ?? 0) - (b.day ?? 0));
+    for (const { ref, maker, day } of made) {
+      const last = this.byMaker.get(maker)?.at(-1);
+      const item: RecordOrEntry =
+        last && last.day === day
+          ? last
+          : { rank: ref.account.rank(ref.record), ...this.placed(undefined, day), content: { kind: "made" } };
+      this.assign(ref, item);
+      if (item === last) continue;
+      this.all.push(item);
+      addTo(this.byMaker, maker, item);
+    }
+  }
+
   private addRows(compiled: Compilation, records: readonly RecordRef[], usedRows: ReadonlySet<TabRow>): void {
     const postedAt = groupBy(records, ({ account, record }) => {
       const origin = account.origin(record);
-      return origin.kind === "posted" && (origin.by === "transfer" || origin.by === "journal") ? rowKey(origin.at) : "";
+      return origin.kind === "posted" && ["transfer", "journal", "value"].includes(origin.by) ? rowKey(origin.at) : "";
     });
     for (const { head, lines, day, isSwitchedOff } of groupRows(compiled, usedRows)) {
       const rows = [head, ...lines].map((source) => ({
@@ -171,4 +215,10 @@ function groupRows({ commands, strays, journalRows }: Compilation, usedRows: Rea
     }
   }
   return groups;
+}
+
+/** The row of a table that an item was read from. */
+export function tableRowOf({ content }: RecordOrEntry): Row | undefined {
+  const origin = content.kind === "record" ? content.account.origin(content.record) : undefined;
+  return origin?.kind === "typed" && origin.tab.isTable ? origin.typedIn.row : undefined;
 }

@@ -1,19 +1,26 @@
 import { isInRow } from "../../assist/index.ts";
+import { roleOf, type ScheduleOutcome } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
+  asOneWord,
   cellText,
   type Command,
   type CommandSpec,
+  entryRank,
   firstRepeatedColumn,
   isCellPlace,
-  nameKey,
+  isName,
+  isSameName,
   placeOf,
+  rankOf,
   splitParts,
+  type Tab,
 } from "../../language/index.ts";
 import {
   type Account,
   type BankStatement,
   builtInType,
+  DETAIL_FIELDS,
   type Field,
   IMPORT_FIELDS,
   isDerived,
@@ -21,6 +28,7 @@ import {
   statementRow,
 } from "../../ledger/index.ts";
 import { type Cells, exactCell, switchedOff } from "./record-rows.ts";
+import type { RecordsAndEntries } from "./records-and-entries.ts";
 
 export const SETTING_TABS = {
   sheetTypes: "Types",
@@ -51,7 +59,8 @@ const TAB_BY_TRAIT: Record<CommandSpec["oneBook"], SettingTab | undefined> = {
   records: undefined,
 };
 
-const isGainedByMention = (field: Field): boolean => IMPORT_FIELDS.includes(field.name);
+const isGainedByMention = ({ name, account }: Field): boolean =>
+  IMPORT_FIELDS.includes(name) || (account.type.builtIn !== undefined && DETAIL_FIELDS.includes(name));
 
 function fieldCell(field: Field, isInherited: boolean): string {
   const { formula, statedPosition, isHidden } = field;
@@ -63,11 +72,12 @@ function fieldCell(field: Field, isInherited: boolean): string {
 }
 
 /** A `type` row for an account whose fields a statement or a map gave it, unless the book has that type already. */
-function ownTypeRow({ types }: Compilation, account: Account): Cells | undefined {
+function ownTypeRow({ types }: Compilation, account: Account, taken: readonly string[]): Cells | undefined {
   const hasMore = account.fields.slice(account.type.fields.length).some((field) => !isGainedByMention(field));
   if (types.includes(account.type) && !hasMore) return undefined;
-  let name = `${account.name}Type`;
-  while (types.some((type) => nameKey(type.name) === nameKey(name))) name += "_";
+  const word = asOneWord(account.name);
+  let name = isName(word) ? `${word}Type` : `Type${word}`;
+  while ([...types.map((type) => type.name), ...taken].some((each) => isSameName(each, name))) name += "_";
   const { builtIn } = account.type;
   const inherited = builtIn ? builtInType(builtIn).fields.length : 0;
   const isStated = (field: Field): boolean =>
@@ -87,7 +97,9 @@ function importedSettings(compiled: Compilation, typeRows: ReadonlyMap<Account, 
     const rows: SettingRow[] = [];
     const typeRow = typeRows.get(account);
     if (typeRow) rows.push({ tab: "sheetTypes", cells: typeRow });
-    if (!account.at && !automatic.includes(account)) {
+    // To declare ValueChanges would start double entry.
+    const isLeftToValues = !compiled.journal.keepsDoubleEntry && roleOf(account) === "equity";
+    if (!account.at && !automatic.includes(account) && !isLeftToValues) {
       rows.push({
         tab: "sheetAccounts",
         cells: ["account", account.name, typeName(account, typeRow), undefined, account.description || undefined],
@@ -101,7 +113,7 @@ function importedSettings(compiled: Compilation, typeRows: ReadonlyMap<Account, 
           tab: "sheetSettings",
           cells: ["setInitValue", account.name, field.name, exactCell(field.initial.value)],
         });
-      if (isGainedByMention(field) && !account.isTarget) {
+      if (IMPORT_FIELDS.includes(field.name) && !account.isTarget) {
         rows.push({
           tab: "sheetFormats",
           cells: ["hideTheField", account.name, field.name, field.isHidden ? "yes" : "no"],
@@ -115,17 +127,40 @@ function importedSettings(compiled: Compilation, typeRows: ReadonlyMap<Account, 
 const typeName = (account: Account, typeRow: Cells | undefined): string =>
   typeRow ? (splitParts(cellText(typeRow[1]))[0] ?? "") : account.type.name;
 
+/** The `schedule` rows that stand after a record or a table, and so cannot go to the top with the other settings. */
+export function schedulesAmongRecords(
+  { bookkeeping, tables }: Compilation,
+  items: RecordsAndEntries,
+): ScheduleOutcome[] {
+  const first = Math.min(
+    items.all.find(({ content }) => content.kind !== "made")?.rank ?? Infinity,
+    ...tables.map(({ tab }) => entryRank(tab, 0)),
+  );
+  return bookkeeping.schedules.filter(({ command }) => rankOf(command) > first);
+}
+
 /** Every row of the book but its records and entries. Rows about files stay as comments: the OneBook stands alone. */
-export function settingRows(compiled: Compilation): SettingRow[] {
+export function settingRows(
+  compiled: Compilation,
+  items: RecordsAndEntries,
+  tabNames: ReadonlyMap<Tab, string>,
+): SettingRow[] {
+  const elsewhere = new Set(schedulesAmongRecords(compiled, items).map(({ command }) => command));
   const typeRows = new Map<Account, Cells>();
   for (const account of compiled.accounts) {
-    const row = ownTypeRow(compiled, account);
+    const row = ownTypeRow(
+      compiled,
+      account,
+      [...typeRows].map((each) => typeName(...each)),
+    );
     if (row) typeRows.set(account, row);
   }
   const typed = compiled.commands.flatMap((command): SettingRow[] => {
     const { spec, row } = command;
     const tab = TAB_BY_TRAIT[spec.oneBook];
-    if (!tab) return [];
+    if (!tab || elsewhere.has(command)) return [];
+    const table = compiled.tables.find((each) => each.command === command);
+    if (table) return [{ tab, command, cells: Object.assign([], row.cells, { 1: tabNames.get(table.tab) }) }];
     // On a repeat tab a Repeat row is a mistake, and must not begin to work.
     const isOff =
       spec.oneBook === "comment" || (command.tab.isRepeat && spec.group === "Records" && spec.kind === "setting");

@@ -7,28 +7,34 @@ import {
   entryRank,
   findCommand,
   mapWorkbooks,
+  rankOf,
+  type Row,
   type Sheet,
   sheetRole,
 } from "../../language/index.ts";
 import { clashKey, countWhile, GRID, groupBy } from "../../values/index.ts";
+import { scheduleRow } from "./household-rows.ts";
 import type { Kept } from "./keep/kept.ts";
 import { monthSheet, nameTabs } from "./month-tabs.ts";
 import { type Cells, RecordRows, rowOfValues } from "./record-rows.ts";
 import type { RecordOrEntry, RecordsAndEntries } from "./records-and-entries.ts";
-import { SETTING_TABS, type SettingRow } from "./setting-rows.ts";
+import { schedulesAmongRecords, SETTING_TABS, type SettingRow } from "./setting-rows.ts";
+import { tableSheet, unreadTables } from "./table-sheets.ts";
 
 /** Room is left for the user to go on typing. */
 const ROWS_IN_A_TAB = GRID.rows - 48_576;
+const SCHEDULES_TAB = "sheetSchedules";
 const HEADINGS = {
   [KEPT_TAB]: "Records of the closed period that later ones need. The balances count on them, so leave them here",
   [RECORDS_TAB]: "Records",
+  [SCHEDULES_TAB]: "Payments that repeat",
 };
 
-function sheetOf(name: string, heading: string, rows: readonly Cells[]): Sheet {
+function sheetOf(name: string, heading: string, rows: readonly Omit<Row, "index">[]): Sheet {
   return {
     name,
-    rows: [[`** ${heading}`], ...rows]
-      .map((cells, index) => ({ index, cells }))
+    rows: [{ cells: [`** ${heading}`] }, ...rows]
+      .map((row, index) => ({ ...row, index }))
       .filter(({ cells }) => cells.length > 0),
   };
 }
@@ -36,7 +42,10 @@ function sheetOf(name: string, heading: string, rows: readonly Cells[]): Sheet {
 /** Numbers the tabs of records as they are made. */
 class RecordTabs {
   readonly sheets: Sheet[] = [];
-  readonly counts = { [KEPT_TAB]: 0, [RECORDS_TAB]: 0 };
+  readonly counts = { [KEPT_TAB]: 0, [RECORDS_TAB]: 0, [SCHEDULES_TAB]: 0 };
+
+  /** `taken` has the `clashKey` of each tab that keeps its name. */
+  constructor(private readonly taken: ReadonlySet<string>) {}
 
   /** An entry's rows stay together on one tab. */
   add(name: keyof typeof HEADINGS, entries: readonly (readonly Cells[])[]): void {
@@ -46,39 +55,79 @@ class RecordTabs {
       for (const row of rows) tabs.at(-1)?.push(row);
     }
     for (const rows of tabs) {
-      const count = ++this.counts[name];
-      this.sheets.push(sheetOf(count === 1 ? name : `${name}${count}`, HEADINGS[name], rows));
+      const next = (): string => (++this.counts[name] === 1 ? name : `${name}${this.counts[name]}`);
+      let own = next();
+      while (this.taken.has(clashKey(own))) own = next();
+      this.sheets.push(
+        sheetOf(
+          own,
+          HEADINGS[name],
+          rows.map((cells) => ({ cells })),
+        ),
+      );
     }
   }
 }
 
-/** Records of one day count in the order of their tabs, so what stood before a month's tab still does. */
+/** A tab that stays whole, or a `schedule` row. Records of one day count in entry order, so none may pass it. */
+type Boundary = { readonly rank: number } & ({ readonly sheet: Sheet } | { readonly cells: Cells });
+
+function boundariesOf(
+  compiled: Compilation,
+  items: RecordsAndEntries,
+  kept: Kept | undefined,
+  withRecords: boolean,
+): Boundary[] {
+  const names = nameTabs(compiled, kept?.tabs);
+  const onTab = groupBy(items.all, ({ tab }) => tab);
+  const schedules = new Map(
+    schedulesAmongRecords(compiled, items).map((each) => [each.command, scheduleRow(each, kept)]),
+  );
+  const tabs = [...names].map(([tab, name]) => {
+    const [table, own] = [compiled.tables.find((each) => each.tab === tab), onTab.get(tab) ?? []];
+    const sheet = table
+      ? tableSheet(compiled, table, name, own, kept, withRecords)
+      : monthSheet(compiled, tab, name, own, schedules);
+    return { rank: entryRank(tab, 0), sheet };
+  });
+  const rows = [...schedules].flatMap(([command, cells]) =>
+    names.has(command.tab) ? [] : { rank: rankOf(command), cells },
+  );
+  return [...tabs, ...rows].sort((a, b) => a.rank - b.rank);
+}
+
 export function recordSheets(
   compiled: Compilation,
   items: RecordsAndEntries,
   kept: Kept | undefined,
   withRecords: boolean,
 ): Sheet[] {
-  const [writer, tabs] = [new RecordRows(kept), new RecordTabs()];
-  const carried = [...nameTabs(kept?.tabs ?? new Set())];
-  const isOld = (item: RecordOrEntry): boolean => kept?.isOldItem(item) ?? false;
-  const isCarried = ({ tab }: RecordOrEntry): boolean => tab !== undefined && kept?.tabs.has(tab) === true;
-  const onTab = groupBy(items.all.filter(isCarried), ({ tab }) => tab);
-  const runs = groupBy(
-    items.all.filter((item) => !isCarried(item) && (!isOld(item) || kept?.items.has(item))),
-    ({ rank }) => countWhile(carried, ([tab]) => entryRank(tab, 0) <= rank),
+  const boundaries = boundariesOf(compiled, items, kept, withRecords);
+  const writer = new RecordRows(kept);
+  const tabs = new RecordTabs(
+    new Set(boundaries.flatMap((each) => ("sheet" in each ? clashKey(each.sheet.name) : []))),
   );
-  for (let place = 0; place <= carried.length; place++) {
+  const isOld = (item: RecordOrEntry): boolean => kept?.isOldItem(item) ?? false;
+  const needsRows = ({ tab, content }: RecordOrEntry): boolean =>
+    content.kind !== "made" && !(tab && (tab.isTable || kept?.tabs.has(tab)));
+  const runs = groupBy(
+    items.all.filter((item) => needsRows(item) && (!isOld(item) || kept?.items.has(item))),
+    ({ rank }) => countWhile(boundaries, (boundary) => boundary.rank <= rank),
+  );
+  const schedules: Cells[][] = [];
+  for (let place = 0; place <= boundaries.length; place++) {
+    const boundary = boundaries[place];
     const run = groupBy(runs.get(place) ?? [], (item) => isOld(item) || item.wasKept);
     const rowsOf = (isKept: boolean): Cells[][] => (run.get(isKept) ?? []).map((item) => writer.of(item));
-    const copies = place === carried.length ? (kept?.loneCopies ?? []) : [];
+    const copies = boundary ? [] : (kept?.loneCopies ?? []);
+    if (run.size > 0 || !boundary || "sheet" in boundary) tabs.add(SCHEDULES_TAB, schedules.splice(0));
     tabs.add(KEPT_TAB, [...rowsOf(true), ...copies.map((ref) => [rowOfValues(ref)])]);
     if (withRecords) tabs.add(RECORDS_TAB, rowsOf(false));
-    const [tab, name] = carried[place] ?? [];
-    if (tab && name) tabs.sheets.push(monthSheet(compiled, tab, name, onTab.get(tab) ?? []));
+    if (boundary && "sheet" in boundary) tabs.sheets.push(boundary.sheet);
+    else if (boundary) schedules.push([boundary.cells]);
   }
-  if (tabs.counts[RECORDS_TAB] === 0) tabs.add(RECORDS_TAB, [[]]);
-  return tabs.sheets;
+  if (tabs.counts[RECORDS_TAB] === 0 && compiled.tables.length === 0) tabs.add(RECORDS_TAB, [[]]);
+  return [...tabs.sheets, ...unreadTables(compiled, tabs.sheets)];
 }
 
 export function settingSheets(settings: readonly SettingRow[], withRecords: boolean): Sheet[] {
@@ -89,7 +138,9 @@ export function settingSheets(settings: readonly SettingRow[], withRecords: bool
       sheetOf(
         name,
         heading,
-        wanted.filter(({ tab }) => tab === name).map(({ cells }) => cells),
+        wanted
+          .filter(({ tab }) => tab === name)
+          .map(({ cells, command }) => ({ cells, formulas: command?.row.formulas })),
       ),
     )
     .filter(({ rows }) => rows.length > 1);
@@ -99,6 +150,6 @@ export function settingSheets(settings: readonly SettingRow[], withRecords: bool
 export function mapSheets(book: Book): Sheet[] {
   const maps = mapWorkbooks(book)
     .flatMap(({ sheets }) => sheets)
-    .filter(({ name, isGenerated }) => !isGenerated && sheetRole(name) === "map");
+    .filter(({ name, isGenerated, isTable }) => !isGenerated && !isTable && sheetRole(name) === "map");
   return [...new Map(maps.map((sheet) => [clashKey(sheet.name), sheet])).values()];
 }

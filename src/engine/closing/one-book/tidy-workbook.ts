@@ -6,12 +6,22 @@ import {
   filledColumns,
   findCommand,
   isCommentWord,
+  markTables,
   type Row,
   type Sheet,
   sheetRole,
 } from "../../language/index.ts";
-import type { Report, ReportCell, ReportRow, ReportSheet } from "../../report/index.ts";
+import {
+  listsTab,
+  REGISTER_TAB,
+  type RegisterLists,
+  type Report,
+  type ReportCell,
+  type ReportRow,
+  type ReportSheet,
+} from "../../report/index.ts";
 import { countWhile, DATE_FORMAT } from "../../values/index.ts";
+import { tidyTable } from "./tidy-table.ts";
 
 const STYLES = {
   heading: { bold: true, size: 12, color: "#1F3864", borders: { bottom: { line: "thin", color: "#1F3864" } } },
@@ -59,6 +69,13 @@ function styleOf(row: Row, column: number, withCents: ReadonlySet<string>): Cell
   return isAmount ? STYLES.amount : typeof cell === "number" ? STYLES.number : undefined;
 }
 
+/** The formula of an `asOf` row, such as `TODAY()`, unless it reads cells, which a OneBook moves. */
+export function standingFormula({ cells, formulas }: Row): string | undefined {
+  const formula = formulas?.[1];
+  const readsNoCell = formula !== undefined && /^(?:[A-Z]+\(|[\d\s+*/,.()-])+$/i.test(formula);
+  return readsNoCell && findCommand(cellText(cells[0]))?.name === "asOf" ? formula : undefined;
+}
+
 function tidyRow(row: Row, columnCount: number, withCents: ReadonlySet<string>): ReportRow {
   const cells: ReportCell[] = [];
   const isHeading = cellText(row.cells[0]).startsWith(HEADING);
@@ -66,6 +83,8 @@ function tidyRow(row: Row, columnCount: number, withCents: ReadonlySet<string>):
   for (const column of filledColumns(row.cells)) {
     cells[column] = { value: row.cells[column], style: isHeading ? STYLES.heading : styleOf(row, column, withCents) };
   }
+  const formula = standingFormula(row);
+  if (formula) cells[1] = { ...cells[1], style: STYLES.date, formula };
   return { index: row.index, cells, ...(isHeading && { height: 20 }) };
 }
 
@@ -97,12 +116,21 @@ function tidySheet({ name, rows }: Sheet, withCents: ReadonlySet<string>): Repor
   };
 }
 
-/** Tabs of commands as a workbook that is pleasant to read. A comment that starts with `**` is a heading. */
-export function tidyWorkbook(sheets: readonly Sheet[]): Report {
+/**
+ * Tabs of commands and their tables as a workbook that is pleasant to read. A comment that starts with `**` is a heading.
+ * With `lists`, a register gets its dropdowns.
+ */
+export function tidyWorkbook(given: readonly Sheet[], lists?: RegisterLists): Report {
+  const marked = markTables(given);
   const withCents = new Set<string>();
-  for (const row of sheets.flatMap((sheet) => sheet.rows)) {
+  for (const row of marked.flatMap((sheet) => (sheet.isTable ? [] : sheet.rows))) {
     for (const column of filledColumns(row.cells))
       if (hasCents(row.cells[column])) withCents.add(columnKind(row, column));
   }
-  return { sheets: sheets.map((sheet) => tidySheet(sheet, withCents)), activeSheet: sheets[0]?.name ?? "", names: [] };
+  const sheets = marked.map((sheet, index) => {
+    const tableName = sheet.name === REGISTER_TAB ? REGISTER_TAB : `${REGISTER_TAB}_${index + 1}`;
+    return (sheet.isTable ? tidyTable(sheet, tableName, lists) : undefined) ?? tidySheet(sheet, withCents);
+  });
+  const hidden = lists && sheets.some(({ dropdowns }) => dropdowns?.length) ? [listsTab(lists)] : [];
+  return { sheets: [...sheets, ...hidden], activeSheet: sheets[0]?.name ?? "", names: [] };
 }

@@ -55,7 +55,7 @@ export const TOTAL_COMMANDS = {
       ),
       optional(
         cell("forward", "Brought forward", "amount", {
-          hint: "What a budget that carries starts with. A closing writes it.",
+          hint: "What a budget that carries starts with. A closing writes it, and the records that it keeps count against it.",
         }),
       ),
     ],
@@ -96,6 +96,11 @@ export const TOTAL_COMMANDS = {
       DESCRIPTION,
       EVERY,
       UNTIL,
+      optional(
+        cell("summed", "Summed through", "date", {
+          hint: "Its payments up to this day are in the opening balances. A closing writes it.",
+        }),
+      ),
     ],
     example: "schedule ; @2026-01-31 ; Checking ; Utilities ; 45 ; Broadband ; monthly",
   },

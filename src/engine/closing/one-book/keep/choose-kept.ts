@@ -4,11 +4,13 @@ import { nameKey, type Tab } from "../../../language/index.ts";
 import type { RecordRef } from "../../../ledger/index.ts";
 import type { ClosingDays } from "../days.ts";
 import { allRecords, type RecordsAndEntries } from "../records-and-entries.ts";
+import { keepHousehold } from "./household.ts";
 import { keepJoined } from "./joined.ts";
 import { Kept } from "./kept.ts";
 import { keepKeyed } from "./keyed.ts";
 import { keepLinked } from "./linked.ts";
 import { keepPayments } from "./payments.ts";
+import { keepTableRows } from "./table-rows.ts";
 
 /** Without double entry, a budget or a forecast can name a Category only while some record has it. */
 function keepPlannedCategories(kept: Kept): void {
@@ -28,7 +30,15 @@ function keepPlannedCategories(kept: Kept): void {
 }
 
 /** Each asks what a record that is typed or imported after the closing could need, and not only what today's do. */
-const REASONS_TO_KEEP = [keepPlannedCategories, keepPayments, keepLinked, keepJoined, keepKeyed];
+const REASONS_TO_KEEP = [
+  keepPlannedCategories,
+  keepPayments,
+  keepLinked,
+  keepJoined,
+  keepKeyed,
+  keepTableRows,
+  keepHousehold,
+];
 
 /** As few old records as seem needed. The proof asks for more where that is not enough. */
 export function chooseKept(

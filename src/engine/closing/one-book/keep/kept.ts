@@ -50,7 +50,11 @@ export class Kept implements ClosingDays {
     this.copies.get(ref.account)?.has(ref.record) === true || this.hasSources(ref);
 
   keep(refs: Iterable<RecordRef>): void {
-    for (const ref of refs) for (const item of this.all.behind(ref)) if (this.isOldItem(item)) this.items.add(item);
+    for (const ref of refs) this.keepItems(this.all.behind(ref));
+  }
+
+  keepItems(items: readonly RecordOrEntry[]): void {
+    for (const item of items) if (this.isOldItem(item)) this.items.add(item);
   }
 
   /** A view's record stays by itself, and the record that it is a copy of may go. */
