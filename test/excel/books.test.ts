@@ -11,6 +11,8 @@ import { area, plain, start } from "./reports.ts";
 const record = (account, month, number, rest) =>
   `add ; ${account} ; Year ; 2024 ; Month ; ${month} ; Date ; 9 ; SeqNumber ; ${number} ; ${rest}`;
 const TEXTS = ["'0024", "1/2", "=1+1", "''quoted", "+1 555 0100"];
+/** A build claims the workbook against a co-author's, and lets it go again. */
+const REQUESTS_OF_THE_CLAIM = 4;
 const NAMES = ["Checking", "Savings", "Bare", "Moved", "History"];
 
 const BOOK = workbookOf({
@@ -113,7 +115,7 @@ test.each(["family", "business"])(
     await excel.addTabs(starter);
     host.traffic.reset();
     await build(excel);
-    expect(host.traffic.requests).toBeLessThanOrEqual(20);
+    expect(host.traffic.requests).toBeLessThanOrEqual(20 + REQUESTS_OF_THE_CLAIM);
 
     const fromTabs = comparable(await reportBytes(generated()));
     const workbook = await readWorkbook(await reportBytes(starter), "book.xlsx");
@@ -158,7 +160,7 @@ test("a mistake and its correction leave the report as it was", async () => {
   expect(written()).toEqual(before);
 });
 
-test("20 command tabs become 25 report tabs in at most 20 requests, and a rebuild writes no cell", async () => {
+test("20 command tabs become 25 report tabs in at most 20 requests of their own, and a rebuild writes no cell", async () => {
   const { host, excel } = await start();
   const names = Array.from({ length: 23 }, (_, index) => `Account${index}`);
   const declarations = names.flatMap((name) => [
@@ -175,7 +177,7 @@ test("20 command tabs become 25 report tabs in at most 20 requests, and a rebuil
   });
   host.user.open({ ...book, sheets: [...book.sheets, { ...TEMPLATE, name: "style-Account1" }] });
   expect((await build(excel)).outcome.written.length).toBe(25);
-  expect(host.traffic.requests).toBeLessThanOrEqual(20);
+  expect(host.traffic.requests).toBeLessThanOrEqual(20 + REQUESTS_OF_THE_CLAIM);
   host.traffic.reset();
   await build(excel);
   expect(host.traffic.cellsWritten).toBe(0);

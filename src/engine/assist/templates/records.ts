@@ -113,11 +113,14 @@ function askBorrowing(form: Form, account: Account, fields: readonly (Field | nu
   // A second row for the same records would pay each of them twice.
   const isPaid = (other: Account): boolean =>
     payers.some(({ lender, sequence }) => lender === other && sequence === (lastSequence(other) ?? sequence));
+  // Such a row acts on month tabs alone.
+  const isInReach = (other: Account): boolean => lastTyped(other)?.origin.tab.isRepeat ?? true;
   const others = form.ledger.accounts.filter(
-    (other) => other !== account && other.at && !other.isTarget && takesRecords(other) && !isPaid(other),
+    (other) =>
+      other !== account && other.at && !other.isTarget && takesRecords(other) && !isPaid(other) && isInReach(other),
   );
   const bills = others.filter((other) => !roleOf(other) && lastSequence(other) !== NO_SEQUENCE);
-  const usual = bills.find((other) => lastTyped(other)?.origin.tab.isRepeat) ?? bills.find(lastTyped) ?? bills[0];
+  const usual = bills.find(lastTyped) ?? bills[0];
   const lender = form.ledger.account(
     form.ask("lender", "Take the date and amount from", others.map(accountOption), usual?.name) ?? "",
   );
