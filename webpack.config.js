@@ -21,13 +21,16 @@ const page = (name) =>
 function minifier({ hooks, webpack: { Compilation, sources } }) {
   const options = { compress: { target: TARGET }, codegen: { removeWhitespace: true, legalComments: "eof" } };
   hooks.thisCompilation.tap("minifier", (compilation) =>
-    compilation.hooks.processAssets.tap({ name: "minifier", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE }, (assets) => {
-      for (const name of Object.keys(assets).filter((each) => each.endsWith(".js"))) {
-        const { code, errors } = minifySync(name, String(assets[name].source()), options);
-        if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`);
-        compilation.updateAsset(name, new sources.RawSource(code));
-      }
-    }),
+    compilation.hooks.processAssets.tap(
+      { name: "minifier", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE },
+      (assets) => {
+        for (const name of Object.keys(assets).filter((each) => each.endsWith(".js"))) {
+          const { code, errors } = minifySync(name, String(assets[name].source()), options);
+          if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`);
+          compilation.updateAsset(name, new sources.RawSource(code));
+        }
+      },
+    ),
   );
 }
 

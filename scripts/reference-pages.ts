@@ -17,6 +17,7 @@ import {
   type Severity,
 } from "../src/engine/index.ts";
 import { EXAMPLE_BOOK, problemExample, type ProblemExample } from "./problem-examples.ts";
+import { MEANINGS } from "./problem-meanings.ts";
 
 const GENERATED = "<!-- Made by `npm run docs`. Edit the source that it reads, not this page. -->";
 
@@ -99,7 +100,7 @@ function problemSection(code: ProblemCode): string {
   const [message, fix] = [fullMessage(problem), problem.fix];
   return [
     `### ${code}`,
-    PROBLEM_CODES[code].meaning,
+    MEANINGS[code],
     example.rows && block("text", example.rows),
     ...Object.entries(example.tabs ?? {}).map(
       ([name, text]) => `On a tab named \`${name}\`:\n\n${block("text", text)}`,

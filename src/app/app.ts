@@ -35,8 +35,8 @@ export async function startApp(startWorker: StartWorker): Promise<App> {
   const pane = new Store<PaneState>(isShown === undefined ? "unknown" : isShown ? "open" : "closed");
   const files = new PickedFiles(excel);
   const book = new LiveBook(excel, files, startWorker);
-const notices = new Notices(pane, book.state);
-const destination = destinationSetting(excel);
+  const notices = new Notices(pane, book.state);
+  const destination = destinationSetting(excel);
   // Without this event, a pane that may show is followed, and at worst a message shows twice.
   await onPaneVisibility((isVisible) => pane.set(isVisible ? "open" : "closed")).catch(() => pane.set("unknown"));
   return {

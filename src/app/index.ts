@@ -1,6 +1,6 @@
 // What the ribbon and the pane may use. Files named `calls.ts`, and those in worker/, run in a worker.
 export { cellName, cellText, columnName, dateReadings, dayToText, isCommandSheet } from "../engine/index.ts";
-export { counted, countsText, worstOf } from "../engine/index.ts";
+export { counted, countsText, listed, worstOf } from "../engine/index.ts";
 export { COLUMN_ROLES, DATE_ORDERS, STATEMENT_DELIMITERS, STATEMENT_ENCODINGS } from "../engine/index.ts";
 export { leaveDialog, onRibbonCommand, type SelectedCells } from "../excel/index.ts";
 export { type App, startApp } from "./app.ts";

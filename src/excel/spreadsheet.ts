@@ -3,6 +3,7 @@ import type {
   CellPlace,
   Edit,
   PivotLayout,
+  RenamePlan,
   Report,
   ReportTable,
   Row,
@@ -11,7 +12,6 @@ import type {
   SheetLook,
   Upkeep,
 } from "../engine/index.ts";
-import type { Renaming } from "./edit/rename.ts";
 import type { ReportFeed } from "./report-feed.ts";
 
 /**
@@ -211,4 +211,10 @@ export type WorkbookEvent =
 export interface AppendOptions extends Watch {
   /** Rows that go first where the tab is new or empty. */
   readonly heading?: readonly (readonly Cell[])[];
+}
+
+/** All that Rename changes in the workbook. */
+export interface Renaming extends Pick<RenamePlan, "edits" | "tabs" | "names"> {
+  /** By key, the settings to store with it. */
+  readonly settings: Readonly<Record<string, unknown>>;
 }

@@ -51,7 +51,13 @@ describe("a fix that adds and removes rows", () => {
     await excel.subscribe((event) => event.kind === "structure" && shifts.push(event.shift));
     await excel.applyEdits(rows.map((was, row) => remove(row, was)).slice(1, -1));
     expect(grid(await read("sheetA"))).toEqual({ 0: ["row 0"], 1: ["row 4999"] });
-    await expect.poll(() => shifts).toEqual([{ row: 4095, count: -904 }, { row: 2048, count: -2047 }, { row: 1, count: -2047 }]);
+    await expect
+      .poll(() => shifts)
+      .toEqual([
+        { row: 4095, count: -904 },
+        { row: 2048, count: -2047 },
+        { row: 1, count: -2047 },
+      ]);
     expect(host.view.tab("sheetA").rowCount).toBe(2);
   });
 

@@ -38,8 +38,8 @@ test("the same records as a table and as command rows give the same postings", (
   const categories = ["Food", "Salary", "", "House", "Transfers", "Food:1|House"];
   fc.assert(
     fc.property(fc.array(recordWith(categories, 50_000), { maxLength: 25 }), (records) => {
-      const rows = records.map(({ Account, Amount, "My notes": _, ...fields }) => {
-        const pairs = { ...fields, [Amount < 0 ? "Minus" : "Plus"]: Math.abs(Amount) };
+      const rows = records.map(({ Account, Amount, ...fields }) => {
+        const pairs = { ...fields, "My notes": "", [Amount < 0 ? "Minus" : "Plus"]: Math.abs(Amount) };
         return [
           "add",
           Account,

@@ -153,7 +153,7 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
 /** Pay is split as its gross amount and what is kept back, so there the last part reverses on purpose. */
 function exceededSplit(movement: Movement, { parts, at }: Category, last: Account, over: Decimal): Finding {
   const meant = splitExceeded(at, last.name, over, placeOfRecord(movement));
-const exceeded: Finding = { ...meant, severity: "warning" };
+  const exceeded: Finding = { ...meant, severity: "warning" };
   if (!movement.isIn) return roleOf(last) === "expense" ? exceeded : meant;
   const isAdded = ({ account, amount = 0n }: CategoryPart): boolean =>
     amount > 0n && ["asset", "expense"].includes(roleOf(account) ?? "");

@@ -146,8 +146,11 @@ function declareAccount(draft: DeclarationDraft, cells: CellReader, name: string
   if (type === undefined) {
     const names = (): string[] => declarations.types.map((known) => known.name);
     cells.reject(
-      unknownType(wholeCell(cells.place("type"), cellText(cell)), names, () =>
-        isPlainTally(draft, name, cellText(cell)), BUILT_IN_NAMES,
+      unknownType(
+        wholeCell(cells.place("type"), cellText(cell)),
+        names,
+        () => isPlainTally(draft, name, cellText(cell)),
+        BUILT_IN_NAMES,
       ),
     );
   }

@@ -1,17 +1,12 @@
-import { type BalanceRename, type RenamePlan, wordsOfFormula } from "../../engine/index.ts";
+import { type BalanceRename, wordsOfFormula } from "../../engine/index.ts";
 import { ExcelFailure, protectedWorkbook } from "../failure.ts";
 import { setMark } from "../mark.ts";
 import type { Channel } from "../request.ts";
+import type { Renaming } from "../spreadsheet.ts";
 import { nameKey, type NameState, survey, tabNamed } from "../tabs.ts";
 import { Batch } from "../write/batch.ts";
 import { NAME_COMMENT } from "../write/names.ts";
 import { applyEdits } from "./apply.ts";
-
-/** All that Rename changes in the workbook. */
-export interface Renaming extends Pick<RenamePlan, "edits" | "tabs" | "names"> {
-  /** By key, the settings to store with it. */
-  readonly settings: Readonly<Record<string, unknown>>;
-}
 
 /** A name that formulas use stays, and stands for the new one. */
 async function addNames(batch: Batch, present: readonly NameState[], renames: readonly BalanceRename[]): Promise<void> {

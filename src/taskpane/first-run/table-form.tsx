@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactNode, useCallback, useState } from "react";
-import { adoptTable, placeLabel, previewTable } from "../../app/index.ts";
-import { counted, type TableAnswers } from "../../engine/index.ts";
+import { adoptTable, counted, placeLabel, previewTable } from "../../app/index.ts";
+import type { TableAnswers } from "../../engine/index.ts";
 import { MovedAccounts } from "../move-in/accounts.tsx";
 import { useAction, useAnswer, useApp } from "../parts/hooks.ts";
 import { Picker, TextBox } from "../parts/inputs.tsx";

@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, Select } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { declareMissing, type Question } from "../../app/index.ts";
-import { counted, type MissingAccount, type NameAnswer } from "../../engine/index.ts";
+import { counted, declareMissing, type Question } from "../../app/index.ts";
+import type { MissingAccount, NameAnswer } from "../../engine/index.ts";
 import { useAction, useApp, useBookAnswer } from "../parts/hooks.ts";
 import { Pending, useCommon } from "../parts/layout.tsx";
 import { TYPE_LABELS } from "../parts/type-labels.ts";

@@ -4,12 +4,14 @@ import {
   applyRename,
   canGoTo,
   cellCountOf,
+  counted,
   goTo,
+  listed,
   previewRename,
   type Question,
   type ShownRename,
 } from "../../app/index.ts";
-import { counted, listed, type RenameRefusal, type RenameRequest } from "../../engine/index.ts";
+import type { RenameRefusal, RenameRequest } from "../../engine/index.ts";
 import { useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
 import { Picker } from "../parts/inputs.tsx";
 import { Item, List } from "../parts/item.tsx";

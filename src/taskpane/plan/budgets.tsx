@@ -1,6 +1,7 @@
 import { Button, Input, makeStyles, mergeClasses, Select, tokens } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { type BudgetFields, counted, type ListedBudget } from "../../engine/index.ts";
+import { counted } from "../../app/index.ts";
+import type { BudgetFields, ListedBudget } from "../../engine/index.ts";
 import { List } from "../parts/item.tsx";
 import { Section, useCommon } from "../parts/layout.tsx";
 import { PlanForm, type PlanPageProps, usePlanStyles } from "./form.tsx";

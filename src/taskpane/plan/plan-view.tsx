@@ -1,7 +1,7 @@
 import { ChevronRightRegular } from "@fluentui/react-icons/svg/chevron-right";
 import { type ComponentType, type ReactNode, useState } from "react";
-import { type Question, today } from "../../app/index.ts";
-import { counted, type PlanOverview } from "../../engine/index.ts";
+import { counted, type Question, today } from "../../app/index.ts";
+import type { PlanOverview } from "../../engine/index.ts";
 import { useBookAnswer } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Pending, Section, useCommon } from "../parts/layout.tsx";

@@ -2,7 +2,8 @@ import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-compon
 import { DismissRegular } from "@fluentui/react-icons/svg/dismiss";
 import { LightbulbFilamentRegular } from "@fluentui/react-icons/svg/lightbulb-filament";
 import type { ReactNode } from "react";
-import { type CategorySuggestion, counted, type UncategorizedGroup } from "../../engine/index.ts";
+import { counted } from "../../app/index.ts";
+import type { CategorySuggestion, UncategorizedGroup } from "../../engine/index.ts";
 import { useCommon } from "../parts/layout.tsx";
 
 const useStyles = makeStyles({
