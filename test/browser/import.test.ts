@@ -152,7 +152,7 @@ test("a card payment that has another category is traced to its rule, and the fi
       await button(excel, /sheet1!C4/).click();
       await eventually(() => excel.activeCell()).toBe("sheet1!C4");
       const problem = excel.pane.getByRole("listitem").filter({ hasText: "sheet1!C4" });
-      await problem.getByRole("button").last().click();
+      await problem.getByRole("button", { name: "Make it a transfer to Visa" }).click();
       await eventually(async () => (await excel.rows("sheet1"))[3][2]).toBe("Visa");
       const { closing, codes } = await built(excel);
       expect(codes).not.toContain("unmatched-transfer");

@@ -3,7 +3,6 @@ import { foldHeader, isNoAmount, readAmountText, readDate, says } from "../bank/
 import { type Cell, cellText, filledColumns, isBlank, type Row } from "../language/index.ts";
 import { compareText, currencyOf } from "../values/index.ts";
 import { claimOf, EXACT, ROLES, saysPrice, saysQuantity, type TableRole, wordsOfHeading } from "./column-words.ts";
-import type { TableHeader } from "./header.ts";
 
 export const readsAsDate = (cell: Cell): boolean =>
   typeof cell === "object" ? cell.kind === "date" : typeof cell === "string" && readDate(cell.trim()) !== undefined;
@@ -30,6 +29,20 @@ function mostlyHolds(body: readonly Row[], column: number, fits: (cell: Cell) =>
 const DECIDES_MONEY: readonly TableRole[] = ["date", "moneyOut", "moneyIn", "amount"];
 
 const NAMES_ACCOUNTS: readonly TableRole[] = ["account", "category"];
+
+export interface TableHeader {
+  /** One row, or two. */
+  readonly rows: readonly Row[];
+  /** By column, with holes. */
+  readonly names: readonly (string | undefined)[];
+  readonly columns: Readonly<Partial<Record<TableRole, number>>>;
+  /** Two columns with an equal claim to the date, the money or an account. */
+  readonly rivals: readonly [number, number] | undefined;
+  /** The columns of a summary at its side. */
+  readonly beside?: readonly number[];
+  /** The rows below it. */
+  readonly body: readonly Row[];
+}
 
 type FoundColumns = Pick<TableHeader, "columns" | "rivals" | "beside">;
 

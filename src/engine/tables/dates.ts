@@ -2,7 +2,7 @@
 import { type DateOrder, type DateText, dayInOrder, readDate } from "../bank/index.ts";
 import { type Cell, readDay, type Row } from "../language/index.ts";
 import { type Day, partsOf } from "../values/index.ts";
-import type { TableHeader } from "./header.ts";
+import type { TableHeader } from "./columns.ts";
 import { onlyWay, textsIn } from "./notation.ts";
 
 export class TableDates {

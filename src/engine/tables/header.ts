@@ -9,22 +9,8 @@ import {
   type Row,
   singleSpaced,
 } from "../language/index.ts";
-import { claimOf, ROLES, type TableRole } from "./column-words.ts";
-import { findColumns, moneyColumns, readsAsAmount, readsAsDate } from "./columns.ts";
-
-export interface TableHeader {
-  /** One row, or two. */
-  readonly rows: readonly Row[];
-  /** By column, with holes. */
-  readonly names: readonly (string | undefined)[];
-  readonly columns: Readonly<Partial<Record<TableRole, number>>>;
-  /** Two columns with an equal claim to the date, the money or an account. */
-  readonly rivals: readonly [number, number] | undefined;
-  /** The columns of a summary at its side. */
-  readonly beside?: readonly number[];
-  /** The rows below it. */
-  readonly body: readonly Row[];
-}
+import { claimOf, ROLES } from "./column-words.ts";
+import { findColumns, moneyColumns, readsAsAmount, readsAsDate, type TableHeader } from "./columns.ts";
 
 const isAllWords = ({ cells }: Row): boolean =>
   filledColumns(cells).every(

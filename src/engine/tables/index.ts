@@ -1,16 +1,9 @@
 export { checkTables } from "./checks.ts";
 export type { TableRole } from "./column-words.ts";
-export { moneyColumns } from "./columns.ts";
+export { moneyColumns, type TableHeader } from "./columns.ts";
 export { TableDates } from "./dates.ts";
 export { looksLikeTable } from "./find.ts";
-export {
-  columnHeaded,
-  findHeader,
-  keptColumn,
-  ROWS_ABOVE_HEADER,
-  statesBalanceOnly,
-  type TableHeader,
-} from "./header.ts";
+export { columnHeaded, findHeader, keptColumn, ROWS_ABOVE_HEADER, statesBalanceOnly } from "./header.ts";
 export { isFieldName, TableLayouts } from "./layouts.ts";
 export { statesDirection, TableMoney } from "./money.ts";
 export { addTableRecords, type ReadTable } from "./records.ts";

@@ -15,8 +15,7 @@ import {
   STANDARD,
   TAGS,
 } from "../ledger/index.ts";
-import { moneyColumns } from "./columns.ts";
-import type { TableHeader } from "./header.ts";
+import { moneyColumns, type TableHeader } from "./columns.ts";
 
 const GAINED = [...IMPORT_FIELDS, ...DETAIL_FIELDS];
 

@@ -9,8 +9,7 @@ import {
   requiredAmountReadings,
 } from "../values/index.ts";
 import { saysIn, saysOut } from "./column-words.ts";
-import { moneyColumns } from "./columns.ts";
-import type { TableHeader } from "./header.ts";
+import { moneyColumns, type TableHeader } from "./columns.ts";
 import { onlyWay, textsIn } from "./notation.ts";
 
 /** 1 for a word such as `Income` or `Credit`, and -1 for `Expense` or `Debit`. A card's `Payment` comes in, and a bank's goes out. */

@@ -1,6 +1,6 @@
 // What a single cell leaves open, the rest of its column may settle.
 import { cellText, type Row } from "../language/index.ts";
-import type { TableHeader } from "./header.ts";
+import type { TableHeader } from "./columns.ts";
 
 export const textsIn = ({ body }: TableHeader, column: number | undefined): { row: Row; text: string }[] =>
   column === undefined

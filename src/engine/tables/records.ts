@@ -20,9 +20,9 @@ import {
 } from "../language/index.ts";
 import { type Account, IMPORT_ID, type RecordRef, RecordRow, type RecordsDraft, STANDARD } from "../ledger/index.ts";
 import { abs, currencyOf, type Day, decimalToText, isSameCurrency, typedCurrency } from "../values/index.ts";
-import { moneyColumns } from "./columns.ts";
+import { moneyColumns, type TableHeader } from "./columns.ts";
 import { TableDates } from "./dates.ts";
-import { columnHeaded, keptColumn, statesBalanceOnly, type TableHeader } from "./header.ts";
+import { columnHeaded, keptColumn, statesBalanceOnly } from "./header.ts";
 import { TableLayouts } from "./layouts.ts";
 import { statesDirection, TableMoney } from "./money.ts";
 import {

@@ -14,9 +14,9 @@ import {
   type TabRow,
 } from "../language/index.ts";
 import { BANK_CATEGORY, type Draft, IMPORT_ID, POSTED_ON, STATEMENT_ID } from "../ledger/index.ts";
-import { moneyColumns } from "./columns.ts";
-import { columnHeaded, type TableHeader } from "./header.ts";
-import type { ReadTable } from "./records.ts";
+import { moneyColumns, type TableHeader } from "./columns.ts";
+import type { TableDates } from "./dates.ts";
+import { columnHeaded } from "./header.ts";
 import type { TableTab } from "./table.ts";
 
 export const SEQUENCE = "SeqNumber";
@@ -38,7 +38,9 @@ export function lineColumns({ header, accountColumn }: TableTab): number[] {
   return [...named, ...moneyColumns(header), ...paneColumns(header)];
 }
 
-export function endOfTable(table: ReadTable): TableEnd {
+export function endOfTable(
+  table: TableTab & { readonly dates: TableDates; readonly totalRows: ReadonlySet<number> },
+): TableEnd {
   const { header, dates, totalRows } = table;
   const isRecord = ({ index, cells }: Row): boolean =>
     !totalRows.has(index) && dates.read(cells[header.columns.date ?? 0]) !== undefined;

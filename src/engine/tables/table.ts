@@ -10,7 +10,8 @@ import {
   tabNamed,
 } from "../language/index.ts";
 import { type Account, type CommandReader, readRows, type SettingsDraft } from "../ledger/index.ts";
-import { findHeader, type TableHeader } from "./header.ts";
+import type { TableHeader } from "./columns.ts";
+import { findHeader } from "./header.ts";
 import { isFieldName } from "./layouts.ts";
 import { missingTab, noHeader, notATable, rivalColumns, tableNamedTwice } from "./problems.ts";
 

@@ -3,8 +3,7 @@ import { fold, labelOf, namesTotal, wholePhrase } from "../bank/index.ts";
 import { type Cell, filledColumns, isBlank, type Row } from "../language/index.ts";
 import { type Decimal, monthNumber, round } from "../values/index.ts";
 import { saysIn, saysOut } from "./column-words.ts";
-import { moneyColumns } from "./columns.ts";
-import type { TableHeader } from "./header.ts";
+import { moneyColumns, type TableHeader } from "./columns.ts";
 import type { TableMoney } from "./money.ts";
 
 const TOTAL_AFTER = /(?:^| )(?:sub ?)?totals?$/;
