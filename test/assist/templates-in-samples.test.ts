@@ -41,7 +41,7 @@ const TYPED = {
   "Last closed day": dateCell(dayOf(2024, 6, 30)),
   "Compared with": 0,
   "Description holds": "florist",
-  "Link to the amount": 10,
+  "Link to the amount": "LNK|Checking|Minus",
   "New tab": "sheetNext",
 };
 /** Cells that may stay empty, but without which a record says nothing. */

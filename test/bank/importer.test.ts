@@ -68,7 +68,7 @@ describe("accounts", () => {
   });
 
   test("a name that no account can have is refused", () => {
-    expect(problemsOf(importAll([fileOf(MARCH)], { account: "My bank" }).ledger)).toEqual(["bad-name bank.csv"]);
+    expect(problemsOf(importAll([fileOf(MARCH)], { account: "My:bank" }).ledger)).toEqual(["bad-name bank.csv"]);
   });
 });
 

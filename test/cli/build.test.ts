@@ -126,7 +126,9 @@ describe("check", () => {
   });
 
   test("lists the problems alone, counts those past a thousand, and writes nothing", async () => {
-    const folder = await folderWith({ "good.xlsx": xlsx(BOOK), "bad.xlsx": xlsx("\nadd ; Nowhere".repeat(1003)) });
+    // One missing name is one problem, however many rows use it.
+    const bad = Array.from({ length: 1003 }, (_, index) => `add ; Nowhere${index}`).join("\n");
+    const folder = await folderWith({ "good.xlsx": xlsx(BOOK), "bad.xlsx": xlsx(bad) });
     expect(await folder.run("check", "good.xlsx")).toMatchObject({ status: 0, stdout: "No problems.\n", stderr: "" });
     expect(await folder.run("check", "bad.xlsx")).toMatchObject({
       status: 1,

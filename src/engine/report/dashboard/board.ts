@@ -45,7 +45,7 @@ const INCOMING: CellStyle = {
 
 const TILE: CellStyle = { fill: COLORS.band, horizontal: "left", vertical: "center", indent: 1 };
 const TILE_STYLES = {
-  label: { ...TILE, size: 10, bold: true, color: COLORS.muted, vertical: "bottom" },
+  label: { ...TILE, size: 10, bold: true, color: COLORS.muted, vertical: undefined },
   figure: { ...TILE, size: 20, bold: true, color: COLORS.ink, numberFormat: amountFormat(FEWEST_PLACES) },
   text: { ...TILE, size: 12, color: COLORS.ink },
   note: { ...TILE, size: 9, color: COLORS.muted, vertical: "top" },

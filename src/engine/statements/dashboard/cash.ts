@@ -63,7 +63,7 @@ export class MonthlyCash {
     });
     return [
       spent,
-      this.budgetHeadline() ?? this.headlineOf("Came in", this.cameIn, shown, () => "No budget this month"),
+      this.budgetHeadline() ?? this.headlineOf("Received", this.cameIn, shown, () => "No budget this month"),
     ];
   }
 
