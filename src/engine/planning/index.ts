@@ -1,4 +1,5 @@
 export { averagesOf } from "./average.ts";
+export { DEEPEST_GROUP, groupPath } from "./budget-rows.ts";
 export {
   actualOf,
   BUDGET_KINDS,
@@ -14,5 +15,5 @@ export { lastMove } from "./due.ts";
 export { type ExpectedTransfer, type Outlook, outlookOf } from "./forecast.ts";
 export { progressOfGoals } from "./goals.ts";
 export { type BudgetRule, firstWholeDay, type Plans, recordedRun, type Reporting } from "./model.ts";
-export { DEEPEST_GROUP, groupPath, PLAN_HANDLERS, readPlans } from "./plans.ts";
+export { PLAN_HANDLERS, readPlans } from "./plans.ts";
 export { Projection } from "./projection.ts";
