@@ -106,10 +106,10 @@ test("a line is split, and the rule of another is changed", () =>
     await split.getByRole("button", { name: "Split…" }).click();
     await split.getByLabel("Category 1").fill("Work trips");
     await split.getByLabel("Amount or %").fill("25%");
-    expect(await split.getByLabel("Type of the new category WorkTrips").inputValue()).toBe("Expense");
+    expect(await split.getByLabel("Type of the new category Work trips").inputValue()).toBe("Expense");
     expect(await excel.axe()).toEqual([]);
     await split.getByRole("button", { name: "Split", exact: true }).click();
-    await sees(excel, "WorkTrips 25%, Taxi");
+    await sees(excel, "Work trips 25%, Taxi");
     await eventually(() => bookStatus(excel)).toBe("No problems");
-    expect(await closingValues(excel, ["Taxi", "WorkTrips"])).toEqual(["27.00", "3.00"]);
+    expect(await closingValues(excel, ["Taxi", "Work trips"])).toEqual(["27.00", "3.00"]);
   }));
