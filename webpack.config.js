@@ -73,7 +73,13 @@ export default async (env, { mode }) => ({
       { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
     ],
   },
-  optimization: { minimizer: [minifier] },
+  optimization: {
+    minimizer: [minifier],
+    // The shortest names, and a worker in one piece, compress best.
+    mangleExports: "size",
+    moduleIds: "size",
+    splitChunks: { chunks: (chunk) => !chunk.canBeInitial() && chunk.name !== "worker" },
+  },
   // The limit that matters is on the gzipped first load, which a test checks.
   performance: false,
   stats: "minimal",

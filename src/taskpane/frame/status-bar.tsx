@@ -1,4 +1,4 @@
-import { Button, makeStyles, mergeClasses, ProgressBar, Spinner, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, mergeClasses, Spinner, tokens } from "@fluentui/react-components";
 import { PlayRegular } from "@fluentui/react-icons/svg/play";
 import type { ReactNode } from "react";
 import { buildReport, countsText, type JobProgress, nextStep, today, worstOf } from "../../app/index.ts";
@@ -21,6 +21,8 @@ const useStyles = makeStyles({
   step: { paddingLeft: "6px", fontSize: "12px" },
   counts: { fontSize: "12px", textAlign: "left" },
   fixed: { flex: "none" },
+  // Fluent's own bar brings an animation library into the first load.
+  progress: { display: "block", width: "100%", height: "10px", accentColor: tokens.colorBrandBackground },
   age: {
     display: "flex",
     alignItems: "center",
@@ -96,7 +98,7 @@ function Progress({ progress }: { progress: JobProgress }): ReactNode {
   const { step, fraction, isWaiting, isCancelling } = progress;
   return (
     <>
-      <ProgressBar value={fraction} shape="square" thickness="large" aria-label={step} />
+      <progress value={fraction} aria-label={step} className={styles.progress} />
       <div className={styles.bar}>
         <p className={mergeClasses(common.grow, styles.step)}>
           {isWaiting ? "Waiting for Excel. If you are typing in a cell, press Enter." : `${step}…`}
