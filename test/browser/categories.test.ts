@@ -3,7 +3,7 @@ import { STARTER_NAMES } from "../../samples/starter.ts";
 import { workbookOf } from "../support/books.ts";
 import { startPlayground } from "../support/browser.ts";
 import { testWith } from "../support/programs.ts";
-import { bookStatus, button, eventually, openView, pick, sees, STATEMENTS } from "./fixtures.ts";
+import { bookStatus, button, enterCategory, eventually, openView, pick, sees, STATEMENTS } from "./fixtures.ts";
 
 const test = testWith("chromium");
 
@@ -84,8 +84,7 @@ test("the rule UBER does not take HUBER ORTHODONTICS", () =>
     await openView(excel, "Review");
     const item = await open(excel, WITHOUT, "UBER");
     await sees(excel, "It takes 2 lines now");
-    await item.getByRole("textbox").fill("ta");
-    await item.getByRole("textbox").press("Enter");
+    await enterCategory(item, "ta");
     await item.waitFor({ state: "detached" });
     expect((await excel.rows("sheetCategories")).at(-1)).toEqual(["categorize", '"UBER"', "Taxi"]);
 

@@ -76,3 +76,10 @@ export const STATEMENTS = {
 export const UNCLEAR_STATEMENT = {
   "giro.csv": "Date;Text;Amount\n03/04/2026;Bakery;-4,50\n03/04/2026;Refund;12,00",
 };
+
+/** Enter does nothing while the book is being read again, and a key, unlike a click, does not wait for that. */
+export async function enterCategory(item, text) {
+  await item.getByRole("textbox").fill(text);
+  await eventually(() => item.getByRole("button", { disabled: true }).count()).toBe(0);
+  await item.getByRole("textbox").press("Enter");
+}

@@ -8,6 +8,7 @@ import {
   bookStatus,
   button,
   drop,
+  enterCategory,
   eventually,
   focused,
   tabTo,
@@ -240,10 +241,7 @@ test("two overlapping months are imported and categorized, and the card payment 
       await choose(item);
       await item.waitFor({ state: "detached" });
     };
-    const make = (category) => async (item) => {
-      await item.getByRole("textbox").fill(category);
-      await item.getByRole("textbox").press("Enter");
-    };
+    const make = (category) => (item) => enterCategory(item, category);
     await eventually(() => viewText(excel)).toMatch(/Largest first.* ACME PAYROLL.*5,000\.00/);
     await give("ACME", make("Salary"));
     await give("CITY CINEMA", make("Leisure"));

@@ -49,7 +49,8 @@ export function Chips<T extends Chip>({ label, chips, isBusy, onPick }: Props<T>
           aria-pressed={chip.isChosen}
           aria-description={chip.detail}
           title={chip.detail}
-          onClick={() => isBusy || onPick(chip)}
+          disabledFocusable={isBusy}
+          onClick={() => onPick(chip)}
         >
           {chip.label}
         </Button>
