@@ -26,6 +26,13 @@ test.each([
     ["2025/26 2025-04-01 2026-03-31", "2026/27 2026-04-01 2027-03-31"],
     "2026-04-01",
   ],
+  [
+    ["2026-04-05", "2026-04-06"],
+    "fiscalYearStart ; April ; 6th",
+    ["2025/26 2025-04-06 2026-04-05", "2026/27 2026-04-06 2027-04-05"],
+    "2026-04-06",
+  ],
+  [["2026-01-30"], "fiscalYearStart ; January ; 31", ["2025/26 2025-01-31 2026-01-30"], "2026-01-30"],
   [["2024-06-01", "2026-06-01"], "", ["2024 2024-01-01 2024-12-31", "2026 2026-01-01 2026-12-31"], "2026-06-01"],
   [
     ["2025-12-31", "2026-01-01"],
@@ -103,10 +110,28 @@ test("early strays are set apart one gap after another", () => {
   expect(runText(calendarOf(days).wholeRun)).toBe("2026-06-01 2026-06-03");
 });
 
+test("months that start on the 31st start on a shorter month's last day, and leave no day out", () => {
+  expect(monthsOf(day("2024-02-01"), day("2024-04-30"), 31).map(spanText)).toEqual([
+    "2024-01-31 2024-02-28",
+    "2024-02-29 2024-03-30",
+    "2024-03-31 2024-04-29",
+    "2024-04-30 2024-05-30",
+  ]);
+});
+
+test.each(["April ; 31", "February ; 29", "April ; 0", "April ; 2026", "April ; tax year"])(
+  "fiscalYearStart ; %s warns of its day, and starts the year on the 1st",
+  (cells) => {
+    const { plans, problems } = compileCleanly(`fiscalYearStart ; ${cells}`, { despite: ["ignored-cell"] });
+    expect(problems.map(({ code, at }) => [code, at.column])).toEqual([["ignored-cell", 2]]);
+    expect(plans.newYear).toEqual({ month: cells.startsWith("April") ? 4 : 2, date: 1 });
+  },
+);
+
 test("a month that the last day just reaches is counted, and a year's label has two digits of its end", () => {
   expect(monthsOf(day("2026-01-31"), day("2026-02-01")).map(spanText)).toEqual([
     "2026-01-01 2026-01-31",
     "2026-02-01 2026-02-28",
   ]);
-  expect(yearOf(day("2100-01-01"), 2).label).toBe("2099/00");
+  expect(yearOf(day("2100-01-01"), { month: 2, date: 1 }).label).toBe("2099/00");
 });

@@ -46,9 +46,9 @@ const SUSPENSE: ExportedAccount = {
 export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}\p{Cs}]+/gu, " ").trim();
 
 /** Opening balances come before every year, so they are dated on the eve of the first. */
-function openingDayOf({ entries, closedThrough }: Journal, { firstMonth }: Plans): Day {
+function openingDayOf({ entries, closedThrough }: Journal, { newYear }: Plans): Day {
   const first = entries.find(({ day }) => day !== undefined)?.day;
-  return first === undefined ? (closedThrough ?? dayOf(1899, 12, 31)) : addDays(yearStart(first, firstMonth), -1);
+  return first === undefined ? (closedThrough ?? dayOf(1899, 12, 31)) : addDays(yearStart(first, newYear), -1);
 }
 
 export function exportedJournal(journal: Journal, plans: Plans): ExportedJournal {

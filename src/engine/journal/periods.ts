@@ -1,4 +1,15 @@
-import { addDays, addMonths, type Day, dayOf, mainRun, MONTH_NAMES, partsOf, type RunOfDays } from "../values/index.ts";
+import {
+  addDays,
+  addMonths,
+  type DateParts,
+  type Day,
+  dayOf,
+  daysInMonth,
+  mainRun,
+  MONTH_NAMES,
+  partsOf,
+  type RunOfDays,
+} from "../values/index.ts";
 import type { Entry } from "./postings.ts";
 
 /** Both days count. A missing one leaves that end open. */
@@ -29,34 +40,47 @@ export function dayLabel(day: Day): string {
   return `${date} ${shortMonth(month)} ${year}`;
 }
 
+/** A month that is too short for the date gives its last day. */
+const dateIn = (year: number, month: number, date: number): Day =>
+  dayOf(year, month, Math.min(date, daysInMonth(year, month)));
+
 /** `start` is the day on which months begin. One that begins on another than the 1st is called by its first day. */
 export function monthOf(day: Day, start = 1): Period {
-  const { year, month, date } = partsOf(day);
-  const from = dayOf(year, date < start ? month - 1 : month, start);
+  const { year, month } = partsOf(day);
+  const first = day < dateIn(year, month, start) ? month - 1 : month;
+  const from = dateIn(year, first, start);
   const label = start === 1 ? `${shortMonth(month)} ${year}` : `From ${dayLabel(from)}`;
-  return { label, from, to: addDays(addMonths(from, 1), -1) };
+  return { label, from, to: addDays(dateIn(year, first + 1, start), -1) };
 }
 
 /** Every month that has a day from `first` to `last`. */
 export function monthsOf(first: Day, last: Day, start = 1): Period[] {
   const months: Period[] = [];
-  for (let day = monthOf(first, start).from; day <= last; day = addMonths(day, 1)) months.push(monthOf(day, start));
+  for (let month = monthOf(first, start); month.from <= last; month = monthOf(addDays(month.to, 1), start))
+    months.push(month);
   return months;
 }
 
 /** Pages by month show so many, so that last month is there in January, beside the same month a year before. */
 export const MONTHS_SHOWN = 13;
 
-export function yearStart(day: Day, firstMonth: number): Day {
-  const { year, month } = partsOf(day);
-  return dayOf(month < firstMonth ? year - 1 : year, firstMonth, 1);
+/** The day on which fiscal years start. Every year has it, so it is never 29 February. */
+export type NewYear = Pick<DateParts, "month" | "date">;
+
+export const FIRST_OF_JANUARY: NewYear = { month: 1, date: 1 };
+
+export const isCalendarYear = ({ month, date }: NewYear): boolean => month === 1 && date === 1;
+
+export function yearStart(day: Day, { month, date }: NewYear): Day {
+  const { year } = partsOf(day);
+  return dayOf(day < dayOf(year, month, date) ? year - 1 : year, month, date);
 }
 
 /** The fiscal year that holds a day: `2026`, or `2025/26`. */
-export function yearOf(day: Day, firstMonth: number): Period {
-  const from = yearStart(day, firstMonth);
+export function yearOf(day: Day, newYear: NewYear): Period {
+  const from = yearStart(day, newYear);
   const { year } = partsOf(from);
-  const label = firstMonth === 1 ? String(year) : `${year}/${String(year + 1).slice(-2)}`;
+  const label = isCalendarYear(newYear) ? String(year) : `${year}/${String(year + 1).slice(-2)}`;
   return { label, from, to: addDays(addMonths(from, 12), -1) };
 }
 
@@ -83,15 +107,15 @@ export interface Calendar {
 /** With no date at all, one column shows the opening balances. */
 const NO_YEAR: Period = { label: "Opening", from: dayOf(1900, 1, 1), to: dayOf(1900, 1, 1) };
 
-/** `firstMonth`, from 1 to 12, starts the years, and `period` limits them. */
-export function calendarOf(entries: readonly Entry[], firstMonth: number, period: Dates): Calendar {
+/** `newYear` starts the years, and `period` limits them. */
+export function calendarOf(entries: readonly Entry[], newYear: NewYear, period: Dates): Calendar {
   // A split of nothing among categories moves no money.
   const days = entries.flatMap(({ day, postings }) => (day !== undefined && postings[0]?.account.type ? day : []));
   const covered = days.filter((day) => day >= (period.from ?? day) && day <= (period.to ?? day));
   const closingDay = period.to ?? covered.at(-1) ?? period.from;
   const years: Period[] = [];
   for (const day of covered.length === 0 && closingDay !== undefined ? [closingDay] : covered) {
-    if (day > (years.at(-1)?.to ?? -Infinity)) years.push(within(yearOf(day, firstMonth), period));
+    if (day > (years.at(-1)?.to ?? -Infinity)) years.push(within(yearOf(day, newYear), period));
   }
   const wholeRun = mainRun(days);
   const strayDay = days.find((day) => day > (wholeRun?.last ?? day));

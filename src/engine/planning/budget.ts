@@ -188,20 +188,19 @@ function openedOn(reporting: Reporting): Day | undefined {
   const { journal, plans } = reporting;
   if (journal.closedThrough === undefined) return undefined;
   const next = addDays(journal.closedThrough, 1);
-  return (recordedRun(reporting)?.first ?? next) < next ? yearStart(next, plans.firstMonth) : next;
+  return (recordedRun(reporting)?.first ?? next) < next ? yearStart(next, plans.newYear) : next;
 }
 
 /** The book's day, within the report's period. If no budget covers its year so far, the nearest day that one does. */
 function budgetDay(reporting: Reporting): Day | undefined {
   const { journal, plans } = reporting;
-  const { budgets, firstMonth, monthStart, period } = plans;
+  const { budgets, newYear, monthStart, period } = plans;
   const day = journal.today === undefined ? (period.to ?? period.from) : later(journal.today, openedOn(reporting));
   const latest =
     day === undefined
       ? undefined
       : earlier(day < (period.from ?? day) ? (period.to ?? period.from ?? day) : day, period.to);
-  const soFar =
-    latest === undefined ? undefined : { ...yearOf(latest, firstMonth), to: monthOf(latest, monthStart).to };
+  const soFar = latest === undefined ? undefined : { ...yearOf(latest, newYear), to: monthOf(latest, monthStart).to };
   if (soFar && budgets.some((rule) => covers(rule, soFar))) return latest;
   const starts = budgets.flatMap(({ from }) => (from !== undefined && from > (latest ?? -Infinity) ? [from] : []));
   const ends = budgets.flatMap(({ to }) => to ?? []);
@@ -221,8 +220,8 @@ export interface BudgetOutturn {
 const MOST_MONTHS = 1200;
 
 export function budgetOutturnOn(reporting: Reporting, day: Day): BudgetOutturn {
-  const { budgets, firstMonth, monthStart, period } = reporting.plans;
-  const whole = yearOf(day, firstMonth);
+  const { budgets, newYear, monthStart, period } = reporting.plans;
+  const whole = yearOf(day, newYear);
   const cut = within(whole, period);
   const year = cut.from <= day && day <= cut.to ? cut : whole;
   const { closedThrough } = reporting.journal;

@@ -4,8 +4,10 @@ import {
   type Calendar,
   calendarOf,
   type Dates,
+  FIRST_OF_JANUARY,
   type Journal,
   type JournalAccount,
+  type NewYear,
   yearStart,
 } from "../journal/index.ts";
 import type { BUDGET_OPTIONS, CellPlace } from "../language/index.ts";
@@ -72,8 +74,7 @@ export interface Plans {
   readonly goals: readonly Goal[];
   /** The day on which the months of the budget begin. */
   readonly monthStart: number;
-  /** 1 to 12. */
-  readonly firstMonth: number;
+  readonly newYear: NewYear;
   readonly period: Dates;
 }
 
@@ -100,7 +101,7 @@ export const recordedRun = perReporting(({ journal, calendar }): RunOfDays | und
   journal.entries.some(({ kind }) => kind === "value")
     ? calendarOf(
         journal.entries.filter(({ kind }) => kind !== "value"),
-        1,
+        FIRST_OF_JANUARY,
         ALL_TIME,
       ).wholeRun
     : calendar().wholeRun,
@@ -109,5 +110,5 @@ export const recordedRun = perReporting(({ journal, calendar }): RunOfDays | und
 /** From this day on, a book that is closed through a day has every record. Only whole years close where they have statements or budgets. */
 export function firstWholeDay({ journal, plans }: Reporting, closedThrough: Day): Day {
   const next = addDays(closedThrough, 1);
-  return journal.keepsDoubleEntry || plans.budgets.length > 0 ? yearStart(next, plans.firstMonth) : next;
+  return journal.keepsDoubleEntry || plans.budgets.length > 0 ? yearStart(next, plans.newYear) : next;
 }

@@ -1,8 +1,8 @@
 import type { Bookkeeping } from "../bookkeeping/index.ts";
-import { ALL_TIME, calendarOf, type Dates, type Journal } from "../journal/index.ts";
-import type { Handlers } from "../language/index.ts";
+import { ALL_TIME, calendarOf, type Dates, FIRST_OF_JANUARY, type Journal, type NewYear } from "../journal/index.ts";
+import { cellText, type Handlers, unreadOption } from "../language/index.ts";
 import { type CalculatedDraft, type CommandReader, type LinkFinder, readRows } from "../ledger/index.ts";
-import { once } from "../values/index.ts";
+import { daysInMonth, MONTH_NAMES, once } from "../values/index.ts";
 import { checkAverages } from "./average.ts";
 import { BudgetRows } from "./budget-rows.ts";
 import { ForecastRows } from "./forecast-rows.ts";
@@ -14,8 +14,21 @@ interface PlanRows {
   readonly budgeting: BudgetRows;
   readonly expected: ForecastRows;
   monthStart: number;
-  firstMonth: number;
+  newYear: NewYear;
   period: Dates;
+}
+
+const YEAR_WITHOUT_LEAP_DAY = 2001;
+
+/** The cell used to be ignored, so what is no day of the month is a warning, and the year starts on the 1st. */
+function firstDate(cells: CommandReader, month: number): number {
+  const text = cellText(cells.cell("day"));
+  const date = Number(/^(\d{1,2})(?:st|nd|rd|th|\.)?$/i.exec(text)?.[1]);
+  const last = daysInMonth(YEAR_WITHOUT_LEAP_DAY, month);
+  if (date >= 1 && date <= last) return date;
+  const remedy = `Type the day of ${MONTH_NAMES[month - 1]} on which every year starts, from 1 to ${last}`;
+  if (text !== "" && !text.startsWith("*")) cells.draft.problems.add(unreadOption(cells.place("day"), text, remedy));
+  return 1;
 }
 
 const GROUP_HANDLERS = { setParent: (cells: CommandReader, plans: PlanRows): void => plans.budgeting.group(cells) };
@@ -28,7 +41,8 @@ const OTHER_HANDLERS = {
   budget: (cells, plans) => plans.budgeting.budget(cells),
   forecast: (cells, plans) => plans.expected.forecast(cells),
   fiscalYearStart(cells, plans) {
-    plans.firstMonth = cells.month("month") ?? plans.firstMonth;
+    const month = cells.month("month");
+    if (month !== undefined) plans.newYear = { month, date: firstDate(cells, month) };
   },
   reportPeriod(cells, plans) {
     const dates = cells.dates();
@@ -47,14 +61,14 @@ export function readPlans(
 ): Reporting {
   const shared = new PlanCells(journal, links);
   const [budgeting, expected] = [new BudgetRows(shared), new ForecastRows(shared)];
-  const reader: PlanRows = { budgeting, expected, monthStart: 1, firstMonth: 1, period: ALL_TIME };
+  const reader: PlanRows = { budgeting, expected, monthStart: 1, newYear: FIRST_OF_JANUARY, period: ALL_TIME };
   // A budget may stand above the rows that make its group.
   readRows(draft, GROUP_HANDLERS, reader);
   readRows(draft, OTHER_HANDLERS, reader);
   for (const schedule of schedules) expected.schedule(draft, schedule);
-  const [{ groups, budgets, goals }, { monthStart, firstMonth, period }] = [budgeting, reader];
+  const [{ groups, budgets, goals }, { monthStart, newYear, period }] = [budgeting, reader];
   const plans = {
-    ...{ groups, budgets, monthStart, firstMonth, period },
+    ...{ groups, budgets, monthStart, newYear, period },
     forecasts: expected.isForecastMixed ? [] : expected.forecasts,
     goals: goals.toSorted((a, b) => a.day - b.day),
     loans: loans.flatMap((loan) => {
@@ -62,7 +76,7 @@ export function readPlans(
       return debt ? { ...loan, debt } : [];
     }),
   };
-  const reporting = { journal, plans, calendar: once(() => calendarOf(journal.entries, firstMonth, period)) };
+  const reporting = { journal, plans, calendar: once(() => calendarOf(journal.entries, newYear, period)) };
   checkAverages(reporting, draft.problems);
   return reporting;
 }

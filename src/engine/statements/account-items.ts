@@ -3,6 +3,7 @@ import {
   accountsOf,
   type Dates,
   dayLabel,
+  isCalendarYear,
   type JournalAccount,
   normalSign,
   type Period,
@@ -47,12 +48,13 @@ export const earnings = (reporting: Reporting, label: string, dates: Dates, when
 export const retainedLabel = ({ journal }: Reporting): string =>
   journal.hasAccount("RetainedEarnings") ? "Income of earlier years" : "RetainedEarnings";
 
-/** `1 Jan 2025 to 31 Mar 2026`, and when the years start if not in January. */
+/** `1 Jan 2025 to 31 Mar 2026`, and when the years start if not on 1 January. */
 export function coverage({ calendar, plans }: Reporting): string {
   const { years, closingDay } = calendar();
   const first = plans.period.from ?? years[0]?.from;
   if (first === undefined || closingDay === undefined) return "The book has no dated entries yet";
-  const start = plans.firstMonth === 1 ? "" : `; years start on 1 ${MONTH_NAMES[plans.firstMonth - 1]}`;
+  const { month, date } = plans.newYear;
+  const start = isCalendarYear(plans.newYear) ? "" : `; years start on ${date} ${MONTH_NAMES[month - 1]}`;
   return `${dayLabel(first)} to ${dayLabel(closingDay)}${start}`;
 }
 

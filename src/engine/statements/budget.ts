@@ -92,7 +92,17 @@ function summary(
     ];
   });
   const columns = [...shown.map((which) => FIGURES[which]), "Plan so far", "Actual so far", "Left so far"];
-  return { heading: `${month.label}, and ${year.label} so far`, corner: "", columns, rows, divider: shown.length };
+  const { from } = months[first] ?? year;
+  const note =
+    from < year.from ? `Budgets go by whole months, so the year counts from ${dayLabel(from)} here.` : undefined;
+  return {
+    heading: `${month.label}, and ${year.label} so far`,
+    corner: "",
+    columns,
+    rows,
+    divider: shown.length,
+    note,
+  };
 }
 
 function byMonth(journal: Journal, { months }: BudgetOutturn, lines: readonly BudgetLine[], first: number): Table {

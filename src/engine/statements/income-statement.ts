@@ -1,4 +1,4 @@
-import { earlier, later, monthOf, MONTHS_SHOWN, monthsOf, type Period, within } from "../journal/index.ts";
+import { earlier, later, MONTHS_SHOWN, monthsOf, type Period, within } from "../journal/index.ts";
 import { recordedRun, type Reporting } from "../planning/index.ts";
 import { addMonths } from "../values/index.ts";
 import { coverage, itemsOf, labelsOf } from "./account-items.ts";
@@ -23,8 +23,11 @@ function latestMonths(reporting: Reporting): Period[] {
   const day = later(run.first, journal.today ?? run.last);
   const last = earlier(run.last, addMonths(day, MONTHS_POST_DATED));
   const begun = earlier(last, later(run.first, recordedRun(reporting)?.first));
-  const first = later(begun, addMonths(monthOf(last).from, 1 - MONTHS_SHOWN));
-  return monthsOf(first, last).map((month) => within(month, plans.period));
+  const first = later(begun, addMonths(last, -MONTHS_SHOWN));
+  // Months start on the day that years do, so that twelve of them add up to a year.
+  return monthsOf(first, last, plans.newYear.date)
+    .slice(-MONTHS_SHOWN)
+    .map((month) => within(month, plans.period));
 }
 
 /** Years and months share one table, so that the column names can stay in view and repeat on each printed page. */

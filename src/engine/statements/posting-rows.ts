@@ -1,4 +1,14 @@
-import { type Details, type Entry, type JournalAccount, noteOf, type Posting, yearOf } from "../journal/index.ts";
+import {
+  type Details,
+  type Entry,
+  type JournalAccount,
+  later,
+  type NewYear,
+  noteOf,
+  type Posting,
+  yearOf,
+  yearStart,
+} from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { addDays, type Day, partsOf, sumOfLines } from "../values/index.ts";
 
@@ -56,7 +66,7 @@ export class PostingRows {
   readonly postings: readonly Posting[];
   private readonly numbers: Uint32Array;
   private readonly openingDay: Day | undefined;
-  private readonly firstMonth: number;
+  private readonly newYear: NewYear;
   private readonly periods = new Map<Day, DayPeriods>();
   /** An entry's rows follow each other, and one may have thousands. */
   private latest: { readonly entry: Entry; readonly debits: string; readonly credits: string } | undefined;
@@ -68,14 +78,14 @@ export class PostingRows {
     journal.entries.forEach(({ postings }, index) => this.numbers.fill(index + 1, start, (start += postings.length)));
     const first = journal.entries.find(({ day }) => day !== undefined)?.day;
     this.openingDay = first === undefined ? undefined : addDays(first, -1);
-    this.firstMonth = plans.firstMonth;
+    this.newYear = plans.newYear;
   }
 
   private periodsOf(day: Day): DayPeriods {
     let periods = this.periods.get(day);
     if (!periods) {
       const { year, month } = partsOf(day);
-      periods = { year, quarter: Math.ceil(month / 3), month, fiscalYear: yearOf(day, this.firstMonth).label };
+      periods = { year, quarter: Math.ceil(month / 3), month, fiscalYear: yearOf(day, this.newYear).label };
       this.periods.set(day, periods);
     }
     return periods;
@@ -101,11 +111,12 @@ export class PostingRows {
     };
   }
 
-  /** The position of each account's first posting in each month. */
+  /** The position of each account's first posting in each month, and in each fiscal year. */
   firstOfMonths(): number[] {
     const latest = new Map<JournalAccount, Day | undefined>();
     return this.postings.flatMap(({ account, day }, position) => {
-      const month = day === undefined ? undefined : addDays(day, 1 - partsOf(day).date);
+      const month =
+        day === undefined ? undefined : later(addDays(day, 1 - partsOf(day).date), yearStart(day, this.newYear));
       if (latest.has(account) && latest.get(account) === month) return [];
       latest.set(account, month);
       return position;

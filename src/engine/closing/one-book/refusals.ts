@@ -1,6 +1,6 @@
 // Why a OneBook is not even tried.
 import type { Compilation } from "../../compile.ts";
-import { later, yearOf } from "../../journal/index.ts";
+import { FIRST_OF_JANUARY, later, yearOf } from "../../journal/index.ts";
 import { countProblems } from "../../language/index.ts";
 import { isOpeningDay } from "../../ledger/index.ts";
 import { addMonths, type Day, dayToText } from "../../values/index.ts";
@@ -24,7 +24,7 @@ export function lastKnownDay(compiled: Compilation, items: RecordsAndEntries, li
 function farDay(compiled: Compilation, items: RecordsAndEntries, cutOff: Day): string | undefined {
   const last = lastKnownDay(compiled, items, addMonths(cutOff, MONTHS_IN_A_YEAR));
   if (last === undefined || isOpeningDay(last)) return undefined;
-  const ends = [1, compiled.plans.firstMonth].map((month) => yearOf(last, month).to);
+  const ends = [FIRST_OF_JANUARY, compiled.plans.newYear].map((newYear) => yearOf(last, newYear).to);
   if ([addMonths(last, QUIET_MONTHS), ...ends].some((end) => cutOff <= end)) return undefined;
   return (
     `${dayToText(cutOff)} is long after the book's last record, of ${dayToText(last)}, so nothing was written: ` +

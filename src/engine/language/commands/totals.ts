@@ -167,12 +167,17 @@ export const TOTAL_COMMANDS = {
     example: "monthStarts ; 25",
   },
   fiscalYearStart: {
-    title: "Start the year in another month",
+    title: "Start the year on another day",
     keywords: "financial tax",
     ...SETTING,
     group,
-    help: "Sets the month in which the statements' years start.",
-    cells: [cell("month", "Month", "month")],
+    help: "Sets the month, and the day of it, on which the statements' years start.",
+    cells: [
+      cell("month", "Month", "month"),
+      optional(
+        cell("day", "Day of the month", "integer", { least: 1, most: 31, hint: "The 1st, if you leave it empty." }),
+      ),
+    ],
     example: "fiscalYearStart ; April",
   },
   currency: {

@@ -47,7 +47,7 @@ export function dashboardDates(reporting: Reporting): DashboardDates | undefined
     (entry) => entry.kind !== "value" && entry.day !== undefined && entry.day <= month.to,
   )?.day;
   const lastUsed = last !== undefined && last >= (known ?? last) ? last : undefined;
-  const year = wholePart(within(yearOf(day, plans.firstMonth), upTo(month.to)), opened);
+  const year = wholePart(within(yearOf(day, plans.newYear), upTo(month.to)), opened);
   if (lastUsed === undefined) return { day, month, year, lastUsed, previous: undefined, charted: [] };
   const first = later(earlier(lastUsed, recordedRun(reporting)?.first), known);
   const previous = monthAt(earlier(addDays(month.from, -1), lastUsed));

@@ -48,7 +48,9 @@ function keepScheduled(kept: Kept, schedule: ScheduleOutcome): void {
 /** Interest and values are worked out from the balance, so from the first record that stays none may be missing. */
 function keepWalked(kept: Kept): void {
   const { accounts, bookkeeping, journal } = kept.compiled;
-  const open = earlier(settledDay(kept), bookkeeping.schedules.length > 0 ? journal.today : undefined);
+  // Interest is charged once a calendar month, and a year may start within one.
+  const settled = earlier(settledDay(kept), addDays(monthOf(kept.wholeFrom).from, -1));
+  const open = earlier(settled, bookkeeping.schedules.length > 0 ? journal.today : undefined);
   const isWalked = ({ account, record }: RecordRef): boolean => {
     const origin = account.origin(record);
     return origin.kind === "posted" && (origin.by === "loan" || origin.by === "value");
