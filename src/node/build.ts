@@ -1,11 +1,10 @@
 import { resolve } from "node:path";
-import { Duplex } from "node:stream";
-import { createGzip } from "node:zlib";
 import { bankImporter, type Book, type Compilation, compile, parse, ProblemLog, type Report } from "../engine/index.ts";
 import { readWorkbook, UnreadableWorkbook, writeReport } from "../xlsx/index.ts";
 import { find, readBytes } from "./disk.ts";
 import { CannotRun } from "./failure.ts";
 import type { Inputs } from "./inputs.ts";
+import { quickGunzip, quickGzip } from "./zlib.ts";
 
 /** The engine says when a stage ends, and progress is shown when one begins. */
 const FOLLOWING = { parse: "assemble", assemble: "calculate", calculate: "check", check: undefined } as const;
@@ -19,17 +18,13 @@ export function compileBook(book: Book, onBegin?: (stage: string) => void): Comp
   return compile(book, { importer: bankImporter, onStage });
 }
 
-/** Level 2 packs a large report in about a third of the usual level's time, into a file a fifth larger. */
-const quickGzip = (): CompressionStream => Duplex.toWeb(createGzip({ level: 2 })) as CompressionStream;
-
 /** The bytes of a report, the same from the command line and from the library. */
-export const reportContent = (report: Report): AsyncIterable<Uint8Array> =>
-  writeReport(report, { makeGzip: quickGzip });
+export const reportContent = (report: Report): AsyncIterable<Uint8Array> => writeReport(report, { gzip: quickGzip });
 
 /** An earlier report, or a file that was never a workbook. A OneBook and a kept copy are ours too, but hold commands. */
 async function isReplaceable(bytes: Uint8Array, name: string): Promise<boolean> {
   try {
-    const workbook = await readWorkbook(bytes, name);
+    const workbook = await readWorkbook(bytes, name, { gunzip: quickGunzip });
     if (!workbook.isOutput || workbook.unread) return false;
     return parse({ workbooks: [workbook] }, new ProblemLog()).commands.length === 0;
   } catch (error) {

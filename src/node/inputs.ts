@@ -1,6 +1,7 @@
 import path, { type PlatformPath } from "node:path";
 import { type Book, type Day, isPlainStatementName, isStatementName, type Need } from "../engine/index.ts";
 import type { ReadOptions } from "../xlsx/index.ts";
+import { quickGunzip } from "./zlib.ts";
 
 /** A book, and where it came from. */
 export interface Inputs {
@@ -27,8 +28,10 @@ export interface LoadOptions {
   readonly onVisit?: (path: string, kind: "file" | "workbooks" | "statements") => void | Promise<void>;
 }
 
-export const readOptionsFor = (kind: Need["kind"], { formulas }: LoadOptions): ReadOptions =>
-  kind === "styles" ? { everyTab: true, formulas: true, looks: true } : { formulas };
+export const readOptionsFor = (kind: Need["kind"], { formulas }: LoadOptions): ReadOptions => ({
+  gunzip: quickGunzip,
+  ...(kind === "styles" ? { everyTab: true, formulas: true, looks: true } : { formulas }),
+});
 
 /**
  * What a book calls its files: their paths from one base folder, with `/`. Entry order goes by these names, so they

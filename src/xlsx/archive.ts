@@ -1,7 +1,9 @@
 import { damaged, FileFault } from "./errors.ts";
 import { xmlPieces } from "./xml/parse.ts";
 import { parseTree, type XmlNode } from "./xml/tree.ts";
+import { startsWith } from "./zip/bytes.ts";
 import { readDirectory, type ZipEntry } from "./zip/directory.ts";
+import type { OpenGzip } from "./zip/streams.ts";
 import { checkPacking, checkUnpackedSize, unpack } from "./zip/unpack.ts";
 
 export interface Relationship {
@@ -23,7 +25,10 @@ export class Archive {
   private readonly byName: ReadonlyMap<string, ZipEntry>;
   private readonly size: number;
 
-  constructor(bytes: Uint8Array) {
+  constructor(
+    bytes: Uint8Array,
+    private readonly gunzip?: OpenGzip,
+  ) {
     if (startsWith(bytes, COMPOUND_FILE)) throw new FileFault(isEncryptedPackage(bytes) ? "encrypted" : "old-format");
     if (!startsWith(bytes, ZIP)) throw new FileFault(bytes.length === 0 ? "damaged" : "not-a-workbook");
     this.entries = readDirectory(bytes);
@@ -46,7 +51,7 @@ export class Archive {
 
   bytes(part: string): AsyncIterable<Uint8Array> {
     const entry = this.entry(part);
-    return unpack(entry, this.size - entry.size);
+    return unpack(entry, this.size - entry.size, this.gunzip);
   }
 
   xml(part: string): AsyncIterable<string> {
@@ -88,10 +93,6 @@ function resolve(source: string, target: string): string {
     else if (step !== "" && step !== ".") path.push(step);
   }
   return path.join("/");
-}
-
-function startsWith(bytes: Uint8Array, start: readonly number[], offset = 0): boolean {
-  return start.every((byte, index) => bytes[offset + index] === byte);
 }
 
 /** A compound file names its streams in UTF-16, at multiples of 128 bytes. */

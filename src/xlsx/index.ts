@@ -4,3 +4,4 @@ export { addSheetCopy, type SheetCopy } from "./patch/copy.ts";
 export { isOwnOutput, type ReadOptions, readWorkbook, type ReadWorkbook } from "./read/workbook.ts";
 export { type FileOptions, reportBytes, writeReport } from "./write/report.ts";
 export { openStatement } from "./statement/open.ts";
+export type { OpenGzip } from "./zip/streams.ts";

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { quickGunzip } from "../../src/node/zlib.ts";
 import { addSheetCopy, isOwnOutput, readWorkbook, RefusedCopy, UnreadableWorkbook } from "../../src/xlsx/index.ts";
 import { fileWith, MAIN, partsOf, relationships, repeatedPart, SHEET_PART, worksheet, zip, zip64 } from "./packages.ts";
 
@@ -48,6 +49,7 @@ describe("a file that cannot be read is named, with what to do", () => {
     expect(error).toBeInstanceOf(UnreadableWorkbook);
     expect(error.reason).toBe(reason);
     expect(error.message).toMatch(/^bills\/May\.xlsx is .* save /);
+    expect((await outcome(bytes, { gunzip: quickGunzip })).reason).toBe(reason);
     expect(await isOwnOutput(bytes)).toBe(false);
   });
 });
@@ -65,6 +67,7 @@ describe("limits", () => {
 
   test("a zip that hides it", async () => {
     expect(await outcome(withSheet({ ...bomb, size: 1000 }))).toMatchObject(tooLarge("2 GB"));
+    expect(await outcome(withSheet({ ...bomb, size: 1000 }), { gunzip: quickGunzip })).toMatchObject(tooLarge("2 GB"));
   });
 
   test("a small zip that unpacks to over 1 GB of nothing", async () => {
@@ -105,16 +108,17 @@ describe("random damage", () => {
   test.each([
     ["packed", zip(parts), true],
     ["packed, without compression streams", zip(parts), false],
+    ["packed, with Node's zlib", zip(parts), true, { gunzip: quickGunzip }],
     ["stored", zip(parts, 0), true],
     ["zip64", zip64(parts), true],
-  ])("to the bytes of a file (%s) never changes a cell in silence", async (_, sound, hasStreams) => {
+  ])("to the bytes of a file (%s) never changes a cell in silence", async (_, sound, hasStreams, options = {}) => {
     if (!hasStreams) vi.stubGlobal("DecompressionStream", undefined);
     const expected = await readWorkbook(sound, "bills/May.xlsx");
     const changes = fc.array(fc.tuple(fc.nat(sound.length - 1), fc.nat(255)), { minLength: 1, maxLength: 3 });
     const property = fc.asyncProperty(fc.noBias(changes), async (pairs) => {
       const bytes = Uint8Array.from(sound);
       for (const [at, byte] of pairs) bytes[at] = byte;
-      const result = await outcome(bytes);
+      const result = await outcome(bytes, options);
       if (!(result instanceof UnreadableWorkbook) && !result.unread) expect(result).toEqual(expected);
     });
     await fc.assert(property, { numRuns: RUNS });

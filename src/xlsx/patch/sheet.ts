@@ -1,6 +1,6 @@
 import { type Area, type Cell, cellArea, GRID, overlap, type SheetEdit } from "../../engine/index.ts";
 import { areaOf, isSameName, mapTokens, type Token, tokensOf } from "../formula.ts";
-import { cellContent } from "../write/sheet.ts";
+import { cellContent } from "../write/cell-content.ts";
 import { child, itemsOf, nodeFor, removeChildren, type XmlNode } from "../xml/tree.ts";
 import { Grid, type GridCell } from "./grid.ts";
 import type { Renaming } from "./renaming.ts";

@@ -24,9 +24,9 @@ export function readCell(context: CellContext, type: string, style: number, stor
   if (value === "") return undefined;
   switch (type) {
     case "s":
-      return sharedString(context, value);
+      return sharedString(context, Number(value));
     case "n":
-      return numberCell(context, style, value);
+      return numberCell(context, style, Number(value));
     case "b":
       return isTrue(value);
     case "e":
@@ -50,14 +50,13 @@ export function readResult(context: CellContext, type: string, style: number, st
   return isPlaceholder ? NO_RESULT : readCell(context, type, style, stored);
 }
 
-function sharedString({ strings }: CellContext, index: string): Cell {
-  const text = strings[Number(index)];
+export function sharedString({ strings }: CellContext, index: number): Cell {
+  const text = strings[index];
   if (text === undefined) throw damaged("a cell's text is missing");
   return text === "" ? undefined : text;
 }
 
-function numberCell({ isDateStyle, uses1904 }: CellContext, style: number, numeral: string): Cell {
-  const number = Number(numeral);
+export function numberCell({ isDateStyle, uses1904 }: CellContext, style: number, number: number): Cell {
   if (!Number.isFinite(number)) return NOT_A_NUMBER;
   if (isDateStyle[style] !== true || number < (uses1904 ? 0 : 1)) return number;
   const day = dayFromSerial(number, uses1904);

@@ -1,5 +1,6 @@
 import type { Archive } from "../archive.ts";
 import { tooLarge } from "../errors.ts";
+import { BYTES } from "../xml/markup.ts";
 import { checkUnpackedSize } from "../zip/unpack.ts";
 
 /** As many as a book may have records. Any allowance for other rows would let a book just over that limit fill the memory. */
@@ -8,7 +9,6 @@ const MOST_CELLS = 100_000_000;
 /** Sheets smaller than this cannot reach a limit, and fit in memory whatever they hold. */
 const SAFE_BYTES = 128_000_000;
 
-const [LESS_THAN, SLASH, COLON, GREATER_THAN] = [0x3c, 0x2f, 0x3a, 0x3e];
 /** Short names as numbers, a byte a letter. */
 const [V, IS, ROW] = [0x76, 0x6973, 0x726f77];
 
@@ -59,9 +59,9 @@ class EndTagCounter {
     for (let at = 0; at < bytes.length; at++) {
       const byte = bytes[at] ?? 0;
       if (name < 0) {
-        if (byte === SLASH && last === LESS_THAN) name = 0;
-      } else if (byte !== GREATER_THAN) {
-        name = byte === COLON ? 0 : ((name << 8) | byte) & 0x3fffffff;
+        if (byte === BYTES.slash && last === BYTES.lessThan) name = 0;
+      } else if (byte !== BYTES.greaterThan) {
+        name = byte === BYTES.colon ? 0 : ((name << 8) | byte) & 0x3fffffff;
       } else {
         if (name === V || name === IS) cells++;
         else if (name === ROW && cells > 0) {

@@ -2,11 +2,14 @@ import { columnIndex, type Sheet } from "../../engine/index.ts";
 import { isMark } from "../constants.ts";
 import { damaged } from "../errors.ts";
 import { shiftFormula } from "../formula.ts";
-import { type Attributes, type XmlListener, XmlParser } from "../xml/parse.ts";
+import { XmlCursor } from "../xml/cursor.ts";
+import { ROW_END } from "../xml/markup.ts";
+import { type Attributes, decodeUtf8, utf8Pieces, type XmlListener, XmlParser } from "../xml/parse.ts";
 import { decodeEscapes } from "../xml/text.ts";
 import { type CellContext, readCell, readResult, RichText } from "./cell.ts";
 import type { LookCollector } from "./look.ts";
-import { readPlainRow, readsClock, type RowList } from "./rows.ts";
+import { PlainRowReader } from "./plain-rows.ts";
+import { readsClock, type RowList } from "./rows.ts";
 
 export interface SheetRead {
   readonly context: CellContext;
@@ -15,45 +18,32 @@ export interface SheetRead {
   readonly look?: LookCollector;
 }
 
-const ROW_END = "</row>";
-/** How much XML may wait for a row's end before the parser takes it. */
-const LONGEST_PLAIN_ROW = 65_536;
-
-export async function readSheet(pieces: AsyncIterable<string>, job: SheetRead): Promise<Omit<Sheet, "name">> {
+export async function readSheet(chunks: AsyncIterable<Uint8Array>, job: SheetRead): Promise<Omit<Sheet, "name">> {
   const listener = new SheetListener(job);
   const parser = new XmlParser(listener);
-  const wantsValuesOnly = !job.wantsFormulas && !job.look;
-  let rest = "";
-  for await (const piece of pieces) {
-    rest = wantsValuesOnly ? takeWholeRows(rest + piece, parser, listener, job) : piece;
-    if (!wantsValuesOnly || rest.length > LONGEST_PLAIN_ROW) {
-      parser.write(rest);
-      listener.isBetweenRows = false;
-      rest = "";
-    }
+  const quick = job.wantsFormulas || job.look ? undefined : new PlainRowReader(job.context, job.rows);
+  for await (const piece of utf8Pieces(chunks, "<row ")) {
+    if (quick) readRows(new XmlCursor(piece), quick, parser, listener);
+    else parser.write(decodeUtf8(piece));
     if (job.rows.isFull) return listener.finish();
   }
-  parser.write(rest);
   parser.end();
   return listener.finish();
 }
 
-/** Gives each whole row to the quick reader or, where that declines, to the parser. Returns what is left over. */
-function takeWholeRows(xml: string, parser: XmlParser, listener: SheetListener, job: SheetRead): string {
-  let start = 0;
-  for (let end = xml.indexOf(ROW_END); end >= 0; end = xml.indexOf(ROW_END, start)) {
-    const index = listener.isBetweenRows ? readPlainRow(xml, start, end, job.context, job.rows) : undefined;
-    if (index === undefined) {
-      parser.write(xml.slice(start, end));
-      // Only the parser can tell whether this is truly a row's end, and not part of a comment.
-      listener.isBetweenRows = false;
-      parser.write(ROW_END);
-    } else {
+/** Gives each row to the quick reader or, where that declines, to the parser. */
+function readRows(xml: XmlCursor, quick: PlainRowReader, parser: XmlParser, listener: SheetListener): void {
+  while (!xml.isAtEnd && !quick.rows.isFull) {
+    const index = listener.isBetweenRows ? quick.read(xml) : undefined;
+    if (index !== undefined) {
       listener.row = index;
+      continue;
     }
-    start = end + ROW_END.length;
+    parser.write(xml.textBefore(ROW_END));
+    // Only the parser can tell whether this is truly a row's end, and not part of a comment.
+    listener.isBetweenRows = false;
+    if (xml.skip(ROW_END)) parser.write(ROW_END.text);
   }
-  return xml.slice(start);
 }
 
 /** The row and column of `B7`. */

@@ -1,6 +1,7 @@
 import { type CellStyle, markTables, rowsNeeded, type Sheet, sheetRole, type Workbook } from "../../engine/index.ts";
 import { Archive } from "../archive.ts";
 import { FileFault, naming } from "../errors.ts";
+import type { OpenGzip } from "../zip/streams.ts";
 import { type CellContext, readSharedStrings } from "./cell.ts";
 import { checkLimits, Tally } from "./limits.ts";
 import { LookCollector } from "./look.ts";
@@ -31,6 +32,8 @@ export interface ReadOptions {
   readonly looks?: boolean;
   /** How many rows the book's other workbooks hold. They count toward the limit. */
   readonly earlierRows?: number;
+  /** In place of the platform's decompression. */
+  readonly gunzip?: OpenGzip;
 }
 
 interface TabPlan extends TabListing {
@@ -48,7 +51,7 @@ export function readWorkbook(bytes: Uint8Array, path: string, options: ReadOptio
   return naming(path, async () => {
     let isOutput = false;
     try {
-      const archive = new Archive(bytes);
+      const archive = new Archive(bytes, options.gunzip);
       isOutput = await hasOutputMark(archive);
       return { path, sheets: await readSheets(archive, options), isOutput };
     } catch (error) {
@@ -83,7 +86,7 @@ async function readSheets(archive: Archive, options: ReadOptions): Promise<Sheet
   const read = async ({ name, part, isGenerated, mostRows, wantsFormulas, wantsLook }: TabPlan): Promise<Sheet> => {
     const look = wantsLook ? new LookCollector(styles) : undefined;
     const job = { context, rows: new RowList(tally, mostRows), wantsFormulas, look };
-    const content = part !== undefined && mostRows > 0 ? await readSheet(archive.xml(part), job) : { rows: [] };
+    const content = part !== undefined && mostRows > 0 ? await readSheet(archive.bytes(part), job) : { rows: [] };
     return { name, ...content, ...(isGenerated && { isGenerated }) };
   };
   const sheets: Sheet[] = [];

@@ -10,7 +10,8 @@ import { MARK, NAMESPACES } from "../constants.ts";
 import { absoluteReference, tokensOf } from "../formula.ts";
 import { type AttributeValues, element, escapeText, list, XML_HEAD } from "../xml/text.ts";
 import { collectBytes, joinBytes, shorts } from "../zip/bytes.ts";
-import { type MakeGzip, pack } from "../zip/pack.ts";
+import { pack } from "../zip/pack.ts";
+import type { OpenGzip } from "../zip/streams.ts";
 import { addinPanePart, type AddinReference } from "./addin.ts";
 import { chartXml, drawingXml } from "./chart.ts";
 import { packageFiles, type PackagePart, relationshipId } from "./parts.ts";
@@ -24,7 +25,7 @@ export interface FileOptions {
   /** By sheet name: the text of the mark that makes it a generated tab. */
   readonly marks?: Readonly<Record<string, string>>;
   /** In place of the platform's compression, whose level cannot be chosen. */
-  readonly makeGzip?: MakeGzip;
+  readonly gzip?: OpenGzip;
   /** For a starter book only: whoever opens the file is asked to trust this add-in. */
   readonly addin?: AddinReference;
 }
@@ -45,7 +46,7 @@ export function writeReport(report: Report, options: FileOptions = {}): AsyncIte
       ...(options.isOutput === false ? [] : [properties]),
       ...(options.addin ? [addinPanePart(options.addin)] : []),
     ]),
-    options.makeGzip,
+    options.gzip,
   );
 }
 

@@ -1,6 +1,7 @@
 import { Parser } from "saxen";
 import { damaged, tooLarge } from "../errors.ts";
-import { joinBytes } from "../zip/bytes.ts";
+import { joinBytes, startsWith } from "../zip/bytes.ts";
+import { BYTES } from "./markup.ts";
 import { decodeXml } from "./text.ts";
 
 /** Values are as written, with their entities. */
@@ -13,7 +14,6 @@ export interface XmlListener {
   text(text: string): void;
 }
 
-const LESS_THAN = 0x3c;
 /** Far beyond any real tag or text. It bounds what a broken part can make us hold. */
 const LONGEST_TOKEN = 4_000_000;
 const DEEPEST = 200;
@@ -66,25 +66,45 @@ function checkTokenLength(length: number): void {
   if (length > LONGEST_TOKEN) throw tooLarge("holds a text of millions of characters");
 }
 
-/** Decodes a part into pieces that each end just before a `<`, so that no tag or character is ever split. */
-export async function* xmlPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  const decoder = new TextDecoder("utf-8", { fatal: true });
-  let held: Uint8Array[] = [];
-  let heldLength = 0;
-  for await (const chunk of asUtf8(chunks)) {
-    const cut = chunk.lastIndexOf(LESS_THAN);
-    if (cut >= 0) {
-      yield decode(decoder, joinBytes([...held, chunk.subarray(0, cut)]));
-      held = [];
-      heldLength = 0;
-    }
-    held.push(chunk.subarray(Math.max(cut, 0)));
-    checkTokenLength((heldLength += chunk.length - Math.max(cut, 0)));
+/** Where a chunk's last tag that starts with `start` is, or failing that its last tag. */
+function lastTag(chunk: Uint8Array, start: string): number {
+  const last = chunk.lastIndexOf(BYTES.lessThan);
+  const wanted = new TextEncoder().encode(start);
+  for (let at = last; at > 0; at = chunk.lastIndexOf(BYTES.lessThan, at - 1)) {
+    if (startsWith(chunk, wanted, at)) return at;
   }
-  yield decode(decoder, joinBytes(held));
+  return last;
 }
 
-function decode(decoder: TextDecoder, bytes: Uint8Array): string {
+/**
+ * A part in UTF-8, in pieces that each end just before a `<`, so that no tag or character is ever split. Where they can,
+ * they end before a tag that starts with `start`.
+ */
+export async function* utf8Pieces(chunks: AsyncIterable<Uint8Array>, start = "<"): AsyncGenerator<Uint8Array> {
+  let held: Uint8Array[] = [];
+  let sinceTag = 0;
+  for await (const chunk of asUtf8(chunks)) {
+    const cut = lastTag(chunk, start);
+    if (cut >= 0) {
+      yield joinBytes([...held, chunk.subarray(0, cut)]);
+      held = [];
+      sinceTag = 0;
+    }
+    held.push(chunk.subarray(Math.max(cut, 0)));
+    checkTokenLength((sinceTag += chunk.length - Math.max(chunk.lastIndexOf(BYTES.lessThan), 0)));
+  }
+  yield joinBytes(held);
+}
+
+/** The same as text. */
+export async function* xmlPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  for await (const piece of utf8Pieces(chunks)) yield decodeUtf8(piece);
+}
+
+/** A text may start with U+FEFF. Before a part's root, the parser takes that for a space. */
+const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+export function decodeUtf8(bytes: Uint8Array): string {
   try {
     return decoder.decode(bytes);
   } catch {

@@ -1,11 +1,12 @@
 import { Gzip } from "fflate";
-import { joinBytes, longs, shorts, throughFflate, throughNative, viewOf } from "./bytes.ts";
+import { joinBytes, longs, shorts, viewOf } from "./bytes.ts";
 import { METHODS, OVERFLOW, SIGNATURES, type ZipEntry } from "./directory.ts";
+import { type OpenGzip, platformStream, throughFflate, throughNative } from "./streams.ts";
 
 /** A file to be packed. Its content is asked for only when every file before it is written. */
 export interface FileToPack {
   readonly name: string;
-  readonly content: string | Uint8Array | Iterable<string>;
+  readonly content: string | Uint8Array | Iterable<Uint8Array>;
 }
 
 interface FileHeader {
@@ -22,25 +23,22 @@ const FLAGS = { sizesFollow: 0x8, utf8Name: 0x800 } as const;
 /** 1 January 1980, so that the same content always gives the same bytes. */
 const TIME_AND_DATE = [0, 0x21];
 const GZIP = { header: 10, trailer: 8 } as const;
-const CHUNK_LENGTH = 65_536;
 const MOST_FILES = 0xffff;
 
 const encoder = new TextEncoder();
 
-export type MakeGzip = () => CompressionStream;
-
-const platformGzip = (): MakeGzip | undefined =>
-  typeof CompressionStream === "undefined" ? undefined : () => new CompressionStream("gzip");
+const platformGzip = (): OpenGzip | undefined =>
+  typeof CompressionStream === "undefined" ? undefined : platformStream(CompressionStream);
 
 /** Streams a zip. Entries of another zip are copied as they are, without unpacking. */
 export async function* pack(
   files: Iterable<FileToPack | ZipEntry>,
-  makeGzip: MakeGzip | undefined = platformGzip(),
+  gzip: OpenGzip | undefined = platformGzip(),
 ): AsyncGenerator<Uint8Array> {
   const directory: Uint8Array[] = [];
   let offset = 0;
   for (const file of files) {
-    const { fileHeader, length } = yield* "packed" in file ? copyEntry(file) : packFile(file, makeGzip);
+    const { fileHeader, length } = yield* "packed" in file ? copyEntry(file) : packFile(file, gzip);
     directory.push(centralHeader(fileHeader, offset));
     offset += length;
     if (Math.max(offset, fileHeader.size) >= OVERFLOW || directory.length >= MOST_FILES) {
@@ -67,32 +65,26 @@ function* copyEntry(entry: ZipEntry): Generator<Uint8Array, PackedFile> {
 
 async function* packFile(
   { name, content }: FileToPack,
-  makeGzip: MakeGzip | undefined,
+  gzip: OpenGzip | undefined,
 ): AsyncGenerator<Uint8Array, PackedFile> {
   const opening = { name, method: METHODS.deflated, flags: FLAGS.sizesFollow | FLAGS.utf8Name };
   const header = localHeader({ ...opening, crc: 0, size: 0, packedSize: 0 });
   yield header;
-  const sums = yield* deflate(content instanceof Uint8Array ? [content] : encoded(content), makeGzip);
+  const sums = yield* deflate(chunksOf(content), gzip);
   const descriptor = longs(SIGNATURES.descriptor, sums.crc, sums.packedSize, sums.size);
   yield descriptor;
   return { fileHeader: { ...opening, ...sums }, length: header.length + sums.packedSize + descriptor.length };
 }
 
-function* encoded(content: string | Iterable<string>): Generator<Uint8Array> {
-  let pending = "";
-  for (const text of typeof content === "string" ? [content] : content) {
-    pending += text;
-    if (pending.length < CHUNK_LENGTH) continue;
-    yield encoder.encode(pending);
-    pending = "";
-  }
-  if (pending !== "") yield encoder.encode(pending);
+function chunksOf(content: FileToPack["content"]): Iterable<Uint8Array> {
+  if (typeof content === "string") return [encoder.encode(content)];
+  return content instanceof Uint8Array ? [content] : content;
 }
 
 /** Gzip is deflate between a header and a trailer, and the trailer holds the checksum that a zip needs. */
 async function* deflate(
   input: Iterable<Uint8Array>,
-  makeGzip: MakeGzip | undefined,
+  gzip: OpenGzip | undefined,
 ): AsyncGenerator<Uint8Array, Pick<FileHeader, "crc" | "size" | "packedSize">> {
   let size = 0;
   const measured = (function* () {
@@ -101,11 +93,11 @@ async function* deflate(
       yield chunk;
     }
   })();
-  const gzip = makeGzip ? throughNative(makeGzip(), measured) : throughFflate(new Gzip({ level: 1 }), measured);
+  const zipped = gzip ? throughNative(gzip, measured) : throughFflate(new Gzip({ level: 1 }), measured);
 
   let held: Uint8Array = new Uint8Array();
   let packedSize = 0;
-  for await (const chunk of gzip) {
+  for await (const chunk of zipped) {
     held = joinBytes([held, chunk]);
     const body = held.subarray(packedSize === 0 ? GZIP.header : 0, -GZIP.trailer);
     if (body.length === 0) continue;

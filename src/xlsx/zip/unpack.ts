@@ -1,7 +1,8 @@
 import { Inflate } from "fflate";
 import { damaged, FileFault, tooLarge } from "../errors.ts";
-import { crc32, longs, throughFflate, throughNative } from "./bytes.ts";
+import { crc32, longs } from "./bytes.ts";
 import { METHODS, type ZipEntry } from "./directory.ts";
+import { type OpenGzip, platformStream, throughFflate, throughNative } from "./streams.ts";
 
 const MOST_BYTES = 2_000_000_000;
 const MOST_PACKING = 100;
@@ -25,10 +26,10 @@ export function checkPacking(packed: number, unpacked: number): void {
  * The entry's content, which fails at its end unless size and checksum are right.
  * `othersSize` is what the rest of the zip unpacks to.
  */
-export async function* unpack(entry: ZipEntry, othersSize: number): AsyncGenerator<Uint8Array> {
+export async function* unpack(entry: ZipEntry, othersSize: number, gunzip?: OpenGzip): AsyncGenerator<Uint8Array> {
   let size = 0;
   try {
-    for await (const chunk of chunksOf(entry)) {
+    for await (const chunk of chunksOf(entry, gunzip)) {
       size += chunk.length;
       checkUnpackedSize(othersSize + size);
       if (size > entry.size + MOST_EXCESS) throw tooLarge("unpacks to far more than it says, and the limit is 2 GB");
@@ -41,15 +42,18 @@ export async function* unpack(entry: ZipEntry, othersSize: number): AsyncGenerat
   if (size !== entry.size) throw damaged(`${entry.name} has the wrong size`);
 }
 
-function chunksOf(entry: ZipEntry): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
+const platformGunzip = (): OpenGzip | undefined =>
+  typeof DecompressionStream === "undefined" ? undefined : platformStream(DecompressionStream);
+
+function chunksOf(entry: ZipEntry, gunzip = platformGunzip()): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
   const slices = Array.from({ length: Math.ceil(entry.packed.length / SLICE) }, (_, index) =>
     entry.packed.subarray(index * SLICE, (index + 1) * SLICE),
   );
   if (entry.method === METHODS.stored) return checked(slices, entry);
   if (entry.method !== METHODS.deflated) throw damaged(`${entry.name} is packed by an unknown method`);
-  if (typeof DecompressionStream === "undefined") return checked(throughFflate(new Inflate(), slices), entry);
+  if (!gunzip) return checked(throughFflate(new Inflate(), slices), entry);
   // Dressed as gzip, the entry has its checksum tested by the platform.
-  return throughNative(new DecompressionStream("gzip"), [GZIP_HEADER, ...slices, longs(entry.crc, entry.size)]);
+  return throughNative(gunzip, [GZIP_HEADER, ...slices, longs(entry.crc, entry.size)]);
 }
 
 function* checked(chunks: Iterable<Uint8Array>, entry: ZipEntry): Generator<Uint8Array> {

@@ -1,0 +1,129 @@
+import { type Cell, GRID } from "../../engine/index.ts";
+import { KnownTexts, type XmlCursor } from "../xml/cursor.ts";
+import { asciiSet, BYTES, CELL_START, Markup, ROW_END, ROW_START, TEXT_END, VALUE_END } from "../xml/markup.ts";
+import { decodeXml } from "../xml/text.ts";
+import { type CellContext, numberCell, readCell, readResult, sharedString } from "./cell.ts";
+import { readsClock, type RowList } from "./rows.ts";
+
+const ADDRESSED_CELL = new Markup('<c r="');
+const STYLE = new Markup(' s="');
+const TYPE = new Markup(' t="');
+const ATTRIBUTE_VALUE = new Markup('="');
+const EMPTY_END = new Markup("/>");
+const VALUE_START = new Markup("<v>");
+const TEXT_START = new Markup("<is><t");
+const KEEPS_SPACES = new Markup(' xml:space="preserve"');
+const FORMULA_START = new Markup("<f");
+const FORMULA_END = new Markup("</f>");
+/** The commonest first. */
+const TYPES = ["s", "inlineStr", "n", "str", "b", "e", "d"].map((name) => ({ name, markup: new Markup(`${name}"`) }));
+
+const SPACES = asciiSet(/[ \t\r\n]/);
+const IN_NAME = asciiSet(/[\w:]/);
+const IN_ATTRIBUTE = asciiSet(/[ !#-;=-~]/);
+
+/** Passes over attributes that say nothing of values, such as a row's height. */
+function skipAttributes(xml: XmlCursor): boolean {
+  while (xml.skipByte(BYTES.space)) {
+    if (!xml.skipAll(IN_NAME)) return true;
+    if (!xml.skip(ATTRIBUTE_VALUE)) return false;
+    xml.skipAll(IN_ATTRIBUTE);
+    if (!xml.skipByte(BYTES.quote)) return false;
+  }
+  return true;
+}
+
+/** The rest of an `<f>`, unless the formula is one that must be kept. */
+function skipFormula(xml: XmlCursor): boolean {
+  if (!skipAttributes(xml)) return false;
+  if (xml.skip(EMPTY_END)) return true;
+  return xml.skipByte(BYTES.greaterThan) && !readsClock(xml.rawText()) && xml.skip(FORMULA_END);
+}
+
+function readType(xml: XmlCursor): string | undefined {
+  for (const { name, markup } of TYPES) if (xml.skip(markup)) return name;
+  return undefined;
+}
+
+/**
+ * Reads rows that are spelled the way Excel and most programs spell them, straight from their bytes and many times faster
+ * than an XML parser can. It declines any other row, and each of its steps says whether it found what it expected.
+ */
+export class PlainRowReader {
+  private readonly known = new KnownTexts();
+  private column = -1;
+
+  constructor(
+    private readonly context: CellContext,
+    readonly rows: RowList,
+  ) {}
+
+  /** Gives the row's index, or nothing if the row needs the parser. The cursor is then where it was. */
+  read(xml: XmlCursor): number | undefined {
+    const start = xml.at;
+    xml.skipAll(SPACES);
+    const number = xml.skip(ROW_START) ? xml.digits() : -1;
+    if (number >= 0 && xml.skipByte(BYTES.quote) && skipAttributes(xml) && this.readCells(xml)) {
+      this.rows.endRow(number - 1);
+      return number - 1;
+    }
+    this.rows.cells.clear();
+    xml.at = start;
+    return undefined;
+  }
+
+  private readCells(xml: XmlCursor): boolean {
+    if (!xml.skipByte(BYTES.greaterThan)) return xml.skip(EMPTY_END);
+    this.column = -1;
+    for (;;) {
+      if (xml.skip(ADDRESSED_CELL)) {
+        this.column = xml.column();
+        if (this.column < 0 || this.column >= GRID.columns || xml.digits() < 0 || !xml.skipByte(BYTES.quote))
+          return false;
+      } else if (xml.skip(CELL_START)) this.column++;
+      else return xml.skip(ROW_END);
+      if (!this.readAfterAddress(xml)) return false;
+    }
+  }
+
+  private readAfterAddress(xml: XmlCursor): boolean {
+    let style = 0;
+    let type: string | undefined = "n";
+    if (xml.skip(STYLE) && ((style = xml.digits()) < 0 || !xml.skipByte(BYTES.quote))) return false;
+    if (xml.skip(TYPE) && (type = readType(xml)) === undefined) return false;
+    if (!xml.skipByte(BYTES.greaterThan)) {
+      xml.skipByte(BYTES.space);
+      return xml.skip(EMPTY_END);
+    }
+    if (xml.skip(VALUE_START)) return this.readValue(xml, type, style);
+    if (xml.skip(TEXT_START)) return this.readInlineText(xml);
+    if (!xml.skip(FORMULA_START) || !skipFormula(xml) || !xml.skip(VALUE_START)) return false;
+    const stored = this.storedText(xml);
+    return xml.skip(VALUE_END) && this.add(readResult(this.context, type, style, stored));
+  }
+
+  private readValue(xml: XmlCursor, type: string, style: number): boolean {
+    const number = type === "n" || type === "s" ? xml.numeralThen(VALUE_END) : NaN;
+    if (!Number.isNaN(number)) {
+      return this.add(type === "s" ? sharedString(this.context, number) : numberCell(this.context, style, number));
+    }
+    const stored = this.storedText(xml);
+    return xml.skip(VALUE_END) && this.add(readCell(this.context, type, style, stored));
+  }
+
+  private readInlineText(xml: XmlCursor): boolean {
+    xml.skip(KEEPS_SPACES);
+    if (!xml.skipByte(BYTES.greaterThan)) return false;
+    const cell = xml.plainText(this.known) ?? readCell(this.context, "inlineStr", 0, decodeXml(xml.rawText()));
+    return xml.skip(TEXT_END) && this.add(cell === "" ? undefined : cell);
+  }
+
+  private storedText(xml: XmlCursor): string {
+    return xml.plainText(this.known) ?? decodeXml(xml.rawText());
+  }
+
+  private add(cell: Cell): true {
+    if (cell !== undefined) this.rows.cells.add(this.column, cell);
+    return true;
+  }
+}
