@@ -139,6 +139,8 @@ AddRecord ; Checking ; Short ; @2026-03-05 ; 5 ; ; Bakery`,
   },
   "matched-by-schedule":
     "schedule ; @2026-03-01 ; Checking ; Utilities ; 45\nadd ; Checking ; Date ; @2026-03-02 ; Minus ; 45 ; Description ; FIBRELINE ; ImportId ; t1",
+  overspread:
+    "account ; Laptop ; Asset\naccount ; Wear ; Expense\nsetInitValue ; Laptop ; Balance ; 1000\nspread ; @2026-01-31 ; Laptop ; Wear ; 1200 ; 3\nasOf ; @2026-03-31",
   "overpaid-loan":
     "account ; CarLoan ; Liability\naccount ; Interest ; Expense\nloan ; CarLoan ; 6% ; Interest\ntransfer ; @2026-03-05 ; Checking ; CarLoan ; 300",
   "old-average":

@@ -51,6 +51,7 @@ export const MEANINGS: Record<ProblemCode, string> = {
   "closed-period": "A record is dated in a period that `closedThrough` has closed, or a tab that it names is gone.",
   "statement-mismatch": "The book or a statement's own lines disagree with the bank's balance, or a month is missing.",
   "not-on-statement": "The bank should have shown a record by now, or a later download lacks a line.",
+  overspread: "A `spread` has taken more out of an asset than was in it.",
   "overpaid-loan": "More has been paid into a loan than was owed.",
   "layout-overlap": "A formatting command asks for a place that another has taken. It alone is left out.",
   "unread-workbook": "One of the book's workbooks has no command, map or style that is read.",

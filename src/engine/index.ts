@@ -208,7 +208,7 @@ export { movedBook } from "./moving-in/prove-book.ts";
 export { holdsHistory } from "./moving-in/read-files.ts";
 export { fewRefusals, remarkText, type ShownAccount, shownMove, type ShownMove } from "./moving-in/shown-move.ts";
 export { budgetKindOf, budgetOutturn } from "./planning/budget.ts";
-export { outlookOf } from "./planning/forecast.ts";
+export { outlookOf, payingProjections } from "./planning/forecast.ts";
 export { progressOfGoals } from "./planning/goals.ts";
 export type { Reporting } from "./planning/model.ts";
 export { type LaidOutReport, layOut } from "./report/lay-out.ts";

@@ -1,4 +1,11 @@
-import { budgetOutturn, outlookOf, progressOfGoals, type Reporting, type Total, valueToText } from "../engine/index.ts";
+import {
+  budgetOutturn,
+  payingProjections,
+  progressOfGoals,
+  type Reporting,
+  type Total,
+  valueToText,
+} from "../engine/index.ts";
 import type { BudgetResult, Result } from "./result-types.ts";
 
 const text = ({ value }: Total): string => valueToText(value);
@@ -22,7 +29,7 @@ function budgetResults(reporting: Reporting): BudgetResult[] {
 }
 
 function lowestBalancesOf(reporting: Reporting): NonNullable<Result["lowestBalances"]> {
-  const projections = reporting.plans.forecasts.length > 0 ? outlookOf(reporting).projections : [];
+  const projections = reporting.plans.forecasts.length > 0 ? payingProjections(reporting) : [];
   return projections
     .filter(({ account }) => account.role === "asset")
     .map((projection) => {

@@ -45,7 +45,7 @@ function marksInCommands({ parsed }: Draft): CurrencyMark[] {
 
 /** The signs and codes in the amounts of plans, each with an account that the amount is taken to be in. */
 export function marksInPlans({ parsed, declarations }: Draft): (CurrencyMark & { readonly account: Account })[] {
-  return parsed.named("schedule", "value", "goal").flatMap((command) => {
+  return parsed.named("schedule", "spread", "value", "goal").flatMap((command) => {
     const { spec, row } = command;
     const column = columnOfCell(spec, ({ key }) => key === "amount");
     const account = declarations.account(cellText(row.cells[columnOfCell(spec, ({ kind }) => kind === "account")]));

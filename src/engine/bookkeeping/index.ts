@@ -63,6 +63,7 @@ export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts"
 export { unbalancedBook } from "./problems.ts";
 export { readShares, SCHEDULE_HANDLERS, type Share } from "./recurring/schedule-rows.ts";
 export { scheduledAccounts, type ScheduleOutcome } from "./recurring/schedules.ts";
+export { spreadBy } from "./recurring/spreads.ts";
 export { findStandIns, type MadePayment, wordsOfOccurrence } from "./recurring/stand-ins.ts";
 export { holdsWholeWords, inQuotes, isWholeWordsAt, readRuleTexts, searchable, withoutQuotes } from "./rule-texts.ts";
 export { ruledTextOf, type RuleOutcome } from "./rule.ts";

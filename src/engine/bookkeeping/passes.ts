@@ -38,8 +38,9 @@ import { postOpenings } from "./openings.ts";
 import { type PostRule, readPostRules, runPostRules } from "./post.ts";
 import { type PlannedEntry, Poster, type TransferEnd } from "./poster.ts";
 import { uncategorized } from "./problems.ts";
+import { runRecurring } from "./recurring/run.ts";
 import { readSchedules, type Schedule } from "./recurring/schedule-rows.ts";
-import { runSchedules, type ScheduleOutcome } from "./recurring/schedules.ts";
+import type { ScheduleOutcome } from "./recurring/schedules.ts";
 import type { Rule, RuleOutcome } from "./rule.ts";
 import { Transfers } from "./transfers.ts";
 import { type Loan, type LoanOutcome, readLoans } from "./worth/loans.ts";
@@ -218,7 +219,7 @@ export function postRecords(
   const today = once(() => bookDay(draft, typed, poster.entries));
   const run = { draft, poster, foresight, closedThrough: closing?.through };
   const schedules =
-    typed.schedules.length > 0 ? runSchedules({ ...run, banks, imported, today: today() }, typed.schedules) : [];
+    typed.schedules.length > 0 ? runRecurring({ ...run, banks, imported, today: today() }, typed.schedules) : [];
   const posted = postCategories(draft, typed, imported, banks, rules, foresight);
   banks.settleOpenings(draft);
   const loans = postInterestAndValues(

@@ -63,10 +63,9 @@ export function readPostRules(draft: SettingsDraft): PostRule[] {
 export function runPostRules({ size }: Draft, rules: readonly PostRule[], poster: Poster): void {
   const recordsOf = ({ field }: PostRule): number[] =>
     field.account.records.filter((record) => isFilled(field, record));
-  const trial = size.trial();
-  rules.every((rule) => trial.reserve(rule.debit, 2 * recordsOf(rule).length, () => rule.at));
-  size.refusal ??= trial.refusal;
-  for (const rule of size.refusal ? [] : rules) {
+  if (!size.foresee(rules.map((rule) => ({ account: rule.debit, count: 2 * recordsOf(rule).length, at: rule.at }))))
+    return;
+  for (const rule of rules) {
     const { at, field } = rule;
     const { account } = field;
     const descriptions = account.fieldAt(STANDARD.Description);

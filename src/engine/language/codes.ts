@@ -61,6 +61,7 @@ export const PROBLEM_CODES = {
   "statement-mismatch": WARNING,
   "not-on-statement": WARNING,
   "overpaid-loan": WARNING,
+  overspread: WARNING,
   "layout-overlap": WARNING,
   "unread-workbook": WARNING,
   "same-name": WARNING,

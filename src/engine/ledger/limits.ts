@@ -21,6 +21,14 @@ export class BookSize {
     return !this.refusal;
   }
 
+  /** Refuses the book, at the row that passes a limit, if all these records would not fit. It keeps no room for them. */
+  foresee(planned: readonly { readonly account: Account; readonly count: number; readonly at: Place }[]): boolean {
+    const trial = this.trial();
+    planned.every(({ account, count, at }) => trial.reserve(account, count, () => at));
+    this.refusal ??= trial.refusal;
+    return !this.refusal;
+  }
+
   /** A scratch count that starts from this one, to try a plan on. */
   trial(): BookSize {
     return Object.assign(new BookSize(), this);

@@ -119,7 +119,7 @@ export interface StatementOrigin {
 
 export interface PostedOrigin {
   readonly kind: "posted";
-  readonly by: "transfer" | "journal" | "post" | "category" | "opening" | "schedule" | "loan" | "value";
+  readonly by: "transfer" | "journal" | "post" | "category" | "opening" | "schedule" | "spread" | "loan" | "value";
   readonly at: Place;
   /** The record that it posts, or is the other side of. */
   readonly from?: RecordRef;

@@ -31,7 +31,8 @@ export class ForecastRows {
   }
 
   schedule(draft: CalculatedDraft, schedule: ScheduleOutcome): void {
-    const { at, first, description, every, until } = schedule;
+    const { at, first, description, every, until, spread, settledThrough } = schedule;
+    if (spread && until !== undefined && until <= (settledThrough ?? -Infinity)) return;
     const [from, shares] = [this.plans.journal.accountFor(schedule.from), this.inJournal(schedule.shares)];
     const to = shares.at(-1)?.account;
     const amount = typedAmount(`Scheduled for ${to?.name}`, schedule.amount, schedule.amountAt);

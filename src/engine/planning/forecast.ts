@@ -13,10 +13,11 @@ import {
   totalOf,
 } from "../journal/index.ts";
 import type { Figure } from "../ledger/index.ts";
-import { addDays, addMonths, type Day, type Decimal, monthCount, sum, sumOfLines } from "../values/index.ts";
+import { addDays, addMonths, counted, type Day, type Decimal, monthCount, sum, sumOfLines } from "../values/index.ts";
 import { averageOf } from "./average.ts";
 import { DueDays } from "./due.ts";
-import { type ForecastRule, perReporting, type PlannedLoan, type Reporting } from "./model.ts";
+import { type ForecastRule, isSpread, perReporting, type PlannedLoan, type Reporting } from "./model.ts";
+import { typedAmount } from "./plan-cells.ts";
 import { Projection } from "./projection.ts";
 
 const MONTHS_AHEAD = 12;
@@ -52,6 +53,16 @@ function payOff(owed: Total | undefined): Worth {
   return owed && owed.value > 0n
     ? worthOf(owed.value, owed)
     : { value: 0n, method: "Nothing is owed", terms: () => [] };
+}
+
+/** A spread's part is no typed figure, so it leads to the total. */
+function partOfSpread({ amount, schedule, until }: ForecastRule, day: Day): Worth | undefined {
+  if (!schedule?.spread || amount.kind !== "stated") return undefined;
+  const { total, months, lastAmount } = schedule.spread;
+  const { figure } = typedAmount("The total to spread", total, schedule.amountAt);
+  return day === until
+    ? { ...worthOf(lastAmount, figure), method: "What the months before it leave of the total" }
+    : { ...worthOf(amount.value, figure), method: `The total over ${counted(months, "month")}, to the cent` };
 }
 
 const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccount[] => [
@@ -119,7 +130,7 @@ class Play {
     const whole: Total = {
       kind: "total",
       label,
-      ...(this.fixed.get(rule) ?? payOff(this.projections.get(to)?.on(day))),
+      ...(partOfSpread(rule, day) ?? this.fixed.get(rule) ?? payOff(this.projections.get(to)?.on(day))),
     };
     const shareOf = (account: JournalAccount, amount: Decimal): { account: JournalAccount; total: Total } => {
       const left = owed.get(account);
@@ -196,3 +207,14 @@ export const outlookOf = perReporting((reporting): Outlook => {
     loanEnds: new Map(owing.map((debt) => [debt, lastPaymentOf(debt)])),
   };
 });
+
+/** A spread pays nothing, unless it is one of a bank's or a card's money. */
+export const movesMoney = (rule: ForecastRule): boolean =>
+  !isSpread(rule) || [rule.from, rule.to].some(({ type }) => type === "Bank" || type === "Card");
+
+/** Without the accounts that only spreads move, which are meant to run down. */
+export function payingProjections(reporting: Reporting): Projection[] {
+  const { forecasts, loans } = reporting.plans;
+  const paying = new Set([...forecasts.filter(movesMoney).flatMap(accountsOfRule), ...loans.map(({ debt }) => debt)]);
+  return outlookOf(reporting).projections.filter(({ account }) => paying.has(account));
+}

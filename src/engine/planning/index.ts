@@ -12,8 +12,8 @@ export {
   isBudgeted,
 } from "./budget.ts";
 export { lastMove } from "./due.ts";
-export { type ExpectedTransfer, type Outlook, outlookOf } from "./forecast.ts";
+export { type ExpectedTransfer, movesMoney, type Outlook, outlookOf, payingProjections } from "./forecast.ts";
 export { progressOfGoals } from "./goals.ts";
-export { type BudgetRule, firstWholeDay, type Plans, recordedRun, type Reporting } from "./model.ts";
+export { type BudgetRule, firstWholeDay, isSpread, type Plans, recordedRun, type Reporting } from "./model.ts";
 export { PLAN_HANDLERS, readPlans } from "./plans.ts";
 export { Projection } from "./projection.ts";

@@ -58,16 +58,18 @@ export interface ForecastRule {
   readonly description: string;
   readonly every: Interval;
   readonly until: Day | undefined;
-  /** For a `schedule` row, what bookkeeping has settled. */
-  readonly schedule?: Pick<ScheduleOutcome, "settledThrough" | "summedThrough" | "paid">;
+  /** For a `schedule` or a `spread` row, what bookkeeping has settled. */
+  readonly schedule?: Pick<ScheduleOutcome, "settledThrough" | "summedThrough" | "paid" | "amountAt" | "spread">;
 }
+
+export const isSpread = ({ schedule }: ForecastRule): boolean => schedule?.spread !== undefined;
 
 /** What a book's rows say about its statements, budget and forecast. */
 export interface Plans {
   /** From the outermost group in. */
   readonly groups: ReadonlyMap<JournalAccount, readonly string[]>;
   readonly budgets: readonly BudgetRule[];
-  /** The `forecast` rows, then the `schedule` rows. */
+  /** The `forecast` rows, then the `schedule` rows, and the `spread` rows that have yet to end. */
   readonly forecasts: readonly ForecastRule[];
   readonly loans: readonly PlannedLoan[];
   /** The earliest first. */

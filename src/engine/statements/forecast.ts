@@ -1,5 +1,5 @@
 import { dayLabel, type Total, totalOf } from "../journal/index.ts";
-import { type Outlook, outlookOf, type Projection, type Reporting } from "../planning/index.ts";
+import { type Outlook, outlookOf, payingProjections, type Projection, type Reporting } from "../planning/index.ts";
 import { type Day, groupBy, listed } from "../values/index.ts";
 import { labelsOf } from "./account-items.ts";
 import { type FinancialStatement, rowOf, type StatementPage, type Table, type TableRow } from "./table.ts";
@@ -20,7 +20,7 @@ function worstRow(projection: Projection): TableRow {
   return { ...rowOf("item", account.name, cells), account: account.ledgerAccount, marks };
 }
 
-function worstPoints({ projections }: Outlook): Table[] {
+function worstPoints(projections: readonly Projection[]): Table[] {
   const assets = projections.filter(isAsset).map(worstRow);
   const debts = projections.filter((each) => !isAsset(each)).map(worstRow);
   const isShort = assets.some(({ marks }) => marks?.includes(true));
@@ -37,11 +37,11 @@ function worstPoints({ projections }: Outlook): Table[] {
   return tables.filter(({ rows }) => rows.length > 0);
 }
 
-function balances({ months, projections }: Outlook): Table {
+function balances({ months, projections }: Outlook, paying: readonly Projection[]): Table {
   const rows = projections.map((projection) => {
     const { account, now } = projection;
     const cells = [now, ...months.map(({ to }) => projection.on(to))];
-    const marks = cells.map(({ value }) => isAsset(projection) && value < 0n);
+    const marks = cells.map(({ value }) => isAsset(projection) && value < 0n && paying.includes(projection));
     const label = isAsset(projection) ? account.name : `${account.name} (owed)`;
     return { ...rowOf("item", label, cells), account: account.ledgerAccount, marks };
   });
@@ -94,15 +94,15 @@ function loans({ loanEnds, projections }: Outlook): Table[] {
 }
 
 function forecast(reporting: Reporting): FinancialStatement {
-  const outlook = outlookOf(reporting);
+  const [outlook, paying] = [outlookOf(reporting), payingProjections(reporting)];
   const { today } = reporting.journal;
   return {
     title: "Forecast",
     subtitle: today !== undefined ? `From the records up to ${dayLabel(today)}` : "From the opening balances",
     tables: [
-      ...worstPoints(outlook),
+      ...worstPoints(paying),
       ...loans(outlook),
-      ...(outlook.projections.length > 0 ? [balances(outlook)] : []),
+      ...(outlook.projections.length > 0 ? [balances(outlook, paying)] : []),
       expected(reporting, outlook),
     ],
   };

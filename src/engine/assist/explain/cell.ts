@@ -41,6 +41,11 @@ function fromFormula(cell: CellRef, formula: Formula): Derivation {
 }
 
 function fromTyping({ field, record }: CellRef, { as, at }: TypedSource): Derivation {
+  const origin = field.account.origin(record);
+  if (field.isAmount && origin.kind === "posted" && origin.by === "spread") {
+    const how = `A month's part of the total in ${where(at)}: the total over its months, to the cent. The last month takes the rest.`;
+    return { how, at, inputs: [] };
+  }
   const sentences: Record<TypedSource["as"], string> = {
     entry: isCellPlace(at) ? `Typed in ${where(at)}.` : `Read from the statement ${where(at)}.`,
     reset: `Set by the reset in ${where(at)}, whatever came before it.`,
@@ -85,6 +90,7 @@ function carrierOf({ field, record }: CellRef): Pick<Derivation, "how" | "at"> {
     post: `Posted by the post row in ${where(at)}.`,
     category: `The other side of ${origin.from ? describeRecord(origin.from) : "a bank or card record"}, posted here by its Category.`,
     schedule: `Recorded by the schedule in ${where(at)}, as no payment stands for it.`,
+    spread: `Recorded by the spread in ${where(at)}.`,
     loan: `Interest on what was owed, charged by the loan row in ${where(at)}.`,
     value: `Posted by the value row in ${where(at)}.`,
     opening: `The other side of the opening balance in ${where(at)}.`,

@@ -44,6 +44,7 @@ function fieldsOfSchedule(schedule: ScheduleOutcome): ScheduleFields {
 /** The next to be paid first, and those that have ended last. */
 export const listSchedules = ({ bookkeeping }: Compilation): ListedSchedule[] =>
   bookkeeping.schedules
+    .filter(({ spread }) => !spread)
     .map((each) => ({
       row: planRowOf(each.command),
       fields: fieldsOfSchedule(each),

@@ -1,4 +1,4 @@
-import { debitOf, isTableRecord } from "../../bookkeeping/index.ts";
+import { debitOf, isTableRecord, spreadBy } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   type CellPlace,
@@ -153,6 +153,20 @@ const schedule: Describe = ({ compilation, command }) => {
   ];
 };
 
+const spread: Describe = ({ compilation, command }) => {
+  const outcome = compilation.bookkeeping.schedules.find((each) => each.command === command);
+  if (!outcome?.spread || outcome.until === undefined) return [];
+  const { amount, until, settledThrough, spread: terms } = outcome;
+  const moved = settledThrough === undefined ? 0n : spreadBy(outcome, settledThrough);
+  const last = terms.lastAmount === amount ? "" : `, with ${formatAmount(terms.lastAmount)}`;
+  return [
+    `It moves ${formatAmount(amount)} a month, and ends on ${dayToText(until)}${last}.`,
+    settledThrough === undefined
+      ? "Nothing is recorded yet, since the book has no day: add an asOf row."
+      : `By the book's day, ${dayToText(settledThrough)}, it has moved ${formatAmount(moved)}, and ${formatAmount(terms.total - moved)} is left.`,
+  ];
+};
+
 const loan: Describe = ({ compilation, row, made }) => {
   const debt = row.account();
   const charges = made.filter(({ account }) => account === debt).map((ref) => -debitOf(ref));
@@ -215,6 +229,7 @@ const OUTCOMES: Record<
   budget: linkedAmount,
   forecast: linkedAmount,
   schedule,
+  spread,
   loan,
   value: madeRecords,
   goal,

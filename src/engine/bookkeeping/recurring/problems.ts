@@ -1,5 +1,15 @@
-import { finding, type Finding, type Place, placeText, quote } from "../../language/index.ts";
-import { type Day, dayToText, type Decimal, formatAmount, listed } from "../../values/index.ts";
+import {
+  badValue,
+  columnOfCell,
+  finding,
+  type Finding,
+  type Place,
+  placeOf,
+  placeText,
+  quote,
+} from "../../language/index.ts";
+import type { Account } from "../../ledger/index.ts";
+import { columnName, type Day, dayToText, type Decimal, formatAmount, listed } from "../../values/index.ts";
 import type { Schedule } from "./schedule-rows.ts";
 
 const nameOf = ({ description, toText }: Schedule): string => quote(description || toText);
@@ -34,3 +44,20 @@ export const missedSchedule = (
   // Accepting one missed payment says nothing of the next.
   subject: () => ["schedule", schedule.from.name, schedule.toText, days.map(dayToText).join(" ")],
 });
+
+export const spreadInBank = ({ command, from, toAt }: Schedule, account: Account): Finding =>
+  badValue(
+    account === from
+      ? placeOf(
+          command,
+          columnOfCell(command.spec, ({ key }) => key === "from"),
+        )
+      : toAt,
+    `${account.name} has its bank's lines, so a spread would count that money twice. Give the payment to an account such as Prepaid, and spread it from there. For instalments, use a schedule.`,
+  );
+
+export const spreadIntoClosed = ({ command, at }: Schedule, amount: Decimal, closedThrough: Day): Finding =>
+  finding("closed-period", at, () => {
+    const column = columnName(columnOfCell(command.spec, ({ key }) => key === "summed"));
+    return `${formatAmount(amount)} of this spread falls in the closed period, and is not recorded. If the opening balances have it, type ${dayToText(closedThrough)} in column ${column}. If not, start the spread after that day.`;
+  });

@@ -7,7 +7,18 @@ import {
   rowSignature,
   type SettingsDraft,
 } from "../../ledger/index.ts";
-import { type Day, type Decimal, formatAmount, groupBy, type Interval } from "../../values/index.ts";
+import {
+  abs,
+  addMonths,
+  type Day,
+  type Decimal,
+  formatAmount,
+  groupBy,
+  type Interval,
+  MONTHLY,
+  ONE,
+  round,
+} from "../../values/index.ts";
 import { forAmount, readCategory, sharesOf } from "../category.ts";
 import { readPostingAccount } from "../poster.ts";
 import { unbalancedSplit } from "../problems.ts";
@@ -17,7 +28,15 @@ export interface Share {
   readonly amount: Decimal;
 }
 
-/** What a `schedule` row says. */
+/** What a `spread` row says beyond a schedule, whose amount is a month's part. */
+export interface SpreadTerms {
+  readonly total: Decimal;
+  readonly months: number;
+  /** The last month's part, which is the rest. */
+  readonly lastAmount: Decimal;
+}
+
+/** What a `schedule` or a `spread` row says. */
 export interface Schedule {
   readonly command: Command;
   readonly at: CellPlace;
@@ -34,6 +53,7 @@ export interface Schedule {
   readonly until: Day | undefined;
   /** Its occurrences up to this day are in the opening balances. Without it, those of the closed period are. */
   readonly summedThrough: Day | undefined;
+  readonly spread?: SpreadTerms;
 }
 
 /** The accounts in a To cell, which may be a split, each with its share of an amount. */
@@ -57,6 +77,10 @@ export function readShares(cells: CommandReader, amount: Decimal | undefined): S
   return parts.map(({ account }, index) => ({ account, amount: amounts[index] ?? 0n }));
 }
 
+/** A remark may stand in this cell. */
+const readSummedDay = (cells: CommandReader): Day | undefined =>
+  cellText(cells.cell("summed")).startsWith("*") ? undefined : cells.date("summed");
+
 function readSchedule(cells: CommandReader): Schedule | undefined {
   const { from: first, to: until } = cells.dates("date", "until");
   const from = readPostingAccount(cells, "from", "Income");
@@ -67,7 +91,7 @@ function readSchedule(cells: CommandReader): Schedule | undefined {
   if (shares?.some(({ account }) => account === from))
     cells.rejectValue("to", "A schedule needs two different accounts. Change one of them.");
   const [description = "", every] = [cells.text("description"), cells.interval("every")];
-  const summedThrough = cellText(cells.cell("summed")).startsWith("*") ? undefined : cells.date("summed");
+  const summedThrough = readSummedDay(cells);
   if (first === undefined || !from || !shares || amount === undefined || !every || !cells.isValid) return undefined;
   const places = { at: cells.place(), toAt: cells.place("to"), amountAt: cells.place("amount") };
   const toText = cellText(cells.cell("to"));
@@ -86,11 +110,50 @@ function readSchedule(cells: CommandReader): Schedule | undefined {
   };
 }
 
-export const SCHEDULE_HANDLERS = { schedule: readSchedule };
+const CENT = ONE / 100n;
+
+/** To the nearest cent. Where parts that were rounded up would pass the total before the last month, they are rounded down. */
+function monthlyPart(total: Decimal, months: number): Decimal {
+  const nearest = round(total / BigInt(months), 2);
+  return abs(nearest) * BigInt(months - 1) > abs(total) ? (total / BigInt(months) / CENT) * CENT : nearest;
+}
+
+function readSpread(cells: CommandReader): Schedule | undefined {
+  const first = cells.date("date");
+  const [from, to] = [readPostingAccount(cells, "from", "Asset"), readPostingAccount(cells, "to", "Expense")];
+  if (from && from === to) cells.rejectValue("to", "A spread needs two different accounts. Change one of them.");
+  const [total, months, description = ""] = [
+    cells.amount("amount"),
+    cells.integer("months"),
+    cells.text("description"),
+  ];
+  const summedThrough = readSummedDay(cells);
+  if (first === undefined || !from || !to || total === undefined || months === undefined || !cells.isValid)
+    return undefined;
+  const amount = monthlyPart(total, months);
+  return {
+    command: cells.command,
+    at: cells.place(),
+    toAt: cells.place("to"),
+    amountAt: cells.place("amount"),
+    first,
+    from,
+    shares: [{ account: to, amount }],
+    toText: to.name,
+    amount,
+    description,
+    every: MONTHLY,
+    until: addMonths(first, months - 1),
+    summedThrough,
+    spread: { total, months, lastAmount: total - amount * BigInt(months - 1) },
+  };
+}
+
+export const SCHEDULE_HANDLERS = { schedule: readSchedule, spread: readSpread };
 
 export function readSchedules(draft: SettingsDraft): Schedule[] {
   const schedules = readRows(draft, SCHEDULE_HANDLERS);
-  for (const [first, ...repeats] of groupBy(schedules, ({ command }) => rowSignature(command)).values())
-    for (const { at } of repeats) if (first) draft.problems.add(duplicateRow(at, "schedule", first.at));
+  for (const [first, ...repeats] of groupBy(schedules, ({ command }) => rowSignature(command, 0)).values())
+    for (const { at, command } of repeats) if (first) draft.problems.add(duplicateRow(at, command.spec.name, first.at));
   return schedules;
 }

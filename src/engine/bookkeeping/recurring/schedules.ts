@@ -229,16 +229,10 @@ export function runSchedules(run: Scheduling, stated: readonly Schedule[]): Sche
   const covered = coverageOf(run, accounts).map(({ last }) => last);
   const lastOf = ({ first, until }: Schedule): Day =>
     Math.min(Math.max(today ?? first, ...covered) + DAYS_AHEAD, until ?? Infinity) as Day;
-  const trial = draft.size.trial();
-  schedules.every((each) =>
-    trial.reserve(
-      each.from,
-      scheduledAccounts(each).length * countOccurrences(each.first, each.every, lastOf(each)),
-      () => each.at,
-    ),
-  );
-  draft.size.refusal ??= trial.refusal;
-  if (draft.size.refusal) return [];
+  const countOf = (each: Schedule): number =>
+    scheduledAccounts(each).length * countOccurrences(each.first, each.every, lastOf(each));
+  if (!draft.size.foresee(schedules.map((each) => ({ account: each.from, count: countOf(each), at: each.at }))))
+    return [];
 
   // A late or a kept payment may stand for an occurrence of the closed period, and still takes its category.
   const due = schedules.flatMap((schedule) => {

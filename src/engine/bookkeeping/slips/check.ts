@@ -14,6 +14,7 @@ import { checkDateFormulas, checkOpenings, checkRepeatedForecasts } from "./sett
 import { checkShiftedCells } from "./shifted-cells.ts";
 import { checkSigns } from "./signs.ts";
 import { checkRuleSpellings, checkSpellings } from "./spellings.ts";
+import { checkSpreads } from "./spreads.ts";
 import { typedRecordsOf } from "./typed.ts";
 
 /** What the checks for slips read, besides the draft. */
@@ -36,6 +37,7 @@ export function checkSlips(draft: CalculatedDraft, book: CheckedBook): void {
   checkSigns(draft, typed, posted);
   checkMissedBills(draft, typed, book.headers, bookkeeping.closedThrough);
   checkOpenings(draft);
+  checkSpreads(draft, bookkeeping.schedules);
   checkRepeatedForecasts(draft);
   checkDateFormulas(draft);
   checkSpellings(draft, typed, copiesAndJoins, listings);

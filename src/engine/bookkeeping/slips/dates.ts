@@ -225,6 +225,7 @@ export function checkOddDates(draft: Draft, typed: TypedRecords, schedules: read
   for (const command of parsed.named(
     "forecast",
     "schedule",
+    "spread",
     "value",
     "goal",
     "asOf",

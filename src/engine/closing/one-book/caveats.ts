@@ -3,7 +3,7 @@ import type { Compilation } from "../../compile.ts";
 import { later, monthOf, MONTHS_SHOWN } from "../../journal/index.ts";
 import { findAttachment, isCommandSheet, KEPT_HEADING, type Need, quote, sheetRole } from "../../language/index.ts";
 import { type Account, STANDARD } from "../../ledger/index.ts";
-import { outlookOf } from "../../planning/index.ts";
+import { isSpread, outlookOf } from "../../planning/index.ts";
 import { LISTS_TAB } from "../../report/index.ts";
 import { addDays, addMonths, counted, dayToText, listed } from "../../values/index.ts";
 import { statementEnds } from "./days.ts";
@@ -118,7 +118,7 @@ function planCaveats({ compiled, cutOff, wholeFrom }: Kept): (string | false)[] 
       `The Dashboard and the pages by month will show fewer than ${MONTHS_SHOWN} months for a while: nothing from before ${dayToText(wholeFrom)}.`,
     isBehind &&
       plans.forecasts.length + plans.goals.length > 0 &&
-      `The book's day moves on to ${dayToText(cutOff)}. Schedules are recorded up to then, and goals and the forecast count from then.`,
+      `The book's day moves on to ${dayToText(cutOff)}. Schedules${plans.forecasts.some(isSpread) ? " and spreads" : ""} are recorded up to then, and goals and the forecast count from then.`,
     lapsed.length > 0 &&
       `The forecast still expects ${counted(lapsed.length, "payment")} up to ${dayToText(cutOff)}, and no longer will. Record those that were made.`,
   ];

@@ -31,7 +31,7 @@ export interface RecordOrEntry {
     | ({ readonly kind: "record" } & RecordRef)
     /** An entry, or a row that made nothing. Each row comes with the records that it posted. */
     | { readonly kind: "rows"; readonly rows: EntryRow[] }
-    /** A schedule's payment or a loan's interest. It has no row: the one that made it will make it again. */
+    /** A schedule's payment, a spread's part or a loan's interest. The row that made it will make it again. */
     | { readonly kind: "made" };
 }
 
@@ -108,7 +108,7 @@ export class RecordsAndEntries {
     return items;
   }
 
-  /** What a `schedule` or a `loan` row has made, the earliest first. */
+  /** What a `schedule`, `spread` or `loan` row has made, the earliest first. */
   madeBy(command: Command): readonly RecordOrEntry[] {
     return this.byMaker.get(rowKey(placeOf(command))) ?? [];
   }
@@ -151,7 +151,7 @@ export class RecordsAndEntries {
   private addMade(records: readonly RecordRef[]): void {
     const made = records.flatMap((ref) => {
       const origin = ref.account.origin(ref.record);
-      const isMade = origin.kind === "posted" && (origin.by === "schedule" || origin.by === "loan");
+      const isMade = origin.kind === "posted" && ["schedule", "spread", "loan"].includes(origin.by);
       return isMade ? { ref, maker: rowKey(origin.at), day: ref.account.day(ref.record) } : [];
     });
     made.sort((a, b) => (a.day ?? 0) - (b.day ?? 0));

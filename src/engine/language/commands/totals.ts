@@ -13,6 +13,11 @@ const EVERY = optional(
 );
 const UNTIL = optional(cell("until", "Until", "date"));
 const SPLIT_TO = postedTo(cell("to", "To", "account", { hint: "An account, or a split such as Escrow:300|Mortgage." }));
+const SUMMED = optional(
+  cell("summed", "Summed through", "date", {
+    hint: "Its payments up to this day are in the opening balances. A closing writes it.",
+  }),
+);
 const NEW_SETTING = { ...SETTING, wasWord: true, group } as const;
 
 export const BUDGET_OPTIONS = ["carry", "yearly"] as const;
@@ -96,13 +101,27 @@ export const TOTAL_COMMANDS = {
       DESCRIPTION,
       EVERY,
       UNTIL,
-      optional(
-        cell("summed", "Summed through", "date", {
-          hint: "Its payments up to this day are in the opening balances. A closing writes it.",
-        }),
-      ),
+      SUMMED,
     ],
     example: "schedule ; @2026-01-31 ; Checking ; Utilities ; 45 ; Broadband ; monthly",
+  },
+  spread: {
+    title: "Spread a cost over months",
+    keywords: "depreciation depreciate amortize prepaid deferred accrual",
+    ...NEW_SETTING,
+    nextMonth: "doubles",
+    help: "Moves a total in equal monthly parts, the last with the rest: recorded up to the book's day, and forecast after that.",
+    cells: [
+      cell("date", "First date", "date"),
+      postedTo(cell("from", "From", "account", { hint: "What holds the cost, such as Equipment or Prepaid." })),
+      postedTo(cell("to", "To", "account")),
+      cell("amount", "Total", "amount"),
+      cell("months", "Months", "integer", { least: 1, most: 1200 }),
+      DESCRIPTION,
+      SUMMED,
+    ],
+    example:
+      "account ; Laptop ; Asset\naccount ; Wear ; Expense\nspread ; @2026-01-31 ; Laptop ; Wear ; 1200 ; 36 ; Depreciation",
   },
   goal: {
     title: "Save for something",

@@ -1,6 +1,13 @@
 // What is due next, how low will my balance go, and how far are my goals?
 import { dayLabel, type JournalAccount, type Total } from "../../journal/index.ts";
-import { type ExpectedTransfer, outlookOf, progressOfGoals, type Reporting } from "../../planning/index.ts";
+import {
+  type ExpectedTransfer,
+  movesMoney,
+  outlookOf,
+  payingProjections,
+  progressOfGoals,
+  type Reporting,
+} from "../../planning/index.ts";
 import { counted, type Day, formatAmount } from "../../values/index.ts";
 import { rowOf } from "../table.ts";
 import { fitting, type Headline, nameWithCurrency, type Panel } from "./model.ts";
@@ -14,12 +21,12 @@ export interface LowPoint {
 
 export const expectedTransfers = (reporting: Reporting): ExpectedTransfer[] =>
   reporting.plans.forecasts.length > 0
-    ? outlookOf(reporting).transfers.filter(({ amount }) => amount.value !== 0n)
+    ? outlookOf(reporting).transfers.filter(({ amount, rule }) => amount.value !== 0n && movesMoney(rule))
     : [];
 
 /** Of the bank accounts, or else the other assets. An empty one that nothing is paid from is of no concern. */
 export function lowPointOf(reporting: Reporting): LowPoint | undefined {
-  const all = reporting.plans.forecasts.length > 0 ? outlookOf(reporting).projections : [];
+  const all = reporting.plans.forecasts.length > 0 ? payingProjections(reporting) : [];
   const banks = all.filter(({ account }) => account.type === "Bank");
   const points = (banks.length > 0 ? banks : all.filter(({ account }) => account.role === "asset"))
     .map((projection) => ({ account: projection.account, ...projection.worst() }))

@@ -27,11 +27,11 @@ export function lastSummedDay(kept: Kept, { command, settledThrough, summedThrou
 }
 
 function keepScheduled(kept: Kept, schedule: ScheduleOutcome): void {
-  const { command, first, until } = schedule;
+  const { command, first, until, spread } = schedule;
   const accounts = scheduledAccounts(schedule);
   const isPayment = (ref: RecordRef): boolean => kept.all.behind(ref).every(({ content }) => content.kind !== "made");
   // Where the statements end decides which occurrences are still expected.
-  for (const account of accounts)
+  for (const account of spread ? [] : accounts)
     kept.keep(
       allRecords([account])
         .filter(({ record }) => account.isImported(record))
@@ -40,7 +40,7 @@ function keepScheduled(kept: Kept, schedule: ScheduleOutcome): void {
   kept.companions.push(() => {
     const summed = lastSummedDay(kept, schedule);
     kept.keepItems(kept.all.madeBy(command).filter(({ day = summed }) => day > summed));
-    if ((until ?? Infinity) + DAYS_OF_RIVALS > summed)
+    if (!spread && (until ?? Infinity) + DAYS_OF_RIVALS > summed)
       kept.keep(recordsAfter(accounts, later(summed, first) - DAYS_OF_RIVALS).filter(isPayment));
   });
 }

@@ -1,0 +1,58 @@
+// A total that moves in equal monthly parts, as depreciation or a prepaid cost does.
+import { earlier } from "../../journal/index.ts";
+import { rankOf } from "../../language/index.ts";
+import { isMoneyAccount } from "../../ledger/index.ts";
+import { countOccurrences, type Day, type Decimal, occurrences, sum } from "../../values/index.ts";
+import { lineToPost } from "../poster.ts";
+import { spreadInBank, spreadIntoClosed } from "./problems.ts";
+import type { Schedule } from "./schedule-rows.ts";
+import { scheduledAccounts, type ScheduleOutcome, type Scheduling } from "./schedules.ts";
+
+/** What a spread moves on one of its days. */
+export const partOn = ({ amount, until, spread }: Schedule, day: Day): Decimal =>
+  spread && day === until ? spread.lastAmount : amount;
+
+/** Its days after `after`, up to `last`, but for those on which a tiny total has nothing to move. */
+const daysOfSpread = (spread: Schedule, last: Day, after?: Day): Day[] =>
+  occurrences(spread.first, spread.every, earlier(last, spread.until), after).filter(
+    (day) => partOn(spread, day) !== 0n,
+  );
+
+/** What a spread has moved by the end of a day. */
+export const spreadBy = (spread: Schedule, last: Day): Decimal =>
+  sum(daysOfSpread(spread, last).map((day) => partOn(spread, day)));
+
+function recordPart({ poster }: Scheduling, spread: Schedule, day: Day): void {
+  const { command, at, amountAt, from, shares, description } = spread;
+  const amount = partOn(spread, day);
+  const lines = [
+    ...shares.map(({ account }) => lineToPost(account, amount, amountAt)),
+    lineToPost(from, -amount, amountAt),
+  ];
+  poster.enter({ kind: "spread", at, day, rank: rankOf(command), description }, lines);
+}
+
+/** Records each spread up to the book's day. No payment stands for a part, as none is made. */
+export function runSpreads(run: Scheduling, stated: readonly Schedule[]): ScheduleOutcome[] {
+  const { draft, imported, today, closedThrough } = run;
+  const spreads = stated.flatMap((each) => {
+    const banked = scheduledAccounts(each).find((account) => isMoneyAccount(account) && imported.has(account));
+    if (banked) {
+      draft.problems.add(spreadInBank(each, banked));
+      for (const account of scheduledAccounts(each)) draft.doubt(account);
+      return [];
+    }
+    const closed = closedThrough === undefined || each.summedThrough !== undefined ? 0n : spreadBy(each, closedThrough);
+    if (closedThrough !== undefined && closed !== 0n) draft.problems.add(spreadIntoClosed(each, closed, closedThrough));
+    return { ...each, summedThrough: each.summedThrough ?? closedThrough };
+  });
+  const countOf = ({ first, every, until }: Schedule): number =>
+    today === undefined ? 0 : countOccurrences(first, every, earlier(today, until));
+  if (!draft.size.foresee(spreads.map((each) => ({ account: each.from, count: 2 * countOf(each), at: each.at }))))
+    return [];
+  return spreads.map((spread) => {
+    const recorded = today === undefined ? [] : daysOfSpread(spread, today, spread.summedThrough);
+    for (const day of recorded) recordPart(run, spread, day);
+    return { ...spread, settledThrough: today, paid: new Set(), lines: [], recorded };
+  });
+}
