@@ -59,6 +59,8 @@ export interface Posting {
   readonly account: JournalAccount;
   /** A debit is positive. It is never 0. */
   readonly amount: Decimal;
+  /** That of its `details`, without the work of finding the others. */
+  readonly description: string;
   readonly details: Details;
   /** For a posting to Transfers, the account at the payment's other end, where that is known. */
   readonly counterpart: JournalAccount | undefined;
@@ -94,11 +96,15 @@ export class StoredPosting implements Posting {
     return this.record === undefined ? this.entry.at : { account: this.holder, record: this.record };
   }
 
+  get description(): string {
+    return this.record === undefined ? "" : descriptionOf({ account: this.holder, record: this.record });
+  }
+
   get details(): Details {
     const { holder: account, record } = this;
     const ref = record === undefined ? undefined : { account, record };
     return {
-      description: ref ? descriptionOf(ref) : "",
+      description: this.description,
       payee: ref ? statedPayee(ref) : "",
       tags: ref ? statedTags(ref) : [],
       isUnderWay: this.transfer?.isUnderWay ?? false,
@@ -133,7 +139,7 @@ export class StoredPosting implements Posting {
 }
 
 /** What a posting says beyond a description that it stands under. */
-export function noteOf({ details: { description: text } }: Pick<Posting, "details">, description: string): string {
+export function noteOf({ description: text }: Pick<Posting, "description">, description: string): string {
   if (text === description) return "";
   return text.startsWith(`${description}: `) ? text.slice(description.length + 2) : text;
 }

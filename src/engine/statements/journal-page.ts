@@ -1,5 +1,5 @@
 import { type Entry, noteOf, type Posting, type Postings, type Sign, signed, type Total } from "../journal/index.ts";
-import type { Figure } from "../ledger/index.ts";
+import type { Figure, Term } from "../ledger/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { countWhile } from "../values/index.ts";
 import { coverage, withCurrency } from "./account-items.ts";
@@ -16,11 +16,16 @@ export interface JournalLine {
   readonly text: string;
 }
 
+export const withNote = (description: string, note: string): string =>
+  note === "" || description === "" ? description + note : `${description}: ${note}`;
+
 /** Debits first, as a journal is written. */
-const shownLines = ({ postings }: Entry): Posting[] => [
-  ...postings.filter(({ amount }) => amount > 0n),
-  ...postings.filter(({ amount }) => amount < 0n),
-];
+function shownLines({ postings }: Entry): Posting[] {
+  const lines: Posting[] = [];
+  for (const posting of postings) if (posting.amount > 0n) lines.push(posting);
+  for (const posting of postings) if (posting.amount < 0n) lines.push(posting);
+  return lines;
+}
 
 /** A posting's amount times `sign`, for Explain. Without a sign, as the debit or the credit that it is. */
 export function postingFigure(posting: Posting, sign: Sign = posting.amount > 0n ? 1 : -1): Figure {
@@ -59,8 +64,17 @@ export class JournalLines {
     return this.skipped + this.entries.length;
   }
 
+  /** Lines are mostly asked for in order, which needs no search. */
+  private entryAt(position: number): number {
+    const { starts, latest } = this;
+    let index = latest?.index ?? 0;
+    if (position === starts[index + 1]) index++;
+    const isWithin = position >= (starts[index] ?? Infinity) && position < (starts[index + 1] ?? Infinity);
+    return isWithin ? index : countWhile(starts, (start) => start <= position) - 1;
+  }
+
   at(position: number): JournalLine {
-    const index = countWhile(this.starts, (start) => start <= position) - 1;
+    const index = this.entryAt(position);
     const entry = this.entries[index];
     if (entry && this.latest?.index !== index) this.latest = { index, lines: shownLines(entry) };
     const lines = this.latest?.lines ?? [];
@@ -68,8 +82,8 @@ export class JournalLines {
     const posting = lines[offset];
     if (!entry || !posting) throw new RangeError(`The journal has no line ${position}`);
     const isFirst = offset === 0;
-    const texts = [isFirst && entry.kind !== "loose" ? entry.description : "", this.noteOf(entry, posting)];
-    const text = texts.filter((each) => each !== "").join(": ");
+    const heading = isFirst && entry.kind !== "loose" ? entry.description : "";
+    const text = withNote(heading, this.noteOf(entry, posting));
     return { entry, number: this.skipped + index + 1, posting, isFirst, isLast: offset === lines.length - 1, text };
   }
 
@@ -81,7 +95,12 @@ export class JournalLines {
 
   /** All debits, or with -1 all credits. */
   total(side: Sign): Total {
-    return this.inPeriod.total(side === 1 ? "Total debits" : "Total credits", { side }, side);
+    const label = side === 1 ? "Total debits" : "Total credits";
+    // Asking for the total would keep a running sum for each posting, which only Explain has a use for.
+    let sum = 0n;
+    for (const { amount } of this.inPeriod.postings()) if (amount > 0n === (side === 1)) sum += amount;
+    const terms = (): readonly Term[] => this.inPeriod.total(label, { side }, side).terms();
+    return { kind: "total", label, value: signed(side, sum), terms };
   }
 }
 

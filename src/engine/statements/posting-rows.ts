@@ -11,6 +11,7 @@ import {
 } from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { addDays, type Day, partsOf, sumOfLines } from "../values/index.ts";
+import { withNote } from "./journal-page.ts";
 
 const MOST_NAMED = 5;
 
@@ -46,8 +47,10 @@ export function typeLabel({ type, role, isTransfer }: JournalAccount): string {
 function namesAgainst({ kind, postings }: Entry, isDebit: boolean): string {
   // Loose records share only their day, unless they are two that cancel.
   if (kind === "loose" && (postings.length !== 2 || sumOfLines(postings) !== 0n)) return "";
-  const others = postings.filter(({ amount }) => amount > 0n !== isDebit);
-  const names = others.map(({ account, counterpart }) => (counterpart ?? account).name);
+  const names: string[] = [];
+  for (const { amount, account, counterpart } of postings) {
+    if (amount > 0n !== isDebit) names.push((counterpart ?? account).name);
+  }
   if (names.length < 2) return names[0] ?? "";
   const distinct = [...new Set(names)];
   const more = distinct.length - MOST_NAMED;
@@ -57,8 +60,7 @@ function namesAgainst({ kind, postings }: Entry, isDebit: boolean): string {
 function describe({ kind, description }: Entry, details: Details): string {
   if (kind === "opening") return description || "Opening balance";
   if (kind === "loose") return details.description;
-  const note = noteOf({ details }, description);
-  return note === "" || description === "" ? description + note : `${description}: ${note}`;
+  return withNote(description, noteOf(details, description));
 }
 
 /** Every posting of the book, whatever the report's period, since a balance needs them all. */

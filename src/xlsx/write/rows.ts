@@ -85,7 +85,9 @@ export class RowWriter {
     if (height !== undefined) output.text(` ht="${clamp(height, 0, EXCEL.tallestRow)}" customHeight="1"`);
     output.byte(BYTES.greaterThan);
     let next = 0;
-    for (const column of possibleColumns(cells)) {
+    const columns = possibleColumns(cells);
+    for (let at = 0; at < columns.length; at++) {
+      const column = columns[at] ?? 0;
       const cell = cells[column];
       if (!cell) continue;
       const state = (this.columns[column] ??= newColumn(column));

@@ -21,13 +21,13 @@ export const BYTES = {
 export class Markup {
   readonly length: number;
   /** The last is filled up with zeros. */
-  readonly words: Float64Array;
+  readonly words: readonly number[];
 
   constructor(readonly text: string) {
     this.length = text.length;
     const view = new DataView(new ArrayBuffer(text.length + WORD));
     for (let at = 0; at < text.length; at++) view.setUint8(at, text.charCodeAt(at));
-    this.words = new Float64Array(Math.ceil(text.length / WORD)).map((_, at) => view.getFloat64(at * WORD, true));
+    this.words = Array.from({ length: Math.ceil(text.length / WORD) }, (_, at) => view.getFloat64(at * WORD, true));
   }
 }
 

@@ -14,15 +14,17 @@ const encoder = new TextEncoder();
 /** Gathers XML as UTF-8, with no string for what a sheet has millions of. */
 export class XmlOutput {
   length = 0;
+  private room = FIRST_ROOM;
   private bytes = new Uint8Array(FIRST_ROOM);
   private view = viewOf(this.bytes);
 
   private makeRoom(more: number): void {
-    if (this.length + more > this.bytes.length) this.grow(more);
+    if (this.length + more > this.room) this.grow(more);
   }
 
   private grow(more: number): void {
-    this.bytes = joinBytes([this.bytes, new Uint8Array(Math.max(this.bytes.length, more))]);
+    this.bytes = joinBytes([this.bytes, new Uint8Array(Math.max(this.room, more))]);
+    this.room = this.bytes.length;
     this.view = viewOf(this.bytes);
   }
 

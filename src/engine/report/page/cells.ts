@@ -74,10 +74,19 @@ export const rightCell = (text: string, line: CellStyle = LINES.header): ReportC
 /** A title, a heading or a note. */
 export const looseCell = (text: string, line: CellStyle): PageCell => ({ ...textCell(text, line), spills: true });
 
-export const linkCell = (text: string, link: CellTarget, line: CellStyle = LINES.body): ReportCell => ({
-  ...textCell(text, blend(line, TOUCHES.link)),
-  link,
-});
+/**
+ * A cell in this style, with nothing but what a writer reads. Spreading would give cells dozens of hidden shapes, and
+ * reading the millions of cells of a long sheet takes far longer once V8 has met more than four.
+ */
+export function inStyle({ value, link, formula }: ReportCell, style: CellStyle | undefined): ReportCell {
+  if (formula !== undefined) return { value, style, link, formula };
+  return link ? { value, style, link } : { value, style };
+}
+
+export function linkCell(text: string, link: CellTarget, line: CellStyle = LINES.body): ReportCell {
+  const { value, style } = textCell(text, blend(line, TOUCHES.link));
+  return { value, style, link };
+}
 
 export const dayCell = (day: Day, line: CellStyle = LINES.body): ReportCell => ({
   value: dateCell(day),

@@ -1,7 +1,7 @@
 import type { Figure } from "../../ledger/index.ts";
 import { type Area, countWhile, EXCEL, GRID } from "../../values/index.ts";
 import type { CellTarget, Chart, ReportCell, ReportRow, SheetOutline } from "../model.ts";
-import type { PageCell } from "./cells.ts";
+import { inStyle, type PageCell } from "./cells.ts";
 import type { StyleTemplate } from "./template.ts";
 import { cellWidth, wrappedHeight } from "./widths.ts";
 
@@ -69,11 +69,12 @@ export class Page {
     readonly template?: StyleTemplate,
   ) {}
 
-  put(row: number, column: number, { figure, spills, ...cell }: PageCell): void {
+  put(row: number, column: number, cell: PageCell): void {
+    const { figure, spills } = cell;
     const cells = this.cells.get(row) ?? [];
     this.cells.set(row, cells);
     this.sortedRows = undefined;
-    cells[column] = cell;
+    cells[column] = inStyle(cell, cell.style);
     if (figure) this.figures.set(row * GRID.columns + column, figure);
     if (!spills) this.fit(column, cellWidth(cell));
     if (column < this.printedFrom || this.hiddenColumns.has(column)) return;
@@ -145,7 +146,9 @@ export class Page {
   /** A row's cells, without the template's. */
   ownCells(row: number, run = this.runAt(row)): readonly (ReportCell | undefined)[] {
     const fixed = this.cells.get(row);
-    return run ? Object.assign(run.cells(row - run.top), fixed) : (fixed ?? []);
+    if (!run) return fixed ?? [];
+    const cells = run.cells(row - run.top);
+    return fixed ? Object.assign(cells, fixed) : cells;
   }
 
   private get fixedRows(): number[] {
@@ -163,7 +166,7 @@ export class Page {
     let height = 0;
     for (let column = 0; row.height === undefined && column < cells.length; column++) {
       const cell = cells[column];
-      if (!cell?.style?.wrap || typeof cell.value !== "string") continue;
+      if (typeof cell?.value !== "string" || !cell.style?.wrap) continue;
       const merge = this.template?.merges.find(({ top, left }) => top === row.index && left === column);
       const width = this.widthAcross(column, merge?.right ?? column);
       height = Math.max(height, wrappedHeight(cell.value, cell.style, width) ?? 0);

@@ -1,9 +1,9 @@
-import { type JournalAccount, normalSign, type Posting, signed } from "../../journal/index.ts";
+import { type JournalAccount, normalSign, type Posting } from "../../journal/index.ts";
 import type { CellStyle } from "../../language/index.ts";
 import type { Figure } from "../../ledger/index.ts";
 import type { Plans, Reporting } from "../../planning/index.ts";
 import { postingFigure, type PostingRow, PostingRows, typeLabel, withCurrency } from "../../statements/index.ts";
-import { abs, counted, type Decimal, decimalToNumber, once } from "../../values/index.ts";
+import { abs, counted, decimalToNumber, once } from "../../values/index.ts";
 import { type ReportContext, SHEET_IDS, type SheetPlan, startPage } from "../context.ts";
 import type { ReportCell } from "../model.ts";
 import { dayCell, FEWEST_PLACES, fitCell, looseCell, placesOf, textCell } from "../page/cells.ts";
@@ -40,6 +40,7 @@ const leftCell = (value: number | string): ReportCell => ({ value, style: TOUCHE
 class DataCells {
   readonly places: number;
   private readonly style: CellStyle;
+  private readonly blank: ReportCell;
   private readonly ofAccount = new Map<JournalAccount, (ReportCell | undefined)[]>();
   private ofDay: { readonly row: PostingRow; readonly cells: (ReportCell | undefined)[] } | undefined;
 
@@ -49,11 +50,12 @@ class DataCells {
   ) {
     this.places = postings.reduce((places, { amount }) => placesOf(amount, places), FEWEST_PLACES);
     this.style = { numberFormat: amountFormat(this.places) };
+    this.blank = { style: this.style };
   }
 
-  amount(value: Decimal): ReportCell {
-    // Never text, as on other sheets where digits would be lost: a sum would pass over it.
-    return { value: decimalToNumber(value), style: this.style };
+  /** Never text, as on other sheets where digits would be lost: a sum would pass over it. */
+  amount(value: number): ReportCell {
+    return { value, style: this.style };
   }
 
   private account(account: JournalAccount): (ReportCell | undefined)[] {
@@ -85,16 +87,29 @@ class DataCells {
   row(row: PostingRow): (ReportCell | undefined)[] {
     const { account, amount } = row.posting;
     const { payee, tags } = row.details;
-    const cells = this.day(row).concat(leftCell(row.number), this.account(account));
-    cells.push(plainText(row.against), plainText(row.description), plainText(payee), plainText(tags.join(", ")));
+    const [day, about] = [this.day(row), this.account(account)];
+    const debit = decimalToNumber(amount);
     // Both sides have the format, so that it is set a column at a time.
-    const [side, blank] = [this.amount(abs(amount)), { style: this.style }];
-    cells.push(
-      amount > 0n ? side : blank,
-      amount > 0n ? blank : side,
-      this.amount(signed(normalSign(account.role), amount)),
-    );
-    return cells;
+    const side = this.amount(Math.abs(debit));
+    // One literal, since spreading its parts would take several times as long.
+    return [
+      day[0],
+      day[1],
+      day[2],
+      day[3],
+      day[4],
+      leftCell(row.number),
+      about[0],
+      about[1],
+      about[2],
+      plainText(row.against),
+      plainText(row.description),
+      plainText(payee),
+      tags.length > 0 ? plainText(tags.join(", ")) : undefined,
+      debit > 0 ? side : this.blank,
+      debit > 0 ? this.blank : side,
+      this.amount(normalSign(account.role) * debit),
+    ];
   }
 }
 
@@ -108,7 +123,7 @@ function fitColumns(page: Page, rows: PostingRows, cells: DataCells): void {
   for (let position = postings.length - 1; position >= 0; position -= step) cells.row(rows.at(position)).forEach(fit);
   // A number that does not fit shows as ####, so the largest must not be missed.
   const largest = postings.reduce((most, { amount }) => (abs(amount) > most ? abs(amount) : most), 0n);
-  for (const column of [DEBIT, CREDIT, AMOUNT]) fit(cells.amount(-largest), column);
+  for (const column of [DEBIT, CREDIT, AMOUNT]) fit(cells.amount(decimalToNumber(-largest)), column);
 }
 
 function drawHeader(page: Page): void {

@@ -1,9 +1,10 @@
 import type { JournalAccount } from "../../journal/index.ts";
 import type { CellStyle } from "../../language/index.ts";
 import { type JournalLines, postingFigure, type StatementPage } from "../../statements/index.ts";
-import { abs } from "../../values/index.ts";
+import { abs, once } from "../../values/index.ts";
 import { accountCell, type ReportContext, type SheetPlan, startPage, statementSheetId } from "../context.ts";
 import type { ReportCell } from "../model.ts";
+import { amountValue, inStyle } from "../page/cells.ts";
 import {
   amountCell,
   blend,
@@ -30,10 +31,33 @@ const WITHIN_ENTRY: CellStyle = { vertical: "top" };
 const CREDIT_INDENT: CellStyle = { indent: 2 };
 const DATE_WIDTH = 13;
 
+/** The styles along one kind of line. They are looked up once, since a book may have millions of lines. */
+interface LineLook {
+  readonly line: CellStyle;
+  readonly blank: ReportCell;
+  readonly number: CellStyle;
+  readonly amount: CellStyle | undefined;
+  readonly accounts: Map<JournalAccount, AccountCells>;
+}
+
+type AccountCells = Readonly<Record<"debit" | "credit", ReportCell>>;
+
+const lookOf = (line: CellStyle, places: number): LineLook => ({
+  line,
+  blank: { style: line },
+  number: blend(line, TOUCHES.left),
+  amount: flushRight(amountCell(0n, places, line)).style,
+  accounts: new Map(),
+});
+
 /** The lines that one sheet holds. */
 class JournalSheet {
   private places = FEWEST_PLACES;
   private readonly firstMentions = new Map<JournalAccount, number>();
+  private readonly looks = once(() => ({
+    within: lookOf(WITHIN_ENTRY, this.places),
+    last: lookOf(LINES.body, this.places),
+  }));
 
   constructor(
     private readonly journal: JournalLines,
@@ -44,12 +68,13 @@ class JournalSheet {
 
   /** Fits the columns to their longest texts and largest amounts. */
   measure(page: Page): void {
-    let largest = 0n;
+    let [largest, least] = [0n, 0n];
     let longest = 0;
     for (let offset = 0; offset < this.length; offset++) {
       const { posting, text } = this.journal.at(this.first + offset);
       this.places = placesOf(posting.amount, this.places);
-      if (abs(posting.amount) > largest) largest = abs(posting.amount);
+      if (posting.amount > largest || posting.amount < least)
+        [largest, least] = [abs(posting.amount), -abs(posting.amount)];
       if (!this.firstMentions.has(posting.account)) this.firstMentions.set(posting.account, offset);
       // A text under half as long as the longest cannot be much wider.
       if (text.length * 2 > longest) page.fit(COLUMNS.description, cellWidth(textCell(text)));
@@ -63,28 +88,32 @@ class JournalSheet {
     for (const column of [COLUMNS.debit, COLUMNS.credit]) page.fit(column, cellWidth(amountCell(largest, this.places)));
   }
 
+  private accountCells(account: JournalAccount, line: CellStyle, isLinked: boolean): AccountCells {
+    const debit = accountCell(isLinked ? account.ledgerAccount : undefined, this.context, line, account.name);
+    return { debit, credit: inStyle(debit, blend(debit.style ?? line, CREDIT_INDENT)) };
+  }
+
+  private namesOf(account: JournalAccount, offset: number, { line, accounts }: LineLook): AccountCells {
+    if (this.firstMentions.get(account) === offset) return this.accountCells(account, line, true);
+    let cells = accounts.get(account);
+    if (!cells) accounts.set(account, (cells = this.accountCells(account, line, this.length <= MOST_LINKED_LINES)));
+    return cells;
+  }
+
   cells(offset: number): ReportCell[] {
     const { entry, number, posting, isFirst, isLast, text } = this.journal.at(this.first + offset);
-    const style = isLast ? LINES.body : WITHIN_ENTRY;
-    const blank = { style };
-    const isLinked = this.length <= MOST_LINKED_LINES || this.firstMentions.get(posting.account) === offset;
-    const name = accountCell(
-      isLinked ? posting.account.ledgerAccount : undefined,
-      this.context,
-      style,
-      posting.account.name,
-    );
-    const amount = flushRight(amountCell(abs(posting.amount), this.places, style));
-    const start = [
-      entry.day === undefined ? textCell("Opening", style) : dayCell(entry.day, style),
-      { value: number, style: blend(style, TOUCHES.left) },
-    ];
+    const look = isLast ? this.looks().last : this.looks().within;
+    const { line, blank } = look;
+    const names = this.namesOf(posting.account, offset, look);
+    const amount = { value: amountValue(abs(posting.amount), this.places), style: look.amount };
+    const [isDebit, isStart] = [posting.amount > 0n, isFirst || offset === 0];
     return [
-      ...(isFirst || offset === 0 ? start : [blank, blank]),
-      textCell(text, style),
-      ...(posting.amount > 0n
-        ? [name, amount, blank]
-        : [{ ...name, style: blend(name.style ?? style, CREDIT_INDENT) }, blank, amount]),
+      !isStart ? blank : entry.day === undefined ? textCell("Opening", line) : dayCell(entry.day, line),
+      isStart ? { value: number, style: look.number } : blank,
+      textCell(text, line),
+      isDebit ? names.debit : names.credit,
+      isDebit ? amount : blank,
+      isDebit ? blank : amount,
     ];
   }
 
