@@ -145,6 +145,7 @@ AddRecord ; Checking ; Short ; @2026-03-05 ; 5 ; ; Bakery`,
     "account ; CarLoan ; Liability\naccount ; Interest ; Expense\nloan ; CarLoan ; 6% ; Interest\ntransfer ; @2026-03-05 ; Checking ; CarLoan ; 300",
   "old-average":
     "transfer ; @2026-01-31 ; Checking ; Utilities ; 45\nasOf ; @2026-09-30\nforecast ; @2026-10-01 ; Checking ; Utilities ; average|3",
+  "folded-columns": `reportBy ; Quarter\n${Array.from({ length: 32 }, (_, year) => `transfer ; @${1995 + year}-12-31 ; Checking ; Utilities ; 45`).join("\n")}`,
   "link-dropped": "add ; Owed ; Year ; link ; SeqNumber ; 41 ; Amount ; LNK|Gas|Amount",
   "link-from-future": `${BILL} ; Marker ; good here\nadd ; Owed ; Date ; @2026-02-01 ; Amount ; LGH|Gas|Amount`,
   "stale-marker":

@@ -69,6 +69,7 @@ export const MEANINGS: Record<ProblemCode, string> = {
   "table-reading": "A table has columns that are not read, or rows or signs that are read in a way of their own.",
   "matched-by-schedule": "A statement's line stands for a scheduled payment, and takes its category.",
   "old-average": "An `average` in a forecast is of months that ended long before the book's day.",
+  "folded-columns": "A `reportBy` page would have too many columns, so some share one. Its totals are whole.",
   "link-dropped": "A row whose Year is `link` found no record to take its date from.",
   "link-from-future": "An `LGH` link reads a record dated after its own.",
   "mixed-years": "A subtotal by Month, without Year, covers several years.",

@@ -123,7 +123,7 @@ export { flagFor, moneyInWords, SKIP_REASONS } from "./bank/questions.ts";
 export { followRenames, renamedMemory } from "./bank/renamed-memory.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
-export { isCounted, roleOf } from "./bookkeeping/accounts.ts";
+export { isCounted, type Role, roleOf } from "./bookkeeping/accounts.ts";
 export type { NextMonthPlan, NextMonthRefusal, SheetEdit } from "./closing/next-month/model.ts";
 export { textMovedOn } from "./closing/next-month/month-words.ts";
 export { monthToCopy, planNextMonth } from "./closing/next-month/plan.ts";
@@ -207,10 +207,11 @@ export { planTable, type TableAnswers, type TablePlan } from "./moving-in/plan-t
 export { movedBook } from "./moving-in/prove-book.ts";
 export { holdsHistory } from "./moving-in/read-files.ts";
 export { fewRefusals, remarkText, type ShownAccount, shownMove, type ShownMove } from "./moving-in/shown-move.ts";
+export { breakdownsOf } from "./planning/breakdowns.ts";
 export { budgetKindOf, budgetOutturn } from "./planning/budget.ts";
 export { outlookOf, payingProjections } from "./planning/forecast.ts";
 export { progressOfGoals } from "./planning/goals.ts";
-export type { Reporting } from "./planning/model.ts";
+export type { CashFlowSection, Reporting } from "./planning/model.ts";
 export { type LaidOutReport, layOut } from "./report/lay-out.ts";
 export {
   type CellTarget,
@@ -242,6 +243,7 @@ export {
   type RegisterRow,
   registerTab,
 } from "./report/register.ts";
+export { cashFlowsOf } from "./statements/cash-flow.ts";
 export { overviewTables } from "./statements/overview.ts";
 export { PAGES, statementTotals, type StatementTotals } from "./statements/pages.ts";
 export { isTotal } from "./statements/table.ts";
@@ -278,6 +280,7 @@ export {
   spokenDay,
 } from "./values/day.ts";
 export {
+  type Decimal,
   decimalFromNumber,
   decimalToNumber,
   decimalToText,
@@ -287,6 +290,7 @@ export {
   ONE,
   parseDecimal,
   round,
+  sumOfLines,
 } from "./values/decimal.ts";
 export {
   clashKey,

@@ -14,6 +14,10 @@ export interface Result {
   readonly acceptedProblems?: readonly ProblemResult[];
   /** Only for a book that keeps double entry. */
   readonly statements?: StatementsResult;
+  /** One for each year of the `CashFlow` page. Left out without that page, and in a book without dates. */
+  readonly cashFlow?: readonly CashFlowResult[];
+  /** For each `reportBy` row in turn, by name, with `(none)` last. Left out when it is empty. */
+  readonly breakdown?: readonly BreakdownResult[];
   /** One for each statement with a closing balance, by account and date. Left out when there is none. */
   readonly reconciliations?: readonly ReconciliationResult[];
   /** By month, and then by budget. This and the next two are left out when they are empty. */
@@ -22,6 +26,23 @@ export interface Result {
   readonly goals?: readonly { readonly name: string; readonly saved: string; readonly monthly: string }[];
   /** For each asset in the forecast. */
   readonly lowestBalances?: readonly { readonly account: string; readonly date?: string; readonly balance: string }[];
+}
+
+/** Money in is positive. The three add up to the year's change in cash. */
+export interface CashFlowResult {
+  /** The year's first day, or that of the report's period. */
+  readonly from: string;
+  readonly operating: string;
+  readonly investing: string;
+  readonly financing: string;
+}
+
+export interface BreakdownResult {
+  readonly by: "Quarter" | "Tags" | "Payee";
+  /** A quarter such as `2026 Q1`, a tag, a payee, or `(none)`. */
+  readonly name: string;
+  readonly income: string;
+  readonly expenses: string;
 }
 
 export interface BudgetResult {

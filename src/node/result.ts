@@ -24,6 +24,7 @@ import type {
   SubtotalResult,
   Values,
 } from "./result-types.ts";
+import { statementResults } from "./statement-results.ts";
 
 const namesOf = (fields: readonly Field[]): string[] => fields.map(({ name }) => name);
 
@@ -111,6 +112,7 @@ export function lazyResult(compilation: Compilation): Omit<Result, "accounts"> &
     ...problemsResult(compilation),
     accounts,
     ...(totals && { statements: statementsResult(totals) }),
+    ...statementResults(compilation),
     ...(reconciliations.length > 0 && { reconciliations }),
     ...planResults(compilation),
   };

@@ -78,7 +78,8 @@ test("Data adds up to every page, for any entries, years and period", () => {
         closingValues(compiled.account(name))[0].value,
       );
       const [debit, credit] = itemOf(trial, name) ?? [];
-      const counts = (each) => each.Account === name && (isEarning ? inPeriod(each) : upTo(to)(each));
+      const counts = (each) =>
+        each.Account === name && upTo(to)(each) && (!isEarning || (!isOpening(each) && each.Date >= years.at(-1).from));
       agree(
         sumIf(records, "Debit", counts) - sumIf(records, "Credit", counts),
         (debit?.value ?? 0n) - (credit?.value ?? 0n),
@@ -89,9 +90,11 @@ test("Data adds up to every page, for any entries, years and period", () => {
       }
       income.columns.forEach((label, at) => {
         const month = ({ Year, Month }) =>
-          Month !== "Opening" && label === `${"JanFebMarAprMayJunJulAugSepOctNovDec".substr(3 * Month - 3, 3)} ${Year}`;
-        const inColumn = (each) =>
-          !(closingDay === undefined) && inPeriod(each) && (String(each.FiscalYear) === label || month(each));
+          Month !== "Opening" &&
+          label.endsWith(`${"JanFebMarAprMayJunJulAugSepOctNovDec".substr(3 * Month - 3, 3)} ${Year}`);
+        // A year or a month that the period cuts is named by its days.
+        const isOwn = (each) => (at < years.length ? String(each.FiscalYear) === years[at].label : month(each));
+        const inColumn = (each) => !(closingDay === undefined) && inPeriod(each) && isOwn(each);
         agree(amount([name], inColumn), itemOf(income, name)?.[at].value);
       });
     }
@@ -103,7 +106,7 @@ test("Data adds up to every page, for any entries, years and period", () => {
       ),
     );
     const assets = sumIf(records, "Amount", (each) => ["Bank", "Asset"].includes(each.Type) && upTo(to)(each));
-    agree(assets, valuesOf(pages.accountingEquation.tables[0], "Assets")[0]);
+    agree(assets, valuesOf(pages.accountingEquation.tables[0], "Total assets")[0]);
     agree(sumIf(records, "Debit", inPeriod), pages.journal.total(1).value);
     agree(sumIf(records, "Credit", inPeriod), pages.journal.total(-1).value);
     for (let line = 0; line < pages.journal.length; line++) {

@@ -102,6 +102,41 @@ export const settingRows = fc
     ],
   ]);
 
+/** A year that starts within a month, every breakdown, and some accounts in other sections of the cash flow. */
+export const businessRows = fc
+  .tuple(
+    fc.constantFrom(["January", 1], ["April", 6], ["January", 31], ["November", 30], ["March", 29]),
+    fc.array(fc.tuple(fc.constantFrom(...NAMES), fc.constantFrom("operating", "investing", "financing")), {
+      maxLength: 3,
+    }),
+    fc.array(
+      fc.tuple(
+        day,
+        pairOf(NAMES),
+        amount,
+        fc.constantFrom("a", "A", "b", "a, b", "(none)"),
+        fc.constantFrom("Acme", "acme", "Birch", undefined),
+      ),
+      { maxLength: 8 },
+    ),
+  )
+  .map(([start, sections, tagged]) => [
+    ["fiscalYearStart", ...start],
+    ...["Quarter", "Tags", "Payee"].map((by) => ["reportBy", by]),
+    ...sections.map((cells) => ["cashFlowAs", ...cells]),
+    ...tagged.map(([on, pair, sum, tags, payee]) => [
+      "transfer",
+      dateCell(on),
+      ...pair,
+      sum,
+      "",
+      "Tags",
+      tags,
+      "Payee",
+      payee,
+    ]),
+  ]);
+
 /** Fails on any error. */
 export function compileRows(rows) {
   const sheets = [{ name: "sheet1", rows: rows.map((cells, index) => ({ index, cells })) }];

@@ -2,12 +2,15 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
 import { closingValues, compile, decimalToNumber, layOut, statementTotals } from "../../src/engine/index.ts";
+import { parseDecimal, sum } from "../../src/engine/values/index.ts";
+import { statementResults } from "../../src/node/statement-results.ts";
 import { household } from "../report/household.ts";
 import { compileCleanly } from "../support/books.ts";
-import { bookRows, compileRows, settingRows } from "./generate.ts";
+import { bookRows, businessRows, compileRows, settingRows } from "./generate.ts";
 import { lineOf, linesOf, pagesOf, rowOf, valuesOf, yearsOf } from "./pages.ts";
 
-const withSettings = (options) => fc.tuple(bookRows(options), settingRows).map((parts) => parts.flat());
+const withSettings = (options) =>
+  fc.tuple(bookRows(options), settingRows, fc.oneof(fc.constant([]), businessRows)).map((parts) => parts.flat());
 const holds = (books, check, numRuns = 100) => fc.assert(fc.property(books, check), { numRuns });
 
 test("the equation holds, and the statements agree, for any entries, years and period", () => {
@@ -20,13 +23,61 @@ test("the equation holds, and the statements agree, for any entries, years and p
       Array(3).fill("Difference;0;Holds"),
     );
     expect(valuesOf(sheet, "Total assets")).toEqual(valuesOf(sheet, "Total liabilities and equity"));
-    expect(valuesOf(sheet, "Total assets").at(-1)).toBe(valuesOf(equation, "Assets")[0]);
+    expect(valuesOf(sheet, "Total assets").at(-1)).toBe(valuesOf(equation, "Total assets")[0]);
     const net = valuesOf(yearsOf(pages.incomeStatement), "Net income");
-    expect(rowOf(sheet, "Net income for the year")?.cells.map(({ value }) => value) ?? net.map(() => 0n)).toEqual(net);
+    const current = sheet.rows.find(({ label }) => label.startsWith("Net income for the"));
+    expect(current?.cells.map(({ value }) => value) ?? net.map(() => 0n)).toEqual(net);
     const [debits, credits] = valuesOf(trial, "Total");
     expect(debits).toBe(credits);
     expect(pages.journal.total(1).value).toBe(pages.journal.total(-1).value);
   });
+});
+
+test("the trial balance and the equation have the latest column of the balance sheet and the income statement", () => {
+  holds(
+    withSettings({ looseLag: 60 }),
+    (rows) => {
+      const compiled = compileRows(rows);
+      const pages = pagesOf(compiled);
+      const lines = [pages.balanceSheet.tables[0], yearsOf(pages.incomeStatement)].flatMap((table) => table.rows);
+      const latest = (label) => rowOf({ rows: lines }, label)?.cells.at(-1).value ?? 0n;
+      const [trial, equation] = [pages.trialBalance.tables[0], pages.accountingEquation.tables[0]];
+      for (const { name, role } of [...compiled.journal.accounts, { name: "RetainedEarnings", role: "equity" }]) {
+        const [debit, credit] = trial.rows.find(({ kind, label }) => kind === "item" && label === name)?.cells ?? [];
+        const shown = lines.find(({ kind, label }) => kind === "item" && label === name)?.cells.at(-1).value ?? 0n;
+        expect((debit?.value ?? 0n) - (credit?.value ?? 0n)).toBe(["asset", "expense"].includes(role) ? shown : -shown);
+      }
+      for (const { label, cells } of equation.rows.filter(({ kind }) => kind === "item"))
+        expect([label, cells[0].value]).toEqual([label, latest(label)]);
+    },
+    50,
+  );
+});
+
+test("each breakdown adds up to the income statement, but for the entries with two tags", () => {
+  const books = fc.tuple(bookRows(), settingRows, businessRows).map((parts) => parts.flat());
+  holds(
+    books,
+    (rows) => {
+      const compiled = compileRows(rows);
+      const pages = pagesOf(compiled);
+      const { breakdown = [] } = statementResults(compiled);
+      for (const [by, page] of Object.entries({
+        Quarter: "incomeByQuarter",
+        Tags: "incomeByTag",
+        Payee: "incomeByPayee",
+      })) {
+        const { tables } = pages[page];
+        for (const which of ["income", "expenses"]) {
+          const [total, ...parts] = tables.flatMap((table) => valuesOf(table, `Total ${which}`));
+          expect(total).toBe(sum(valuesOf(yearsOf(pages.incomeStatement), `Total ${which}`)));
+          expect(breakdown.filter((each) => each.by === by).map((each) => parseDecimal(each[which]))).toEqual(parts);
+          if (by !== "Tags" || !tables[0].note) expect(sum(parts)).toBe(total);
+        }
+      }
+    },
+    50,
+  );
 });
 
 test("the totals over all time are the accounts' closing balances, and balance", () => {
@@ -51,7 +102,8 @@ test("the totals over all time are the accounts' closing balances, and balance",
 
 test("the cash flow adds up to the change in cash", () => {
   holds(withSettings({ looseLag: 60 }), (rows) => {
-    const [table] = pagesOf(compileRows(rows)).cashFlow.tables;
+    const compiled = compileRows(rows);
+    const [table] = pagesOf(compiled).cashFlow.tables;
     const flows = table.rows.slice(0, table.rows.indexOf(rowOf(table, "Change in cash")));
     const starts = valuesOf(table, "Cash at the start");
     const changes = starts.map((_, year) =>
@@ -59,6 +111,10 @@ test("the cash flow adds up to the change in cash", () => {
     );
     expect(valuesOf(table, "Total cash").map((end, year) => end - starts[year])).toEqual(changes);
     expect(valuesOf(table, "Change in cash")).toEqual(changes);
+    const { cashFlow = [{ operating: "0", investing: "0", financing: "0" }] } = statementResults(compiled);
+    expect(
+      cashFlow.map(({ operating, investing, financing }) => sum([operating, investing, financing].map(parseDecimal))),
+    ).toEqual(changes);
   });
 });
 

@@ -76,6 +76,14 @@ describe("the income statement", () => {
     expect([months.length, months[0], months.at(-1)]).toEqual([13, "Apr 2023", "Apr 2024"]);
   });
 
+  test("starts its months on the day that its years start", () => {
+    const { incomeStatement } = pagesFrom(`${BOOK}\nfiscalYearStart ; April ; 6`);
+    const [table] = incomeStatement.tables;
+    expect(incomeStatement.subtitle).toBe("6 Apr 2022 to 30 Apr 2024; years start on 6 April");
+    expect(table.columns.slice(2, 5)).toEqual(["2024/25", "From 6 Apr 2023", "From 6 May 2023"]);
+    expect(linesOf(table).at(-1)).toBe("Net income;700;-40;0;0;0;0;0;0;0;0;0;0;0;-40;0;0");
+  });
+
   test("gives a mistyped year one column, and a far-off marker none", () => {
     const { incomeStatement, overview } = pagesFrom(
       `${BOOK}
@@ -101,10 +109,23 @@ describe("a report period", () => {
     expect([journal.length, journal.at(0).number]).toEqual([4, 3]);
   });
 
-  test("gives a trial balance for those days", () => {
+  test("gives a trial balance for the days of its latest year", () => {
     expect(linesOf(pages().trialBalance.tables[0])).toEqual([
       ...["Assets", " Checking;800", "Liabilities", " Visa;;40", "Equity", " OpeningBalances;;100"],
-      ...[" RetainedEarnings;;1000", "Expenses", " Food;40", " Rent;300", "Total;1140;1140"],
+      ...[" RetainedEarnings;;700", "Expenses", " Food;40", "Total;840;840"],
+    ]);
+  });
+
+  test("names the years and months that it cuts by their days", () => {
+    const { incomeStatement, balanceSheet, cashFlow, trialBalance } = pages();
+    const years = ["1 Apr–31 Dec 2023", "1 Jan–10 Feb 2024"];
+    const { columns } = incomeStatement.tables[0];
+    expect([...columns.slice(0, 3), columns.at(-1)]).toEqual([...years, "Apr 2023", "1–10 Feb 2024"]);
+    expect(cashFlow.tables[0].columns).toEqual(years);
+    expect(linesOf(balanceSheet.tables[0])).toContain(" Net income for the period;-300;-40");
+    expect([balanceSheet.subtitle, trialBalance.subtitle]).toEqual([
+      "As at 10 Feb 2024",
+      "As at 10 Feb 2024, with income and expenses from 1 Jan 2024",
     ]);
   });
 
@@ -159,6 +180,22 @@ describe("the cash flow", () => {
         add ; Pay ; Date ; @2024-02-02 ; Credit ; 3`),
     ).toEqual(["Pay;10", "Records with no other side on their day;3", "Change in cash;13"]);
   });
+});
+
+test("the equation has the balance sheet's lines", () => {
+  expect(linesOf(pagesFrom(BOOK).accountingEquation.tables[0])).toEqual([
+    ...["Assets = Liabilities + Equity", "  Total liabilities;15", "  Total equity;760"],
+    ...[" Total liabilities and equity;775", " Total assets;775", " Difference;0;Holds"],
+    ...[
+      "Equity = Equity accounts + Earnings",
+      "  OpeningBalances;100",
+      "  RetainedEarnings;700",
+      "  Net income for the year;-40",
+    ],
+    ...[" Equity accounts and earnings;760", " Total equity;760", " Difference;0;Holds"],
+    ...["Net income = Income − Expenses", "  Total income;0", "  Total expenses;40"],
+    ...[" Income less expenses;-40", " Net income for the year;-40", " Difference;0;Holds"],
+  ]);
 });
 
 test("the equation says when it does not hold", () => {

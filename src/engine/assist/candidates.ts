@@ -45,6 +45,7 @@ const takesOpening = (field: Field): boolean =>
 
 const ACCOUNT_TESTS: Partial<Record<NonNullable<CellSpec["offers"]>, (account: Account) => boolean>> = {
   postings: canBePostedTo,
+  nonBank: (account) => canBePostedTo(account) && account.type.builtIn !== "Bank",
   money: isMoneyAccount,
   ownTypes: (account) => roleOf(account) === undefined && !account.isTarget,
   balances: (account) => account.fields.some(({ formula }) => formula?.isRunning),
@@ -61,7 +62,7 @@ export const accountsFor = ({ accounts }: Ledger, { offers, roles }: CellSpec): 
     .filter((offers && ACCOUNT_TESTS[offers]) ?? (() => true))
     .filter((account) => roles?.some((role) => role === roleOf(account)) ?? true);
 
-/** The groups that a `budget` row can name, each by its whole path. An account of the same name would come first. */
+/** The groups that a row can name, each by its whole path. An account of the same name would come first. */
 export function groupOptions(ledger: Ledger): Option[] {
   const paths = ledger.commands.flatMap(({ spec, row }) => {
     const path = spec.name === "setParent" ? groupPath(cellText(row.cells[2])) : [];

@@ -44,6 +44,14 @@ export function dayLabel(day: Day): string {
 const dateIn = (year: number, month: number, date: number): Day =>
   dayOf(year, month, Math.min(date, daysInMonth(year, month)));
 
+/** Without what both days share: `6–30 Apr 2026`, `6 Apr–5 Jul 2026`, `6 Apr 2025–5 Apr 2026`. */
+function spanLabel(from: Day, to: Day): string {
+  if (from === to) return dayLabel(to);
+  const [first, last] = [partsOf(from), partsOf(to)];
+  const words = first.year !== last.year ? 3 : first.month !== last.month ? 2 : 1;
+  return `${dayLabel(from).split(" ", words).join(" ")}–${dayLabel(to)}`;
+}
+
 /** `start` is the day on which months begin. One that begins on another than the 1st is called by its first day. */
 export function monthOf(day: Day, start = 1): Period {
   const { year, month } = partsOf(day);
@@ -84,11 +92,27 @@ export function yearOf(day: Day, newYear: NewYear): Period {
   return { label, from, to: addDays(addMonths(from, 12), -1) };
 }
 
+/** The quarters of the fiscal year that holds a day: `2026 Q1`, or `2025/26 Q1`. */
+export function quartersOf(day: Day, newYear: NewYear): Period[] {
+  const { label, from } = yearOf(day, newYear);
+  return [1, 2, 3, 4].map((quarter) => ({
+    label: `${label} Q${quarter}`,
+    from: addMonths(from, 3 * quarter - 3),
+    to: addDays(addMonths(from, 3 * quarter), -1),
+  }));
+}
+
 export const within = (period: Period, { from, to }: Dates): Period => ({
   label: period.label,
   from: later(period.from, from),
   to: earlier(period.to, to),
 });
+
+/** Like `within`, but less than the whole is named by its days. */
+export function namedPart(whole: Period, dates: Dates): Period {
+  const { from, to } = within(whole, dates);
+  return from === whole.from && to === whole.to ? whole : { label: spanLabel(from, to), from, to };
+}
 
 /** The dates that the statements cover. The engine has no clock, so they come from the book. */
 export interface Calendar {

@@ -77,6 +77,7 @@ export const PROBLEM_CODES = {
   "table-reading": NOTE,
   "matched-by-schedule": NOTE,
   "old-average": NOTE,
+  "folded-columns": NOTE,
   "link-dropped": NOTE,
   "link-from-future": NOTE,
   "mixed-years": NOTE,

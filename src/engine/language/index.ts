@@ -32,3 +32,4 @@ export { BY_RULE, isRuleNote, ruleNote } from "./rule-notes.ts";
 export { holdsDatedFigure } from "./table-tabs.ts";
 export { acceptedWarnings, rowsSummary } from "./accepted.ts";
 export { KEPT_HEADING, KEPT_MARK } from "./kept-rows.ts";
+export { CASH_FLOW_SECTIONS, REPORT_DIMENSIONS } from "./commands/totals.ts";

@@ -13,7 +13,7 @@ import {
   singleSpaced,
 } from "../language/index.ts";
 import type { CommandReader } from "../ledger/index.ts";
-import type { BudgetRule, Goal } from "./model.ts";
+import type { BudgetRule, Goal, NamedAccounts } from "./model.ts";
 import { ownType, type PlanCells, typedAmount } from "./plan-cells.ts";
 
 export const DEEPEST_GROUP = 8;
@@ -69,7 +69,7 @@ export class BudgetRows {
   }
 
   /** A group by its name, or by the end of its path. An account or a category of that name comes first. */
-  private budgeted(cells: CommandReader): Pick<BudgetRule, "name" | "account" | "members" | "depth"> | undefined {
+  accountOrGroup(cells: CommandReader, newType: string): NamedAccounts | undefined {
     const text = cellText(cells.cell("account"));
     const isAccount = cells.draft.declarations.hasAccountName(text) || this.plans.journal.category(text) !== undefined;
     const wanted = `/${nameKey(groupPath(text).join("/"))}`;
@@ -80,15 +80,21 @@ export class BudgetRows {
     if (!path) {
       const meant = isAccount ? undefined : this.groupLike(cells, text);
       if (meant) return cells.reject(unknownGroup(cells.place("account"), text, meant));
-      const account = this.plans.account(cells, "account", "Expense");
+      const account = this.plans.account(cells, "account", newType);
       return account && { name: account.name, account, members: [account], depth: Infinity };
     }
-    // Spending and income cannot share one figure.
-    const all = inGroup.map(([account]) => account);
-    const role = all.find((account) => account.role === "expense")?.role ?? all[0]?.role;
     const depth = depthIn(path);
     const name = path.slice(depth + 1 - groupPath(text).length, depth + 1).join("/");
-    return { name, account: undefined, members: all.filter((account) => account.role === role), depth };
+    return { name, account: undefined, members: inGroup.map(([account]) => account), depth };
+  }
+
+  /** Spending and income cannot share one figure. */
+  private budgeted(cells: CommandReader): NamedAccounts | undefined {
+    const named = this.accountOrGroup(cells, "Expense");
+    if (!named) return undefined;
+    const { members } = named;
+    const role = members.find((account) => account.role === "expense")?.role ?? members[0]?.role;
+    return { ...named, members: members.filter((account) => account.role === role) };
   }
 
   budget(cells: CommandReader): void {

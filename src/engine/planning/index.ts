@@ -1,4 +1,5 @@
 export { averagesOf } from "./average.ts";
+export { type Breakdown, type BreakdownColumn, breakdownsOf, foldedColumns } from "./breakdowns.ts";
 export { DEEPEST_GROUP, groupPath } from "./budget-rows.ts";
 export {
   actualOf,
@@ -11,9 +12,20 @@ export {
   budgetOutturnOn,
   isBudgeted,
 } from "./budget.ts";
+export { cashFlowSectionOf, isCash } from "./cash-flow-sections.ts";
 export { lastMove } from "./due.ts";
 export { type ExpectedTransfer, movesMoney, type Outlook, outlookOf, payingProjections } from "./forecast.ts";
 export { progressOfGoals } from "./goals.ts";
-export { type BudgetRule, firstWholeDay, isSpread, type Plans, recordedRun, type Reporting } from "./model.ts";
+export {
+  type BudgetRule,
+  type CashFlowSection,
+  firstWholeDay,
+  isSpread,
+  perReporting,
+  type Plans,
+  recordedRun,
+  type ReportDimension,
+  type Reporting,
+} from "./model.ts";
 export { PLAN_HANDLERS, readPlans } from "./plans.ts";
 export { Projection } from "./projection.ts";

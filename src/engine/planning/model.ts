@@ -10,7 +10,7 @@ import {
   type NewYear,
   yearStart,
 } from "../journal/index.ts";
-import type { BUDGET_OPTIONS, CellPlace } from "../language/index.ts";
+import type { BUDGET_OPTIONS, CASH_FLOW_SECTIONS, CellPlace, REPORT_DIMENSIONS } from "../language/index.ts";
 import type { Figure } from "../ledger/index.ts";
 import { addDays, type Day, type Decimal, type Interval, once, type RunOfDays } from "../values/index.ts";
 
@@ -20,15 +20,19 @@ export interface StatedAmount {
   readonly figure: Figure;
 }
 
-export interface BudgetRule extends Dates {
-  readonly at: CellPlace;
+/** What a cell for an account or a group names. */
+export interface NamedAccounts {
   /** An account's name, or a group's. */
   readonly name: string;
   /** Nothing for a group. */
   readonly account: JournalAccount | undefined;
   readonly members: readonly JournalAccount[];
-  /** How far in a group stands. Each account counts against its innermost budget. */
+  /** How far in a group stands. Of the rows that cover an account, the innermost counts. */
   readonly depth: number;
+}
+
+export interface BudgetRule extends Dates, NamedAccounts {
+  readonly at: CellPlace;
   readonly amount: StatedAmount;
   readonly option: (typeof BUDGET_OPTIONS)[number] | undefined;
   readonly broughtForward: StatedAmount | undefined;
@@ -64,6 +68,15 @@ export interface ForecastRule {
 
 export const isSpread = ({ schedule }: ForecastRule): boolean => schedule?.spread !== undefined;
 
+export type CashFlowSection = (typeof CASH_FLOW_SECTIONS)[number];
+
+export interface CashFlowRule extends Pick<NamedAccounts, "depth"> {
+  readonly at: CellPlace;
+  readonly section: CashFlowSection;
+}
+
+export type ReportDimension = (typeof REPORT_DIMENSIONS)[number];
+
 /** What a book's rows say about its statements, budget and forecast. */
 export interface Plans {
   /** From the outermost group in. */
@@ -78,6 +91,10 @@ export interface Plans {
   readonly monthStart: number;
   readonly newYear: NewYear;
   readonly period: Dates;
+  /** The `cashFlowAs` row that counts for an account. */
+  readonly cashFlowRules: ReadonlyMap<JournalAccount, CashFlowRule>;
+  /** Each with the first `reportBy` row that asks for it. */
+  readonly dimensions: ReadonlyMap<ReportDimension, CellPlace>;
 }
 
 /** What pages, plans and exports draw on. */

@@ -1,18 +1,31 @@
 import type { Bookkeeping } from "../bookkeeping/index.ts";
-import { ALL_TIME, calendarOf, type Dates, FIRST_OF_JANUARY, type Journal, type NewYear } from "../journal/index.ts";
-import { cellText, type Handlers, unreadOption } from "../language/index.ts";
+import {
+  ALL_TIME,
+  calendarOf,
+  type Dates,
+  FIRST_OF_JANUARY,
+  type Journal,
+  type JournalAccount,
+  type NewYear,
+} from "../journal/index.ts";
+import { type CellPlace, cellText, type Handlers, REPORT_DIMENSIONS, unreadOption } from "../language/index.ts";
 import { type CalculatedDraft, type CommandReader, type LinkFinder, readRows } from "../ledger/index.ts";
 import { daysInMonth, MONTH_NAMES, once } from "../values/index.ts";
 import { checkAverages } from "./average.ts";
+import { checkBreakdowns, earningAccounts } from "./breakdowns.ts";
 import { BudgetRows } from "./budget-rows.ts";
+import { readCashFlowRule } from "./cash-flow-sections.ts";
 import { ForecastRows } from "./forecast-rows.ts";
-import type { Reporting } from "./model.ts";
+import type { CashFlowRule, ReportDimension, Reporting } from "./model.ts";
 import { PlanCells } from "./plan-cells.ts";
 
 /** What the rows have said so far. Of several for the year's start or the period, the last counts. */
 interface PlanRows {
   readonly budgeting: BudgetRows;
   readonly expected: ForecastRows;
+  readonly shared: PlanCells;
+  readonly cashFlowRules: Map<JournalAccount, CashFlowRule>;
+  readonly dimensions: Map<ReportDimension, CellPlace>;
   monthStart: number;
   newYear: NewYear;
   period: Dates;
@@ -48,6 +61,12 @@ const OTHER_HANDLERS = {
     const dates = cells.dates();
     if (cells.isValid) plans.period = dates;
   },
+  reportBy(cells, { shared, dimensions }) {
+    const by = cells.choice("by", REPORT_DIMENSIONS);
+    if (by && !dimensions.has(by) && !shared.mixes(cells, cells.place(), earningAccounts(shared.journal), "This page"))
+      dimensions.set(by, cells.place());
+  },
+  cashFlowAs: (cells, plans) => readCashFlowRule(cells, plans.budgeting, plans.cashFlowRules),
 } satisfies Handlers<(cells: CommandReader, plans: PlanRows) => void>;
 
 export const PLAN_HANDLERS = { ...GROUP_HANDLERS, ...OTHER_HANDLERS };
@@ -61,14 +80,17 @@ export function readPlans(
 ): Reporting {
   const shared = new PlanCells(journal, links);
   const [budgeting, expected] = [new BudgetRows(shared), new ForecastRows(shared)];
-  const reader: PlanRows = { budgeting, expected, monthStart: 1, newYear: FIRST_OF_JANUARY, period: ALL_TIME };
+  const reader: PlanRows = {
+    ...{ budgeting, expected, shared, cashFlowRules: new Map(), dimensions: new Map() },
+    ...{ monthStart: 1, newYear: FIRST_OF_JANUARY, period: ALL_TIME },
+  };
   // A budget may stand above the rows that make its group.
   readRows(draft, GROUP_HANDLERS, reader);
   readRows(draft, OTHER_HANDLERS, reader);
   for (const schedule of schedules) expected.schedule(draft, schedule);
-  const [{ groups, budgets, goals }, { monthStart, newYear, period }] = [budgeting, reader];
+  const [{ groups, budgets, goals }, { monthStart, newYear, period, cashFlowRules, dimensions }] = [budgeting, reader];
   const plans = {
-    ...{ groups, budgets, monthStart, newYear, period },
+    ...{ groups, budgets, monthStart, newYear, period, cashFlowRules, dimensions },
     forecasts: expected.isForecastMixed ? [] : expected.forecasts,
     goals: goals.toSorted((a, b) => a.day - b.day),
     loans: loans.flatMap((loan) => {
@@ -78,5 +100,6 @@ export function readPlans(
   };
   const reporting = { journal, plans, calendar: once(() => calendarOf(journal.entries, newYear, period)) };
   checkAverages(reporting, draft.problems);
+  checkBreakdowns(reporting, draft.problems);
   return reporting;
 }

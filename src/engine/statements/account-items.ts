@@ -3,13 +3,17 @@ import {
   accountsOf,
   type Dates,
   dayLabel,
+  earlier,
   isCalendarYear,
   type JournalAccount,
+  namedPart,
   normalSign,
   type Period,
   type Total,
   totalOf,
   totalsOf,
+  upTo,
+  yearOf,
 } from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { MONTH_NAMES } from "../values/index.ts";
@@ -18,6 +22,21 @@ import type { Item } from "./table.ts";
 export type DatedColumn = Dates & { readonly label: string };
 
 export const labelsOf = (columns: readonly DatedColumn[]): string[] => columns.map(({ label }) => label);
+
+/** A column for each year of the statements. There is at least one. */
+export function yearColumns(reporting: Reporting): readonly Period[] {
+  const { years, closingDay } = reporting.calendar();
+  if (closingDay === undefined) return years;
+  return years.map(({ from }) => namedPart(yearOf(from, reporting.plans.newYear), reporting.plans.period));
+}
+
+export const latestYear = (reporting: Reporting): Period => yearColumns(reporting).at(-1) as Period;
+
+/** All up to a year's end, named by the last of its days that the statements reach. */
+export function yearEnd({ calendar }: Reporting, { to }: Period): DatedColumn {
+  const { closingDay } = calendar();
+  return { ...upTo(to), label: closingDay === undefined ? "Opening" : dayLabel(earlier(to, closingDay)) };
+}
 
 export const itemOf = (reporting: Reporting, account: JournalAccount, figures: readonly Total[]): Item => ({
   label: account.name,
@@ -48,19 +67,24 @@ export const earnings = (reporting: Reporting, label: string, dates: Dates, when
 export const retainedLabel = ({ journal }: Reporting): string =>
   journal.hasAccount("RetainedEarnings") ? "Income of earlier years" : "RetainedEarnings";
 
+const NO_DATES = "The book has no dated entries yet";
+
+/** `As at 31 Mar 2026`, for balances. A page that has the latest year's income too says since when. */
+export function asAt(reporting: Reporting, { withIncome = false } = {}): string {
+  if (reporting.calendar().closingDay === undefined) return NO_DATES;
+  const year = latestYear(reporting);
+  const since = withIncome ? `, with income and expenses from ${dayLabel(year.from)}` : "";
+  return `As at ${yearEnd(reporting, year).label}${since}`;
+}
+
 /** `1 Jan 2025 to 31 Mar 2026`, and when the years start if not on 1 January. */
 export function coverage({ calendar, plans }: Reporting): string {
   const { years, closingDay } = calendar();
   const first = plans.period.from ?? years[0]?.from;
-  if (first === undefined || closingDay === undefined) return "The book has no dated entries yet";
+  if (first === undefined || closingDay === undefined) return NO_DATES;
   const { month, date } = plans.newYear;
   const start = isCalendarYear(plans.newYear) ? "" : `; years start on ${date} ${MONTH_NAMES[month - 1]}`;
   return `${dayLabel(first)} to ${dayLabel(closingDay)}${start}`;
-}
-
-export function closingLabel({ calendar }: Reporting): string {
-  const { closingDay } = calendar();
-  return closingDay === undefined ? "Opening" : dayLabel(closingDay);
 }
 
 /** A page's subtitle with the book's currency, unless some account is in another. */

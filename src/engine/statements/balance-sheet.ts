@@ -1,14 +1,6 @@
-import { before, dayLabel, earlier, type UncountedBalance, upTo } from "../journal/index.ts";
+import { before, type Period, type UncountedBalance, yearOf } from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
-import {
-  closingLabel,
-  coverage,
-  type DatedColumn,
-  earnings,
-  itemsOf,
-  labelsOf,
-  retainedLabel,
-} from "./account-items.ts";
+import { asAt, earnings, itemsOf, labelsOf, retainedLabel, yearColumns, yearEnd } from "./account-items.ts";
 import {
   across,
   type FinancialStatement,
@@ -16,6 +8,7 @@ import {
   hasFigures,
   type Item,
   rowOf,
+  type Section,
   sectionOf,
   type StatementPage,
   type Table,
@@ -23,18 +16,13 @@ import {
   withDoubleEntry,
 } from "./table.ts";
 
-function yearEnds(reporting: Reporting): DatedColumn[] {
-  const { years, closingDay } = reporting.calendar();
-  return years.map(({ to }) => ({
-    ...upTo(to),
-    label: closingDay === undefined ? closingLabel(reporting) : dayLabel(earlier(to, closingDay)),
-  }));
-}
-
 /** What a closing entry would have moved to equity, and what it will. */
-function earningsItems(reporting: Reporting): Item[] {
-  const { years } = reporting.calendar();
-  const [retained, current] = [retainedLabel(reporting), "Net income for the year"];
+function earningsItems(reporting: Reporting, years: readonly Period[]): Item[] {
+  const retained = retainedLabel(reporting);
+  const isWhole = yearColumns(reporting).every(
+    ({ from, label }) => label === yearOf(from, reporting.plans.newYear).label,
+  );
+  const current = `Net income for the ${isWhole ? "year" : "period"}`;
   const earlierYears = years.map(({ from, label }) => earnings(reporting, retained, before(from), `before ${label}`));
   return [
     { label: retained, groups: [], figures: earlierYears },
@@ -42,13 +30,28 @@ function earningsItems(reporting: Reporting): Item[] {
   ];
 }
 
-function mainTable(reporting: Reporting): Table {
-  const ends = yearEnds(reporting);
+export interface Balances extends Record<"assets" | "liabilities" | "equity", Section> {
+  readonly columns: readonly string[];
+  /** The lines of equity, without their groups. */
+  readonly owned: readonly Item[];
+}
+
+/** The balance sheet's sections, with a column for the end of each of these years. */
+export function balancesAt(reporting: Reporting, years: readonly Period[]): Balances {
+  const ends = years.map((year) => yearEnd(reporting, year));
   const columns = labelsOf(ends);
-  const assets = sectionOf("Assets", "Total assets", columns, itemsOf(reporting, "asset", ends));
-  const liabilities = sectionOf("Liabilities", "Total liabilities", columns, itemsOf(reporting, "liability", ends));
-  const owned = [...itemsOf(reporting, "equity", ends), ...earningsItems(reporting)];
-  const equity = sectionOf("Equity", "Total equity", columns, owned);
+  const owned = [...itemsOf(reporting, "equity", ends), ...earningsItems(reporting, years)];
+  return {
+    columns,
+    owned,
+    assets: sectionOf("Assets", "Total assets", columns, itemsOf(reporting, "asset", ends)),
+    liabilities: sectionOf("Liabilities", "Total liabilities", columns, itemsOf(reporting, "liability", ends)),
+    equity: sectionOf("Equity", "Total equity", columns, owned),
+  };
+}
+
+function mainTable(reporting: Reporting): Table {
+  const { columns, assets, liabilities, equity } = balancesAt(reporting, yearColumns(reporting));
   const claims = across("Total liabilities and equity", columns, [liabilities, equity]);
   const figures = across("Out of balance by", columns, [assets], [{ figures: claims }]);
   const marks = figures.map(({ value }) => value !== 0n);
@@ -79,7 +82,7 @@ function balanceSheet(reporting: Reporting): FinancialStatement {
   const leftOut: Table = { heading: "Not counted above", corner: "Account", columns: ["Last balance"], rows };
   return {
     title: "Balance sheet",
-    subtitle: coverage(reporting),
+    subtitle: asAt(reporting),
     tables: [mainTable(reporting), ...(rows.length > 0 ? [leftOut] : [])],
   };
 }

@@ -1,15 +1,18 @@
-import { earlier, later, MONTHS_SHOWN, monthsOf, type Period, within } from "../journal/index.ts";
+import type { Role } from "../bookkeeping/index.ts";
+import { earlier, later, MONTHS_SHOWN, monthsOf, namedPart, type Period } from "../journal/index.ts";
 import { recordedRun, type Reporting } from "../planning/index.ts";
 import { addMonths } from "../values/index.ts";
-import { coverage, itemsOf, labelsOf } from "./account-items.ts";
+import { coverage, itemsOf, labelsOf, yearColumns } from "./account-items.ts";
 import {
   across,
   type FinancialStatement,
   GAP,
+  type Item,
   rowOf,
   sectionOf,
   type StatementPage,
   type TableChart,
+  type TableRow,
   withDoubleEntry,
 } from "./table.ts";
 
@@ -27,19 +30,24 @@ function latestMonths(reporting: Reporting): Period[] {
   // Months start on the day that years do, so that twelve of them add up to a year.
   return monthsOf(first, last, plans.newYear.date)
     .slice(-MONTHS_SHOWN)
-    .map((month) => within(month, plans.period));
+    .map((month) => namedPart(month, plans.period));
+}
+
+/** Income, expenses and what is left of them. */
+export function earningRows(columns: readonly string[], itemsFor: (role: Role) => Item[]): TableRow[] {
+  const income = sectionOf("Income", "Total income", columns, itemsFor("income"));
+  const expenses = sectionOf("Expenses", "Total expenses", columns, itemsFor("expense"));
+  const net = rowOf("result", "Net income", across("Net income", columns, [income], [expenses]));
+  return [...income.rows, GAP, ...expenses.rows, GAP, net];
 }
 
 /** Years and months share one table, so that the column names can stay in view and repeat on each printed page. */
 function incomeStatement(reporting: Reporting): FinancialStatement {
-  const { years } = reporting.calendar();
+  const years = yearColumns(reporting);
   const months = latestMonths(reporting);
   const periods = [...years, ...months];
   const columns = labelsOf(periods);
-  const income = sectionOf("Income", "Total income", columns, itemsOf(reporting, "income", periods));
-  const expenses = sectionOf("Expenses", "Total expenses", columns, itemsOf(reporting, "expense", periods));
-  const net = rowOf("result", "Net income", across("Net income", columns, [income], [expenses]));
-  const rows = [...income.rows, GAP, ...expenses.rows, GAP, net];
+  const rows = earningRows(columns, (role) => itemsOf(reporting, role, periods));
   const chart: TableChart = {
     kind: "column",
     title: "Income and expenses by month",

@@ -2,6 +2,7 @@ import type { Role } from "../bookkeeping/index.ts";
 import { ALL_TIME, totalOf, totalsOf } from "../journal/index.ts";
 import type { Decimal } from "../values/index.ts";
 import { BALANCE_SHEET } from "./balance-sheet.ts";
+import { BREAKDOWN_PAGES } from "./breakdown.ts";
 import { BUDGET } from "./budget.ts";
 import { CASH_FLOW } from "./cash-flow.ts";
 import { ACCOUNTING_EQUATION } from "./equation.ts";
@@ -16,6 +17,7 @@ import { TRIAL_BALANCE } from "./trial-balance.ts";
 export const PAGES: readonly (StatementPage | typeof JOURNAL)[] = [
   BALANCE_SHEET,
   INCOME_STATEMENT,
+  ...BREAKDOWN_PAGES,
   CASH_FLOW,
   TRIAL_BALANCE,
   JOURNAL,
@@ -26,7 +28,15 @@ export const PAGES: readonly (StatementPage | typeof JOURNAL)[] = [
 ];
 
 /** Under `reportStyle ; plain`: the household's own first, and none that only checks the bookkeeping. */
-export const PLAIN_PAGES: typeof PAGES = [BUDGET, FORECAST, INCOME_STATEMENT, BALANCE_SHEET, CASH_FLOW, RECONCILIATION];
+export const PLAIN_PAGES: typeof PAGES = [
+  BUDGET,
+  FORECAST,
+  INCOME_STATEMENT,
+  ...BREAKDOWN_PAGES,
+  BALANCE_SHEET,
+  CASH_FLOW,
+  RECONCILIATION,
+];
 
 /** Each is positive in its normal direction. */
 export type StatementTotals = Readonly<

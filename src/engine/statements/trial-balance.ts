@@ -1,7 +1,7 @@
 import type { Role } from "../bookkeeping/index.ts";
-import { type AccountLink, accountsOf, before, type Sign, type Total, totalOf, upTo } from "../journal/index.ts";
+import { type AccountLink, accountsOf, before, type Period, type Sign, type Total, totalOf } from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
-import { closingLabel, coverage, earnings, retainedLabel } from "./account-items.ts";
+import { asAt, earnings, latestYear, retainedLabel, yearEnd } from "./account-items.ts";
 import {
   type FinancialStatement,
   GAP,
@@ -27,26 +27,24 @@ function balanceRow(label: string, as: (sign: Sign) => Total, account?: AccountL
   return [{ ...rowOf("item", label, debit.value > 0n ? [debit, undefined] : [undefined, as(-1)], 1), account }];
 }
 
-function retainedRow(reporting: Reporting): TableRow[] {
-  const { from } = reporting.plans.period;
-  if (from === undefined) return [];
+function retainedRow(reporting: Reporting, year: Period): TableRow[] {
   const label = retainedLabel(reporting);
-  const earned = earnings(reporting, label, before(from), "before the period");
-  return balanceRow(label, (sign) => (sign === -1 ? earned : totalOf("Loss before the period", [], [earned])));
+  const earned = earnings(reporting, label, before(year.from), `before ${year.label}`);
+  return balanceRow(label, (sign) => (sign === -1 ? earned : totalOf(`Loss before ${year.label}`, [], [earned])));
 }
 
 function rowsOf(reporting: Reporting, role: Role): TableRow[] {
-  const { period } = reporting.plans;
-  const dates = role === "income" || role === "expense" ? period : upTo(period.to);
+  const year = latestYear(reporting);
+  const dates = role === "income" || role === "expense" ? year : yearEnd(reporting, year);
   const rows = accountsOf(reporting.journal, role).flatMap((account) => {
-    const label = `${account.name}, ${closingLabel(reporting)}`;
+    const label = `${account.name}, ${dates.label}`;
     return balanceRow(
       account.name,
       (sign) => reporting.journal.total(label, { ...dates, account }, sign),
       account.ledgerAccount,
     );
   });
-  return role === "equity" ? [...rows, ...retainedRow(reporting)] : rows;
+  return role === "equity" ? [...rows, ...retainedRow(reporting, year)] : rows;
 }
 
 function trialBalance(reporting: Reporting): FinancialStatement {
@@ -62,7 +60,7 @@ function trialBalance(reporting: Reporting): FinancialStatement {
   const note = isOut ? "Debits differ from credits: a record has no other side by this date." : undefined;
   return {
     title: "Trial balance",
-    subtitle: coverage(reporting),
+    subtitle: asAt(reporting, { withIncome: true }),
     tables: [{ corner: "Account", columns: ["Debit", "Credit"], rows: [...rows, total], note }],
   };
 }

@@ -76,10 +76,8 @@ const withoutBudgetSubtotal = (rows) =>
   });
 
 /** Every figure of the pages that is not 0, under its page, table, row and column. */
-function pageFigures(ledger, pages, from) {
-  // These two have no columns for years, so their income is that of the report's period, as the closing says.
-  const { trialBalance, accountingEquation } = pagesOf({ ...ledger, plans: { ...ledger.plans, period: { from } } });
-  const all = { ...pagesOf(ledger), trialBalance, accountingEquation };
+function pageFigures(ledger, pages) {
+  const all = pagesOf(ledger);
   return pages.flatMap((page) =>
     (all[page]?.tables ?? []).flatMap(({ heading = "", columns, rows }) =>
       withoutBudgetSubtotal(rows).flatMap(({ label, cells }) =>
@@ -131,7 +129,7 @@ function differencesAfter(cutOff, neverClosed, closed, carrying) {
   const ledgers = [compile(neverClosed), compile(closed)];
   const { wholeFrom } = closingDays(ledgers[0], cutOff);
   const hasOpenYear = ledgers[0].journal.entries.some(({ day }) => day >= wholeFrom);
-  const pages = ledgers.map((ledger) => pageFigures(ledger, hasOpenYear ? PAGES : [], wholeFrom));
+  const pages = ledgers.map((ledger) => pageFigures(ledger, hasOpenYear ? PAGES : []));
   // The closed years' columns are gone, which the closing says. It may add none, and must have the open year's.
   const columns = new Set(pages[1].map(({ column }) => column));
   const isOpen = (column) => columns.has(column) || Number(/\d{4}/.exec(column)?.[0]) > partsOf(wholeFrom - 1).year;

@@ -91,7 +91,7 @@ export function planner(chance: Chance): Story {
     goal ; Holiday ; 900 ; @2027-07-01 ; Savings
     goal ; Car ; 6000 ; @2028-01-01 ; Savings
     monthStarts ; ${chance.pick([1, 1, 25])}
-    fiscalYearStart ; ${chance.pick([1, 1, 4, 7])}`;
+    fiscalYearStart ; ${chance.pick([1, "4 ; 6", 4, 7])}`;
   const cutOff = chance.pick([
     someDay(chance, day("2025-12-01"), day("2026-12-31")),
     day("2026-12-31"),

@@ -22,6 +22,7 @@ import {
   type Workbook,
 } from "../../language/index.ts";
 import type { Account, Ledger } from "../../ledger/index.ts";
+import { type CashFlowSection, cashFlowSectionOf, isCash } from "../../planning/index.ts";
 import { accountSheetId, balanceNames, LISTS_TAB, nameSheets, STYLE_PREFIX } from "../../report/index.ts";
 import { clashKey, groupBy, isTabName, listed, LONGEST_TAB_NAME } from "../../values/index.ts";
 import { noteChanges } from "../register/notes.ts";
@@ -137,6 +138,17 @@ function paneCells(after: Compilation, file: string, lists: readonly CellPlace[]
     ...notes,
     ...lists.map((at): CellChange => ({ kind: "set", at, was: cellText(rowAt(at)?.cells[at.column]), value: to })),
   ];
+}
+
+/** The cash flow goes by some words in a name, such as Tax. */
+function movedCashFlow(before: Compilation, after: Compilation, { from, to }: RenameRequest): RenameCaution[] {
+  const sectionIn = (book: Compilation, name: string): CashFlowSection | undefined => {
+    const account = book.journal.accounts.find((each) => each.name === name);
+    return account && !isCash(account, book.plans.groups) ? cashFlowSectionOf(book, account) : undefined;
+  };
+  const [was, is] = [sectionIn(before, from), sectionIn(after, to)];
+  const message = `In the cash flow, its new name moves it from ${was} to ${is} activities. A cashFlowAs row puts it back.`;
+  return was === is ? [] : [{ message }];
 }
 
 const MOST_PLACES = 3;
@@ -270,6 +282,10 @@ export function planRename(
     edits: [...(byWay.get("typed") ?? []), ...paneCells(after, file, lists, to)],
     tabs: tabsOf(workbook, request, reportTabs),
     names: names.filter((name) => name.account === account).map(({ from, to, isUsed }) => ({ from, to, isUsed })),
-    cautions: [...left, ...warnings.map(({ at, message }) => ({ at, message: `It brings a warning: ${message}` }))],
+    cautions: [
+      ...left,
+      ...movedCashFlow(compilation, after, request),
+      ...warnings.map(({ at, message }) => ({ at, message: `It brings a warning: ${message}` })),
+    ],
   };
 }

@@ -49,6 +49,9 @@ const CHOICE_DETAILS: Readonly<Record<string, string | undefined>> = {
   outstanding: "The bank has yet to show it",
   cleared: "The bank had shown it by the other day",
   keep: "It counts, though a later download lacks it",
+  operating: "The day-to-day running of the business",
+  investing: "Buying and selling what it keeps for years",
+  financing: "Loans, and money from or to its owners",
   posted: "A line belongs to the side on which it posted",
 };
 const USUAL_CURRENCIES = ["USD", "EUR", "GBP", "CAD", "AUD", "CHF", "JPY", "INR"];
@@ -160,7 +163,7 @@ function accountChoices(row: RowReading, cell: CellSpec, column: number): Choice
     each.kind === "account" && each !== cell && !(each.isSource && cell.isSource) ? [row.account(each.key)] : [],
   );
   const accounts = accountsFor(row.ledger, cell).filter((account) => !others.includes(account));
-  const groups = row.spec.name === "budget" ? groupOptions(row.ledger) : [];
+  const groups = cell.takesGroups ? groupOptions(row.ledger) : [];
   return oneOf([...accounts.map(accountOption), ...groups], row.text(column));
 }
 

@@ -98,10 +98,11 @@ function bearsOn({ cells }: SelectedRow, workbooks: Book["workbooks"]): (row: Ro
   );
   const rows = workbooks.flatMap(({ sheets }) => sheets.flatMap((sheet) => sheet.rows));
   const declared = new Set(rows.filter((row) => commandOf(row.cells) === "account").map(accountKeyOf));
+  const takesGroups = findCommand(cellText(cells[0]))?.cells.some((cell) => cell.takesGroups) ?? false;
   return (row) =>
     findCommand(cellText(row.cells[0]))?.cells[0]?.kind !== "account" ||
     words.has(accountKeyOf(row)) ||
-    (commandOf(cells) === "budget" && commandOf(row.cells) === "setParent") ||
+    (takesGroups && commandOf(row.cells) === "setParent") ||
     !declared.has(accountKeyOf(row));
 }
 

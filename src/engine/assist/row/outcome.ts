@@ -18,7 +18,7 @@ import {
   placeOfRecord,
   type RecordRef,
 } from "../../ledger/index.ts";
-import { outlookOf, progressOfGoals } from "../../planning/index.ts";
+import { breakdownsOf, outlookOf, progressOfGoals } from "../../planning/index.ts";
 import { abs, counted, dayToText, formatAmount, groupBy, listed, sum } from "../../values/index.ts";
 import { shownValue } from "../cells.ts";
 import { acceptanceText } from "../review/verdict-rows.ts";
@@ -101,6 +101,26 @@ const type: Describe = ({ compilation, command }) => {
     users.length === 0
       ? "No account has this type yet."
       : `It is the type of ${listed(users.map(({ name }) => name))}.`,
+  ];
+};
+
+const reportBy: Describe = ({ compilation, command }) => {
+  const breakdown = breakdownsOf(compilation).find(({ at }) => isInRow(at, placeOf(command)));
+  if (!breakdown) return ["It adds no page."];
+  const names = breakdown.columns.map(({ name }) => name);
+  return [
+    names.length > 0
+      ? `It has the ${names.length > 1 ? "columns" : "column"} ${listed(names)}.`
+      : "It has no column yet.",
+  ];
+};
+
+const cashFlowAs: Describe = ({ compilation: { journal, plans }, command }) => {
+  if (!journal.keepsDoubleEntry) return ["Only a book with double entry has a cash flow."];
+  const own = [...plans.cashFlowRules].filter(([, { at }]) => isInRow(at, placeOf(command)));
+  const section = own[0]?.[1].section;
+  return [
+    section ? `It puts ${listed(own.map(([{ name }]) => name))} under ${section} activities.` : "It moves no account.",
   ];
 };
 
@@ -237,6 +257,8 @@ const OUTCOMES: Record<
   monthStarts: nothing,
   fiscalYearStart: nothing,
   reportPeriod: nothing,
+  reportBy,
+  cashFlowAs,
 };
 
 /** What a row did, in a sentence or two. */

@@ -87,7 +87,7 @@ class RowFiller {
     const chosen = [...this.accounts.values()];
     const options = offeredAccounts(form.ledger, spec.name, cell).filter((account) => !chosen.includes(account));
     const [key, label] = this.isLine ? [spec.name, `Account to ${spec.name}`] : [cell.key, cell.label];
-    const groups = spec.name === "budget" ? groupOptions(form.ledger) : [];
+    const groups = cell.takesGroups ? groupOptions(form.ledger) : [];
     const name = form.ask(key, label, [...options.map(accountOption), ...groups]);
     this.accounts.set(cell.key, form.ledger.account(name ?? ""));
     return name;

@@ -44,15 +44,17 @@ export interface CellSpec {
   readonly most?: number;
   /** Where only accounts that stand in these parts of the statements fit. */
   readonly roles?: readonly ("asset" | "liability" | "expense")[];
+  /** A group of accounts may stand in place of an account. */
+  readonly takesGroups?: boolean;
   /** The row reads this account, and does not change it. */
   readonly isSource?: boolean;
   /**
-   * Which accounts or fields fit, where not all do: accounts that take postings, Bank and Card accounts, those of the
+   * Which accounts or fields fit, where not all do: accounts that take postings, those but for Bank accounts, Bank and Card accounts, those of the
    * book's own types; fields that a row can fill, that can be keys, that hold amounts, or running balances first.
    * `openings` are those that start from an opening balance, and `views` the accounts that a copy may fill.
    */
   readonly offers?:
-    "postings" | "money" | "ownTypes" | "typed" | "keys" | "amounts" | "balances" | "openings" | "views";
+    "postings" | "nonBank" | "money" | "ownTypes" | "typed" | "keys" | "amounts" | "balances" | "openings" | "views";
 }
 
 export const COMMAND_GROUPS = [

@@ -18,9 +18,13 @@ const SUMMED = optional(
     hint: "Its payments up to this day are in the opening balances. A closing writes it.",
   }),
 );
+
+const ACCOUNT_OR_GROUP = postedTo({ ...ACCOUNT, label: "Account or group", takesGroups: true });
 const NEW_SETTING = { ...SETTING, wasWord: true, group } as const;
 
 export const BUDGET_OPTIONS = ["carry", "yearly"] as const;
+export const CASH_FLOW_SECTIONS = ["operating", "investing", "financing"] as const;
+export const REPORT_DIMENSIONS = ["Quarter", "Tags", "Payee"] as const;
 export const CHART_CHOICES = ["column", "bar", "line", "pie", "none"] as const;
 
 export const TOTAL_COMMANDS = {
@@ -48,7 +52,7 @@ export const TOTAL_COMMANDS = {
     group,
     help: "Plans so much a month for an account, or for a group of them. The Budget page compares it with what happened.",
     cells: [
-      postedTo({ ...ACCOUNT, label: "Account or group" }),
+      ACCOUNT_OR_GROUP,
       cell("amount", "Amount a month", "amountOrLink"),
       FROM_DATE,
       TO_DATE,
@@ -218,5 +222,24 @@ export const TOTAL_COMMANDS = {
     help: "Limits the statements to these dates.",
     cells: [FROM_DATE, TO_DATE],
     example: "reportPeriod ; @2026-01-01 ; @2026-12-31",
+  },
+  reportBy: {
+    title: "Show profit by quarter, tag or payee",
+    keywords: "breakdown job project customer supplier class columns income statement",
+    ...NEW_SETTING,
+    help: "Adds an income statement with a column for each quarter, tag or payee.",
+    cells: [cell("by", "A column for each", "choice", { choices: REPORT_DIMENSIONS })],
+    example: "reportBy ; Quarter",
+  },
+  cashFlowAs: {
+    title: "Choose an account's section of the cash flow",
+    keywords: "operating investing financing activities",
+    ...NEW_SETTING,
+    help: "Puts the cash from or for an account, or a group of them, in a section of the CashFlow page.",
+    cells: [
+      { ...ACCOUNT_OR_GROUP, offers: "nonBank" },
+      cell("section", "Section", "choice", { choices: CASH_FLOW_SECTIONS }),
+    ],
+    example: "account ; Stock ; Asset\ncashFlowAs ; Stock ; operating",
   },
 } satisfies Record<string, CommandInfo>;

@@ -132,7 +132,7 @@ function isShifted({ row: { cells } }: TabRow, { declarations, parsed }: Draft):
   const shift = shiftOf(cells);
   const isGroup = (name: string): boolean =>
     name !== "" &&
-    isSameName(cellText(cells[shift]), "budget") &&
+    findCommand(cellText(cells[shift]))?.cells[0]?.takesGroups === true &&
     parsed.named("setParent").some(({ row }) => isSameName(cellText(row.cells[2]), name));
   const isKnown = (cell: Cell): boolean =>
     declarations.hasAccountName(cellText(cell)) || isGroup(cellText(cell)) || readDay(cell) !== undefined;
