@@ -1,4 +1,13 @@
-import { type Cell, dayOf, type Day, dayToText, partsOf, rowsFromText, type Sheet } from "../src/engine/index.ts";
+import {
+  type Cell,
+  type Day,
+  dayOf,
+  dayToText,
+  partsOf,
+  REGISTER_TAB,
+  rowsFromText,
+  type Sheet,
+} from "../src/engine/index.ts";
 
 const ACCOUNTS = 50;
 const DAYS = 3650;
@@ -30,6 +39,15 @@ export function transactions(count: number): Transaction[] {
   });
 }
 
+/** What each account ends with, to the cent. */
+export function balancesOf(all: readonly Transaction[]): Map<string, string> {
+  const sums = new Map<string, number>();
+  for (const { debit, credit, cents } of all) {
+    sums.set(debit, (sums.get(debit) ?? 0) + cents).set(credit, (sums.get(credit) ?? 0) - cents);
+  }
+  return new Map([...sums].map(([name, cents]) => [name, (cents / 100).toFixed(2)]));
+}
+
 export function ledgerJournal(all: readonly Transaction[]): string {
   const entry = ({ day, payee, debit, credit, cents }: Transaction): string =>
     `${dayToText(day)} ${payee}\n    Assets:${debit}  ${(cents / 100).toFixed(2)} USD\n    Assets:${credit}  ${(-cents / 100).toFixed(2)} USD\n`;
@@ -42,11 +60,12 @@ export function beancountJournal(all: readonly Transaction[], balances: Readonly
   return [...opens, ledgerJournal(all).replace(/^(\S+) (Payee \d+)$/gm, '$1 * "$2"'), ...checks].join("\n");
 }
 
-export const BOOK_KINDS = ["plain", "links", "joins", "problems", "journal"] as const;
+export const BOOK_KINDS = ["plain", "links", "joins", "problems", "journal", "register"] as const;
 export type BookKind = (typeof BOOK_KINDS)[number];
 
 function model(kind: BookKind): string {
   if (kind === "journal") return ACCOUNT_NAMES.map((name) => `account ; ${name} ; Asset`).join("\n");
+  if (kind === "register") return `table ; ${REGISTER_TAB}\n${model("journal")}`;
   const joins = ACCOUNT_NAMES.map(
     (name, index) => `CopyAccount ; ${index} ; ${name} ; ${index % 2 === 0 ? "Even" : "Odd"}`,
   );
@@ -63,6 +82,7 @@ function model(kind: BookKind): string {
 
 function rowsOf(kind: BookKind, { day, payee, debit, credit, cents }: Transaction, index: number): Cell[][] {
   if (kind === "journal") return [["transfer", { kind: "date", day }, credit, debit, cents / 100, payee]];
+  if (kind === "register") return [[{ kind: "date", day }, credit, payee, -cents / 100, debit]];
   const { year, month, date } = partsOf(day);
   const credited = kind === "links" ? `LNK2|${debit}|Debit` : kind === "problems" ? `${cents}x` : cents / 100;
   return [
@@ -71,11 +91,17 @@ function rowsOf(kind: BookKind, { day, payee, debit, credit, cents }: Transactio
   ];
 }
 
-/** The transactions as command tabs: plain rows, or with every credit a link, all joined, every credit wrong, or as entries. */
+const REGISTER_HEADER = ["Date", "Account", "Description", "Amount", "Category"];
+
+/**
+ * The transactions as a book's tabs: plain rows, or with every credit a link, all joined, every credit wrong, as entries,
+ * or as the lines of a register.
+ */
 export function bookSheets(kind: BookKind, all: readonly Transaction[]): Sheet[] {
-  const rows = all.flatMap((transaction, index) => rowsOf(kind, transaction, index));
+  const lines = all.flatMap((transaction, index) => rowsOf(kind, transaction, index));
+  const rows = (kind === "register" ? [REGISTER_HEADER, ...lines] : lines).map((cells, index) => ({ index, cells }));
   return [
     { name: "sheetModel", rows: rowsFromText(model(kind)) },
-    { name: "sheetRecords", rows: rows.map((cells, index) => ({ index, cells })) },
+    kind === "register" ? { name: REGISTER_TAB, rows, isTable: true } : { name: "sheetRecords", rows },
   ];
 }

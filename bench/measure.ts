@@ -11,7 +11,7 @@ export interface Measurement {
 }
 
 /** Wall time and peak memory of a command, by GNU time. Its output goes to a file, as a terminal would slow it. */
-function measureOnce(command: readonly string[], statuses: readonly number[]): Measurement {
+export function measureOnce(command: readonly string[], statuses: readonly number[] = [0]): Measurement {
   const [outputPath, timePath] = [join(FOLDER, "output.txt"), join(FOLDER, "time.txt")];
   const output = openSync(outputPath, "w");
   const start = performance.now();
@@ -34,27 +34,40 @@ function measureOnce(command: readonly string[], statuses: readonly number[]): M
 
 export const RUNS = Number(process.env.RUNS ?? 3);
 
+/** For a script that times one of its own parts, and prints `{ "seconds": … }`. */
+export function measurePartOnce(command: readonly string[]): Measurement {
+  const whole = measureOnce(command);
+  return { ...whole, seconds: (JSON.parse(whole.output) as { seconds: number }).seconds };
+}
+
 /** The run with the median time. */
-export function median(run: () => Measurement): Measurement {
-  const sorted = Array.from({ length: RUNS }, run).sort((a, b) => a.seconds - b.seconds);
-  const middle = sorted[Math.floor(RUNS / 2)];
+function middleOf(runs: readonly Measurement[]): Measurement {
+  const middle = runs.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)];
   if (!middle) throw new RangeError("RUNS must be at least 1");
   return middle;
 }
 
-export const measure = (command: readonly string[], statuses: readonly number[] = [0]): Measurement =>
+export const median = (run: () => Measurement): Measurement => middleOf(Array.from({ length: RUNS }, run));
+
+/** The programs take turns, so that a slow minute of the machine does not fall on one of them alone. */
+export function mediansInTurn<Name extends string>(
+  programs: readonly (readonly [Name, () => Measurement])[],
+): Record<Name, Measurement> {
+  const rounds = Array.from({ length: RUNS }, () => programs.map(([, run]) => run()));
+  const medians = programs.map(([name], index) => [name, middleOf(rounds.flatMap((round) => round[index] ?? []))]);
+  return Object.fromEntries(medians) as Record<Name, Measurement>;
+}
+
+export const measure = (command: readonly string[], statuses?: readonly number[]): Measurement =>
   median(() => measureOnce(command, statuses));
 
-/** For a script that times one of its own parts, and prints `{ "seconds": … }`. */
-export const measurePart = (command: readonly string[]): Measurement =>
-  median(() => {
-    const whole = measureOnce(command, [0]);
-    return { ...whole, seconds: (JSON.parse(whole.output) as { seconds: number }).seconds };
-  });
+export const measurePart = (command: readonly string[]): Measurement => median(() => measurePartOnce(command));
 
+/** In Markdown, with columns of figures set to the right. */
 export function printTable(title: string, rows: readonly (readonly string[])[]): void {
   const [head = [], ...body] = rows;
-  const lines = [head, head.map(() => "---"), ...body].map((cells) => `| ${cells.join(" | ")} |`);
+  const rule = head.map((_, column) => (body.every((cells) => /^\d/.test(cells[column] ?? "")) ? "--:" : "---"));
+  const lines = [head, rule, ...body].map((cells) => `| ${cells.join(" | ")} |`);
   console.log(`\n## ${title}\n\n${lines.join("\n")}`);
 }
 
