@@ -1,5 +1,5 @@
 import { viewOf } from "../zip/bytes.ts";
-import { BYTES, type Markup, WORD } from "./markup.ts";
+import { BYTES, type Markup } from "./markup.ts";
 import { decodeUtf8 } from "./parse.ts";
 
 /** With more digits, a float no longer holds every whole number. */
@@ -32,13 +32,15 @@ const asciiText = (bytes: Uint8Array): string => Reflect.apply(String.fromCharCo
 export class XmlCursor {
   at = 0;
   private readonly view: DataView;
+  private readonly end: number;
 
   constructor(private readonly bytes: Uint8Array) {
     this.view = viewOf(bytes);
+    this.end = bytes.length;
   }
 
   get isAtEnd(): boolean {
-    return this.at >= this.bytes.length;
+    return this.at >= this.end;
   }
 
   skipByte(byte: number): boolean {
@@ -48,18 +50,8 @@ export class XmlCursor {
   }
 
   skip(markup: Markup): boolean {
-    if (!this.has(markup, this.at)) return false;
+    if (!markup.isAt(this.view, this.at, this.end)) return false;
     this.at += markup.length;
-    return true;
-  }
-
-  private has({ length, words, text }: Markup, start: number): boolean {
-    if (start + length > this.bytes.length) return false;
-    let at = 0;
-    for (; at + WORD <= length; at += WORD) {
-      if (this.view.getFloat64(start + at, true) !== words[at / WORD]) return false;
-    }
-    for (; at < length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;
     return true;
   }
 
@@ -129,13 +121,13 @@ export class XmlCursor {
 
   /** All up to the next such tag, as it is written. */
   textBefore(tag: Markup): string {
-    let end = this.at;
-    while (end < this.bytes.length && !(this.bytes[end] === BYTES.lessThan && this.has(tag, end))) end++;
-    return this.textTo(end);
+    let at = this.at;
+    while (at < this.end && !tag.isAt(this.view, at, this.end)) at++;
+    return this.textTo(at);
   }
 
   private textTo(found: number): string {
-    const end = found < 0 ? this.bytes.length : found;
+    const end = found < 0 ? this.end : found;
     const text = decodeUtf8(this.bytes.subarray(this.at, end));
     this.at = end;
     return text;

@@ -1,5 +1,6 @@
 /** Markup is compared and copied eight bytes at a time. They travel as a float, which ASCII never makes NaN. */
 export const WORD = 8;
+const HALF_WORD = 4;
 
 export const BYTES = {
   space: 0x20,
@@ -21,13 +22,43 @@ export const BYTES = {
 export class Markup {
   readonly length: number;
   /** The last is filled up with zeros. */
-  readonly words: readonly number[];
+  private readonly words: readonly number[];
+  /** Its first and last half word, and its last word. Those at its end overlap what comes before them. */
+  private readonly head: number;
+  private readonly tail: number;
+  private readonly lastWord: number;
+  /** The bits of `head` that count. */
+  private readonly headMask: number;
 
   constructor(readonly text: string) {
-    this.length = text.length;
-    const view = new DataView(new ArrayBuffer(text.length + WORD));
-    for (let at = 0; at < text.length; at++) view.setUint8(at, text.charCodeAt(at));
-    this.words = Array.from({ length: Math.ceil(text.length / WORD) }, (_, at) => view.getFloat64(at * WORD, true));
+    const { length } = text;
+    const view = new DataView(new ArrayBuffer(length + WORD));
+    for (let at = 0; at < length; at++) view.setUint8(at, text.charCodeAt(at));
+    this.length = length;
+    this.words = Array.from({ length: Math.ceil(length / WORD) }, (_, at) => view.getFloat64(at * WORD, true));
+    this.head = view.getInt32(0, true);
+    this.tail = view.getInt32(Math.max(length - HALF_WORD, 0), true);
+    this.lastWord = view.getFloat64(Math.max(length - WORD, 0), true);
+    this.headMask = length < HALF_WORD ? (1 << (8 * length)) - 1 : -1;
+  }
+
+  /** Whether it stands at `start`, and before `end`. One shorter than half a word is missed at the very end. */
+  isAt(view: DataView, start: number, end: number): boolean {
+    const { length } = this;
+    if (start + Math.max(length, HALF_WORD) > end) return false;
+    if ((view.getInt32(start, true) & this.headMask) !== this.head) return false;
+    if (length <= HALF_WORD) return true;
+    if (length <= WORD) return view.getInt32(start + length - HALF_WORD, true) === this.tail;
+    for (let at = 0; (at + 1) * WORD < length; at++) {
+      if (view.getFloat64(start + at * WORD, true) !== this.words[at]) return false;
+    }
+    return view.getFloat64(start + length - WORD, true) === this.lastWord;
+  }
+
+  /** It may overwrite a `WORD` beyond its end. */
+  copyTo(view: DataView, start: number): void {
+    const { words } = this;
+    for (let at = 0; at < words.length; at++) view.setFloat64(start + at * WORD, words[at] ?? 0, true);
   }
 }
 

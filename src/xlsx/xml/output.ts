@@ -41,11 +41,10 @@ export class XmlOutput {
     this.length += encoder.encodeInto(xml, this.bytes.subarray(this.length)).written;
   }
 
-  markup({ length, words }: Markup): void {
-    this.makeRoom(length + WORD);
-    const { view, length: start } = this;
-    for (let at = 0; at * WORD < length; at++) view.setFloat64(start + at * WORD, words[at] ?? 0, true);
-    this.length = start + length;
+  markup(markup: Markup): void {
+    this.makeRoom(markup.length + WORD);
+    markup.copyTo(this.view, this.length);
+    this.length += markup.length;
   }
 
   /** Writes a text unless it needs an escape, is not in ASCII or has a space at either end. Says whether it did. */
