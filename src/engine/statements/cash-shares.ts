@@ -33,9 +33,9 @@ function sharesOf(sharing: Sharing): readonly Posting[] {
     const amount = (reached === all ? moved : round((moved * reached) / all, 2)) - given;
     given += amount;
     if (amount === 0n) return [];
-    const { entry, day, account, details, counterpart, from } = line;
+    const { entry, day, account, description, details, counterpart, from } = line;
     const term = (sign: Sign): Term => ({ sign: 1, figure: shareFigure(sharing, all, line, signed(sign, amount)) });
-    return { entry, day, account, details, counterpart, from, amount, term };
+    return { entry, day, account, description, details, counterpart, from, amount, term };
   });
 }
 
