@@ -1,3 +1,4 @@
+import { feeSuffix } from "../ledger/index.ts";
 import { type Day, dayToText, type Decimal, decimalToText, type Value, valueToText } from "../values/index.ts";
 import type { Transaction } from "./model.ts";
 import { fold } from "./text/fold.ts";
@@ -22,8 +23,8 @@ export const digest = (text: string): string =>
 export const essence = (text: string): string => fold(text).replaceAll(" ", "").replace(/^0+/, "");
 
 /** The identity of a line by its date, amount and description. */
-export const contentKey = ({ day, amount, description, wording, firstDay }: Transaction): string =>
-  `t${digest(`${dayToText(firstDay ?? day)}|${decimalToText(amount)}|${essence(wording ?? description)}`)}`;
+export const contentKey = ({ day, amount, description, wording, firstDay, firstAmount }: Transaction): string =>
+  `t${digest(`${dayToText(firstDay ?? day)}|${decimalToText(firstAmount ?? amount)}|${essence(wording ?? description)}`)}`;
 
 /** The identity of a line by the bank's id. */
 export const bankKey = (bankId: string): string => `b${digest(bankId.toLowerCase().replace(/^0+/, ""))}`;
@@ -45,11 +46,11 @@ export function isSameAccountNumber(left: string, right: string): boolean {
 const textCheck = (description: string): string => digest(description.trim()).slice(-3);
 const moneyCheck = (day: Day | undefined, amount: Decimal | undefined): string => digest(`${day}|${amount}`).slice(-3);
 
-type Stamped = Partial<Pick<Transaction, "day" | "amount">> & Pick<Transaction, "description">;
+type Stamped = Partial<Pick<Transaction, "day" | "amount">> & Pick<Transaction, "description" | "fee">;
 
-/** A line's StatementId: its statement's id, and checks that show later whether the user has edited it. */
-export const stampOf = (statementId: string, { day, amount, description }: Stamped): string =>
-  `${statementId}.${textCheck(description)}${moneyCheck(day, amount)}`;
+/** A line's StatementId: its statement's id, checks that show later whether the user has edited it, and any fee. */
+export const stampOf = (statementId: string, { day, amount, description, fee }: Stamped): string =>
+  `${statementId}.${textCheck(description)}${moneyCheck(day, amount)}${feeSuffix(fee)}`;
 
 /** What differs from the line as it was imported. A line without a stamp tells nothing. */
 export function editsSince(

@@ -129,6 +129,8 @@ export interface Transaction {
   readonly postedOn?: Day;
   /** Money in is positive, on a card too. */
   readonly amount: Decimal;
+  /** What the bank kept of the gross, which is `amount` and this. It is negative where a fee was given back. */
+  readonly fee?: Decimal;
   readonly description: string;
   readonly bankCategory?: string;
   readonly bankId?: string;
@@ -139,6 +141,8 @@ export interface Transaction {
   readonly wording?: string;
   /** The first of its dates, where the next download might suggest another of them as `day`. */
   readonly firstDay?: Day;
+  /** The amount by which it is known, where earlier releases settled its fee otherwise. */
+  readonly firstAmount?: Decimal;
   /** The line's own cells, for a map's `<Header>`. */
   readonly cells: readonly string[];
 }

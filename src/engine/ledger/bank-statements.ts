@@ -17,7 +17,15 @@ import {
   STATEMENT_NOTES,
   valueToCell,
 } from "../language/index.ts";
-import { currencyOf, type Day, dayToText, type Decimal, valueToText } from "../values/index.ts";
+import {
+  currencyOf,
+  type Day,
+  dayToText,
+  type Decimal,
+  decimalToText,
+  parseDecimal,
+  valueToText,
+} from "../values/index.ts";
 import { POSTED_ON, STATEMENT_ID } from "./account.ts";
 import type { CommandReader } from "./command-reader.ts";
 import type { Account, RecordRef } from "./model.ts";
@@ -132,6 +140,16 @@ export const isOnBankSheet = (at: Place): boolean =>
 export function statementIdOf({ account, record }: RecordRef): string | undefined {
   const stamp = account.field(STATEMENT_ID)?.get(record);
   return typeof stamp === "string" ? stamp.toLowerCase().split(".")[0] : undefined;
+}
+
+/** A line's fee ends its StatementId, which every bank tab and register has a column for, and which is sorted with its row. */
+export const feeSuffix = (fee: Decimal | undefined): string => (fee ? `.fee=${decimalToText(fee, 2)}` : "");
+
+/** What the bank kept of a line's gross. It is negative where a fee was given back. */
+export function feeOfLine({ account, record }: RecordRef): Decimal | undefined {
+  const stamp = account.field(STATEMENT_ID)?.get(record);
+  const numeral = typeof stamp === "string" ? /\.fee=(-?\d{1,15}(?:\.\d+)?)$/i.exec(stamp)?.[1] : undefined;
+  return (numeral !== undefined && parseDecimal(numeral)) || undefined;
 }
 
 export const importIdOf = ({ account, record }: RecordRef): string =>

@@ -17,6 +17,8 @@ export {
   type BankStatement,
   type Closing,
   closingIn,
+  feeOfLine,
+  feeSuffix,
   importIdOf,
   isClosedLine,
   isOnBankSheet,

@@ -27,7 +27,7 @@ import {
   toProblem,
   withEdits,
 } from "../../language/index.ts";
-import { BANK_CATEGORY, importIdOf, moneyKindOf, postingDayOf } from "../../ledger/index.ts";
+import { BANK_CATEGORY, feeOfLine, importIdOf, moneyKindOf, postingDayOf } from "../../ledger/index.ts";
 import { endOfTable } from "../../tables/index.ts";
 import { counted, type Decimal } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
@@ -68,6 +68,8 @@ function transactionOf(row: ImportedRow, line: number, sign: bigint, memory: Imp
       day,
       postedOn: postingDayOf(row),
       amount: sign * amountOfRow(row, memory),
+      // Lines that were read the wrong way round show nothing of their fees.
+      fee: sign > 0n ? feeOfLine(row) : undefined,
       description: text("Description") ?? "",
       bankCategory: text(BANK_CATEGORY),
       category: text("Category"),

@@ -38,7 +38,12 @@ export function fromCents(statement: Statement): Statement {
   const { transactions, opening, closing } = statement;
   return {
     ...statement,
-    transactions: transactions.map((line) => ({ ...line, amount: line.amount / HUNDRED })),
+    transactions: transactions.map((line) => ({
+      ...line,
+      amount: line.amount / HUNDRED,
+      fee: line.fee && line.fee / HUNDRED,
+      firstAmount: line.firstAmount && line.firstAmount / HUNDRED,
+    })),
     opening: opening === undefined ? undefined : opening / HUNDRED,
     closing: closing === undefined ? undefined : closing / HUNDRED,
   };

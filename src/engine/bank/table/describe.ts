@@ -6,7 +6,7 @@ import { anyWord, joinTexts, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
 import { postingDay } from "../time-order.ts";
 import { directionOf, isWords, namesAccount } from "./cell-words.ts";
-import type { Payment } from "./direction.ts";
+import type { ChargedPayment } from "./fees.ts";
 import { columnNamed } from "./known-layout.ts";
 import type { LineContext, ReadLine } from "./lines.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
@@ -49,7 +49,7 @@ const wordiestCell = ({ cells }: TextRow): string =>
 export function describer(
   context: LineContext,
   { isDescriptionGuessed, isIdMapped, dates, extraParties = [] }: Shape,
-): (payment: Payment) => Transaction {
+): (payment: ChargedPayment) => Transaction {
   const { columns, layout, table } = context;
   const [payer, payee] = (layout?.party ?? []).map((name) => columnNamed(table.names, name));
   const spare = layout && columnNamed(table.names, "Type");
@@ -59,7 +59,7 @@ export function describer(
   const posting = dates.find(
     (column) => column !== columns.Date?.[0] && (firstDate !== undefined || POSTING.test(table.words[column] ?? "")),
   );
-  return ({ row, day, amount, sequel = [] }) => {
+  return ({ row, day, amount, fee, firstAmount, sequel = [] }) => {
     const texts = [amount < 0n ? payee : payer, ...(columns.Description ?? [])].map((column) => cellAt(row, column));
     const overflow = isAtEnd ? row.cells.slice(table.width) : [];
     const own = (joinTexts([...texts, ...overflow]) || plainText(cellAt(row, spare))).slice(0, LONGEST_DESCRIPTION);
@@ -73,6 +73,8 @@ export function describer(
       line: row.line,
       day,
       amount,
+      fee,
+      firstAmount,
       description,
       postedOn: postingDay(day, dayInOrder(readDate(cellAt(row, posting)), context.order)),
       bankCategory: plainText(cellAt(row, columns.Category?.[0])).slice(0, LONGEST_DESCRIPTION) || undefined,

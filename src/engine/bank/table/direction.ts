@@ -3,7 +3,7 @@ import { abs, type Decimal } from "../../values/index.ts";
 import { asExample } from "../evidence/ask.ts";
 import type { ExampleLine, ReadingOption, StatementChoices } from "../model.ts";
 import { badRow } from "../questions.ts";
-import { figureIn, isNoAmount, signedValue } from "../text/amounts.ts";
+import { isNoAmount, signedValue } from "../text/amounts.ts";
 import { fold, joinTexts } from "../text/fold.ts";
 import { timeOrders } from "../time-order.ts";
 import { directionOf, isLoneMark } from "./cell-words.ts";
@@ -237,12 +237,4 @@ export function direct(entries: readonly ReadLine[], context: DirectionContext):
     (isUnsigned ? (fromBalances(entries, context, valueOf) ?? fromPlusSigns(entries, path, valueOf)) : undefined) ??
     settle(entries, path, undefined, valueOf)
   );
-}
-
-/** A fee in a column of its own costs money, whichever sign it is written with. */
-export function withFees(payments: readonly Payment[], { columns, mark }: LineContext): Payment[] {
-  return payments.map((payment) => {
-    const fee = figureIn(cellAt(payment.row, columns.Fee?.[0]), mark) ?? 0n;
-    return fee === 0n ? payment : { ...payment, amount: payment.amount - abs(fee) };
-  });
 }

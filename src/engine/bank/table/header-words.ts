@@ -85,3 +85,11 @@ export function headerWordCount(cells: readonly string[]): number {
   const names = cells.filter((cell) => cell !== "" && cell.length <= 40).map(foldHeader);
   return names.filter((name) => MAIN_WORDS.some((word) => says(name, word))).length;
 }
+
+const GROSS = wholePhrase("gross(?: amount)?, brutto, brut, bruto, lordo");
+const PAID_OUT = wholePhrase("net total, total net, (?:net )?payout(?: amount)?, auszahlung");
+
+/** A folded header for an amount before its fee. */
+export const isGross = (name = ""): boolean => GROSS.test(name);
+/** And for what is left after it. */
+export const isPaidOut = (name = ""): boolean => says(name, "net") || PAID_OUT.test(name);

@@ -1,5 +1,4 @@
 // A table's lines under one reading. Nothing here chooses between readings.
-import { finding, type Finding } from "../../language/index.ts";
 import { currencyOf, isSameCurrency } from "../../values/index.ts";
 import type { Interpretation, Statement } from "../model.ts";
 import { type Ownership, type Selection, selectPart } from "../parts.ts";
@@ -8,7 +7,8 @@ import { fromCents } from "./cents.ts";
 import { bestChain } from "./chain.ts";
 import { datedTotals } from "./dated-totals.ts";
 import { describer, partReader } from "./describe.ts";
-import { direct, type Directed, type DirectionContext, type Payment, withFees } from "./direction.ts";
+import { direct, type Directed, type DirectionContext, type Payment } from "./direction.ts";
+import { settleFees } from "./fees.ts";
 import { type ReadLine, readLines, skippedRow, type SortedLines, sortLines, type TableLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import { ownAccountColumn } from "./own-accounts.ts";
@@ -18,25 +18,6 @@ import { isTurned } from "./sign.ts";
 import { statedInColumns } from "./stated-columns.ts";
 import { statusReader } from "./status.ts";
 import { checkTotals, type Stated, statedFigures, statedOpening } from "./totals.ts";
-
-/** Counts the fees if the user, the layout or the running balance says that they come on top of the amounts. */
-function settleFees(
-  payments: readonly Payment[],
-  context: DirectionContext,
-  isChosen: boolean,
-): [readonly Payment[], Finding[]] {
-  if (!context.columns.Fee?.length) return [payments, []];
-  const charged = withFees(payments, context);
-  if (isChosen || context.layout) return [charged, []];
-  // A line that has nothing but a fee has no amount that could include it.
-  const plain = payments.map((payment, index) => (payment.amount === 0n && charged[index]) || payment);
-  const [withThem, without] = [bestChain(charged).held, bestChain(plain).held];
-  const first = plain.find((payment, index) => payment !== charged[index]);
-  if (withThem !== without || !first) return [withThem > without ? charged : plain, []];
-  const word = (): string =>
-    "This line has a fee in a column of its own, and nothing shows whether its amount includes the fee. Fees were not added. If they come on top, choose the Fee column in the pane or in a map.";
-  return [plain, [finding("statement-mismatch", { file: context.path, line: first.row.line }, word)]];
-}
 
 /** The lines with one order of dates and one decimal mark, before their sign is settled. */
 export interface TableDraft {

@@ -1,7 +1,7 @@
 import { abs, type Decimal, type DecimalMark, isCurrencyCode } from "../../values/index.ts";
 import type { Columns } from "../model.ts";
 import { currencyIn, isNoAmount, otherMark, readAmountText, signedValue } from "../text/amounts.ts";
-import { type HeaderWord, says } from "./header-words.ts";
+import { type HeaderWord, isPaidOut, says } from "./header-words.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
 
 /** A column of numbers, as the sample shows it. */
@@ -181,6 +181,19 @@ function isLooseBalance({ parts: [other] }: Candidate, { parts: [amounts] }: Can
   return signOf(amounts) < 0 && other.values.every((value) => isUsed(value) && value > 0n);
 }
 
+/** A till's export has many sums for each sale. The one that reaches the account is another less the fee. */
+function paidOutAmong({ words }: StatementTable, all: readonly Figures[]): Figures | undefined {
+  const isLess = (net: Figures, gross: Figures, fee: Figures): boolean =>
+    fee.values.some(
+      (value, row) => isUsed(value) && (gross.values[row] ?? 0n) - (net.values[row] ?? 0n) === abs(value),
+    );
+  return all.find(
+    (net) =>
+      isPaidOut(words[net.column]) &&
+      all.some((fee) => fee.says("fee") && all.some((gross) => isLess(net, gross, fee))),
+  );
+}
+
 /** Finds the amounts and the running balance among the columns that `isFree` allows. */
 export function findMoneyColumns(
   table: StatementTable,
@@ -202,6 +215,8 @@ export function findMoneyColumns(
       !other.parts.some((part) => best.parts.includes(part)) &&
       other.sizes.some((size, row) => size !== best.sizes[row]),
   );
+  const paidOut = rivals.length > 0 ? paidOutAmong(table, all) : undefined;
+  if (paidOut) return { columns: { ...rolesOf(judge([paidOut], all)), Fee: [] }, rivals: [] };
   const [first, second] = best.parts;
   const fee = all.find((figures) => figures.says("fee") && !best.parts.includes(figures) && !first?.says("net"));
   return {

@@ -5,6 +5,7 @@ import { anyWord } from "../text/fold.ts";
 import { directionOfType } from "./cell-words.ts";
 import { bestChain } from "./chain.ts";
 import { type Directed, type DirectionContext, moneyOutOptions, type Payment } from "./direction.ts";
+import { isGross, isPaidOut, says } from "./header-words.ts";
 import type { LineContext } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import {
@@ -110,6 +111,19 @@ function typeClues(facts: SignFacts): SignClue[] {
   ];
 }
 
+/** Fees come off what a seller takes, and on top of what a buyer pays. */
+function takingsClues({ lines, kind, byType, byCardPayment, context: { layout, table } }: SignFacts): SignClue[] {
+  const isPayout = (name: string): boolean => isPaidOut(name) && !says(name, "net");
+  const hasTakings =
+    table.words.some((name) => says(name, "fee")) && table.words.some((name) => isGross(name) || isPayout(name));
+  const isOpen = !layout && kind !== "Card" && byType === 0 && byCardPayment === 0;
+  return own(
+    Number(isOpen && hasTakings && leadOf(lines) > 0),
+    "convention",
+    "The takings, less their fees, are money in.",
+  );
+}
+
 /** They overrule a known layout of one kind: another bank may have its header, or a spreadsheet have turned the signs. */
 function cardPaymentClues({ byCardPayment, kind, context: { layout } }: SignFacts): SignClue[] {
   const strength = layout?.kind || (!layout && kind === "Card") ? "proof" : "convention";
@@ -196,7 +210,16 @@ function usualClues(facts: SignFacts): SignClue[] {
   return [USUAL, ...(isCardLike ? [hint(-1, MAY_BE_CARD)] : [])];
 }
 
-const SOURCES = [layoutClues, typeClues, cardPaymentClues, wordingClues, bankClues, cardClues, usualClues];
+const SOURCES = [
+  layoutClues,
+  typeClues,
+  takingsClues,
+  cardPaymentClues,
+  wordingClues,
+  bankClues,
+  cardClues,
+  usualClues,
+];
 
 /** Whether a reading turns the amounts over. `flipSign` is measured from the known layout's own way. */
 export const isTurned = (flipSign: boolean, { reason }: Directed, { layout }: LineContext): boolean =>
