@@ -67,7 +67,7 @@ import {
   startDraft,
   type TrialBuild,
 } from "./ledger/index.ts";
-import { readPlans, type Reporting } from "./planning/index.ts";
+import { foreseePages, readPlans, type Reporting } from "./planning/index.ts";
 import { type Layouts, readLayouts } from "./report/index.ts";
 import { addTableRecords, checkTables, type ReadTable, readTables, type TableTab } from "./tables/index.ts";
 
@@ -207,6 +207,8 @@ function check(
     links,
     bookkeeping,
   );
+  foreseePages(draft, reporting);
+  if (draft.size.refusal) return refused(draft, draft.size.refusal);
   const layouts = readLayouts(draft);
   checkSlips(draft, { posted, copiesAndJoins, listings, bookkeeping, headers: settings.headers.all });
   markDoubtfulAccounts(draft);

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { getHeapStatistics } from "node:v8";
 import { bankImporter, type Book, type Compilation, compile, parse, ProblemLog, type Report } from "../engine/index.ts";
 import { readWorkbook, UnreadableWorkbook, writeReport } from "../xlsx/index.ts";
 import { find, readBytes } from "./disk.ts";
@@ -15,7 +16,7 @@ export function compileBook(book: Book, onBegin?: (stage: string) => void): Comp
     const next = FOLLOWING[ended];
     if (next) onBegin?.(next);
   };
-  return compile(book, { importer: bankImporter, onStage });
+  return compile({ ...book, memory: getHeapStatistics().heap_size_limit }, { importer: bankImporter, onStage });
 }
 
 /** The bytes of a report, the same from the command line and from the library. */

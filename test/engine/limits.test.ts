@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { compile, countProblems, rowsFromText } from "../../src/engine/index.ts";
-import { columnOf, compileCleanly, compileText, problemsOf } from "../support/books.ts";
+import { bookOf, columnOf, compileCleanly, compileText, problemsOf } from "../support/books.ts";
 
 const times = (count, row) => Array.from({ length: count }, (_, index) => row(index)).join("\n");
 const TWO = "type ; T ; K ; V ; Sum|c=PREV+V\naccount ; A ; T\naccount ; B ; T\naccount ; C ; T";
@@ -54,6 +54,59 @@ describe("a book over a limit has one error and no accounts", () => {
     expect(problemsOf(compileText(`type ; U ; ${fields(1001)}\naccount ; X ; U\n${TWO}`))).toEqual([
       "too-large sheet1!A1",
     ]);
+  });
+});
+
+describe("what multiplies is refused at its row", () => {
+  const MONEY = "account ; Cash ; Bank\naccount ; Food ; Expense\naccount ; Debt ; Liability";
+  const MEGABYTE = 2 ** 20;
+  const errorsIn = (tabs, megabytes) =>
+    problemsOf(compile({ ...bookOf(tabs), memory: megabytes && megabytes * MEGABYTE }), ["error"]);
+  const join = (count) =>
+    `${TWO}\njoin ; 1 ; A ; B ; C ; K ; mm\n${times(2 * count, (n) => `add ; ${"AB"[n % 2]} ; Year ; ${n + 100} ; K ; a`)}`;
+  const repeatTabs = Object.fromEntries(Array.from({ length: 1000 }, (_, n) => [`repeat${n}`, ""]));
+  const expenses = times(100, (n) => `account ; E${n} ; Expense\ntransfer ; @1900-06-01 ; Cash ; E${n} ; 1`);
+
+  test("a join of 1,500 with 1,500, in a gigabyte", () =>
+    expect(errorsIn(join(1500), 1024)).toEqual(["too-large sheet1!A5"]));
+
+  test.each([
+    ["a join", join(60), "A5"],
+    ["a copy", `${TWO}\nCopyAccount ; 1 ; A ; B\n${times(1500, (n) => `add ; A ; Year ; ${n + 100} ; V ; 1`)}`, "A5"],
+    ["repeats", { sheet1: `${MONEY}\nRepeat ; Cash ; Date ; @2026-01-01 ; Minus ; 1`, ...repeatTabs }, "A4"],
+    [
+      "a rule's split",
+      `${MONEY}\ncategorize ; shop ; ${"Food:1|".repeat(40)}Debt\n${times(40, (n) => `add ; Cash ; Year ; 2026 ; Minus ; ${50 + n} ; Description ; shop`)}`,
+      "C4",
+    ],
+    ["a schedule", `${MONEY}\nschedule ; @2020-01-01 ; Cash ; Food ; 1 ; ; 1 day\nasOf ; @2021-01-01`, "A4"],
+    ["a spread", `${MONEY}\nspread ; @1950-01-01 ; Debt ; Food ; 1200 ; 1200\nasOf ; @2026-01-01`, "A4"],
+    ["a forecast", `${MONEY}\nforecast ; @2010-01-01 ; Cash ; Food ; 1 ; ; 1 day\nasOf ; @2026-01-01`, "A4"],
+    ["a budget", `${MONEY}\nbudget ; Food ; 5 ; @1900-01-01 ; ; carry\nasOf ; @2026-01-01`, "A4"],
+  ])("%s that lacks the memory, and is built where there is room", (_, tabs, cell) =>
+    expect([errorsIn(tabs, 71), errorsIn(tabs, 100)]).toEqual([[`too-large sheet1!${cell}`], []]),
+  );
+
+  test.each([
+    ["a monthly schedule from 1900 to 9999", "schedule ; @1900-01-01 ; Cash ; Food ; 1"],
+    ["such a forecast", "forecast ; @1900-01-01 ; Cash ; Food ; 1"],
+    ["a column for each of those years", `schedule ; @1900-01-01 ; Cash ; Food ; 1 ; ; yearly\n${expenses}`],
+  ])("%s, in any memory", (_, rows) =>
+    expect(errorsIn(`${MONEY}\n${rows}\nasOf ; @9999-01-01`)).toEqual(["too-large sheet1!A4"]),
+  );
+
+  test("a loan's payments count for as long as it may run", () => {
+    const payments = times(30, (n) => `forecast ; @2026-01-01 ; Cash ; Debt ; ${n + 1} ; ; 1 day`);
+    expect(errorsIn(`${MONEY}\n${payments}`)).toEqual([]);
+    expect(errorsIn(`${MONEY}\n${payments}\nloan ; Debt ; 1% ; Food`)).toEqual(["too-large sheet1!A26"]);
+  });
+
+  test("but not a book of typed rows, nor one with two far dates", () => {
+    expect(errorsIn(`${MONEY}\n${times(2000, (n) => `transfer ; @2026-01-01 ; Cash ; Food ; ${n}`)}`, 71)).toEqual([]);
+    const far = ["1900-03-01", "9999-01-01"].map((date) => `transfer ; @${date} ; Cash ; Food ; 1`).join("\n");
+    expect(errorsIn(`${MONEY}\n${far}\nbudget ; Food ; 5 ; @1900-01-01 ; ; carry\nasOf ; @9999-12-31`, 100)).toEqual(
+      [],
+    );
   });
 });
 

@@ -42,6 +42,7 @@ import { runRecurring } from "./recurring/run.ts";
 import { readSchedules, type Schedule } from "./recurring/schedule-rows.ts";
 import type { ScheduleOutcome } from "./recurring/schedules.ts";
 import type { Rule, RuleOutcome } from "./rule.ts";
+import { foreseeSplits } from "./split-size.ts";
 import { Transfers } from "./transfers.ts";
 import { type Loan, type LoanOutcome, readLoans } from "./worth/loans.ts";
 import { provideValueChanges, readValuations, type Valuation } from "./worth/values.ts";
@@ -174,7 +175,7 @@ function postCategories(
   rules: readonly Rule[],
   foresight: Foresight,
 ): Pick<PostedEntries, "movements" | "transfers"> {
-  if (!automatic) return { movements: [], transfers: undefined };
+  if (!automatic || !foreseeSplits(draft)) return { movements: [], transfers: undefined };
   const movements = findMovements(draft, draft.declarations.accounts, foresight);
   const transfers = automatic.transfers && new Transfers(movements, imported, automatic.transfers);
   const underWay = transfers?.route(draft, banks, closing ? closedEnds(draft, banks.lines, closing, rules) : []);

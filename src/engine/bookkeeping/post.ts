@@ -1,6 +1,7 @@
 import type { CellPlace } from "../language/index.ts";
 import {
   type Account,
+  BYTES,
   type Draft,
   duplicateRow,
   type Field,
@@ -63,7 +64,16 @@ export function readPostRules(draft: SettingsDraft): PostRule[] {
 export function runPostRules({ size }: Draft, rules: readonly PostRule[], poster: Poster): void {
   const recordsOf = ({ field }: PostRule): number[] =>
     field.account.records.filter((record) => isFilled(field, record));
-  if (!size.foresee(rules.map((rule) => ({ account: rule.debit, count: 2 * recordsOf(rule).length, at: rule.at }))))
+  if (
+    !size.foresee(
+      rules.map((rule) => ({
+        account: rule.debit,
+        count: 2 * recordsOf(rule).length,
+        at: rule.at,
+        bytes: BYTES.posted + BYTES.source,
+      })),
+    )
+  )
     return;
   for (const rule of rules) {
     const { at, field } = rule;

@@ -7,6 +7,8 @@ export interface Book {
   readonly attachments?: readonly Attachment[];
   /** In place of any `asOf` row's day. The engine reads no clock. */
   readonly asOf?: Day | undefined;
+  /** The bytes that a build may take. A row that would multiply records past them is refused. */
+  readonly memory?: number | undefined;
 }
 
 export interface Workbook {

@@ -76,7 +76,7 @@ export const finishRecords = (draft: RecordsDraft): CalculatedDraft => ({ ...dra
 export function startDraft(given: Book): DeclarationDraft {
   const book = withTablesMarked(given);
   const problems = new ProblemLog();
-  const size = new BookSize();
+  const size = new BookSize(book.memory);
   const parsed = parse(book, problems);
   const parameters = readParameters(parsed, problems);
 

@@ -54,9 +54,10 @@ export {
   startDraft,
 } from "./draft.ts";
 export { carry, derive } from "./fill.ts";
+export { BYTES } from "./footprint.ts";
 export type { ImportedStatements, Importer } from "./importer.ts";
 export { type ClosingValue, closingValues, inReportOrder, lastDay, type Ledger } from "./ledger.ts";
-export { LIMITS } from "./limits.ts";
+export { LIMITS, type Multiple } from "./limits.ts";
 export {
   listAccount,
   type Listing,

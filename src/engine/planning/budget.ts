@@ -192,7 +192,7 @@ function openedOn(reporting: Reporting): Day | undefined {
 }
 
 /** The book's day, within the report's period. If no budget covers its year so far, the nearest day that one does. */
-function budgetDay(reporting: Reporting): Day | undefined {
+export function budgetDay(reporting: Reporting): Day | undefined {
   const { journal, plans } = reporting;
   const { budgets, newYear, monthStart, period } = plans;
   const day = journal.today === undefined ? (period.to ?? period.from) : later(journal.today, openedOn(reporting));
@@ -219,11 +219,9 @@ export interface BudgetOutturn {
 /** A mistyped year in a budget's From must not make thousands of months. */
 const MOST_MONTHS = 1200;
 
-export function budgetOutturnOn(reporting: Reporting, day: Day): BudgetOutturn {
-  const { budgets, newYear, monthStart, period } = reporting.plans;
-  const whole = yearOf(day, newYear);
-  const cut = within(whole, period);
-  const year = cut.from <= day && day <= cut.to ? cut : whole;
+/** Where the budgets' months start, and the book's own first day, for an outturn up to a day. */
+export function budgetDays(reporting: Reporting, day: Day): { readonly start: Day; readonly firstDay: Day } {
+  const { budgets } = reporting.plans;
   const { closedThrough } = reporting.journal;
   const [opened, first] = [openedOn(reporting), recordedRun(reporting)?.first];
   const begun = closedThrough === undefined ? first : later(earlier(addDays(closedThrough, 1), first), opened);
@@ -233,6 +231,15 @@ export function budgetOutturnOn(reporting: Reporting, day: Day): BudgetOutturn {
     carriesFrom.reduce((a, b) => earlier(a, b), firstDay),
     addMonths(day, -MOST_MONTHS),
   );
+  return { start, firstDay };
+}
+
+export function budgetOutturnOn(reporting: Reporting, day: Day): BudgetOutturn {
+  const { newYear, monthStart, period } = reporting.plans;
+  const whole = yearOf(day, newYear);
+  const cut = within(whole, period);
+  const year = cut.from <= day && day <= cut.to ? cut : whole;
+  const { start, firstDay } = budgetDays(reporting, day);
   const months = monthsOf(start, day, monthStart);
   return { day, year, months, lines: linesOf(reporting, months, firstDay) };
 }

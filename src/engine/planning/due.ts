@@ -21,7 +21,7 @@ export const lastMove = ({ journal }: Reporting, account: JournalAccount): Day |
   journal.postings({ account, to: journal.today }).at(-1)?.day;
 
 /** Up to this day, what a rule expects is in the book already. Pay shows in the bank account, whatever its category. */
-function recordedThrough(reporting: Reporting, { from, to, schedule }: ForecastRule): Day | undefined {
+export function recordedThrough(reporting: Reporting, { from, to, schedule }: ForecastRule): Day | undefined {
   const other = !isMoney(from) && isMoney(to) ? lastMove(reporting, to) : undefined;
   const days = (
     schedule

@@ -22,7 +22,7 @@ import { Projection } from "./projection.ts";
 
 const MONTHS_AHEAD = 12;
 /** A loan that is not paid off by then is said not to end. */
-const YEARS_OF_A_LOAN = 60;
+export const YEARS_OF_A_LOAN = 60;
 
 export interface ExpectedTransfer {
   readonly day: Day;
@@ -65,7 +65,7 @@ function partOfSpread({ amount, schedule, until }: ForecastRule, day: Day): Wort
     : { ...worthOf(amount.value, figure), method: `The total over ${counted(months, "month")}, to the cent` };
 }
 
-const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccount[] => [
+export const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccount[] => [
   from,
   ...parts.map(({ account }) => account),
   to,

@@ -29,3 +29,4 @@ export {
 } from "./model.ts";
 export { PLAN_HANDLERS, readPlans } from "./plans.ts";
 export { Projection } from "./projection.ts";
+export { foreseePages } from "./size.ts";

@@ -2,7 +2,9 @@
 import { rankOf } from "../../language/index.ts";
 import {
   type Account,
+  BYTES,
   DAYS_TO_CLEAR,
+  type Draft,
   isMoneyAccount,
   placeOfRecord,
   type RecordId,
@@ -220,6 +222,24 @@ function settle(
   return { settledThrough, recorded: [] };
 }
 
+/** Whether there is room for each row's occurrences up to a day, and for their records. */
+export function foreseeOccurrences(
+  { size }: Draft,
+  rows: readonly Schedule[],
+  lastOf: (row: Schedule) => Day,
+): boolean {
+  const counted = rows.map((row) => ({ row, at: row.at, count: countOccurrences(row.first, row.every, lastOf(row)) }));
+  return (
+    counted.every(({ count, at }) => size.allowsRepeats(count, at)) &&
+    size.foresee(
+      counted.flatMap(({ row, at, count }) => [
+        { at, count, bytes: row.spread ? 0 : BYTES.occurrence },
+        { at, account: row.from, count: count * scheduledAccounts(row).length, bytes: BYTES.posted },
+      ]),
+    )
+  );
+}
+
 /** Finds the payments that stand for occurrences, and records the rest up to the book's day. */
 export function runSchedules(run: Scheduling, stated: readonly Schedule[]): ScheduleOutcome[] {
   const { draft, today, closedThrough } = run;
@@ -229,10 +249,7 @@ export function runSchedules(run: Scheduling, stated: readonly Schedule[]): Sche
   const covered = coverageOf(run, accounts).map(({ last }) => last);
   const lastOf = ({ first, until }: Schedule): Day =>
     Math.min(Math.max(today ?? first, ...covered) + DAYS_AHEAD, until ?? Infinity) as Day;
-  const countOf = (each: Schedule): number =>
-    scheduledAccounts(each).length * countOccurrences(each.first, each.every, lastOf(each));
-  if (!draft.size.foresee(schedules.map((each) => ({ account: each.from, count: countOf(each), at: each.at }))))
-    return [];
+  if (!foreseeOccurrences(draft, schedules, lastOf)) return [];
 
   // A late or a kept payment may stand for an occurrence of the closed period, and still takes its category.
   const due = schedules.flatMap((schedule) => {

@@ -2,11 +2,11 @@
 import { earlier } from "../../journal/index.ts";
 import { rankOf } from "../../language/index.ts";
 import { isMoneyAccount } from "../../ledger/index.ts";
-import { countOccurrences, type Day, type Decimal, occurrences, sum } from "../../values/index.ts";
+import { type Day, type Decimal, occurrences, sum } from "../../values/index.ts";
 import { lineToPost } from "../poster.ts";
 import { spreadInBank, spreadIntoClosed } from "./problems.ts";
 import type { Schedule } from "./schedule-rows.ts";
-import { scheduledAccounts, type ScheduleOutcome, type Scheduling } from "./schedules.ts";
+import { foreseeOccurrences, scheduledAccounts, type ScheduleOutcome, type Scheduling } from "./schedules.ts";
 
 /** What a spread moves on one of its days. */
 export const partOn = ({ amount, until, spread }: Schedule, day: Day): Decimal =>
@@ -46,10 +46,7 @@ export function runSpreads(run: Scheduling, stated: readonly Schedule[]): Schedu
     if (closedThrough !== undefined && closed !== 0n) draft.problems.add(spreadIntoClosed(each, closed, closedThrough));
     return { ...each, summedThrough: each.summedThrough ?? closedThrough };
   });
-  const countOf = ({ first, every, until }: Schedule): number =>
-    today === undefined ? 0 : countOccurrences(first, every, earlier(today, until));
-  if (!draft.size.foresee(spreads.map((each) => ({ account: each.from, count: 2 * countOf(each), at: each.at }))))
-    return [];
+  if (today !== undefined && !foreseeOccurrences(draft, spreads, ({ until }) => earlier(today, until))) return [];
   return spreads.map((spread) => {
     const recorded = today === undefined ? [] : daysOfSpread(spread, today, spread.summedThrough);
     for (const day of recorded) recordPart(run, spread, day);

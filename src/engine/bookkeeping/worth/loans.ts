@@ -8,6 +8,7 @@ import {
   divide,
   formatAmount,
   groupBy,
+  isTooLarge,
   monthCount,
   multiply,
   ONE,
@@ -92,7 +93,8 @@ export interface Interest {
 export function interestOn({ rates, lastCharged }: Loan, day: Day, owed: Decimal): Interest | undefined {
   const rate = rates.findLast(({ from }) => (from ?? day) <= day);
   const months = lastCharged === undefined ? 1 : monthCount(day) - lastCharged;
-  if (!rate || months <= 0) return undefined;
+  // A debt that has outgrown a cell is reported as such, and its digits must not go on multiplying.
+  if (!rate || months <= 0 || isTooLarge(owed)) return undefined;
   const monthly = owed > 0n ? round(divide(multiply(owed, rate.rate), 12n * ONE), 2) : 0n;
   const period = months === 1 ? "" : `, for ${months} months`;
   const description = `Interest at ${decimalToText(rate.rate * 100n)}% on ${formatAmount(owed)}${period}`;

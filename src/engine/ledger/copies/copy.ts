@@ -6,12 +6,14 @@ import type { Account, Field } from "../model.ts";
 import { copyBalance } from "../problems/copies.ts";
 import { applyMarker } from "../records/marker.ts";
 import { isDatePart } from "../types.ts";
+import { copiesBy } from "./footprint.ts";
 import { takesValues } from "./routes.ts";
 import type { CopyOrJoin, CopyStep } from "./steps.ts";
 
-export function runCopy(draft: RecordsDraft, { command, from, target, filter }: CopyStep): void {
+export function runCopy(draft: RecordsDraft, step: CopyStep): void {
+  const { command, from, target, filter } = step;
   const records = filter ? from.records.filter((record) => filter.passes(filter.field.get(record))) : from.records;
-  if (!draft.size.reserve(target, records.length, () => placeOf(command))) return;
+  if (!draft.size.multiply(copiesBy(step, records.length))) return;
   const pairs = target.fields.filter(takesValues).flatMap((into) => {
     const source = from.field(into.name);
     return source ? [{ into, source }] : [];

@@ -1,7 +1,8 @@
-import { nameKey, placeOf } from "../../language/index.ts";
+import { nameKey } from "../../language/index.ts";
 import { jointSortKey, type Value } from "../../values/index.ts";
 import type { Draft } from "../draft.ts";
 import type { Account, Field } from "../model.ts";
+import { copiesBy } from "./footprint.ts";
 import { countJoin, matchKey } from "./join.ts";
 import type { CopyOrJoin, CopyStep, JoinStep } from "./steps.ts";
 
@@ -89,7 +90,7 @@ function surelyFit({ size }: Draft, steps: readonly CopyOrJoin[]): boolean {
     const [first = 0, second = 0] = step.sources.map(countOf);
     const most = first + second + (step.kind === "join" && step.pairing === "mm" ? first * second : 0);
     counts.set(step.target, countOf(step.target) + most);
-    return trial.reserve(step.target, most, () => placeOf(step.command));
+    return trial.multiply(copiesBy(step, most));
   });
 }
 
@@ -98,6 +99,6 @@ export function foreseeSize(draft: Draft, steps: readonly CopyOrJoin[]): void {
   if (surelyFit(draft, steps)) return;
   const trial = draft.size.trial();
   const counter = new RecordCounter(steps);
-  steps.every((step) => trial.reserve(step.target, counter.count(step), () => placeOf(step.command)));
+  steps.every((step) => trial.multiply(copiesBy(step, counter.count(step))));
   draft.size.refusal ??= trial.refusal;
 }

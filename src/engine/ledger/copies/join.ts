@@ -20,6 +20,7 @@ import { applyMarker } from "../records/marker.ts";
 import { type KeyParts, readKeyPart, readKeyParts } from "../standard-key.ts";
 import { inputsOf, joinedCells, placeOfValue, sumOf } from "../trace.ts";
 import { isDatePart, STANDARD } from "../types.ts";
+import { copiesBy } from "./footprint.ts";
 import type { JoinStep } from "./steps.ts";
 
 /** The same for records that match. Nothing if every key field is empty: such a record matches nothing. */
@@ -61,7 +62,7 @@ export function runJoin(draft: RecordsDraft, step: JoinStep): void {
   const { first, second, firstKeys, secondKeys, pairing } = step;
   const firsts = groupBy(first.records, (record) => keyOf(firstKeys, record));
   const seconds = groupBy(second.records, (record) => keyOf(secondKeys, record));
-  if (!size.reserve(step.target, countJoin(step, sizes(firsts), sizes(seconds)), () => placeOf(step.command))) return;
+  if (!size.multiply(copiesBy(step, countJoin(step, sizes(firsts), sizes(seconds))))) return;
 
   const joiner = new Joiner(step, draft);
   let isUneven = false;

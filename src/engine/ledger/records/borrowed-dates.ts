@@ -2,9 +2,11 @@ import { nameKey, placeOf, type Tab } from "../../language/index.ts";
 import { addTo, groupBy } from "../../values/index.ts";
 import type { Draft } from "../draft.ts";
 import { connectedGroups, isCycle } from "../graph.ts";
+import type { Multiple } from "../limits.ts";
 import type { Account, RecordId } from "../model.ts";
 import { borrowingLoop, linkDropped } from "../problems/records.ts";
 import { KEY_PART } from "../standard-key.ts";
+import { repeatsOf, reserveRepeats } from "./footprint.ts";
 import type { RecordRow } from "./record-row.ts";
 
 /** A row with `link` as its Year, on one tab. */
@@ -84,20 +86,22 @@ class Pools {
 export function addBorrowingRecords(draft: Draft, borrowersOn: (tab: Tab) => readonly Borrower[]): void {
   const pools = new Pools();
   const plan: { tab: Tab; borrowing: DateBorrowing }[] = [];
+  const counts: Multiple[] = [];
   for (const tab of draft.parsed.tabs) {
     const borrowings = borrowersOn(tab).flatMap((borrower) => toBorrowing(tab, borrower));
     const { ordered, spoiled } = orderBorrowings(draft, borrowings);
     const added = new Map<string, number>();
     for (const borrowing of ordered) {
-      const { typedIn, account } = borrowing.row;
+      const { typedIn } = borrowing.row;
       const count = pools.of(borrowing).length + (added.get(borrowing.from) ?? 0);
       added.set(borrowing.into, (added.get(borrowing.into) ?? 0) + count);
-      if (!draft.size.reserve(account, count, () => placeOf(typedIn))) return;
+      counts.push(repeatsOf(borrowing.row, count));
       if (count > 0) plan.push({ tab, borrowing });
       else if (!spoiled.has(borrowing.from))
         draft.problems.add(linkDropped(placeOf(typedIn), borrowing.lender.name, borrowing.sequence, tab.name));
     }
   }
+  if (!reserveRepeats(draft, counts)) return;
   for (const { tab, borrowing } of plan) {
     for (const record of [...pools.of(borrowing)]) {
       const made = borrowing.row.addTo(tab, borrowing.rank, borrowing.lender.key(record), {

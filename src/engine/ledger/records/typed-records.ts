@@ -14,6 +14,7 @@ import type { Draft, RecordsDraft } from "../draft.ts";
 import type { Account, RowLayout } from "../model.ts";
 import { misplacedRepeat } from "../problems/records.ts";
 import { addBorrowingRecords, type Borrower } from "./borrowed-dates.ts";
+import { repeatsOf, reserveRepeats } from "./footprint.ts";
 import { fittingType, type Headers, readLayout } from "./headers.ts";
 import { RecordRow } from "./record-row.ts";
 
@@ -72,7 +73,13 @@ export function addTypedRecords(draft: RecordsDraft, headers: Headers): void {
       .filter(({ row }) => (row.date.kind === "borrowed") === borrows);
 
   const dated = repeats.filter((row) => row.date.kind !== "borrowed");
-  if (!dated.every((row) => size.reserve(row.account, repeatTabs.length, () => placeOf(row.typedIn)))) return;
+  if (
+    !reserveRepeats(
+      draft,
+      dated.map((row) => repeatsOf(row, repeatTabs.length)),
+    )
+  )
+    return;
   for (const tab of repeatTabs) for (const { row, rank } of repeatsOn(tab, false)) addRecord(row, tab, rank);
   addBorrowingRecords(draft, (tab) => [...(borrowers.get(tab) ?? []), ...repeatsOn(tab, true)]);
 }
