@@ -141,6 +141,15 @@ AddRecord ; Checking ; Short ; @2026-03-05 ; 5 ; ; Bakery`,
     "schedule ; @2026-03-01 ; Checking ; Utilities ; 45\nadd ; Checking ; Date ; @2026-03-02 ; Minus ; 45 ; Description ; FIBRELINE ; ImportId ; t1",
   overspread:
     "account ; Laptop ; Asset\naccount ; Wear ; Expense\nsetInitValue ; Laptop ; Balance ; 1000\nspread ; @2026-01-31 ; Laptop ; Wear ; 1200 ; 3\nasOf ; @2026-03-31",
+  "unknown-invoice": "invoice ; @2026-03-02 ; 101 ; Acme ; 640 ; Sales\ntransfer ; @2026-03-20 ; #110 ; Checking ; 640",
+  overpaid:
+    "invoice ; @2026-03-02 ; 101 ; Acme ; 640 ; Sales\ntransfer ; @2026-03-20 ; #101 ; Checking ; 460\ntransfer ; @2026-03-27 ; #101 ; Checking ; 640",
+  "odd-tax":
+    "account ; VAT ; Liability\ntax ; Standard ; 20% ; VAT\ntransfer ; @2026-03-05 ; Checking ; Utilities ; 120 ; Power ; Tax ; 24",
+  "matched-invoice":
+    "invoice ; @2026-03-02 ; 101 ; Acme ; 640 ; Sales\nadd ; Checking ; Date ; @2026-03-20 ; Plus ; 640 ; Description ; ACME REF 101",
+  "tax-correction":
+    "account ; VAT ; Liability\ntax ; Standard ; 20% ; VAT\ntaxReturn ; quarterly\ninvoice ; @2026-03-02 ; 101 ; Acme ; 640 ; Sales ; Standard\ntaxFiled ; @2026-03-31 ; 120",
   "overpaid-loan":
     "account ; CarLoan ; Liability\naccount ; Interest ; Expense\nloan ; CarLoan ; 6% ; Interest\ntransfer ; @2026-03-05 ; Checking ; CarLoan ; 300",
   "old-average":

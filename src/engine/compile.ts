@@ -16,7 +16,7 @@ import {
   type ScannedStatements,
   type TypedEntries,
 } from "./bookkeeping/index.ts";
-import { buildJournal } from "./journal/index.ts";
+import { buildJournal, checkTaxReturns } from "./journal/index.ts";
 import {
   type Book,
   type Finding,
@@ -209,6 +209,7 @@ function check(
   );
   foreseePages(draft, reporting);
   if (draft.size.refusal) return refused(draft, draft.size.refusal);
+  checkTaxReturns(reporting.journal, draft.problems);
   const layouts = readLayouts(draft);
   checkSlips(draft, { posted, copiesAndJoins, listings, bookkeeping, headers: settings.headers.all });
   markDoubtfulAccounts(draft);

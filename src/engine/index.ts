@@ -132,6 +132,9 @@ export { makeOneBook, type OneBook } from "./closing/one-book/one-book.ts";
 export { tidyWorkbook } from "./closing/one-book/tidy-workbook.ts";
 export { type Compilation, compile } from "./compile.ts";
 export { EXPORT_FORMATS, exportBook, type ExportFormat } from "./exports/export-book.ts";
+export type { OpenItem } from "./journal/business/open-items.ts";
+export { type TaxReturn, taxReturnsOf } from "./journal/business/tax-returns.ts";
+export { listOf } from "./journal/queries.ts";
 export type { ReconciledStatement } from "./journal/reconciliations.ts";
 export type { Total } from "./journal/totals.ts";
 export {
@@ -245,6 +248,7 @@ export {
 } from "./report/register.ts";
 export { cashFlowsOf } from "./statements/cash-flow.ts";
 export { overviewTables } from "./statements/overview.ts";
+export { owedOf } from "./statements/owed.ts";
 export { PAGES, statementTotals, type StatementTotals } from "./statements/pages.ts";
 export { isTotal } from "./statements/table.ts";
 export { tableLikeTabs } from "./tables/find.ts";

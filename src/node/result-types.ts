@@ -20,6 +20,10 @@ export interface Result {
   readonly breakdown?: readonly BreakdownResult[];
   /** One for each statement with a closing balance, by account and date. Left out when there is none. */
   readonly reconciliations?: readonly ReconciliationResult[];
+  /** Invoices and then bills, each by date, as the Owed page has them. Only for a book with either. */
+  readonly openItems?: readonly OpenItemResult[];
+  /** The earliest first. Only for a book with a `taxReturn` row. */
+  readonly taxReturns?: readonly TaxReturnResult[];
   /** By month, and then by budget. This and the next two are left out when they are empty. */
   readonly budget?: readonly BudgetResult[];
   /** The earliest first. */
@@ -43,6 +47,36 @@ export interface BreakdownResult {
   readonly name: string;
   readonly income: string;
   readonly expenses: string;
+}
+
+/** A credit note's figures are negative. */
+export interface OpenItemResult {
+  readonly kind: "invoice" | "bill";
+  readonly number: string;
+  readonly party: string;
+  readonly date: string;
+  readonly due: string;
+  readonly total: string;
+  readonly paid: string;
+  /** Left out where it is 0. */
+  readonly writtenOff?: string;
+  /** `total` − `paid` − `writtenOff`. */
+  readonly open: string;
+  readonly daysLate: string;
+}
+
+export interface TaxReturnResult {
+  readonly from: string;
+  readonly to: string;
+  /** Before tax, as `purchases` is. */
+  readonly sales: string;
+  readonly charged: string;
+  readonly purchases: string;
+  readonly reclaimed: string;
+  /** What it makes good of earlier returns. */
+  readonly correction: string;
+  /** `charged` − `reclaimed` + `correction`, or else what was filed. */
+  readonly due: string;
 }
 
 export interface BudgetResult {

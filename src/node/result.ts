@@ -14,6 +14,7 @@ import {
   type Value,
   valueToText,
 } from "../engine/index.ts";
+import { businessResults } from "./business-results.ts";
 import { planResults } from "./plan-results.ts";
 import type {
   AccountResult,
@@ -115,5 +116,6 @@ export function lazyResult(compilation: Compilation): Omit<Result, "accounts"> &
     ...statementResults(compilation),
     ...(reconciliations.length > 0 && { reconciliations }),
     ...planResults(compilation),
+    ...businessResults(compilation),
   };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { decimalToText, valueToText } from "../../src/engine/index.ts";
-import { listOf, noteOf, recordTable, totalOf } from "../../src/engine/journal/index.ts";
+import { decimalToText, listOf, valueToText } from "../../src/engine/index.ts";
+import { noteOf, recordTable, totalOf } from "../../src/engine/journal/index.ts";
 import { compileCleanly, compileText, placeName, problemsOf } from "../support/books.ts";
 import { day, dayText, figure, messagesOf, postingText } from "../support/figures.ts";
 

@@ -8,7 +8,7 @@ import type { PlannedEntry } from "./poster.ts";
 const DAYS_TO_A_LONE_RECORD = 60;
 
 /** The rows whose entries follow from the book's day, or tell nothing of it, are not among these. */
-const MOVE_MONEY: readonly PlannedEntry["kind"][] = ["transfer", "journal", "post"];
+const MOVE_MONEY: readonly PlannedEntry["kind"][] = ["transfer", "journal", "post", "invoice", "bill"];
 
 export const DAY_HANDLERS = {
   asOf: (cells: CommandReader): Day | undefined => cells.draft.book.asOf ?? cells.date("date"),

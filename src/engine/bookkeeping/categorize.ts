@@ -9,6 +9,7 @@ import {
   type Field,
   isMoneyAccount,
   placeOfRecord,
+  readDetailPairs,
   type RecordId,
   type RecordRef,
   type RecordsDraft,
@@ -25,7 +26,8 @@ import {
   type SkippedRecord,
   takesCategory,
 } from "./accounts.ts";
-import { meansIgnore, parseSplit, readCategory } from "./category.ts";
+import type { Invoices } from "./business/invoices.ts";
+import { giveCategory, meansIgnore, parseSplit, readCategory } from "./category.ts";
 import { predatesClosing } from "./closed-period.ts";
 import type { Foresight } from "./foresight.ts";
 import { fitsWholeWords, type OddTaking, reportOddRules } from "./odd-rules.ts";
@@ -34,9 +36,10 @@ import { readConditions } from "./rule-conditions.ts";
 import { fitsText, readRuleTexts, searchable } from "./rule-texts.ts";
 import { type Rule, ruledTextOf } from "./rule.ts";
 
-function readRule(cells: CommandReader, categoriesAreAccounts: boolean): Rule | undefined {
+/** Without `invoices` the book has no double entry, and its categories are no accounts. */
+function readRule(cells: CommandReader, invoices: Invoices | undefined): Rule | undefined {
   const { draft } = cells;
-  const pairs = cells.pairs(RULE_PAIRS);
+  const pairs = readDetailPairs(cells, RULE_PAIRS);
   const [conditions, details] = [readConditions(pairs, draft.problems), detailsIn(pairs)];
   const textsCell = conditions.length > 0 && cells.isEmpty("texts") ? "" : (cells.text("texts") ?? "");
   const category = cells.text("category");
@@ -47,7 +50,7 @@ function readRule(cells: CommandReader, categoriesAreAccounts: boolean): Rule | 
   const ignores = meansIgnore(draft, category);
   const [at, textsAt, categoryAt] = [cells.place(), cells.place("texts"), cells.place("category")];
   // A wrong category is reported here, once. The rule still applies, so that its records add no second problem.
-  if (categoriesAreAccounts && !ignores) readCategory(draft, category, categoryAt, "Expense");
+  if (invoices && !ignores) readCategory(draft, category, categoryAt, "Expense", invoices);
   const texts = readRuleTexts(textsCell);
   return { at, textsAt, textsCell, texts, conditions, categoryAt, category, details, ignores, account, records: [] };
 }
@@ -122,8 +125,7 @@ function categorizeAccount(
       draft.write(account).drop(record);
       skipped.push({ account, record, reason: "ignored" });
     } else if (rule) {
-      draft.write(field).set(record, rule.category);
-      draft.write(field).setSource(record, { kind: "typed", as: "entry", at: rule.categoryAt });
+      giveCategory(draft, ref, rule.category, rule.categoryAt);
       if (rule.details) addDetails(draft, ref, rule.details, rule.at);
     }
   }

@@ -8,9 +8,11 @@ import {
   readAmount,
   splitParts,
 } from "../language/index.ts";
-import type { Account, Draft, RecordRef } from "../ledger/index.ts";
+import type { Account, Draft, RecordRef, RecordsDraft } from "../ledger/index.ts";
 import { abs, amountReadings, type Decimal, ONE, parseDecimal, round, sum, valueToText } from "../values/index.ts";
-import { AUTOMATIC, netDebit, sidesOf } from "./accounts.ts";
+import { AUTOMATIC, categoryFieldOf, netDebit, sidesOf } from "./accounts.ts";
+import type { Invoices } from "./business/invoices.ts";
+import type { Invoice } from "./business/model.ts";
 import { takesPostings, type TransferEnd } from "./poster.ts";
 import { cannotPost } from "./problems.ts";
 
@@ -22,6 +24,8 @@ export interface CategoryPart {
   readonly percent?: Decimal;
   /** Where it goes through Transfers. */
   readonly end?: TransferEnd;
+  /** The one that it pays. */
+  readonly invoice?: Invoice | undefined;
 }
 
 /** An account, or a split such as `Interest:48.75|CarLoan`. */
@@ -82,7 +86,8 @@ export function forAmount({ parts, at }: Category, size: Decimal): Category {
   const isWhole = percents.length === parts.length && sum(percents) === HUNDRED;
   const worked = parts.map((part, index): CategoryPart => {
     if (part.percent === undefined) return part;
-    if (isWhole && index === parts.length - 1) return { account: part.account, amount: undefined };
+    if (isWhole && index === parts.length - 1)
+      return { account: part.account, invoice: part.invoice, amount: undefined };
     return { ...part, amount: percentOf(size, part.percent) };
   });
   return { parts: worked, at };
@@ -113,13 +118,21 @@ export function categoryShares({ account, record }: RecordRef): { name: string; 
 }
 
 /** Reads a Category, or reports it. `type` is what a fix would declare an unknown account as. */
-export function readCategory(draft: Draft, text: string, at: Place, type: "Income" | "Expense"): Category | undefined {
+export function readCategory(
+  draft: Draft,
+  text: string,
+  at: Place,
+  type: "Income" | "Expense",
+  invoices?: Invoices,
+): Category | undefined {
   const { problems } = draft;
   const filled = parseSplit(text).filter(({ part }) => part !== "");
   const typed = filled.length > 0 ? filled : [{ part: text, name: text, amountText: undefined }];
   const parts: CategoryPart[] = [];
   for (const { part, name, amountText } of typed) {
-    const account = findAccount(draft, name, text, at, type);
+    const isReference = invoices?.isReference(name);
+    const invoice = isReference ? invoices?.find(problems, name, text, at, type === "Income") : undefined;
+    const account = isReference ? invoice?.account : findAccount(draft, name, text, at, type);
     if (!account) return undefined;
     const percent = readPercent(amountText ?? "");
     const amount = amountText === undefined || percent !== undefined ? undefined : readAmount(amountText, () => at);
@@ -133,10 +146,23 @@ export function readCategory(draft: Draft, text: string, at: Place, type: "Incom
         ),
       );
     } else {
-      parts.push({ account, amount, percent });
+      parts.push({ account, amount, percent, invoice });
       continue;
     }
     return undefined;
   }
   return { parts, at };
+}
+
+/** Gives a record a category that is typed elsewhere, as in a rule. */
+export function giveCategory(
+  { write }: RecordsDraft,
+  { account, record }: RecordRef,
+  category: string,
+  at: Place,
+): void {
+  const field = categoryFieldOf(account);
+  if (!field) return;
+  write(field).set(record, category);
+  write(field).setSource(record, { kind: "typed", as: "entry", at });
 }

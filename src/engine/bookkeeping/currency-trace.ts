@@ -35,7 +35,7 @@ function currencyIn({ row }: TabRow, column: number): string | undefined {
 /** The signs and codes in the amounts of entries and opening balances. */
 function marksInCommands({ parsed }: Draft): CurrencyMark[] {
   const marks: CurrencyMark[] = [];
-  for (const command of parsed.named("transfer", "debit", "credit", "setInitValue")) {
+  for (const command of parsed.named("transfer", "debit", "credit", "setInitValue", "invoice", "bill")) {
     const column = command.spec.cells.findIndex(({ key }) => key === "amount") + 1;
     const currency = currencyIn(command, column);
     if (currency) marks.push({ currency, at: placeOf(command, column) });

@@ -19,6 +19,7 @@ import {
   duplicateRow,
   joinTags,
   keyOfDay,
+  readDetailPairs,
   type RecordRef,
   type RecordsDraft,
   type RowDetails,
@@ -27,6 +28,8 @@ import {
 } from "../ledger/index.ts";
 import { type Day, type Decimal, groupBy, sum } from "../values/index.ts";
 import { debitOf, type Side, sidesOf } from "./accounts.ts";
+import type { Invoices } from "./business/invoices.ts";
+import type { Invoice } from "./business/model.ts";
 import { type Amount, otherSide, type PlannedEntry, type Poster, readPostingAccount } from "./poster.ts";
 import { emptyEntry, orphanLine, unbalancedEntry } from "./problems.ts";
 
@@ -38,7 +41,10 @@ interface EntryLine {
   readonly amount: Decimal | CheckedLink | undefined;
   readonly note?: string;
   readonly details?: RowDetails | undefined;
+  readonly invoice?: Invoice | undefined;
 }
+
+type EntryAccount = Pick<EntryLine, "account" | "invoice">;
 
 /** A line of an entry that an error left out, which explains why a later balance is off. */
 export interface LeftOutLine {
@@ -60,16 +66,34 @@ class EntryWriter {
     private readonly draft: RecordsDraft,
     private readonly poster: Poster,
     private readonly journalRows: ReadonlyMap<TabRow, JournalRows>,
+    private readonly invoices: Invoices,
   ) {}
+
+  private readAccount(cells: CommandReader, key: string, side: Side): EntryAccount | undefined {
+    const word = cells.cell(key);
+    if (typeof word === "string" && this.invoices.isReference(word.trim())) {
+      const invoice = this.invoices.find(
+        this.draft.problems,
+        word.trim(),
+        word.trim(),
+        cells.place(key),
+        side === "credit",
+      );
+      return invoice ? { account: invoice.account, invoice } : cells.reject();
+    }
+    const account = readPostingAccount(cells, key, side === "debit" ? "Expense" : "Income");
+    return account && { account };
+  }
 
   transfer(command: Command): void {
     const cells = new CommandReader(command, this.draft);
     const day = cells.date("date");
-    const [from, to] = [readPostingAccount(cells, "from", "Income"), readPostingAccount(cells, "to", "Expense")];
+    const [from, to] = [this.readAccount(cells, "from", "credit"), this.readAccount(cells, "to", "debit")];
     const amount = cells.amountOrLink();
-    if (from && from === to) cells.rejectValue("to", "A transfer needs two different accounts. Change one of them.");
-    const line = (account: Account | undefined, side: Side): EntryLine[] =>
-      account ? [{ cells, account, side, amount }] : [];
+    if (from && from.account === to?.account && from.invoice === to.invoice)
+      cells.rejectValue("to", "A transfer needs two different accounts. Change one of them.");
+    const line = (end: EntryAccount | undefined, side: Side): EntryLine[] =>
+      end ? [{ cells, account: end.account, invoice: end.invoice, side, amount }] : [];
     const lines = [...line(to, "debit"), ...line(from, "credit")];
     if (day !== undefined && cells.isValid) this.write("transfer", cells, day, lines);
     else this.leaveOut(day, lines, 0n);
@@ -114,12 +138,12 @@ class EntryWriter {
 
   private readLine(cells: CommandReader): EntryLine | undefined {
     const side = cells.command.spec.name === "debit" ? "debit" : "credit";
-    const account = readPostingAccount(cells, "account", side === "debit" ? "Expense" : "Income");
+    const posted = this.readAccount(cells, "account", side);
     const amount = cells.amountOrLink();
     // An error in a note is reported, but is no reason to lose the entry.
     const note = new CommandReader(cells.command, this.draft).text("note");
-    const details = detailsIn(cells.pairs(DETAIL_PAIRS));
-    return account && { cells, account, side, amount, note, details };
+    const details = detailsIn(readDetailPairs(cells, DETAIL_PAIRS));
+    return posted && { cells, account: posted.account, invoice: posted.invoice, side, amount, note, details };
   }
 
   private leaveOut(day: Day | undefined, lines: readonly EntryLine[], imbalance: Decimal): void {
@@ -136,8 +160,8 @@ class EntryWriter {
 
   private checkRepeat(head: CommandReader, heading: string, lines: readonly EntryLine[]): void {
     const said = lines.map(
-      ({ account, side, amount, note, details }) =>
-        `${side}|${account.name}|${typeof amount === "object" ? amount.text : amount} ${note}${detailsText(details)}`,
+      ({ account, invoice, side, amount, note, details }) =>
+        `${side}|${invoice?.reference ?? account.name}|${typeof amount === "object" ? amount.text : amount} ${note}${detailsText(details)}`,
     );
     const content = nameKey([heading, ...said].join("\0"));
     const first = this.written.get(content);
@@ -147,7 +171,7 @@ class EntryWriter {
 
   private write(kind: "transfer" | "journal", head: CommandReader, day: Day, lines: readonly EntryLine[]): void {
     const description = head.text("description") ?? "";
-    const shared = detailsIn(head.pairs(DETAIL_PAIRS));
+    const shared = detailsIn(readDetailPairs(head, DETAIL_PAIRS));
     this.checkRepeat(head, `${day} ${description}${detailsText(shared)}`, lines);
     const across = { debit: agreedDetails(lines, "credit"), credit: agreedDetails(lines, "debit") };
     const key = keyOfDay(day);
@@ -169,6 +193,7 @@ class EntryWriter {
         description: note && description ? `${description}: ${note}` : (note ?? description),
         against: others[side],
         details: lineDetails(line.details, shared, across[side]),
+        invoice: line.invoice,
         amounts: { [side]: amount },
       });
       const field = sidesOf(account)?.[side];
@@ -204,6 +229,8 @@ function lineDetails(own?: RowDetails, shared?: RowDetails, across?: RowDetails)
     Payee: own?.Payee ?? shared?.Payee ?? across?.Payee,
     Tags: joinTags(shared?.Tags, own?.Tags ?? across?.Tags),
     Status: own?.Status ?? shared?.Status,
+    Tax: own?.Tax ?? shared?.Tax,
+    taxAt: own?.taxAt ?? shared?.taxAt,
   };
 }
 
@@ -223,8 +250,9 @@ export function addEntries(
   draft: RecordsDraft,
   poster: Poster,
   journalRows: ReadonlyMap<TabRow, JournalRows>,
+  invoices: Invoices,
 ): LeftOutLine[] {
-  const writer = new EntryWriter(draft, poster, journalRows);
+  const writer = new EntryWriter(draft, poster, journalRows, invoices);
   dispatch<EntryHandler>(draft.parsed, ENTRY_HANDLERS, (handle, command) => handle(writer, command));
   return writer.leftOut;
 }

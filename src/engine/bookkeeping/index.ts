@@ -25,6 +25,27 @@ export { isNothing } from "./agreement/reconcile.ts";
 export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { DAY_HANDLERS } from "./book-day.ts";
+export { INVOICE_HANDLERS } from "./business/invoice-rows.ts";
+export {
+  describeInvoice,
+  type FiledReturn,
+  type Invoice,
+  type InvoiceKind,
+  invoiceName,
+  owedSign,
+  rateText,
+  type ReturnRule,
+  type TaxCharge,
+  type TaxRate,
+} from "./business/model.ts";
+export {
+  type BusinessSettings,
+  CONTACT_HANDLERS,
+  FILING_HANDLERS,
+  RETURN_HANDLERS,
+  returnPeriod,
+} from "./business/settings.ts";
+export { DEFAULT_CODE_HANDLERS, RATE_HANDLERS } from "./business/tax-codes.ts";
 export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
 export { categoryShares, meansIgnore, parseSplit, readPercent } from "./category.ts";
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB, RECORDS_TAB } from "./closed-period.ts";

@@ -23,6 +23,7 @@ import {
   sidesOf,
   takesCategory,
 } from "./accounts.ts";
+import type { Invoices } from "./business/invoices.ts";
 import {
   type Category,
   type CategoryPart,
@@ -47,13 +48,18 @@ export interface Movement extends RecordRef {
   category: Category | "none" | "wrong";
 }
 
-function categoryOf(draft: Draft, { account, record }: RecordRef, isIn: boolean): Movement["category"] {
+function categoryOf(
+  draft: Draft,
+  { account, record }: RecordRef,
+  isIn: boolean,
+  invoices: Invoices,
+): Movement["category"] {
   const field = categoryFieldOf(account);
   if (!field || field.formula || field.isInError(record)) return "wrong";
   const text = valueToText(field.get(record));
   if (text === "") return "none";
   const at = placeOfValue({ field, record });
-  const category = readCategory(draft, text, at, isIn ? "Income" : "Expense");
+  const category = readCategory(draft, text, at, isIn ? "Income" : "Expense", invoices);
   if (!category?.parts.some((part) => part.account === account)) return category ?? "wrong";
   draft.problems.add(
     badValue(
@@ -72,30 +78,33 @@ function checkOpeningYear({ declarations, problems }: Draft, ref: RecordRef): vo
     problems.add(categorizedOpening(placeOfRecord(ref), named.name));
 }
 
-/** The records that take a category and move money, but for opening balances. */
-export function findMovements(draft: Draft, accounts: readonly Account[], foresight: Foresight): Movement[] {
-  return categorizedAccounts(accounts).flatMap((account) => {
-    const sides = sidesOf(account);
-    return account.records.flatMap((record) => {
-      const day = account.day(record);
-      if (!sides || !takesCategory(account, record)) return [];
-      if (isOpeningDay(day)) {
-        checkOpeningYear(draft, { account, record });
-        return [];
-      }
-      if (!isFilled(sides.debit, record) && !isFilled(sides.credit, record)) return [];
-      const isDeferred = isAmountDeferred(sides, record);
-      const isIn = isDeferred ? !isFilled(sides.credit, record) : netDebit(sides, record) > 0n;
-      let category = categoryOf(draft, { account, record }, isIn);
-      if (typeof category === "object" && category.parts.some(({ percent }) => percent !== undefined)) {
-        const amount = foresight.requireAmountOf({ account, record }, sides) ?? 0n;
-        category = forAmount(category, isIn ? amount : -amount);
-      }
-      if (category === "none" && !isDeferred && netDebit(sides, record) === 0n) return [];
-      return [{ account, record, sides, day, isIn, isDeferred, category }];
-    });
-  });
+/** Nothing for a record that takes no category or moves no money, and for an opening balance. */
+export function movementOf(
+  draft: Draft,
+  ref: RecordRef,
+  foresight: Foresight,
+  invoices: Invoices,
+): Movement | undefined {
+  const { account, record } = ref;
+  const [sides, day] = [sidesOf(account), account.day(record)];
+  if (!sides || !takesCategory(account, record)) return undefined;
+  if (isOpeningDay(day)) return void checkOpeningYear(draft, ref);
+  if (!isFilled(sides.debit, record) && !isFilled(sides.credit, record)) return undefined;
+  const isDeferred = isAmountDeferred(sides, record);
+  const isIn = isDeferred ? !isFilled(sides.credit, record) : netDebit(sides, record) > 0n;
+  let category = categoryOf(draft, ref, isIn, invoices);
+  if (typeof category === "object" && category.parts.some(({ percent }) => percent !== undefined)) {
+    const amount = foresight.requireAmountOf(ref, sides) ?? 0n;
+    category = forAmount(category, isIn ? amount : -amount);
+  }
+  if (category === "none" && !isDeferred && netDebit(sides, record) === 0n) return undefined;
+  return { account, record, sides, day, isIn, isDeferred, category };
 }
+
+export const findMovements = (draft: Draft, foresight: Foresight, invoices: Invoices): Movement[] =>
+  categorizedAccounts(draft.declarations.accounts).flatMap((account) =>
+    account.records.flatMap((record) => movementOf(draft, { account, record }, foresight, invoices) ?? []),
+  );
 
 /** How much of a movement goes to one part of its category, as money in. */
 export function amountOfPart(movement: Movement, category: Category, index: number): Decimal {
@@ -143,6 +152,7 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
         key: account.key(record),
         description: { field: account.fieldAt(STANDARD.Description), record },
         against: account.name,
+        invoice: part.invoice,
         amounts: amountsOf(movement, category, index),
       }) ?? [],
   );
@@ -187,7 +197,8 @@ export function checkSplit(movement: Movement, problems: ProblemLog): void {
   const rest = amountOfPart(movement, category, parts.length - 1) * (isIn ? 1n : -1n);
   if (last.amount === undefined) {
     // A link that found nothing has been reported, and leaves no amount to compare with.
-    if (rest < 0n && netDebit(movement.sides, movement.record) !== 0n)
+    // A credit note is set against the invoices before it.
+    if (rest < 0n && (last.invoice?.total ?? 0n) >= 0n && netDebit(movement.sides, movement.record) !== 0n)
       problems.add(exceededSplit(movement, category, last.account, -rest));
   } else if (rest !== last.amount) problems.add(unbalancedSplit(at, last.amount, rest));
 }

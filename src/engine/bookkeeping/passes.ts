@@ -28,6 +28,13 @@ import type { Agreement } from "./agreement/model.ts";
 import { type Review, REVIEW_HANDLERS, Verdicts } from "./agreement/verdicts.ts";
 import { type Assertion, ASSERTION_HANDLERS, type AssertionOutcome, checkAssertions } from "./assertions.ts";
 import { bookDay, DAY_HANDLERS } from "./book-day.ts";
+import { checkBusiness } from "./business/checks.ts";
+import type { ControlAccounts } from "./business/invoice-rows.ts";
+import type { TaxCharge } from "./business/model.ts";
+import { matchInvoices, type OpenAmounts, type PayingLine } from "./business/payments.ts";
+import { postInvoices } from "./business/post-invoices.ts";
+import { type BusinessSettings, provideForBusiness, readBusinessSettings } from "./business/settings.ts";
+import { takeTax } from "./business/take-tax.ts";
 import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS, ruleFinder } from "./categorize.ts";
 import { categoryAccount } from "./category.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
@@ -64,10 +71,13 @@ function provideAutomaticAccounts({ declarations }: DeclarationDraft): Automatic
   };
 }
 
-export type ProvidedAccounts = Pick<BookkeepingSettings, "automatic" | "valueChanges">;
+export interface ProvidedAccounts extends Pick<BookkeepingSettings, "automatic" | "valueChanges"> {
+  readonly controls: ControlAccounts;
+}
 
-/** A `value` row alone does not start double entry, so its account comes second. */
+/** An invoice starts double entry, and a `value` row alone does not, so the order matters. */
 export const provideAccounts = (draft: DeclarationDraft): ProvidedAccounts => ({
+  controls: provideForBusiness(draft),
   automatic: provideAutomaticAccounts(draft),
   valueChanges: provideValueChanges(draft),
 });
@@ -98,14 +108,16 @@ export interface BookkeepingSettings {
   readonly loans: readonly Loan[];
   readonly valuations: readonly Valuation[];
   readonly valueChanges: Account | undefined;
+  readonly business: BusinessSettings;
 }
 
 export const readBookkeepingSettings = (
   draft: SettingsDraft,
-  { automatic, valueChanges }: ProvidedAccounts,
+  { automatic, valueChanges, controls }: ProvidedAccounts,
 ): BookkeepingSettings => ({
   automatic,
   valueChanges,
+  business: readBusinessSettings(draft, controls),
   postRules: readPostRules(draft),
   assertions: readRows(draft, ASSERTION_HANDLERS),
   closing: readRows(draft, CLOSING_HANDLERS).at(-1),
@@ -120,6 +132,7 @@ export const readBookkeepingSettings = (
 export interface TypedEntries extends BookkeepingSettings {
   readonly poster: Poster;
   readonly leftOut: readonly LeftOutLine[];
+  readonly taxCharges: readonly TaxCharge[];
 }
 
 export function addTypedEntries(
@@ -128,13 +141,15 @@ export function addTypedEntries(
   journalRows: ReadonlyMap<TabRow, JournalRows>,
 ): TypedEntries {
   const poster = new Poster(draft);
-  return { ...settings, poster, leftOut: addEntries(draft, poster, journalRows) };
+  const { invoices } = settings.business;
+  const taxCharges = postInvoices(poster, invoices);
+  return { ...settings, poster, taxCharges, leftOut: addEntries(draft, poster, journalRows, invoices) };
 }
 
 /** The entries of a book, before their amounts are calculated. */
-export interface PostedEntries extends BookkeepingSettings {
+export interface PostedEntries extends TypedEntries {
   readonly entries: readonly PlannedEntry[];
-  readonly leftOut: readonly LeftOutLine[];
+  readonly payingLines: readonly PayingLine[];
   readonly skipped: readonly SkippedRecord[];
   readonly rules: readonly Rule[];
   readonly movements: readonly Movement[];
@@ -169,14 +184,14 @@ function closedEnds(
 /** Posts the other side of each Bank and Card record. A transfer that was under way at a closing opens in Transfers. */
 function postCategories(
   draft: RecordsDraft,
-  { automatic, closing, poster }: TypedEntries,
+  { automatic, closing, poster, business }: TypedEntries,
   imported: ReadonlyMap<Account, unknown>,
   banks: Banks,
   rules: readonly Rule[],
   foresight: Foresight,
 ): Pick<PostedEntries, "movements" | "transfers"> {
   if (!automatic || !foreseeSplits(draft)) return { movements: [], transfers: undefined };
-  const movements = findMovements(draft, draft.declarations.accounts, foresight);
+  const movements = findMovements(draft, foresight, business.invoices);
   const transfers = automatic.transfers && new Transfers(movements, imported, automatic.transfers);
   const underWay = transfers?.route(draft, banks, closing ? closedEnds(draft, banks.lines, closing, rules) : []);
   const balance = automatic.transfers?.field("Balance");
@@ -200,9 +215,9 @@ export function postRecords(
   scanned: ScannedStatements,
   foresight: Foresight,
 ): PostedEntries {
-  const { automatic, closing, poster } = typed;
+  const { automatic, closing, poster, business } = typed;
   const imported = importedAccounts(draft, scanned);
-  const rules = readRows(draft, RULE_HANDLERS, automatic !== undefined);
+  const rules = readRows(draft, RULE_HANDLERS, automatic && business.invoices);
   const banks = new Banks(
     draft,
     imported,
@@ -216,12 +231,15 @@ export function postRecords(
   const inOwnTypes = banks.match(draft, (account) => !roleOf(account));
   runPostRules(draft, typed.postRules, poster);
   const matched = banks.match(draft, (account) => roleOf(account) !== undefined);
+  const payingLines = matchInvoices(draft, business.invoices, poster, foresight);
   const ignored = categorize(draft, rules, foresight, closing);
   const today = once(() => bookDay(draft, typed, poster.entries));
   const run = { draft, poster, foresight, closedThrough: closing?.through };
   const schedules =
     typed.schedules.length > 0 ? runRecurring({ ...run, banks, imported, today: today() }, typed.schedules) : [];
   const posted = postCategories(draft, typed, imported, banks, rules, foresight);
+  const passing = [automatic?.transfers, ...Object.values(business.controls)];
+  const taxCharges = [...typed.taxCharges, ...takeTax(draft, poster, business.codes, foresight, passing)];
   banks.settleOpenings(draft);
   const loans = postInterestAndValues(
     { draft, poster, foresight, closing, valueChanges: typed.valueChanges },
@@ -235,6 +253,8 @@ export function postRecords(
     ...typed,
     ...posted,
     entries: poster.entries,
+    payingLines,
+    taxCharges,
     skipped: [...closed, ...inOwnTypes, ...matched, ...ignored],
     rules,
     banks,
@@ -259,6 +279,10 @@ export interface Bookkeeping {
   readonly closedThrough: Day | undefined;
   readonly schedules: readonly ScheduleOutcome[];
   readonly loans: readonly LoanOutcome[];
+  readonly business: BusinessSettings;
+  /** The lines that pay an invoice or bill because they have its number and its amount. */
+  readonly payingLines: readonly PayingLine[];
+  readonly openAmounts: OpenAmounts;
 }
 
 function checkUncategorized({ problems }: Draft, movements: readonly Movement[]): RecordRef[] {
@@ -292,6 +316,9 @@ export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, 
     closedThrough: closing?.through,
     schedules: posted.schedules,
     loans: posted.loans,
+    business: posted.business,
+    payingLines: posted.payingLines,
+    openAmounts: checkBusiness(draft, posted),
     agreement,
     reviews: posted.reviews,
   };

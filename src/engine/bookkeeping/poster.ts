@@ -8,24 +8,36 @@ import {
   type CommandReader,
   type CopySource,
   derive,
+  INVOICE_NUMBER,
   keyOfDay,
   type KeyParts,
+  PAYEE,
   type PostedOrigin,
   type RecordId,
   type RecordRef,
   type RecordsDraft,
   type RowDetails,
+  setDetail,
   STANDARD,
   type Sum,
+  type Working,
 } from "../ledger/index.ts";
-import { abs, type Day, type Decimal } from "../values/index.ts";
+import { abs, addTo, type Day, type Decimal } from "../values/index.ts";
 import { categoryFieldOf, type Side, sidesOf } from "./accounts.ts";
+import type { Invoice } from "./business/model.ts";
 import type { Dated } from "./nearest.ts";
 import { cannotPost } from "./problems.ts";
 
 /** What goes into one side of a record. */
 export type Amount =
-  { readonly kind: "typed"; readonly value: Decimal | CheckedLink; readonly at: Place } | CopySource | Sum;
+  | {
+      readonly kind: "typed";
+      readonly value: Decimal | CheckedLink;
+      readonly at: Place;
+      readonly working?: (() => Working) | undefined;
+    }
+  | CopySource
+  | Sum;
 
 export const copyOf = (from: CellRef): Amount => ({ kind: "copy", from });
 
@@ -39,6 +51,8 @@ export interface RecordToPost {
   readonly against: string;
   /** As a row states them. A record that is the other side of another has that one's. */
   readonly details?: RowDetails | undefined;
+  /** The one that it makes, or pays. */
+  readonly invoice?: Invoice | undefined;
   readonly amounts: Partial<Record<Side, Amount>>;
 }
 
@@ -91,31 +105,46 @@ export interface LineToPost {
   readonly side: Side;
   readonly amount: Amount;
   readonly details?: RowDetails | undefined;
+  readonly invoice?: Invoice | undefined;
 }
 
 /** A line of a figure that goes back to a cell. A negative debit is a credit. */
-export const lineToPost = (account: Account, debit: Decimal, at: Place): LineToPost => ({
+export const lineToPost = (account: Account, debit: Decimal, at: Place, working?: () => Working): LineToPost => ({
   account,
   side: debit < 0n ? "credit" : "debit",
-  amount: { kind: "typed", value: abs(debit), at },
+  amount: { kind: "typed", value: abs(debit), at, working },
 });
 
 const MOST_NAMED = 5;
 
 /** The accounts across from one side of an entry. */
-export function otherSide(lines: readonly Pick<LineToPost, "account" | "side">[], side: Side): string {
-  const names = [...new Set(lines.filter((line) => line.side !== side).map((line) => line.account.name))];
+export function otherSide(lines: readonly Pick<LineToPost, "account" | "side" | "invoice">[], side: Side): string {
+  const names = [
+    ...new Set(lines.filter((line) => line.side !== side).map((line) => line.invoice?.reference ?? line.account.name)),
+  ];
   return (names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), "…"] : names).join(", ");
 }
 
 /** Makes the records of entries, and remembers which belong together. */
 export class Poster {
   readonly entries: PlannedEntry[] = [];
+  private readonly payments = new Map<Invoice, RecordRef[]>();
+  private readonly invoices = new Map<Account, Map<RecordId, Invoice>>();
 
   constructor(private readonly draft: RecordsDraft) {}
 
   /** Nothing if the book has grown too large, or the account takes no postings, which is reported. */
-  post({ account, origin, rank, key, description, against, details, amounts }: RecordToPost): RecordRef | undefined {
+  post({
+    account,
+    origin,
+    rank,
+    key,
+    description,
+    against,
+    details,
+    invoice,
+    amounts,
+  }: RecordToPost): RecordRef | undefined {
     const { size, problems, write } = this.draft;
     const sides = sidesOf(account);
     if (!sides || !takesPostings(account)) {
@@ -140,14 +169,35 @@ export class Poster {
       write(account).readFrom(origin.from.account);
       carryDetails(this.draft, origin.from, ref);
     }
+    if (invoice?.account === account) this.attach(ref, invoice, origin);
     return ref;
+  }
+
+  /** The invoice or bill that a record of Receivable or Payable makes, or pays. */
+  invoiceOf({ account, record }: RecordRef): Invoice | undefined {
+    return this.invoices.get(account)?.get(record);
+  }
+
+  /** The records that pay it, refund it or write it off. */
+  paymentsOf(invoice: Invoice): readonly RecordRef[] {
+    return this.payments.get(invoice) ?? [];
+  }
+
+  private attach(ref: RecordRef, invoice: Invoice, { by }: PostedOrigin): void {
+    this.invoices.set(
+      ref.account,
+      (this.invoices.get(ref.account) ?? new Map<RecordId, Invoice>()).set(ref.record, invoice),
+    );
+    if (by !== invoice.kind) addTo(this.payments, invoice, ref);
+    setDetail(this.draft, ref, PAYEE, invoice.party, { ...invoice.at, column: invoice.at.column + 1 });
+    setDetail(this.draft, ref, INVOICE_NUMBER, invoice.number, invoice.at);
   }
 
   /** Posts a whole entry, each line against the accounts of the other side. */
   enter({ kind, at, day, rank, description, sequence }: EntryToPost, lines: readonly LineToPost[]): RecordRef[] {
     const key = keyOfDay(day, sequence);
     const records = lines.flatMap(
-      ({ account, side, amount, details }) =>
+      ({ account, side, amount, details, invoice }) =>
         this.post({
           account,
           origin: { kind: "posted", by: kind, at },
@@ -156,6 +206,7 @@ export class Poster {
           description,
           against: otherSide(lines, side),
           details,
+          invoice,
           amounts: { [side]: amount },
         }) ?? [],
     );
@@ -169,7 +220,7 @@ export class Poster {
     else if (typeof amount.value !== "bigint") cells.setSource(record, { kind: "link", link: amount.value });
     else {
       cells.set(record, amount.value);
-      cells.setSource(record, { kind: "typed", as: "entry", at: amount.at });
+      cells.setSource(record, { kind: "typed", as: "entry", at: amount.at, working: amount.working });
     }
   }
 }

@@ -12,9 +12,11 @@ import {
 import { nameKey } from "../language/index.ts";
 import { type Account, type CalculatedDraft, closingValues, type Figure } from "../ledger/index.ts";
 import { type Decimal, groupBy, once } from "../values/index.ts";
+import { describeBusiness } from "./business/business.ts";
 import { doubleEntries, singleEntries } from "./entries.ts";
-import { type Journal, queriesOn, type UncountedBalance } from "./journal.ts";
+import type { Journal, UncountedBalance } from "./journal.ts";
 import type { Entry, JournalAccount, Posting } from "./postings.ts";
+import { queriesOn } from "./queries.ts";
 import { reconciledStatements } from "./reconciliations.ts";
 import { totalOfFigure } from "./totals.ts";
 
@@ -113,12 +115,14 @@ export function buildJournal(
       ),
     ];
   };
+  const queries = queriesOn((account) =>
+    account
+      ? (byAccount().get(account) ?? postingsIn(singleEntries(viewsOf(account), accountFor)))
+      : postingsIn(entries()),
+  );
   return {
-    ...queriesOn((account) =>
-      account
-        ? (byAccount().get(account) ?? postingsIn(singleEntries(viewsOf(account), accountFor)))
-        : postingsIn(entries()),
-    ),
+    ...queries,
+    business: describeBusiness(posted, accountFor, queries),
     keepsDoubleEntry,
     get accounts() {
       return all();

@@ -1,5 +1,14 @@
 export { buildJournal } from "./build.ts";
-export { accountsOf, daysOf, type Journal, listOf, type Postings, totalsOf, type UncountedBalance } from "./journal.ts";
+export { type OpenItem, openItemsOn } from "./business/open-items.ts";
+export {
+  checkTaxReturns,
+  RETURN_BOXES,
+  type ReturnFigures,
+  type TaxReturn,
+  type TaxReturns,
+  taxReturnsOf,
+} from "./business/tax-returns.ts";
+export { accountsOf, type Journal, totalsOf, type UncountedBalance } from "./journal.ts";
 export {
   ALL_TIME,
   before,
@@ -24,6 +33,7 @@ export {
   yearStart,
 } from "./periods.ts";
 export { type AccountLink, type Details, type Entry, type JournalAccount, noteOf, type Posting } from "./postings.ts";
+export { daysOf, listOf, type Postings } from "./queries.ts";
 export type { ReconciledStatement } from "./reconciliations.ts";
 export { recordTable, type RecordTable } from "./record-table.ts";
 export { normalSign, type Sign, signed, type Total, totalOf, totalOfFigure } from "./totals.ts";

@@ -143,3 +143,7 @@ export function noteOf({ description: text }: Pick<Posting, "description">, desc
   if (text === description) return "";
   return text.startsWith(`${description}: `) ? text.slice(description.length + 2) : text;
 }
+
+/** Whether it is on the income statement. */
+export const isOnIncomeStatement = ({ account: { role } }: Pick<Posting, "account">): boolean =>
+  role === "income" || role === "expense";

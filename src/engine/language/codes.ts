@@ -40,6 +40,7 @@ export const PROBLEM_CODES = {
 
   "unread-table": ERROR,
   "ambiguous-table": ERROR,
+  "unknown-invoice": ERROR,
 
   "note-row": WARNING,
   "no-command": WARNING,
@@ -62,6 +63,8 @@ export const PROBLEM_CODES = {
   "not-on-statement": WARNING,
   "overpaid-loan": WARNING,
   overspread: WARNING,
+  overpaid: WARNING,
+  "odd-tax": WARNING,
   "layout-overlap": WARNING,
   "unread-workbook": WARNING,
   "same-name": WARNING,
@@ -76,6 +79,8 @@ export const PROBLEM_CODES = {
   "unread-sheet": NOTE,
   "table-reading": NOTE,
   "matched-by-schedule": NOTE,
+  "matched-invoice": NOTE,
+  "tax-correction": NOTE,
   "old-average": NOTE,
   "folded-columns": NOTE,
   "link-dropped": NOTE,

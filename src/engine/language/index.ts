@@ -33,3 +33,4 @@ export { holdsDatedFigure } from "./table-tabs.ts";
 export { acceptedWarnings, rowsSummary } from "./accepted.ts";
 export { KEPT_HEADING, KEPT_MARK } from "./kept-rows.ts";
 export { CASH_FLOW_SECTIONS, REPORT_DIMENSIONS } from "./commands/totals.ts";
+export { BASES, type Basis, INVOICE_PAIRS, RETURN_INTERVALS } from "./commands/business.ts";

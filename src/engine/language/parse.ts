@@ -1,4 +1,4 @@
-import { amountReadings, compareText, dateReadings, groupBy, isCurrencyCode } from "../values/index.ts";
+import { amountReadings, compareText, dateReadings, groupBy, isCurrencyCode, once } from "../values/index.ts";
 import { type Book, type Cell, isCommandSheet, isSwitchedOff, type Row, sheetRole, type Workbook } from "./book.ts";
 import { cellText, filledColumns, isBlank, isErrorCell } from "./cell.ts";
 import { type CommandName, type CommandSpec, findCommand, type Handlers, namesIn } from "./commands/table.ts";
@@ -69,10 +69,12 @@ export function shiftOf(cells: readonly Cell[]): number {
 export const inEntryOrder = (workbooks: readonly Workbook[]): Workbook[] =>
   workbooks.toSorted((left, right) => compareText(left.path, right.path));
 
-function declaredNames({ workbooks }: Book): Set<string> {
-  const rows = workbooks.flatMap(({ sheets }) => sheets.filter(isCommandSheet)).flatMap((sheet) => sheet.rows);
+const commandRows = ({ workbooks }: Book): Row[] =>
+  workbooks.flatMap(({ sheets }) => sheets.filter(isCommandSheet)).flatMap((sheet) => sheet.rows);
+
+function declaredNames(book: Book): Set<string> {
   return new Set(
-    rows.flatMap(({ cells }) =>
+    commandRows(book).flatMap(({ cells }) =>
       findCommand(cellText(cells[0]))?.name === "account" ? nameKey(cellText(cells[1])) : [],
     ),
   );
@@ -96,10 +98,23 @@ function hasValidCell(spec: CommandSpec, row: Row, isAccount: (name: string) => 
     if (kind === "date") return typeof cell === "object" ? cell.kind === "date" : dateReadings(text).length > 0;
     if (kind === "amount") return amountReadings(text).length > 0;
     if (kind === "integer") return /^\d+$/.test(text);
+    if (kind === "rate") return /^(?:[\d.,]+\s*%|0?[.,]\d+)$/.test(text);
     if (kind === "currency") return isCurrencyCode(text);
     if (kind === "account") return isAccount(text);
     return choices?.some((choice) => isSameName(choice, text)) ?? false;
   });
+}
+
+/** A `contact` row is all text, so only the book can tell that it is one: by its other business rows, or by its title. */
+function isBusiness(book: Book, isAccount: (name: string) => boolean): boolean {
+  const [titles, contacts] = [new Set<string>(), new Set<string>()];
+  for (const row of commandRows(book)) {
+    const spec = findCommand(cellText(row.cells[0]));
+    if (spec?.name === "title" || spec?.name === "contact")
+      (spec.name === "title" ? titles : contacts).add(nameKey(cellText(row.cells[1])));
+    else if (spec?.group === "Invoices and tax" && hasValidCell(spec, row, isAccount)) return true;
+  }
+  return [...titles].some((title) => contacts.has(title));
 }
 
 /** Finds the command that each row holds. Its cells are read later, by its handler. */
@@ -110,6 +125,7 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
   const switchedOff: TabRow[] = [];
   let accounts: ReadonlySet<string> | undefined;
   const isAccount = (name: string): boolean => (accounts ??= declaredNames(book)).has(nameKey(name));
+  const hasContacts = once(() => isBusiness(book, isAccount));
   for (const { path, sheets } of inEntryOrder(book.workbooks)) {
     for (const sheet of sheets) {
       problems.introduce(path, sheet.name);
@@ -119,8 +135,10 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
       const tab = { file: path, name: sheet.name, index: tabs.length, isRepeat, isTable };
       tabs.push(tab);
       if (isTable) continue;
-      const isMeant = (spec: CommandSpec, row: Row): boolean =>
-        spec.name === "table" ? isTableRow(row, sheets, isAccount) : hasValidCell(spec, row, isAccount);
+      const isMeant = (spec: CommandSpec, row: Row): boolean => {
+        if (spec.name === "contact") return !isBlank(row.cells[1]) && hasContacts();
+        return spec.name === "table" ? isTableRow(row, sheets, isAccount) : hasValidCell(spec, row, isAccount);
+      };
       sheet.rows.forEach((row) => {
         const word = cellText(row.cells[0]);
         const spec = findCommand(word);

@@ -17,6 +17,10 @@ export const isImportField = (name: string): boolean => IMPORT_FIELDS.some((each
 
 export const PAYEE = "Payee";
 export const TAGS = "Tags";
+/** A detail only in a book with `tax` rows. */
+export const TAX = "Tax";
+/** Of the invoice or bill that a record belongs to. */
+export const INVOICE_NUMBER = "Number";
 /** An account of a built-in type gains these when something fills them. */
 export const DETAIL_FIELDS: readonly string[] = [PAYEE, TAGS];
 

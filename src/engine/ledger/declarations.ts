@@ -35,6 +35,8 @@ export class OpenDeclarations {
   private readonly typeGuesses = new Map<string, ((() => string | undefined) | undefined)[]>();
   /** A new `account` row goes below this one. */
   lastAccountRow: Command | undefined;
+  /** The fields that an account of a built-in type gains by their mention. */
+  detailFields = DETAIL_FIELDS;
 
   constructor(private readonly problems: ProblemLog) {}
 
@@ -117,7 +119,7 @@ export class OpenDeclarations {
     const field = account.field(mention.word);
     if (field) return field;
     const key = nameKey(mention.word);
-    const gained = [...IMPORT_FIELDS, ...(account.type.builtIn ? DETAIL_FIELDS : [])].find(
+    const gained = [...IMPORT_FIELDS, ...(account.type.builtIn ? this.detailFields : [])].find(
       (name) => nameKey(name) === key,
     );
     if (gained) return (account as AccountStore).gain(gained);

@@ -1,13 +1,25 @@
 // Who was paid, and what for: the payee and the tags of a record, and of its other side.
-import { cellText, DETAIL_PAIRS, nameKey, type Pair, type Place, singleSpaced } from "../language/index.ts";
+import {
+  type CellPlace,
+  cellText,
+  DETAIL_PAIRS,
+  nameKey,
+  type Pair,
+  type Place,
+  singleSpaced,
+  unreadOption,
+} from "../language/index.ts";
 import { groupBy, valueToText } from "../values/index.ts";
-import { DETAIL_FIELDS, PAYEE, TAGS } from "./account.ts";
+import { DETAIL_FIELDS, PAYEE, TAGS, TAX } from "./account.ts";
+import type { CommandReader } from "./command-reader.ts";
 import type { RecordsDraft } from "./draft.ts";
 import { derive } from "./fill.ts";
 import type { Account, Field, RecordRef } from "./model.ts";
 
 /** What a row says of its entry beside the description, by field. */
-export type RowDetails = Readonly<Partial<Record<(typeof DETAIL_PAIRS)[number], string>>>;
+export interface RowDetails extends Readonly<Partial<Record<(typeof DETAIL_PAIRS)[number], string>>> {
+  readonly taxAt?: CellPlace | undefined;
+}
 
 /** The tags in a cell, each once. */
 export function splitTags(text: string): string[] {
@@ -24,11 +36,29 @@ const textIn = ({ account, record }: RecordRef, name: string): string => valueTo
 export const statedPayee = (ref: RecordRef): string => textIn(ref, PAYEE);
 export const statedTags = (ref: RecordRef): string[] => splitTags(textIn(ref, TAGS));
 
+/** A row's pairs. `Tax` means nothing in a book without a `tax` row. */
+export function readDetailPairs<Name extends string>(cells: CommandReader, names: readonly Name[]): Pair<Name>[] {
+  const { declarations, problems } = cells.draft;
+  return cells.pairs(names).filter(({ name, cell, at }) => {
+    if (name !== TAX || declarations.detailFields.includes(TAX)) return true;
+    problems.add(unreadOption({ ...at, column: at.column - 1 }, `${TAX} ${cellText(cell)}`, "Give the book a tax row"));
+    return false;
+  });
+}
+
 /** Nothing for a row without any. */
 export function detailsIn(pairs: readonly Pair<string>[]): RowDetails | undefined {
+  if (pairs.length === 0) return undefined;
+  const tax = pairs.findLast(({ name }) => name === TAX);
   const textsOf = (wanted: string): string[] =>
     pairs.flatMap(({ name, cell }) => (name === wanted ? cellText(cell) : []));
-  const details = { Payee: textsOf(PAYEE).at(-1), Tags: joinTags(...textsOf(TAGS)), Status: textsOf("Status").at(-1) };
+  const details = {
+    Payee: textsOf(PAYEE).at(-1),
+    Tags: joinTags(...textsOf(TAGS)),
+    Status: textsOf("Status").at(-1),
+    Tax: tax && cellText(tax.cell),
+    taxAt: tax?.at,
+  };
   return Object.values(details).some(Boolean) ? details : undefined;
 }
 
@@ -45,8 +75,23 @@ export function addDetails(draft: RecordsDraft, { account, record }: RecordRef, 
     if (!field || field.isDeferred(record)) continue;
     const own = field.get(record);
     draft.write(field).set(record, name === TAGS ? joinTags(valueToText(own), details[name]) : (own ?? details[name]));
-    if (own === undefined) draft.write(field).setSource(record, { kind: "typed", as: "entry", at });
+    if (own === undefined)
+      draft.write(field).setSource(record, { kind: "typed", as: "entry", at: (name === TAX && details.taxAt) || at });
   }
+}
+
+/** Gives a posted record a text, in place of any that it took from its other side. */
+export function setDetail(
+  draft: RecordsDraft,
+  { account, record }: RecordRef,
+  name: string,
+  text: string,
+  at: Place,
+): void {
+  const field = fieldFor(draft, account, name);
+  if (!field) return;
+  draft.write(field).set(record, text);
+  draft.write(field).setSource(record, { kind: "typed", as: "entry", at });
 }
 
 /** Gives the other side of a record its payee and tags. */

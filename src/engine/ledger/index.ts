@@ -4,6 +4,7 @@ export {
   DETAIL_FIELDS,
   IMPORT_FIELDS,
   IMPORT_ID,
+  INVOICE_NUMBER,
   isImportField,
   LAST_RANK,
   markedGood,
@@ -11,6 +12,7 @@ export {
   POSTED_ON,
   STATEMENT_ID,
   TAGS,
+  TAX,
 } from "./account.ts";
 export {
   BANK_SHEET,
@@ -40,7 +42,17 @@ export { matchKey } from "./copies/join.ts";
 export { isCopy, runCopiesAndJoins } from "./copies/run.ts";
 export { COPY_HANDLERS, type CopyOrJoin, type CopyStep, type JoinStep, readCopiesAndJoins } from "./copies/steps.ts";
 export { ACCOUNT_HANDLERS, declareTypesAndAccounts, rowSignature, TYPE_HANDLERS } from "./declare.ts";
-export { addDetails, carryDetails, detailsIn, joinTags, type RowDetails, statedPayee, statedTags } from "./details.ts";
+export {
+  addDetails,
+  carryDetails,
+  detailsIn,
+  joinTags,
+  readDetailPairs,
+  type RowDetails,
+  setDetail,
+  statedPayee,
+  statedTags,
+} from "./details.ts";
 export { markDoubtfulAccounts, rowsInErrorByAccount } from "./doubt.ts";
 export {
   type CalculatedDraft,
@@ -82,8 +94,10 @@ export type {
   RowLayout,
   Source,
   Sum,
+  TypedAmount,
   TypedOrigin,
   TypedSource,
+  Working,
 } from "./model.ts";
 export { balanceOf, DAYS_TO_CLEAR, isMoneyAccount, isOpeningDay, moneyKindOf } from "./money.ts";
 export { calculatedKey } from "./problems/copies.ts";

@@ -119,7 +119,18 @@ export interface StatementOrigin {
 
 export interface PostedOrigin {
   readonly kind: "posted";
-  readonly by: "transfer" | "journal" | "post" | "category" | "opening" | "schedule" | "spread" | "loan" | "value";
+  readonly by:
+    | "transfer"
+    | "journal"
+    | "post"
+    | "category"
+    | "opening"
+    | "schedule"
+    | "spread"
+    | "loan"
+    | "value"
+    | "invoice"
+    | "bill";
   readonly at: Place;
   /** The record that it posts, or is the other side of. */
   readonly from?: RecordRef;
@@ -157,6 +168,20 @@ export interface TypedSource {
   readonly kind: "typed";
   readonly as: "reset" | "opening" | "entry";
   readonly at: Place;
+  /** For a figure that follows from what was typed, as tax does. */
+  readonly working?: (() => Working) | undefined;
+}
+
+export interface TypedAmount {
+  readonly label: string;
+  readonly value: Decimal;
+  readonly at: Place;
+}
+
+export interface Working {
+  /** A sentence. */
+  readonly method: string;
+  readonly inputs: readonly (CellRef | TypedAmount)[];
 }
 
 /** A link whose account and field exist. */

@@ -1,13 +1,13 @@
 import { type Place, placeOf } from "../language/index.ts";
 import { type Decimal, valueToText } from "../values/index.ts";
-import type { CellRef, CopySource, Field, JoinedOrigin, RecordRef, Source, Sum } from "./model.ts";
+import type { CellRef, CopySource, Field, JoinedOrigin, RecordRef, Source, Sum, TypedAmount } from "./model.ts";
 import { isDatePart, isDerived, STANDARD } from "./types.ts";
 
 /** What a cell of the report shows, in a form that Explain can take apart. */
 export type Figure =
   | { readonly kind: "cell"; readonly cell: CellRef }
   /** An amount typed in a setting: an initial value, a budget. */
-  | { readonly kind: "typed"; readonly label: string; readonly value: Decimal; readonly at: Place }
+  | ({ readonly kind: "typed" } & TypedAmount)
   | {
       readonly kind: "total";
       readonly label: string;

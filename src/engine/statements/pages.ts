@@ -9,8 +9,10 @@ import { ACCOUNTING_EQUATION } from "./equation.ts";
 import { FORECAST } from "./forecast.ts";
 import { INCOME_STATEMENT } from "./income-statement.ts";
 import { JOURNAL } from "./journal-page.ts";
+import { OWED } from "./owed.ts";
 import { RECONCILIATION } from "./reconciliation.ts";
 import { type StatementPage, withDoubleEntry } from "./table.ts";
+import { TAX_RETURN } from "./tax-return.ts";
 import { TRIAL_BALANCE } from "./trial-balance.ts";
 
 /** In report order. */
@@ -19,6 +21,8 @@ export const PAGES: readonly (StatementPage | typeof JOURNAL)[] = [
   INCOME_STATEMENT,
   ...BREAKDOWN_PAGES,
   CASH_FLOW,
+  OWED,
+  TAX_RETURN,
   TRIAL_BALANCE,
   JOURNAL,
   RECONCILIATION,
@@ -35,6 +39,8 @@ export const PLAIN_PAGES: typeof PAGES = [
   ...BREAKDOWN_PAGES,
   BALANCE_SHEET,
   CASH_FLOW,
+  OWED,
+  TAX_RETURN,
   RECONCILIATION,
 ];
 

@@ -44,6 +44,10 @@ export const saysIn = (name: string): boolean => says(name, "plus") || EARNING.t
 export const saysQuantity = (name: string): boolean => QUANTITY.test(name);
 /** What comes on top of an amount. */
 export const saysAddition = (name: string): boolean => ADDITION.test(name);
+/** The tax that an amount includes, or its code. */
+export const saysTax = (name: string): boolean =>
+  /^(?:(?:sales )?tax|vat|gst|hst|mwst|ust|tva|iva|btw|moms)(?: (?:code|rate))?$/.test(name);
+export const saysNet = (name: string): boolean => /\bnet(?:to)?\b/.test(name);
 export const saysTotal = (name: string): boolean => /^(?:total|sum|gross|brutto|ttc)$/.test(name);
 export const saysPrice = (name: string): boolean => PRICE.test(name);
 

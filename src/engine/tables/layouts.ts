@@ -14,7 +14,9 @@ import {
   type RowLayout,
   STANDARD,
   TAGS,
+  TAX,
 } from "../ledger/index.ts";
+import { saysNet, saysTax, wordsOfHeading } from "./column-words.ts";
 import { moneyColumns, type TableHeader } from "./columns.ts";
 
 const GAINED = [...IMPORT_FIELDS, ...DETAIL_FIELDS];
@@ -75,6 +77,10 @@ export class TableLayouts {
       const gained = gainedName(name);
       if (gained && gained !== BY_RULE) giveOrGain(column, gained);
     });
+    // Only an amount that includes the tax can have it taken out.
+    const isGross = !moneyColumns(header).some((column) => saysNet(wordsOfHeading(names[column] ?? "")));
+    if (isGross && draft.declarations.detailFields.includes(TAX))
+      names.forEach((name = "", column) => saysTax(wordsOfHeading(name)) && giveOrGain(column, TAX));
     const isByName = columns.amount !== undefined && this.fields.has(columns.amount);
     this.sides = isByName ? undefined : sides;
     if (columns.amount === undefined) {

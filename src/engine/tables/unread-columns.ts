@@ -1,9 +1,18 @@
 // The columns of a table that are not read. Most are the user's own, but one may hold money or accounts.
 import { sidesOf } from "../bookkeeping/index.ts";
-import { BY_RULE, type Cell, cellText, isBlank } from "../language/index.ts";
+import { BY_RULE, type Cell, cellText, filledColumns, isBlank } from "../language/index.ts";
 import { type Account, type Draft, isMoneyAccount } from "../ledger/index.ts";
 import { abs, type Decimal, round } from "../values/index.ts";
-import { claimOf, saysAddition, saysFee, saysQuantity, saysTotal, wordsOfHeading } from "./column-words.ts";
+import {
+  claimOf,
+  saysAddition,
+  saysFee,
+  saysNet,
+  saysQuantity,
+  saysTax,
+  saysTotal,
+  wordsOfHeading,
+} from "./column-words.ts";
 import { blockOf, moneyColumns, type TableHeader } from "./columns.ts";
 import { columnHeaded, keptColumn } from "./header.ts";
 import { noFieldForMoney, noMoneyColumn, uncountedColumn, unreadAccounts, unreadColumns } from "./problems.ts";
@@ -36,8 +45,11 @@ function unreadIn(table: ReadTable): number[] {
 function uncountedMoney({ header, money, dates }: ReadTable, unread: readonly number[]): number | undefined {
   const read = moneyColumns(header);
   const wordsAt = (column: number): string => wordsOfHeading(header.names[column] ?? "");
-  const rest = unread.filter((column) => !read.includes(column)).map(wordsAt);
-  const hasNet = read.some((column) => /\bnet(?:to)?\b/.test(wordsAt(column)));
+  const isTax = (column: number): boolean => saysTax(wordsAt(column));
+  const rest = [...unread.filter((column) => !read.includes(column)), ...filledColumns(header.names).filter(isTax)].map(
+    wordsAt,
+  );
+  const hasNet = read.some((column) => saysNet(wordsAt(column)));
   // Pay is its net amount, after tax. A purchase or a sale is its gross amount, with VAT.
   const isAdded = (words: string): boolean =>
     saysQuantity(words) || (saysAddition(words) && !(hasNet && /\btax\b/.test(words)));

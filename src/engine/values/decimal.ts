@@ -39,6 +39,10 @@ export function round(value: Decimal, places: number): Decimal {
   return roundedQuotient(value, unit) * unit;
 }
 
+/** `amount` × `part` ÷ `whole`, rounded once, to the cent. The caller makes sure that `whole` is not 0. */
+export const prorated = (amount: Decimal, part: Decimal, whole: Decimal = ONE): Decimal =>
+  roundedQuotient(amount * part, whole * CENT) * CENT;
+
 /** Reads a numeral as programs write it (`-12.5`, `1e-3`), rounded to 12 places. */
 export function parseDecimal(numeral: string): Decimal | undefined {
   const [, sign, whole = "", fraction = "", exponent = "0"] = NUMERAL.exec(numeral) ?? [];

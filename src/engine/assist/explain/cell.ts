@@ -14,7 +14,9 @@ import {
   sourceOf,
   STANDARD,
   type Sum,
+  type TypedAmount,
   type TypedSource,
+  type Working,
 } from "../../ledger/index.ts";
 import { counted, formatAmount } from "../../values/index.ts";
 import { recordOf, shownValue } from "../cells.ts";
@@ -40,7 +42,16 @@ function fromFormula(cell: CellRef, formula: Formula): Derivation {
   };
 }
 
-function fromTyping({ field, record }: CellRef, { as, at }: TypedSource): Derivation {
+function fromWorking({ method, inputs }: Working, at: Place): Derivation {
+  const inputOf = (input: CellRef | TypedAmount): ExplainInput =>
+    "field" in input
+      ? describedInput(input)
+      : { label: input.label, value: formatAmount(input.value), note: "typed", at: input.at };
+  return { how: method, at, inputs: inputs.map(inputOf) };
+}
+
+function fromTyping({ field, record }: CellRef, { as, at, working }: TypedSource): Derivation {
+  if (working) return fromWorking(working(), at);
   const origin = field.account.origin(record);
   if (field.isAmount && origin.kind === "posted" && origin.by === "spread") {
     const how = `A month's part of the total in ${where(at)}: the total over its months, to the cent. The last month takes the rest.`;
@@ -93,6 +104,8 @@ function carrierOf({ field, record }: CellRef): Pick<Derivation, "how" | "at"> {
     spread: `Recorded by the spread in ${where(at)}.`,
     loan: `Interest on what was owed, charged by the loan row in ${where(at)}.`,
     value: `Posted by the value row in ${where(at)}.`,
+    invoice: `Part of the invoice in ${where(at)}.`,
+    bill: `Part of the bill in ${where(at)}.`,
     opening: `The other side of the opening balance in ${where(at)}.`,
   };
   return { how: sentences[origin.by], at };

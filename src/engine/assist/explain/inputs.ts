@@ -31,7 +31,7 @@ export function cellInput(cell: CellRef, label = describeCell(cell)): ExplainInp
   const input = { label, value: shownValue(cell) };
   const source = sourceOf(cell);
   if (field.isInError(record)) return { ...input, note: "counts as empty", handle: handleOf(cell) };
-  if (typeof source === "object" && source.kind === "typed") {
+  if (typeof source === "object" && source.kind === "typed" && !source.working) {
     if (field.get(record) === undefined) return input;
     return { ...input, note: isCellPlace(source.at) ? TYPED_AS[source.as] : "from a statement", at: source.at };
   }

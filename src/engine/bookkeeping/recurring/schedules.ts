@@ -35,7 +35,7 @@ import {
   takesCategory,
 } from "../accounts.ts";
 import type { Banks } from "../agreement/agree.ts";
-import { categoryAccount, parseSplit } from "../category.ts";
+import { categoryAccount, giveCategory, parseSplit } from "../category.ts";
 import type { Foresight } from "../foresight.ts";
 import { lineToPost, type Poster } from "../poster.ts";
 import { ruledTextOf } from "../rule.ts";
@@ -172,12 +172,8 @@ function coverageOf({ banks }: Scheduling, accounts: readonly Account[]): RunOfD
   });
 }
 
-function giveCategory({ draft }: Scheduling, { rule: schedule, category }: Due, { ref }: Paid): void {
-  const field = categoryFieldOf(ref.account);
-  if (!field) return;
-
-  draft.write(field).set(ref.record, category);
-  draft.write(field).setSource(ref.record, { kind: "typed", as: "entry", at: schedule.toAt });
+function takeLine({ draft }: Scheduling, { rule: schedule, category }: Due, { ref }: Paid): void {
+  giveCategory(draft, ref, category, schedule.toAt);
   draft.problems.add(takenBySchedule(placeOfRecord(ref), schedule));
 }
 
@@ -263,7 +259,7 @@ export function runSchedules(run: Scheduling, stated: readonly Schedule[]): Sche
   return schedules.map((schedule) => {
     const pairs = found.get(schedule) ?? [];
     const open = pairs.filter(([, payment]) => payment.isOpen);
-    for (const [occurrence, payment] of open) giveCategory(run, occurrence, payment);
+    for (const [occurrence, payment] of open) takeLine(run, occurrence, payment);
     const paid = new Set(pairs.map(([{ day }]) => day));
     const lines = open.map(([, { ref }]) => ref);
     return { ...schedule, paid, lines, ...settle(run, schedule, paid, near.get(schedule) ?? []) };

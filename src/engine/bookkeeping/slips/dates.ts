@@ -53,7 +53,7 @@ function datedRows({ parsed }: Draft, typed: TypedRecords): DatedRow[] {
       if (day !== undefined) rows.push({ day, source: typedIn, column, series: account });
     }
   }
-  for (const command of parsed.named("transfer", "journal")) {
+  for (const command of parsed.named("transfer", "journal", "invoice", "bill")) {
     const day = readDay(command.row.cells[1]);
     if (day !== undefined) rows.push({ day, source: command, column: 1, series: "entries" });
   }

@@ -23,8 +23,8 @@ const JOURNAL_EXAMPLE =
   "journal ; @2026-03-20 ; Shop and cash back\ndebit ; Groceries ; 62.10\ndebit ; Savings ; 20\ncredit ; Checking";
 
 export const RULE_CONDITIONS = ["Amount", "Direction", "From", "To", "BankCategory"] as const;
-export const DETAIL_PAIRS = ["Payee", "Tags", "Status"] as const;
-export const RULE_PAIRS = [...RULE_CONDITIONS, "Payee", "Tags"] as const;
+export const DETAIL_PAIRS = ["Payee", "Tags", "Status", "Tax"] as const;
+export const RULE_PAIRS = [...RULE_CONDITIONS, "Payee", "Tags", "Tax"] as const;
 export const STATEMENT_NOTES = ["Id", "Currency", "Shares", "Replaced", "Missing", "Unread", "Doubt"] as const;
 export const VERDICTS = ["same", "different", "outstanding", "cleared", "keep"] as const;
 
@@ -35,7 +35,11 @@ const CHECK = {
   closing: "expires",
   bearsOnRows: false,
 } as const;
-const DETAILS = pairsOf("Detail", DETAIL_PAIRS, "Who was paid, tags with commas between them, or your own mark.");
+const DETAILS = pairsOf(
+  "Detail",
+  DETAIL_PAIRS,
+  "Who was paid, tags with commas between them, your own mark, or the tax: a code, none or an amount.",
+);
 const OWED = { hint: "On a card, what is owed." };
 
 export const DOUBLE_ENTRY_COMMANDS = {
@@ -93,7 +97,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
   },
   post: {
     title: "Post a field to the statements",
-    keywords: "invoice payroll",
+    keywords: "payroll own type",
     ...SETTING,
     nextMonth: "doubles",
     bearsOnRows: true,
@@ -125,7 +129,7 @@ export const DOUBLE_ENTRY_COMMANDS = {
     repeated: pairsOf(
       "Condition or detail",
       RULE_PAIRS,
-      "An amount or 100..150, in or out, a date, or the bank's own category. A Payee or Tags is given to the records.",
+      "An amount or 100..150, in or out, a date, or the bank's own category. A Payee, Tags or Tax is given to the records.",
     ),
     example: "categorize ; market|bakery ; Groceries",
   },

@@ -43,7 +43,7 @@ export interface CellSpec {
   readonly least?: number;
   readonly most?: number;
   /** Where only accounts that stand in these parts of the statements fit. */
-  readonly roles?: readonly ("asset" | "liability" | "expense")[];
+  readonly roles?: readonly ("asset" | "liability" | "income" | "expense")[];
   /** A group of accounts may stand in place of an account. */
   readonly takesGroups?: boolean;
   /** The row reads this account, and does not change it. */
@@ -60,6 +60,7 @@ export interface CellSpec {
 export const COMMAND_GROUPS = [
   "Records",
   "Double entry",
+  "Invoices and tax",
   "Types and accounts",
   "Copies and joins",
   "Totals and plans",

@@ -1,4 +1,5 @@
 import { ACCOUNT_COMMANDS } from "./accounts.ts";
+import { BUSINESS_COMMANDS } from "./business.ts";
 import { COPY_COMMANDS } from "./copies.ts";
 import { DOUBLE_ENTRY_COMMANDS } from "./double-entry.ts";
 import { FILE_COMMANDS } from "./files.ts";
@@ -10,6 +11,7 @@ import { TOTAL_COMMANDS } from "./totals.ts";
 const TABLE = {
   ...RECORD_COMMANDS,
   ...DOUBLE_ENTRY_COMMANDS,
+  ...BUSINESS_COMMANDS,
   ...ACCOUNT_COMMANDS,
   ...COPY_COMMANDS,
   ...TOTAL_COMMANDS,

@@ -1,0 +1,164 @@
+// Which bank lines pay which invoices, where nobody has said so.
+import { DAYS_TO_CLEAR, isMoneyAccount, placeOfRecord, type RecordRef, type RecordsDraft } from "../../ledger/index.ts";
+import { type Day, type Decimal, groupBy, sum, sumOfLines, tellingWords } from "../../values/index.ts";
+import { categorizedAccounts, categoryFieldOf, debitOf, type Sides, sidesOf, takesCategory } from "../accounts.ts";
+import { giveCategory, sharesOf } from "../category.ts";
+import type { Foresight } from "../foresight.ts";
+import { movementOf } from "../movements.ts";
+import type { Poster } from "../poster.ts";
+import { ruledTextOf } from "../rule.ts";
+import type { Invoices } from "./invoices.ts";
+import { type Invoice, owedSign } from "./model.ts";
+import { takenByInvoice } from "./problems.ts";
+
+/** A payment, by how much it lessens what is owed. */
+interface KnownPayment {
+  readonly day: Day | undefined;
+  readonly amount: Decimal;
+}
+
+/** `INV 2026-001 a` has four. */
+const MOST_PARTS_OF_A_NUMBER = 6;
+/** A shorter number turns up in any description. */
+const DIGITS_THAT_TELL = 4;
+/** Where very many are open for one amount, the oldest stand for them all. */
+const MOST_RIVALS = 50;
+
+const runsIn = (text: string): string[] => text.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
+
+/** Finds the invoices whose numbers a text holds, punctuation aside. `INV204` holds 204, and `2045` does not. */
+function numberFinder(invoices: readonly Invoice[]): (text: string) => Invoice[] {
+  const byNumber = groupBy(invoices, ({ number }) => runsIn(number).join(""));
+  return (text) => {
+    const [runs, found] = [runsIn(text), new Set<Invoice>()];
+    for (let start = 0; start < runs.length; start++) {
+      let number = "";
+      for (const run of runs.slice(start, start + MOST_PARTS_OF_A_NUMBER))
+        for (const invoice of byNumber.get((number += run)) ?? []) found.add(invoice);
+    }
+    return [...found];
+  };
+}
+
+function namesParty(text: string, { party }: Invoice): boolean {
+  const [first] = tellingWords(party);
+  return first !== undefined && tellingWords(text).includes(first);
+}
+
+/** A card may be charged a few days before the date on the bill. */
+const isIssuedBy = (invoice: Invoice, day: Day): boolean => invoice.day - DAYS_TO_CLEAR <= day;
+
+/** Whether a payment is all that is open on its day, or all that the others leave. */
+function settles({ total }: Invoice, paid: readonly KnownPayment[], day: Day, amount: Decimal): boolean {
+  const earlier = paid.filter((each) => (each.day ?? day) <= day);
+  return amount === total - sumOfLines(paid) || amount === total - sumOfLines(earlier);
+}
+
+export interface PayingLine extends RecordRef {
+  readonly invoice: Invoice;
+}
+
+/** Before the rules: gives its category to each line that has an open item's number and its open amount. */
+export function matchInvoices(
+  draft: RecordsDraft,
+  invoices: Invoices,
+  poster: Poster,
+  foresight: Foresight,
+): PayingLine[] {
+  if (invoices.all.length === 0) return [];
+  const numbered = numberFinder(invoices.all);
+  const typed: RecordRef[] = [];
+  const lines: { ref: RecordRef; day: Day; named: Invoice[] }[] = [];
+  for (const account of categorizedAccounts(draft.declarations.accounts)) {
+    const field = categoryFieldOf(account);
+    for (const record of account.records) {
+      if (!field || field.isDeferred(record) || field.isInError(record) || !takesCategory(account, record)) continue;
+      const [ref, day, category] = [{ account, record }, account.day(record), field.get(record)];
+      const named = category === undefined && isMoneyAccount(account) ? numbered(ruledTextOf(ref)) : [];
+      if (typeof category === "string" && category.includes("#")) typed.push(ref);
+      else if (day !== undefined && named.length > 0) lines.push({ ref, day, named });
+    }
+  }
+  if (lines.length === 0) return [];
+
+  const amountOf = (ref: RecordRef): Decimal => foresight.requireAmountOf(ref, sidesOf(ref.account) as Sides) ?? 0n;
+  const paid = new Map<Invoice, KnownPayment[]>();
+  for (const invoice of new Set(lines.flatMap(({ named }) => named)))
+    paid.set(
+      invoice,
+      poster
+        .paymentsOf(invoice)
+        .map((ref) => ({ day: ref.account.day(ref.record), amount: -owedSign(invoice) * amountOf(ref) })),
+    );
+  for (const ref of typed) {
+    const movement = movementOf(draft, ref, foresight, invoices);
+    if (typeof movement?.category !== "object") continue;
+    const { parts } = movement.category;
+    sharesOf(
+      parts.slice(0, -1).map(({ amount = 0n }) => amount),
+      amountOf(ref),
+      !movement.isIn,
+    ).forEach((share, index) => {
+      const invoice = parts[index]?.invoice;
+      if (invoice) paid.get(invoice)?.push({ day: movement.day, amount: owedSign(invoice) * share });
+    });
+  }
+  return lines
+    .sort((a, b) => a.day - b.day)
+    .flatMap(({ ref, day, named }) => {
+      const amount = amountOf(ref);
+      const fitting = named.filter(
+        (each) =>
+          amount !== 0n && isIssuedBy(each, day) && settles(each, paid.get(each) ?? [], day, owedSign(each) * amount),
+      );
+      const [invoice, rival] =
+        fitting.length > 1 ? fitting.filter((each) => namesParty(ruledTextOf(ref), each)) : fitting;
+      if (!invoice || rival) return [];
+      paid.get(invoice)?.push({ day, amount: owedSign(invoice) * amount });
+      giveCategory(draft, ref, invoice.reference, invoice.at);
+      draft.problems.add(takenByInvoice(placeOfRecord(ref), invoice));
+      return { ...ref, invoice };
+    });
+}
+
+/** What is still open of each invoice, once the book is calculated. */
+export class OpenAmounts {
+  private readonly open = new Map<Invoice, Decimal>();
+  /** As money in, the oldest first. */
+  private readonly byAmount: ReadonlyMap<Decimal, readonly Invoice[]>;
+  private readonly numbered: (text: string) => Invoice[];
+
+  constructor(invoices: Invoices, poster: Poster) {
+    for (const invoice of invoices.all) {
+      const open = invoice.total + owedSign(invoice) * sum(poster.paymentsOf(invoice).map(debitOf));
+      if (open !== 0n) this.open.set(invoice, open);
+    }
+    const unpaid = [...this.open.keys()].sort((a, b) => a.day - b.day);
+    this.byAmount = groupBy(unpaid, (invoice) => owedSign(invoice) * this.of(invoice));
+    this.numbered = numberFinder(unpaid);
+  }
+
+  get isEmpty(): boolean {
+    return this.open.size === 0;
+  }
+
+  /** Negative for one that is overpaid, and for a credit note. */
+  of(invoice: Invoice): Decimal {
+    return this.open.get(invoice) ?? 0n;
+  }
+
+  /** The open items that a Bank or Card record may pay, the likeliest first: by its amount, or in part by a number in it. */
+  payableBy(ref: RecordRef): Invoice[] {
+    const [day, amount, text] = [ref.account.day(ref.record), debitOf(ref), ruledTextOf(ref)];
+    if (day === undefined) return [];
+    const isTelling = (invoice: Invoice): boolean =>
+      invoice.number.length >= DIGITS_THAT_TELL && !/^20[0-4]\d$/.test(invoice.number);
+    const named = this.numbered(text).filter((each) => owedSign(each) * this.of(each) * amount > 0n);
+    const sized = this.byAmount.get(amount)?.slice(0, MOST_RIVALS) ?? [];
+    const [told, untold] = [true, false].map((isNamed) => sized.filter((each) => namesParty(text, each) === isNamed));
+    const byNumber = named.filter(
+      (each) => isTelling(each) || namesParty(text, each) || owedSign(each) * this.of(each) === amount,
+    );
+    return [...new Set([...byNumber, ...(told ?? []), ...(untold ?? [])])].filter((each) => isIssuedBy(each, day));
+  }
+}

@@ -1,0 +1,250 @@
+// Adds up the tax of each period, and holds a filed return to what was filed.
+import {
+  amountAt,
+  debitOf,
+  type FiledReturn,
+  rateText,
+  returnPeriod,
+  type ReturnRule,
+  sidesOf,
+  type TaxRate,
+} from "../../bookkeeping/index.ts";
+import { type Basis, finding, type ProblemLog } from "../../language/index.ts";
+import type { RecordRef, Term, TypedAmount } from "../../ledger/index.ts";
+import {
+  abs,
+  addDays,
+  compareText,
+  countWhile,
+  type Day,
+  type Decimal,
+  formatAmount,
+  groupBy,
+  monthCount,
+  sum,
+  sumOfLines,
+  withThousands,
+} from "../../values/index.ts";
+import type { Journal } from "../journal.ts";
+import { dayLabel, later, monthOf, type Period } from "../periods.ts";
+import { type Sign, signed, type Total, totalOf, totalOfFigure } from "../totals.ts";
+import { figureOfShare, paidShares } from "./cash-basis.ts";
+
+export const RETURN_BOXES = ["sales", "charged", "purchases", "reclaimed"] as const;
+
+export type ReturnBox = (typeof RETURN_BOXES)[number];
+export type ReturnFigures = Readonly<Record<ReturnBox, Total>>;
+
+export interface TaxReturn extends Period, ReturnFigures {
+  /** For each rate that was used. */
+  readonly byRate: readonly (ReturnFigures & { readonly rate: TaxRate; readonly net: Total })[];
+  /** Charged less reclaimed, as the book has them now. */
+  readonly net: Total;
+  /** What it makes good of earlier returns. */
+  readonly correction: Total;
+  readonly filed: FiledReturn | undefined;
+  /** By how much the book now differs from what was filed. It goes on to the next open return. */
+  readonly change: Total;
+  readonly due: Total;
+}
+
+/** An amount that one box of a return counts. */
+interface Counted {
+  readonly day: Day;
+  readonly rate: TaxRate;
+  readonly box: ReturnBox;
+  readonly amount: Decimal;
+  terms(): readonly Term[];
+}
+
+const BOX_LABELS: Record<ReturnBox, string> = {
+  sales: "Sales",
+  charged: "Tax charged",
+  purchases: "Purchases",
+  reclaimed: "Tax reclaimed",
+};
+
+/** A hundred years of months. More come only of a mistyped date. */
+const MOST_RETURNS = 1200;
+
+/** The cells that hold a record's amount, as terms that are worth `sign` times its debit. */
+function termsOfRecord({ account, record }: RecordRef, sign: Sign): Term[] {
+  const sides = sidesOf(account);
+  return (["debit", "credit"] as const).flatMap((side): Term[] =>
+    sides && amountAt(sides[side], record) !== 0n
+      ? [
+          {
+            sign: side === "debit" ? sign : (-sign as Sign),
+            figure: { kind: "cell", cell: { field: sides[side], record } },
+          },
+        ]
+      : [],
+  );
+}
+
+function countedOf({ business }: Journal, basis: Basis): Counted[] {
+  const all: Counted[] = [];
+  for (const { rate, day, isSale, net, tax, invoice, isRelief } of business.taxCharges) {
+    // On the cash basis, the tax of what is written off was never returned.
+    if (isRelief && basis === "cash") continue;
+    const sign = isSale ? -1 : 1;
+    const posted = invoice && basis === "cash" ? business.invoices().get(invoice) : undefined;
+    const count = (box: ReturnBox, refs: readonly RecordRef[]): void => {
+      const amount = signed(sign, sum(refs.map(debitOf)));
+      const terms = (): Term[] => refs.flatMap((ref) => termsOfRecord(ref, sign));
+      if (!posted) all.push({ day, rate, box, amount, terms });
+      else
+        for (const share of paidShares(posted, amount))
+          all.push({
+            day: share.day,
+            rate,
+            box,
+            amount: share.amount,
+            terms: () => [{ sign: 1, figure: figureOfShare(posted, share, terms) }],
+          });
+    };
+    count(isSale ? "sales" : "purchases", net);
+    if (tax && !isSale) count("reclaimed", [tax]);
+    if (tax && (isSale || rate.isReverse)) count("charged", [tax]);
+  }
+  return all.sort((a, b) => a.day - b.day);
+}
+
+function figuresOf(counted: readonly Counted[], when: string): ReturnFigures & { readonly net: Total } {
+  const [sales, charged, purchases, reclaimed] = RETURN_BOXES.map((box): Total => {
+    const own = counted.filter((each) => each.box === box);
+    return {
+      kind: "total",
+      label: `${BOX_LABELS[box]}, ${when}`,
+      value: sumOfLines(own),
+      terms: () => own.flatMap((each) => each.terms()),
+    };
+  }) as [Total, Total, Total, Total];
+  return {
+    sales,
+    charged,
+    purchases,
+    reclaimed,
+    net: totalOf(`Charged less reclaimed, ${when}`, [charged], [reclaimed]),
+  };
+}
+
+function periodOf(rule: ReturnRule, day: Day): Period {
+  const { from, to } = returnPeriod(rule, day);
+  return {
+    from,
+    to,
+    label: rule.months === 1 ? monthOf(from).label : `${monthOf(from).label} to ${monthOf(to).label}`,
+  };
+}
+
+const typedTotal = (typed: TypedAmount, label = typed.label): Total =>
+  totalOfFigure(label, typed.value, { kind: "typed", ...typed });
+
+/** What a filed figure holds of the corrections that were waiting: as much of them as explains how it differs. */
+function absorbed(waiting: Total, gap: Total): Total | undefined {
+  if (waiting.value * gap.value <= 0n) return undefined;
+  return abs(gap.value) < abs(waiting.value) ? gap : waiting;
+}
+
+export interface TaxReturns {
+  readonly rule: ReturnRule;
+  /** The earliest first. */
+  readonly returns: readonly TaxReturn[];
+  /** Charged less reclaimed, after the last of them. */
+  readonly later: Total;
+  readonly isTooMany: boolean;
+}
+
+function workOutReturns(journal: Journal, rule: ReturnRule): TaxReturns {
+  const counted = countedOf(journal, rule.basis);
+  const firstCharge = journal.business.taxCharges.reduce(
+    (first, { day }) => Math.min(first, day),
+    counted[0]?.day ?? Infinity,
+  );
+  const first = rule.from ?? (firstCharge === Infinity ? journal.today : (firstCharge as Day));
+  const before = (day: Day): number => countWhile(counted, (each) => each.day < day);
+  if (first === undefined) return { rule, returns: [], later: totalOf("Later", []), isTooMany: false };
+  const last = later(later(first, journal.today), rule.filed.at(-1)?.to);
+  if ((monthCount(last) - monthCount(first)) / rule.months > MOST_RETURNS)
+    return { rule, returns: [], later: totalOf("Later", []), isTooMany: true };
+
+  const filings = new Map(rule.filed.map((filed) => [filed.to, filed]));
+  const returns: TaxReturn[] = [];
+  let period = periodOf(rule, first);
+  const earlier = figuresOf(counted.slice(0, before(period.from)), `before ${period.label}`).net;
+  let waiting = totalOf("Not yet returned", [earlier], rule.reported ? [typedTotal(rule.reported)] : []);
+  // A correction needs an open return to stand in, even one that has not begun.
+  for (; period.from <= last || waiting.value !== 0n; period = periodOf(rule, addDays(period.to, 1))) {
+    const { label, from, to } = period;
+    const own = counted.slice(before(from), before(addDays(to, 1)));
+    const [figures, filed] = [figuresOf(own, label), filings.get(to)];
+    const stated = filed && typedTotal(filed.due, `Due as filed, ${label}`);
+    const made = stated
+      ? absorbed(waiting, totalOf(`Filed beyond its own tax, ${label}`, [stated], [figures.net]))
+      : waiting;
+    const correction = totalOf(`Correction, ${label}`, made ? [made] : []);
+    const due = stated ?? totalOf(`Due, ${label}`, [figures.net, correction]);
+    const change = totalOf(`Changed since filing, ${label}`, [figures.net, correction], [due]);
+    const byRate = [...groupBy(own, ({ rate }) => rate)]
+      .sort(([a], [b]) => Number(b.rate - a.rate) || compareText(a.code, b.code))
+      .map(([rate, some]) => ({ rate, ...figuresOf(some, `${rate.code} ${rateText(rate)}, ${label}`) }));
+    returns.push({ ...period, ...figures, byRate, correction, filed, change, due });
+    waiting = totalOf(
+      `Not yet returned after ${label}`,
+      made === waiting ? [change] : [waiting, change],
+      made === waiting ? [] : [correction],
+    );
+  }
+  return {
+    rule,
+    returns,
+    later: figuresOf(counted.slice(before(period.from)), `from ${dayLabel(period.from)}`).net,
+    isTooMany: false,
+  };
+}
+
+const known = new WeakMap<Journal, TaxReturns>();
+
+/** Nothing for a book without a `taxReturn` row. */
+export function taxReturnsOf(journal: Journal): TaxReturns | undefined {
+  const rule = journal.business.returnRule;
+  if (rule && !known.has(journal)) known.set(journal, workOutReturns(journal, rule));
+  return known.get(journal);
+}
+
+export function checkTaxReturns(journal: Journal, problems: ProblemLog): void {
+  const { rule, returns = [], isTooMany } = taxReturnsOf(journal) ?? {};
+  if (!rule) return;
+  if (isTooMany)
+    return problems.add(
+      finding(
+        "too-large",
+        rule.at,
+        () =>
+          `This would make over ${withThousands(MOST_RETURNS)} returns, so none was worked out. Look for a mistyped year.`,
+      ),
+    );
+  const [first] = returns;
+  for (const { to, toAt } of rule.filed)
+    if (to < (first?.from ?? Infinity) && rule.from === undefined)
+      problems.add(
+        finding(
+          "tax-correction",
+          toAt,
+          () => "This return is from before the book's first taxed entry, so it is not shown or compared.",
+        ),
+      );
+  for (const { filed, change, due, to } of returns) {
+    if (!filed || change.value === 0n) continue;
+    const next = returns.find((each) => each.from > to && !each.filed);
+    problems.add(
+      finding(
+        "tax-correction",
+        filed.due.at,
+        () =>
+          `The book now gives ${formatAmount(due.value + change.value)} for this return. It stays as it was filed, and ${formatAmount(change.value)} is a correction in ${next ? `the return for ${next.label}` : "a later return"}.`,
+      ),
+    );
+  }
+}
