@@ -19,8 +19,24 @@ export function compileBook(book: Book, onBegin?: (stage: string) => void): Comp
   return compile({ ...book, memory: getHeapStatistics().heap_size_limit }, { importer: bankImporter, onStage });
 }
 
+const WRITE_BYTES = 1_048_576;
+
+/** No row is made while the disk is waited for, and a zip comes in many small pieces. */
+async function* inFewPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const held: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    held.push(chunk);
+    if ((length += chunk.length) < WRITE_BYTES) continue;
+    yield Buffer.concat(held.splice(0));
+    length = 0;
+  }
+  yield Buffer.concat(held);
+}
+
 /** The bytes of a report, the same from the command line and from the library. */
-export const reportContent = (report: Report): AsyncIterable<Uint8Array> => writeReport(report, { gzip: quickGzip });
+export const reportContent = (report: Report): AsyncIterable<Uint8Array> =>
+  inFewPieces(writeReport(report, { gzip: quickGzip }));
 
 /** An earlier report, or a file that was never a workbook. A OneBook and a kept copy are ours too, but hold commands. */
 async function isReplaceable(bytes: Uint8Array, name: string): Promise<boolean> {
