@@ -55,6 +55,16 @@ describe("reading", () => {
     await fc.assert(property, { numRuns });
   });
 
+  test("any shared text is the one that the parser gives", async () => {
+    const item = fc.tuple(fc.constantFrom("<t>", '<t xml:space="preserve">', "<r><t>a</t></r><t>"), text);
+    const property = fc.asyncProperty(fc.array(item, { minLength: 10 }), async (items) => {
+      const xml = items.map((_, at) => `<row r="${at + 1}"><c t="s"><v>${at}</v></c></row>`).join("");
+      const read = (end) => rowsIn(fileWith(xml, { strings: items.map((parts) => parts.join("") + end) }));
+      expect(await read("</t>")).toEqual(await read('</t><phoneticPr fontId="0"/>'));
+    });
+    await fc.assert(property, { numRuns });
+  });
+
   test("texts with one hash stay apart", async () => {
     const texts = ["Aa", "BB", "Aa", "AaBB", "BBAa"];
     const rows = await rowsIn(fileWith(FIRST_ROW + texts.map((text, at) => inlineRow(at + 2, text)).join("")));

@@ -1,6 +1,6 @@
 import { type Cell, dateCell, dayFromSerial, dayToSerial, type ErrorCell, realDay } from "../../engine/index.ts";
-import { damaged, tooLarge } from "../errors.ts";
-import { isTrue, parseXml, type XmlListener } from "../xml/parse.ts";
+import { damaged } from "../errors.ts";
+import { isTrue, type XmlListener } from "../xml/parse.ts";
 import { decodeEscapes } from "../xml/text.ts";
 
 /** What a workbook's cells cannot be read without. */
@@ -72,12 +72,11 @@ function isoCell(text: string): Cell {
   return time ? (Number(time[1]) * 3600 + Number(time[2]) * 60 + Number(time[3] ?? 0)) / SECONDS_A_DAY : text;
 }
 
-const MOST_STRINGS = 20_000_000;
 /** V8 makes a longer substring a view of the whole piece of XML, which would then stay in memory. */
 const LONGEST_COPIED = 12;
 
 /** A cell's text as it is stored, to what it means. */
-function storedText(text: string): string {
+export function storedText(text: string): string {
   return text.length > LONGEST_COPIED ? decodeEscapes(` ${text}`).slice(1) : decodeEscapes(text);
 }
 
@@ -106,19 +105,4 @@ export class RichText implements XmlListener {
     this.runs = "";
     return runs;
   }
-}
-
-export async function readSharedStrings(pieces: AsyncIterable<string>): Promise<string[]> {
-  const strings: string[] = [];
-  const rich = new RichText();
-  await parseXml(pieces, {
-    open: (name) => rich.open(name),
-    text: (text) => rich.text(text),
-    close(name) {
-      rich.close(name);
-      if (name !== "si") return;
-      if (strings.push(storedText(rich.take())) > MOST_STRINGS) throw tooLarge("has over 20,000,000 different texts");
-    },
-  });
-  return strings;
 }

@@ -1,7 +1,8 @@
 import { type Cell, GRID } from "../../engine/index.ts";
 import { KnownTexts, type XmlCursor } from "../xml/cursor.ts";
 import { asciiSet, BYTES, CELL_START, Markup, ROW_END, ROW_START, TEXT_END, VALUE_END } from "../xml/markup.ts";
-import { decodeXml } from "../xml/text.ts";
+import type { QuickReader } from "../xml/quick.ts";
+import { decodeEscapes, decodeXml } from "../xml/text.ts";
 import { type CellContext, numberCell, readCell, readResult, sharedString } from "./cell.ts";
 import { readsClock, type RowList } from "./rows.ts";
 
@@ -40,6 +41,13 @@ function skipFormula(xml: XmlCursor): boolean {
   return xml.skipByte(BYTES.greaterThan) && !readsClock(xml.rawText()) && xml.skip(FORMULA_END);
 }
 
+/** What follows a `<t`, up to its end tag. */
+export function readText(xml: XmlCursor, known: KnownTexts): string | undefined {
+  xml.skip(KEEPS_SPACES);
+  if (!xml.skipByte(BYTES.greaterThan)) return undefined;
+  return xml.plainText(known) ?? decodeEscapes(decodeXml(xml.rawText()));
+}
+
 function readType(xml: XmlCursor): string | undefined {
   for (const { name, markup } of TYPES) if (xml.skip(markup)) return name;
   return undefined;
@@ -49,27 +57,30 @@ function readType(xml: XmlCursor): string | undefined {
  * Reads rows that are spelled the way Excel and most programs spell them, straight from their bytes and many times faster
  * than an XML parser can. It declines any other row, and each of its steps says whether it found what it expected.
  */
-export class PlainRowReader {
-  private readonly known = new KnownTexts();
+export class PlainRowReader implements QuickReader {
+  readonly itemEnd = ROW_END;
+  isBetweenItems = false;
+  /** The index of the latest row, also of one that the parser took. */
+  row = -1;
   private column = -1;
+  private readonly known = new KnownTexts();
 
   constructor(
     private readonly context: CellContext,
-    readonly rows: RowList,
+    private readonly rows: RowList,
   ) {}
 
-  /** Gives the row's index, or nothing if the row needs the parser. The cursor is then where it was. */
-  read(xml: XmlCursor): number | undefined {
-    const start = xml.at;
+  get isFull(): boolean {
+    return this.rows.isFull;
+  }
+
+  readItem(xml: XmlCursor): boolean {
     xml.skipAll(SPACES);
     const number = xml.skip(ROW_START) ? xml.digits() : -1;
-    if (number >= 0 && xml.skipByte(BYTES.quote) && skipAttributes(xml) && this.readCells(xml)) {
-      this.rows.endRow(number - 1);
-      return number - 1;
-    }
-    this.rows.cells.clear();
-    xml.at = start;
-    return undefined;
+    const isPlain = number >= 0 && xml.skipByte(BYTES.quote) && skipAttributes(xml) && this.readCells(xml);
+    if (isPlain) this.rows.endRow((this.row = number - 1));
+    else this.rows.cells.clear();
+    return isPlain;
   }
 
   private readCells(xml: XmlCursor): boolean {
@@ -98,7 +109,7 @@ export class PlainRowReader {
     if (xml.skip(VALUE_START)) return this.readValue(xml, type, style);
     if (xml.skip(TEXT_START)) return this.readInlineText(xml);
     if (!xml.skip(FORMULA_START) || !skipFormula(xml) || !xml.skip(VALUE_START)) return false;
-    const stored = this.storedText(xml);
+    const stored = this.valueText(xml);
     return xml.skip(VALUE_END) && this.add(readResult(this.context, type, style, stored));
   }
 
@@ -107,18 +118,16 @@ export class PlainRowReader {
     if (!Number.isNaN(number)) {
       return this.add(type === "s" ? sharedString(this.context, number) : numberCell(this.context, style, number));
     }
-    const stored = this.storedText(xml);
+    const stored = this.valueText(xml);
     return xml.skip(VALUE_END) && this.add(readCell(this.context, type, style, stored));
   }
 
   private readInlineText(xml: XmlCursor): boolean {
-    xml.skip(KEEPS_SPACES);
-    if (!xml.skipByte(BYTES.greaterThan)) return false;
-    const cell = xml.plainText(this.known) ?? readCell(this.context, "inlineStr", 0, decodeXml(xml.rawText()));
-    return xml.skip(TEXT_END) && this.add(cell === "" ? undefined : cell);
+    const text = readText(xml, this.known);
+    return text !== undefined && xml.skip(TEXT_END) && this.add(text === "" ? undefined : text);
   }
 
-  private storedText(xml: XmlCursor): string {
+  private valueText(xml: XmlCursor): string {
     return xml.plainText(this.known) ?? decodeXml(xml.rawText());
   }
 

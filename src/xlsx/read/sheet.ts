@@ -2,9 +2,8 @@ import { columnIndex, type Sheet } from "../../engine/index.ts";
 import { isMark } from "../constants.ts";
 import { damaged } from "../errors.ts";
 import { shiftFormula } from "../formula.ts";
-import { XmlCursor } from "../xml/cursor.ts";
-import { ROW_END } from "../xml/markup.ts";
 import { type Attributes, decodeUtf8, utf8Pieces, type XmlListener, XmlParser } from "../xml/parse.ts";
+import { parseQuickly } from "../xml/quick.ts";
 import { decodeEscapes } from "../xml/text.ts";
 import { type CellContext, readCell, readResult, RichText } from "./cell.ts";
 import type { LookCollector } from "./look.ts";
@@ -19,31 +18,16 @@ export interface SheetRead {
 }
 
 export async function readSheet(chunks: AsyncIterable<Uint8Array>, job: SheetRead): Promise<Omit<Sheet, "name">> {
-  const listener = new SheetListener(job);
+  const quick = new PlainRowReader(job.context, job.rows);
+  const listener = new SheetListener(job, quick);
   const parser = new XmlParser(listener);
-  const quick = job.wantsFormulas || job.look ? undefined : new PlainRowReader(job.context, job.rows);
   for await (const piece of utf8Pieces(chunks, "<row ")) {
-    if (quick) readRows(new XmlCursor(piece), quick, parser, listener);
+    if (!job.wantsFormulas && !job.look) parseQuickly(piece, parser, quick);
     else parser.write(decodeUtf8(piece));
     if (job.rows.isFull) return listener.finish();
   }
   parser.end();
   return listener.finish();
-}
-
-/** Gives each row to the quick reader or, where that declines, to the parser. */
-function readRows(xml: XmlCursor, quick: PlainRowReader, parser: XmlParser, listener: SheetListener): void {
-  while (!xml.isAtEnd && !quick.rows.isFull) {
-    const index = listener.isBetweenRows ? quick.read(xml) : undefined;
-    if (index !== undefined) {
-      listener.row = index;
-      continue;
-    }
-    parser.write(xml.textBefore(ROW_END));
-    // Only the parser can tell whether this is truly a row's end, and not part of a comment.
-    listener.isBetweenRows = false;
-    if (xml.skip(ROW_END)) parser.write(ROW_END.text);
-  }
 }
 
 /** The row and column of `B7`. */
@@ -68,8 +52,7 @@ export class SharedFormulas {
 }
 
 class SheetListener implements XmlListener {
-  isBetweenRows = false;
-  row = -1;
+  private row = -1;
   private column = -1;
   private rowAttributes: Attributes | undefined;
   private cell: Attributes | undefined;
@@ -84,7 +67,10 @@ class SheetListener implements XmlListener {
   private readonly rich = new RichText();
   private readonly shared = new SharedFormulas();
 
-  constructor(private readonly job: SheetRead) {}
+  constructor(
+    private readonly job: SheetRead,
+    private readonly quick: PlainRowReader,
+  ) {}
 
   open(name: string, attributes: () => Attributes): void {
     this.innermost = name;
@@ -99,7 +85,7 @@ class SheetListener implements XmlListener {
     if (name === "row") {
       if (this.rowAttributes) throw damaged("a row is inside another");
       this.rowAttributes = attributes;
-      this.row = attributes.r === undefined ? this.row + 1 : Number(attributes.r) - 1;
+      this.row = attributes.r === undefined ? this.quick.row + 1 : Number(attributes.r) - 1;
       this.column = -1;
     } else if (name === "c") {
       if (!this.rowAttributes) throw damaged("a cell is outside any row");
@@ -134,7 +120,8 @@ class SheetListener implements XmlListener {
       this.job.rows.endRow(this.row);
       this.job.look?.endRow(this.row, this.rowAttributes);
       this.rowAttributes = undefined;
-      this.isBetweenRows = true;
+      this.quick.row = this.row;
+      this.quick.isBetweenItems = true;
     } else if (name === "sheetData") {
       this.isInData = false;
     }

@@ -2,7 +2,7 @@ import { type CellStyle, markTables, rowsNeeded, type Sheet, sheetRole, type Wor
 import { Archive } from "../archive.ts";
 import { FileFault, naming } from "../errors.ts";
 import type { OpenGzip } from "../zip/streams.ts";
-import { type CellContext, readSharedStrings } from "./cell.ts";
+import type { CellContext } from "./cell.ts";
 import { checkLimits, Tally } from "./limits.ts";
 import { LookCollector } from "./look.ts";
 import { numberFormats, showsDate } from "./number-formats.ts";
@@ -16,6 +16,7 @@ import {
 } from "./outline.ts";
 import { RowList } from "./rows.ts";
 import { readSheet } from "./sheet.ts";
+import { readSharedStrings } from "./strings.ts";
 import { readStyles } from "./styles.ts";
 
 export interface ReadWorkbook extends Workbook {
@@ -124,7 +125,7 @@ async function readCommonParts(
   );
   // Some programs name these two parts without writing them. A cell that needs a missing text is still a fault.
   const isThere = (part: string | undefined): part is string => part !== undefined && archive.has(part);
-  const strings = isThere(stringsPart) ? await readSharedStrings(archive.xml(stringsPart)) : [];
+  const strings = isThere(stringsPart) ? await readSharedStrings(archive.bytes(stringsPart)) : [];
   const theme = wantsLooks && isThere(themePart) ? await archive.tree(themePart) : undefined;
   const styleSheet = stylesPart === undefined ? undefined : await archive.tree(stylesPart);
   const isDateStyle = numberFormats(styleSheet).map(showsDate);
