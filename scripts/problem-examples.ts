@@ -109,6 +109,8 @@ const EXAMPLES: Record<ProblemCode, ProblemExample | string> = {
     rows: `${SCAN}\ncategorize ; market ; Groceries`,
     statement: `${HEADER}\n2026-03-04,Market,-20.00,80.00`,
   },
+  "netted-fees":
+    "account ; Sales ; Income\nadd ; Checking ; Date ; @2026-01-14 ; Plus ; 116.22 ; Category ; Sales ; ImportId ; a ; StatementId ; s.123456.fee=3.78",
   "no-balance": {
     rows: `${SCAN}\naccount ; Union ; Card\ncategorize ; market ; Groceries`,
     statement: "Date,Description,Amount\n2026-03-04,Market,-20.00",

@@ -89,6 +89,7 @@ export const MEANINGS: Record<ProblemCode, string> = {
   "matched-by-amount": "A record stands for a statement's line, and only their amounts and days speak for that.",
   "line-replaced": "A later download has a line with another date, amount or text, which counts in its place.",
   "new-account": "A statement made an account. Where it may continue another account, it is a warning.",
+  "netted-fees": "An account's lines have had fees taken off, and no `fees` row shows them.",
   "no-balance": "Neither the book nor its statements give an imported account's balance, so it starts from 0.",
   "skipped-file":
     "A file in a scanned folder was passed over. For a OneBook with records that the book lacks, it is a warning.",

@@ -114,7 +114,7 @@ describe("the services", () => {
       /333\.33 a month, and ends on 2026-03-31, with 333\.34.*moved 666\.66, and 333\.34 is left/,
     );
     const part = explain(book, handleOf(findCell(book, { account: "Wear", key: "last", field: "Debit" })));
-    expect(part).toMatchObject({ at: at("E5"), how: expect.stringMatching(/^A month's part of the total/) });
+    expect(part).toMatchObject({ how: "The total over 3 months, to the cent.", inputs: [{ at: at("E5") }] });
   });
 
   test("Rename and the exports take it along", () => {

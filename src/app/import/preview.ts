@@ -49,6 +49,7 @@ export interface ShownFile extends Pick<FilePreview, Unchanged | "intoQuestion" 
   readonly skipped: readonly ShownSkip[];
   readonly moneyIn: string;
   readonly moneyOut: string;
+  readonly fees: string | undefined;
   readonly period?: string;
   /** It holds another program's whole history, which Move in takes. */
   readonly isHistory?: boolean;
@@ -108,7 +109,7 @@ const shownQuestion = ({ options, ...question }: OpenChoice): ShownQuestion => (
   })),
 });
 
-function shownFile({ lines, skipped, moneyIn, moneyOut, firstDay, lastDay, ...file }: FilePreview): ShownFile {
+function shownFile({ lines, skipped, moneyIn, moneyOut, fees, firstDay, lastDay, ...file }: FilePreview): ShownFile {
   const isDated = firstDay !== undefined && lastDay !== undefined;
   const isRefused = lines.length === 0 && file.problems.some(({ severity }) => severity === "error");
   const { needsAccount, accountQuestion, intoQuestion, balanceQuestion: balance, reading } = file;
@@ -130,6 +131,7 @@ function shownFile({ lines, skipped, moneyIn, moneyOut, firstDay, lastDay, ...fi
     skipped: skipped.slice(0, MOST_SHOWN).map((skip) => ({ ...skip, reason: SKIP_REASONS[skip.reason] })),
     moneyIn: formatAmount(moneyIn),
     moneyOut: formatAmount(moneyOut),
+    fees: fees === undefined ? undefined : formatAmount(fees),
     period: isDated ? `${dayToText(firstDay)} to ${dayToText(lastDay)}` : undefined,
     isOpen: isRefused || needsAccount || isAsking,
   };

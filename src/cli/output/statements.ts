@@ -40,7 +40,7 @@ function skippedLines({ skipped }: FileSummary): string[] {
   });
 }
 
-function transactionLines({ lines, moneyIn, moneyOut }: FileSummary): TerminalLine[] {
+function transactionLines({ lines, moneyIn, moneyOut, fees }: FileSummary): TerminalLine[] {
   if (lines.length === 0) return ["Nothing was taken from it."];
   const rows = lines.map(({ day, amount, description }) => [
     dayToText(day),
@@ -49,7 +49,10 @@ function transactionLines({ lines, moneyIn, moneyOut }: FileSummary): TerminalLi
     description,
   ]);
   const total = ["Total", formatAmount(moneyIn), formatAmount(moneyOut), counted(lines.length, "transaction")];
-  return tableLines(COLUMNS, [...rows, total]);
+  const netted = fees
+    ? [`These amounts are after ${formatAmount(fees)} in fees. In a book, a fees row shows them.`]
+    : [];
+  return [...tableLines(COLUMNS, [...rows, total]), ...netted];
 }
 
 function* questionLines({ question, options }: OpenChoice): Generator<TerminalLine> {

@@ -15,6 +15,8 @@ export interface FileSummary {
   readonly lines: readonly ImportedLine[];
   readonly moneyIn: Decimal;
   readonly moneyOut: Decimal;
+  /** What the bank kept of these lines, where the file says. */
+  readonly fees?: Decimal | undefined;
   readonly firstDay?: Day;
   readonly lastDay?: Day;
   readonly skipped: readonly SkippedLine[];

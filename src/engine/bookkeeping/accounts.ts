@@ -137,3 +137,9 @@ export function balanceChanges(field: Field): BalanceChange[] {
     return { record, after, change };
   });
 }
+
+/** Whether a record is the fee of a statement's line. */
+export function isFeeRecord({ account, record }: RecordRef): boolean {
+  const origin = account.origin(record);
+  return origin.kind === "posted" && origin.isFee === true;
+}

@@ -51,6 +51,7 @@ export { categoryShares, meansIgnore, parseSplit, readPercent } from "./category
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB, RECORDS_TAB } from "./closed-period.ts";
 export { checkCurrencies, type Currencies, CURRENCY_HANDLERS } from "./currencies.ts";
 export { ENTRY_HANDLERS } from "./entry-rows.ts";
+export { FEE_HANDLERS } from "./fees/fees.ts";
 export { Foresight, type KnownFigures } from "./foresight.ts";
 export {
   EARNING_WORDS,
@@ -84,7 +85,7 @@ export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts"
 export { unbalancedBook } from "./problems.ts";
 export { readShares, SCHEDULE_HANDLERS, type Share } from "./recurring/schedule-rows.ts";
 export { scheduledAccounts, type ScheduleOutcome } from "./recurring/schedules.ts";
-export { spreadBy } from "./recurring/spreads.ts";
+export { methodOfPart, spreadBy } from "./recurring/spreads.ts";
 export { findStandIns, type MadePayment, wordsOfOccurrence } from "./recurring/stand-ins.ts";
 export { holdsWholeWords, inQuotes, isWholeWordsAt, readRuleTexts, searchable, withoutQuotes } from "./rule-texts.ts";
 export { ruledTextOf, type RuleOutcome } from "./rule.ts";

@@ -5,6 +5,7 @@ import {
   isOpeningDay,
   placeOfRecord,
   placeOfValue,
+  type PostedOrigin,
   type RecordRef,
   STANDARD,
   sumOf,
@@ -33,6 +34,8 @@ import {
   readCategory,
   sharesOf,
 } from "./category.ts";
+import type { Fee, Fees } from "./fees/fees.ts";
+import { feeAmounts, grossAmounts } from "./fees/post.ts";
 import type { Foresight } from "./foresight.ts";
 import { copyOf, type Poster, type RecordToPost } from "./poster.ts";
 import { categorizedOpening, deductionAdded, splitExceeded, unbalancedSplit } from "./problems.ts";
@@ -44,9 +47,14 @@ export interface Movement extends RecordRef {
   /** Money in. For a linked or calculated amount, the field that holds it decides. */
   readonly isIn: boolean;
   readonly isDeferred: boolean;
+  readonly fee: Fee | undefined;
   /** `wrong` has been reported. */
   category: Category | "none" | "wrong";
 }
+
+/** What its category gets, as money in: its amount before any fee. */
+export const grossOf = ({ sides, record, fee }: Movement): Decimal =>
+  fee ? netDebit(sides, record) + fee.amount : netDebit(sides, record);
 
 function categoryOf(
   draft: Draft,
@@ -84,6 +92,7 @@ export function movementOf(
   ref: RecordRef,
   foresight: Foresight,
   invoices: Invoices,
+  fees: Fees,
 ): Movement | undefined {
   const { account, record } = ref;
   const [sides, day] = [sidesOf(account), account.day(record)];
@@ -91,25 +100,26 @@ export function movementOf(
   if (isOpeningDay(day)) return void checkOpeningYear(draft, ref);
   if (!isFilled(sides.debit, record) && !isFilled(sides.credit, record)) return undefined;
   const isDeferred = isAmountDeferred(sides, record);
-  const isIn = isDeferred ? !isFilled(sides.credit, record) : netDebit(sides, record) > 0n;
+  const fee = fees.of(ref);
+  const isIn = isDeferred ? !isFilled(sides.credit, record) : netDebit(sides, record) > -(fee?.amount ?? 0n);
   let category = categoryOf(draft, ref, isIn, invoices);
   if (typeof category === "object" && category.parts.some(({ percent }) => percent !== undefined)) {
-    const amount = foresight.requireAmountOf(ref, sides) ?? 0n;
+    const amount = (foresight.requireAmountOf(ref, sides) ?? 0n) + (fee?.amount ?? 0n);
     category = forAmount(category, isIn ? amount : -amount);
   }
-  if (category === "none" && !isDeferred && netDebit(sides, record) === 0n) return undefined;
-  return { account, record, sides, day, isIn, isDeferred, category };
+  if (category === "none" && !isDeferred && !fee && netDebit(sides, record) === 0n) return undefined;
+  return { account, record, sides, day, isIn, isDeferred, fee, category };
 }
 
-export const findMovements = (draft: Draft, foresight: Foresight, invoices: Invoices): Movement[] =>
+export const findMovements = (draft: Draft, foresight: Foresight, invoices: Invoices, fees: Fees): Movement[] =>
   categorizedAccounts(draft.declarations.accounts).flatMap((account) =>
-    account.records.flatMap((record) => movementOf(draft, { account, record }, foresight, invoices) ?? []),
+    account.records.flatMap((record) => movementOf(draft, { account, record }, foresight, invoices, fees) ?? []),
   );
 
 /** How much of a movement goes to one part of its category, as money in. */
 export function amountOfPart(movement: Movement, category: Category, index: number): Decimal {
   const stated = category.parts.slice(0, -1).map(({ amount = 0n }) => amount);
-  return sharesOf(stated, netDebit(movement.sides, movement.record), !movement.isIn)[index] ?? 0n;
+  return sharesOf(stated, grossOf(movement), !movement.isIn)[index] ?? 0n;
 }
 
 /** A record's debit as a credit, and its credit as a debit. */
@@ -120,12 +130,17 @@ export function mirrorOf(sides: Sides, record: number): RecordToPost["amounts"] 
 }
 
 function amountsOf(movement: Movement, category: Category, index: number): RecordToPost["amounts"] {
-  const { sides, record, isIn } = movement;
-  if (category.parts.length === 1) return mirrorOf(sides, record);
+  const { sides, record, isIn, fee } = movement;
+  if (category.parts.length === 1)
+    return fee ? grossAmounts(movement, fee, grossOf(movement)) : mirrorOf(sides, record);
   const side: Side = isIn ? "credit" : "debit";
   const stated = category.parts.slice(0, -1).map(({ amount = 0n }) => amount);
   const value = stated[index];
   if (value !== undefined) return { [side]: { kind: "typed", value, at: category.at } };
+  if (fee) {
+    const others = { label: "The other parts of the split", value: sum(stated), at: category.at };
+    return grossAmounts(movement, fee, amountOfPart(movement, category, index), others);
+  }
   const cells = (of: Side): { field: Sides[Side]; record: number }[] =>
     isFilled(sides[of], record) ? [{ field: sides[of], record }] : [];
   return {
@@ -135,7 +150,7 @@ function amountsOf(movement: Movement, category: Category, index: number): Recor
 
 /** Posts the other side of a Bank or Card record to its category, or else to `fallback`. */
 export function postOtherSide(movement: Movement, fallback: Account | undefined, poster: Poster): void {
-  const { account, record, day } = movement;
+  const { account, record, day, fee } = movement;
   const from: RecordRef = { account, record };
   const at = placeOfRecord(from);
   const category: Category =
@@ -143,20 +158,33 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
       ? movement.category
       : { at, parts: fallback ? [{ account: fallback, amount: undefined }] : [] };
   const rank = account.rank(record);
-  const others = category.parts.flatMap(
-    (part, index) =>
-      poster.post({
-        account: part.account,
-        origin: { kind: "posted", by: "category", at, from },
-        rank,
-        key: account.key(record),
-        description: { field: account.fieldAt(STANDARD.Description), record },
-        against: account.name,
-        invoice: part.invoice,
-        amounts: amountsOf(movement, category, index),
-      }) ?? [],
-  );
-  const ends = category.parts.some(({ end }) => end) ? [undefined, ...category.parts.map(({ end }) => end)] : undefined;
+  const post = (
+    { account: to, invoice }: Pick<CategoryPart, "account" | "invoice">,
+    amounts: RecordToPost["amounts"],
+    origin: PostedOrigin = { kind: "posted", by: "category", at, from },
+  ): RecordRef | [] =>
+    poster.post({
+      account: to,
+      origin,
+      rank,
+      key: account.key(record),
+      description: { field: account.fieldAt(STANDARD.Description), record },
+      against: account.name,
+      invoice,
+      amounts,
+    }) ?? [];
+  const isFeeAlone = fee && category.parts.length === 1 && grossOf(movement) === 0n;
+  const others = isFeeAlone
+    ? []
+    : category.parts.flatMap((part, index) => post(part, amountsOf(movement, category, index)));
+  if (fee) {
+    const origin = { kind: "posted", by: "category", at, from, isFee: true } as const;
+    others.push(...[post({ account: fee.rule.expense }, feeAmounts(fee), origin)].flat());
+  }
+  const ends =
+    !isFeeAlone && category.parts.some(({ end }) => end)
+      ? [undefined, ...category.parts.map(({ end }) => end)]
+      : undefined;
   poster.entries.push({ kind: "category", day, at, rank, records: [from, ...others], ends });
 }
 
@@ -186,7 +214,7 @@ export function checkSplit(movement: Movement, problems: ProblemLog): void {
   const { category, isIn } = movement;
   if (typeof category !== "object") return;
   const { parts, at } = category;
-  const size = netDebit(movement.sides, movement.record) * (isIn ? 1n : -1n);
+  const size = grossOf(movement) * (isIn ? 1n : -1n);
   // The percentages were taken of a first calculation's amount.
   if (parts.some(({ percent, amount }) => percent !== undefined && amount !== percentOf(size, percent))) {
     const message = `The amount of the record at ${placeText(placeOfRecord(movement))} depends on this split, so no percentage of it can be taken. Type amounts in the split.`;

@@ -21,7 +21,7 @@ import {
   STATEMENT_HANDLERS,
 } from "../ledger/index.ts";
 import { type Day, once, valueToText } from "../values/index.ts";
-import { AUTOMATIC, isCounted, netDebit, roleOf, type SkippedRecord } from "./accounts.ts";
+import { AUTOMATIC, isCounted, roleOf, type SkippedRecord } from "./accounts.ts";
 import { Banks } from "./agreement/agree.ts";
 import { type BankLine, importedAccounts } from "./agreement/lines.ts";
 import type { Agreement } from "./agreement/model.ts";
@@ -39,8 +39,9 @@ import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS, rul
 import { categoryAccount } from "./category.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
 import { addEntries, checkLinkedEntries, type LeftOutLine } from "./entry-rows.ts";
+import { Fees } from "./fees/fees.ts";
 import type { Foresight } from "./foresight.ts";
-import { checkSplit, findMovements, type Movement, postOtherSide } from "./movements.ts";
+import { checkSplit, findMovements, grossOf, type Movement, postOtherSide } from "./movements.ts";
 import { postOpenings } from "./openings.ts";
 import { type PostRule, readPostRules, runPostRules } from "./post.ts";
 import { type PlannedEntry, Poster, type TransferEnd } from "./poster.ts";
@@ -155,6 +156,7 @@ export interface PostedEntries extends TypedEntries {
   readonly movements: readonly Movement[];
   readonly transfers: Transfers | undefined;
   readonly banks: Banks;
+  readonly fees: Fees;
   readonly schedules: readonly ScheduleOutcome[];
   readonly loans: readonly LoanOutcome[];
   /** Worked out when it is first asked for. */
@@ -167,6 +169,7 @@ function closedEnds(
   lines: readonly BankLine[],
   { day: last }: Closing,
   rules: readonly Rule[],
+  fees: Fees,
 ): TransferEnd[] {
   return lines
     .filter(
@@ -177,7 +180,9 @@ function closedEnds(
       const category =
         valueToText(account.field("Category")?.get(record)) || ruleFinder(draft, account, rules)(record)?.category;
       const named = category === undefined ? undefined : categoryAccount(draft, category);
-      return category !== undefined && !named ? [] : { owner: account, named, day, amount: () => amount };
+      return category !== undefined && !named
+        ? []
+        : { owner: account, named, day, amount: () => amount + fees.amountOf({ account, record }) };
     });
 }
 
@@ -189,11 +194,12 @@ function postCategories(
   banks: Banks,
   rules: readonly Rule[],
   foresight: Foresight,
+  fees: Fees,
 ): Pick<PostedEntries, "movements" | "transfers"> {
   if (!automatic || !foreseeSplits(draft)) return { movements: [], transfers: undefined };
-  const movements = findMovements(draft, foresight, business.invoices);
+  const movements = findMovements(draft, foresight, business.invoices, fees);
   const transfers = automatic.transfers && new Transfers(movements, imported, automatic.transfers);
-  const underWay = transfers?.route(draft, banks, closing ? closedEnds(draft, banks.lines, closing, rules) : []);
+  const underWay = transfers?.route(draft, banks, closing ? closedEnds(draft, banks.lines, closing, rules, fees) : []);
   const balance = automatic.transfers?.field("Balance");
   if (underWay && closing && balance && !balance.initial)
     draft.write(balance).initial = { value: underWay, at: closing.at };
@@ -231,13 +237,14 @@ export function postRecords(
   const inOwnTypes = banks.match(draft, (account) => !roleOf(account));
   runPostRules(draft, typed.postRules, poster);
   const matched = banks.match(draft, (account) => roleOf(account) !== undefined);
-  const payingLines = matchInvoices(draft, business.invoices, poster, foresight);
+  const fees = new Fees(draft, banks);
+  const payingLines = matchInvoices(draft, business.invoices, poster, foresight, fees);
   const ignored = categorize(draft, rules, foresight, closing);
   const today = once(() => bookDay(draft, typed, poster.entries));
   const run = { draft, poster, foresight, closedThrough: closing?.through };
   const schedules =
     typed.schedules.length > 0 ? runRecurring({ ...run, banks, imported, today: today() }, typed.schedules) : [];
-  const posted = postCategories(draft, typed, imported, banks, rules, foresight);
+  const posted = postCategories(draft, typed, imported, banks, rules, foresight, fees);
   const passing = [automatic?.transfers, ...Object.values(business.controls)];
   const taxCharges = [...typed.taxCharges, ...takeTax(draft, poster, business.codes, foresight, passing)];
   banks.settleOpenings(draft);
@@ -258,6 +265,7 @@ export function postRecords(
     skipped: [...closed, ...inOwnTypes, ...matched, ...ignored],
     rules,
     banks,
+    fees,
     schedules,
     loans,
     today,
@@ -283,10 +291,11 @@ export interface Bookkeeping {
   /** The lines that pay an invoice or bill because they have its number and its amount. */
   readonly payingLines: readonly PayingLine[];
   readonly openAmounts: OpenAmounts;
+  readonly fees: Fees;
 }
 
 function checkUncategorized({ problems }: Draft, movements: readonly Movement[]): RecordRef[] {
-  const open = movements.filter(({ category, sides, record }) => category === "none" && netDebit(sides, record) !== 0n);
+  const open = movements.filter((movement) => movement.category === "none" && grossOf(movement) !== 0n);
   const places = open.map(placeOfRecord);
   if (places.length > 0)
     problems.add(
@@ -319,6 +328,7 @@ export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, 
     business: posted.business,
     payingLines: posted.payingLines,
     openAmounts: checkBusiness(draft, posted),
+    fees: posted.fees,
     agreement,
     reviews: posted.reviews,
   };

@@ -1,9 +1,8 @@
 // The ends of payments between accounts.
 import type { Account } from "../ledger/index.ts";
 import type { Day, Decimal } from "../values/index.ts";
-import { netDebit } from "./accounts.ts";
 import type { DatedRecord } from "./agreement/model.ts";
-import { amountOfPart, type Movement } from "./movements.ts";
+import { amountOfPart, grossOf, type Movement } from "./movements.ts";
 import type { TransferEnd } from "./poster.ts";
 
 /** An end that is a Bank or Card record, or a part of its split. */
@@ -13,11 +12,11 @@ export interface RecordEnd extends TransferEnd {
 }
 
 export function endsOf(movement: Movement): RecordEnd[] {
-  const { category, sides, record, account: owner } = movement;
+  const { category, account: owner } = movement;
   const day = movement.day ?? (NaN as Day);
   if (category === "wrong") return [];
   if (category === "none")
-    return [{ movement, owner, day, part: 0, named: undefined, amount: () => netDebit(sides, record) }];
+    return [{ movement, owner, day, part: 0, named: undefined, amount: () => grossOf(movement) }];
   return category.parts.map(({ account: named }, part) => ({
     movement,
     owner,

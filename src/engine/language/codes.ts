@@ -97,6 +97,7 @@ export const PROBLEM_CODES = {
   "line-replaced": NOTE,
   "new-account": NOTE,
   "no-balance": NOTE,
+  "netted-fees": NOTE,
   "skipped-file": NOTE,
 } as const satisfies Record<string, CodeInfo>;
 

@@ -134,6 +134,8 @@ export interface PostedOrigin {
   readonly at: Place;
   /** The record that it posts, or is the other side of. */
   readonly from?: RecordRef;
+  /** It is that record's fee, and no part of its category. */
+  readonly isFee?: boolean;
 }
 
 export interface CopiedOrigin {

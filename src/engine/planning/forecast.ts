@@ -1,5 +1,5 @@
 // Plays the forecast and schedule rows forward from the book's day.
-import { interestOn } from "../bookkeeping/index.ts";
+import { interestOn, methodOfPart } from "../bookkeeping/index.ts";
 import {
   dayLabel,
   type JournalAccount,
@@ -13,7 +13,7 @@ import {
   totalOf,
 } from "../journal/index.ts";
 import type { Figure } from "../ledger/index.ts";
-import { addDays, addMonths, counted, type Day, type Decimal, monthCount, sum, sumOfLines } from "../values/index.ts";
+import { addDays, addMonths, type Day, type Decimal, monthCount, sum, sumOfLines } from "../values/index.ts";
 import { averageOf } from "./average.ts";
 import { DueDays } from "./due.ts";
 import { type ForecastRule, isSpread, perReporting, type PlannedLoan, type Reporting } from "./model.ts";
@@ -58,11 +58,10 @@ function payOff(owed: Total | undefined): Worth {
 /** A spread's part is no typed figure, so it leads to the total. */
 function partOfSpread({ amount, schedule, until }: ForecastRule, day: Day): Worth | undefined {
   if (!schedule?.spread || amount.kind !== "stated") return undefined;
-  const { total, months, lastAmount } = schedule.spread;
-  const { figure } = typedAmount("The total to spread", total, schedule.amountAt);
-  return day === until
-    ? { ...worthOf(lastAmount, figure), method: "What the months before it leave of the total" }
-    : { ...worthOf(amount.value, figure), method: `The total over ${counted(months, "month")}, to the cent` };
+  const { spread, amountAt } = schedule;
+  const isLast = day === until;
+  const { figure } = typedAmount("The total to spread", spread.total, amountAt);
+  return { ...worthOf(isLast ? spread.lastAmount : amount.value, figure), method: methodOfPart(spread, isLast) };
 }
 
 export const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccount[] => [

@@ -108,17 +108,20 @@ function accountHint({ isOpen, isNewAccount, kind, accountReason }: ShownFile): 
   return `${accountReason ?? ""} A new ${kind.toLowerCase()} account will be made.`.trim();
 }
 
-function Totals({ file: { moneyIn, moneyOut, currency } }: { file: ShownFile }): ReactNode {
+function Totals({ file: { moneyIn, moneyOut, fees, currency } }: { file: ShownFile }): ReactNode {
   const [styles, common] = [useStyles(), useCommon()];
   return (
-    <dl className={styles.totals}>
-      {Object.entries({ "Money in": moneyIn, "Money out": moneyOut }).map(([label, total]) => (
-        <div key={label} className={common.well}>
-          <dt className={common.quiet}>{currency ? `${label}, ${currency}` : label}</dt>
-          <dd className={mergeClasses(common.strong, styles.total)}>{total}</dd>
-        </div>
-      ))}
-    </dl>
+    <>
+      <dl className={styles.totals}>
+        {Object.entries({ "Money in": moneyIn, "Money out": moneyOut }).map(([label, total]) => (
+          <div key={label} className={common.well}>
+            <dt className={common.quiet}>{currency ? `${label}, ${currency}` : label}</dt>
+            <dd className={mergeClasses(common.strong, styles.total)}>{total}</dd>
+          </div>
+        ))}
+      </dl>
+      {fees && <p className={common.quiet}>These amounts are after {fees} in fees. Each line keeps its fee.</p>}
+    </>
   );
 }
 

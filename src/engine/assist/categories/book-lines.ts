@@ -20,6 +20,8 @@ export interface BookLine extends RecordRef {
   readonly day: Day | undefined;
   /** As money in. */
   readonly amount: Decimal;
+  /** What its category gets, and so what a split shares out. Rules go by `amount`. */
+  readonly gross: Decimal;
   readonly direction: MoneyDirection;
   /** Empty if it has none. */
   readonly category: string;
@@ -70,6 +72,7 @@ export const bookLines = perCompilation(({ accounts, bookkeeping }): BookLine[] 
         description: tidy(ruledTextOf(ref)),
         day: account.day(record),
         amount,
+        gross: amount + bookkeeping.fees.amountOf(ref),
         direction: amount > 0n ? "in" : "out",
         category,
         rule,
@@ -82,12 +85,12 @@ export const bookLines = perCompilation(({ accounts, bookkeeping }): BookLine[] 
 export const payeeOf = ({ description, day }: BookLine): string =>
   merchantIn(description, day === undefined ? undefined : partsOf(day).month);
 
-export const handleOfLine = ({ account, record, day, description, amount, direction }: BookLine): LineHandle => ({
+export const handleOfLine = ({ account, record, day, description, gross, direction }: BookLine): LineHandle => ({
   account: account.name,
   record,
   day: day === undefined ? "" : dayToText(day),
   description,
-  amount: formatAmount(abs(amount)),
+  amount: formatAmount(abs(gross)),
   direction,
 });
 

@@ -52,11 +52,6 @@ function fromWorking({ method, inputs }: Working, at: Place): Derivation {
 
 function fromTyping({ field, record }: CellRef, { as, at, working }: TypedSource): Derivation {
   if (working) return fromWorking(working(), at);
-  const origin = field.account.origin(record);
-  if (field.isAmount && origin.kind === "posted" && origin.by === "spread") {
-    const how = `A month's part of the total in ${where(at)}: the total over its months, to the cent. The last month takes the rest.`;
-    return { how, at, inputs: [] };
-  }
   const sentences: Record<TypedSource["as"], string> = {
     entry: isCellPlace(at) ? `Typed in ${where(at)}.` : `Read from the statement ${where(at)}.`,
     reset: `Set by the reset in ${where(at)}, whatever came before it.`,

@@ -19,7 +19,7 @@ import {
   type RecordRef,
 } from "../../ledger/index.ts";
 import { breakdownsOf, outlookOf, progressOfGoals } from "../../planning/index.ts";
-import { abs, counted, dayToText, formatAmount, groupBy, listed, sum } from "../../values/index.ts";
+import { abs, counted, dayToText, formatAmount, groupBy, listed, sum, sumOfLines } from "../../values/index.ts";
 import { shownValue } from "../cells.ts";
 import { acceptanceText } from "../review/verdict-rows.ts";
 import {
@@ -77,6 +77,16 @@ const rule: Describe = ({ compilation, command }) => {
   if (!outcome) return [];
   const verb = outcome.ignores ? "skips" : "gives its category to";
   return [outcome.records.length === 0 ? "It matches no record." : `It ${verb} ${byAccount(outcome.records)}.`];
+};
+
+const fees: Describe = ({ compilation: { bookkeeping }, row }) => {
+  const account = row.account();
+  const kept = account?.records.flatMap((record) => bookkeeping.fees.of({ account, record }) ?? []) ?? [];
+  return [
+    kept[0]
+      ? `It gives ${kept[0].rule.expense.name} ${formatAmount(sumOfLines(kept))} in fees, from ${counted(kept.length, "line")}.`
+      : "No line has a fee yet. Only lines that are imported with gross and fee columns have one.",
+  ];
 };
 
 const assertion: Describe = ({ compilation, command }) => {
@@ -225,6 +235,7 @@ const OUTCOMES: Record<
   credit: nothing,
   post: entry,
   categorize: rule,
+  fees,
   assertBalance: (subject) => [...assertion(subject), ...linkedAmount(subject)],
   closedThrough: nothing,
   statement: statementOutcome,

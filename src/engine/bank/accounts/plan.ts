@@ -335,6 +335,7 @@ export function summarize(destination: Destination, plan: ImportPlan): FileSumma
     kind: (account && moneyKindOf(account)) ?? kindOf([incoming]),
     moneyIn: sum(amounts.filter((amount) => amount > 0n)),
     moneyOut: -sum(amounts.filter((amount) => amount < 0n)),
+    fees: sum((merged?.added ?? []).map(({ fee = 0n }) => fee)) || undefined,
     firstDay: lines[0]?.day,
     lastDay: lines.at(-1)?.day,
     skipped: [...skipped, ...(merged?.skipped ?? [])].sort((left, right) => left.line - right.line),

@@ -17,8 +17,9 @@ import {
   placeOfRecord,
   type RecordRef,
 } from "../../ledger/index.ts";
-import { categoryFieldOf, debitOf, roleOf } from "../accounts.ts";
+import { categoryFieldOf, debitOf, isFeeRecord, roleOf } from "../accounts.ts";
 import { parseSplit } from "../category.ts";
+import type { Fees } from "../fees/fees.ts";
 import type { Movement } from "../movements.ts";
 import type { PlannedEntry, Poster } from "../poster.ts";
 import type { Schedule } from "../recurring/schedule-rows.ts";
@@ -30,6 +31,7 @@ import type { BusinessSettings } from "./settings.ts";
 interface CheckedEntries {
   readonly business: BusinessSettings;
   readonly poster: Poster;
+  readonly fees: Fees;
   readonly entries: readonly PlannedEntry[];
   readonly movements: readonly Movement[];
   readonly schedules: readonly Schedule[];
@@ -88,7 +90,7 @@ function checkCountedTwice(draft: Draft, { entries, automatic, poster }: Checked
       const countsAgain = ({ account }: RecordRef): boolean =>
         roleOf(account) === (invoice.kind === "invoice" ? "income" : "expense") ||
         invoice.lines.some((line) => line.account === account);
-      const other = entry.records.find(countsAgain)?.account;
+      const other = entry.records.find((ref) => !isFeeRecord(ref) && countsAgain(ref))?.account;
       if (!other) continue;
       draft.problems.add(
         paymentCountsTwice(entry.at, invoice, other.name, () => referenceFix(draft, entry, money, other, invoice)),
@@ -118,7 +120,7 @@ function checkPercentages(draft: Draft, { movements, schedules, business }: Chec
 
 export function checkBusiness(draft: CalculatedDraft, posted: CheckedEntries): OpenAmounts {
   const { business, poster } = posted;
-  const open = new OpenAmounts(business.invoices, poster);
+  const open = new OpenAmounts(business.invoices, poster, posted.fees);
   for (const invoice of business.invoices.all) if (open.of(invoice) !== 0n) checkOverpaid(draft, invoice, poster);
   if (!open.isEmpty) checkCountedTwice(draft, posted, open);
   checkPercentages(draft, posted);

@@ -3,6 +3,7 @@ import { DAYS_TO_CLEAR, isMoneyAccount, placeOfRecord, type RecordRef, type Reco
 import { type Day, type Decimal, groupBy, sum, sumOfLines, tellingWords } from "../../values/index.ts";
 import { categorizedAccounts, categoryFieldOf, debitOf, type Sides, sidesOf, takesCategory } from "../accounts.ts";
 import { giveCategory, sharesOf } from "../category.ts";
+import type { Fees } from "../fees/fees.ts";
 import type { Foresight } from "../foresight.ts";
 import { movementOf } from "../movements.ts";
 import type { Poster } from "../poster.ts";
@@ -64,6 +65,7 @@ export function matchInvoices(
   invoices: Invoices,
   poster: Poster,
   foresight: Foresight,
+  fees: Fees,
 ): PayingLine[] {
   if (invoices.all.length === 0) return [];
   const numbered = numberFinder(invoices.all);
@@ -81,7 +83,8 @@ export function matchInvoices(
   }
   if (lines.length === 0) return [];
 
-  const amountOf = (ref: RecordRef): Decimal => foresight.requireAmountOf(ref, sidesOf(ref.account) as Sides) ?? 0n;
+  const amountOf = (ref: RecordRef): Decimal =>
+    (foresight.requireAmountOf(ref, sidesOf(ref.account) as Sides) ?? 0n) + fees.amountOf(ref);
   const paid = new Map<Invoice, KnownPayment[]>();
   for (const invoice of new Set(lines.flatMap(({ named }) => named)))
     paid.set(
@@ -91,7 +94,7 @@ export function matchInvoices(
         .map((ref) => ({ day: ref.account.day(ref.record), amount: -owedSign(invoice) * amountOf(ref) })),
     );
   for (const ref of typed) {
-    const movement = movementOf(draft, ref, foresight, invoices);
+    const movement = movementOf(draft, ref, foresight, invoices, fees);
     if (typeof movement?.category !== "object") continue;
     const { parts } = movement.category;
     sharesOf(
@@ -128,7 +131,11 @@ export class OpenAmounts {
   private readonly byAmount: ReadonlyMap<Decimal, readonly Invoice[]>;
   private readonly numbered: (text: string) => Invoice[];
 
-  constructor(invoices: Invoices, poster: Poster) {
+  constructor(
+    invoices: Invoices,
+    poster: Poster,
+    private readonly fees: Fees,
+  ) {
     for (const invoice of invoices.all) {
       const open = invoice.total + owedSign(invoice) * sum(poster.paymentsOf(invoice).map(debitOf));
       if (open !== 0n) this.open.set(invoice, open);
@@ -149,7 +156,7 @@ export class OpenAmounts {
 
   /** The open items that a Bank or Card record may pay, the likeliest first: by its amount, or in part by a number in it. */
   payableBy(ref: RecordRef): Invoice[] {
-    const [day, amount, text] = [ref.account.day(ref.record), debitOf(ref), ruledTextOf(ref)];
+    const [day, amount, text] = [ref.account.day(ref.record), debitOf(ref) + this.fees.amountOf(ref), ruledTextOf(ref)];
     if (day === undefined) return [];
     const isTelling = (invoice: Invoice): boolean =>
       invoice.number.length >= DIGITS_THAT_TELL && !/^20[0-4]\d$/.test(invoice.number);

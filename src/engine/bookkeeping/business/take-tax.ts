@@ -17,7 +17,17 @@ import {
   type Working,
 } from "../../ledger/index.ts";
 import { abs, type Day, type Decimal, groupBy, ONE, prorated, sumOfLines, valueToText } from "../../values/index.ts";
-import { amountAt, debitOf, isAmountDeferred, isFilled, opposite, roleOf, type Side, sidesOf } from "../accounts.ts";
+import {
+  amountAt,
+  debitOf,
+  isAmountDeferred,
+  isFeeRecord,
+  isFilled,
+  opposite,
+  roleOf,
+  type Side,
+  sidesOf,
+} from "../accounts.ts";
 import { sharesOf } from "../category.ts";
 import type { Foresight } from "../foresight.ts";
 import { lineToPost, type PlannedEntry, type Poster } from "../poster.ts";
@@ -112,13 +122,16 @@ class TaxTaker {
     };
   }
 
-  /** The lines under each `Tax` cell: their own, or else that of the bank's line. */
+  /** The lines under each `Tax` cell: their own, or else that of the bank's line. A fee goes by its account. */
   private byStatement(
     { records }: PlannedEntry,
     bearers: readonly RecordRef[],
   ): [StatedTax | undefined, RecordRef[]][] {
     const shared = records.map((ref) => (bearers.includes(ref) ? undefined : this.statedIn(ref))).find(Boolean);
-    const lines = bearers.map((ref) => ({ ref, stated: this.statedIn(ref) ?? shared }));
+    const lines = bearers.map((ref) => ({
+      ref,
+      stated: isFeeRecord(ref) ? undefined : (this.statedIn(ref) ?? shared),
+    }));
     return [...groupBy(lines, ({ stated }) => stated && placeText(stated.at)).values()].map((own) => [
       own[0]?.stated,
       own.map(({ ref }) => ref),

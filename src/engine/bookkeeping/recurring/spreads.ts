@@ -1,11 +1,11 @@
 // A total that moves in equal monthly parts, as depreciation or a prepaid cost does.
 import { earlier } from "../../journal/index.ts";
 import { rankOf } from "../../language/index.ts";
-import { isMoneyAccount } from "../../ledger/index.ts";
-import { type Day, type Decimal, occurrences, sum } from "../../values/index.ts";
+import { isMoneyAccount, type Working } from "../../ledger/index.ts";
+import { counted, type Day, type Decimal, occurrences, sum } from "../../values/index.ts";
 import { lineToPost } from "../poster.ts";
 import { spreadInBank, spreadIntoClosed } from "./problems.ts";
-import type { Schedule } from "./schedule-rows.ts";
+import type { Schedule, SpreadTerms } from "./schedule-rows.ts";
 import { foreseeOccurrences, scheduledAccounts, type ScheduleOutcome, type Scheduling } from "./schedules.ts";
 
 /** What a spread moves on one of its days. */
@@ -22,14 +22,24 @@ const daysOfSpread = (spread: Schedule, last: Day, after?: Day): Day[] =>
 export const spreadBy = (spread: Schedule, last: Day): Decimal =>
   sum(daysOfSpread(spread, last).map((day) => partOn(spread, day)));
 
+/** How a month's part follows from the row. */
+export const methodOfPart = ({ months }: SpreadTerms, isLast: boolean): string =>
+  isLast ? "What the months before it leave of the total" : `The total over ${counted(months, "month")}, to the cent`;
+
 function recordPart({ poster }: Scheduling, spread: Schedule, day: Day): void {
-  const { command, at, amountAt, from, shares, description } = spread;
+  const { command, at, amountAt, from, shares, description, until, spread: terms } = spread;
+  const working =
+    terms &&
+    ((): Working => ({
+      method: `${methodOfPart(terms, day === until)}.`,
+      inputs: [{ label: "The total", value: terms.total, at: amountAt }],
+    }));
   const amount = partOn(spread, day);
-  const lines = [
-    ...shares.map(({ account }) => lineToPost(account, amount, amountAt)),
-    lineToPost(from, -amount, amountAt),
-  ];
-  poster.enter({ kind: "spread", at, day, rank: rankOf(command), description }, lines);
+  const lines = shares.map(({ account }) => lineToPost(account, amount, amountAt, working));
+  poster.enter({ kind: "spread", at, day, rank: rankOf(command), description }, [
+    ...lines,
+    lineToPost(from, -amount, amountAt, working),
+  ]);
 }
 
 /** Records each spread up to the book's day. No payment stands for a part, as none is made. */

@@ -6,6 +6,7 @@ import {
   type Header,
   type Listing,
 } from "../../ledger/index.ts";
+import { noteNettedFees } from "../fees/netted.ts";
 import type { Bookkeeping, PostedEntries } from "../passes.ts";
 import { checkMissedBills } from "./bills.ts";
 import { checkOddDates } from "./dates.ts";
@@ -37,6 +38,7 @@ export function checkSlips(draft: CalculatedDraft, book: CheckedBook): void {
   checkSigns(draft, typed, posted);
   checkMissedBills(draft, typed, book.headers, bookkeeping.closedThrough);
   checkOpenings(draft);
+  noteNettedFees(draft, posted);
   checkSpreads(draft, bookkeeping.schedules);
   checkRepeatedForecasts(draft);
   checkDateFormulas(draft);

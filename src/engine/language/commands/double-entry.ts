@@ -133,6 +133,19 @@ export const DOUBLE_ENTRY_COMMANDS = {
     ),
     example: "categorize ; market|bakery ; Groceries",
   },
+  fees: {
+    title: "Show a processor's fees",
+    keywords: "gross net commission paypal stripe square sumup shopify",
+    ...SETTING,
+    wasWord: true,
+    group,
+    help: "Where an account's statements have gross and fee columns, gives each line's category the gross, and an expense the fee.",
+    cells: [
+      { ...ACCOUNT, offers: "money" },
+      postedTo(cell("expense", "Account for the fees", "account", { roles: ["expense"] })),
+    ],
+    example: "account ; Fees ; Expense\nfees ; Checking ; Fees",
+  },
   assertBalance: {
     title: "Check a balance",
     keywords: "reconcile checking verify",
