@@ -60,10 +60,28 @@ export function beancountJournal(all: readonly Transaction[], balances: Readonly
   return [...opens, ledgerJournal(all).replace(/^(\S+) (Payee \d+)$/gm, '$1 * "$2"'), ...checks].join("\n");
 }
 
-export const BOOK_KINDS = ["plain", "links", "joins", "problems", "journal", "register"] as const;
+export const BOOK_KINDS = ["plain", "links", "joins", "problems", "journal", "register", "invoices"] as const;
 export type BookKind = (typeof BOOK_KINDS)[number];
 
+const BUSINESS = `account ; Checking ; Bank
+account ; Sales ; Income
+account ; VAT ; Liability
+tax ; Standard ; 20% ; VAT
+taxReturn ; quarterly ; January ; cash`;
+
+/** Every second transaction is an invoice with its payment: by number alone, by category, or one in ten in part. */
+function invoiceRows({ day, payee, cents }: Transaction, index: number): Cell[][] {
+  if (index % 2 === 1) return [];
+  const [number, date] = [`INV-${index}`, { kind: "date", day } as const];
+  const paid = ["add", "Checking", "Date", date, "Plus", (cents * (index % 20 === 0 ? 3 : 6)) / 100];
+  return [
+    ["invoice", date, number, payee, (cents * 5) / 100, "Sales", "Standard"],
+    index % 4 === 0 ? [...paid, "Category", `#${number}`] : [...paid, "Description", `${payee} REF ${number}`],
+  ];
+}
+
 function model(kind: BookKind): string {
+  if (kind === "invoices") return BUSINESS;
   if (kind === "journal") return ACCOUNT_NAMES.map((name) => `account ; ${name} ; Asset`).join("\n");
   if (kind === "register") return `table ; ${REGISTER_TAB}\n${model("journal")}`;
   const joins = ACCOUNT_NAMES.map(
@@ -80,7 +98,9 @@ function model(kind: BookKind): string {
   ].join("\n");
 }
 
-function rowsOf(kind: BookKind, { day, payee, debit, credit, cents }: Transaction, index: number): Cell[][] {
+function rowsOf(kind: BookKind, transaction: Transaction, index: number): Cell[][] {
+  const { day, payee, debit, credit, cents } = transaction;
+  if (kind === "invoices") return invoiceRows(transaction, index);
   if (kind === "journal") return [["transfer", { kind: "date", day }, credit, debit, cents / 100, payee]];
   if (kind === "register") return [[{ kind: "date", day }, credit, payee, -cents / 100, debit]];
   const { year, month, date } = partsOf(day);
@@ -95,7 +115,7 @@ const REGISTER_HEADER = ["Date", "Account", "Description", "Amount", "Category"]
 
 /**
  * The transactions as a book's tabs: plain rows, or with every credit a link, all joined, every credit wrong, as entries,
- * or as the lines of a register.
+ * as the lines of a register, or as invoices and their payments.
  */
 export function bookSheets(kind: BookKind, all: readonly Transaction[]): Sheet[] {
   const lines = all.flatMap((transaction, index) => rowsOf(kind, transaction, index));

@@ -7,8 +7,9 @@ import Papa from "papaparse";
 import { afterAll, describe, expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
 import { closingValues, compile, exportBook, parseDecimal, roleOf } from "../../src/engine/index.ts";
-import { compileCleanly } from "../support/books.ts";
+import { compileCleanly, compileText } from "../support/books.ts";
 import { testWith } from "../support/programs.ts";
+import { trading } from "../business/trading.ts";
 import { bookRows, compileRows } from "./generate.ts";
 import { pagesOf, valuesOf, yearsOf } from "./pages.ts";
 
@@ -64,6 +65,7 @@ const BOOKS = [
     () => compile({ workbooks: [sample.workbook()] }),
   ]),
   ...generated.map((rows, index) => [`generated book ${index + 1}`, () => compileRows(rows)]),
+  ...[1, 2].map((seed) => [`random business ${seed}`, () => compileText(trading(seed).text)]),
 ];
 
 describe.each(BOOKS)("%s", (_, compiled) => {

@@ -202,7 +202,11 @@ class TaxTaker {
       if (rate && net[0] && excess <= CENTS_OF_ROUNDING && (usual || excess >= -CENTS_OF_ROUNDING)) {
         this.charges.push({ rate, day, isSale: roleOf(net[0].account) === "income", net, tax });
         free = free.filter((line) => !net.includes(line));
-      } else if (usual || (rate && net.length > 0 && excess < 0n) || free.length < bearers.length)
+      } else if (
+        usual ||
+        free.length < bearers.length ||
+        codes.ratesOn(day).some((each) => taxSize < prorated(size, each.rate))
+      )
         this.draft.problems.add(taxOutsideReturn(at, taxSize, tax.account.name));
     }
   }

@@ -26,7 +26,7 @@ import {
   withThousands,
 } from "../../values/index.ts";
 import type { Journal } from "../journal.ts";
-import { dayLabel, later, monthOf, type Period } from "../periods.ts";
+import { dayLabel, earlier, later, monthOf, type Period } from "../periods.ts";
 import { type Sign, signed, type Total, totalOf, totalOfFigure } from "../totals.ts";
 import { figureOfShare, paidShares } from "./cash-basis.ts";
 
@@ -158,11 +158,11 @@ export interface TaxReturns {
 
 function workOutReturns(journal: Journal, rule: ReturnRule): TaxReturns {
   const counted = countedOf(journal, rule.basis);
-  const firstCharge = journal.business.taxCharges.reduce(
-    (first, { day }) => Math.min(first, day),
-    counted[0]?.day ?? Infinity,
+  // A return that was filed stays, even if all that it held has since been moved.
+  const days = [counted[0]?.day, rule.filed[0]?.to, ...journal.business.taxCharges.map(({ day }) => day)].filter(
+    (day) => day !== undefined,
   );
-  const first = rule.from ?? (firstCharge === Infinity ? journal.today : (firstCharge as Day));
+  const first = rule.from ?? (days.length > 0 ? days.reduce((a, b) => earlier(a, b)) : journal.today);
   const before = (day: Day): number => countWhile(counted, (each) => each.day < day);
   if (first === undefined) return { rule, returns: [], later: totalOf("Later", []), isTooMany: false };
   const last = later(later(first, journal.today), rule.filed.at(-1)?.to);
@@ -172,8 +172,8 @@ function workOutReturns(journal: Journal, rule: ReturnRule): TaxReturns {
   const filings = new Map(rule.filed.map((filed) => [filed.to, filed]));
   const returns: TaxReturn[] = [];
   let period = periodOf(rule, first);
-  const earlier = figuresOf(counted.slice(0, before(period.from)), `before ${period.label}`).net;
-  let waiting = totalOf("Not yet returned", [earlier], rule.reported ? [typedTotal(rule.reported)] : []);
+  const broughtForward = figuresOf(counted.slice(0, before(period.from)), `before ${period.label}`).net;
+  let waiting = totalOf("Not yet returned", [broughtForward], rule.reported ? [typedTotal(rule.reported)] : []);
   // A correction needs an open return to stand in, even one that has not begun.
   for (; period.from <= last || waiting.value !== 0n; period = periodOf(rule, addDays(period.to, 1))) {
     const { label, from, to } = period;
@@ -225,16 +225,7 @@ export function checkTaxReturns(journal: Journal, problems: ProblemLog): void {
           `This would make over ${withThousands(MOST_RETURNS)} returns, so none was worked out. Look for a mistyped year.`,
       ),
     );
-  const [first] = returns;
-  for (const { to, toAt } of rule.filed)
-    if (to < (first?.from ?? Infinity) && rule.from === undefined)
-      problems.add(
-        finding(
-          "tax-correction",
-          toAt,
-          () => "This return is from before the book's first taxed entry, so it is not shown or compared.",
-        ),
-      );
+
   for (const { filed, change, due, to } of returns) {
     if (!filed || change.value === 0n) continue;
     const next = returns.find((each) => each.from > to && !each.filed);

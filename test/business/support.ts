@@ -1,0 +1,23 @@
+import { lazyResult } from "../../src/node/result.ts";
+import { compileText } from "../support/books.ts";
+
+/** Six rows, so that a test's own start in row 7. */
+export const ACCOUNTS = `account ; Checking ; Bank
+account ; Sales ; Income
+account ; Software ; Expense
+account ; Travel ; Expense
+account ; Machine ; Asset
+account ; VAT ; Liability`;
+
+export const bookWith = (rows, tabs = {}) => compileText({ sheet1: `${ACCOUNTS}\n${rows.trim()}`, ...tabs });
+
+const linesOf = (list, keys) =>
+  list.map((each) =>
+    keys
+      .split(" ")
+      .map((key) => each[key])
+      .join(" "),
+  );
+
+export const openItems = (book, keys = "number open") => linesOf(lazyResult(book).openItems, keys);
+export const returns = (book, keys) => linesOf(lazyResult(book).taxReturns, keys);
