@@ -4,14 +4,15 @@ import { type JournalLines, postingFigure, type StatementPage } from "../../stat
 import { abs, once } from "../../values/index.ts";
 import { accountCell, type ReportContext, type SheetPlan, startPage, statementSheetId } from "../context.ts";
 import type { ReportCell } from "../model.ts";
-import { amountValue, inStyle } from "../page/cells.ts";
 import {
   amountCell,
+  amountValue,
   blend,
   cellWidth,
   countCell,
   dayCell,
   FEWEST_PLACES,
+  inStyle,
   LINES,
   linkCell,
   type Page,
@@ -68,13 +69,13 @@ class JournalSheet {
 
   /** Fits the columns to their longest texts and largest amounts. */
   measure(page: Page): void {
-    let [largest, least] = [0n, 0n];
+    let largest = 0n;
     let longest = 0;
     for (let offset = 0; offset < this.length; offset++) {
       const { posting, text } = this.journal.at(this.first + offset);
       this.places = placesOf(posting.amount, this.places);
-      if (posting.amount > largest || posting.amount < least)
-        [largest, least] = [abs(posting.amount), -abs(posting.amount)];
+      const size = abs(posting.amount);
+      if (size > largest) largest = size;
       if (!this.firstMentions.has(posting.account)) this.firstMentions.set(posting.account, offset);
       // A text under half as long as the longest cannot be much wider.
       if (text.length * 2 > longest) page.fit(COLUMNS.description, cellWidth(textCell(text)));
