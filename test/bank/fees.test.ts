@@ -16,6 +16,7 @@ test.each([
   ["fees that are negative", "Gross,Fee,Net", "120.00,-3.78,116.22", "50.00,-1.75,48.25", "-50.00,1.45,-48.55"],
   ["fees that are positive", "Amount,Fee,Net", "120.00,3.78,116.22", "50.00,1.75,48.25", "-50.00,-1.45,-48.55"],
   ["fees without signs", "Gross,Fee,Net", "120.00,3.78,116.22", "50.00,1.75,48.25", "-50.00,1.45,-48.55"],
+  ["a gross that is damaged", "Gross,Fee,Net", "n/a,-3.78,116.22", "50.00,-1.75,48.25", "-50.00,1.45,-48.55"],
   ["a payout", "Amount,Fee,Payout", "120.00,3.78,116.22", "50.00,1.75,48.25", "-50.00,-1.45,-48.55"],
   ["a gross alone", "Gross,Fee", "120.00,3.78", "50.00,1.75", "-50.00,-1.45"],
   ["a balance", "Gross,Fee,Balance", "120.00,-3.78,116.22", "50.00,-1.75,164.47", "-50.00,1.45,115.92"],
@@ -50,6 +51,11 @@ test("a dispute's fee comes on top of what is given back, and a fee may stand al
       linesIn(csv("Date,Description,Gross,Fee,Net", "120.00,3.78,116.22", "-50.00,15.00,-65.00", "0.00,2.00,-2.00")),
     ),
   ).toEqual(["116.22 3.78", "-65 15", "-2 2"]));
+
+test("a total may be that of the gross", () =>
+  expect(linesIn(`${csv("Date,Description,Gross,Fee", "120.00,3.78", "50.00,1.75")}\nTotal,,170.00,5.53`)).toHaveLength(
+    2,
+  ));
 
 test("a fee that no other column bears out is not kept", () => {
   expect(charges(linesIn(csv("Date,Description,Fee,Net", "3.78,-116.22", "1.75,-48.25")))).toEqual([

@@ -43,8 +43,10 @@ function findGaps(payments: readonly Payment[], { table, columns, mark }: LineCo
       .map((column) => ({ column, held: sample.filter((each) => gapIn(column, each) !== 0n).length }))
       .filter(({ column, held }) => (sample.length > 0 ? held * 2 > sample.length : isGross(table.words[column])))
       .sort((a, b) => b.held - a.held);
-    if (best && charged.length > 0)
-      return { column: best.column, gaps: payments.map((each) => gapIn(best.column, each)) };
+    if (!best || charged.length === 0) continue;
+    // A line whose other cell is damaged has its fee all the same, with the sign that the file usually means.
+    const usual = leadOfSigns(sample.map((each) => gapIn(best.column, each) * feeOf(each))) < 0 ? -1n : 1n;
+    return { column: best.column, gaps: payments.map((each) => gapIn(best.column, each) || usual * feeOf(each)) };
   }
   return undefined;
 }

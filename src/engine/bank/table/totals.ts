@@ -9,6 +9,7 @@ import { byDay } from "../time-order.ts";
 import { directionOf, isWords, type Label, labelOf, mentionsSummary } from "./cell-words.ts";
 import type { Chain } from "./chain.ts";
 import type { Payment } from "./direction.ts";
+import type { ChargedPayment } from "./fees.ts";
 import { type LineContext, moneyColumnsOf, skippedRow, type TableLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 
@@ -119,7 +120,7 @@ interface Sums {
 }
 
 function sumsOf(
-  chain: Chain<Payment>,
+  chain: Chain<ChargedPayment>,
   start: Stated | undefined,
   end: Stated | undefined,
   totalLines: readonly number[],
@@ -132,7 +133,9 @@ function sumsOf(
     chain.held === 0 && start && end && net !== 0n ? start.figure - net === end.figure : chain.factor === -1n;
   const moved = isOwed ? -net : net;
   const opening = chain.opening ?? start?.figure ?? (end && end.figure - moved);
+  const gross = net + sum(chain.steps.map(({ fee = 0n }) => fee));
   const isTotal = (figure: Decimal, line: number): boolean =>
+    abs(figure) === abs(gross) ||
     [[moneyIn, moneyOut], [moneyIn, moneyOut - fees], ...(totals.get(line) ?? [])].some(([plus = 0n, minus = 0n]) =>
       [plus, minus, abs(plus - minus)].includes(abs(figure)),
     );
@@ -206,7 +209,7 @@ function doubtfulOpening(
 
 /** Checks the lines against every balance and total that the file states, and finds the opening balance. */
 export function checkTotals(
-  chain: Chain<Payment>,
+  chain: Chain<ChargedPayment>,
   stated: readonly Stated[],
   unlabelled: readonly TableLine[],
   context: LineContext,

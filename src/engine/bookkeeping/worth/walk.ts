@@ -12,7 +12,7 @@ import {
   type RecordsDraft,
   sumOf,
 } from "../../ledger/index.ts";
-import { type Day, type Decimal, formatAmount, groupBy, monthCount } from "../../values/index.ts";
+import { countWhile, type Day, type Decimal, formatAmount, groupBy, monthCount } from "../../values/index.ts";
 import { debitOf, opposite, roleOf, type Sides, sidesOf, takesCategory } from "../accounts.ts";
 import { holdsKeptRows } from "../closed-period.ts";
 import type { Foresight } from "../foresight.ts";
@@ -52,7 +52,8 @@ class AccountWalk {
   /** The record that stands last so far. */
   private last: RecordId | undefined;
   private readonly sign: bigint;
-  private readonly charged: ReadonlySet<number>;
+  /** The earliest first. */
+  private readonly charged: readonly number[];
   private readonly months: number[];
   /** A closed period's payments bring no interest, unless a row says how far it is charged. */
   private readonly summedThrough: Day | undefined;
@@ -64,7 +65,7 @@ class AccountWalk {
   ) {
     this.balance = field.initial?.value ?? 0n;
     this.sign = roleOf(field.account) === "asset" ? 1n : -1n;
-    this.charged = loan ? monthsCharged(run, loan) : new Set();
+    this.charged = loan ? [...monthsCharged(run, loan)].sort((a, b) => a - b) : [];
     this.months = loan?.lastCharged === undefined ? [] : [loan.lastCharged];
     this.summedThrough = loan?.lastCharged === undefined ? run.closing?.through : undefined;
   }
@@ -86,8 +87,8 @@ class AccountWalk {
     if (!this.loan || day <= (this.summedThrough ?? -Infinity) || (origin.kind === "posted" && origin.by === "opening"))
       return;
     const month = monthCount(day);
-    const own = [...this.charged].filter((each) => each <= month && each > (this.loan?.lastCharged ?? -Infinity));
-    if (own.length > 0) this.loan = { ...this.loan, lastCharged: Math.max(...own) };
+    const own = this.charged[countWhile(this.charged, (each) => each <= month) - 1] ?? -Infinity;
+    if (own > (this.loan.lastCharged ?? -Infinity)) this.loan = { ...this.loan, lastCharged: own };
     const interest = interestOn(this.loan, day, this.balance);
     if (!interest) return;
     this.loan = { ...this.loan, lastCharged: month };
