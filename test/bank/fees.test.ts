@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { statementLines } from "../../src/cli/output/statements.ts";
 import { contentKey } from "../../src/engine/bank/identity.ts";
 import { decimalToText } from "../../src/engine/index.ts";
-import { faults, read } from "./support.ts";
+import { faults, fileOf, importAll, read } from "./support.ts";
 
 const charges = (lines) => lines.map(({ amount, fee = 0n }) => `${decimalToText(amount)} ${decimalToText(fee)}`);
 const csv = (header, ...rows) =>
@@ -74,4 +75,10 @@ test("a line keeps the identity that it had before its fee was understood", () =
   expect(keysOf(csv("Date,Description,Gross,Fee", ...rows), { flipSign: false, columns: { Fee: [3] } })).toEqual(
     asCosts,
   );
+});
+
+test("tallyrow import gives the sum of the fees, and no note about a row", () => {
+  const { files, ledger } = importAll([fileOf(csv("Date,Description,Gross,Fee", "120.00,3.78", "50.00,1.75"))]);
+  expect([...statementLines(files)]).toContainEqual(expect.stringContaining("after 5.53 in fees"));
+  expect(ledger.problems.map(({ code }) => code)).not.toContain("netted-fees");
 });

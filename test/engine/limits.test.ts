@@ -1,5 +1,7 @@
+import { getHeapStatistics } from "node:v8";
 import { describe, expect, test } from "vitest";
 import { compile, countProblems, rowsFromText } from "../../src/engine/index.ts";
+import { compileBook } from "../../src/node/build.ts";
 import { bookOf, columnOf, compileCleanly, compileText, problemsOf } from "../support/books.ts";
 
 const times = (count, row) => Array.from({ length: count }, (_, index) => row(index)).join("\n");
@@ -69,6 +71,9 @@ describe("what multiplies is refused at its row", () => {
 
   test("a join of 1,500 with 1,500, in a gigabyte", () =>
     expect(errorsIn(join(1500), 1024)).toEqual(["too-large sheet1!A5"]));
+
+  test("the command line and the library build in the memory that Node.js has", () =>
+    expect(compileBook(bookOf(MONEY)).book.memory).toBe(getHeapStatistics().heap_size_limit));
 
   test.each([
     ["a join", join(60), "A5"],

@@ -1,5 +1,4 @@
 // A total that moves in equal monthly parts, as depreciation or a prepaid cost does.
-import { earlier } from "../../journal/index.ts";
 import { rankOf } from "../../language/index.ts";
 import { isMoneyAccount, type Working } from "../../ledger/index.ts";
 import { counted, type Day, type Decimal, occurrences, sum } from "../../values/index.ts";
@@ -12,11 +11,11 @@ import { foreseeOccurrences, scheduledAccounts, type ScheduleOutcome, type Sched
 export const partOn = ({ amount, until, spread }: Schedule, day: Day): Decimal =>
   spread && day === until ? spread.lastAmount : amount;
 
+const endBy = ({ until }: Schedule, day: Day): Day => (until !== undefined && until < day ? until : day);
+
 /** Its days after `after`, up to `last`, but for those on which a tiny total has nothing to move. */
 const daysOfSpread = (spread: Schedule, last: Day, after?: Day): Day[] =>
-  occurrences(spread.first, spread.every, earlier(last, spread.until), after).filter(
-    (day) => partOn(spread, day) !== 0n,
-  );
+  occurrences(spread.first, spread.every, endBy(spread, last), after).filter((day) => partOn(spread, day) !== 0n);
 
 /** What a spread has moved by the end of a day. */
 export const spreadBy = (spread: Schedule, last: Day): Decimal =>
@@ -56,7 +55,7 @@ export function runSpreads(run: Scheduling, stated: readonly Schedule[]): Schedu
     if (closedThrough !== undefined && closed !== 0n) draft.problems.add(spreadIntoClosed(each, closed, closedThrough));
     return { ...each, summedThrough: each.summedThrough ?? closedThrough };
   });
-  if (today !== undefined && !foreseeOccurrences(draft, spreads, ({ until }) => earlier(today, until))) return [];
+  if (today !== undefined && !foreseeOccurrences(draft, spreads, (spread) => endBy(spread, today))) return [];
   return spreads.map((spread) => {
     const recorded = today === undefined ? [] : daysOfSpread(spread, today, spread.summedThrough);
     for (const day of recorded) recordPart(run, spread, day);
