@@ -19,10 +19,10 @@ export class XmlOutput {
   private view = viewOf(this.bytes);
 
   private makeRoom(more: number): void {
-    if (this.length + more > this.room) this.grow(more);
+    if (this.length + more > this.room) this.enlarge(more);
   }
 
-  private grow(more: number): void {
+  private enlarge(more: number): void {
     this.bytes = joinBytes([this.bytes, new Uint8Array(Math.max(this.room, more))]);
     this.room = this.bytes.length;
     this.view = viewOf(this.bytes);
