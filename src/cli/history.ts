@@ -59,7 +59,7 @@ export function debugLines(compilation: Compilation, stages: readonly StageTime[
   const counts = compilation.accounts.map((account) => {
     const { records, fields } = account;
     const formulas = fields.filter((field) => field.formula).length;
-    const taken = fields.reduce((sum, field) => sum + (field.sources?.size ?? 0), 0);
+    const taken = fields.reduce((sum, field) => sum + (field.sources?.keys().length ?? 0), 0);
     const shown = compilation.listingOf(account).shown.length;
     return [account.name, records.length, shown, fields.length, formulas * records.length, taken].map(String);
   });

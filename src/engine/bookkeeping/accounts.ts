@@ -87,20 +87,17 @@ export const isCounted = (account: Account): boolean => roleOf(account) !== unde
 
 /** Whether a record was typed or imported, and not made by an entry or a copy. */
 export function isOwnRecord(account: Account, record: RecordId): boolean {
-  const { kind } = account.origin(record);
-  return kind === "typed" || kind === "statement";
+  const making = account.making(record);
+  return making !== "posted" && making !== "copied" && making !== "joined";
 }
 
-export function isTableRecord({ account, record }: RecordRef): boolean {
-  const origin = account.origin(record);
-  return origin.kind === "typed" && origin.tab.isTable;
-}
+export const isTableRecord = ({ account, record }: RecordRef): boolean => account.making(record) === "table row";
 
 /** Whether a record's other side is posted to its category: a bank's or a card's own, and any row of a table. */
 export const takesCategory = (account: Account, record: RecordId): boolean =>
   isMoneyAccount(account)
     ? isOwnRecord(account, record)
-    : roleOf(account) !== undefined && isTableRecord({ account, record });
+    : account.making(record) === "table row" && roleOf(account) !== undefined;
 
 /** The field that names a record's other side. */
 export const categoryFieldOf = (account: Account): Field | undefined =>
@@ -109,7 +106,9 @@ export const categoryFieldOf = (account: Account): Field | undefined =>
 /** The accounts in which some record may take a category. */
 export const categorizedAccounts = (accounts: readonly Account[]): Account[] =>
   accounts.filter(
-    (account) => isMoneyAccount(account) || account.records.some((record) => takesCategory(account, record)),
+    (account) =>
+      isMoneyAccount(account) ||
+      (account.hasTableRows && account.records.some((record) => takesCategory(account, record))),
   );
 
 /** A record that was typed or imported, but is not in its account. */

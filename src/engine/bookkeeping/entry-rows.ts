@@ -4,7 +4,6 @@ import {
   dispatch,
   type Handlers,
   type JournalRows,
-  nameKey,
   placeOf,
   rankOf,
   type TabRow,
@@ -13,13 +12,12 @@ import {
   type Account,
   type CalculatedDraft,
   type CellRef,
-  type CheckedLink,
   CommandReader,
   detailsIn,
   duplicateRow,
   joinTags,
-  keyOfDay,
   readDetailPairs,
+  recordKeyOfDay,
   type RecordRef,
   type RecordsDraft,
   type RowDetails,
@@ -27,18 +25,27 @@ import {
   sumOf,
 } from "../ledger/index.ts";
 import { type Day, type Decimal, groupBy, sum } from "../values/index.ts";
-import { debitOf, type Side, sidesOf } from "./accounts.ts";
+import { debitOf, opposite, type Side, sidesOf } from "./accounts.ts";
 import type { Invoices } from "./business/invoices.ts";
 import type { Invoice } from "./business/model.ts";
-import { type Amount, otherSide, type PlannedEntry, type Poster, readPostingAccount } from "./poster.ts";
+import {
+  type Amount,
+  type EnteredAmount,
+  otherSide,
+  type PlannedEntry,
+  type Poster,
+  readPostingAccount,
+  typedAt,
+} from "./poster.ts";
 import { emptyEntry, orphanLine, unbalancedEntry } from "./problems.ts";
+import { checkRepeatedEntries } from "./repeated-entries.ts";
 
 interface EntryLine {
   readonly cells: CommandReader;
   readonly account: Account;
   readonly side: Side;
   /** Nothing for the line that takes the rest. */
-  readonly amount: Decimal | CheckedLink | undefined;
+  readonly amount: EnteredAmount | undefined;
   readonly note?: string;
   readonly details?: RowDetails | undefined;
   readonly invoice?: Invoice | undefined;
@@ -58,9 +65,13 @@ export interface LeftOutLine {
 
 const signed = (side: Side, amount: Decimal): Decimal => (side === "debit" ? amount : -amount);
 
+function readAmountOf(cells: CommandReader): EnteredAmount | undefined {
+  const value = cells.amountOrLink();
+  return value === undefined ? undefined : typedAt(value, cells.place("amount"));
+}
+
 class EntryWriter {
   readonly leftOut: LeftOutLine[] = [];
-  private readonly written = new Map<string, CommandReader>();
 
   constructor(
     private readonly draft: RecordsDraft,
@@ -89,12 +100,12 @@ class EntryWriter {
     const cells = new CommandReader(command, this.draft);
     const day = cells.date("date");
     const [from, to] = [this.readAccount(cells, "from", "credit"), this.readAccount(cells, "to", "debit")];
-    const amount = cells.amountOrLink();
+    const amount = readAmountOf(cells);
     if (from && from.account === to?.account && from.invoice === to.invoice)
       cells.rejectValue("to", "A transfer needs two different accounts. Change one of them.");
-    const line = (end: EntryAccount | undefined, side: Side): EntryLine[] =>
-      end ? [{ cells, account: end.account, invoice: end.invoice, side, amount }] : [];
-    const lines = [...line(to, "debit"), ...line(from, "credit")];
+    const lines: EntryLine[] = [];
+    if (to) lines.push({ cells, account: to.account, invoice: to.invoice, side: "debit", amount });
+    if (from) lines.push({ cells, account: from.account, invoice: from.invoice, side: "credit", amount });
     if (day !== undefined && cells.isValid) this.write("transfer", cells, day, lines);
     else this.leaveOut(day, lines, 0n);
   }
@@ -116,10 +127,10 @@ class EntryWriter {
     secondRest?.cells.rejectValue("amount", "Only one line of an entry can leave its amount empty. Type this one.");
     if (!cells || day === undefined || hasMisspeltLine || !readers.every((reader) => reader.isValid))
       return this.leaveOut(day, lines, 0n);
-    if (!rest && lines.every(({ amount }) => typeof amount === "bigint")) {
+    if (!rest && lines.every(({ amount }) => typeof amount?.value === "bigint")) {
       const total = (side: Side): Decimal =>
         lines.reduce(
-          (sum, line) => sum + (line.side === side && typeof line.amount === "bigint" ? line.amount : 0n),
+          (sum, line) => sum + (line.side === side && typeof line.amount?.value === "bigint" ? line.amount.value : 0n),
           0n,
         );
       const [debits, credits] = [total("debit"), total("credit")];
@@ -139,7 +150,7 @@ class EntryWriter {
   private readLine(cells: CommandReader): EntryLine | undefined {
     const side = cells.command.spec.name === "debit" ? "debit" : "credit";
     const posted = this.readAccount(cells, "account", side);
-    const amount = cells.amountOrLink();
+    const amount = readAmountOf(cells);
     // An error in a note is reported, but is no reason to lose the entry.
     const note = new CommandReader(cells.command, this.draft).text("note");
     const details = detailsIn(readDetailPairs(cells, DETAIL_PAIRS));
@@ -153,67 +164,46 @@ class EntryWriter {
         account,
         day,
         imbalance,
-        amount: typeof amount === "bigint" ? signed(side, amount) : undefined,
+        amount: typeof amount?.value === "bigint" ? signed(side, amount.value) : undefined,
       });
     }
-  }
-
-  private checkRepeat(head: CommandReader, heading: string, lines: readonly EntryLine[]): void {
-    const said = lines.map(
-      ({ account, invoice, side, amount, note, details }) =>
-        `${side}|${invoice?.reference ?? account.name}|${typeof amount === "object" ? amount.text : amount} ${note}${detailsText(details)}`,
-    );
-    const content = nameKey([heading, ...said].join("\0"));
-    const first = this.written.get(content);
-    if (first) this.draft.problems.add(duplicateRow(head.place(), "entry", first.place()));
-    else this.written.set(content, head);
   }
 
   private write(kind: "transfer" | "journal", head: CommandReader, day: Day, lines: readonly EntryLine[]): void {
     const description = head.text("description") ?? "";
     const shared = detailsIn(readDetailPairs(head, DETAIL_PAIRS));
-    this.checkRepeat(head, `${day} ${description}${detailsText(shared)}`, lines);
+    const [key, at] = [recordKeyOfDay(day), head.place()];
     const across = { debit: agreedDetails(lines, "credit"), credit: agreedDetails(lines, "debit") };
-    const key = keyOfDay(day);
     const others = { debit: otherSide(lines, "debit"), credit: otherSide(lines, "credit") };
-    const filled: Record<Side, CellRef[]> = { debit: [], credit: [] };
-    const records = new Map<EntryLine, RecordRef | undefined>();
-    // The line that takes the rest comes last, because it reads the others.
-    for (const line of lines.toSorted((a, b) => Number(a.amount === undefined) - Number(b.amount === undefined))) {
-      const { cells, account, side, note } = line;
-      const amount: Amount =
-        line.amount === undefined
-          ? sumOf("rest", [...filled[side === "debit" ? "credit" : "debit"]], [...filled[side]])
-          : { kind: "typed", value: line.amount, at: cells.place("amount") };
-      const ref = this.poster.post({
+    const own = { kind: "posted", by: kind, at } as const;
+    const post = ({ cells, account, side, note, details, invoice }: EntryLine, amount: Amount): RecordRef | undefined =>
+      this.poster.post({
         account,
-        origin: { kind: "posted", by: kind, at: cells.place() },
+        origin: cells === head ? own : { kind: "posted", by: kind, at: cells.place() },
         rank: rankOf(cells.command),
         key,
         description: note && description ? `${description}: ${note}` : (note ?? description),
         against: others[side],
-        details: lineDetails(line.details, shared, across[side]),
-        invoice: line.invoice,
-        amounts: { [side]: amount },
+        details: lineDetails(details, shared, across[side]),
+        invoice,
+        amounts: side === "debit" ? { debit: amount, credit: undefined } : { debit: undefined, credit: amount },
       });
-      const field = sidesOf(account)?.[side];
-      if (ref && field) filled[side].push({ field, record: ref.record });
-      records.set(line, ref);
+    const posted = lines.map((line) => (line.amount ? post(line, line.amount) : undefined));
+    // The line that takes the rest comes last, because it reads the others.
+    const rest = lines.findIndex(({ amount }) => amount === undefined);
+    if (rest >= 0) {
+      const line = lines[rest] as EntryLine;
+      const cellsOn = (side: Side): CellRef[] =>
+        posted.flatMap((ref, index) => {
+          const field = ref && lines[index]?.side === side ? sidesOf(ref.account)?.[side] : undefined;
+          return ref && field ? { field, record: ref.record } : [];
+        });
+      posted[rest] = post(line, sumOf("rest", cellsOn(opposite(line.side)), cellsOn(line.side)));
     }
-    const inOrder = lines.flatMap((line) => records.get(line) ?? []);
-    this.poster.entries.push({
-      kind,
-      day,
-      description,
-      at: head.place(),
-      rank: rankOf(head.command),
-      records: inOrder,
-    });
+    const records = posted.includes(undefined) ? posted.filter((ref) => ref !== undefined) : (posted as RecordRef[]);
+    this.poster.entries.push({ kind, day, description, at, rank: rankOf(head.command), records });
   }
 }
-
-const detailsText = (details: RowDetails | undefined): string =>
-  details ? `|${details.Payee ?? ""}|${details.Tags ?? ""}` : "";
 
 /** The payee and the tags on which all lines of one side agree. They reach the other side. */
 function agreedDetails(lines: readonly EntryLine[], side: Side): RowDetails | undefined {
@@ -252,8 +242,10 @@ export function addEntries(
   journalRows: ReadonlyMap<TabRow, JournalRows>,
   invoices: Invoices,
 ): LeftOutLine[] {
+  const first = poster.entries.length;
   const writer = new EntryWriter(draft, poster, journalRows, invoices);
   dispatch<EntryHandler>(draft.parsed, ENTRY_HANDLERS, (handle, command) => handle(writer, command));
+  checkRepeatedEntries(draft, poster, poster.entries.slice(first));
   return writer.leftOut;
 }
 const hasError = ({ account, record }: RecordRef): boolean =>

@@ -2,6 +2,7 @@ import { badValue, type Finding, isSameName, placeText, type ProblemLog } from "
 import {
   type Account,
   type Draft,
+  type Field,
   isOpeningDay,
   placeOfRecord,
   placeOfValue,
@@ -37,7 +38,7 @@ import {
 import type { Fee, Fees } from "./fees/fees.ts";
 import { feeAmounts, grossAmounts } from "./fees/post.ts";
 import type { Foresight } from "./foresight.ts";
-import { copyOf, type Poster, type RecordToPost } from "./poster.ts";
+import { type Amount, copyOf, type Poster, type RecordToPost, typedAt } from "./poster.ts";
 import { categorizedOpening, deductionAdded, splitExceeded, unbalancedSplit } from "./problems.ts";
 
 /** A record that needs another side. */
@@ -118,15 +119,16 @@ export const findMovements = (draft: Draft, foresight: Foresight, invoices: Invo
 
 /** How much of a movement goes to one part of its category, as money in. */
 export function amountOfPart(movement: Movement, category: Category, index: number): Decimal {
+  if (category.parts.length === 1) return grossOf(movement);
   const stated = category.parts.slice(0, -1).map(({ amount = 0n }) => amount);
   return sharesOf(stated, grossOf(movement), !movement.isIn)[index] ?? 0n;
 }
 
 /** A record's debit as a credit, and its credit as a debit. */
 export function mirrorOf(sides: Sides, record: number): RecordToPost["amounts"] {
-  const mirror = (side: Side): RecordToPost["amounts"] =>
-    isFilled(sides[side], record) ? { [opposite(side)]: copyOf({ field: sides[side], record }) } : {};
-  return { ...mirror("debit"), ...mirror("credit") };
+  const mirror = (field: Field): Amount | undefined =>
+    isFilled(field, record) ? copyOf({ field, record }) : undefined;
+  return { debit: mirror(sides.credit), credit: mirror(sides.debit) };
 }
 
 function amountsOf(movement: Movement, category: Category, index: number): RecordToPost["amounts"] {
@@ -136,7 +138,7 @@ function amountsOf(movement: Movement, category: Category, index: number): Recor
   const side: Side = isIn ? "credit" : "debit";
   const stated = category.parts.slice(0, -1).map(({ amount = 0n }) => amount);
   const value = stated[index];
-  if (value !== undefined) return { [side]: { kind: "typed", value, at: category.at } };
+  if (value !== undefined) return { [side]: typedAt(value, category.at) };
   if (fee) {
     const others = { label: "The other parts of the split", value: sum(stated), at: category.at };
     return grossAmounts(movement, fee, amountOfPart(movement, category, index), others);
@@ -167,7 +169,7 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
       account: to,
       origin,
       rank,
-      key: account.key(record),
+      key: account.recordKey(record),
       description: { field: account.fieldAt(STANDARD.Description), record },
       against: account.name,
       invoice,

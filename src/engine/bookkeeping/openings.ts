@@ -2,7 +2,7 @@ import type { Place } from "../language/index.ts";
 import { type Account, growsByDebit, isOpeningDay, placeOfRecord, type RecordId, sumOf } from "../ledger/index.ts";
 import { isFilled, isOwnRecord, sidesOf } from "./accounts.ts";
 import { mirrorOf } from "./movements.ts";
-import type { Amount, Poster, RecordToPost } from "./poster.ts";
+import { type Amount, type Poster, type RecordToPost, typedAt } from "./poster.ts";
 
 const description = "Opening balance";
 
@@ -23,7 +23,7 @@ const raising = ({ type }: Account, amount: Amount): RecordToPost["amounts"] =>
 
 function initialValue(account: Account): Opening[] {
   const initial = account.field("Balance")?.initial;
-  return initial?.value ? [{ at: initial.at, amounts: raising(account, { kind: "typed", ...initial }) }] : [];
+  return initial?.value ? [{ at: initial.at, amounts: raising(account, typedAt(initial.value, initial.at)) }] : [];
 }
 
 /** A Balance typed in the first record, less what the initial value and the record itself explain. */
@@ -36,8 +36,9 @@ function typedBalance(account: Account): Opening[] {
 
 function recordsBefore1900(account: Account): Opening[] {
   const sides = sidesOf(account);
-  return account.records.flatMap((record) => {
-    if (!sides || !isOwnRecord(account, record) || !isOpeningDay(account.day(record))) return [];
+  const isOpening = (record: RecordId): boolean => isOwnRecord(account, record) && isOpeningDay(account.day(record));
+  return account.records.filter(isOpening).flatMap((record) => {
+    if (!sides) return [];
     const hasAmount = isFilled(sides.debit, record) || isFilled(sides.credit, record);
     return hasAmount
       ? [{ at: placeOfRecord({ account, record }), amounts: mirrorOf(sides, record), record, isLine: true }]

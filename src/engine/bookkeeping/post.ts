@@ -83,7 +83,7 @@ export function runPostRules({ size }: Draft, rules: readonly PostRule[], poster
       const shared = {
         origin: { kind: "posted", by: "post", at, from: { account, record } } as const,
         rank: account.rank(record),
-        key: account.key(record),
+        key: account.recordKey(record),
         description: isFilled(descriptions, record) ? { field: descriptions, record } : `${account.name} ${field.name}`,
       };
       const records = (["debit", "credit"] satisfies Side[]).flatMap((side) => {

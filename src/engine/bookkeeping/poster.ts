@@ -9,17 +9,18 @@ import {
   type CopySource,
   derive,
   INVOICE_NUMBER,
-  keyOfDay,
-  type KeyParts,
   PAYEE,
   type PostedOrigin,
   type RecordId,
+  type RecordKey,
+  recordKeyOfDay,
   type RecordRef,
   type RecordsDraft,
   type RowDetails,
   setDetail,
   STANDARD,
   type Sum,
+  type TypedSource,
   type Working,
 } from "../ledger/index.ts";
 import { abs, addTo, type Day, type Decimal } from "../values/index.ts";
@@ -29,15 +30,20 @@ import type { Dated } from "./nearest.ts";
 import { cannotPost } from "./problems.ts";
 
 /** What goes into one side of a record. */
-export type Amount =
-  | {
-      readonly kind: "typed";
-      readonly value: Decimal | CheckedLink;
-      readonly at: Place;
-      readonly working?: (() => Working) | undefined;
-    }
-  | CopySource
-  | Sum;
+export type Amount = EnteredAmount | CopySource | Sum;
+
+/** It serves as its cell's source too. */
+export interface EnteredAmount extends TypedSource {
+  readonly value: Decimal | CheckedLink;
+}
+
+export const typedAt = (value: Decimal | CheckedLink, at: Place, working?: () => Working): EnteredAmount => ({
+  kind: "typed",
+  as: "entry",
+  at,
+  value,
+  working,
+});
 
 export const copyOf = (from: CellRef): Amount => ({ kind: "copy", from });
 
@@ -45,7 +51,7 @@ export interface RecordToPost {
   readonly account: Account;
   readonly origin: PostedOrigin;
   readonly rank: number;
-  readonly key: KeyParts | undefined;
+  readonly key: RecordKey | undefined;
   /** As text, or the cell to take it from. */
   readonly description: string | CellRef | undefined;
   readonly against: string;
@@ -53,7 +59,7 @@ export interface RecordToPost {
   readonly details?: RowDetails | undefined;
   /** The one that it makes, or pays. */
   readonly invoice?: Invoice | undefined;
-  readonly amounts: Partial<Record<Side, Amount>>;
+  readonly amounts: Partial<Record<Side, Amount | undefined>>;
 }
 
 /** One account's end of a payment between two. */
@@ -112,13 +118,16 @@ export interface LineToPost {
 export const lineToPost = (account: Account, debit: Decimal, at: Place, working?: () => Working): LineToPost => ({
   account,
   side: debit < 0n ? "credit" : "debit",
-  amount: { kind: "typed", value: abs(debit), at, working },
+  amount: typedAt(abs(debit), at, working),
 });
 
 const MOST_NAMED = 5;
 
 /** The accounts across from one side of an entry. */
 export function otherSide(lines: readonly Pick<LineToPost, "account" | "side" | "invoice">[], side: Side): string {
+  const [first, second] = lines;
+  const only = lines.length === 2 && first?.side !== second?.side && (first?.side === side ? second : first);
+  if (only) return only.invoice?.reference ?? only.account.name;
   const names = [
     ...new Set(lines.filter((line) => line.side !== side).map((line) => line.invoice?.reference ?? line.account.name)),
   ];
@@ -195,7 +204,7 @@ export class Poster {
 
   /** Posts a whole entry, each line against the accounts of the other side. */
   enter({ kind, at, day, rank, description, sequence }: EntryToPost, lines: readonly LineToPost[]): RecordRef[] {
-    const key = keyOfDay(day, sequence);
+    const key = recordKeyOfDay(day, sequence);
     const records = lines.flatMap(
       ({ account, side, amount, details, invoice }) =>
         this.post({
@@ -220,7 +229,7 @@ export class Poster {
     else if (typeof amount.value !== "bigint") cells.setSource(record, { kind: "link", link: amount.value });
     else {
       cells.set(record, amount.value);
-      cells.setSource(record, { kind: "typed", as: "entry", at: amount.at, working: amount.working });
+      cells.setSource(record, amount);
     }
   }
 }

@@ -18,7 +18,7 @@ import { type Dated, DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "./nearest.ts";
 import type { PlannedEntry, TransferEnd } from "./poster.ts";
 import { mirroredRecords, miscategorizedEnd } from "./problems.ts";
 import type { Rule } from "./rule.ts";
-import { endKey, ownEndKey, type RecordEnd, recordOfEnd } from "./transfer-ends.ts";
+import { endKey, ownEndKey, type RecordEnd, recordOfEnd, withOpposites } from "./transfer-ends.ts";
 
 /** A rule that takes one line and none of `others`, if any rule can tell them apart. */
 function ruleForOne(line: DatedRecord, name: string, others: readonly RecordRef[]): Cell[] | undefined {
@@ -83,16 +83,17 @@ export function checkMirrors(
 ): void {
   const mirror = (end: TransferEnd): string => endKey(end.named, end.owner, -end.amount());
   const taken = new Set<Dated>();
-  const near = pairNearest(direct, mirror, direct, ownEndKey, { taken });
+  const opposed = withOpposites(direct, direct);
+  const near = pairNearest(opposed, mirror, opposed, ownEndKey, { taken });
   // A table pairs the two ends of a payment, so its owner types both, even of a slow one.
-  const inTables = direct.filter(({ movement }) => isTableRecord(movement));
+  const inTables = opposed.filter(({ movement }) => isTableRecord(movement));
   const slow = pairNearest(inTables, mirror, inTables, ownEndKey, { taken, after: DAYS_OF_A_SLOW_PAYMENT });
   for (const pair of [...near, ...slow]) {
     const [first, second] = pair.map((end) => placeOfRecord(end.movement)).sort((a, b) => problems.compare(a, b));
     if (first && second) problems.add(mirroredRecords(second, first));
   }
   const entered = direct.length > 0 ? entries.flatMap(sidesOfTransferRow) : [];
-  for (const [end, transfer] of pairNearest(direct, ownEndKey, entered, ({ key }) => key)) {
+  for (const [end, transfer] of pairNearest(entered.length > 0 ? direct : [], ownEndKey, entered, ({ key }) => key)) {
     // Two equal payments a few days apart, both from one account, are common. The other account's end is the slip.
     if (end.amount() > 0n || end.day === transfer.day)
       problems.add(mirroredRecords(placeOfRecord(end.movement), transfer.at));

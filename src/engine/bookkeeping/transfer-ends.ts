@@ -39,3 +39,9 @@ export const recordOfEnd = (end: RecordEnd): DatedRecord => ({
   day: end.day,
   amount: end.amount(),
 });
+
+/** The ends for which one of `others` has the opposite amount. No other can be paired, and most have none. */
+export function withOpposites<End extends TransferEnd>(ends: readonly End[], others: readonly TransferEnd[]): End[] {
+  const amounts = new Set(ends.length > 0 ? others.map((other) => -Number(other.amount())) : []);
+  return ends.filter((end) => amounts.has(Number(end.amount())));
+}

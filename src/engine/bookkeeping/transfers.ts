@@ -10,7 +10,7 @@ import type { PlannedEntry, TransferEnd } from "./poster.ts";
 import { unmatchedTransfer } from "./problems.ts";
 import type { Rule } from "./rule.ts";
 import { checkMirrors, checkOtherEnds } from "./transfer-checks.ts";
-import { endKey, endsOf, isRecordEnd, ownEndKey, type RecordEnd, recordOfEnd } from "./transfer-ends.ts";
+import { endKey, endsOf, isRecordEnd, ownEndKey, type RecordEnd, recordOfEnd, withOpposites } from "./transfer-ends.ts";
 
 /**
  * A payment between two imported accounts is on both statements. Each end posts to Transfers instead of to the other
@@ -107,12 +107,12 @@ export class Transfers {
   }
 
   /** The other end names this account, or names Transfers, or has no category. */
-  private pairNamed(
-    ends: readonly TransferEnd[],
-    candidates: readonly TransferEnd[],
-    options?: { isInOrder: boolean },
-  ): void {
-    const seekers = ends.filter(({ named }) => named !== this.account);
+  private pairNamed(ends: readonly TransferEnd[], all: readonly TransferEnd[], options?: { isInOrder: boolean }): void {
+    const seekers = withOpposites(
+      ends.filter(({ named }) => named !== this.account),
+      all,
+    );
+    const candidates = withOpposites(all, seekers);
     for (const namedBy of [({ owner }: TransferEnd) => owner, () => this.account, () => undefined])
       this.pair(seekers, (end) => endKey(end.named, namedBy(end), -end.amount()), candidates, ownEndKey, options);
   }

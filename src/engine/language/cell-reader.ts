@@ -17,7 +17,7 @@ import {
 import type { Cell } from "./book.ts";
 import { cellText, cellValue, filledColumns, isBlank, isErrorCell, readDay } from "./cell.ts";
 import type { CellSpec } from "./commands/spec.ts";
-import { firstRepeatedColumn } from "./commands/table.ts";
+import { COMMANDS, firstRepeatedColumn } from "./commands/table.ts";
 import { isSameName } from "./names.ts";
 import { type Command, placeOf } from "./parse.ts";
 import type { ProblemLog } from "./problem-log.ts";
@@ -47,6 +47,13 @@ export interface Pair<Name extends string> {
   readonly at: CellPlace;
 }
 
+const CELLS_BY_KEY = new Map(
+  COMMANDS.map((command) => [
+    command,
+    new Map(command.cells.map((spec, index) => [spec.key, { column: index + 1, spec }])),
+  ]),
+);
+
 /**
  * Reads a command's cells by their keys in the command table. Each method reports what is wrong and then gives
  * `undefined`, as it does for an empty optional cell; `isValid` tells the two apart.
@@ -60,10 +67,9 @@ export class CellReader {
   ) {}
 
   private find(key: string): { column: number; spec: CellSpec } {
-    const index = this.command.spec.cells.findIndex((cell) => cell.key === key);
-    const spec = this.command.spec.cells[index];
-    if (!spec) throw new Error(`${this.command.spec.name} has no cell "${key}"`);
-    return { column: index + 1, spec };
+    const found = CELLS_BY_KEY.get(this.command.spec)?.get(key);
+    if (!found) throw new Error(`${this.command.spec.name} has no cell "${key}"`);
+    return found;
   }
 
   cell(key: string): Cell {
@@ -138,7 +144,8 @@ export class CellReader {
   }
 
   amount(key: string): Decimal | undefined {
-    const value = this.text(key) === undefined ? undefined : cellValue(this.cell(key));
+    const cell = this.cell(key);
+    const value = typeof cell !== "number" && this.text(key) === undefined ? undefined : cellValue(cell);
     if (value === undefined) return undefined;
     const amount = readAmount(value, () => this.place(key));
     return typeof amount === "bigint" ? amount : this.reject(amount);

@@ -1,8 +1,8 @@
 import { BY_RULE, type CellPlace, isSameName, nameKey, type Place } from "../language/index.ts";
 import { compareText, type Day, jointSortKey, valueToText } from "../values/index.ts";
 import { FieldStore } from "./field.ts";
-import type { Account, AccountDeclaration, Field, Marker, Origin, RecordId } from "./model.ts";
-import { dayOfKey, type KeyParts, type PackedKey, packKey, unpackPart } from "./standard-key.ts";
+import type { Account, AccountDeclaration, Field, Making, Marker, Origin, RecordId } from "./model.ts";
+import { dayOfKey, type KeyParts, packKey, type RecordKey, unpackPart } from "./standard-key.ts";
 import { type AccountType, STANDARD } from "./types.ts";
 
 export const IMPORT_ID = "ImportId";
@@ -33,6 +33,11 @@ export type AccountSettings = Pick<AccountStore, "isTarget" | "hasBrokenKey" | "
 /** What the passes that make and calculate records may change. */
 export type AccountRecords = Pick<AccountStore, "append" | "drop" | "mark" | "readFrom" | "setKey" | "gain">;
 
+function makingOf(origin: Origin): Making {
+  if (origin.kind !== "typed") return origin.kind;
+  return origin.tab.isTable ? "table row" : origin.tab === origin.typedIn.tab && !origin.lender ? "row" : "repeated";
+}
+
 export class AccountStore implements Account {
   readonly name: string;
   readonly type: AccountType;
@@ -48,10 +53,12 @@ export class AccountStore implements Account {
   isTarget = false;
   isInDoubt = false;
   hasBrokenKey = false;
+  hasTableRows = false;
   importIds: Field | undefined;
 
   private readonly fieldsByName = new Map<string, Field>();
   private readonly origins: Origin[] = [];
+  private readonly makings: Making[] = [];
   private readonly ranks: number[] = [];
   private readonly packedKeys: number[] = [];
   private readonly dropped = new Set<RecordId>();
@@ -122,9 +129,12 @@ export class AccountStore implements Account {
   }
 
   /** Makes a record. The caller has counted it toward the limits, and fills its other fields. */
-  append(origin: Origin, rank: number, key: KeyParts | PackedKey | undefined): RecordId {
+  append(origin: Origin, rank: number, key: RecordKey | undefined): RecordId {
     const record = this.origins.length;
     this.origins.push(origin);
+    const making = makingOf(origin);
+    this.makings.push(making);
+    this.hasTableRows ||= making === "table row";
     this.ranks.push(rank);
     const packed = typeof key === "object" ? packKey(key) : (key ?? UNDATED);
     this.packedKeys.push(packed);
@@ -161,6 +171,15 @@ export class AccountStore implements Account {
     return origin;
   }
 
+  making(record: RecordId): Making {
+    return this.makings[record] ?? makingOf(this.origin(record));
+  }
+
+  recordKey(record: RecordId): RecordKey | undefined {
+    const packed = this.packedKeys[record] ?? UNDATED;
+    return packed >= 0 ? packed : this.key(record);
+  }
+
   rank(record: RecordId): number {
     return this.ranks[record] ?? LAST_RANK;
   }
@@ -192,8 +211,7 @@ export class AccountStore implements Account {
   }
 
   day(record: RecordId): Day | undefined {
-    const packed = this.packedKeys[record] ?? UNDATED;
-    const key = packed >= 0 ? packed : this.key(record);
+    const key = this.recordKey(record);
     return key === undefined ? undefined : dayOfKey(key);
   }
 

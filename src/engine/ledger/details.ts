@@ -75,8 +75,11 @@ export function addDetails(draft: RecordsDraft, { account, record }: RecordRef, 
     if (!field || field.isDeferred(record)) continue;
     const own = field.get(record);
     draft.write(field).set(record, name === TAGS ? joinTags(valueToText(own), details[name]) : (own ?? details[name]));
-    if (own === undefined)
-      draft.write(field).setSource(record, { kind: "typed", as: "entry", at: (name === TAX && details.taxAt) || at });
+    const place = (name === TAX && details.taxAt) || at;
+    const origin = account.origin(record);
+    // A posted record's cells go back to its origin by themselves.
+    if (own === undefined && !(origin.kind === "posted" && origin.at === place))
+      draft.write(field).setSource(record, { kind: "typed", as: "entry", at: place });
   }
 }
 

@@ -29,6 +29,8 @@ export interface Draft {
   readonly problems: ProblemLog;
   /** The signs and codes that were met in typed records' amounts. */
   readonly currenciesInRecords: Set<string>;
+  /** The accounts in which some row has more in its Date than the day of a month. */
+  readonly withWholeDates: Set<Account>;
   /** Notes that an error touches an account. */
   doubt(account: Account): void;
 }
@@ -99,6 +101,7 @@ export function startDraft(given: Book): DeclarationDraft {
     problems,
     size,
     currenciesInRecords: new Set(),
+    withWholeDates: new Set(),
     declarations: new OpenDeclarations(problems),
     define: asStore,
     doubt: (account) => void (asStore(account).isInDoubt = true),

@@ -1,12 +1,31 @@
 import type { Place } from "../language/index.ts";
 import type { Decimal, Value } from "../values/index.ts";
-import type { Account, Field, RecordId, Source } from "./model.ts";
+import type { Account, Field, LinkSource, RecordId, Source, Sources } from "./model.ts";
 import { type Formula, isDatePart, isDerived, STANDARD, type TypeField } from "./types.ts";
 
 /** What the settings may change, before any record exists. */
 export type FieldSettings = Pick<FieldStore, "isHidden" | "statedPosition" | "isAmount" | "initial">;
 /** What the passes that make and calculate records may change. */
 export type FieldCells = Pick<FieldStore, "initial" | "set" | "setSource" | "clear" | "detach" | "fail">;
+
+/** A list and no Map, since in a book of entries nearly every amount has a source. */
+class SourceColumn implements Sources {
+  readonly byRecord: (Source | undefined)[] = [];
+
+  get(record: RecordId): Source | undefined {
+    return this.byRecord[record];
+  }
+
+  has(record: RecordId): boolean {
+    return this.byRecord[record] !== undefined;
+  }
+
+  keys(): RecordId[] {
+    const records: RecordId[] = [];
+    this.byRecord.forEach((source, record) => source && records.push(record));
+    return records;
+  }
+}
 
 export class FieldStore implements Field {
   readonly name: string;
@@ -17,7 +36,8 @@ export class FieldStore implements Field {
   initial: { readonly value: Decimal; readonly at: Place } | undefined;
 
   private readonly values: Value[] = [];
-  private sourcesByRecord: Map<RecordId, Source> | undefined;
+  private sourcesByRecord: SourceColumn | undefined;
+  private hasLinks = false;
   private failed: Set<RecordId> | undefined;
 
   constructor(
@@ -47,12 +67,22 @@ export class FieldStore implements Field {
     this.values[record] = value;
   }
 
-  get sources(): ReadonlyMap<RecordId, Source> | undefined {
+  get links(): [RecordId, LinkSource][] {
+    const links: [RecordId, LinkSource][] = [];
+    if (this.hasLinks)
+      this.sourcesByRecord?.byRecord.forEach(
+        (source, record) => source?.kind === "link" && links.push([record, source]),
+      );
+    return links;
+  }
+
+  get sources(): Sources | undefined {
     return this.sourcesByRecord;
   }
 
   setSource(record: RecordId, source: Source): void {
-    (this.sourcesByRecord ??= new Map()).set(record, source);
+    (this.sourcesByRecord ??= new SourceColumn()).byRecord[record] = source;
+    this.hasLinks ||= source.kind === "link";
   }
 
   clear(record: RecordId): void {
@@ -62,7 +92,7 @@ export class FieldStore implements Field {
 
   /** Forgets the cell's source and its error, and keeps its value. */
   detach(record: RecordId): void {
-    this.sourcesByRecord?.delete(record);
+    if (this.sourcesByRecord?.has(record)) this.sourcesByRecord.byRecord[record] = undefined;
     this.failed?.delete(record);
   }
 

@@ -122,6 +122,8 @@ export {
   type KeyParts,
   readKeyPart,
   readKeyParts,
+  type RecordKey,
+  recordKeyOfDay,
 } from "./standard-key.ts";
 export {
   describeCell,

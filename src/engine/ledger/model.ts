@@ -1,7 +1,7 @@
 // Accounts, their records, and where each came from, as everything but a draft sees them: read-only.
 import type { CellPlace, Command, Finding, Link, Place, Tab, TabRow } from "../language/index.ts";
 import type { Day, Decimal, Value } from "../values/index.ts";
-import type { KeyParts } from "./standard-key.ts";
+import type { KeyParts, RecordKey } from "./standard-key.ts";
 import type { AccountType, Formula } from "./types.ts";
 
 /** A record's number in its account, in the order in which records were made. It never changes. */
@@ -49,10 +49,16 @@ export interface Account extends AccountDeclaration {
   isDropped(record: RecordId): boolean;
   isImported(record: RecordId): boolean;
   origin(record: RecordId): Origin;
+  /** What the origin would tell, without a look at a million of them. */
+  making(record: RecordId): Making;
+  /** Whether any record is a table's row. */
+  readonly hasTableRows: boolean;
   /** Grows with entry order. */
   rank(record: RecordId): number;
   /** Nothing for a record without a Year. */
   key(record: RecordId): KeyParts | undefined;
+  /** The same, to give to another record. */
+  recordKey(record: RecordId): RecordKey | undefined;
   /** A record's key as an LBK link gives it. */
   keyText(record: RecordId): string;
   /** A date part that its field does not hold itself, because the record's key is packed. */
@@ -81,13 +87,22 @@ export interface Field {
   readonly isAmount: boolean;
   readonly initial: { readonly value: Decimal; readonly at: Place } | undefined;
   /** Cells whose value comes from somewhere other than their record's own row or their field's formula. */
-  readonly sources: ReadonlyMap<RecordId, Source> | undefined;
+  readonly sources: Sources | undefined;
+  /** Those of them that are links. */
+  readonly links: Iterable<readonly [RecordId, LinkSource]>;
   readonly hasErrors: boolean;
   /** A cell in error is empty. */
   get(record: RecordId): Value;
   /** Before calculation: whether the cell is calculated or linked, and so has no value yet. */
   isDeferred(record: RecordId): boolean;
   isInError(record: RecordId): boolean;
+}
+
+export interface Sources {
+  get(record: RecordId): Source | undefined;
+  has(record: RecordId): boolean;
+  /** The records that have one. */
+  keys(): RecordId[];
 }
 
 export interface RecordRef {
@@ -97,6 +112,9 @@ export interface RecordRef {
 
 /** The field whose value stands in each column of a row. `null`: its name is wrong, and has been reported. */
 export type RowLayout = readonly (Field | null | undefined)[];
+
+/** A typed record has a `row` of its own, is a `table row`, or is `repeated` on other tabs or on another record's date. */
+export type Making = "row" | "table row" | "repeated" | Exclude<Origin["kind"], "typed">;
 
 /** Why a record exists. */
 export type Origin = TypedOrigin | StatementOrigin | PostedOrigin | CopiedOrigin | JoinedOrigin;

@@ -69,6 +69,16 @@ function pack(year: number, month: number, date: number, sequence: number): Pack
 export const packKey = (key: KeyParts): PackedKey =>
   pack(keyPartNumber(key[0]), keyPartNumber(key[1]), keyPartNumber(key[2]), keyPartNumber(key[3]));
 
+/** A record's key, packed where that can be done. */
+export type RecordKey = KeyParts | PackedKey;
+
+/** As `keyOfDay`, for a record that is about to be made. */
+export function recordKeyOfDay(day: Day, sequence = 0): RecordKey {
+  const { year, month, date } = partsOf(day);
+  const packed = pack(year, month, date, sequence);
+  return packed >= 0 ? packed : keyOfDay(day, sequence);
+}
+
 const isCount = (cell: Cell): cell is number => typeof cell === "number" && Number.isInteger(cell) && cell >= 0;
 
 /** The usual case at once: number cells that make an ordinary date. NaN for any other cells. */
@@ -99,14 +109,17 @@ export function keyIdentity(key: KeyParts): number | string {
 export const dateSortKey = (key: KeyParts): string => jointSortKey(key.slice(0, 3));
 
 /** The calendar day nearest to a key: a part that is 0 gives the first, and one past the end the last. */
-export function dayOfKey(key: KeyParts | PackedKey): Day | undefined {
-  const numberOf = (part: 0 | 1 | 2): number =>
-    typeof key === "number" ? packedPart(key, part) : keyPartNumber(key[part]);
-  const [year, month, date] = [numberOf(KEY_PART.year), numberOf(KEY_PART.month), numberOf(KEY_PART.date)];
+export function dayOfKey(key: RecordKey): Day | undefined {
+  if (typeof key !== "number") return nearestDay(keyPartNumber(key[0]), keyPartNumber(key[1]), keyPartNumber(key[2]));
+  const digits = Math.floor(key / SEQUENCES) | 0;
+  return nearestDay((digits / 10_000) | 0, ((digits / 100) | 0) % 100, digits % 100);
+}
+
+function nearestDay(year: number, month: number, date: number): Day | undefined {
   if (!(year < 10_000)) return undefined;
   if (month === 0) return dayOf(year, 1, 1);
   if (!(month <= 12)) return dayOf(year, 12, 31);
-  const last = daysInMonth(year, month);
+  const last = date <= 28 ? 28 : daysInMonth(year, month);
   return dayOf(year, month, date <= last ? Math.max(date, 1) : last);
 }
 

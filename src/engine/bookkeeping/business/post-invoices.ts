@@ -3,7 +3,7 @@ import { type Place, placeOf, rankOf } from "../../language/index.ts";
 import {
   type Account,
   type CellRef,
-  keyOfDay,
+  recordKeyOfDay,
   type RecordRef,
   sumOf,
   type TypedAmount,
@@ -47,7 +47,7 @@ function taxWorking(line: InvoiceLine, rate: TaxRate): Working {
 
 function postInvoice(poster: Poster, invoice: Invoice, charges: TaxCharge[]): void {
   const { kind, day, lines, party, total } = invoice;
-  const [key, description, sign] = [keyOfDay(day), describeInvoice(invoice), owedSign(invoice)];
+  const [key, description, sign] = [recordKeyOfDay(day), describeInvoice(invoice), owedSign(invoice)];
   const records: RecordRef[] = [];
   const cells: Record<Side, CellRef[]> = { debit: [], credit: [] };
   for (const line of lines) {

@@ -255,7 +255,7 @@ class TaxTaker {
             ? origin
             : { kind: "posted", by: "category", at: entry.at, from: net[0] as RecordRef },
         rank: account.rank(record),
-        key: account.key(record),
+        key: account.recordKey(record),
         description: { field: account.fieldAt(STANDARD.Description), record },
         against: against.name,
         amounts: { [made.side]: made.amount },

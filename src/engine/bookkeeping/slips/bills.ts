@@ -70,8 +70,8 @@ function payersIn({ parsed, declarations }: Draft, headers: readonly Header[]): 
 function linkedRecords({ declarations }: Draft): Map<Account, Set<RecordId>> {
   const linked = new Map<Account, Set<RecordId>>();
   for (const field of declarations.accounts.flatMap(({ fields }) => fields))
-    for (const source of field.sources?.values() ?? []) {
-      if (source.kind !== "link" || !source.target) continue;
+    for (const [, source] of field.links) {
+      if (!source.target) continue;
       const { account } = source.target.field;
       linked.set(account, (linked.get(account) ?? new Set<RecordId>()).add(source.target.record));
     }

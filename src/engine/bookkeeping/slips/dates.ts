@@ -39,11 +39,11 @@ const WITHIN_A_MONTH = 31;
 const NEARBY = 45;
 const FIRST_USUAL_DAY = dayOf(1930, 1, 1);
 
-function datedRows({ parsed }: Draft, typed: TypedRecords): DatedRow[] {
+function datedRows({ parsed, withWholeDates }: Draft, typed: TypedRecords): DatedRow[] {
   const rows: DatedRow[] = [];
   for (const [account, records] of typed) {
     const field = account.fieldAt(STANDARD.Date);
-    for (const record of records) {
+    for (const record of withWholeDates.has(account) ? records : []) {
       const { typedIn, layout } = rowOf(account, record);
       const column = layout.indexOf(field);
       const cell = typedIn.row.cells[column];

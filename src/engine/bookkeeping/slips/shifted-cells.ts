@@ -11,6 +11,7 @@ import {
   placeOf,
   type ProblemCode,
   quote,
+  type Row,
   rowKey,
 } from "../../language/index.ts";
 import { type Account, type Draft, type Header, METHOD_COLUMN } from "../../ledger/index.ts";
@@ -32,6 +33,10 @@ function patternOf(cells: readonly Cell[], width: number): string {
   return pattern;
 }
 
+/** It has text in the header's last column but one, and nothing in the last. */
+const endsShort = ({ cells }: Row, last: number): boolean =>
+  typeof cells[last - 1] === "string" && isBlank(cells[last]);
+
 /** A deleted cell pulls the rest of its row to the left: money out becomes money in, and the description the category. */
 function shiftedRecords(
   header: Header,
@@ -39,7 +44,7 @@ function shiftedRecords(
   unknown: ReadonlyMap<string, Finding[]>,
 ): Replacement[] {
   const last = header.layout.length - 1;
-  const short = rows.filter(({ row }) => isBlank(row.cells[last]) && typeof row.cells[last - 1] === "string");
+  const short = rows.filter(({ row }) => endsShort(row, last));
   if (short.length === 0 || short.length > rows.length / 4) return [];
   const patterns = groupBy(rows, ({ row }) => patternOf(row.cells, last + 1));
   const textsIn = (column: number): Map<string, Command[]> =>
@@ -78,14 +83,6 @@ function shortHeader(
 }
 
 export function checkShiftedCells(draft: Draft, headers: readonly Header[]): void {
-  const rows = new Map<Account | undefined, Map<string, Command[]>>();
-  for (const [account, own] of groupBy(draft.parsed.named("AddRecord"), ({ row }) =>
-    draft.declarations.account(cellText(row.cells[1])),
-  ))
-    rows.set(
-      account,
-      groupBy(own, ({ row }) => nameKey(cellText(row.cells[METHOD_COLUMN]))),
-    );
   const { findings } = draft.problems;
   const byRow = (wanted: ProblemCode): Map<string, Finding[]> =>
     groupBy(
@@ -93,6 +90,16 @@ export function checkShiftedCells(draft: Draft, headers: readonly Header[]): voi
       ({ at }) => rowKey(at),
     );
   const [unknown, ignored] = [byRow("unknown-account"), byRow("ignored-cell")];
+  const records = draft.parsed.named("AddRecord");
+  // Sorting a long book's rows by their headers takes longer than reading them, and is seldom needed.
+  const lasts = [...new Set(headers.map(({ layout }) => layout.length - 1))];
+  if (ignored.size === 0 && !records.some(({ row }) => lasts.some((last) => endsShort(row, last)))) return;
+  const rows = new Map<Account | undefined, Map<string, Command[]>>();
+  for (const [account, own] of groupBy(records, ({ row }) => draft.declarations.account(cellText(row.cells[1]))))
+    rows.set(
+      account,
+      groupBy(own, ({ row }) => nameKey(cellText(row.cells[METHOD_COLUMN]))),
+    );
   const replacements = headers.flatMap((header) => {
     const own = rows.get(header.account)?.get(nameKey(header.method)) ?? [];
     return [...shiftedRecords(header, own, unknown), ...(ignored.size > 0 ? shortHeader(header, own, ignored) : [])];

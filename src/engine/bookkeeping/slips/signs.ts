@@ -9,27 +9,16 @@ import {
   type CommandName,
   finding,
   type Finding,
-  isBlank,
-  nameKey,
   placeOf,
   readDay,
 } from "../../language/index.ts";
 import { type Account, type CellRef, type Draft, isMoneyAccount, type RecordId, STANDARD } from "../../ledger/index.ts";
-import {
-  abs,
-  addTo,
-  type Day,
-  type Decimal,
-  decimalFromNumber,
-  formatAmount,
-  groupBy,
-  ONE,
-} from "../../values/index.ts";
+import { abs, type Day, type Decimal, decimalFromNumber, formatAmount, groupBy, ONE } from "../../values/index.ts";
 import { amountAt, netDebit, plusAndMinus, roleOf, sidesOf } from "../accounts.ts";
 import type { PostedEntries } from "../passes.ts";
 import type { PlannedEntry } from "../poster.ts";
 import { typedAmountFields } from "./empty-cells.ts";
-import { cellOf, isException, rowOf, type TypedRecords } from "./typed.ts";
+import { cellOf, isException, rowOf, type TypedRecords, USUAL_HABIT } from "./typed.ts";
 
 function negativeAmount(at: CellPlace, cell: Cell, reason: string): Finding {
   return finding("odd-sign", at, () => ({
@@ -124,16 +113,35 @@ function checkRecordDirections(draft: Draft, account: Account, records: readonly
 }
 
 function checkTransferDirections(draft: Draft): void {
-  const payments = new Map<string, Payment[]>();
-  for (const command of draft.parsed.named("transfer")) {
-    const [, date, fromCell, toCell, amount, description] = command.row.cells;
-    if (isBlank(description)) continue;
-    const [from, to] = [nameKey(cellText(fromCell)), nameKey(cellText(toCell))];
-    const size = typeof amount === "number" ? abs(decimalFromNumber(amount)) : ONE;
-    const key = `${from < to ? `${from}|${to}` : `${to}|${from}`}|${cellText(description)}`;
-    addTo(payments, key, { day: readDay(date), amount: from < to ? size : -size, at: () => placeOf(command, 2) });
+  const { declarations, parsed } = draft;
+  const numbers = new Map(declarations.accounts.map((account, index) => [account, index + 1]));
+  const numberAt = ({ row }: Command, column: number): number =>
+    numbers.get(declarations.account(cellText(row.cells[column])) as Account) ?? 0;
+  const texts = new Map<string, number>();
+  const transfers = parsed.named("transfer");
+  // One number for a description and two accounts, and 0 where one is lacking: a long book cannot spare a text for each row.
+  const keys = transfers.map((command) => {
+    const [from, to, text] = [numberAt(command, 2), numberAt(command, 3), cellText(command.row.cells[5])];
+    if (from === 0 || to === 0 || text === "") return 0;
+    if (!texts.has(text)) texts.set(text, texts.size);
+    return ((texts.get(text) ?? 0) * numbers.size + Math.min(from, to)) * numbers.size + Math.max(from, to);
+  });
+  const sorted = Float64Array.from(keys).sort();
+  const habits = new Set(sorted.filter((key, index) => key > 0 && key === sorted[index - USUAL_HABIT]));
+  const repeated = habits.size > 0 ? [...keys.keys()].filter((index) => habits.has(keys[index] ?? 0)) : [];
+  for (const alike of groupBy(repeated, (index) => keys[index]).values()) {
+    const payments = alike.map((index): Payment => {
+      const command = transfers[index] as Command;
+      const [, date, , , amount] = command.row.cells;
+      const size = typeof amount === "number" ? abs(decimalFromNumber(amount)) : ONE;
+      return {
+        day: readDay(date),
+        amount: numberAt(command, 2) < numberAt(command, 3) ? size : -size,
+        at: () => placeOf(command, 2),
+      };
+    });
+    checkDirection(draft, payments);
   }
-  for (const alike of payments.values()) if (alike.length > 1) checkDirection(draft, alike);
 }
 
 function checkCommandSigns({ parsed, declarations, problems }: Draft): void {

@@ -6,10 +6,8 @@ export type TypedRecords = ReadonlyMap<Account, readonly RecordId[]>;
 
 export const typedRecordsOf = (account: Account): RecordId[] =>
   account.records.filter((record) => {
-    const origin = account.origin(record);
-    return (
-      origin.kind === "typed" && origin.tab === origin.typedIn.tab && !origin.lender && !account.isImported(record)
-    );
+    const making = account.making(record);
+    return (making === "row" || making === "table row") && !account.isImported(record);
   });
 
 /** For one of `TypedRecords`. */
@@ -21,6 +19,9 @@ export function cellOf(field: Field, record: RecordId): CellPlace {
   return placeOf(typedIn, Math.max(layout.indexOf(field), 0));
 }
 
+/** So many alike make a habit. */
+export const USUAL_HABIT = 5;
+
 /** Whether so few, among so many, are the exception to a habit. */
-export const isException = (few: number, many: number, habit = 5): boolean =>
+export const isException = (few: number, many: number, habit = USUAL_HABIT): boolean =>
   many >= habit && few <= Math.max(1, many / 50);

@@ -28,10 +28,11 @@ class States {
   constructor(accounts: readonly Account[]) {
     for (const field of accounts.flatMap((account) => account.fields)) {
       if (!field.formula && !field.sources) continue;
-      const states = new Uint8Array(field.account.capacity).fill(field.formula ? PENDING : DONE);
-      for (const record of field.sources?.keys() ?? []) {
-        states[record] = field.get(record) === undefined && !field.isInError(record) ? PENDING : DONE;
-      }
+      const { formula, sources, account } = field;
+      const states = new Uint8Array(account.capacity).fill(formula ? PENDING : DONE);
+      for (let record = 0; sources && record < states.length; record++)
+        if (sources.has(record))
+          states[record] = field.get(record) === undefined && !field.isInError(record) ? PENDING : DONE;
       this.columns.set(field, states);
     }
   }

@@ -145,8 +145,7 @@ function byKey(link: CheckedLink, index: AccountIndex): RecordId | Finding {
 export function resolveLinks(draft: RecordsDraft, finder: LinkFinder): void {
   for (const account of draft.declarations.accounts) {
     for (const field of account.fields) {
-      for (const [record, source] of field.sources ?? []) {
-        if (source.kind !== "link") continue;
+      for (const [record, source] of field.links) {
         const { link, lender } = source;
         draft.write(account).readFrom(link.reads.account);
         const hasLender = lender && !lender.account.isDropped(lender.record);

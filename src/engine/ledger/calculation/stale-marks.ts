@@ -15,8 +15,8 @@ interface MarkedPayment {
 
 function paymentsIn(field: Field): MarkedPayment[] {
   const payments: MarkedPayment[] = [];
-  for (const [record, source] of field.sources ?? []) {
-    if (source.kind !== "link" || source.link.kind !== "LGH" || field.account.isDropped(record)) continue;
+  for (const [record, source] of field.links) {
+    if (source.link.kind !== "LGH" || field.account.isDropped(record)) continue;
     const [{ link, target }, day] = [source, field.account.day(record)];
     if (target && day !== undefined && (target.field.account.day(target.record) ?? Infinity) <= day)
       payments.push({ link, day, target });

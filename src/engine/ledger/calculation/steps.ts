@@ -36,8 +36,8 @@ function entriesOf(field: Field): OpenStep[] {
   };
   if (field.formula) add(field.formula.text, field.formula.step, fieldsReadBy(field.formula, field.account));
   const seen = new Set<string>();
-  for (const source of field.sources?.values() ?? []) {
-    if (source.kind !== "link" || seen.has(source.link.text)) continue;
+  for (const [, source] of field.links) {
+    if (seen.has(source.link.text)) continue;
     const { kind, step, reads, isBefore, text } = source.link;
     seen.add(text);
     add(`${kind}|${reads.account.name}|${reads.name}${isBefore ? "|before" : ""}`, step, [reads]);
@@ -93,8 +93,8 @@ function statedStep({ field, record }: CellRef): number | undefined {
 }
 
 function* linkReads(field: Field): Generator<Read> {
-  for (const [record, source] of field.sources ?? []) {
-    if (source.kind !== "link" || !source.target || field.isInError(record)) continue;
+  for (const [record, source] of field.links) {
+    if (!source.target || field.isInError(record)) continue;
     const step = statedStep(source.target);
     if (step !== undefined) yield { reader: source.link, field: source.target.field, step };
   }

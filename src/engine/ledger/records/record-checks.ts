@@ -9,9 +9,10 @@ import { placeOfRecord } from "../trace.ts";
 export function settleOpeningValues(draft: RecordsDraft, account: Account): void {
   const [first] = account.records;
   for (const field of account.fields.filter(({ formula }) => formula)) {
-    for (const [record, source] of field.sources ?? []) {
+    for (const record of field.sources?.keys() ?? []) {
+      const source = field.sources?.get(record);
       const at =
-        source.kind === "link" ? source.link.at : source.kind === "typed" && source.as === "opening" && source.at;
+        source?.kind === "link" ? source.link.at : source?.kind === "typed" && source.as === "opening" && source.at;
       if (!at || record === first) continue;
       draft.problems.add(calculatedField(at, field.name, true));
       draft.write(field).clear(record);

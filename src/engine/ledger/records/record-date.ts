@@ -5,7 +5,6 @@ import {
   cellError,
   type CellPlace,
   cellText,
-  type TabRow,
   type Finding,
   isBlank,
   isErrorCell,
@@ -13,23 +12,24 @@ import {
   placeOf,
   type ProblemLog,
   readDay,
+  type TabRow,
 } from "../../language/index.ts";
 import { dateReadings } from "../../values/index.ts";
 import { badKeyPart, linkInKey, oddDate } from "../problems/records.ts";
 import {
   KEY_PART,
   keyOfDay,
-  type KeyParts,
   oddKeyPart,
-  type PackedKey,
   packOrdinaryKey,
   readKeyPart,
+  type RecordKey,
+  recordKeyOfDay,
 } from "../standard-key.ts";
 
 const PART_NAMES = ["Year", "Month", "Date", "SeqNumber"];
 
 export type RecordDate =
-  | { readonly kind: "dated"; readonly key: KeyParts | PackedKey }
+  | { readonly kind: "dated"; readonly key: RecordKey }
   /** Its Year is `link`. */
   | { readonly kind: "borrowed"; readonly sequence: string | undefined }
   | { readonly kind: "undated" }
@@ -93,6 +93,13 @@ export function readRecordDate(
   columns: readonly (number | undefined)[],
   problems: ProblemLog,
 ): RecordDate {
+  const whole = cellIn(typedIn, columns[KEY_PART.date]);
+  if (
+    typeof whole === "object" &&
+    whole.kind === "date" &&
+    columns.every((column, part) => column === undefined || part === KEY_PART.date)
+  )
+    return { kind: "dated", key: recordKeyOfDay(whole.day) };
   const packed = packOrdinaryKey(
     cellIn(typedIn, columns[KEY_PART.year]),
     cellIn(typedIn, columns[KEY_PART.month]),

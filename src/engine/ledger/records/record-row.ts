@@ -27,7 +27,7 @@ import {
   nothingToBorrow,
   textTooLong,
 } from "../problems/records.ts";
-import type { KeyParts, PackedKey } from "../standard-key.ts";
+import { KEY_PART, type RecordKey } from "../standard-key.ts";
 import { isDatePart, isDerived, STANDARD } from "../types.ts";
 import { applyMarker, readMarker } from "./marker.ts";
 import { readRecordDate, type RecordDate, UNDATED } from "./record-date.ts";
@@ -93,7 +93,7 @@ export class RecordRow {
   }
 
   /** Makes a record, as if the row were typed on `tab`. */
-  addTo(tab: Tab, rank: number, key: KeyParts | PackedKey | undefined, lender?: RecordRef): RecordId {
+  addTo(tab: Tab, rank: number, key: RecordKey | undefined, lender?: RecordRef): RecordId {
     const { draft, account, typedIn, layout, columns, contents } = this;
     const record = draft.write(account).append({ kind: "typed", typedIn, layout, tab, lender }, rank, key);
     for (let index = 0; index < columns.length; index++) {
@@ -134,6 +134,7 @@ export class RecordRow {
         hasIgnored = true;
       }
     }
+    if (typeof cells[dateColumns[KEY_PART.date] ?? -1] !== "number") this.draft.withWholeDates.add(this.account);
     const dated = asRead ? { tab: typedIn.tab, row: { index: typedIn.row.index, cells } } : typedIn;
     this.date = readRecordDate(dated, dateColumns, this.draft.problems);
     if (this.date.kind !== "undated") return;

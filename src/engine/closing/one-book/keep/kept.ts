@@ -1,6 +1,6 @@
 import type { Compilation } from "../../../compile.ts";
 import type { Tab } from "../../../language/index.ts";
-import type { Account, CellRef, Field, RecordId, RecordRef, Source } from "../../../ledger/index.ts";
+import type { Account, CellRef, Field, LinkSource, RecordId, RecordRef } from "../../../ledger/index.ts";
 import type { Day } from "../../../values/index.ts";
 import type { ClosingDays } from "../days.ts";
 import { allRecords, type RecordOrEntry, type RecordsAndEntries } from "../records-and-entries.ts";
@@ -105,12 +105,11 @@ export class Kept implements ClosingDays {
 
 /** Without `before`, an `LGH` link reads whichever record is marked last, so even an old record's amount will change. */
 function followersOfMarkers({ accounts }: Compilation): RecordRef[] {
-  const follows = (source: Source): boolean =>
-    source.kind === "link" && source.link.kind === "LGH" && !source.link.isBefore;
+  const follows = ({ link }: LinkSource): boolean => link.kind === "LGH" && !link.isBefore;
   return accounts
     .flatMap(({ fields }) => fields)
-    .flatMap(({ account, sources }) =>
-      [...(sources ?? [])].flatMap(([record, source]) => (follows(source) ? { account, record } : [])),
+    .flatMap(({ account, links }) =>
+      [...links].flatMap(([record, source]) => (follows(source) ? { account, record } : [])),
     );
 }
 

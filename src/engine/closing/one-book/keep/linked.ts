@@ -20,9 +20,9 @@ function readsEarlierRecords(field: Field): boolean {
 /** The cells that the links in records and entries read. */
 function readByRecords(kept: Kept): CellRef[] {
   const targets: CellRef[] = [];
-  for (const { account, sources } of kept.compiled.accounts.flatMap(({ fields }) => fields)) {
-    for (const [record, source] of sources ?? []) {
-      if (source.kind !== "link" || !source.target) continue;
+  for (const { account, links } of kept.compiled.accounts.flatMap(({ fields }) => fields)) {
+    for (const [record, source] of links) {
+      if (!source.target) continue;
       if (kept.all.behind({ account, record }).some((item) => kept.isLive(item))) targets.push(source.target);
     }
   }
