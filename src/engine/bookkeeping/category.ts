@@ -126,6 +126,8 @@ export function readCategory(
   invoices?: Invoices,
 ): Category | undefined {
   const { problems } = draft;
+  const named = draft.declarations.account(text);
+  if (named && takesPostings(named)) return { parts: [{ account: named, amount: undefined }], at };
   const filled = parseSplit(text).filter(({ part }) => part !== "");
   const typed = filled.length > 0 ? filled : [{ part: text, name: text, amountText: undefined }];
   const parts: CategoryPart[] = [];

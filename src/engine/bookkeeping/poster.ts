@@ -138,7 +138,8 @@ export function otherSide(lines: readonly Pick<LineToPost, "account" | "side" | 
 export class Poster {
   readonly entries: PlannedEntry[] = [];
   private readonly payments = new Map<Invoice, RecordRef[]>();
-  private readonly invoices = new Map<Account, Map<RecordId, Invoice>>();
+  /** By record. */
+  private readonly invoices = new Map<Account, Invoice[]>();
 
   constructor(private readonly draft: RecordsDraft) {}
 
@@ -184,7 +185,7 @@ export class Poster {
 
   /** The invoice or bill that a record of Receivable or Payable makes, or pays. */
   invoiceOf({ account, record }: RecordRef): Invoice | undefined {
-    return this.invoices.get(account)?.get(record);
+    return this.invoices.get(account)?.[record];
   }
 
   /** The records that pay it, refund it or write it off. */
@@ -193,10 +194,9 @@ export class Poster {
   }
 
   private attach(ref: RecordRef, invoice: Invoice, { by }: PostedOrigin): void {
-    this.invoices.set(
-      ref.account,
-      (this.invoices.get(ref.account) ?? new Map<RecordId, Invoice>()).set(ref.record, invoice),
-    );
+    const byRecord = this.invoices.get(ref.account) ?? [];
+    byRecord[ref.record] = invoice;
+    this.invoices.set(ref.account, byRecord);
     if (by !== invoice.kind) addTo(this.payments, invoice, ref);
     setDetail(this.draft, ref, PAYEE, invoice.party, { ...invoice.at, column: invoice.at.column + 1 });
     setDetail(this.draft, ref, INVOICE_NUMBER, invoice.number, invoice.at);

@@ -27,7 +27,8 @@ import { taxIn } from "./tax-codes.ts";
 
 const inputsOfLine = ({ price, quantity }: InvoiceLine): TypedAmount[] => (quantity ? [quantity, price] : [price]);
 
-function netWorking(line: InvoiceLine): Working {
+// A closure that was made beside the records would keep all that was in use for them.
+const netWorking = (line: InvoiceLine) => (): Working => {
   const { quantity, isGross, rate, statedTax, tax } = line;
   const amount = quantity ? "The quantity times the price, rounded to the cent" : "The amount";
   const taken = isGross && rate && tax !== 0n ? [statedTax ?? rateInput(rate)] : [];
@@ -35,19 +36,20 @@ function netWorking(line: InvoiceLine): Working {
     method: `${amount}${taken.length > 0 ? ", less the tax that it includes" : ""}.`,
     inputs: [...inputsOfLine(line), ...taken],
   };
-}
+};
 
-function taxWorking(line: InvoiceLine, rate: TaxRate): Working {
+const taxWorking = (line: InvoiceLine, rate: TaxRate) => (): Working => {
   const of = line.isGross && !rate.isReverse ? "that the amount includes" : "on the amount";
   return {
     method: `The tax at ${rateText(rate)} ${of}, rounded to the cent.`,
     inputs: [...inputsOfLine(line), rateInput(rate)],
   };
-}
+};
 
 function postInvoice(poster: Poster, invoice: Invoice, charges: TaxCharge[]): void {
   const { kind, day, lines, party, total } = invoice;
   const [key, description, sign] = [recordKeyOfDay(day), describeInvoice(invoice), owedSign(invoice)];
+  const details = { Payee: party };
   const records: RecordRef[] = [];
   const cells: Record<Side, CellRef[]> = { debit: [], credit: [] };
   for (const line of lines) {
@@ -68,7 +70,7 @@ function postInvoice(poster: Poster, invoice: Invoice, charges: TaxCharge[]): vo
         key,
         description: line.description ? `${description}: ${line.description}` : description,
         against: isInTotal ? invoice.account.name : account.name,
-        details: { Payee: party, Tags: line.tags },
+        details: line.tags ? { ...details, Tags: line.tags } : details,
         amounts: side === "debit" ? { debit: amount } : { credit: amount },
       });
       const field = sidesOf(account)?.[side];
@@ -80,7 +82,7 @@ function postInvoice(poster: Poster, invoice: Invoice, charges: TaxCharge[]): vo
       line.account,
       -sign * net,
       price.at,
-      line.quantity || net !== price.value ? () => netWorking(line) : undefined,
+      line.quantity || net !== price.value ? netWorking(line) : undefined,
     );
     if (!own || !rate) continue;
     const isReversed = rate.isReverse && kind === "bill";
@@ -92,7 +94,7 @@ function postInvoice(poster: Poster, invoice: Invoice, charges: TaxCharge[]): vo
             rate.account,
             debit,
             (statedTax ?? price).at,
-            statedTax ? undefined : () => taxWorking(line, rate),
+            statedTax ? undefined : taxWorking(line, rate),
             !isReversed,
           );
     charges.push({ rate, day, isSale: kind === "invoice", net: [own], tax: postTax(-sign * tax), invoice });
@@ -114,7 +116,7 @@ function postInvoice(poster: Poster, invoice: Invoice, charges: TaxCharge[]): vo
     invoice,
     amounts: { [side]: sumOf("rest", cells[opposite(side)], cells[side]) },
   });
-  poster.entries.push({ kind, at, day, rank, description, records: owed ? [owed, ...records] : records });
+  poster.entries.push({ kind, at, day, rank, description, records: (owed ? [owed] : []).concat(records) });
 }
 
 /** Gives the tax that their lines bear. */

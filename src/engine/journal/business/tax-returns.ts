@@ -7,6 +7,7 @@ import {
   returnPeriod,
   type ReturnRule,
   sidesOf,
+  type TaxCharge,
   type TaxRate,
 } from "../../bookkeeping/index.ts";
 import { type Basis, finding, type ProblemLog } from "../../language/index.ts";
@@ -28,7 +29,8 @@ import {
 import type { Journal } from "../journal.ts";
 import { dayLabel, earlier, later, monthOf, type Period } from "../periods.ts";
 import { type Sign, signed, type Total, totalOf, totalOfFigure } from "../totals.ts";
-import { figureOfShare, paidShares } from "./cash-basis.ts";
+import type { PostedInvoice } from "./business.ts";
+import { figureOfShare, type PaidShare, paidShares } from "./cash-basis.ts";
 
 export const RETURN_BOXES = ["sales", "charged", "purchases", "reclaimed"] as const;
 
@@ -51,10 +53,11 @@ export interface TaxReturn extends Period, ReturnFigures {
 /** An amount that one box of a return counts. */
 interface Counted {
   readonly day: Day;
-  readonly rate: TaxRate;
+  readonly charge: TaxCharge;
   readonly box: ReturnBox;
   readonly amount: Decimal;
-  terms(): readonly Term[];
+  /** On the cash basis, where it is a share of an invoice. */
+  readonly paid?: readonly [PostedInvoice, PaidShare];
 }
 
 const BOX_LABELS: Record<ReturnBox, string> = {
@@ -82,30 +85,31 @@ function termsOfRecord({ account, record }: RecordRef, sign: Sign): Term[] {
   );
 }
 
+const recordsIn = ({ net, tax }: TaxCharge, box: ReturnBox): readonly RecordRef[] =>
+  box === "sales" || box === "purchases" ? net : tax ? [tax] : [];
+
+function termsOfCounted({ charge, box, paid }: Counted): readonly Term[] {
+  const whole = (): Term[] => recordsIn(charge, box).flatMap((ref) => termsOfRecord(ref, charge.isSale ? -1 : 1));
+  return paid ? [{ sign: 1, figure: figureOfShare(...paid, whole) }] : whole();
+}
+
+const boxesOf = ({ isSale, rate }: TaxCharge): ReturnBox[] =>
+  isSale ? ["sales", "charged"] : rate.isReverse ? ["purchases", "reclaimed", "charged"] : ["purchases", "reclaimed"];
+
 function countedOf({ business }: Journal, basis: Basis): Counted[] {
   const all: Counted[] = [];
-  for (const { rate, day, isSale, net, tax, invoice, isRelief } of business.taxCharges) {
+  for (const charge of business.taxCharges) {
+    const { day, isSale, invoice, isRelief } = charge;
     // On the cash basis, the tax of what is written off was never returned.
     if (isRelief && basis === "cash") continue;
-    const sign = isSale ? -1 : 1;
     const posted = invoice && basis === "cash" ? business.invoices().get(invoice) : undefined;
-    const count = (box: ReturnBox, refs: readonly RecordRef[]): void => {
-      const amount = signed(sign, sum(refs.map(debitOf)));
-      const terms = (): Term[] => refs.flatMap((ref) => termsOfRecord(ref, sign));
-      if (!posted) all.push({ day, rate, box, amount, terms });
+    for (const box of boxesOf(charge)) {
+      const amount = signed(isSale ? -1 : 1, sum(recordsIn(charge, box).map(debitOf)));
+      if (!posted) all.push({ day, charge, box, amount });
       else
         for (const share of paidShares(posted, amount))
-          all.push({
-            day: share.day,
-            rate,
-            box,
-            amount: share.amount,
-            terms: () => [{ sign: 1, figure: figureOfShare(posted, share, terms) }],
-          });
-    };
-    count(isSale ? "sales" : "purchases", net);
-    if (tax && !isSale) count("reclaimed", [tax]);
-    if (tax && (isSale || rate.isReverse)) count("charged", [tax]);
+          all.push({ day: share.day, charge, box, amount: share.amount, paid: [posted, share] });
+    }
   }
   return all.sort((a, b) => a.day - b.day);
 }
@@ -117,7 +121,7 @@ function figuresOf(counted: readonly Counted[], when: string): ReturnFigures & {
       kind: "total",
       label: `${BOX_LABELS[box]}, ${when}`,
       value: sumOfLines(own),
-      terms: () => own.flatMap((each) => each.terms()),
+      terms: () => own.flatMap(termsOfCounted),
     };
   }) as [Total, Total, Total, Total];
   return {
@@ -186,7 +190,7 @@ function workOutReturns(journal: Journal, rule: ReturnRule): TaxReturns {
     const correction = totalOf(`Correction, ${label}`, made ? [made] : []);
     const due = stated ?? totalOf(`Due, ${label}`, [figures.net, correction]);
     const change = totalOf(`Changed since filing, ${label}`, [figures.net, correction], [due]);
-    const byRate = [...groupBy(own, ({ rate }) => rate)]
+    const byRate = [...groupBy(own, ({ charge }) => charge.rate)]
       .sort(([a], [b]) => Number(b.rate - a.rate) || compareText(a.code, b.code))
       .map(([rate, some]) => ({ rate, ...figuresOf(some, `${rate.code} ${rateText(rate)}, ${label}`) }));
     returns.push({ ...period, ...figures, byRate, correction, filed, change, due });
