@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
-import { closingValues, compile, decimalToNumber, layOut, statementTotals } from "../../src/engine/index.ts";
+import { closingValues, compile, statementTotals } from "../../src/engine/index.ts";
 import { parseDecimal, sum } from "../../src/engine/values/index.ts";
 import { statementResults } from "../../src/node/statement-results.ts";
 import { household } from "../report/household.ts";
 import { compileCleanly } from "../support/books.ts";
+import { expectExplained } from "./explained.ts";
 import { bookRows, businessRows, compileRows, settingRows } from "./generate.ts";
 import { lineOf, linesOf, pagesOf, rowOf, valuesOf, yearsOf } from "./pages.ts";
 
@@ -136,32 +137,6 @@ test("copying accounts into a view changes no statement", () => {
   };
   holds(withSettings(), (rows) => void expect(statementsOf([...rows, ...views])).toEqual(statementsOf(rows)), 50);
 });
-
-const valueOf = (figure) => (figure.kind === "cell" ? figure.cell.field.get(figure.cell.record) : figure.value);
-
-/** The labels of the figures, at any depth, that their terms do not add up to. */
-function faultsIn(figure, seen) {
-  if (figure.kind !== "total" || seen.has(figure)) return [];
-  seen.add(figure);
-  const terms = figure.terms();
-  const sum = terms.reduce((all, term) => all + BigInt(term.sign) * (figure.method ? 0n : valueOf(term.figure)), 0n);
-  const own = figure.method || sum === figure.value ? [] : [figure.label];
-  return [...own, ...terms.flatMap((term) => faultsIn(term.figure, seen))];
-}
-
-function expectExplained(compiled) {
-  const report = layOut(compiled);
-  const seen = new Set();
-  for (const sheet of report.sheets.filter(({ id }) => id.startsWith("statement:") || id === "main:dashboard")) {
-    for (const { index, cells } of sheet.rows()) {
-      cells.forEach((cell, column) => {
-        if (typeof cell?.value !== "number" || (sheet.name === "Journal" && column === 1)) return;
-        const figure = report.figureAt(sheet.name, index, column);
-        expect([decimalToNumber(valueOf(figure)), ...faultsIn(figure, seen)]).toEqual([cell.value]);
-      });
-    }
-  }
-}
 
 test("every amount on a page is a figure whose terms add up to it", () => {
   holds(withSettings({ looseLag: 60 }), (rows) => expectExplained(compileRows(rows)), 15);

@@ -1,4 +1,5 @@
 export { buildJournal } from "./build.ts";
+export { cashBasis } from "./business/cash-basis.ts";
 export { type OpenItem, openItemsOn } from "./business/open-items.ts";
 export {
   checkTaxReturns,

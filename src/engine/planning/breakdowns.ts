@@ -10,7 +10,7 @@ import {
 } from "../journal/index.ts";
 import { type CellPlace, finding, nameKey, type ProblemLog, singleSpaced } from "../language/index.ts";
 import { abs, compareText, counted, sum, withThousands } from "../values/index.ts";
-import { perReporting, type ReportDimension, type Reporting } from "./model.ts";
+import { earningsJournal, perReporting, type ReportDimension, type Reporting } from "./model.ts";
 
 /** A page has no more beside its total. */
 export const MOST_BREAKDOWN_COLUMNS = 120;
@@ -83,9 +83,11 @@ const NAMES_BY = {
 
 /** In the order of their rows. Like the income statement, they have no opening balances. */
 export const breakdownsOf = perReporting((reporting): Breakdown[] => {
-  const { journal, plans } = reporting;
+  const { plans } = reporting;
   if (plans.dimensions.size === 0) return [];
-  const postings = journal.postings(plans.period).filter(({ day, account }) => day !== undefined && isEarning(account));
+  const postings = earningsJournal(reporting)
+    .postings(plans.period)
+    .filter(({ day, account }) => day !== undefined && isEarning(account));
   return [...plans.dimensions].map(([by, at]) => ({
     ...{ by, at, postings },
     ...(by === "Quarter"

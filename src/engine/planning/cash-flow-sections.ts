@@ -47,9 +47,10 @@ const NOT_FROM_TRADE = /loan|mortgage|dividend|\b(?:note|bond|lease)s?\b/;
 
 const isTradeDebt = (words: string): boolean => TRADE_DEBT.test(words) && !NOT_FROM_TRADE.test(words);
 
-function isOperating({ plans }: Reporting, account: JournalAccount): boolean {
+function isOperating({ journal: { business }, plans }: Reporting, account: JournalAccount): boolean {
   const { name, role, type } = account;
   if (role === "income" || role === "expense" || type === "Card") return true;
+  if ([...business.controlAccounts.values(), ...business.taxAccounts].includes(account)) return true;
   // What is on its way between two accounts has bought nothing.
   if (isSameName(name, AUTOMATIC.transfers)) return true;
   const [words, groups] = [inWords(name), (plans.groups.get(account) ?? []).map(inWords)];

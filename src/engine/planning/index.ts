@@ -19,6 +19,7 @@ export { progressOfGoals } from "./goals.ts";
 export {
   type BudgetRule,
   type CashFlowSection,
+  earningsJournal,
   firstWholeDay,
   isSpread,
   perReporting,

@@ -3,6 +3,7 @@ import {
   ALL_TIME,
   type Calendar,
   calendarOf,
+  cashBasis,
   type Dates,
   FIRST_OF_JANUARY,
   type Journal,
@@ -91,6 +92,8 @@ export interface Plans {
   readonly monthStart: number;
   readonly newYear: NewYear;
   readonly period: Dates;
+  /** The income statement counts an invoice or a bill as it is paid. */
+  readonly isCashBasis: boolean;
   /** The `cashFlowAs` row that counts for an account. */
   readonly cashFlowRules: ReadonlyMap<JournalAccount, CashFlowRule>;
   /** Each with the first `reportBy` row that asks for it. */
@@ -104,6 +107,10 @@ export interface Reporting {
   /** Worked out when it is first asked for. */
   calendar(): Calendar;
 }
+
+/** The Journal that the income statement and its breakdowns go by. */
+export const earningsJournal = ({ journal, plans }: Reporting): Journal =>
+  plans.isCashBasis ? cashBasis(journal) : journal;
 
 /** Works a plan out once for a book, however many pages show it. */
 export function perReporting<Result>(work: (reporting: Reporting) => Result): (reporting: Reporting) => Result {

@@ -8,7 +8,14 @@ import {
   type JournalAccount,
   type NewYear,
 } from "../journal/index.ts";
-import { type CellPlace, cellText, type Handlers, REPORT_DIMENSIONS, unreadOption } from "../language/index.ts";
+import {
+  type CellPlace,
+  cellText,
+  type Handlers,
+  REPORT_BASES,
+  REPORT_DIMENSIONS,
+  unreadOption,
+} from "../language/index.ts";
 import { type CalculatedDraft, type CommandReader, type LinkFinder, readRows } from "../ledger/index.ts";
 import { daysInMonth, MONTH_NAMES, once } from "../values/index.ts";
 import { checkAverages } from "./average.ts";
@@ -19,7 +26,7 @@ import { ForecastRows } from "./forecast-rows.ts";
 import type { CashFlowRule, ReportDimension, Reporting } from "./model.ts";
 import { PlanCells } from "./plan-cells.ts";
 
-/** What the rows have said so far. Of several for the year's start or the period, the last counts. */
+/** What the rows have said so far. Of several for the year's start, the period or the basis, the last counts. */
 interface PlanRows {
   readonly budgeting: BudgetRows;
   readonly expected: ForecastRows;
@@ -29,6 +36,7 @@ interface PlanRows {
   monthStart: number;
   newYear: NewYear;
   period: Dates;
+  isCashBasis: boolean;
 }
 
 const YEAR_WITHOUT_LEAP_DAY = 2001;
@@ -61,6 +69,10 @@ const OTHER_HANDLERS = {
     const dates = cells.dates();
     if (cells.isValid) plans.period = dates;
   },
+  reportBasis(cells, plans) {
+    const basis = cells.choice("basis", REPORT_BASES);
+    if (basis) plans.isCashBasis = basis === "cash";
+  },
   reportBy(cells, { shared, dimensions }) {
     const by = cells.choice("by", REPORT_DIMENSIONS);
     if (by && !dimensions.has(by) && !shared.mixes(cells, cells.place(), earningAccounts(shared.journal), "This page"))
@@ -82,15 +94,18 @@ export function readPlans(
   const [budgeting, expected] = [new BudgetRows(shared), new ForecastRows(shared)];
   const reader: PlanRows = {
     ...{ budgeting, expected, shared, cashFlowRules: new Map(), dimensions: new Map() },
-    ...{ monthStart: 1, newYear: FIRST_OF_JANUARY, period: ALL_TIME },
+    ...{ monthStart: 1, newYear: FIRST_OF_JANUARY, period: ALL_TIME, isCashBasis: false },
   };
   // A budget may stand above the rows that make its group.
   readRows(draft, GROUP_HANDLERS, reader);
   readRows(draft, OTHER_HANDLERS, reader);
   for (const schedule of schedules) expected.schedule(draft, schedule);
-  const [{ groups, budgets, goals }, { monthStart, newYear, period, cashFlowRules, dimensions }] = [budgeting, reader];
+  const [{ groups, budgets, goals }, { monthStart, newYear, period, isCashBasis, cashFlowRules, dimensions }] = [
+    budgeting,
+    reader,
+  ];
   const plans = {
-    ...{ groups, budgets, monthStart, newYear, period, cashFlowRules, dimensions },
+    ...{ groups, budgets, monthStart, newYear, period, isCashBasis, cashFlowRules, dimensions },
     forecasts: expected.isForecastMixed ? [] : expected.forecasts,
     goals: goals.toSorted((a, b) => a.day - b.day),
     loans: loans.flatMap((loan) => {

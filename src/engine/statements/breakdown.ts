@@ -10,7 +10,8 @@ import {
   type Reporting,
 } from "../planning/index.ts";
 import { groupBy } from "../values/index.ts";
-import { coverage, itemOf } from "./account-items.ts";
+import { itemOf } from "./account-items.ts";
+import { accrualRows, coverageAndBasis } from "./basis.ts";
 import { earningRows } from "./income-statement.ts";
 import type { FinancialStatement, Item, StatementPage, Table } from "./table.ts";
 
@@ -49,11 +50,18 @@ function breakdownStatement(reporting: Reporting, breakdown: Breakdown): Financi
   const count = Math.ceil(all.length / MOST_COLUMNS_A_TABLE);
   const width = Math.ceil(all.length / count);
   const note = notesOn(reporting, breakdown, columns).join(" ") || undefined;
+  const whole = { label: "Total", from: reporting.calendar().years[0]?.from, to: reporting.plans.period.to };
   const tables = Array.from({ length: count }, (_, index): Table => {
     const table = tableOf(reporting, all.slice(index * width, (index + 1) * width));
-    return index === 0 ? { ...table, divider: 1, note } : { ...table, heading: "Continued" };
+    return index === 0
+      ? { ...table, rows: [...table.rows, ...accrualRows(reporting, [whole])], divider: 1, note }
+      : { ...table, heading: "Continued" };
   });
-  return { title: `Income statement by ${WORDS[breakdown.by].toLowerCase()}`, subtitle: coverage(reporting), tables };
+  return {
+    title: `Income statement by ${WORDS[breakdown.by].toLowerCase()}`,
+    subtitle: coverageAndBasis(reporting),
+    tables,
+  };
 }
 
 export const BREAKDOWN_PAGES = REPORT_DIMENSIONS.map((by): StatementPage => ({

@@ -1,7 +1,7 @@
 // Says what the cash of each entry was from or for.
 import { type Entry, type JournalAccount, type Posting, type Sign, signed, type Total } from "../journal/index.ts";
 import type { Term } from "../ledger/index.ts";
-import { abs, type Decimal, formatAmount, groupBy, round, sumOfLines } from "../values/index.ts";
+import { abs, type Decimal, formatAmount, groupBy, prorated, sumOfLines } from "../values/index.ts";
 
 /** Some cash, and the lines on its opposite side. */
 interface Sharing {
@@ -30,7 +30,7 @@ function sharesOf(sharing: Sharing): readonly Posting[] {
   let [reached, given] = [0n, 0n];
   return lines.flatMap((line) => {
     reached += line.amount;
-    const amount = (reached === all ? moved : round((moved * reached) / all, 2)) - given;
+    const amount = (reached === all ? moved : prorated(moved, reached, all)) - given;
     given += amount;
     if (amount === 0n) return [];
     const { entry, day, account, description, details, counterpart, from } = line;

@@ -2,6 +2,7 @@ import type { Role } from "../bookkeeping/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { asAt, itemsOf, latestYear } from "./account-items.ts";
 import { balancesAt } from "./balance-sheet.ts";
+import { accrualNote } from "./basis.ts";
 import {
   across,
   type FinancialStatement,
@@ -84,7 +85,7 @@ function accountingEquation(reporting: Reporting): FinancialStatement {
   return {
     title: "Accounting equation",
     subtitle: asAt(reporting, { withIncome: true }),
-    tables: [{ corner: "", columns: [...columns, "Check"], rows }],
+    tables: [{ corner: "", columns: [...columns, "Check"], rows, note: accrualNote(reporting) }],
   };
 }
 

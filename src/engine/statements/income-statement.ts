@@ -1,8 +1,9 @@
 import type { Role } from "../bookkeeping/index.ts";
 import { earlier, later, MONTHS_SHOWN, monthsOf, namedPart, type Period } from "../journal/index.ts";
-import { recordedRun, type Reporting } from "../planning/index.ts";
+import { earningsJournal, recordedRun, type Reporting } from "../planning/index.ts";
 import { addMonths } from "../values/index.ts";
-import { coverage, itemsOf, labelsOf, yearColumns } from "./account-items.ts";
+import { itemsOf, labelsOf, yearColumns } from "./account-items.ts";
+import { accrualRows, coverageAndBasis } from "./basis.ts";
 import {
   across,
   type FinancialStatement,
@@ -47,7 +48,8 @@ function incomeStatement(reporting: Reporting): FinancialStatement {
   const months = latestMonths(reporting);
   const periods = [...years, ...months];
   const columns = labelsOf(periods);
-  const rows = earningRows(columns, (role) => itemsOf(reporting, role, periods));
+  const onBasis = { ...reporting, journal: earningsJournal(reporting) };
+  const rows = [...earningRows(columns, (role) => itemsOf(onBasis, role, periods)), ...accrualRows(reporting, periods)];
   const chart: TableChart = {
     kind: "column",
     title: "Income and expenses by month",
@@ -56,7 +58,7 @@ function incomeStatement(reporting: Reporting): FinancialStatement {
   };
   return {
     title: "Income statement",
-    subtitle: coverage(reporting),
+    subtitle: coverageAndBasis(reporting),
     tables: [{ corner: "", columns, rows, ...(months.length > 0 && { chart, divider: years.length }) }],
   };
 }

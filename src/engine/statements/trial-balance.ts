@@ -2,6 +2,7 @@ import type { Role } from "../bookkeeping/index.ts";
 import { type AccountLink, accountsOf, before, type Period, type Sign, type Total, totalOf } from "../journal/index.ts";
 import type { Reporting } from "../planning/index.ts";
 import { asAt, earnings, latestYear, retainedLabel, yearEnd } from "./account-items.ts";
+import { accrualNote } from "./basis.ts";
 import {
   type FinancialStatement,
   GAP,
@@ -57,7 +58,7 @@ function trialBalance(reporting: Reporting): FinancialStatement {
   const [debits, credits] = [sum("Total debits", 0), sum("Total credits", 1)];
   const isOut = debits.value !== credits.value;
   const total = { ...rowOf("result", "Total", [debits, credits]), marks: [isOut, isOut] };
-  const note = isOut ? "Debits differ from credits: a record has no other side by this date." : undefined;
+  const note = isOut ? "Debits differ from credits: a record has no other side by this date." : accrualNote(reporting);
   return {
     title: "Trial balance",
     subtitle: asAt(reporting, { withIncome: true }),

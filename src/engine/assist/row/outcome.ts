@@ -268,6 +268,7 @@ const OUTCOMES: Record<
   monthStarts: nothing,
   fiscalYearStart: nothing,
   reportPeriod: nothing,
+  reportBasis: nothing,
   reportBy,
   cashFlowAs,
 };

@@ -25,6 +25,7 @@ const NEW_SETTING = { ...SETTING, wasWord: true, group } as const;
 export const BUDGET_OPTIONS = ["carry", "yearly"] as const;
 export const CASH_FLOW_SECTIONS = ["operating", "investing", "financing"] as const;
 export const REPORT_DIMENSIONS = ["Quarter", "Tags", "Payee"] as const;
+export const REPORT_BASES = ["cash", "accrual"] as const;
 export const CHART_CHOICES = ["column", "bar", "line", "pie", "none"] as const;
 
 export const TOTAL_COMMANDS = {
@@ -222,6 +223,14 @@ export const TOTAL_COMMANDS = {
     help: "Limits the statements to these dates.",
     cells: [FROM_DATE, TO_DATE],
     example: "reportPeriod ; @2026-01-01 ; @2026-12-31",
+  },
+  reportBasis: {
+    title: "Count invoices and bills as they are paid",
+    keywords: "cash basis accrual profit income statement",
+    ...NEW_SETTING,
+    help: "With cash, the income statement counts an invoice or a bill as it is paid, and not on its date.",
+    cells: [cell("basis", "Basis", "choice", { choices: REPORT_BASES })],
+    example: "reportBasis ; cash",
   },
   reportBy: {
     title: "Show profit by quarter, tag or payee",
