@@ -61,7 +61,7 @@ describe("only cash that moved is shared", () => {
     expect(
       flowsOf(`add ; Checking ; Date ; @2025-12-30 ; Minus ; 995 ; Category ; Savings:1000|Fees ; ImportId ; a
         add ; Savings ; Date ; @2026-01-02 ; Plus ; 1000 ; ImportId ; b`),
-    ).toEqual(["Operating Fees;5;0", "Operating Transfers;-1000;1000"]);
+    ).toEqual(["Operating Transfers;-1000;1000", "Operating Fees;5;0"]);
   });
 
   test("one day's loose records are not set against each other", () => {

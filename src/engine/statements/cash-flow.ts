@@ -32,8 +32,8 @@ const TITLES: Record<CashFlowSection, string> = {
   financing: "Financing activities",
 };
 
-/** The order of a section's lines. */
-const ROLES: readonly Role[] = ["income", "expense", "asset", "liability", "equity"];
+/** The order of a section's lines: what customers paid comes before the costs. */
+const ROLES: readonly Role[] = ["income", "asset", "expense", "liability", "equity"];
 
 const cashAccounts = ({ journal, plans }: Reporting): JournalAccount[] =>
   journal.accounts.filter((account) => isCash(account, plans.groups));
