@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { compile, makeOneBook } from "../../src/engine/index.ts";
 import { sum } from "../../src/engine/values/index.ts";
 import { statementResults } from "../../src/node/statement-results.ts";
+import { savedBook } from "../closing/support.ts";
 import { compileCleanly, compileText } from "../support/books.ts";
 import { expectExplained } from "./explained.ts";
 import { linesOf, pagesFrom, pagesOf, valuesOf, yearsOf } from "./pages.ts";
@@ -88,4 +90,12 @@ test("for any items and part payments the bases tie, the breakdown adds up, and 
     expectExplained(compiled);
   };
   fc.assert(fc.property(fc.array(item, { minLength: 1, maxLength: 6 }), check), { numRuns: 20 });
+});
+
+test("a OneBook keeps the rows that shape the statements", () => {
+  const compiled = compileCleanly(
+    `${BOOK}\nreportBasis ; cash\nfiscalYearStart ; April ; 6\ncashFlowAs ; VAT ; financing`,
+  );
+  const { report } = makeOneBook(compiled, { withRecords: true });
+  expect(statementResults(compile(savedBook(report)))).toEqual(statementResults(compiled));
 });
