@@ -32,6 +32,7 @@ export {
   planUndo,
   type UndoPlan,
 } from "./assist/imports/undo.ts";
+export { nextInvoiceNumber } from "./assist/invoices/next-number.ts";
 export { type MissingAccount, missingAccounts, type NameAnswer, settleNames } from "./assist/names/missing.ts";
 export { wordsOfFormula } from "./assist/names/own-formulas.ts";
 export {
