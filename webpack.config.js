@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
 import HtmlPlugin from "html-webpack-plugin";
 import { minifySync } from "oxc-minify";
+import { themePlugin } from "./scripts/theme-plugin.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -67,9 +68,10 @@ export default async (env, { mode }) => ({
     buildDependencies: { config: [fileURLToPath(import.meta.url)] },
   },
   module: {
-    // The last rule runs first, so the icon loader sees no type imports.
+    // The last rule runs first, so our own loaders see no types.
     rules: [
       { test: /\.(js|tsx?)$/, include: [here("src"), /@fluentui/], loader: here("scripts/icon-loader.js") },
+      { test: /\.(js|tsx?)$/, include: [here("src/taskpane"), /@fluentui.(?!react-icons)/], loader: here("scripts/style-loader.js") },
       { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
     ],
   },
@@ -84,6 +86,7 @@ export default async (env, { mode }) => ({
   performance: false,
   stats: "minimal",
   plugins: [
+    themePlugin,
     page("taskpane"),
     page("dialog"),
     new CopyPlugin({

@@ -4,7 +4,7 @@ export { counted, countsText, listed, worstOf } from "../engine/index.ts";
 export { COLUMN_ROLES, DATE_ORDERS, STATEMENT_DELIMITERS, STATEMENT_ENCODINGS } from "../engine/index.ts";
 export { leaveDialog, onRibbonCommand, type SelectedCells } from "../excel/index.ts";
 export { type App, startApp } from "./app.ts";
-export { buildReport, chooseDestination } from "./build/build-report.ts";
+export { buildReport, chooseDestination } from "./build/start-build.ts";
 export { makeFirstPivot } from "./build/first-pivot.ts";
 export { keepCopy } from "./build/keep-copy.ts";
 export { addFiles, pickAgain, removeFile } from "./files/add-files.ts";

@@ -162,6 +162,7 @@ export { cellText, dateCell, filledColumns, isBlank, isErrorCell, possibleColumn
 export { PROBLEM_CODE_NAMES, PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
 export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
+export { type Counts, countsText, SEVERITIES, worstOf } from "./language/counts.ts";
 export { appendTo, withEdits } from "./language/edits.ts";
 export { coverName, coverTitle, keptCover, missingLine } from "./language/kept-cover.ts";
 export { nextTabName } from "./language/month-tabs.ts";
@@ -169,16 +170,7 @@ export { ACCOUNT_NAME_RULE, isAccountName, nameKey, singleSpaced } from "./langu
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
 export { inEntryOrder, parse, type Tab } from "./language/parse.ts";
 export { readPreparations } from "./language/prepare-sheet.ts";
-export {
-  countProblems,
-  type Counts,
-  countsOf,
-  countsText,
-  type ProblemList,
-  ProblemLog,
-  SEVERITIES,
-  worstOf,
-} from "./language/problem-log.ts";
+export { countProblems, countsOf, type ProblemList, ProblemLog } from "./language/problem-log.ts";
 export {
   type CellPlace,
   cellPlaceText,

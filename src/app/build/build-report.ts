@@ -3,7 +3,7 @@ import { type ExcelTab, readForBuild, type ReportFeed, withTables, type WriteOut
 import type { App } from "../app.ts";
 import type { Job } from "../jobs.ts";
 import { deliver } from "../live/stale.ts";
-import { type Notice, quotedList } from "../notices.ts";
+import { type Notice, type Offer, quotedList } from "../notices.ts";
 import { keepUpWith } from "../register/keep-up.ts";
 import type { ReportDestination } from "../settings.ts";
 import type { Thread } from "../thread.ts";
@@ -15,25 +15,17 @@ const OLD_TABS = "The report's tabs in this workbook were not updated";
 const KEPT_AS_IT_WAS =
   "This workbook is a kept copy, so its own report stays as it was. To go on with the book here, delete its cover and its report's tabs.";
 
-/** Builds to the destination that the workbook remembers. It does nothing while a job runs. */
-export const buildReport = (app: App): Promise<void> => buildTo(app, undefined);
-
-export async function chooseDestination(app: App, destination: ReportDestination): Promise<void> {
-  await app.notices.attempt("The destination was not changed", () => app.destination.save(destination));
-}
-
-function buildTo(app: App, chosen: ReportDestination | undefined): Promise<void> {
-  return app.jobs.run("The report was not built", async (job) => {
-    const destination = chosen ?? (await app.destination.load());
-    const thread = await readEverything(app, job);
-    const summary = await thread.ask((worker) => worker.summarize());
-    app.book.compareWith(summary);
-    if (summary.isNew) return noBookNotice(summary);
-    await keepUpWith(app, thread, summary);
-    job.begin("Laying out the report");
-    if (destination === "workbook" || summary.isKeptCopy) return openReport(app, job, summary);
-    return builtNotice(summary, await writeTabs(app, job, summary));
-  });
+/** `asTabs` is offered where Excel will not open a new workbook. */
+export async function runBuild(app: App, job: Job, destination: ReportDestination, asTabs: Offer): Promise<Notice> {
+  const thread = await readEverything(app, job);
+  const summary = await thread.ask((worker) => worker.summarize());
+  app.book.compareWith(summary);
+  if (summary.isNew) return noBookNotice(summary);
+  await keepUpWith(app, thread, summary);
+  job.begin("Laying out the report");
+  if (summary.isKeptCopy) return openReport(app, job, summary, []);
+  if (destination === "workbook") return openReport(app, job, summary, [asTabs]);
+  return builtNotice(summary, await writeTabs(app, job, summary));
 }
 
 export async function writeTabs(
@@ -50,11 +42,10 @@ export async function writeTabs(
   return report.writeTabs(fingerprint, (settings) => excel.writeReport({ ...feed, settings }, options));
 }
 
-async function openReport(app: App, job: Job, summary: BookSummary): Promise<Notice> {
+async function openReport(app: App, job: Job, summary: BookSummary, offers: Offer[]): Promise<Notice> {
   const bytes = await job.worker().ask((worker) => worker.reportFile());
   const tabs = await app.excel.listTabs();
   job.begin("Opening the new workbook");
-  const offers = summary.isKeptCopy ? [] : [{ label: "Build as tabs", take: () => void buildTo(app, "tabs") }];
   const refusal = await openFile(app, { what: "The report", from: summary.file, suffix: "report", bytes, offers });
   if (refusal) return refusal;
   const notice = builtNotice(summary, undefined);

@@ -1,6 +1,7 @@
 import { type Book, type Compilation, compile, markTables, type Sheet } from "../../engine/index.ts";
 import type { ExcelTab } from "../../excel/index.ts";
-import { bookOf, type ReadFile } from "../files/read-files.ts";
+import { bookOf } from "../files/book-of.ts";
+import type { ReadFile } from "../files/read-files.ts";
 import { type Delivery, type Shift, Tabs } from "./tabs.ts";
 
 interface Results {

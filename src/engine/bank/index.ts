@@ -22,10 +22,11 @@ export { moneyFieldsIn, planFiles, type PlannedImport, planRows } from "./previe
 export { qifDate } from "./qif/lines.ts";
 export { isInvestment, isQif, type QifRecord, qifRegisters, qifSections } from "./qif/records.ts";
 export { gridText, isOneColumn, isPastLimits, SHEET_LIMITS } from "./sheets/grid.ts";
-export { directionOf, INCOME, labelOf, namesTotal, unsettled } from "./table/cell-words.ts";
+export { directionOf, labelOf, namesTotal, unsettled } from "./table/cell-words.ts";
 export { foldHeader, says } from "./table/header-words.ts";
 export { cellAt, isAllWords } from "./table/locate.ts";
 export { dateNotation } from "./table/notation.ts";
+export { INCOME } from "./table/statement-words.ts";
 export { type AmountText, currencyIn, isNoAmount, otherMark, readAmountText, signedValue } from "./text/amounts.ts";
 export { type DateText, dayInOrder, readDate } from "./text/dates.ts";
 export { decode } from "./text/decode.ts";

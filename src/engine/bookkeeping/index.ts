@@ -54,15 +54,14 @@ export { ENTRY_HANDLERS } from "./entry-rows.ts";
 export { FEE_HANDLERS } from "./fees/fees.ts";
 export { Foresight, type KnownFigures } from "./foresight.ts";
 export {
-  EARNING_WORDS,
   soundsLikeIncome,
   soundsLikeOpening,
   soundsLikeTransfer,
-  SPENDING_WORDS,
   typeOfMoney,
   typeOfRoot,
 } from "./guesses/account-words.ts";
 export { type CategoryUse, isEarned, typeOfCategory } from "./guesses/category-type.ts";
+export { EARNING_WORDS, SPENDING_WORDS } from "./guesses/category-words.ts";
 export type { Movement } from "./movements.ts";
 export { DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "./nearest.ts";
 export { saysOpeningBalance } from "./openings.ts";

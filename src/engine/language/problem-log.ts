@@ -1,5 +1,6 @@
-import { counted, GRID } from "../values/index.ts";
+import { GRID } from "../values/index.ts";
 import type { ProblemCode, Severity } from "./codes.ts";
+import type { Counts } from "./counts.ts";
 import {
   type CellPlace,
   type Finding,
@@ -12,20 +13,6 @@ import {
 } from "./problem.ts";
 
 /** The worst first. */
-export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
-
-export type Counts = Readonly<Record<Severity, number>>;
-
-const severitiesIn = (counts: Counts): Severity[] => SEVERITIES.filter((severity) => counts[severity] > 0);
-
-export const worstOf = (counts: Counts): Severity | undefined => severitiesIn(counts)[0];
-
-/** `2 errors, 1 note`; empty if there are none. */
-export const countsText = (counts: Counts): string =>
-  severitiesIn(counts)
-    .map((severity) => counted(counts[severity], severity))
-    .join(", ");
-
 const LISTED_OF_ONE_CODE = 1000;
 
 /** How many problems of a code were counted, and not listed. */

@@ -2,7 +2,8 @@ import { type Cell, type CellPlace, type Edit, groupBy, type TableEnd } from "..
 import { protectedWorkbook } from "../failure.ts";
 import type { Channel } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
-import { findTab, nameKey, survey, type Survey, tabNamed, type TabState } from "../tabs.ts";
+import { findTab, survey, type Survey, tabNamed, type TabState } from "../survey.ts";
+import { nameKey } from "../tabs.ts";
 import { Batch } from "../write/batch.ts";
 import { addCellEdits, checkCells } from "./cells.ts";
 import { addDeletion, checkDeletions, dropEmptyTabs, spansOf } from "./deletions.ts";

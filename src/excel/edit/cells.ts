@@ -14,7 +14,7 @@ import { wireSize } from "../hash.ts";
 import { cellAt, formulaAt } from "../read/cells.ts";
 import { loadShownCells } from "../read/date-system.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
-import { type Survey, tabNamed } from "../tabs.ts";
+import { type Survey, tabNamed } from "../survey.ts";
 import { type Batch, CALL_BYTES } from "../write/batch.ts";
 import { inputOf } from "../write/values.ts";
 import { addTexts, FEW_CELLS, readByColumn, type ReadCell, type TextChange } from "./many-cells.ts";

@@ -3,7 +3,8 @@ import { ExcelFailure } from "../failure.ts";
 import { readSheets } from "../read/rows.ts";
 import { type Channel, rowRuns, sheetOf } from "../request.ts";
 import type { RowSpan } from "../spreadsheet.ts";
-import { isBlankTab, nameKey, survey, type Survey, tabNamed } from "../tabs.ts";
+import { isBlankTab, survey, type Survey, tabNamed } from "../survey.ts";
+import { nameKey } from "../tabs.ts";
 import type { Batch } from "../write/batch.ts";
 import { findAddedTo } from "../write/plan.ts";
 

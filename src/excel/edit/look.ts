@@ -2,7 +2,7 @@ import { cellArea, type ColumnLook, type Dropdown, GRID, groupedFormat } from ".
 import { widthInPoints } from "../look-names.ts";
 import { showsDate } from "../read/cells.ts";
 import { rangeOf, sheetOf } from "../request.ts";
-import type { TabState } from "../tabs.ts";
+import type { TabState } from "../survey.ts";
 import type { Batch } from "../write/batch.ts";
 import { addNumberFormat } from "../write/styles.ts";
 

@@ -3,7 +3,7 @@ import { cellArea, type CellPlace, groupBy, type ReportRow, runsOf } from "../..
 import { loadCells, type RawCells } from "../read/cells.ts";
 import { readPieces } from "../read/pieces.ts";
 import type { Channel } from "../request.ts";
-import { type Survey, tabNamed } from "../tabs.ts";
+import { type Survey, tabNamed } from "../survey.ts";
 import type { Batch } from "../write/batch.ts";
 import { addArrays, addValues } from "../write/values.ts";
 

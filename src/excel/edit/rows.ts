@@ -3,7 +3,7 @@ import { ExcelFailure, protectedTab, protectedWorkbook, tabIsFull, toFailure } f
 import { probeDateSystem } from "../read/date-system.ts";
 import { type Channel, rowRuns } from "../request.ts";
 import type { AppendOptions } from "../spreadsheet.ts";
-import { findTab, survey, type TabState } from "../tabs.ts";
+import { findTab, survey, type TabState } from "../survey.ts";
 import { Batch } from "../write/batch.ts";
 import { addNumberFormat, addNumberFormats } from "../write/styles.ts";
 import { addValues } from "../write/values.ts";

@@ -11,7 +11,7 @@ import {
 import { tabIsFull } from "../failure.ts";
 import { formulaAt, loadCells } from "../read/cells.ts";
 import { rangeOf, sheetOf } from "../request.ts";
-import type { TableState, TabState } from "../tabs.ts";
+import type { TableState, TabState } from "../survey.ts";
 import { type Batch, CALL_BYTES } from "../write/batch.ts";
 import { addNumberFormats } from "../write/styles.ts";
 import { addValues } from "../write/values.ts";

@@ -10,7 +10,7 @@ import {
 } from "../../engine/index.ts";
 import { readSheets } from "../read/rows.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
-import { survey, type TabState } from "../tabs.ts";
+import { survey, type TabState } from "../survey.ts";
 import { Batch, CALL_BYTES } from "../write/batch.ts";
 import { addArrays, addValues, inputOf } from "../write/values.ts";
 import { addColumnLooks, setDropdown } from "./look.ts";

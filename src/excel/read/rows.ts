@@ -4,7 +4,6 @@ import { type Ask, askAll, askUsedArea, type Channel } from "../request.ts";
 import type { TabReadOptions, TabBlock, TabRead } from "../spreadsheet.ts";
 import { cellAt, formulaAt, loadCells, type RawCells } from "./cells.ts";
 import { probeDateSystem, sampleDateSystem } from "./date-system.ts";
-import { readLooks } from "./look.ts";
 import { narrowDown, type Piece, readPieces } from "./pieces.ts";
 
 const CELLS_IN_A_REQUEST = 60_000;
@@ -93,7 +92,9 @@ async function prepare(channel: Channel, readings: readonly RunningRead[]): Prom
     if (isManual) await channel.tell(({ application }) => application.calculate("Recalculate"));
     const styled = readings.filter(({ withLook }) => withLook);
     await measure(channel, styled);
-    return { isSystemKnown: true, looks: await readLooks(channel, styled) };
+    // Few books have a template, so the code that reads its look is fetched for those.
+    const looks = styled.length > 0 ? await (await import("./look.ts")).readLooks(channel, styled) : new Map();
+    return { isSystemKnown: true, looks };
   } catch (error) {
     if (!isReadOnly || toFailure(error).kind === "cancelled") throw error;
     return { isSystemKnown: false, looks: new Map() };

@@ -1,6 +1,6 @@
 import { cellArea, type ReportTable } from "../../engine/index.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
-import { survey, tabNamed, type TabState } from "../tabs.ts";
+import { survey, tabNamed, type TabState } from "../survey.ts";
 import { release } from "./reset.ts";
 import { isInShape, ownTable } from "./table.ts";
 

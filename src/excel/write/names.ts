@@ -1,6 +1,7 @@
 import { cellName, type DefinedName, quoteSheet } from "../../engine/index.ts";
 import type { Channel } from "../request.ts";
-import { nameKey, type NameState } from "../tabs.ts";
+import type { NameState } from "../survey.ts";
+import { nameKey } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 
 /** What makes a defined name ours. Workbooks keep it: never change it. */

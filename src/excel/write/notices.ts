@@ -2,7 +2,7 @@ import { cellArea } from "../../engine/index.ts";
 import { CellsHash } from "../hash.ts";
 import { type Mark, setMark } from "../mark.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
-import type { TableState, TabState } from "../tabs.ts";
+import type { TableState, TabState } from "../survey.ts";
 import { Batch, CALL_BYTES } from "./batch.ts";
 import { addReset, blankOut, LOOKS } from "./reset.ts";
 

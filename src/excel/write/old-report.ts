@@ -3,7 +3,7 @@ import { CellsHash, type Scalar } from "../hash.ts";
 import { type Mark, setMark } from "../mark.ts";
 import { grid } from "../read/pieces.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
-import { survey } from "../tabs.ts";
+import { survey } from "../survey.ts";
 import { Batch, CALL_BYTES } from "./batch.ts";
 
 const OLD = "OLD REPORT";

@@ -4,7 +4,8 @@ import { protectedWorkbook } from "../failure.ts";
 import { hasExcelApi } from "../office.ts";
 import { type Channel, rangeOf, sheetOf } from "../request.ts";
 import type { WrittenTable } from "../spreadsheet.ts";
-import { nameKey, survey, type TabState } from "../tabs.ts";
+import { survey, type TabState } from "../survey.ts";
+import { nameKey } from "../tabs.ts";
 
 const PIVOT_TAB = "Pivot";
 const PIVOT_CORNER = cellArea(2, 0);

@@ -5,7 +5,8 @@ import { isPassingName } from "../mark.ts";
 import { grid, narrowDown, readPieces } from "../read/pieces.ts";
 import type { ReportOutline } from "../report-feed.ts";
 import { type Channel, sheetOf } from "../request.ts";
-import { isBlankTab, nameKey, type Survey, type TableState, type TabState } from "../tabs.ts";
+import { isBlankTab, type Survey, type TableState, type TabState } from "../survey.ts";
+import { nameKey } from "../tabs.ts";
 import { hasItsTable, ownTable } from "./table.ts";
 
 const CELLS_IN_A_REQUEST = 120_000;

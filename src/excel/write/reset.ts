@@ -1,6 +1,6 @@
 import { type Area, cellArea, GRID } from "../../engine/index.ts";
 import { changeableParts, rangeOf } from "../request.ts";
-import type { TableState, TabState } from "../tabs.ts";
+import type { TableState, TabState } from "../survey.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 
 /** What a look is called where Excel refuses it. */

@@ -3,7 +3,8 @@ import { type Area, type ReportTable, TABLE_STYLE } from "../../engine/index.ts"
 import { setMark } from "../mark.ts";
 import { hasExcelApi } from "../office.ts";
 import { rangeOf, rowRuns, sheetOf } from "../request.ts";
-import { nameKey, type Survey, type TableState, type TabState } from "../tabs.ts";
+import type { Survey, TableState, TabState } from "../survey.ts";
+import { nameKey } from "../tabs.ts";
 import { type Batch, CALL_BYTES } from "./batch.ts";
 import { writingMark } from "./notices.ts";
 import { clearCells } from "./reset.ts";

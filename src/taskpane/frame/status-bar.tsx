@@ -1,9 +1,10 @@
-import { Button, makeStyles, mergeClasses, Spinner, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { PlayRegular } from "@fluentui/react-icons/svg/play";
 import type { ReactNode } from "react";
 import { buildReport, countsText, type JobProgress, nextStep, today, worstOf } from "../../app/index.ts";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { useCommon } from "../parts/layout.tsx";
+import { Spinner } from "../parts/spinner.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 import { useNavigation } from "./navigation.ts";
 
@@ -82,7 +83,7 @@ function BookStatus(): ReactNode {
   const [icon, words] = failure
     ? [<ToneIcon tone="warning" />, "Not checked"]
     : isStale || !summary
-      ? [<Spinner size="extra-tiny" aria-hidden />, "Checking…"]
+      ? [<Spinner />, "Checking…"]
       : [<ToneIcon tone={worstOf(summary.counts) ?? "success"} />, countsText(summary.counts) || "No problems"];
   return (
     <div role="status" aria-label="The book" aria-busy={isStale && !failure}>

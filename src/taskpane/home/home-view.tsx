@@ -1,4 +1,4 @@
-import { Button, makeStyles, mergeClasses, Radio, RadioGroup } from "@fluentui/react-components";
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
 import { type ReactNode, useRef, useState } from "react";
 import { type BookSummary, chooseDestination, counted } from "../../app/index.ts";
@@ -13,9 +13,19 @@ import { BookStanding } from "./book-standing.tsx";
 import { FilesToPick } from "./other-files.tsx";
 
 const useStyles = makeStyles({
-  destinations: { flexWrap: "wrap", justifyContent: "space-between", margin: "-8px" },
-  destination: { fontSize: "13px", paddingLeft: 0 },
+  destinations: { justifyContent: "space-between" },
+  destination: {
+    minHeight: "24px",
+    cursor: "pointer",
+    // Fluent's own radio buttons would add 4 kB to the first load.
+    "& > input": { width: "16px", height: "16px", margin: 0, accentColor: tokens.colorCompoundBrandBackground },
+  },
 });
+
+const DESTINATIONS = [
+  ["tabs", "In this workbook"],
+  ["workbook", "In a new one"],
+] as const;
 
 const DeclareAll = onDemand(async () => (await import("../names/missing.tsx")).MissingAccounts);
 
@@ -71,20 +81,27 @@ export function HomeView(): ReactNode {
 }
 
 function Destination(): ReactNode {
-  const [app, styles] = [useApp(), useStyles()];
+  const [app, styles, common] = [useApp(), useStyles(), useCommon()];
   const destination = useStore(app.destination.value);
   return (
     <Section title="Where the report goes">
-      <RadioGroup
-        layout="horizontal"
+      <div
+        role="radiogroup"
         aria-label="Where the report goes"
-        className={styles.destinations}
-        value={destination}
-        onChange={(_, { value }) => void chooseDestination(app, value === "workbook" ? value : "tabs")}
+        className={mergeClasses(common.line, styles.destinations)}
       >
-        <Radio value="tabs" label={{ children: "In this workbook", className: styles.destination }} />
-        <Radio value="workbook" label={{ children: "In a new one", className: styles.destination }} />
-      </RadioGroup>
+        {DESTINATIONS.map(([value, label]) => (
+          <label key={value} className={mergeClasses(common.line, styles.destination)}>
+            <input
+              type="radio"
+              name="destination"
+              checked={value === destination}
+              onChange={() => void chooseDestination(app, value)}
+            />
+            {label}
+          </label>
+        ))}
+      </div>
     </Section>
   );
 }

@@ -1,7 +1,8 @@
-import { Button, makeStyles, mergeClasses, Spinner, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { ArrowLeftRegular } from "@fluentui/react-icons/svg/arrow-left";
 import { type ReactNode, useId } from "react";
 import type { Answer } from "./hooks.ts";
+import { Spinner } from "./spinner.tsx";
 import { ToneIcon, type Tone } from "./tone.tsx";
 
 /** The few styles that every view uses. */
@@ -51,7 +52,13 @@ const useStyles = makeStyles({
   emptyText: { color: tokens.colorNeutralForeground2 },
   remark: { display: "flex", gap: "8px", "& > svg": { fontSize: "16px", marginTop: "1px" } },
   pageHead: { display: "flex", alignItems: "flex-start", gap: "4px", marginLeft: "-4px" },
-  loading: { padding: "32px 16px" },
+  // Most waits are over before it shows.
+  loading: {
+    justifyContent: "center",
+    padding: "32px 16px",
+    animation: "300ms step-end",
+    animationName: { from: { visibility: "hidden" } },
+  },
 });
 
 interface SectionProps {
@@ -107,7 +114,13 @@ export function Remark({ tone, children }: { tone: Tone; children: ReactNode }):
 }
 
 export function Loading({ label }: { label: string }): ReactNode {
-  return <Spinner size="tiny" delay={300} label={label} className={useStyles().loading} />;
+  const [styles, common] = [useStyles(), useCommon()];
+  return (
+    <div role="progressbar" aria-label={label} className={mergeClasses(common.line, styles.loading)}>
+      <Spinner />
+      {label}
+    </div>
+  );
 }
 
 interface PageProps {

@@ -1,56 +1,14 @@
-import { type Compilation, compile } from "../../compile.ts";
 import {
   type Book,
   cellText,
-  type CommandName,
-  filledColumns,
   findCommand,
   holdsDatedFigure,
-  isCellPlace,
   isCommandSheet,
   markTables,
-  nameKey,
-  type Problem,
-  type ProblemCode,
   type Row,
   type Sheet,
 } from "../../language/index.ts";
 import { ROWS_ABOVE_HEADER } from "../../tables/index.ts";
-import type { SelectedRow } from "./model.ts";
-import { isInRow } from "./row-index.ts";
-
-/** What cannot be told without the book's other records, or its files. */
-const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
-  "link-not-found",
-  "ambiguous-link",
-  "link-dropped",
-  "link-from-future",
-  "loop",
-  "division-by-zero",
-  "join-conflict",
-  "join-uneven",
-  "copy-balance",
-  "unbalanced",
-  "balance-mismatch",
-  "unused-rule",
-  "uncategorized",
-  "unmatched-transfer",
-  "possible-duplicate",
-  "statement-mismatch",
-  "not-on-statement",
-  "no-balance",
-  "overpaid-loan",
-  "opening-differs",
-  "missing-file",
-  "ambiguous-table",
-  "odd-sign",
-  "table-reading",
-  "needs-files",
-  // Formulas in a loop get no warning about their steps, and only a record shows the loop.
-  "step-order",
-]);
-
-const commandOf = (cells: Row["cells"]): CommandName | undefined => findCommand(cellText(cells[0]))?.name;
 
 /** Enough to tell what a column holds. */
 const ROWS_THAT_SHOW_A_TABLE = 20;
@@ -82,64 +40,4 @@ export function declarationsOf(book: Book): Book {
       })),
     })),
   };
-}
-
-const accountKeyOf = ({ cells }: Row): string => nameKey(cellText(cells[1]));
-
-/**
- * Whether a declaration bears on the selected row. One for a single account does only if the row names that account,
- * or if there is no such account: a misspelt name may be meant for the row's.
- */
-function bearsOn({ cells }: SelectedRow, workbooks: Book["workbooks"]): (row: Row) => boolean {
-  const words = new Set(
-    filledColumns(cells)
-      .flatMap((column) => cellText(cells[column]).split(/[|#:]/))
-      .map((word) => nameKey(word.trim())),
-  );
-  const rows = workbooks.flatMap(({ sheets }) => sheets.flatMap((sheet) => sheet.rows));
-  const declared = new Set(rows.filter((row) => commandOf(row.cells) === "account").map(accountKeyOf));
-  const takesGroups = findCommand(cellText(cells[0]))?.cells.some((cell) => cell.takesGroups) ?? false;
-  return (row) =>
-    findCommand(cellText(row.cells[0]))?.cells[0]?.kind !== "account" ||
-    words.has(accountKeyOf(row)) ||
-    (takesGroups && commandOf(row.cells) === "setParent") ||
-    !declared.has(accountKeyOf(row));
-}
-
-/** Compiles the declarations with the selected row in its place. Its tab may be newer than they are. */
-export function compileWith({ workbooks }: Book, selected: SelectedRow): Compilation {
-  const isNeeded = bearsOn(selected, workbooks);
-  const isOnTable = workbooks.some(({ sheets }) =>
-    sheets.some(({ name, isTable }) => isTable && name === selected.sheet),
-  );
-  const neededRows = ({ name, isTable, rows }: Sheet): readonly Row[] => {
-    if (!isTable) return isOnTable ? rows : rows.filter(isNeeded);
-    return name === selected.sheet || commandOf(selected.cells) === "table" ? rows : [];
-  };
-  const added = { index: selected.row, cells: selected.cells };
-  const withRow = (sheets: readonly Sheet[]): Sheet[] => {
-    const hasTab = sheets.some(({ name }) => name === selected.sheet);
-    return [...sheets, ...(hasTab ? [] : [{ name: selected.sheet, rows: [] }])].map((sheet) => {
-      if (sheet.name !== selected.sheet) return sheet;
-      const kept = sheet.rows.filter(({ index }) => index !== added.index);
-      return { ...sheet, rows: [...kept, added].sort((a, b) => a.index - b.index) };
-    });
-  };
-  const hasFile = workbooks.some(({ path }) => path === selected.file);
-  return compile({
-    workbooks: [...workbooks, ...(hasFile ? [] : [{ path: selected.file, sheets: [] }])].map(({ path, sheets }) => {
-      const trimmed = sheets.map((sheet) => ({ ...sheet, rows: neededRows(sheet) }));
-      return { path, sheets: path === selected.file ? withRow(trimmed) : trimmed };
-    }),
-  });
-}
-
-export function ownProblems({ problems }: Compilation, selected: SelectedRow): Problem[] {
-  const spec = findCommand(cellText(selected.cells[0]));
-  const isInEntry = spec?.name === "journal" || spec?.kind === "line";
-  return problems.filter(({ code, at }) => {
-    if (!isCellPlace(at) || !isInRow(at, selected)) return false;
-    // Column A stands for the whole entry, whose other rows are not here.
-    return !NEEDS_THE_BOOK.has(code) && !(isInEntry && at.column === 0 && code !== "closed-period");
-  });
 }

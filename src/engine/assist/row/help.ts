@@ -9,8 +9,8 @@ import {
   type Sheet,
 } from "../../language/index.ts";
 import { choicesFor, commandChoices } from "./choices.ts";
-import { compileWith, ownProblems } from "./declarations.ts";
 import { labelCells } from "./labels.ts";
+import { compileWith, ownProblems } from "./lone-row.ts";
 import type { RowHelp, SelectedRow } from "./model.ts";
 import { RowReading } from "./reading.ts";
 import { tableRowHelp } from "./table-row.ts";

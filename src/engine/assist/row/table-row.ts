@@ -12,8 +12,8 @@ import {
 } from "../../tables/index.ts";
 import { accountOption, categoryAccounts } from "../candidates.ts";
 import { oneOf, valueChoices } from "./choices.ts";
-import { ownProblems } from "./declarations.ts";
 import { DETAIL_HINTS, fieldHint } from "./labels.ts";
+import { ownProblems } from "./lone-row.ts";
 import type { CellHelp, Choice, RowHelp, SelectedRow } from "./model.ts";
 
 const ROLE_HINTS: Partial<Record<TableRole, string>> = {

@@ -1,7 +1,7 @@
 import type { DecimalMark } from "../../values/index.ts";
 import type { Evidence } from "../evidence/decide.ts";
 import type { Clue, DateOrder, Interpretation } from "../model.ts";
-import { isCardPayment } from "../table/cell-words.ts";
+import { isCardPayment } from "../table/statement-words.ts";
 import { type AmountText, signedValue } from "../text/amounts.ts";
 import type { DateText } from "../text/dates.ts";
 import type { QifLine } from "./lines.ts";

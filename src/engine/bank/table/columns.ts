@@ -2,13 +2,14 @@ import { currencyOf, isCurrencyCode } from "../../values/index.ts";
 import type { BankLayout } from "../layouts.ts";
 import type { ColumnRole, Columns } from "../model.ts";
 import { currencyIn } from "../text/amounts.ts";
-import { directionOf, directionOfType, isLoneMark, isWords, unsettled } from "./cell-words.ts";
+import { directionOf, unsettled } from "./cell-words.ts";
 import { dateColumns } from "./date-columns.ts";
 import { type HeaderWord, says } from "./header-words.ts";
 import { layoutColumns } from "./known-layout.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
 import { findMoneyColumns, type MoneyColumns } from "./money-columns.ts";
 import { repeatedBalances } from "./stated-columns.ts";
+import { directionOfType, isLoneMark, isWords } from "./statement-words.ts";
 
 export interface FoundColumns extends MoneyColumns {
   /** Every column of dates, the transaction's own first. */

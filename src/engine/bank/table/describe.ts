@@ -5,12 +5,13 @@ import { dayInOrder, readDate } from "../text/dates.ts";
 import { anyWord, joinTexts, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
 import { postingDay } from "../time-order.ts";
-import { directionOf, isWords, namesAccount } from "./cell-words.ts";
+import { directionOf } from "./cell-words.ts";
 import type { ChargedPayment } from "./fees.ts";
 import { columnNamed } from "./known-layout.ts";
 import type { LineContext, ReadLine } from "./lines.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
 import { headerCurrency, type Shape } from "./shape.ts";
+import { isWords, namesAccount } from "./statement-words.ts";
 
 const LONGEST_DESCRIPTION = 1000;
 /** What a spreadsheet makes of a long number. Its digits are lost. */

@@ -6,10 +6,11 @@ import { badRow } from "../questions.ts";
 import { isNoAmount, signedValue } from "../text/amounts.ts";
 import { fold, joinTexts } from "../text/fold.ts";
 import { timeOrders } from "../time-order.ts";
-import { directionOf, isLoneMark } from "./cell-words.ts";
+import { directionOf } from "./cell-words.ts";
 import type { LineContext, ReadLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
 import type { MoneyColumns } from "./money-columns.ts";
+import { isLoneMark } from "./statement-words.ts";
 import { lineTypes } from "./type-words.ts";
 
 export interface Payment extends ReadLine {

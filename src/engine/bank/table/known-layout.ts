@@ -2,8 +2,8 @@ import { type BankLayout, LAYOUTS } from "../layouts.ts";
 import type { Columns } from "../model.ts";
 import { readAmountText } from "../text/amounts.ts";
 import { fold } from "../text/fold.ts";
-import { INCOME, isCardPayment } from "./cell-words.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
+import { INCOME, isCardPayment } from "./statement-words.ts";
 
 const keyOf = (name: string): string => fold(name).replaceAll(" ", "");
 const keysOf = (names: string): string[] => names.split(",").map(keyOf);

@@ -7,9 +7,10 @@ import { type AmountText, figureIn, isNoAmount, readAmountText } from "../text/a
 import { datesIn, type DateText, dayInOrder, readDate } from "../text/dates.ts";
 import { fold, plainText } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
-import { isTurnover, isWords, labelOf, mentionsSummary } from "./cell-words.ts";
+import { labelOf } from "./cell-words.ts";
 import { headerWordCount } from "./header-words.ts";
 import { cellAt, isAllWords, type StatementTable } from "./locate.ts";
+import { isTurnover, isWords, mentionsSummary } from "./statement-words.ts";
 
 /** A row below the header, with its date and amounts read in every possible way. */
 export interface TableLine {

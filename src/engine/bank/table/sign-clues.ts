@@ -3,10 +3,10 @@
 import { abs, type Decimal, ONE } from "../../values/index.ts";
 import { anyWord, fold, wholePhrase } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
-import { INCOME, isCardPayment } from "./cell-words.ts";
 import type { DirectionContext, Payment } from "./direction.ts";
 import type { LineContext } from "./lines.ts";
 import { cellAt } from "./locate.ts";
+import { INCOME, isCardPayment } from "./statement-words.ts";
 
 /** Words that are too loose to prove income. A line that has one is not counted as a purchase. */
 const TAKINGS = anyWord(`deposit*, dep, pay, payout, income, interest, dividend*, transfer*, from, client*, customer*,

@@ -2,7 +2,6 @@
 import type { QuestionWords } from "../evidence/ask.ts";
 import type { AccountKind, Clue, StatementHints } from "../model.ts";
 import { anyWord } from "../text/fold.ts";
-import { directionOfType } from "./cell-words.ts";
 import { bestChain } from "./chain.ts";
 import { type Directed, type DirectionContext, moneyOutOptions, type Payment } from "./direction.ts";
 import { isGross, isPaidOut, says } from "./header-words.ts";
@@ -23,6 +22,7 @@ import {
   type WordedLine,
   wordedLines,
 } from "./sign-clues.ts";
+import { directionOfType } from "./statement-words.ts";
 import { lineTypes } from "./type-words.ts";
 
 /** A clue about the amounts as they are written: 1 if the positive ones are money in, and -1 if they are money out. */

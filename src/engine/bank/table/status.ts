@@ -6,10 +6,11 @@ import { dayInOrder, readDate } from "../text/dates.ts";
 import { anyWord, fold } from "../text/fold.ts";
 import type { TextRow } from "../text/split.ts";
 import { timeOrders } from "../time-order.ts";
-import { soundsLikeHold, unsettled } from "./cell-words.ts";
+import { unsettled } from "./cell-words.ts";
 import { columnNamed } from "./known-layout.ts";
 import type { LineContext, TableLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
+import { soundsLikeHold } from "./statement-words.ts";
 
 /** In days. */
 const LONGEST_HOLD = 14;

@@ -1,9 +1,9 @@
 import type { Columns } from "../model.ts";
 import { readAmountText } from "../text/amounts.ts";
 import type { TextRow } from "../text/split.ts";
-import { isWords } from "./cell-words.ts";
 import { moneyColumnsOf } from "./lines.ts";
 import { cellAt, type StatementTable } from "./locate.ts";
+import { isWords } from "./statement-words.ts";
 
 /**
  * The rows, with the cells joined again that a delimiter without quotes has split in the words before the money.

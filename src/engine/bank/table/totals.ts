@@ -6,12 +6,13 @@ import { figureIn } from "../text/amounts.ts";
 import { datesIn, dayInOrder, readDate } from "../text/dates.ts";
 import type { TextRow } from "../text/split.ts";
 import { byDay } from "../time-order.ts";
-import { directionOf, isWords, type Label, labelOf, mentionsSummary } from "./cell-words.ts";
+import { directionOf, type Label, labelOf } from "./cell-words.ts";
 import type { Chain } from "./chain.ts";
 import type { Payment } from "./direction.ts";
 import type { ChargedPayment } from "./fees.ts";
 import { type LineContext, moneyColumnsOf, skippedRow, type TableLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
+import { isWords, mentionsSummary } from "./statement-words.ts";
 
 /** A figure that a file gives about itself. */
 export interface Stated {

@@ -1,9 +1,9 @@
 // A charge or a sale is money out for whoever pays with a card, and money in for whoever takes the card.
 import { fold, wholePhrase } from "../text/fold.ts";
-import { directionOfType } from "./cell-words.ts";
 import { says } from "./header-words.ts";
 import type { LineContext, ReadLine } from "./lines.ts";
 import { cellAt } from "./locate.ts";
+import { directionOfType } from "./statement-words.ts";
 
 const SALE = wholePhrase("charge, sale, payment, capture, order");
 const PAYOUT = wholePhrase("payouts?, stripe fee, application fee, processing fee");

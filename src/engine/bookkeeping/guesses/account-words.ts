@@ -1,12 +1,7 @@
 // What an account's name says of its type. All of it is a guess, which the user sees and can correct.
 import { anyWord, fold, foldHeader, INCOME, wholePhrase } from "../../bank/index.ts";
 import type { BuiltInName } from "../../ledger/index.ts";
-
-/** They head a journal's accounts, and a table's columns. */
-export const EARNING_WORDS = `incomes?, revenues?, einnahmen?, ertrage, erlose, einkommen, revenus?, recettes?, ingresos?, entrate,
-  ricavi, receitas?, inkomsten, opbrengsten, inkomster, intakter, inntekter, indtaegter, tulot, przychody, доходы?, 収益, 収入, 收入, 수입, 수익`;
-export const SPENDING_WORDS = `expenses?, expenditures?, ausgaben?, aufwand, aufwendungen, depenses?, gastos?, spese, uscite, costi,
-  despesas?, uitgaven, kosten, utgifter, kostnader, udgifter, menot, wydatki, расходы?, 費用, 支出, 费用, 지출, 비용`;
+import { EARNING_WORDS, SPENDING_WORDS } from "./category-words.ts";
 
 const ROOTS: readonly (readonly [BuiltInName, RegExp])[] = [
   [
