@@ -54,7 +54,9 @@ test("the hosted manifest keeps the released id, which the checkout's does not s
   expect(manifest).toContain(`<Id>${RELEASED_ID}</Id>`);
   expect(manifest).toContain(`<Version>1.${version}</Version>`);
   expect(manifest).not.toContain("development");
-  expect(readFileSync(inCheckout("manifest.xml"), "utf8")).not.toContain(RELEASED_ID);
+  const development = readFileSync(inCheckout("manifest.xml"), "utf8");
+  expect(development).not.toContain(RELEASED_ID);
+  expect(development).toContain(`<Version>1.${version}</Version>`);
   expect(["0.1.0", "2.10.3-beta.1"].map(manifestVersion)).toEqual(["1.0.1.0", "1.2.10.3"]);
 });
 
