@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
 import HtmlPlugin from "html-webpack-plugin";
 import { minifySync } from "oxc-minify";
+import { licenceNotices } from "./scripts/licence-notices.js";
 import { themePlugin } from "./scripts/theme-plugin.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -89,9 +90,11 @@ export default async (env, { mode }) => ({
     themePlugin,
     page("taskpane"),
     page("dialog"),
+    licenceNotices,
     new CopyPlugin({
       patterns: [
         "manifest.xml",
+        { from: "LICENSE", to: "licence.txt" },
         "shortcuts.json",
         "assets/*.png",
         { from: "site" },
