@@ -1,9 +1,12 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { version } from "../../package.json";
 import { folderWith, start } from "../cli/support.ts";
+import { holdResult, STORED_BOOKS } from "../release/hold.ts";
+import { storedJson, storedPath } from "../release/stored.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -53,7 +56,14 @@ async function installAndUse(source) {
   await tallyrow("init", "family");
   const [, report] = /^Report: (.*)$/m.exec(await tallyrow("build"));
   await tallyrow("addin", "--url", "https://example.com/", "--out", "site");
-  expect(existsSync(home.path("site/taskpane.html"))).toBe(true);
+  expect(home.files("site")).toEqual(expect.arrayContaining(["site/taskpane.html", "site/third-party-notices.txt"]));
+  expect(await tallyrow("--version")).toBe(`${version}\n`);
+
+  // What test/release holds the checkout to.
+  for (const name of STORED_BOOKS) {
+    const now = JSON.parse(await tallyrow("build", storedPath(`${name}/book.xlsx`), "--format", "json"));
+    holdResult(`${name}/json`, storedJson(`${name}/result.json.gz`), now);
+  }
 
   await run(home.root, process.execPath, TSC, "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
   const fromLibrary = JSON.parse(await run(home.root, process.execPath, "use.js"));
@@ -63,7 +73,7 @@ async function installAndUse(source) {
   const installed = Object.keys(JSON.parse(home.text("package-lock.json")).packages);
   expect(installed).toContain("node_modules/commander");
   expect(
-    installed.filter((name) => /office|microsoft|react|fluent|webpack|playwright|jsdom|esbuild/.test(name)),
+    installed.filter((name) => /office|microsoft|react|fluent|webpack|playwright|jsdom|esbuild|rustledger/.test(name)),
   ).toEqual([]);
 }
 
