@@ -9,3 +9,4 @@ export { writeReport } from "./write/report.ts";
 export { keepUp } from "./edit/upkeep.ts";
 
 export { renameAccount } from "./edit/rename.ts";
+export { filteredTabs } from "./survey.ts";

@@ -77,6 +77,7 @@ export async function connect(): Promise<Spreadsheet> {
     subscribe: (listener) => glance(() => events.subscribe(listener)),
     applyEdits: (edits, options) => change((changes, channel) => changes.applyEdits(channel, edits, options)),
     checkEdits: (edits) => change(async (changes, channel) => void (await changes.checkEdits(channel, edits))),
+    filteredTabs: (names) => change((changes, channel) => changes.filteredTabs(channel, names)),
     keepUp: (upkeep) => change((changes, channel) => changes.keepUp(channel, upkeep)),
     insertRows: (sheet, row, rows) => change((changes, channel) => changes.insertRows(channel, sheet, row, rows)),
     appendRows: (sheet, rows, options = {}) =>

@@ -60,6 +60,8 @@ export interface Spreadsheet {
   applyEdits(edits: readonly Edit[], options?: Pick<AppendOptions, "heading">): Promise<CellPlace[]>;
   /** Fails where `applyEdits` would refuse, and changes nothing. */
   checkEdits(edits: readonly Edit[]): Promise<void>;
+  /** Those of these tabs on which a filter hides rows. */
+  filteredTabs(names: readonly string[]): Promise<string[]>;
   /** Brings the rules' notes and the dropdowns' lists up to date, as far as their tabs allow. */
   keepUp(upkeep: Upkeep): Promise<void>;
   /** Inserts rows above `row`, shifting the rest down. */

@@ -145,3 +145,7 @@ export function tabNamed(found: Survey, name: string): TabState {
 }
 
 export const isBlankTab = (tab: TabState): boolean => !tab.used && tab.chartCount === 0;
+
+export async function filteredTabs(channel: Channel, names: readonly string[]): Promise<string[]> {
+  return (await survey(channel, names)).tabs.flatMap(({ name, isFiltered }) => (isFiltered ? name : []));
+}

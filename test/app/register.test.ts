@@ -8,9 +8,9 @@ const MARCH = `${HEAD}2026-03-02,Pay,100.00,600.00\n2026-03-20,GREEN GROCER ON T
 const APRIL = `${HEAD}2026-04-03,=1+1,-20.00,538.80\n2026-04-09,GREEN GROCER ON THE HIGH STREET,-8.80,530.00`;
 const TAB = "Transactions";
 
-async function add(app, text, name = "giro.csv") {
+async function add(app, text, name = "giro.csv", told = []) {
   const isAdded = await addStatements(app, await openStatements(app, [new File([text], name)]));
-  expect([isAdded, app.notices.current.get().lines]).toEqual([true, []]);
+  expect([isAdded, app.notices.current.get().lines]).toEqual([true, told]);
 }
 const shown = (host, tab = TAB) =>
   rowsOf(host, tab).map((row) => row.split(" ; ").slice(0, 7).join("|").replace(/\|+$/, ""));
@@ -99,7 +99,7 @@ test("lines go above a totals row, and a filter is cleared for them", async () =
   const { host, app, settled } = await withMarch();
   await Excel.run(async (context) => void (context.workbook.tables.getItem(TAB).showTotals = true));
   host.user.filterTable(TAB, [1]);
-  await add(app, APRIL);
+  await add(app, APRIL, "giro.csv", [`The filter on "${TAB}" was cleared, because Excel cannot add rows under one.`]);
   expect(shown(host).map((row) => row.slice(0, 10))).toEqual([
     "Date|Accou",
     "2026-03-02",

@@ -66,10 +66,12 @@ export async function addStatements(app: App, requests: readonly ImportRequest[]
     }
     await saveMemory(app.excel, preview.memory);
     job.ifStopped("Add the same files again for the rest. No line is added twice.");
+    const tables = preview.additions.flatMap(({ sheet, table, rowCount }) => (table && rowCount > 0 ? sheet : []));
+    const filtered = tables.length > 0 ? await app.excel.filteredTabs(tables) : [];
     await applyAdditions(app, job, preview.additions);
     isAdded = true;
     if (preview.additions.length > 0) await keepUpLive(app);
-    return addedNotice(preview);
+    return addedNotice(preview, filtered);
   });
   return isAdded;
 }
@@ -126,7 +128,7 @@ async function appendInParts(app: App, job: Job, additions: readonly ShownAdditi
   }
 }
 
-function addedNotice({ files, additions }: StatementsPreview): Notice {
+function addedNotice({ files, additions }: StatementsPreview, filtered: readonly string[]): Notice {
   const count = files.reduce((sum, { lineCount }) => sum + lineCount, 0);
   const flaws = files.flatMap(({ path, problems }) => {
     const serious = problems.filter(({ severity }) => severity !== "note");
@@ -137,7 +139,10 @@ function addedNotice({ files, additions }: StatementsPreview): Notice {
   return {
     tone: flaws.length > 0 ? "warning" : "success",
     title: `Added ${added} to ${quotedList([...new Set(additions.map(({ account }) => account))]) || "the book"}`,
-    lines: flaws,
+    lines: [
+      ...flaws,
+      ...filtered.map((tab) => `The filter on "${tab}" was cleared, because Excel cannot add rows under one.`),
+    ],
   };
 }
 

@@ -9,6 +9,7 @@ import { Loading, Page, Remark, Section, useCommon } from "../parts/layout.tsx";
 import { onDemand } from "../parts/on-demand.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
+import { accountTitle } from "./account-title.ts";
 import { BookStanding } from "./book-standing.tsx";
 import { FilesToPick } from "./other-files.tsx";
 
@@ -156,7 +157,7 @@ function Balances({ summary: { balances, counts }, isStale }: { summary: BookSum
           <Item
             title={
               <>
-                {account} {field !== "Balance" && <span className={common.quiet}>{field}</span>}
+                {accountTitle(account)} {field !== "Balance" && <span className={common.quiet}>{field}</span>}
               </>
             }
             end={

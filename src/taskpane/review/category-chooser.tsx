@@ -2,6 +2,7 @@ import { Button, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import type { CategoryChoice, CategoryChoices, CategoryType } from "../../engine/index.ts";
 import { type Chip, Chips } from "../parts/chips.tsx";
+import { useWhenFree } from "../parts/when-free.ts";
 import { useCommon } from "../parts/layout.tsx";
 import { BUILT_IN_CATEGORY, categoryNamed, TypePicker } from "./new-category.tsx";
 import { SplitForm } from "./split-form.tsx";
@@ -35,7 +36,6 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
   const [typed, setTyped] = useState("");
   const [chosenType, setType] = useState<CategoryType>();
   const [form, setForm] = useState<"transfer" | "split">();
-  if (form === "split") return <SplitForm {...props} current={current} onCancel={() => setForm(undefined)} />;
 
   const chipsOf = (options: CategoryChoices["categories"]): Chip[] =>
     options.map(({ value, detail }) => ({ label: value, detail, isChosen: value === current || undefined }));
@@ -47,10 +47,12 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
   const type = chosenType ?? newType;
   const make = (): void => onChoose({ category: name, types: { [name]: type } });
   const match = name === "" ? undefined : chips[0]?.label;
-  const enter = (): void => {
+  const enter = useWhenFree(isBusy, JSON.stringify([subject, typed, match, form]), () => {
     if (match !== undefined) onChoose({ category: match });
     else if (isNew) make();
-  };
+  });
+  if (form === "split") return <SplitForm {...props} current={current} onCancel={() => setForm(undefined)} />;
+
   return (
     <>
       {chips.length > 0 && (
@@ -66,7 +68,7 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
           size="medium"
           value={typed}
           onChange={(_, { value }) => setTyped(value)}
-          onKeyDown={({ key, nativeEvent }) => key === "Enter" && !nativeEvent.isComposing && !isBusy && enter()}
+          onKeyDown={({ key, nativeEvent }) => key === "Enter" && !nativeEvent.isComposing && enter()}
         />
       </Field>
       {isNew && !choices.arePlainWords && <TypePicker name={name} type={type} onChange={setType} />}
