@@ -73,6 +73,7 @@ export async function filesFetched(
 }
 
 interface Action {
+  readonly tab?: string;
   readonly row: number;
   /** Typed in the row's account cell. Without it, the row is selected. */
   readonly text?: string;
@@ -101,7 +102,7 @@ function timed(frame: Frame, action: Action): Promise<Lap> {
         if (text === undefined) user.select(tab, [{ top: row, left: 1, bottom: row, right: 1 }]);
         else user.type(tab, row, 1, text);
       }),
-    { ...action, tab: TAB },
+    { tab: TAB, ...action },
   );
 }
 
@@ -193,6 +194,40 @@ async function measure(excel: PlaygroundPage, rows: number): Promise<PaneFigures
     longestFreezeWithBuildMs: await longestTask(),
     firstLoadBytes: [...files.values()].reduce((sum, size) => sum + size, 0),
   };
+}
+
+export type FollowingFigures = Pick<
+  PaneFigures,
+  "firstCheckMs" | "problemsAfterEdit" | "longestFreezeMs" | "firstLoadBytes"
+>;
+
+/** Opens a book, misspells an account in its register again and again, and has it all read afresh. */
+export async function measureFollowing(book: Workbook, tab: string, row: number): Promise<FollowingFigures> {
+  const playground = await startPlayground();
+  const follow = async (excel: PlaygroundPage): Promise<FollowingFigures> => {
+    const { pane } = excel;
+    await pane.getByText("Start empty").waitFor();
+    const files = await filesFetched(excel, async () => {
+      await excel.open(book);
+      await pane.getByText("Closing balances").waitFor();
+    });
+    const frame = await excel.paneFrame();
+    const firstCheckMs = Math.round(await frame.evaluate(() => performance.now()));
+    const longestTask = await watchTasks(frame);
+    const edit = (turn: number): Promise<Lap> =>
+      timed(frame, { tab, row, text: `Nowhere${turn}`, awaited: `Nowhere${turn}` });
+    const edits: Lap[] = [];
+    for (let turn = 1; turn <= EDITS; turn++) edits.push(await edit(turn));
+    await pane.getByRole("button", { name: "Check again" }).click();
+    await edit(0);
+    return {
+      firstCheckMs,
+      problemsAfterEdit: timing(edits, "total"),
+      longestFreezeMs: await longestTask(),
+      firstLoadBytes: [...files.values()].reduce((sum, size) => sum + size, 0),
+    };
+  };
+  return playground.use({}, follow).finally(() => playground.close());
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1] ?? "").href) console.log(await measurePane());

@@ -1,7 +1,7 @@
 // `npm run bench [-- PART…]`, after `npm run build`. RUNS sets how many runs each median is taken from.
 import { mkdirSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
-import { benchPane } from "./add-in.ts";
+import { benchLargePane, benchPane } from "./add-in.ts";
 import { FOLDER, RUNS } from "./measure.ts";
 import { benchPeers } from "./peers.ts";
 import { benchRegister } from "./register.ts";
@@ -12,6 +12,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   scaling: benchScaling,
   matching: benchMatching,
   pane: benchPane,
+  "large-pane": benchLargePane,
   register: benchRegister,
 };
 
