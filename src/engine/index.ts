@@ -12,6 +12,7 @@ export type {
   CategoryType,
   FoundLines,
   ListedLine,
+  PaymentOffer,
   RuleHandle,
   RuleReach,
   ShownRule,

@@ -117,7 +117,7 @@ function choicesOf(sample, command, turn) {
   return [usual, ...others];
 }
 
-const MOVES_MONEY = ["setInitValue", "table", "post", "Repeat", "RepeatRecord", "schedule", "loan"];
+const MOVES_MONEY = ["setInitValue", "table", "post", "Repeat", "RepeatRecord", "schedule", "spread", "loan"];
 
 describe.each([
   ["family", "repeatDec"],

@@ -5,6 +5,7 @@ import {
   cellText,
   type CommandSpec,
   isCommandSheet,
+  isSameName,
   nameKey,
   type Sheet,
   sheetRole,
@@ -18,6 +19,7 @@ import {
   isMoneyAccount,
   type Ledger,
   STANDARD,
+  TAX,
 } from "../ledger/index.ts";
 import { groupPath } from "../planning/index.ts";
 import { groupBy } from "../values/index.ts";
@@ -46,6 +48,7 @@ const takesOpening = (field: Field): boolean =>
 const ACCOUNT_TESTS: Partial<Record<NonNullable<CellSpec["offers"]>, (account: Account) => boolean>> = {
   postings: canBePostedTo,
   nonBank: (account) => canBePostedTo(account) && account.type.builtIn !== "Bank",
+  nonMoney: (account) => canBePostedTo(account) && !isMoneyAccount(account),
   money: isMoneyAccount,
   ownTypes: (account) => roleOf(account) === undefined && !account.isTarget,
   balances: (account) => account.fields.some(({ formula }) => formula?.isRunning),
@@ -76,6 +79,10 @@ export function groupOptions(ledger: Ledger): Option[] {
 /** A field that a record's row can fill. */
 export const isTypeable = (field: Field): boolean =>
   !isDerived(field.index) && !field.formula && !isImportField(field.name);
+
+/** The field Tax that a record gains in a book with tax codes, and not one of the user's own type. */
+export const isTaxDetail = ({ name, index, account }: Field): boolean =>
+  isSameName(name, TAX) && !account.type.fields[index];
 
 const mayHoldAmounts = (field: Field): boolean =>
   field.isAmount || (field.index > STANDARD.Marker && isTypeable(field) && !/^(category|against)$/i.test(field.name));

@@ -1,3 +1,4 @@
+export { isTaxDetail } from "./candidates.ts";
 export { refusal } from "./cells.ts";
 export { registerLists } from "./register/upkeep.ts";
 export { typedAmount } from "./review/shown.ts";

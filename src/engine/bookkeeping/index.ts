@@ -38,11 +38,13 @@ export {
   type TaxCharge,
   type TaxRate,
 } from "./business/model.ts";
+export type { PayingLine } from "./business/payments.ts";
 export {
   type BusinessSettings,
   CONTACT_HANDLERS,
   FILING_HANDLERS,
   RETURN_HANDLERS,
+  RETURN_MONTHS,
   returnPeriod,
 } from "./business/settings.ts";
 export { DEFAULT_CODE_HANDLERS, RATE_HANDLERS } from "./business/tax-codes.ts";
@@ -63,6 +65,7 @@ export {
 export { type CategoryUse, isEarned, typeOfCategory } from "./guesses/category-type.ts";
 export { EARNING_WORDS, SPENDING_WORDS } from "./guesses/category-words.ts";
 export type { Movement } from "./movements.ts";
+export { narrowRule } from "./narrow-rule.ts";
 export { DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "./nearest.ts";
 export { saysOpeningBalance } from "./openings.ts";
 export {
@@ -82,6 +85,7 @@ export {
 export { POST_HANDLERS } from "./post.ts";
 export { type PlannedEntry, takesPostings, type TransferEnd } from "./poster.ts";
 export { unbalancedBook } from "./problems.ts";
+export { recordCellEdits } from "./record-cell.ts";
 export { readShares, SCHEDULE_HANDLERS, type Share } from "./recurring/schedule-rows.ts";
 export { scheduledAccounts, type ScheduleOutcome } from "./recurring/schedules.ts";
 export { methodOfPart, spreadBy } from "./recurring/spreads.ts";

@@ -1,6 +1,7 @@
 export { buildJournal } from "./build.ts";
 export { cashBasis } from "./business/cash-basis.ts";
 export { type OpenItem, openItemsOn } from "./business/open-items.ts";
+export { settledBy } from "./business/settled.ts";
 export {
   checkTaxReturns,
   RETURN_BOXES,

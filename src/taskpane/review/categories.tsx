@@ -78,6 +78,8 @@ function GroupForm({ group, choices, isStale }: GroupFormProps): ReactNode {
         choices={choices}
         accounts={accounts}
         newType={newType}
+        payments={group.payments}
+        onPay={({ category, line }) => run(() => categorize(app, { category, line }))}
         isBusy={isBusy || isStale}
         onChoose={(choice) => run(() => categorize(app, { ...choice, ...target }))}
       />

@@ -1,10 +1,11 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import type { CategoryChoice, CategoryChoices, CategoryType } from "../../engine/index.ts";
+import type { CategoryChoice, CategoryChoices, CategoryType, PaymentOffer } from "../../engine/index.ts";
 import { type Chip, Chips } from "../parts/chips.tsx";
 import { useWhenFree } from "../parts/when-free.ts";
 import { useCommon } from "../parts/layout.tsx";
-import { BUILT_IN_CATEGORY, categoryNamed, TypePicker } from "./new-category.tsx";
+import { BUILT_IN_CATEGORY, categoryNamed, isReference, TypePicker } from "./new-category.tsx";
+import { PaymentChips } from "./payment-chips.tsx";
 import { SplitForm } from "./split-form.tsx";
 
 interface CategoryChooserProps {
@@ -17,6 +18,8 @@ interface CategoryChooserProps {
   readonly newType: CategoryType;
   readonly isBusy: boolean;
   readonly onChoose: (choice: CategoryChoice) => void;
+  readonly payments?: readonly PaymentOffer[];
+  readonly onPay: (payment: PaymentOffer) => void;
 }
 
 const NOT_IMPORTED = "One that is not here yet";
@@ -41,7 +44,8 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
     options.map(({ value, detail }) => ({ label: value, detail, isChosen: value === current || undefined }));
   const others = chipsOf(choices.ownAccounts.filter(({ value }) => accounts.some((account) => account !== value)));
   const { name, isNew } = categoryNamed(typed, choices);
-  const builtIn = Object.values(BUILT_IN_CATEGORY).flatMap((label) => (label === name ? { label } : []));
+  const builtIn =
+    Object.values<string>(BUILT_IN_CATEGORY).includes(name) || isReference(name, choices) ? [{ label: name }] : [];
   const chips =
     name === "" ? chipsOf(choices.categories) : matching([...chipsOf(choices.categories), ...others, ...builtIn], name);
   const type = chosenType ?? newType;
@@ -55,6 +59,7 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
 
   return (
     <>
+      <PaymentChips {...props} payments={props.payments ?? []} search={name} />
       {chips.length > 0 && (
         <Chips
           label={`Category for ${subject}`}

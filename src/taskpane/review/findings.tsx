@@ -20,7 +20,7 @@ export function Guesses({ list, isStale, onMore, onOverruled }: GuessesProps): R
           <RecordItem record={guess.other} />
           <Answers
             about={nameOf(guess)}
-            fixes={guess.confirm ? [guess.confirm, guess.overrule] : [guess.overrule]}
+            fixes={[guess.confirm, guess.overrule].filter((fix) => fix !== undefined)}
             isStale={isStale}
             onApplied={(fix) => fix === guess.overrule && onOverruled(guess)}
           />

@@ -110,6 +110,8 @@ function LineForm({ line, choices, isStale }: LineFormProps): ReactNode {
         accounts={[line.account]}
         current={line.category}
         newType={line.newType}
+        payments={line.payments}
+        onPay={({ category }) => run(() => categorize(app, { category, line }))}
         isBusy={isBusy || isStale}
         onChoose={choose}
       />

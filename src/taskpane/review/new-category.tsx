@@ -13,6 +13,10 @@ const TYPES: readonly { value: CategoryType; label: string }[] = [
 /** The categories that every book with double entry has. */
 export const BUILT_IN_CATEGORY = { transfers: "Transfers", ignore: "Ignore" } as const;
 
+/** In a book with invoices or bills, `#101` names one. */
+export const isReference = (name: string, { openItems }: CategoryChoices): boolean =>
+  openItems !== undefined && name.startsWith("#");
+
 /** The category that a typed name means, and whether the book has yet to get it. */
 export function categoryNamed(typed: string, choices: CategoryChoices): { name: string; isNew: boolean } {
   const name = typed.trim().replace(/\s+/g, " ");
@@ -20,7 +24,7 @@ export function categoryNamed(typed: string, choices: CategoryChoices): { name: 
   const found = [...known, ...Object.values(BUILT_IN_CATEGORY)].find(
     (each) => each.toLowerCase() === name.toLowerCase(),
   );
-  return { name: found ?? name, isNew: found === undefined && name !== "" };
+  return { name: found ?? name, isNew: found === undefined && name !== "" && !isReference(name, choices) };
 }
 
 interface TypePickerProps {

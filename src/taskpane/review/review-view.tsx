@@ -19,7 +19,10 @@ const ITEMS_AT_ONCE = 20;
 const PAGES = {
   reconcile: { title: "Reconcile", text: "Hold an account to a paper statement." },
   lines: { title: "All lines", text: undefined },
-  otherGuesses: { title: "Surer guesses", text: "Records and lines that the book has good reason to take for one." },
+  otherGuesses: {
+    title: "Surer guesses",
+    text: "Records and lines that the book has good reason to take for one, or for an invoice's payment.",
+  },
   outstanding: { title: "Outstanding", text: "In the book and not on a statement, with nothing to worry about yet." },
   verdicts: {
     title: "Your answers",
@@ -49,12 +52,14 @@ export function ReviewView(): ReactNode {
   const shared = { isStale: answer.isStale, onMore: () => setMost(most * 3) };
   const findLines = (words = ""): void => (setSought(words), setPage("lines"));
   const leadOn = ({ kind, record, other }: ShownGuess): void => {
-    if (kind !== "paired") return;
+    if (kind !== "paired" && kind !== "paid") return;
     void app.notices.tell({
       tone: "info",
-      title: "Now give each its category",
+      title: kind === "paid" ? "Now give it its category" : "Now give each its category",
       lines: [
-        `The lines of ${record.account} (${record.date}) and ${other.account} (${other.date}) are no longer one transfer.`,
+        kind === "paid"
+          ? `${other.description} is open again.`
+          : `The lines of ${record.account} (${record.date}) and ${other.account} (${other.date}) are no longer one transfer.`,
       ],
       offers: [
         {

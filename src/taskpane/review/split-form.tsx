@@ -1,6 +1,6 @@
 import { Button, Field, Input, makeStyles } from "@fluentui/react-components";
 import { type ReactNode, useId, useState } from "react";
-import type { CategoryChoice, CategoryChoices, CategoryType } from "../../engine/index.ts";
+import type { CategoryChoice, CategoryChoices, CategoryType, PaymentOffer } from "../../engine/index.ts";
 import { useCommon } from "../parts/layout.tsx";
 import { BUILT_IN_CATEGORY, categoryNamed, TypePicker } from "./new-category.tsx";
 
@@ -15,6 +15,7 @@ interface SplitFormProps {
   /** The category or split that it starts from. */
   readonly current: string;
   readonly newType: CategoryType;
+  readonly payments?: readonly PaymentOffer[];
   readonly isBusy: boolean;
   readonly onChoose: (choice: CategoryChoice) => void;
   readonly onCancel: () => void;
@@ -37,7 +38,15 @@ function partsIn(current: string): SplitPart[] {
 }
 
 /** Each part has an amount or a percentage, but for the last, which takes the rest. */
-export function SplitForm({ choices, current, newType, isBusy, onChoose, onCancel }: SplitFormProps): ReactNode {
+export function SplitForm({
+  choices,
+  current,
+  newType,
+  payments = [],
+  isBusy,
+  onChoose,
+  onCancel,
+}: SplitFormProps): ReactNode {
   const [styles, common, listId] = [useStyles(), useCommon(), useId()];
   const [parts, setParts] = useState(() => partsIn(current));
   const change = (index: number, changed: Partial<SplitPart>): void =>
@@ -50,6 +59,10 @@ export function SplitForm({ choices, current, newType, isBusy, onChoose, onCance
   // A part that is left empty is one that the user has dropped.
   const filled = named.filter(({ name, share, isLast }) => isLast || name !== "" || share.trim() !== "");
   const isReady = filled.length > 1 && filled.every(({ name, share, isLast }) => name && (isLast || share.trim()));
+  const items = new Map([
+    ...payments.map(({ category, label }) => [category, label] as const),
+    ...(choices.openItems ?? []).map(({ value, detail }) => [value, detail] as const),
+  ]);
   const split = (): void =>
     onChoose({
       category: filled.map(({ name, share, isLast }) => (isLast ? name : `${name}:${share.trim()}`)).join("|"),
@@ -82,6 +95,9 @@ export function SplitForm({ choices, current, newType, isBusy, onChoose, onCance
         </div>
       ))}
       <datalist id={listId}>
+        {[...items].map(([value, label]) => (
+          <option key={value} value={value} label={label} />
+        ))}
         {[...choices.categories, ...choices.ownAccounts].map(({ value }) => (
           <option key={value} value={value} />
         ))}

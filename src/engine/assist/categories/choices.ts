@@ -3,11 +3,16 @@ import type { Compilation } from "../../compile.ts";
 import { accountNameRefusal, type Cell, isAccountName, isSameName, nameKey } from "../../language/index.ts";
 import { type Account, isMoneyAccount } from "../../ledger/index.ts";
 import { amountReadings, compareText, ONE, sum, valueToText } from "../../values/index.ts";
+import { openInvoices, openItemOption } from "../business-options.ts";
 import { accountOption, categoriesAreAccounts, categoryAccounts, plainOptions } from "../candidates.ts";
 import { refusal } from "../cells.ts";
 import type { Option, Refusal } from "../templates/model.ts";
 import { perCompilation } from "./book-lines.ts";
 import type { CategoryChoice, CategoryChoices, CategoryType } from "./model.ts";
+import { referenceFault } from "./payments.ts";
+
+/** Any other can be typed. */
+const MOST_OPEN_ITEMS = 200;
 
 const isTransfers = (name: string): boolean => isSameName(name, AUTOMATIC.transfers);
 
@@ -43,6 +48,12 @@ export function categoryChoices(compilation: Compilation): CategoryChoices {
     categories: all.filter(({ value }) => !isTransfers(value) && !own.some(({ name }) => isSameName(name, value))),
     ownAccounts: own.map(accountOption),
     arePlainWords: keepsPlainWords(compilation),
+    openItems:
+      compilation.bookkeeping.business.invoices.all.length > 0
+        ? openInvoices(compilation)
+            .slice(0, MOST_OPEN_ITEMS)
+            .map((invoice) => openItemOption(compilation, invoice))
+        : undefined,
   };
 }
 
@@ -56,6 +67,8 @@ export interface SettledChoice {
   /** The Bank and Card accounts that it names. */
   readonly ownAccounts: readonly Account[];
   readonly isTransfer: boolean;
+  /** It names an invoice or a bill, and so is for one line alone. */
+  readonly paysItem: boolean;
 }
 
 function splitFault(parts: ReturnType<typeof parseSplit>): string | undefined {
@@ -96,7 +109,11 @@ export function settleChoice(
   const text = named
     .map(({ name, amountText, account }) => [account?.name ?? name, amountText].filter(Boolean).join(":"))
     .join("|");
-  const settled = { kind: "choice", text, ownAccounts, isTransfer } as const;
+  const isReference = (name: string): boolean => compilation.bookkeeping.business.invoices.isReference(name);
+  const references = named.map(({ name }) => name).filter(isReference);
+  const unknown = references.map((word) => referenceFault(compilation, word)).find(Boolean);
+  if (unknown) return refusal(unknown);
+  const settled = { kind: "choice", text, ownAccounts, isTransfer, paysItem: references.length > 0 } as const;
   if (keepsPlainWords(compilation)) return { ...settled, declarations: [] };
 
   const isAutomatic = (name: string): boolean => Object.values(AUTOMATIC).some((each) => isSameName(each, name));
@@ -106,7 +123,7 @@ export function settleChoice(
       return refusal(
         `${account.name} is not part of the statements, so it cannot be a category. Choose an income or expense account.`,
       );
-    if (account || isSameName(name, "Ignore") || isAutomatic(name)) continue;
+    if (account || isSameName(name, "Ignore") || isAutomatic(name) || isReference(name)) continue;
     const type = Object.entries(types ?? {}).find(([key]) => key === name)?.[1] ?? likely;
     const wrong = declarationFault(compilation, name, type);
     if (wrong) return refusal(wrong);

@@ -1,4 +1,11 @@
-import { holdsWholeWords, inQuotes, readRuleTexts, type RuleOutcome, searchable } from "../../bookkeeping/index.ts";
+import {
+  holdsWholeWords,
+  inQuotes,
+  narrowRule,
+  readRuleTexts,
+  type RuleOutcome,
+  searchable,
+} from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   appendTo,
@@ -13,7 +20,7 @@ import {
   splitParts,
 } from "../../language/index.ts";
 import { placeOfRecord } from "../../ledger/index.ts";
-import { abs, decimalFromNumber, decimalToNumber, decimalToText, groupBy } from "../../values/index.ts";
+import { groupBy } from "../../values/index.ts";
 import { rulesTab } from "../book-state.ts";
 import { refusal } from "../cells.ts";
 import type { Refusal } from "../templates/model.ts";
@@ -89,17 +96,6 @@ function cellEdits(line: BookLine, file: string, text: string): Edit[] | undefin
 
 const likenessOf = ({ account, day, amount }: BookLine): string => `${account.name} ${day} ${amount}`;
 
-/** A rule for one day, account and amount. */
-function narrowRule(line: BookLine, words: string, text: string): Cell[] {
-  const size = abs(line.amount);
-  const amount = decimalFromNumber(decimalToNumber(size)) === size ? decimalToNumber(size) : decimalToText(size);
-  const date: Cell = line.day === undefined ? undefined : { kind: "date", day: line.day };
-  const days = date ? ["From", date, "To", date] : [];
-  const direction = line.amount === 0n ? [] : ["Direction", line.direction];
-  const texts = words === "" ? undefined : inQuotes(words);
-  return ["categorize", texts, text, line.account.name, "Amount", amount, ...direction, ...days];
-}
-
 function isForOneDay({ conditions }: RuleOutcome): boolean {
   const [from, to] = ["From", "To"].map((wanted) => conditions.find(({ name }) => name === wanted)?.text);
   return from !== undefined && from === to;
@@ -126,6 +122,12 @@ export function changeLines(
       return refusal(`${account.name} calculates its Category. Change the formula in its type.`);
     const typed = cellEdits(line, file, text);
     if (typed) edits.push(...typed);
+    else if (
+      compilation.bookkeeping.payingLines.some((each) => each.account === account && each.record === line.record)
+    )
+      return refusal(
+        `This line pays ${line.category} before any rule can take it. Give its row, at ${place}, a Category.`,
+      );
     else if (line.isTyped)
       return refusal(
         `This category is typed at ${place}, which is in another workbook or serves every month. Change it there.`,
@@ -201,7 +203,11 @@ export function categoryEdits(compilation: Compilation, file: string, request: C
     ("text" in request || "rule" in request) && !choice.text.includes("|") && inNamed.length < lines.length;
   if (inNamed[0] && !passesOver)
     return refusal(`This money is in ${inNamed[0].account.name} itself. Choose the account on the other side.`);
-  const made = subject.change(choice);
+  // A rule would have each later line pay the same invoice.
+  const isForOneLine = choice.paysItem && !("rule" in request && request.rule.category === choice.text);
+  if (isForOneLine && lines.length !== 1)
+    return refusal("An invoice or bill is chosen for one line at a time. Find the line under All lines.");
+  const made = isForOneLine ? changeLines(compilation, file, lines, choice) : subject.change(choice);
   if (made.kind === "refusal") return made;
   const added = belowRules(compilation, file, [...choice.declarations, ...made.lastRules]);
   return { kind: "edits", edits: [...added, ...made.edits] };

@@ -12,6 +12,7 @@ import { placeOfRecord } from "../../ledger/index.ts";
 import { bookLines, handleOfLine, perCompilation } from "./book-lines.ts";
 import type { FoundLines, RuleHandle, RuleReach, ShownRule } from "./model.ts";
 import { likelyType } from "./new-type.ts";
+import { paymentOffers } from "./payments.ts";
 
 const MOST_LINES = 100;
 
@@ -47,6 +48,7 @@ export function findLines(compilation: Compilation, search: string): FoundLines 
       category: line.category,
       rule: line.rule && shownRule(line.rule),
       newType: likelyType(compilation, [line]),
+      payments: paymentOffers(compilation, [line]),
       at: placeOfRecord(line),
     })),
   };

@@ -6,6 +6,15 @@ export type MoneyDirection = "in" | "out";
 /** What a new category can be declared as. */
 export type CategoryType = "Expense" | "Income" | "Asset" | "Liability" | "Equity";
 
+/** An open invoice or bill that one line may pay. */
+export interface PaymentOffer {
+  /** `Invoice 101, Acme, 640.00 open`. */
+  readonly label: string;
+  /** `#101`. */
+  readonly category: string;
+  readonly line: LineHandle;
+}
+
 /** Lines without a category that have one payee and go one way. */
 export interface UncategorizedGroup {
   /** Names the group in a request. */
@@ -23,6 +32,8 @@ export interface UncategorizedGroup {
   readonly accounts: readonly string[];
   /** What a new category for them most likely is. */
   readonly newType: CategoryType;
+  /** Left out where there are none. */
+  readonly payments?: readonly PaymentOffer[];
 }
 
 /** A line, with enough of it to tell whether the book has changed since it was shown. */
@@ -56,6 +67,7 @@ export interface ListedLine extends LineHandle {
   readonly category: string;
   readonly rule: ShownRule | undefined;
   readonly newType: CategoryType;
+  readonly payments?: readonly PaymentOffer[];
   readonly at: Place;
 }
 
@@ -72,6 +84,8 @@ export interface CategoryChoices {
   readonly ownAccounts: readonly Option[];
   /** The book's categories are only words, so a new one has no type and needs no account's name. */
   readonly arePlainWords: boolean;
+  /** The latest open invoices and bills, each by the Category that pays it. Left out in a book that has had none. */
+  readonly openItems?: readonly Option[];
 }
 
 /** What other words would do to a rule, in lines. */

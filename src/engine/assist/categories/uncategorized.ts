@@ -5,6 +5,7 @@ import { type BookLine, bookLines, payeeOf, perCompilation } from "./book-lines.
 import { isLasting } from "./merchant.ts";
 import type { MoneyDirection, UncategorizedGroup } from "./model.ts";
 import { likelyType } from "./new-type.ts";
+import { paymentOffers } from "./payments.ts";
 
 const MOST_GROUPS = 200;
 const MOST_EXAMPLES = 3;
@@ -108,5 +109,6 @@ export function uncategorizedGroups(compilation: Compilation): UncategorizedGrou
       direction: group.direction,
       accounts: [...new Set(group.lines.map(({ account }) => account.name))],
       newType: likelyType(compilation, group.lines),
+      payments: paymentOffers(compilation, group.lines),
     }));
 }

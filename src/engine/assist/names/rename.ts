@@ -80,6 +80,8 @@ function faultOfName(compilation: Compilation, account: Account, to: string): st
   if (!isAccountName(to)) return accountNameRefusal(to);
   if (to === account.name) return "That is its name already.";
   if (isSameName(to, account.name)) return undefined;
+  if (Object.values(compilation.bookkeeping.business.controls).includes(account))
+    return `Invoices and bills find ${quote(account.name)} by its name, so it has to keep it.`;
   const other = compilation.account(to)?.name;
   if (other !== undefined) return `The book has an account ${quote(other)} already. Choose another name.`;
   if (Object.values(AUTOMATIC).some((name) => isSameName(name, to)))

@@ -31,7 +31,8 @@ interface NotedRows {
 
 const notesByRow = perCompilation(({ bookkeeping }) => {
   const notes = new Map<Row, string>();
-  for (const { records, category } of bookkeeping.rules) {
+  const paying = bookkeeping.payingLines.map((line) => ({ records: [line], category: line.invoice.reference }));
+  for (const { records, category } of [...bookkeeping.rules, ...paying]) {
     for (const origin of records.map(({ account, record }) => account.origin(record)))
       if (origin.kind === "typed") notes.set(origin.typedIn.row, ruleNote(category));
   }

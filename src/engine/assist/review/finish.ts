@@ -1,4 +1,4 @@
-import { reviewRow } from "../../bookkeeping/index.ts";
+import { recordCellEdits, reviewRow } from "../../bookkeeping/index.ts";
 import { type Compilation, compile } from "../../compile.ts";
 import {
   appendTo,
@@ -18,7 +18,6 @@ import { refusal } from "../cells.ts";
 import { RowIndex } from "../row/row-index.ts";
 import { closingPlace } from "./lists.ts";
 import type { FixOrRefusal, PaperStatement } from "./model.ts";
-import { recordCellEdits } from "./record-cell.ts";
 import { tick, type Ticking } from "./ticking.ts";
 
 /** The statement's own row, or its closing cell if the book has that row already. */

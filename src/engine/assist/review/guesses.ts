@@ -1,6 +1,16 @@
-import { type Guess, reviewRow, type Verdict } from "../../bookkeeping/index.ts";
+import {
+  AUTOMATIC,
+  categoryFieldOf,
+  debitOf,
+  describeInvoice,
+  type Guess,
+  type PayingLine,
+  recordCellEdits,
+  reviewRow,
+  type Verdict,
+} from "../../bookkeeping/index.ts";
 import { appendTo, type Fix, REVIEW_TAB } from "../../language/index.ts";
-import { counted } from "../../values/index.ts";
+import { counted, dayToText, formatAmount } from "../../values/index.ts";
 import type { ShownGuess } from "./model.ts";
 import { isWeakGuess } from "./open-items.ts";
 import { shownRecord } from "./shown.ts";
@@ -54,5 +64,26 @@ export function shownGuess(guess: Guess, file: string): ShownGuess {
     other: shownRecord(other),
     overrule: saying("Not the same", "different"),
     confirm: isWeakGuess(guess) ? saying("Same payment", "same") : undefined,
+  };
+}
+
+/** A line that pays an invoice or bill by its number. Overruled, it waits for a category like any other. */
+export function shownPayment({ invoice, ...ref }: PayingLine, file: string): ShownGuess {
+  const [amount, field] = [debitOf(ref), categoryFieldOf(ref.account)];
+  const unsorted = amount > 0n ? AUTOMATIC.uncategorizedIn : AUTOMATIC.uncategorizedOut;
+  const edits = field && recordCellEdits(ref, field, unsorted, file)?.edits;
+  return {
+    kind: "paid",
+    title: `Taken for the payment of ${invoice.reference}`,
+    reason: `The line has the ${invoice.kind}'s number, and the amount that was open.`,
+    record: shownRecord({ ...ref, amount, day: ref.account.day(ref.record) ?? invoice.day }),
+    other: {
+      account: invoice.account.name,
+      date: dayToText(invoice.day),
+      description: describeInvoice(invoice),
+      amount: formatAmount(invoice.total),
+      at: invoice.at,
+    },
+    overrule: edits && { label: "Not its payment", edits },
   };
 }

@@ -1,4 +1,4 @@
-import { type Guess, isView, plusAndMinus, roleOf, type Unseen } from "../../bookkeeping/index.ts";
+import { type Guess, isView, type PayingLine, plusAndMinus, roleOf, type Unseen } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import {
   type CellPlace,
@@ -12,8 +12,8 @@ import {
 import { closingValues, isMoneyAccount } from "../../ledger/index.ts";
 import { dayToText } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
-import { shownGuess } from "./guesses.ts";
-import type { Excerpt, FixOrRefusal, NeededBalance, ReviewLists, ShownGuess, ShownUnseen } from "./model.ts";
+import { shownGuess, shownPayment } from "./guesses.ts";
+import type { Excerpt, FixOrRefusal, NeededBalance, ReviewLists, ShownUnseen } from "./model.ts";
 import { isOverdue, isWeakGuess, problemsCoded, reviewCount } from "./open-items.ts";
 import { excerpt, typedAmount } from "./shown.ts";
 import { shownUnseen } from "./unseen.ts";
@@ -65,14 +65,17 @@ function accountsWithStatements({ accounts, bookkeeping }: Compilation): string[
 
 /** Review's lists, each cut to `most` items. New rows go into the workbook `file`. */
 export function reviewLists(compilation: Compilation, file: string, most: number): ReviewLists {
-  const { agreement, reviews } = compilation.bookkeeping;
+  const { agreement, reviews, payingLines } = compilation.bookkeeping;
   // The user's own word is listed with the verdicts, where it can be taken back.
   const guesses = agreement.guesses
     .filter(({ evidence }) => evidence !== "verdict")
     .sort((a, b) => b.other.day - a.other.day);
   const unseen = agreement.accounts.flatMap((each) => each.unseen);
-  const guessesThat = (test: (guess: Guess) => boolean): Excerpt<ShownGuess> =>
-    excerpt(guesses.filter(test), most, (guess) => shownGuess(guess, file));
+  const dayOfGuess = (each: Guess | PayingLine): number =>
+    "invoice" in each ? (each.account.day(each.record) ?? 0) : each.other.day;
+  const surer = [...guesses.filter((guess) => !isWeakGuess(guess)), ...payingLines].sort(
+    (a, b) => dayOfGuess(b) - dayOfGuess(a),
+  );
   const unseenThat = (test: (each: Unseen) => boolean): Excerpt<ShownUnseen> =>
     excerpt(unseen.filter(test), most, (each) => shownUnseen(each, reviews, file));
   return {
@@ -82,8 +85,10 @@ export function reviewLists(compilation: Compilation, file: string, most: number
     loneTransfers: problemsCoded(compilation, "unmatched-transfer"),
     overdue: unseenThat(isOverdue),
     outstanding: unseenThat((each) => !isOverdue(each)),
-    weakGuesses: guessesThat(isWeakGuess),
-    otherGuesses: guessesThat((guess) => !isWeakGuess(guess)),
+    weakGuesses: excerpt(guesses.filter(isWeakGuess), most, (guess) => shownGuess(guess, file)),
+    otherGuesses: excerpt(surer, most, (each) =>
+      "invoice" in each ? shownPayment(each, file) : shownGuess(each, file),
+    ),
     verdicts: givenAnswers(compilation, most),
     accounts: accountsWithStatements(compilation),
   };

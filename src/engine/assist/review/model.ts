@@ -20,12 +20,13 @@ export interface Excerpt<Entry> {
 }
 
 export interface ShownGuess {
-  readonly kind: Guess["kind"];
+  readonly kind: Guess["kind"] | "paid";
   readonly title: string;
   readonly reason: string;
   readonly record: ShownRecord;
   readonly other: ShownRecord;
-  readonly overrule: Fix;
+  /** Nothing for a payment whose row has no cell for a category. */
+  readonly overrule?: Fix;
   /** Only where little speaks for the guess. */
   readonly confirm?: Fix;
 }

@@ -1,10 +1,16 @@
-import { type DatedRecord, type Review, reviewRow, type Unseen, type Verdict } from "../../bookkeeping/index.ts";
+import {
+  type DatedRecord,
+  recordCellEdits,
+  type Review,
+  reviewRow,
+  type Unseen,
+  type Verdict,
+} from "../../bookkeeping/index.ts";
 import { appendTo, type Edit, type Fix, isSameName, REVIEW_TAB } from "../../language/index.ts";
 import { descriptionOf, isMoneyAccount } from "../../ledger/index.ts";
 import { type Day, groupBy, round } from "../../values/index.ts";
 import type { ShownUnseen } from "./model.ts";
 import { isOverdue } from "./open-items.ts";
-import { recordCellEdits } from "./record-cell.ts";
 import { shownRecord } from "./shown.ts";
 import { removalOf } from "./verdict-rows.ts";
 

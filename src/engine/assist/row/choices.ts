@@ -18,8 +18,10 @@ import {
   isMoneyAccount,
   type Ledger,
   STANDARD,
+  TAX,
 } from "../../ledger/index.ts";
 import { MONTH_NAMES, monthNumber } from "../../values/index.ts";
+import { NO_TAX_OPTION, taxCodeOptions } from "../business-options.ts";
 import {
   accountOption,
   accountsFor,
@@ -27,6 +29,7 @@ import {
   fieldOption,
   fieldsFor,
   groupOptions,
+  isTaxDetail,
   methodsOf,
   plainOptions,
   tabsFor,
@@ -52,9 +55,16 @@ const CHOICE_DETAILS: Readonly<Record<string, string | undefined>> = {
   operating: "The day-to-day running of the business",
   investing: "Buying and selling what it keeps for years",
   financing: "Loans, and money from or to its owners",
+  accrual: "An invoice or bill counts on its date",
+  cash: "An invoice or bill counts as it is paid",
+  reverse: "You both charge and reclaim the tax of a purchase",
   posted: "A line belongs to the side on which it posted",
 };
 const USUAL_CURRENCIES = ["USD", "EUR", "GBP", "CAD", "AUD", "CHF", "JPY", "INR"];
+const PAIR_VALUES: Readonly<Record<string, readonly string[] | undefined>> = {
+  Direction: ["in", "out"],
+  Gross: ["yes", "no"],
+};
 const PAIRINGS = ["mm", "m1", "1m", "sum"];
 
 export const oneOf = (options: readonly Option[], text: string): Choice[] =>
@@ -101,7 +111,13 @@ function linkChoices({ ledger }: RowReading, text: string): Choice[] {
   }));
 }
 
+function taxChoices(ledger: Ledger, text: string): Choice[] {
+  const codes = taxCodeOptions(ledger);
+  return codes.length > 0 ? oneOf([...codes, NO_TAX_OPTION], text) : [];
+}
+
 export function valueChoices(ledger: Ledger, field: Field, text: string): Choice[] {
+  if (isTaxDetail(field)) return taxChoices(ledger, text);
   if (field.index === STANDARD.Month) return monthChoices(text);
   if (field.index === STANDARD.Year)
     return oneOf([{ value: "link", detail: "Take the date of the record that this row links to" }], text);
@@ -167,13 +183,17 @@ function accountChoices(row: RowReading, cell: CellSpec, column: number): Choice
   return oneOf([...accounts.map(accountOption), ...groups], row.text(column));
 }
 
-export const choiceOptions = ({ choices = [] }: CellSpec): Option[] =>
+export const choiceOptions = ({ choices = [] }: Pick<CellSpec, "choices">): Option[] =>
   choices.map((value) => ({ value, detail: CHOICE_DETAILS[value] }));
 
 /** A pair's name is offered once in a row. */
 function pairChoices(row: RowReading, cell: CellSpec, column: number): Choice[] {
-  if (cell.key === "pairValue")
-    return row.pairNameAt(column) === "Direction" ? oneOf(plainOptions(["in", "out"]), row.text(column)) : [];
+  if (cell.key === "pairValue") {
+    const name = row.pairNameAt(column) ?? "";
+    return name === TAX
+      ? taxChoices(row.ledger, row.text(column))
+      : oneOf(plainOptions(PAIR_VALUES[name] ?? []), row.text(column));
+  }
   // Of a statement's notes, the others mean nothing unless Import writes them.
   const names = row.spec.name === "statement" ? ["Currency"] : (cell.choices ?? []);
   const taken = filledColumns(row.cells).flatMap((other) => (other === column ? [] : row.pairNameAt(other + 1)));
@@ -190,6 +210,8 @@ export function choicesFor(row: RowReading, column: number): Choice[] {
   if (cell.kind === "currency" || row.pairNameAt(column) === "Currency")
     return oneOf(plainOptions(USUAL_CURRENCIES), text);
   if (cell.key === "pairName" || cell.key === "pairValue") return pairChoices(row, cell, column);
+  if (cell.key === "code" && row.spec.group === "Invoices and tax")
+    return row.spec.name === "tax" ? oneOf(taxCodeOptions(ledger), text) : taxChoices(ledger, text);
   switch (cell.kind) {
     case "account":
       return accountChoices(row, cell, column);

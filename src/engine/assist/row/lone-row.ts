@@ -3,7 +3,6 @@ import { type Compilation, compile } from "../../compile.ts";
 import {
   type Book,
   cellText,
-  type CommandName,
   filledColumns,
   findCommand,
   isCellPlace,
@@ -13,6 +12,7 @@ import {
   type Row,
   type Sheet,
 } from "../../language/index.ts";
+import { accountKeyOf, commandOf } from "./declarations.ts";
 import type { SelectedRow } from "./model.ts";
 import { isInRow } from "./row-index.ts";
 
@@ -43,13 +43,13 @@ const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
   "odd-sign",
   "table-reading",
   "needs-files",
+  "unknown-invoice",
+  "matched-invoice",
+  "overpaid",
+  "tax-correction",
   // Formulas in a loop get no warning about their steps, and only a record shows the loop.
   "step-order",
 ]);
-
-const commandOf = (cells: Row["cells"]): CommandName | undefined => findCommand(cellText(cells[0]))?.name;
-
-const accountKeyOf = ({ cells }: Row): string => nameKey(cellText(cells[1]));
 
 /**
  * Whether a declaration bears on the selected row. One for a single account does only if the row names that account,
@@ -104,6 +104,8 @@ export function ownProblems({ problems }: Compilation, selected: SelectedRow): P
   const isInEntry = spec?.name === "journal" || spec?.kind === "line";
   return problems.filter(({ code, at }) => {
     if (!isCellPlace(at) || !isInRow(at, selected)) return false;
+    // A payment's tax goes by its category, which a rule may give.
+    if (code === "odd-tax" && spec?.group !== "Invoices and tax") return false;
     // Column A stands for the whole entry, whose other rows are not here.
     return !NEEDS_THE_BOOK.has(code) && !(isInEntry && at.column === 0 && code !== "closed-period");
   });

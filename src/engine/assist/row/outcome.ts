@@ -30,6 +30,7 @@ import {
   verdictOutcome,
   whySkipped,
 } from "./bank-outcome.ts";
+import { BUSINESS_OUTCOMES, paymentOutcome } from "./business-outcome.ts";
 import { isInRow, RowIndex } from "./row-index.ts";
 
 type Describe = (subject: RowSubject) => string[];
@@ -49,12 +50,20 @@ const madeRecords = ({ made }: Pick<RowSubject, "made">): string[] => [
 export function describeRecords(compilation: Compilation, at: CellPlace, made: readonly RecordRef[]): string[] {
   const skipped = made.length === 0 && compilation.bookkeeping.skipped.find((ref) => isInRow(placeOfRecord(ref), at));
   if (skipped) return [whySkipped(skipped)];
-  return [...(made.length === 1 ? [] : madeRecords({ made })), ...againstBank({ compilation, made })];
+  return [
+    ...(made.length === 1 ? [] : madeRecords({ made })),
+    ...paymentOutcome(compilation, made),
+    ...againstBank({ compilation, made }),
+  ];
 }
 
 const typedRecords: Describe = ({ compilation, command, made }) => describeRecords(compilation, placeOf(command), made);
 
-const entry: Describe = (subject) => [...madeRecords(subject), ...againstBank(subject)];
+const entry: Describe = (subject) => [
+  ...madeRecords(subject),
+  ...paymentOutcome(subject.compilation, subject.made),
+  ...againstBank(subject),
+];
 
 const copyOrJoin: Describe = ({ compilation, command, made }) => {
   const step = compilation.copiesAndJoins.find((each) => each.command === command);
@@ -219,9 +228,12 @@ const nothing: Describe = () => [];
 
 /** The commands that only shape a sheet or name a file have no outcome to tell of. */
 const OUTCOMES: Record<
-  CommandIn<"Records" | "Double entry" | "Types and accounts" | "Copies and joins" | "Totals and plans">,
+  CommandIn<
+    "Records" | "Double entry" | "Invoices and tax" | "Types and accounts" | "Copies and joins" | "Totals and plans"
+  >,
   Describe
 > = {
+  ...BUSINESS_OUTCOMES,
   add: typedRecords,
   AddRecord: typedRecords,
   Repeat: typedRecords,

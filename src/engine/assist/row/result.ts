@@ -15,9 +15,10 @@ import {
 } from "../../ledger/index.ts";
 import type { ReadTable } from "../../tables/index.ts";
 import { counted, countWhile, sortKey, valueToText } from "../../values/index.ts";
-import { categoriesAreAccounts, isTypeable, plainOptions } from "../candidates.ts";
+import { categoriesAreAccounts, isTaxDetail, isTypeable, plainOptions } from "../candidates.ts";
 import { shownValue } from "../cells.ts";
 import { handleOf } from "../handles.ts";
+import { businessChoices, openItemChoices } from "./business-choices.ts";
 import { anyOf, oneOf } from "./choices.ts";
 import type { Choice, LinkResult, RecordResult, RowResult } from "./model.ts";
 import { describeOutcome, describeRecords } from "./outcome.ts";
@@ -97,6 +98,7 @@ function usualChoices(compilation: Compilation, field: Field, text: string, comp
   if (
     (!isCompared && !isTypeable(field)) ||
     field.isAmount ||
+    (!isCompared && isTaxDetail(field)) ||
     isDatePart(field.index) ||
     field.index === STANDARD.Marker
   )
@@ -118,6 +120,7 @@ function tableRowResult(compilation: Compilation, table: ReadTable, at: CellPlac
   const row = body[countWhile(body, ({ index }) => index < at.row)];
   const cells = row?.index === at.row ? row.cells : [];
   const field = layoutsOfRow(compilation, table, cells)?.fieldAt(at.column);
+  const text = cellText(cells[at.column]);
   const isTotal = table.totalRows.has(at.row);
   return {
     summary: isTotal
@@ -126,7 +129,10 @@ function tableRowResult(compilation: Compilation, table: ReadTable, at: CellPlac
         ? describeRecords(compilation, at, made)
         : [],
     records: made.map(recordResult),
-    choices: field ? usualChoices(compilation, field, cellText(cells[at.column])) : [],
+    choices: [
+      ...(at.column === table.header.columns.category ? openItemChoices(compilation, made, text) : []),
+      ...(field ? usualChoices(compilation, field, text) : []),
+    ],
   };
 }
 
@@ -156,6 +162,9 @@ export function rowResult(compilation: Compilation, at: CellPlace): RowResult {
     ],
     records: made.slice(0, MOST_RECORDS).map(recordResult),
     problems,
-    choices: choicesFromRecords(compilation, row, at.column),
+    choices: [
+      ...businessChoices(compilation, row, at.column, made),
+      ...choicesFromRecords(compilation, row, at.column),
+    ],
   };
 }

@@ -40,7 +40,7 @@ function hintAt(table: ReadTable, layouts: TableLayouts | undefined, column: num
   const role = (Object.keys(columns) as TableRole[]).find((each) => columns[each] === column);
   const field = layouts?.fieldAt(column);
   if (column === columnHeaded(table.header, BY_RULE))
-    return "What a rule gives. A category that you type under Category wins.";
+    return "What a rule gives, or the invoice that the line pays. A category that you type under Category wins.";
   if (column === table.money.directionColumn) return "Whether the money came in or went out.";
   if (role === "amount" && !field) {
     if (table.money.directionColumn !== undefined) return "The amount, without a sign.";

@@ -7,7 +7,6 @@ import {
   type CommandSpec,
   dateCell,
   EVENT_COMMANDS,
-  findCommand,
   isCellPlace,
   isCommandSheet,
   nextTabName,
@@ -15,14 +14,13 @@ import {
 import type { Account, Field, Ledger } from "../../ledger/index.ts";
 import { listed, MONTH_NAMES } from "../../values/index.ts";
 import { accountOption, categoryAccounts, fieldOption, groupOptions, plainOptions, tabsFor } from "../candidates.ts";
-import { Form, type Gap } from "./form.ts";
+import { BUSINESS_TEMPLATES } from "./business.ts";
+import { Form, type Gap, specOf } from "./form.ts";
 import type { Template, TemplateRequest } from "./model.ts";
 import { offeredAccounts, offeredChoices, offeredFields, openingPlace } from "./offers.ts";
 import { placeInstead } from "./place.ts";
 import { fillRecordRows } from "./records.ts";
 import { templateInfo } from "./search.ts";
-
-const specOf = (name: CommandName): CommandSpec => findCommand(name) as CommandSpec;
 
 const after = (numbers: readonly number[]): number =>
   Math.floor(numbers.reduce((most, each) => Math.max(most, each), 0)) + 1;
@@ -127,6 +125,7 @@ const needing = (slots: readonly (Cell | Gap)[], { cells }: CommandSpec, key: st
   slots.map((slot, column) => (cells[column - 1]?.key === key ? required(slot) : slot));
 
 const SPECIAL: Partial<Record<CommandName, (form: Form, spec: CommandSpec) => void>> = {
+  ...BUSINESS_TEMPLATES,
   type: (form, spec) => fillPlainly(form, spec, "Plus", "Minus", "Net|c=Plus-Minus", "Balance|c=PREV+Net"),
   journal(form, spec) {
     fillPlainly(form, spec);

@@ -1,5 +1,12 @@
 import type { Compilation } from "../../compile.ts";
-import { type Cell, type CellKind, isSameName } from "../../language/index.ts";
+import {
+  type Cell,
+  type CellKind,
+  type CommandName,
+  type CommandSpec,
+  findCommand,
+  isSameName,
+} from "../../language/index.ts";
 import type { Day } from "../../values/index.ts";
 import type { Blank, Option, TemplateQuestion, TemplateRequest } from "./model.ts";
 
@@ -9,6 +16,8 @@ export interface Gap {
   readonly kind: CellKind;
   readonly optional?: boolean;
 }
+
+export const specOf = (name: CommandName): CommandSpec => findCommand(name) as CommandSpec;
 
 const isGap = (slot: Cell | Gap): slot is Gap => typeof slot === "object" && "label" in slot;
 

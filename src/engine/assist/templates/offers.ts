@@ -51,6 +51,12 @@ function accountSuits(ledger: Compilation, command: CommandName, cell: CellSpec,
     case "loan":
     case "value":
       return !account.isTarget && account.keyFields.length === 0;
+    case "bill":
+    case "taxOn":
+    case "tax": {
+      const { business, loans } = ledger.bookkeeping;
+      return !Object.values(business.controls).includes(account) && !loans.some((loan) => loan.account === account);
+    }
     case "table":
     case "statement":
     case "reviewed":

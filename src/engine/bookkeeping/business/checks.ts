@@ -1,14 +1,5 @@
 // The checks of invoices and tax that need figures.
-import {
-  cellText,
-  changeCell,
-  type Fix,
-  isBlank,
-  isCellPlace,
-  isSameName,
-  type Place,
-  rowFinder,
-} from "../../language/index.ts";
+import type { Place } from "../../language/index.ts";
 import {
   type Account,
   type CalculatedDraft,
@@ -17,7 +8,7 @@ import {
   placeOfRecord,
   type RecordRef,
 } from "../../ledger/index.ts";
-import { categoryFieldOf, debitOf, isFeeRecord, roleOf } from "../accounts.ts";
+import { debitOf, isFeeRecord, roleOf } from "../accounts.ts";
 import { parseSplit } from "../category.ts";
 import type { Fees } from "../fees/fees.ts";
 import type { Movement } from "../movements.ts";
@@ -26,6 +17,7 @@ import type { Schedule } from "../recurring/schedule-rows.ts";
 import { type Invoice, owedSign } from "./model.ts";
 import { OpenAmounts } from "./payments.ts";
 import { overpaidInvoice, paidBackwards, paymentCountsTwice, percentageAsTax } from "./problems.ts";
+import { referenceFix } from "./reference-fix.ts";
 import type { BusinessSettings } from "./settings.ts";
 
 interface CheckedEntries {
@@ -55,26 +47,6 @@ function checkOverpaid({ problems }: Draft, invoice: Invoice, poster: Poster): v
   if (!cause) return;
   const at = placeOfRecord(cause);
   problems.add(paid > size ? overpaidInvoice(at, invoice, paid - size) : paidBackwards(at, invoice, -paid));
-}
-
-/** The cell that names the account, unless it is a rule's, a split, or in no row. */
-function referenceFix(
-  { book }: Draft,
-  { kind, at }: PlannedEntry,
-  money: RecordRef,
-  other: Account,
-  { reference }: Invoice,
-): Fix | undefined {
-  const row = rowFinder(book)(at);
-  const origin = money.account.origin(money.record);
-  const field = categoryFieldOf(money.account);
-  const columns = kind === "transfer" ? [2, 3] : origin.kind === "typed" && field ? [origin.layout.indexOf(field)] : [];
-  const isEmptyCategory = (column: number): boolean =>
-    kind === "category" && column >= 0 && isBlank(row?.cells[column]);
-  const column = columns.find((each) => isSameName(cellText(row?.cells[each]), other.name) || isEmptyCategory(each));
-  return isCellPlace(at) && column !== undefined
-    ? changeCell({ ...at, column }, cellText(row?.cells[column]), reference, `It pays ${reference}`)
-    : undefined;
 }
 
 /** A payment that goes to Income or Expense counts a second time what its invoice has counted. */

@@ -54,7 +54,7 @@ function readContact(cells: CommandReader): Contact | undefined {
   return name === undefined ? undefined : { at: cells.place(), name, address, taxNumber, howToPay };
 }
 
-const MONTHS = { monthly: 1, quarterly: 3, yearly: 12 };
+export const RETURN_MONTHS = { monthly: 1, quarterly: 3, yearly: 12 };
 
 function typedAmount(cells: CommandReader, key: string, label: string): TypedAmount | undefined {
   const value = cells.amount(key);
@@ -70,7 +70,7 @@ function readReturnRule(cells: CommandReader): Omit<ReturnRule, "filed"> | undef
   ];
   const reported = typedAmount(cells, "reported", "Reported before");
   return every && cells.isValid
-    ? { at: cells.place(), months: MONTHS[every], firstMonth, basis, from, reported }
+    ? { at: cells.place(), months: RETURN_MONTHS[every], firstMonth, basis, from, reported }
     : undefined;
 }
 

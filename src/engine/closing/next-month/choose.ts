@@ -27,7 +27,7 @@ export interface OldTab {
   readonly sheet: Sheet;
 }
 
-export const rowsOn = (ledger: Ledger, { workbook, sheet }: OldTab): OldRow[] =>
+export const rowsOn = (ledger: Compilation, { workbook, sheet }: OldTab): OldRow[] =>
   RowIndex.of(ledger)
     .commandsOn(workbook.path, sheet.name)
     .map((command) => new OldRow(ledger, command));

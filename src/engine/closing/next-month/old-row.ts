@@ -1,4 +1,5 @@
 import { RowIndex, RowReading } from "../../assist/index.ts";
+import type { Compilation } from "../../compile.ts";
 import {
   borrowsDate,
   type Cell,
@@ -20,12 +21,11 @@ import {
   isDatePart,
   KEY_PART,
   keyPartNumber,
-  type Ledger,
   readKeyPart,
   type RecordRef,
   STANDARD,
 } from "../../ledger/index.ts";
-import { groupBy, partsOf } from "../../values/index.ts";
+import { groupBy, listed, partsOf } from "../../values/index.ts";
 
 /** Where a row's date stands. */
 export type RowDate =
@@ -39,7 +39,7 @@ export type RowDate =
     };
 
 /** Any word in a formula that is not a function's name is a reference, or a name for one. */
-const readsCells = (formula: string): boolean => /\p{L}/u.test(formula.replaceAll(/\b[a-z][\w.]*\(/gi, "("));
+export const readsCells = (formula: string): boolean => /\p{L}/u.test(formula.replaceAll(/\b[a-z][\w.]*\(/gi, "("));
 
 /** A command row of the tab that is copied. */
 export class OldRow extends RowReading {
@@ -48,7 +48,7 @@ export class OldRow extends RowReading {
   readonly borrowsDate: boolean;
 
   constructor(
-    ledger: Ledger,
+    override readonly ledger: Compilation,
     readonly command: Command,
   ) {
     super(ledger, command.spec, command.row.cells);
@@ -139,6 +139,19 @@ export class OldRow extends RowReading {
     return isReal ? { kind: "parts", month, yearColumn, monthColumn, dateColumn } : undefined;
   }
 }
+
+/** Each row, and with a `journal` row the lines of its entry. */
+export function withLines(rows: readonly OldRow[]): { readonly row: OldRow; readonly lines: OldRow[] }[] {
+  const byHead = groupBy(rows, ({ ledger, command }) => ledger.journalRows.get(command)?.head ?? command);
+  return [...byHead.values()].flatMap(([row, ...lines]) => (row ? [{ row, lines }] : []));
+}
+
+/** `row 4`, or `rows 4, 5 and 9`. */
+export const rowNumbers = (rows: readonly OldRow[]): string =>
+  `${rows.length === 1 ? "row" : "rows"} ${listed(
+    rows.map(({ index }) => String(index + 1)),
+    8,
+  )}`;
 
 export const monthIndex = ({ year, month }: Month): number => year * 12 + month;
 

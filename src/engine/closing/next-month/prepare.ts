@@ -11,9 +11,16 @@ import {
   quote,
   readDay,
 } from "../../language/index.ts";
-import { counted, EXCEL, listed } from "../../values/index.ts";
+import { addTo, counted, EXCEL, listed } from "../../values/index.ts";
+import {
+  BUSINESS_REASONS,
+  businessReason,
+  type BusinessReason,
+  clearStatedTax,
+  warnOfBusinessRows,
+} from "./business.ts";
 import type { Changes } from "./changes.ts";
-import type { OldRow } from "./old-row.ts";
+import { type OldRow, withLines } from "./old-row.ts";
 
 const DATE_FIELDS = ["Year", "Month", "Date"];
 
@@ -82,6 +89,22 @@ function warnOfRepeats(rows: readonly OldRow[], changes: Changes): void {
   }
 }
 
+/** No pair can make a copy of these right. */
+function leaveOutBusinessRows(rows: readonly OldRow[], changes: Changes): void {
+  const leftOut = new Map<BusinessReason, OldRow[]>();
+  for (const { row, lines } of withLines(rows)) {
+    const reason = businessReason(row, lines);
+    if (!reason) continue;
+    addTo(leftOut, reason, row);
+    for (const each of [row, ...lines]) changes.makeComment(each, BUSINESS_REASONS[reason]);
+  }
+  clearStatedTax(
+    rows.filter((row) => (row.isEvent || row.spec.kind === "line") && !changes.has(row, 0)),
+    changes,
+  );
+  warnOfBusinessRows(leftOut, changes);
+}
+
 /** Applies the pairs of `prepareSheet` rows, each reading the old tab. Gives a summary. */
 export function prepare(rows: readonly OldRow[], preparations: readonly Preparation[], changes: Changes): string[] {
   for (const { commands, pairs, command } of preparations) {
@@ -95,6 +118,7 @@ export function prepare(rows: readonly OldRow[], preparations: readonly Preparat
   }
   // A copy of the row would name a tab that exists by then, and the old row goes on serving.
   for (const row of rows) if (row.spec.name === "prepareSheet") changes.makeComment(row, "It stays on the old tab");
+  leaveOutBusinessRows(rows, changes);
   warnOfRepeats(rows, changes);
   const places = preparations.map(({ command }) => cellPlaceText(placeOf(command)));
   return [`The changes are those of prepareSheet in ${listed(places)}.`];

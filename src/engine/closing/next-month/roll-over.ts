@@ -1,8 +1,9 @@
 import { AUTOMATIC, saysOpeningBalance } from "../../bookkeeping/index.ts";
 import { type CommandSpec, isBlank, isErrorCell, type Month, monthAfter, monthText } from "../../language/index.ts";
-import { addTo, counted, groupBy, listed } from "../../values/index.ts";
+import { addTo, counted, listed } from "../../values/index.ts";
+import { BUSINESS_REASONS, businessReason, clearStatedTax, warnOfBusinessRows } from "./business.ts";
 import type { Changes } from "./changes.ts";
-import { holdsManyMonths, monthIndex, type OldRow } from "./old-row.ts";
+import { holdsManyMonths, monthIndex, type OldRow, rowNumbers, withLines } from "./old-row.ts";
 
 /** EAT's names for a balance, and for where the next month starts from it. */
 const CARRIED = [
@@ -11,6 +12,7 @@ const CARRIED = [
 ] as const;
 
 const REASONS = {
+  ...BUSINESS_REASONS,
   otherMonth: "It belongs to another month",
   occasional: "It does not come every month",
   undated: "It has no month to move on, and would count twice",
@@ -88,54 +90,51 @@ function renew(row: OldRow, changes: Changes): void {
   carryBalances(row, changes);
 }
 
-/** Each row, and with a `journal` row the lines of its entry. */
-function withLines(rows: readonly OldRow[]): { readonly row: OldRow; readonly lines: OldRow[] }[] {
-  const byHead = groupBy(rows, ({ ledger, command }) => ledger.journalRows.get(command)?.head ?? command);
-  return [...byHead.values()].flatMap(([row, ...lines]) => (row ? [{ row, lines }] : []));
-}
-
 function warnOfComments(leftOut: ReadonlyMap<Reason, readonly OldRow[]>, changes: Changes): void {
   const warn = (reason: Reason, word: (rows: readonly OldRow[]) => string): void => {
     const rows = leftOut.get(reason);
     if (rows) changes.warn(word(rows), rows[0]?.place());
   };
-  const numbers = (rows: readonly OldRow[]): string =>
-    `${rows.length === 1 ? "row" : "rows"} ${listed(
-      rows.map(({ index }) => String(index + 1)),
-      8,
-    )}`;
   warn(
     "undated",
     (rows) =>
-      `No month could be read in ${numbers(rows)}. So that nothing counts twice, each becomes a comment; remove the * from any that you need again.`,
+      `No month could be read in ${rowNumbers(rows)}. So that nothing counts twice, each becomes a comment; remove the * from any that you need again.`,
   );
   warn(
     "occasional",
     (rows) =>
-      `The month before has nothing like ${numbers(rows)}, so each becomes a comment. Remove the * from any that you need again, and change its date.`,
+      `The month before has nothing like ${rowNumbers(rows)}, so each becomes a comment. Remove the * from any that you need again, and change its date.`,
   );
-  warn("opening", (rows) => `The opening balance in ${numbers(rows)} becomes a comment, so that it counts only once.`);
+  warn(
+    "opening",
+    (rows) => `The opening balance in ${rowNumbers(rows)} becomes a comment, so that it counts only once.`,
+  );
   warn(
     "standing",
     (rows) =>
-      `The ${listed([...new Set(rows.map(({ spec }) => spec.name))])} ${numbers(rows)} will be comments on the new tab. They go on working from the old tab, so keep that one.`,
+      `The ${listed([...new Set(rows.map(({ spec }) => spec.name))])} ${rowNumbers(rows)} will be comments on the new tab. They go on working from the old tab, so keep that one.`,
   );
 }
 
 /** Moves the records of the tab's month on, and makes a comment of whatever would count twice. Gives a summary. */
 export function rollOver(rows: readonly OldRow[], month: Month, changes: Changes): string[] {
   const leftOut = new Map<Reason, OldRow[]>();
+  const kept: OldRow[] = [];
   // The last month of a year's tab has the year end in it, which is not to be entered in January again.
   const showsHabits = holdsManyMonths(rows);
   for (const { row, lines } of withLines(rows)) {
     const isOccasional = (): boolean => showsHabits && row.date !== undefined && !changes.before.hasLike(row);
-    const reason = reasonToLeaveOut(row, lines, month) ?? (isOccasional() ? "occasional" : undefined);
+    const reason =
+      businessReason(row, lines) ?? reasonToLeaveOut(row, lines, month) ?? (isOccasional() ? "occasional" : undefined);
     if (reason) addTo(leftOut, reason, row);
     for (const each of [row, ...lines]) {
       if (reason) changes.makeComment(each, REASONS[reason]);
-      else if (row.isEvent) renew(each, changes);
+      else if (row.isEvent) kept.push(each);
     }
   }
+  clearStatedTax(kept, changes);
+  for (const row of kept) renew(row, changes);
+  warnOfBusinessRows(leftOut, changes);
   warnOfComments(leftOut, changes);
   const comments = [...leftOut.values()].flat().length;
   return [

@@ -1,15 +1,4 @@
-import {
-  ACCOUNT,
-  cell,
-  type CellSpec,
-  type CommandInfo,
-  DATE,
-  EVENT,
-  optional,
-  pairsOf,
-  postedTo,
-  SETTING,
-} from "./spec.ts";
+import { ACCOUNT, cell, type CellSpec, type CommandInfo, DATE, EVENT, optional, pairsOf, SETTING } from "./spec.ts";
 
 const group = "Invoices and tax";
 const NEW_SETTING = { ...SETTING, wasWord: true, group } as const;
@@ -22,6 +11,8 @@ export type Basis = (typeof BASES)[number];
 
 const TAX_ROW = "account ; VAT ; Liability\ntax ; Standard ; 20% ; VAT";
 
+const noBankOrCard = (spec: CellSpec): CellSpec => ({ ...spec, offers: "nonMoney" });
+
 function invoiceCells(party: string, account: CellSpec): Pick<CommandInfo, "cells" | "repeated"> {
   return {
     cells: [
@@ -29,7 +20,7 @@ function invoiceCells(party: string, account: CellSpec): Pick<CommandInfo, "cell
       cell("number", "Number", "text", { hint: "Rows with one number, name and date are the lines of one." }),
       cell("party", party, "text"),
       cell("amount", "Amount before tax", "amount", { hint: "Negative for a credit note." }),
-      postedTo(account),
+      noBankOrCard(account),
       optional(cell("code", "Tax code", "text", { hint: "Empty for the account's own code, or none." })),
       optional(cell("due", "Due", "text", { hint: "A date, or a number of days: 30, if you leave it empty." })),
     ],
@@ -86,7 +77,7 @@ export const BUSINESS_COMMANDS = {
     cells: [
       cell("code", "Tax code", "text", { hint: "A name of your choice, such as Standard." }),
       cell("rate", "Rate", "rate"),
-      postedTo(cell("account", "Account for the tax", "account", { roles: ["liability"] })),
+      noBankOrCard(cell("account", "Account for the tax", "account", { roles: ["liability"] })),
       optional(cell("from", "From", "date")),
       optional(
         cell("reverse", "Reverse charge", "choice", {
@@ -104,7 +95,7 @@ export const BUSINESS_COMMANDS = {
     bearsOnRows: true,
     help: "Takes the tax out of each payment between this account and a bank or card. Its invoices and bills get the code too.",
     cells: [
-      postedTo({ ...ACCOUNT, roles: ["income", "expense", "asset"] }),
+      noBankOrCard({ ...ACCOUNT, roles: ["income", "expense", "asset"] }),
       cell("code", "Tax code", "text", { hint: "With a date, none ends it." }),
       optional(cell("from", "From", "date")),
     ],

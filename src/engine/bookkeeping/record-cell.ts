@@ -1,5 +1,5 @@
-import { cellText, type Edit, filledColumns, findCommand, placeOf } from "../../language/index.ts";
-import type { Field, RecordRef, TypedOrigin } from "../../ledger/index.ts";
+import { cellText, type Edit, filledColumns, findCommand, placeOf } from "../language/index.ts";
+import type { Field, RecordRef, TypedOrigin } from "../ledger/index.ts";
 
 /** The row that makes this record and no other, if it is in the workbook `file`. */
 function ownRow({ account, record }: RecordRef, file: string): (TypedOrigin & { takesPairs: boolean }) | undefined {
