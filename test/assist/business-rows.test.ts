@@ -69,7 +69,7 @@ describe("Review", () => {
     expect([guess.title, guess.other.description]).toEqual(["Taken for the payment of #101", "Invoice 101 to Acme"]);
     const overruled = after(book, guess.overrule);
     expect([openItems(overruled, "number"), reviewLists(overruled, FILE, 20).otherGuesses.count]).toEqual([["101"], 0]);
-    expect(uncategorizedGroups(overruled)).toHaveLength(1);
+    expect(findLines(overruled, "acme").lines[0].category).toBe("UncategorizedIn");
   });
 
   test.each([

@@ -67,7 +67,7 @@ export function shownGuess(guess: Guess, file: string): ShownGuess {
   };
 }
 
-/** A line that pays an invoice or bill by its number. Overruled, it waits for a category like any other. */
+/** A line that pays an invoice or bill by its number. Only a typed category can overrule that. */
 export function shownPayment({ invoice, ...ref }: PayingLine, file: string): ShownGuess {
   const [amount, field] = [debitOf(ref), categoryFieldOf(ref.account)];
   const unsorted = amount > 0n ? AUTOMATIC.uncategorizedIn : AUTOMATIC.uncategorizedOut;

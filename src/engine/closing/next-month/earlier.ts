@@ -1,5 +1,5 @@
+import type { Compilation } from "../../compile.ts";
 import { type Cell, cellText, findCommand, type Month, nameKey, readDay, type Row } from "../../language/index.ts";
-import type { Ledger } from "../../ledger/index.ts";
 import { addMonths, type Day, daysInMonth, partsOf, realDay } from "../../values/index.ts";
 import type { OldTab } from "./choose.ts";
 import { textMovedOn } from "./month-words.ts";
@@ -28,7 +28,7 @@ export class MonthBefore {
   private texts: Set<Cell> | undefined;
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly ledger: Compilation,
     private readonly tab: OldTab,
     private readonly month: Month | undefined,
   ) {}
