@@ -1,4 +1,6 @@
 // A household's book: a register, 100 rules, and a statement for each month.
+import { stampOf } from "../src/engine/bank/identity.ts";
+import { decimalFromNumber } from "../src/engine/values/index.ts";
 import { type Cell, dateCell, dayOf, REGISTER_TAB, registerTab, type Workbook } from "../src/engine/index.ts";
 
 const [RULES, CATEGORIES, FIRST_YEAR] = [100, 25, 2015];
@@ -34,11 +36,30 @@ export function householdBook(months: number, linesInMonth: number, hasQuietEnd 
       };
     });
     const days = [dayOf(FIRST_YEAR, 1 + month, 1), dayOf(FIRST_YEAR, 2 + month, 0)];
-    commands.push(["statement", "Checking", ...days.map(dateCell), opening / 100, balance / 100]);
+    commands.push([
+      "statement",
+      "Checking",
+      ...days.map(dateCell),
+      opening / 100,
+      balance / 100,
+      `${month}.csv`,
+      "Id",
+      `s${month}`,
+    ]);
     return own;
   }).flat();
   const tab = registerTab(REGISTER_TAB, lines, { account: [], category: [] });
   const rows = Array.from(tab.rows(), ({ index, cells }) => ({ index, cells: cells.map((cell) => cell?.value) }));
+  // As Import leaves them: each line is tied to its statement.
+  const ids = rows[0]?.cells.indexOf("ImportId") ?? -1;
+  lines.forEach(({ day, description, amount }, index) => {
+    const stamp = stampOf(`s${Math.floor(index / linesInMonth)}`, {
+      day,
+      description,
+      amount: decimalFromNumber(amount),
+    });
+    rows[index + 1]?.cells.splice(ids, 2, `line${index}`, stamp);
+  });
   const sheets = [
     { name: "sheet1", rows: commands.map((cells, index) => ({ index, cells })) },
     { name: REGISTER_TAB, rows, isTable: true },

@@ -21,7 +21,7 @@ test("a month's rebuild fetches and writes only the sheets that the month change
     );
     return write({ ...feed, rows }, options);
   });
-  expect((await build()).title).toMatch(/^Report built/);
+  expect((await build()).title).toBe("Report built");
   const { written, unchanged } = await spy.mock.results[0].value;
   expect(written.filter((name) => /Spending [A-Z]{3}/.test(name))).toEqual([expect.stringContaining("Spending AAA")]);
   expect(unchanged.filter((name) => /Spending [A-Z]{3}/.test(name)).length).toBeGreaterThan(20);

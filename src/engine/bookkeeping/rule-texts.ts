@@ -10,7 +10,9 @@ export interface RuleText {
 }
 
 /** Banks pad descriptions with runs of spaces that nobody would type. */
-export const searchable = (text: string): string => text.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+export const searchable = (text: string): string =>
+  // Most are plain already, and each line of a book comes here.
+  /[^ -~]| {2}/.test(text) ? text.normalize("NFC").toLowerCase().replace(/\s+/g, " ") : text.toLowerCase();
 
 /** Some keyboards curl the quotes that are typed. */
 export const withoutQuotes = (typed: string): string => /^["“„]([^]*)["”“]$/.exec(typed)?.[1]?.trim() || typed;

@@ -21,6 +21,11 @@ export const isNothing = (amount: Decimal): boolean => abs(amount) < HALF_A_CENT
 
 const MOST_SUSPECTS = 3;
 
+function near(target: Decimal): (amount: Decimal) => boolean {
+  const [least, most] = [target - HALF_A_CENT, target + HALF_A_CENT];
+  return (amount) => amount > least && amount < most;
+}
+
 function suspectsOf(
   items: readonly ClearingItem[],
   holding: Holding,
@@ -28,7 +33,10 @@ function suspectsOf(
   since: number,
   difference: Decimal,
 ): Suspect[] {
-  const suspects = items.flatMap((item): Suspect[] => {
+  // Every statement of a long book may disagree, so most items are ruled out by size, which makes no new number.
+  const [whole, half, opposite] = [near(difference), near(difference / 2n), near(-difference)];
+  const candidates = items.filter(({ amount }) => whole(amount) || half(amount) || opposite(amount));
+  const suspects = candidates.flatMap((item): Suspect[] => {
     if (!item.isInBook || item.day > to + DAYS_TO_CLEAR) return [];
     if (!holding.holds(item))
       return item.clearedOn === undefined && isNothing(item.amount + difference)
