@@ -72,7 +72,11 @@ export default async (env, { mode }) => ({
     // The last rule runs first, so our own loaders see no types.
     rules: [
       { test: /\.(js|tsx?)$/, include: [here("src"), /@fluentui/], loader: here("scripts/icon-loader.js") },
-      { test: /\.(js|tsx?)$/, include: [here("src/taskpane"), /@fluentui.(?!react-icons)/], loader: here("scripts/style-loader.js") },
+      {
+        test: /\.(js|tsx?)$/,
+        include: [here("src/taskpane"), /@fluentui.(?!react-icons)/],
+        loader: here("scripts/style-loader.js"),
+      },
       { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
     ],
   },

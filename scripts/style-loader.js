@@ -1,5 +1,6 @@
 // A webpack loader that works out the views' styles as the add-in is built, as Fluent does for its own.
 // The pane then needs neither a CSS compiler nor the list of all tokens.
+import { runInThisContext } from "node:vm";
 import { tokens } from "@fluentui/tokens";
 import { resolveStyleRulesForSlots } from "@griffel/core";
 import { parseExpressionAt } from "acorn";
@@ -7,7 +8,7 @@ import { parseExpressionAt } from "acorn";
 /** The arguments of `__styles`. Nothing for styles that use a constant of their file: the pane works those out. */
 function compiled(styles) {
   try {
-    return resolveStyleRulesForSlots(new Function(`return ${styles}`)());
+    return resolveStyleRulesForSlots(runInThisContext(`(${styles})`));
   } catch (error) {
     if (error instanceof ReferenceError) return undefined;
     throw error;

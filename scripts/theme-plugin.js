@@ -34,17 +34,20 @@ export function themesFor(scripts) {
 
 export function themePlugin({ hooks, webpack: { Compilation, sources } }) {
   hooks.thisCompilation.tap("themes", (compilation) =>
-    compilation.hooks.processAssets.tap({ name: "themes", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE }, (assets) => {
-      const names = Object.keys(assets).filter((name) => name.endsWith(".js"));
-      const scripts = names.map((name) => String(assets[name].source()));
-      const themes = JSON.stringify(themesFor(scripts));
-      for (const [index, name] of names.entries()) {
-        const at = scripts[index].indexOf(PLACE);
-        if (at < 0) continue;
-        const filled = new sources.ReplaceSource(assets[name]);
-        filled.replace(at, at + PLACE.length - 1, themes);
-        compilation.updateAsset(name, filled);
-      }
-    }),
+    compilation.hooks.processAssets.tap(
+      { name: "themes", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE },
+      (assets) => {
+        const names = Object.keys(assets).filter((name) => name.endsWith(".js"));
+        const scripts = names.map((name) => String(assets[name].source()));
+        const themes = JSON.stringify(themesFor(scripts));
+        for (const [index, name] of names.entries()) {
+          const at = scripts[index].indexOf(PLACE);
+          if (at < 0) continue;
+          const filled = new sources.ReplaceSource(assets[name]);
+          filled.replace(at, at + PLACE.length - 1, themes);
+          compilation.updateAsset(name, filled);
+        }
+      },
+    ),
   );
 }
