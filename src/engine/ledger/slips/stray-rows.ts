@@ -57,9 +57,14 @@ function commandOffers(stray: TabRow, fitting: readonly CommandSpec[]): Pick<Pro
   return { choices: (fitting.length > 0 ? fitting.map(({ name }) => name) : near).map(change) };
 }
 
+/** A newer command's word starts a stray row only if none of its required cells is valid. */
+const lacksCells = (word: string): string =>
+  `This row has none of the cells that the command ${quote(word)} needs, so it is not counted. Fill them in, or start the row with * if it is a note.`;
+
 function unknownCommand(stray: TabRow, fitting: readonly CommandSpec[]): Finding {
   return finding("unknown-command", placeOf(stray), () => {
     const word = cellText(stray.row.cells[0]);
+    if (findCommand(word) && fitting.length === 0) return lacksCells(word);
     const offers = commandOffers(stray, fitting);
     const [edit] = offers.fix?.edits ?? [];
     const advice =
@@ -97,6 +102,7 @@ function noteRow(stray: TabRow, { declarations }: Draft): Finding {
       findCommand(text) !== undefined
     );
   };
+  if (findCommand(word)) return finding("note-row", at, () => lacksCells(word));
   return finding("note-row", at, () =>
     stray.row.cells.some(isData)
       ? `${quote(word)} is not a command, so this row is not counted. Put its command in column A, or start the row with * if it is a note.`
