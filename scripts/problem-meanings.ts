@@ -48,7 +48,8 @@ export const MEANINGS: Record<ProblemCode, string> = {
   "unmatched-transfer": "A payment between two imported accounts is on only one statement.",
   "possible-duplicate": "A statement line looks like a record that the account has, and both count.",
   "idle-cutoff": "A `cutOffDate` row closes nothing, because no `createOneBook` row asks for the OneBook.",
-  "closed-period": "A record is dated in a period that `closedThrough` has closed, or a tab that it names is gone.",
+  "closed-period":
+    "A record is dated in a period that `closedThrough` has closed, a tab that it names is gone, or a `taxFiled` row is for a return that has gone.",
   "statement-mismatch": "The book or a statement's own lines disagree with the bank's balance, or a month is missing.",
   "not-on-statement": "The bank should have shown a record by now, or a later download lacks a line.",
   overspread: "A `spread` has taken more out of an asset than was in it.",

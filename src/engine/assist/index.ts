@@ -1,5 +1,6 @@
 export { isTaxDetail } from "./candidates.ts";
 export { refusal } from "./cells.ts";
+export { numberingRows } from "./invoices/next-number.ts";
 export { registerLists } from "./register/upkeep.ts";
 export { typedAmount } from "./review/shown.ts";
 export { RowReading } from "./row/reading.ts";

@@ -1,4 +1,5 @@
 export { buildJournal } from "./build.ts";
+export type { PostedInvoice } from "./business/business.ts";
 export { cashBasis } from "./business/cash-basis.ts";
 export { type OpenItem, openItemsOn } from "./business/open-items.ts";
 export { settledBy } from "./business/settled.ts";
@@ -34,7 +35,15 @@ export {
   yearOf,
   yearStart,
 } from "./periods.ts";
-export { type AccountLink, type Details, type Entry, type JournalAccount, noteOf, type Posting } from "./postings.ts";
+export {
+  type AccountLink,
+  type Details,
+  type Entry,
+  isOnIncomeStatement,
+  type JournalAccount,
+  noteOf,
+  type Posting,
+} from "./postings.ts";
 export { daysOf, listOf, type Postings } from "./queries.ts";
 export type { ReconciledStatement } from "./reconciliations.ts";
 export { recordTable, type RecordTable } from "./record-table.ts";

@@ -1,5 +1,6 @@
 export { withCurrency } from "./account-items.ts";
 export { BUDGET } from "./budget.ts";
+export { cashFlowsOf } from "./cash-flow.ts";
 export { duePanel, expectedTransfers, goalsPanel, lowHeadline, lowPointOf } from "./dashboard/ahead.ts";
 export { MonthlyCash } from "./dashboard/cash.ts";
 export type { BudgetLimit } from "./dashboard/flows.ts";

@@ -13,6 +13,7 @@ import { planResults } from "../../../src/node/plan-results.ts";
 import { lineOf, pagesOf } from "../../statements/pages.ts";
 
 import { savedBook } from "../support.ts";
+import { businessFigures } from "./business-figures.ts";
 import type { Story } from "./stories.ts";
 
 const textsOf = (account, record, fields) =>
@@ -136,6 +137,7 @@ function differencesAfter(cutOff, neverClosed, closed, carrying) {
 
   const [was, is] = ledgers.map((ledger, index) => [
     ...accountFigures(ledger, wholeFrom),
+    ...businessFigures(ledger, ledgers[1], wholeFrom),
     ...planFigures(ledger, wholeFrom, ledgers[0].journal.today >= Math.max(wholeFrom, cutOff), carrying !== undefined),
     ...pages[index].filter(({ column }) => isOpen(column)).map(({ column, line }) => `${column}: ${line}`),
   ]);

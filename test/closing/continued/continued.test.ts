@@ -3,11 +3,12 @@ import { describe, expect, test } from "vitest";
 
 import { Chance } from "../../simulation/chance.ts";
 
+import { business } from "./business.ts";
 import { live } from "./compare.ts";
 import { planner } from "./planner.ts";
 import { STORIES as OTHERS } from "./stories.ts";
 
-const STORIES = { ...OTHERS, planner };
+const STORIES = { ...OTHERS, planner, business };
 
 const SEED = Number(process.env.SEED ?? 20240229);
 const COUNT = Number(process.env.CLOSINGS ?? 2);

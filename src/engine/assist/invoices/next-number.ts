@@ -20,18 +20,30 @@ const seriesOf = ({ before, after }: SerialNumber): string => nameKey(`${before}
 /** The Number of an `invoice` or `bill` row, whether or not the row has an error. */
 export const numberOnRow = ({ row }: Command): string => cellText(row.cells[2]).replace(/^#+\s*/, "");
 
-/** The number after the highest of the latest invoice's series. Credit notes may have a series of their own. */
-export function nextInvoiceNumber({ commands }: Pick<Ledger, "commands">): string {
+type NumberedRow = SerialNumber & { readonly command: Command };
+
+/** The latest invoice, and the highest of its series. Credit notes may have a series of their own. */
+export function numberingRows(commands: readonly Command[]): [latest: NumberedRow, highest: NumberedRow] | [] {
   const numbered = commands.flatMap((command) => {
     const serial = command.spec.name === "invoice" ? serialOf(numberOnRow(command)) : undefined;
     const { cells } = command.row;
-    return serial ? { ...serial, day: readDay(cells[1]) ?? 0, isCredit: /^[-(]/.test(cellText(cells[4])) } : [];
+    return serial
+      ? { ...serial, command, day: readDay(cells[1]) ?? 0, isCredit: /^[-(]/.test(cellText(cells[4])) }
+      : [];
   });
   const latest = numbered.toSorted((a, b) => Number(b.isCredit) - Number(a.isCredit) || a.day - b.day).at(-1);
-  if (!latest) return "1";
-  const { before, digits, after } = numbered
+  if (!latest) return [];
+  const highest = numbered
     .filter((each) => seriesOf(each) === seriesOf(latest))
     .reduce((most, each) => (BigInt(each.digits) >= BigInt(most.digits) ? each : most));
+  return [latest, highest];
+}
+
+/** The number after the highest of the latest invoice's series. */
+export function nextInvoiceNumber({ commands }: Pick<Ledger, "commands">): string {
+  const [, highest] = numberingRows(commands);
+  if (!highest) return "1";
+  const { before, digits, after } = highest;
   const used = new Set(commands.flatMap((each) => (each.spec.name === "invoice" ? nameKey(numberOnRow(each)) : [])));
   for (let count = BigInt(digits) + 1n; ; count++) {
     const number = `${before}${String(count).padStart(digits.length, "0")}${after}`;

@@ -210,3 +210,11 @@ export const overruledReturnRow = (at: CellPlace, later: CellPlace): Finding =>
 
 export const filedWithoutReturn = (at: CellPlace): Finding =>
   oddTax(at, () => "The book has no returns, so this row holds nothing. Add a taxReturn row.");
+
+export const filedBeforeReturns = (at: Place, from: Day): Finding =>
+  finding(
+    "closed-period",
+    at,
+    () =>
+      `The returns start on ${dayToText(from)}, so this row does nothing. If you filed more than the old book showed, add the difference to "Reported before" in the taxReturn row; if less, take it off. Then delete this row.`,
+  );

@@ -17,7 +17,7 @@ import { takesPostings } from "../poster.ts";
 import { type ControlAccounts, readInvoices } from "./invoice-rows.ts";
 import type { Invoices } from "./invoices.ts";
 import type { Contact, FiledReturn, InvoiceKind, ReturnRule } from "./model.ts";
-import { filedWithoutReturn, overruledReturnRow } from "./problems.ts";
+import { filedBeforeReturns, filedWithoutReturn, overruledReturnRow } from "./problems.ts";
 import { TaxCodes } from "./tax-codes.ts";
 
 export interface BusinessSettings {
@@ -106,7 +106,8 @@ function readReturns(draft: SettingsDraft): ReturnRule | undefined {
   for (const filing of filings) {
     const [{ to }, earlier] = [returnPeriod(rule, filing.to), filed.get(filing.to)];
     if (earlier && earlier.due.value !== filing.due.value) problems.add(overruledReturnRow(earlier.toAt, filing.toAt));
-    if (to === filing.to) filed.set(to, filing);
+    if (rule.from !== undefined && to < rule.from) problems.add(filedBeforeReturns(filing.toAt, rule.from));
+    else if (to === filing.to) filed.set(to, filing);
     else
       problems.add(
         badValue(

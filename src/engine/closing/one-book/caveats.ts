@@ -7,8 +7,10 @@ import { isSpread, outlookOf } from "../../planning/index.ts";
 import { LISTS_TAB } from "../../report/index.ts";
 import { addDays, addMonths, counted, dayToText, listed } from "../../values/index.ts";
 import { statementEnds } from "./days.ts";
+import { countGoneInvoices } from "./keep/invoices.ts";
 import { countSettled } from "./keep/joined.ts";
 import type { Kept } from "./keep/kept.ts";
+import { partReturns } from "./keep/taxed.ts";
 import { lastClosing } from "./records-and-entries.ts";
 import { lastKnownDay } from "./refusals.ts";
 import { standingFormula } from "./tidy-workbook.ts";
@@ -104,6 +106,20 @@ function settledKeys(kept: Kept): string[] {
   });
 }
 
+function businessCaveats(kept: Kept): (string | false)[] {
+  const [count, returns] = [countGoneInvoices(kept), partReturns(kept)];
+  const unfiled = returns?.gone.filter(({ filed }) => !filed).length ?? 0;
+  return [
+    count > 0 &&
+      `${counted(count, "settled invoice or bill", "settled invoices and bills")} will go. Print copies from this book. A later refund cannot name one that is gone, so enter a credit note, and a second use of its number is not noticed.`,
+    returns !== undefined &&
+      returns.gone.length > 0 &&
+      `The tax returns will start on ${dayToText(returns.from)}. Tax that turns up for an earlier day is a correction in the next open return.`,
+    unfiled > 0 &&
+      `${counted(unfiled, "earlier return has", "earlier returns have")} no taxFiled row, and will count as sent with today's figures.`,
+  ];
+}
+
 /** The closed book starts its months later, and its day is at least the cut-off. */
 function planCaveats({ compiled, cutOff, wholeFrom }: Kept): (string | false)[] {
   const { journal, plans, commands } = compiled;
@@ -119,6 +135,9 @@ function planCaveats({ compiled, cutOff, wholeFrom }: Kept): (string | false)[] 
     isBehind &&
       plans.forecasts.length + plans.goals.length > 0 &&
       `The book's day moves on to ${dayToText(cutOff)}. Schedules${plans.forecasts.some(isSpread) ? " and spreads" : ""} are recorded up to then, and goals and the forecast count from then.`,
+    isBehind &&
+      !compiled.bookkeeping.openAmounts.isEmpty &&
+      `Owed will count the days late up to ${dayToText(cutOff)}, which becomes the book's day.`,
     lapsed.length > 0 &&
       `The forecast still expects ${counted(lapsed.length, "payment")} up to ${dayToText(cutOff)}, and no longer will. Record those that were made.`,
   ];
@@ -163,6 +182,7 @@ export function closingCaveats(kept: Kept, { veiled, altered, frozenAverages }: 
     restarting.length > 0 &&
       `The subtotals of ${namesOf(restarting)} no longer include the closed period's records that go or are hidden.`,
     ...settledKeys(kept),
+    ...businessCaveats(kept),
     frozenAverages > 0 &&
       `${counted(frozenAverages, "forecast row averages", "forecast rows average")} closed months, and will stay at today's amount. A comment above says what to type again.`,
   ].filter((line) => line !== false);

@@ -8,6 +8,7 @@ import type { Kept } from "./keep/kept.ts";
 import { nameTabs, preparingRow } from "./month-tabs.ts";
 import { type Cells, exactCell } from "./record-rows.ts";
 import { dateIn, lastClosing } from "./records-and-entries.ts";
+import type { ReturnRows } from "./return-rows.ts";
 import type { SettingRow } from "./setting-rows.ts";
 
 /** Kept records of a finished year are only a part of it, so the statements must not show that year. */
@@ -83,15 +84,18 @@ export function closeSettings(
   kept: Kept,
   initialValues: ReadonlyMap<Field, Decimal>,
   forward: BroughtForward,
+  returns: ReturnRows,
 ): SettingRow[] {
   const names = new Map([...nameTabs(compiled, kept.tabs)].filter(([tab]) => !tab.isTable));
   const isStillNeeded = agreementRowsKept(compiled, kept);
   const standing = settings.flatMap((setting): SettingRow[] => {
     const { cells, command } = setting;
-    const isExpired =
-      isStillNeeded(setting) === undefined ? command && isPast(compiled, command, kept) : !isStillNeeded(setting);
+    const isNeeded = isStillNeeded(setting) ?? (command && returns.isNeeded(command));
+    const isExpired = isNeeded === undefined ? command && isPast(compiled, command, kept) : !isNeeded;
     if (isRenewed(compiled, cells, initialValues) || isExpired) return [];
-    const changed = command && (routineRow(compiled, command, names) ?? householdRow(command, kept, forward));
+    const changed =
+      command &&
+      (routineRow(compiled, command, names) ?? returns.rowOf(command) ?? householdRow(command, kept, forward));
     return [{ ...setting, cells: changed ?? cells }];
   });
   const earlier = lastClosing(compiled);

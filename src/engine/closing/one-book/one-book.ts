@@ -5,6 +5,7 @@ import type { Report } from "../../report/index.ts";
 import { isRegister } from "../../tables/index.ts";
 import { type Day, dayToText } from "../../values/index.ts";
 import { renewedAcceptances } from "./accepted-rows.ts";
+import { findBusinessDifferences } from "./business-proof.ts";
 import { bookCaveats, closingCaveats, MERGED_MONTHS, WITHOUT_RECORDS } from "./caveats.ts";
 import { closeSettings } from "./closing-rows.ts";
 import { closingDays } from "./days.ts";
@@ -18,6 +19,7 @@ import { findPlanDifferences } from "./plan-proof.ts";
 import { alteredAccounts, type Difference, findDifferences } from "./proof.ts";
 import { RecordsAndEntries } from "./records-and-entries.ts";
 import { reasonToRefuse } from "./refusals.ts";
+import { ReturnRows } from "./return-rows.ts";
 import { type SettingRow, settingRows } from "./setting-rows.ts";
 import { mapSheets, recordSheets, settingSheets } from "./sheets.ts";
 import { tidyWorkbook } from "./tidy-workbook.ts";
@@ -59,11 +61,16 @@ function rebuild(
   return compile({ workbooks: [{ path: "OneBook", sheets: [...settingSheets(settings, true), ...records] }], asOf });
 }
 
+function allDifferences(compiled: Compilation, rebuilt: Compilation, kept: Kept | undefined): Difference[] {
+  const inAccounts = findDifferences(compiled, rebuilt, kept);
+  return inAccounts.length > 0 ? inAccounts : findBusinessDifferences(compiled, rebuilt, kept);
+}
+
 function copyWhole(compiled: Compilation, items: RecordsAndEntries, hasMonths: boolean): Attempt {
   const settings = settingRows(compiled, items, nameTabs(compiled));
   const rebuilt = rebuild(compiled, settings, recordSheets(compiled, items, undefined, true));
   const caveats = hasMonths ? [MERGED_MONTHS] : [];
-  return { settings, rebuilt, differences: findDifferences(compiled, rebuilt, undefined), caveats };
+  return { settings, rebuilt, differences: allDifferences(compiled, rebuilt, undefined), caveats };
 }
 
 /** Keeps more of the accounts that came out differently: of the causes first, and last of all that they read. */
@@ -86,18 +93,19 @@ function close(kept: Kept): Attempt {
   for (;;) {
     const values = initialValuesFor(compiled, kept);
     const forward = new BroughtForward(kept);
+    const returns = new ReturnRows(kept);
     const records = recordSheets(compiled, kept.all, kept, true);
     let settings: SettingRow[];
     let rebuilt: Compilation;
     let round = 0;
     do {
-      settings = closeSettings(compiled, original, kept, values, forward);
+      settings = closeSettings(compiled, original, kept, values, forward, returns);
       rebuilt = rebuild(compiled, settings, records);
     } while (
       round++ < ROUNDS_TO_SETTLE &&
-      [makeUpShortfalls(values, rebuilt, kept), forward.makeUp(rebuilt)].includes(true)
+      [makeUpShortfalls(values, rebuilt, kept), forward.makeUp(rebuilt), returns.makeUp(rebuilt)].includes(true)
     );
-    const inRecords = findDifferences(compiled, rebuilt, kept);
+    const inRecords = allDifferences(compiled, rebuilt, kept);
     if (keepMore(kept, inRecords)) continue;
 
     const [averages, altered] = [lostAverages(kept, rebuilt), alteredAccounts(kept, rebuilt)];

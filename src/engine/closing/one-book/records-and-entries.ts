@@ -16,7 +16,14 @@ import {
   type Tab,
   type TabRow,
 } from "../../language/index.ts";
-import { type Account, type Closing, closingIn, keepsTab, type RecordRef } from "../../ledger/index.ts";
+import {
+  type Account,
+  type Closing,
+  closingIn,
+  keepsTab,
+  type PostedOrigin,
+  type RecordRef,
+} from "../../ledger/index.ts";
 import { addTo, type Day, groupBy } from "../../values/index.ts";
 
 /** The least that can stay or go in a closing: one record that was typed or imported, or one entry. */
@@ -65,12 +72,15 @@ export function allRecords(accounts: readonly Account[]): RecordRef[] {
   return accounts.flatMap((account) => account.records.map((record) => ({ account, record })));
 }
 
+const POSTED_BY_ROWS: readonly PostedOrigin["by"][] = ["transfer", "journal", "value", "invoice", "bill"];
+
 /** A book's records and entries, and which of them each record of an account goes back to. */
 export class RecordsAndEntries {
   /** In entry order. */
   readonly all: RecordOrEntry[] = [];
   private readonly byRecord = new Map<Account, RecordOrEntry[]>();
 
+  private readonly byHead = new Map<TabRow, RecordOrEntry>();
   private readonly byMaker = new Map<string, RecordOrEntry[]>();
   private readonly closing: Closing | undefined;
 
@@ -106,6 +116,11 @@ export class RecordsAndEntries {
         open.push(...[origin.first, origin.second].filter((side) => side !== undefined));
     }
     return items;
+  }
+
+  /** The entry that starts on a row, or that line of an invoice. */
+  onRow(head: TabRow): RecordOrEntry | undefined {
+    return this.byHead.get(head);
   }
 
   /** What a `schedule`, `spread` or `loan` row has made, the earliest first. */
@@ -171,7 +186,7 @@ export class RecordsAndEntries {
   private addRows(compiled: Compilation, records: readonly RecordRef[], usedRows: ReadonlySet<TabRow>): void {
     const postedAt = groupBy(records, ({ account, record }) => {
       const origin = account.origin(record);
-      return origin.kind === "posted" && ["transfer", "journal", "value"].includes(origin.by) ? rowKey(origin.at) : "";
+      return origin.kind === "posted" && POSTED_BY_ROWS.includes(origin.by) ? rowKey(origin.at) : "";
     });
     for (const { head, lines, day, isSwitchedOff } of groupRows(compiled, usedRows)) {
       const rows = [head, ...lines].map((source) => ({
@@ -185,6 +200,7 @@ export class RecordsAndEntries {
         content: { kind: "rows", rows },
       };
       this.all.push(item);
+      this.byHead.set(head, item);
       for (const ref of rows.flatMap(({ posted }) => posted)) this.assign(ref, item);
     }
   }

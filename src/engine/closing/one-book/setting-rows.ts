@@ -23,9 +23,11 @@ import {
   DETAIL_FIELDS,
   type Field,
   IMPORT_FIELDS,
+  INVOICE_NUMBER,
   isDerived,
   STANDARD,
   statementRow,
+  TAX,
 } from "../../ledger/index.ts";
 import { type Cells, exactCell, switchedOff } from "./record-rows.ts";
 import type { RecordsAndEntries } from "./records-and-entries.ts";
@@ -59,8 +61,12 @@ const TAB_BY_TRAIT: Record<CommandSpec["oneBook"], SettingTab | undefined> = {
   records: undefined,
 };
 
-const isGainedByMention = ({ name, account }: Field): boolean =>
-  IMPORT_FIELDS.includes(name) || (account.type.builtIn !== undefined && DETAIL_FIELDS.includes(name));
+/** Whether a field comes back by itself, with the rows that fill it. */
+function isGainedByMention({ bookkeeping: { business } }: Compilation, { name, account }: Field): boolean {
+  if (name === INVOICE_NUMBER && Object.values(business.controls).includes(account)) return true;
+  const isDetail = DETAIL_FIELDS.includes(name) || (name === TAX && business.codes.accounts.size > 0);
+  return IMPORT_FIELDS.includes(name) || (account.type.builtIn !== undefined && isDetail);
+}
 
 function fieldCell(field: Field, isInherited: boolean): string {
   const { formula, statedPosition, isHidden } = field;
@@ -72,8 +78,9 @@ function fieldCell(field: Field, isInherited: boolean): string {
 }
 
 /** A `type` row for an account whose fields a statement or a map gave it, unless the book has that type already. */
-function ownTypeRow({ types }: Compilation, account: Account, taken: readonly string[]): Cells | undefined {
-  const hasMore = account.fields.slice(account.type.fields.length).some((field) => !isGainedByMention(field));
+function ownTypeRow(compiled: Compilation, account: Account, taken: readonly string[]): Cells | undefined {
+  const { types } = compiled;
+  const hasMore = account.fields.slice(account.type.fields.length).some((field) => !isGainedByMention(compiled, field));
   if (types.includes(account.type) && !hasMore) return undefined;
   const word = asOneWord(account.name);
   let name = isName(word) ? `${word}Type` : `Type${word}`;

@@ -4,16 +4,19 @@ import type { Compilation } from "../../compile.ts";
 import {
   type Book,
   cellText,
+  type CommandSpec,
   entryRank,
   findCommand,
   mapWorkbooks,
   rankOf,
+  readDay,
   type Row,
   type Sheet,
   sheetRole,
 } from "../../language/index.ts";
 import { clashKey, countWhile, GRID, groupBy } from "../../values/index.ts";
 import { scheduleRow } from "./household-rows.ts";
+import { paymentItems, rowItems } from "./keep/invoices.ts";
 import type { Kept } from "./keep/kept.ts";
 import { monthSheet, nameTabs } from "./month-tabs.ts";
 import { type Cells, RecordRows, rowOfValues } from "./record-rows.ts";
@@ -96,6 +99,17 @@ function boundariesOf(
   return [...tabs, ...rows].sort((a, b) => a.rank - b.rank);
 }
 
+/** The rows of the invoices and bills that a closed record pays, which would be an error without them. */
+function rowsPaidAhead(
+  { journal }: Compilation,
+  items: RecordsAndEntries,
+  isClosed: (item: RecordOrEntry) => boolean,
+): RecordOrEntry[] {
+  return [...journal.business.invoices().values()]
+    .filter((posted) => paymentItems(items, posted).some(isClosed))
+    .flatMap(({ invoice }) => rowItems(items, invoice));
+}
+
 export function recordSheets(
   compiled: Compilation,
   items: RecordsAndEntries,
@@ -114,15 +128,20 @@ export function recordSheets(
     items.all.filter((item) => needsRows(item) && (!isOld(item) || kept?.items.has(item))),
     ({ rank }) => countWhile(boundaries, (boundary) => boundary.rank <= rank),
   );
+  const paidAhead = new Set(withRecords ? [] : rowsPaidAhead(compiled, items, (item) => isOld(item) || item.wasKept));
   const schedules: Cells[][] = [];
   for (let place = 0; place <= boundaries.length; place++) {
     const boundary = boundaries[place];
     const run = groupBy(runs.get(place) ?? [], (item) => isOld(item) || item.wasKept);
-    const rowsOf = (isKept: boolean): Cells[][] => (run.get(isKept) ?? []).map((item) => writer.of(item));
+    const closed = (run.get(true) ?? []).map((item) => writer.of(item));
     const copies = boundary ? [] : (kept?.loneCopies ?? []);
     if (run.size > 0 || !boundary || "sheet" in boundary) tabs.add(SCHEDULES_TAB, schedules.splice(0));
-    tabs.add(KEPT_TAB, [...rowsOf(true), ...copies.map((ref) => [rowOfValues(ref)])]);
-    if (withRecords) tabs.add(RECORDS_TAB, rowsOf(false));
+    tabs.add(KEPT_TAB, [...closed, ...copies.map((ref) => [rowOfValues(ref)])]);
+    const open = (run.get(false) ?? []).filter((item) => withRecords || paidAhead.has(item));
+    tabs.add(
+      RECORDS_TAB,
+      open.map((item) => writer.of(item)),
+    );
     if (boundary && "sheet" in boundary) tabs.sheets.push(boundary.sheet);
     else if (boundary) schedules.push([boundary.cells]);
   }
@@ -131,8 +150,12 @@ export function recordSheets(
 }
 
 export function settingSheets(settings: readonly SettingRow[], withRecords: boolean): Sheet[] {
+  const specOf = ({ cells }: SettingRow): CommandSpec | undefined => findCommand(cellText(cells[0]));
+  const closed = readDay(settings.findLast((row) => specOf(row)?.name === "closedThrough")?.cells[1]) ?? -Infinity;
+  const isClosedReturn = (row: SettingRow): boolean =>
+    specOf(row)?.name === "taxFiled" && (readDay(row.cells[1]) ?? Infinity) <= closed;
   // Without the records an assertion has nothing to hold for.
-  const wanted = settings.filter(({ cells }) => withRecords || findCommand(cellText(cells[0]))?.kind !== "check");
+  const wanted = settings.filter((row) => withRecords || specOf(row)?.kind !== "check" || isClosedReturn(row));
   return Object.entries(SETTING_TABS)
     .map(([name, heading]) =>
       sheetOf(

@@ -155,6 +155,8 @@ export interface TaxReturns {
   readonly rule: ReturnRule;
   /** The earliest first. */
   readonly returns: readonly TaxReturn[];
+  /** Charged less reclaimed, before the first of them. */
+  readonly earlier: Total;
   /** Charged less reclaimed, after the last of them. */
   readonly later: Total;
   readonly isTooMany: boolean;
@@ -168,10 +170,10 @@ function workOutReturns(journal: Journal, rule: ReturnRule): TaxReturns {
   );
   const first = rule.from ?? (days.length > 0 ? days.reduce((a, b) => earlier(a, b)) : journal.today);
   const before = (day: Day): number => countWhile(counted, (each) => each.day < day);
-  if (first === undefined) return { rule, returns: [], later: totalOf("Later", []), isTooMany: false };
+  const none = { rule, returns: [], earlier: totalOf("Earlier", []), later: totalOf("Later", []) };
+  if (first === undefined) return { ...none, isTooMany: false };
   const last = later(later(first, journal.today), rule.filed.at(-1)?.to);
-  if ((monthCount(last) - monthCount(first)) / rule.months > MOST_RETURNS)
-    return { rule, returns: [], later: totalOf("Later", []), isTooMany: true };
+  if ((monthCount(last) - monthCount(first)) / rule.months > MOST_RETURNS) return { ...none, isTooMany: true };
 
   const filings = new Map(rule.filed.map((filed) => [filed.to, filed]));
   const returns: TaxReturn[] = [];
@@ -203,6 +205,7 @@ function workOutReturns(journal: Journal, rule: ReturnRule): TaxReturns {
   return {
     rule,
     returns,
+    earlier: broughtForward,
     later: figuresOf(counted.slice(before(period.from)), `from ${dayLabel(period.from)}`).net,
     isTooMany: false,
   };

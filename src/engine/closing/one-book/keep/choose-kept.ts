@@ -5,12 +5,14 @@ import type { RecordRef } from "../../../ledger/index.ts";
 import type { ClosingDays } from "../days.ts";
 import { allRecords, type RecordsAndEntries } from "../records-and-entries.ts";
 import { keepHousehold } from "./household.ts";
+import { keepInvoices } from "./invoices.ts";
 import { keepJoined } from "./joined.ts";
 import { Kept } from "./kept.ts";
 import { keepKeyed } from "./keyed.ts";
 import { keepLinked } from "./linked.ts";
 import { keepPayments } from "./payments.ts";
 import { keepTableRows } from "./table-rows.ts";
+import { keepTaxed } from "./taxed.ts";
 
 /** Without double entry, a budget or a forecast can name a Category only while some record has it. */
 function keepPlannedCategories(kept: Kept): void {
@@ -38,6 +40,8 @@ const REASONS_TO_KEEP = [
   keepKeyed,
   keepTableRows,
   keepHousehold,
+  keepInvoices,
+  keepTaxed,
 ];
 
 /** As few old records as seem needed. The proof asks for more where that is not enough. */
