@@ -49,3 +49,4 @@ export { formulaIn, type PlanObjection, savePlan } from "./plan/plan.ts";
 export { acceptSuggestions } from "./review/categories.ts";
 export type { OpenCategories } from "./review/category-calls.ts";
 export { bankLine, type NextStep, nextStep, REPORT_LINES, reviewLine, type StateLine } from "./start/standing.ts";
+export { addInvoiceTab } from "./invoices/print.ts";

@@ -11,6 +11,7 @@ import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addImport } from "./commands/import.ts";
 import { addInit } from "./commands/init.ts";
+import { addInvoice } from "./commands/invoice.ts";
 import { addPrepare } from "./commands/prepare.ts";
 import { EXIT } from "./output/problems.ts";
 import { warn } from "./output/terminal.ts";
@@ -24,6 +25,7 @@ const COMMANDS = [
   addConvert,
   addPrepare,
   addExport,
+  addInvoice,
   addClean,
   addBackup,
   addAddin,

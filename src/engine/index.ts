@@ -33,7 +33,20 @@ export {
   planUndo,
   type UndoPlan,
 } from "./assist/imports/undo.ts";
+export { invoiceSums } from "./assist/invoices/forms.ts";
+export type {
+  ContactFields,
+  InvoiceFields,
+  InvoiceLineFields,
+  InvoiceOverview,
+  InvoiceSide,
+  InvoiceSums,
+  ListedInvoice,
+  ListedReturn,
+} from "./assist/invoices/model.ts";
 export { nextInvoiceNumber } from "./assist/invoices/next-number.ts";
+export { findInvoices, invoiceOverview } from "./assist/invoices/overview.ts";
+export { type PrintedInvoice, printInvoice } from "./assist/invoices/print.ts";
 export { type MissingAccount, missingAccounts, type NameAnswer, settleNames } from "./assist/names/missing.ts";
 export { wordsOfFormula } from "./assist/names/own-formulas.ts";
 export {
@@ -126,6 +139,7 @@ export { followRenames, renamedMemory } from "./bank/renamed-memory.ts";
 export { STATEMENT_ENCODINGS } from "./bank/text/decode.ts";
 export { STATEMENT_DELIMITERS } from "./bank/text/split.ts";
 export { isCounted, type Role, roleOf } from "./bookkeeping/accounts.ts";
+export type { InvoiceKind } from "./bookkeeping/business/model.ts";
 export type { NextMonthPlan, NextMonthRefusal, SheetEdit } from "./closing/next-month/model.ts";
 export { textMovedOn } from "./closing/next-month/month-words.ts";
 export { monthToCopy, planNextMonth } from "./closing/next-month/plan.ts";

@@ -2,6 +2,7 @@ import type { BuildCalls } from "../build/calls.ts";
 import type { ExplainCalls } from "../explain/calls.ts";
 import type { ImportCalls } from "../import/calls.ts";
 import type { InsertCalls } from "../insert/calls.ts";
+import type { InvoiceCalls } from "../invoices/calls.ts";
 import { liveCalls, type LiveCalls } from "../live/calls.ts";
 import type { RowCalls } from "../live/row-calls.ts";
 import type { MoveInCalls } from "../move-in/calls.ts";
@@ -31,6 +32,7 @@ export type Calls = Asynchronous<
     ReviewCalls &
     RegisterCalls &
     PlanCalls &
+    InvoiceCalls &
     RoutineCalls &
     NameCalls &
     MoveInCalls
@@ -63,6 +65,9 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ),
     ...fetched(["upkeep"], async () => (await import("../register/calls.ts")).registerCalls(cache)),
     ...fetched(["planOverview", "planEdits"], async () => (await import("../plan/calls.ts")).planCalls(cache)),
+    ...fetched(["invoiceOverview", "findInvoices", "invoiceSums", "invoiceTab"], async () =>
+      (await import("../invoices/calls.ts")).invoiceCalls(cache),
+    ),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "tabsWithDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),
     ),

@@ -48,6 +48,8 @@ export interface BookSummary {
   readonly isKeptCopy: boolean;
   /** The open workbook has a report that was built elsewhere, and no book. */
   readonly isReport: boolean;
+  /** It has rows for invoices, bills or tax. */
+  readonly isBusiness: boolean;
   /** Errors first, then warnings, then notes. */
   readonly problems: readonly Problem[];
   /** With those that are too many to list. */
@@ -73,6 +75,7 @@ export function summarize(cache: BookCache): BookSummary {
     isKeptCopy: holdsKeptReport(cache.tabs.sheets()),
     isReport:
       cache.tabs.list.some(({ name, isGenerated }) => !isGenerated && name === "Main_MathMap") && isUnbegun(ledger),
+    isBusiness: ledger.commands.some(({ spec }) => spec.group === "Invoices and tax"),
     problems: SEVERITIES.flatMap((severity) => ledger.problems.filter((problem) => problem.severity === severity)),
     counts: countsOf(ledger),
     acceptedCount: ledger.accepted?.length ?? 0,

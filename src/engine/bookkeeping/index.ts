@@ -25,12 +25,14 @@ export { isNothing } from "./agreement/reconcile.ts";
 export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { DAY_HANDLERS } from "./book-day.ts";
-export { INVOICE_HANDLERS } from "./business/invoice-rows.ts";
+export { INVOICE_HANDLERS, taxOfLine, USUAL_DAYS_TO_PAY } from "./business/invoice-rows.ts";
 export {
+  type Contact,
   describeInvoice,
   type FiledReturn,
   type Invoice,
   type InvoiceKind,
+  type InvoiceLine,
   invoiceName,
   owedSign,
   rateText,
@@ -47,7 +49,7 @@ export {
   RETURN_MONTHS,
   returnPeriod,
 } from "./business/settings.ts";
-export { DEFAULT_CODE_HANDLERS, RATE_HANDLERS } from "./business/tax-codes.ts";
+export { canBearTax, DEFAULT_CODE_HANDLERS, RATE_HANDLERS } from "./business/tax-codes.ts";
 export { RULE_HANDLERS, ruleTester } from "./categorize.ts";
 export { categoryShares, meansIgnore, parseSplit, readPercent } from "./category.ts";
 export { CLOSING_HANDLERS, isKeptTab, KEPT_TAB, RECORDS_TAB } from "./closed-period.ts";

@@ -1,7 +1,8 @@
 export { buildJournal } from "./build.ts";
 export type { PostedInvoice } from "./business/business.ts";
 export { cashBasis } from "./business/cash-basis.ts";
-export { type OpenItem, openItemsOn } from "./business/open-items.ts";
+export { contactLines, contactNamed } from "./business/contacts.ts";
+export { type OpenItem, openItemOf, openItemsOn } from "./business/open-items.ts";
 export { settledBy } from "./business/settled.ts";
 export {
   checkTaxReturns,

@@ -1,5 +1,7 @@
 export { FORMATTING_HANDLERS, type Layouts, readLayouts } from "./account/formatting.ts";
 export { accountSheetId } from "./context.ts";
+export { invoiceSheet } from "./invoice/sheet.ts";
+export { invoiceWording } from "./invoice/wording.ts";
 export type { CellTarget, Dropdown, Report, ReportCell, ReportRow, ReportSheet, ReportTable } from "./model.ts";
 export { balanceNames, nameSheets } from "./names.ts";
 export { STYLE_PREFIX } from "./page/template.ts";

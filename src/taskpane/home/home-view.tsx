@@ -1,8 +1,10 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
+import { ChevronRightRegular } from "@fluentui/react-icons/svg/chevron-right";
 import { type ReactNode, useRef, useState } from "react";
 import { type BookSummary, chooseDestination, counted } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
+import { INVOICES, InvoicesPage } from "../invoices/page.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Loading, Page, Remark, Section, useCommon } from "../parts/layout.tsx";
@@ -40,6 +42,8 @@ export function HomeView(): ReactNode {
     problems.current?.focus({ preventScroll: true });
   };
   const [isDeclaring, setDeclaring] = useState(false);
+  const [showsInvoices, setShowsInvoices] = useState(false);
+  if (showsInvoices) return <InvoicesPage onBack={() => setShowsInvoices(false)} />;
   if (isDeclaring) {
     const close = (): void => setDeclaring(false);
     return (
@@ -68,6 +72,16 @@ export function HomeView(): ReactNode {
       {summary ? (
         <>
           <BookStanding summary={summary} isStale={isStale} onProblems={showProblems} />
+          {summary.isBusiness && (
+            <div className={common.card}>
+              <Item
+                title={<span className={common.strong}>{INVOICES.title}</span>}
+                detail={INVOICES.detail}
+                end={<ChevronRightRegular />}
+                onClick={() => setShowsInvoices(true)}
+              />
+            </div>
+          )}
           <div ref={problems} tabIndex={-1}>
             <Problems summary={summary} isStale={isStale} onDeclare={() => setDeclaring(true)} />
           </div>

@@ -4,10 +4,12 @@ import { BookRegular } from "@fluentui/react-icons/svg/book";
 import { CalendarArrowRightRegular } from "@fluentui/react-icons/svg/calendar-arrow-right";
 import { DocumentMultipleRegular } from "@fluentui/react-icons/svg/document-multiple";
 import { HistoryRegular } from "@fluentui/react-icons/svg/history";
+import { ReceiptRegular } from "@fluentui/react-icons/svg/receipt";
 import { RenameRegular } from "@fluentui/react-icons/svg/rename";
 import { TableRegular } from "@fluentui/react-icons/svg/table";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { keepCopy } from "../../app/index.ts";
+import { INVOICES, InvoicesPage } from "../invoices/page.tsx";
 import { MOVE_IN, MoveIn } from "../move-in/page.tsx";
 import { useAction, useApp } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
@@ -24,6 +26,8 @@ interface Task {
   readonly detail: string;
   readonly icon: ReactNode;
   readonly Form: ComponentType<{ onDone: () => void }>;
+  /** It has screens of its own, each with its heading and its way back. */
+  readonly hasPages?: boolean;
 }
 
 const TASKS: readonly Task[] = [
@@ -63,6 +67,12 @@ const TASKS: readonly Task[] = [
     icon: <BookRegular fontSize={20} />,
     Form: OneBookForm,
   },
+  {
+    ...INVOICES,
+    icon: <ReceiptRegular fontSize={20} />,
+    Form: ({ onDone }) => <InvoicesPage onBack={onDone} />,
+    hasPages: true,
+  },
   { ...MOVE_IN, icon: <ArrowImportRegular fontSize={20} />, Form: MoveIn },
 ];
 
@@ -70,6 +80,7 @@ export function MoreView(): ReactNode {
   const common = useCommon();
   const [task, setTask] = useState<Task>();
   const close = (): void => setTask(undefined);
+  if (task?.hasPages) return <task.Form onDone={close} />;
   if (task) {
     return (
       <Page title={task.title} text={task.detail} onBack={close}>

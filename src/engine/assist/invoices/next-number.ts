@@ -1,4 +1,5 @@
-import { cellText, type Command, nameKey, readDay } from "../../language/index.ts";
+import type { InvoiceKind } from "../../bookkeeping/index.ts";
+import { cellText, type Command, isSameName, nameKey, readDay } from "../../language/index.ts";
 import type { Ledger } from "../../ledger/index.ts";
 
 /** A number such as `INV-0099/A`, around its last run of digits. */
@@ -18,7 +19,10 @@ function serialOf(number: string): SerialNumber | undefined {
 const seriesOf = ({ before, after }: SerialNumber): string => nameKey(`${before}|${after}`);
 
 /** The Number of an `invoice` or `bill` row, whether or not the row has an error. */
-export const numberOnRow = ({ row }: Command): string => cellText(row.cells[2]).replace(/^#+\s*/, "");
+export const numberOnRow = ({ row }: Pick<Command, "row">): string => cellText(row.cells[2]).replace(/^#+\s*/, "");
+
+export const rowsNumbered = ({ commands }: Pick<Ledger, "commands">, kind: InvoiceKind, number: string): Command[] =>
+  commands.filter((command) => command.spec.name === kind && isSameName(numberOnRow(command), number));
 
 type NumberedRow = SerialNumber & { readonly command: Command };
 

@@ -1,6 +1,7 @@
 // What the Plan view shows and asks for. Dates and amounts are text, as a form holds them.
 import type { CellPlace, Edit } from "../../language/index.ts";
 import type { BuiltInName } from "../../ledger/index.ts";
+import type { InvoiceRequest } from "../invoices/model.ts";
 
 /** A row as it was shown. It is changed only while it still reads so. */
 export interface PlanRow {
@@ -116,6 +117,7 @@ export interface DayFields {
 }
 
 export type PlanRequest =
+  | InvoiceRequest
   | ({ readonly kind: "schedule"; readonly row?: PlanRow | undefined } & ScheduleFields)
   | { readonly kind: "end"; readonly row: PlanRow; readonly date: string }
   | { readonly kind: "budgets"; readonly budgets: readonly BudgetFields[] }

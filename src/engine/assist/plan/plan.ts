@@ -4,6 +4,7 @@ import { accountsOf, normalSign } from "../../journal/index.ts";
 import { type Command, type CommandName, dateCell, placeOf, type Problem, withEdits } from "../../language/index.ts";
 import { type Day, dayToText, type Decimal, formatAmount, groupBy, INTERVAL_WORDS } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
+import { writeInvoiceRequest } from "../invoices/forms.ts";
 import type { Refusal } from "../templates/model.ts";
 import { averagedMonths, currentMonth, listBudgets, writeBudgets } from "./budgets.ts";
 import type { DayFields, PlanEdits, PlanOverview, PlanRequest } from "./model.ts";
@@ -50,6 +51,10 @@ function writeDay(writer: PlanWriter, { follows, date, hasFormula }: DayFields):
 
 function write(writer: PlanWriter, request: PlanRequest): void {
   switch (request.kind) {
+    case "invoice":
+    case "contact":
+    case "filed":
+      return writeInvoiceRequest(writer, request);
     case "schedule":
       return writeSchedule(writer, request);
     case "end":

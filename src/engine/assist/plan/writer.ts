@@ -30,6 +30,8 @@ export const planRowOf = (command: Command): PlanRow => ({ at: placeOf(command),
 /** Gathers the edits for one form. Each method that cannot do as it is asked notes why, and the first reason is told. */
 export class PlanWriter {
   fault: string | undefined;
+  /** The tab for new rows, where they are no plans. */
+  tab: string | undefined;
   /** What the changed book must show, where a row further down could override the new one. */
   readonly checks: ((after: Compilation) => boolean)[] = [];
   private readonly changes: Edit[] = [];
@@ -47,7 +49,8 @@ export class PlanWriter {
       ({ spec, tab }) =>
         PLAN_ROWS.includes(spec.name) && spec.kind === "setting" && tab.file === this.file && !tab.isRepeat,
     );
-    const appended = this.added.length > 0 ? [appendTo(this.file, last?.tab.name ?? PLANS_TAB, this.added)] : [];
+    const appended =
+      this.added.length > 0 ? [appendTo(this.file, this.tab ?? last?.tab.name ?? PLANS_TAB, this.added)] : [];
     return [...this.changes, ...appended];
   }
 

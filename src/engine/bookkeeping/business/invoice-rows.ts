@@ -35,7 +35,7 @@ import type { Invoice, InvoiceKind, InvoiceLine, TaxRate } from "./model.ts";
 import { checkStatedTax, dueBeforeDate, numberUsedTwice, secondDueDate } from "./problems.ts";
 import { canBearTax, type TaxCodes, taxIn } from "./tax-codes.ts";
 
-const USUAL_DAYS_TO_PAY = 30;
+export const USUAL_DAYS_TO_PAY = 30;
 /** A greater number is a date that has lost its format. */
 const MOST_DAYS_TO_PAY = 3660;
 
@@ -98,7 +98,12 @@ function readTerms(cells: CommandReader, pairs: readonly Pair<string>[]): Pick<I
 
 type LineTax = Pick<InvoiceLine, "rate" | "statedTax" | "net" | "tax">;
 
-function taxOfLine(amount: Decimal, isGross: boolean, rate: TaxRate | undefined, statedTax?: TypedAmount): LineTax {
+export function taxOfLine(
+  amount: Decimal,
+  isGross: boolean,
+  rate: TaxRate | undefined,
+  statedTax?: TypedAmount,
+): LineTax {
   const stated = statedTax && (amount < 0n ? -statedTax.value : statedTax.value);
   const tax = !rate || rate.isReverse ? 0n : (stated ?? (isGross ? taxIn(amount, rate) : prorated(amount, rate.rate)));
   return { rate, statedTax, net: isGross ? amount - tax : amount, tax };

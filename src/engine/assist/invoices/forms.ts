@@ -1,0 +1,175 @@
+// The forms for an invoice or a bill, for a contact, and for a return that was sent.
+import { type InvoiceKind, type InvoiceLine, taxOfLine } from "../../bookkeeping/index.ts";
+import type { Compilation } from "../../compile.ts";
+import { contactLines, contactNamed } from "../../journal/index.ts";
+import {
+  type Cell,
+  cellPlaceText,
+  cellText,
+  type CommandName,
+  dateCell,
+  isSameName,
+  nameKey,
+  placeOf,
+  readDay,
+  singleSpaced,
+  valueToCell,
+} from "../../language/index.ts";
+import { type Day, type Decimal, formatAmount, prorated, sum } from "../../values/index.ts";
+import { PlanWriter } from "../plan/writer.ts";
+import type { ContactFields, InvoiceFields, InvoiceLineFields, InvoiceRequest, InvoiceSums } from "./model.ts";
+import { nextInvoiceNumber, rowsNumbered } from "./next-number.ts";
+
+const INVOICES_TAB = "sheetInvoices";
+
+/** New rows go to the tab that has the last row of the first of these kinds that the workbook has. */
+function joinRowsOf(writer: PlanWriter, ...names: CommandName[]): void {
+  const own = writer.book.commands.filter(({ tab }) => tab.file === writer.file && !tab.isRepeat);
+  const [last] = names.flatMap((name) => own.findLast(({ spec }) => spec.name === name) ?? []);
+  writer.tab = last?.tab.name ?? INVOICES_TAB;
+}
+
+function signedAmount(writer: PlanWriter, typed: string, label: string): Decimal | undefined {
+  const size = writer.amount(typed.replace(/^\s*[-−]/, ""), label);
+  return size !== undefined && /^\s*[-−]/.test(typed) ? -size : size;
+}
+
+interface TypedLine extends Pick<InvoiceLine, "description" | "net" | "tax"> {
+  readonly fields: InvoiceLineFields;
+  readonly price: Decimal;
+  readonly quantity: Decimal | undefined;
+}
+
+const isEmptyLine = ({ description, quantity, price }: InvoiceLineFields): boolean =>
+  `${description}${quantity}${price}`.trim() === "";
+
+/** With the signs that they were typed with, and the tax that the book will give them. */
+function readLines(writer: PlanWriter, { lines, isGross }: InvoiceFields, day: Day): TypedLine[] {
+  const { book } = writer;
+  const { codes } = book.bookkeeping.business;
+  return lines.flatMap((fields, index) => {
+    if (isEmptyLine(fields)) return [];
+    const which = lines.length > 1 ? ` of line ${index + 1}` : "";
+    const price = signedAmount(writer, fields.price, `the price${which}`);
+    const quantity = fields.quantity.trim() === "" ? undefined : writer.amount(fields.quantity, `the quantity${which}`);
+    if (price === undefined) return [];
+    const account = book.account(fields.account.trim());
+    const rate = codes.rateOf(fields.code || (account && codes.codeOn(account, day)), day);
+    const { net, tax } = taxOfLine(quantity === undefined ? price : prorated(price, quantity), isGross, rate);
+    return { fields, description: singleSpaced(fields.description).trim(), price, quantity, net, tax };
+  });
+}
+
+const totalOfLines = (lines: readonly TypedLine[]): Decimal => sum(lines.map(({ net, tax }) => net + tax));
+
+/** What a form's lines come to. Nothing while one of them cannot be read. */
+export function invoiceSums(book: Compilation, today: Day, fields: InvoiceFields): InvoiceSums | undefined {
+  const writer = new PlanWriter(book, "", today);
+  const lines = readLines(writer, fields, writer.day(fields.date, "the date") ?? today);
+  if (writer.fault !== undefined) return undefined;
+  const [total, tax] = [totalOfLines(lines), sum(lines.map((line) => line.tax))];
+  return { net: formatAmount(total - tax), tax: formatAmount(tax), total: formatAmount(total) };
+}
+
+/** With the same name and date, the rows would become more lines of the other one, and nothing would say so. */
+function checkUnused(writer: PlanWriter, kind: InvoiceKind, number: string, party: string): void {
+  const other = rowsNumbered(writer.book, kind, number).find(
+    ({ row }) => kind === "invoice" || isSameName(singleSpaced(cellText(row.cells[3])), party),
+  );
+  if (!other) return;
+  const where = cellPlaceText(placeOf(other));
+  writer.refuse(
+    kind === "invoice"
+      ? `The number ${number} is in use at ${where}. The next free one is ${nextInvoiceNumber(writer.book)}.`
+      : `The bill ${number} from ${party} is in the book already, at ${where}.`,
+  );
+}
+
+function dueCell(writer: PlanWriter, typed: string): Cell {
+  if (/^\d*$/.test(typed)) return typed === "" ? undefined : Number(typed);
+  const day = readDay(typed);
+  return day === undefined ? writer.refuse("Type the days to pay as a number, such as 30.") : dateCell(day);
+}
+
+function writeInvoice(writer: PlanWriter, fields: InvoiceFields): void {
+  const { kind, isCredit, isGross } = fields;
+  const party = writer.text(fields.party, `Name the ${kind === "invoice" ? "customer" : "supplier"}.`);
+  const number = writer.text(fields.number.replace(/^\s*#+/, ""), "Give it a number.");
+  const day = writer.day(fields.date, "the date");
+  if (day === undefined) return;
+  checkUnused(writer, kind, number, party);
+  const [due, lines] = [dueCell(writer, fields.due.trim()), readLines(writer, fields, day)];
+  if (lines.length === 0) writer.refuse("Type the price.");
+  if (totalOfLines(lines) < 0n)
+    writer.refuse(
+      isCredit
+        ? "Type what you credit without a minus sign."
+        : "The total is below nothing. Go back, and make a credit note instead.",
+    );
+
+  joinRowsOf(writer, kind, "invoice", "bill");
+  const type = kind === "invoice" ? "Income" : "Expense";
+  const accounts = new Map<string, string>();
+  const accountOf = ({ fields: { account } }: TypedLine): string => {
+    const key = nameKey(account.trim());
+    const name = accounts.get(key) ?? writer.account(account, type, "Choose an account for each line.");
+    accounts.set(key, name);
+    return name;
+  };
+  // Any new account is declared first, so that the invoice's rows stand together.
+  lines.forEach(accountOf);
+  for (const line of lines)
+    writer.add(
+      kind,
+      dateCell(day),
+      /^[1-9]\d{0,8}$/.test(number) ? Number(number) : number,
+      party,
+      valueToCell(isCredit ? -line.price : line.price),
+      accountOf(line),
+      line.fields.code || undefined,
+      due,
+      ...(line.description === "" ? [] : ["Description", line.description]),
+      ...(line.quantity === undefined ? [] : ["Quantity", valueToCell(line.quantity)]),
+      ...(isGross ? ["Gross", "yes"] : []),
+    );
+}
+
+function writeContact(writer: PlanWriter, fields: ContactFields, isOwn: boolean): void {
+  const { commands, journal, parameters } = writer.book;
+  const name = writer.text(fields.name, isOwn ? "Give your business's name." : "Name the customer.");
+  const inOneCell = (text: string): string | undefined => contactLines(text).join("|") || undefined;
+  const cells = {
+    name,
+    address: inOneCell(fields.address),
+    taxNumber: fields.taxNumber.trim() || undefined,
+    howToPay: inOneCell(fields.howToPay),
+  };
+  joinRowsOf(writer, "contact", "title", "invoice");
+  const known = contactNamed(journal, name);
+  // The business's row follows it to a new name.
+  const old = isOwn ? contactNamed(journal, parameters.title ?? "") : known;
+  if (known && known !== old) writer.refuse(`${name} is a customer's name. Give your business another.`);
+  if (isOwn && parameters.title !== name) {
+    const title = commands.findLast(({ spec }) => spec.name === "title");
+    if (title) writer.set(title, { text: name });
+    else writer.add("title", name);
+    writer.checks.push((after) => after.parameters.title === name);
+  }
+  const command = old && writer.commandAt(old.at);
+  if (command) writer.set(command, cells);
+  else writer.add("contact", name, cells.address, cells.taxNumber, cells.howToPay);
+}
+
+function writeFiled(writer: PlanWriter, to: string, amount: string): void {
+  const day = writer.day(to, "the period's last day");
+  if (writer.book.journal.business.returnRule?.filed.some((filed) => filed.to === day))
+    writer.refuse("This return is marked as sent already.");
+  joinRowsOf(writer, "taxFiled", "taxReturn");
+  writer.add("taxFiled", valueToCell(day), valueToCell(signedAmount(writer, amount, "the amount on the return")));
+}
+
+export function writeInvoiceRequest(writer: PlanWriter, request: InvoiceRequest): void {
+  if (request.kind === "invoice") writeInvoice(writer, request.fields);
+  else if (request.kind === "contact") writeContact(writer, request.fields, request.isOwn);
+  else writeFiled(writer, request.to, request.amount);
+}
