@@ -43,6 +43,7 @@ const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
   "odd-sign",
   "table-reading",
   "needs-files",
+  "idle-cutoff",
   "unknown-invoice",
   "matched-invoice",
   "overpaid",
