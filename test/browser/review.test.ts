@@ -151,3 +151,19 @@ test("a paper statement is ticked to 0, with a fee added on the way, and then ho
       await sees(excel, "Statements that disagree");
     },
   ));
+
+test("a line is offered the invoice that it may pay, and gets no rule", () =>
+  review(
+    `account ; Checking ; Bank
+account ; Sales ; Income
+invoice ; @2026-03-10 ; 101 ; Acme ; 640 ; Sales
+add ; Checking ; Date ; @2026-03-20 ; Description ; ACME LTD ; Plus ; 640`,
+    async (excel) => {
+      await sees(excel, "Invoice 101, Acme, 640.00 open");
+      await expectSound(excel);
+      await button(excel, "Invoice 101, Acme, 640.00 open").click();
+      await sees(excel, "Nothing needs you");
+      const rows = await excel.rows("sheet1");
+      expect([rows.length, rows[3].slice(-2)]).toEqual([4, ["Category", "#101"]]);
+    },
+  ));

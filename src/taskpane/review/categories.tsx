@@ -68,7 +68,8 @@ function GroupForm({ group, choices, isStale }: GroupFormProps): ReactNode {
   const { key, name, text, count, direction, examples, accounts, newType } = group;
   const [app, common] = [useApp(), useCommon()];
   const [isBusy, run] = useAction();
-  const [wantsRule, setWantsRule] = useState(true);
+  // A rule for a customer would count the payments of later invoices twice.
+  const [wantsRule, setWantsRule] = useState(group.payments === undefined);
   const target = wantsRule && text !== "" ? { text, direction } : { group: key, count };
   return (
     <>
