@@ -29,12 +29,12 @@ test("an invoice gives both parties, its lines, its tax and what is open", () =>
   expect(printed.cautions).toEqual([]);
   expect(rowsOf(printed)).toEqual([
     "Fern Studio ; Invoice",
-    "1 High St",
-    "York",
-    "VAT number: GB 123",
-    "Bill to ; Number ; 0099",
-    "=Acme ; Date ; 10 March 2026",
-    "4 Mill Lane ; Due ; 24 March 2026",
+    "1 High St ; Number ; 0099",
+    "York ; Date ; 10 March 2026",
+    "VAT number: GB 123 ; Due ; 24 March 2026",
+    "Bill to",
+    "=Acme",
+    "4 Mill Lane",
     "VAT number: DE 987",
     "Description ; Quantity ; Price ; VAT ; Amount",
     "transfer ; 2.5 ; 50 ; 20% ; 125",

@@ -110,8 +110,12 @@ function LineBoxes({ overview, kind, name, line, onChange, onRemove }: LineProps
     value: line[key],
     onChange: (value) => onChange({ ...line, [key]: value }),
   });
-  const usual = accounts.find((account) => account.name === line.account)?.code ?? "none";
-  const codes = [{ value: "", label: `Usual: ${usual}` }, ...overview.codes, { value: "none", label: "No tax" }];
+  const usual = accounts.find((account) => account.name === line.account)?.code;
+  const codes = [
+    { value: "", label: `${usual ?? "None"} (usual)` },
+    ...overview.codes,
+    { value: "none", label: "No tax" },
+  ];
   return (
     <div role="group" aria-label={name} className={mergeClasses(common.card, common.stack, styles.line)}>
       {onRemove && (
@@ -149,7 +153,7 @@ function LiveTotal({ fields, overview }: { fields: InvoiceFields; overview: Invo
       </span>{" "}
       {sums && overview.codes.length > 0 && (
         <span className={common.quiet}>
-          {sums.net} and {sums.tax} tax
+          {sums.net} plus {sums.tax} tax
         </span>
       )}
     </div>

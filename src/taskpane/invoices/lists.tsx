@@ -67,7 +67,7 @@ export function OpenInvoices({
   return (
     <Section title={title} aside={<span className={common.strong}>{owed}</span>}>
       {open.count === 0 && <p className={common.quiet}>Nothing is open.</p>}
-      {late && <p className={common.quiet}>{late} is late, by the payments that the book has so far.</p>}
+      {late && <p className={common.quiet}>{late} is late, going by the payments so far.</p>}
       <InvoiceRows found={open} shows="open" first={6} onOpen={onOpen} />
     </Section>
   );

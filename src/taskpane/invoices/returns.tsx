@@ -40,7 +40,7 @@ export function ReturnList({ returns, onSend }: ReturnListProps): ReactNode {
           />
         )}
       </List>
-      <p className={useCommon().quiet}>The report's page TaxReturn has the figures for each return.</p>
+      <p className={useCommon().quiet}>The report's page TaxReturn has the figures.</p>
     </Section>
   );
 }

@@ -12,10 +12,12 @@ import type { InvoiceWording, PrintedLine, PrintedSum } from "./wording.ts";
 /** Column A stays empty, so that no description, such as "Transfer", can be taken for a command. */
 const WIDTHS = [1, 41, 10, 12, 10, 19];
 const [FIRST, LAST] = [1, WIDTHS.length - 1];
-/** The last column of the names and addresses. */
+/** The last column of the business's name and address. */
 const LEFT_BLOCK = 2;
 /** In points, what a line of the table has above and below its text. */
 const PADDING = 6;
+/** More lines than these stand closer, so that they may still fit one page. */
+const FEW_LINES = 10;
 
 const TEXT: CellStyle = { horizontal: "left", vertical: "top", wrap: true };
 const AT_RIGHT: CellStyle = { ...TEXT, ...TOUCHES.right };
@@ -61,32 +63,23 @@ function addSpans(page: Page, spans: readonly Span[], padding = 0): number {
   return row;
 }
 
+const addText = (page: Page, text: string, style = TEXT): number => addSpans(page, [[FIRST, LAST, words(text, style)]]);
+
 function addHead(page: Page, { title, business, addressedAs, customer, facts }: InvoiceWording): void {
   const atLeft = (text: string, style = TEXT): Span => [FIRST, LEFT_BLOCK, words(text, style)];
   addSpans(page, [atLeft(business.name, STYLES.business), [LEFT_BLOCK + 1, LAST, words(title, STYLES.title)]]);
-  for (const line of business.lines) addSpans(page, [atLeft(line)]);
-  page.addRow();
-  page.addRow();
-  const block = [
-    atLeft(addressedAs, STYLES.heading),
-    atLeft(customer.name, STYLES.customer),
-    ...customer.lines.map((line) => atLeft(line)),
-  ];
-  // The facts and the customer share their rows, each of which is as tall as either needs.
-  const top = page.nextRow;
-  for (const [label, text] of facts)
+  for (let index = 0; index < Math.max(business.lines.length, facts.length); index++) {
+    const [label = "", text = ""] = facts[index] ?? [];
     addSpans(page, [
+      atLeft(business.lines[index] ?? ""),
       [LAST - 1, LAST - 1, words(label, STYLES.label)],
       [LAST, LAST, words(text, AT_RIGHT)],
     ]);
-  const factRows = new Map(page.heights);
-  const bottom = page.nextRow;
-  page.nextRow = top;
-  for (const span of block) {
-    const row = addSpans(page, [span]);
-    page.heights.set(row, Math.max(page.heights.get(row) ?? 0, factRows.get(row) ?? 0));
   }
-  page.nextRow = Math.max(page.nextRow, bottom);
+  page.addRow();
+  addText(page, addressedAs, STYLES.heading);
+  addText(page, customer.name, STYLES.customer);
+  for (const line of customer.lines) addText(page, line);
 }
 
 interface LineColumn {
@@ -117,7 +110,7 @@ function addLines(page: Page, wording: InvoiceWording): void {
     addSpans(
       page,
       [[FIRST, end, first], ...rest.map((cell, index): Span => [end + 1 + index, end + 1 + index, cell])],
-      PADDING,
+      wording.lines.length > FEW_LINES ? 0 : PADDING,
     );
   const header = add(
     wordsAt("left", "Description", STYLES.header),
@@ -149,14 +142,13 @@ export function invoiceSheet(wording: InvoiceWording, name: string): ReportSheet
   WIDTHS.forEach((width, column) => page.fit(column, width));
   addHead(page, wording);
   page.addRow();
-  page.addRow();
   addLines(page, wording);
   page.addRow();
   addSums(page, wording.sums);
   for (const { heading, lines } of wording.notes) {
     page.addRow();
-    addSpans(page, [[FIRST, LAST, words(heading, STYLES.heading)]]);
-    for (const line of lines) addSpans(page, [[FIRST, LAST, words(line, TEXT)]]);
+    addText(page, heading, STYLES.heading);
+    for (const line of lines) addText(page, line);
   }
   return finishPage(page);
 }
