@@ -8,9 +8,11 @@ export {
   checkTaxReturns,
   RETURN_BOXES,
   type ReturnFigures,
+  taxAwaitingPayment,
   type TaxReturn,
   type TaxReturns,
   taxReturnsOf,
+  termsOfRecord,
 } from "./business/tax-returns.ts";
 export { accountsOf, type Journal, totalsOf, type UncountedBalance } from "./journal.ts";
 export {

@@ -1,19 +1,36 @@
 // What `average|N` comes to.
+import { debitOf } from "../bookkeeping/index.ts";
 import {
   daysOf,
   earlier,
+  type Journal,
   type JournalAccount,
   later,
   monthOf,
   monthsOf,
   type Period,
+  type Posting,
   type Postings,
   type Sign,
+  signed,
+  termsOfRecord,
   type Total,
+  totalOf,
   upTo,
 } from "../journal/index.ts";
 import { finding, type ProblemLog } from "../language/index.ts";
-import { addMonths, type Day, type Decimal, divide, monthCount, ONE, round, timesAYear } from "../values/index.ts";
+import {
+  addMonths,
+  type Day,
+  type Decimal,
+  divide,
+  monthCount,
+  ONE,
+  prorated,
+  round,
+  sum,
+  timesAYear,
+} from "../values/index.ts";
 import { type ForecastRule, recordedRun, type Reporting } from "./model.ts";
 
 /** A monthly payment may come this many days sooner than the one before. */
@@ -48,20 +65,38 @@ function historyOf(
   return { account, sign, history: journal.where({ account, side: isOneSided ? sign : undefined }) };
 }
 
+/** The tax that was taken out of some postings, or added to them. A reverse charge moves no money. */
+function taxOnPostings({ business }: Journal, postings: readonly Posting[], sign: Sign): Total[] {
+  const records = postings.flatMap(({ from }) => ("record" in from ? from : []));
+  const [account, own] = [records[0]?.account, new Set(records.map(({ record }) => record))];
+  return business.taxCharges.flatMap(({ net, tax, rate }): Total[] => {
+    const part = net.filter((each) => each.account === account && own.has(each.record));
+    if (!tax || rate.isReverse || part.length === 0) return [];
+    const [share, whole] = [sum(part.map(debitOf)), sum(net.map(debitOf))];
+    const isShared = share !== whole && whole !== 0n;
+    const value = signed(sign, isShared ? prorated(debitOf(tax), share, whole) : debitOf(tax));
+    const method = isShared ? "This account's share of the entry's tax" : undefined;
+    return [{ kind: "total", label: `Tax, ${rate.code}`, value, method, terms: () => termsOfRecord(tax, sign) }];
+  });
+}
+
 /** A month's amount, spread over the rule's interval. */
 export function averageOf(reporting: Reporting, rule: ForecastRule, count: number): Total {
   const { account, sign, history } = historyOf(reporting, rule);
   const [times, years] = timesAYear(rule.every);
-  const months = lastMonths(reporting, history, count).map((month) =>
-    history.total(`${account.name}, ${month.label}`, month, sign),
-  );
-  const sum: Decimal = months.reduce((total, { value }) => total + value, 0n);
+  const months = lastMonths(reporting, history, count).map((month) => {
+    const net = history.total(`${account.name}, ${month.label}`, month, sign);
+    // The account holds the amounts before tax, but the bank pays and receives the whole.
+    const taxes = taxOnPostings(reporting.journal, history.postings(month), sign);
+    return taxes.length === 0 ? net : totalOf(`${account.name} with tax, ${month.label}`, [net, ...taxes]);
+  });
+  const all = sum(months.map(({ value }) => value));
   const shares = BigInt(months.length) * times;
   const spread = times === 12n * years ? "" : `, times ${12n * years}, divided by ${times}`;
   return {
     kind: "total",
     label: `Average of ${account.name}`,
-    value: shares === 0n ? 0n : round(divide(sum * 12n * years, shares * ONE), 2),
+    value: shares === 0n ? 0n : round(divide(all * 12n * years, shares * ONE), 2),
     method: months.length === 0 ? "There are no records to average" : `The average of these months${spread}`,
     terms: () => months.map((figure) => ({ sign: 1, figure })),
   };

@@ -71,7 +71,7 @@ const BOX_LABELS: Record<ReturnBox, string> = {
 const MOST_RETURNS = 1200;
 
 /** The cells that hold a record's amount, as terms that are worth `sign` times its debit. */
-function termsOfRecord({ account, record }: RecordRef, sign: Sign): Term[] {
+export function termsOfRecord({ account, record }: RecordRef, sign: Sign): Term[] {
   const sides = sidesOf(account);
   return (["debit", "credit"] as const).flatMap((side): Term[] =>
     sides && amountAt(sides[side], record) !== 0n
@@ -131,6 +131,15 @@ function figuresOf(counted: readonly Counted[], when: string): ReturnFigures & {
     reclaimed,
     net: totalOf(`Charged less reclaimed, ${when}`, [charged], [reclaimed]),
   };
+}
+
+/** The tax that is in the tax accounts on a day, and that the cash basis has not counted by then. */
+export function taxAwaitingPayment(journal: Journal, day: Day): Total {
+  const netOn = (basis: Basis): Total => {
+    const counted = countedOf(journal, basis).filter((each) => each.day <= day);
+    return figuresOf(counted, `on the ${basis} basis, up to ${dayLabel(day)}`).net;
+  };
+  return totalOf("Tax on what is unpaid or written off", [netOn("accrual")], [netOn("cash")]);
 }
 
 function periodOf(rule: ReturnRule, day: Day): Period {
