@@ -283,6 +283,7 @@ export {
   type Day,
   dayFromSerial,
   dayOf,
+  daysInMonth,
   dayToSerial,
   dayToText,
   MONTH_NAMES,

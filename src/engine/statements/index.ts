@@ -2,15 +2,24 @@ export { withCurrency } from "./account-items.ts";
 export { BUDGET } from "./budget.ts";
 export { cashFlowsOf } from "./cash-flow.ts";
 export { duePanel, expectedTransfers, goalsPanel, lowHeadline, lowPointOf } from "./dashboard/ahead.ts";
+export { BusinessStanding, isBusinessBook } from "./dashboard/business.ts";
 export { MonthlyCash } from "./dashboard/cash.ts";
 export type { BudgetLimit } from "./dashboard/flows.ts";
-export type { Headline, Panel, PanelRow } from "./dashboard/model.ts";
+export { DASHBOARD_WORDS, type Headline, type Panel, type PanelRow } from "./dashboard/model.ts";
 export { dashboardDates, type DashboardDates } from "./dashboard/months.ts";
-export { accountsPanel, bankHeadline, worthByMonth, worthHeadline } from "./dashboard/worth.ts";
+export {
+  accountsPanel,
+  bankHeadline,
+  cashByMonth,
+  cashHeadline,
+  worthByMonth,
+  worthHeadline,
+} from "./dashboard/worth.ts";
 export { FORECAST } from "./forecast.ts";
 export { INCOME_STATEMENT } from "./income-statement.ts";
 export { JournalLines, postingFigure } from "./journal-page.ts";
 export { overviewTables } from "./overview.ts";
+export { OWED } from "./owed.ts";
 export { PAGES, PLAIN_PAGES } from "./pages.ts";
 export { type PostingRow, PostingRows, typeLabel } from "./posting-rows.ts";
 export { RECONCILIATION } from "./reconciliation.ts";
@@ -24,3 +33,4 @@ export {
   type TableChart,
   type TableRow,
 } from "./table.ts";
+export { TAX_RETURN } from "./tax-return.ts";

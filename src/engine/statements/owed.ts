@@ -96,7 +96,7 @@ function owed(reporting: Reporting): FinancialStatement | undefined {
   const controls = [...journal.business.controlAccounts];
   const rows = controls.flatMap(([kind, account]) => sectionRows(reporting, kind, account, day, items));
   const hasLater = controls.some(([, account]) => journal.postings({ from: addDays(day, 1), account }).length > 0);
-  const note = `The columns count the days since each was due.${hasLater ? ` Invoices, bills and payments after ${dayLabel(day)} are left out.` : ""}`;
+  const note = `Current is not yet overdue. The other columns count the days since each was due.${hasLater ? ` Invoices, bills and payments after ${dayLabel(day)} are left out.` : ""}`;
   return {
     title: "Owed",
     subtitle: `As at ${dayLabel(day)}`,

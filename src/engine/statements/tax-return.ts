@@ -26,11 +26,13 @@ const dueOnly = (kind: TableRow["kind"], label: string, figure: Total, depth = 1
 const unlessNothing = (label: string, figure: Total): TableRow[] =>
   figure.value === 0n ? [] : [dueOnly("item", label, figure)];
 
+export const returnState = ({ filed, to }: TaxReturn, today: Day | undefined): string =>
+  filed ? "filed" : to > (today ?? to) ? "so far" : "not filed";
+
 function returnRows(own: TaxReturn, today: Day | undefined): TableRow[] {
   const { from, to, byRate, net, correction, change, due, filed } = own;
-  const state = filed ? "filed" : to > (today ?? to) ? "so far" : "not filed";
   return [
-    rowOf("section", `${dayLabel(from)} to ${dayLabel(to)}: ${state}`),
+    rowOf("section", `${dayLabel(from)} to ${dayLabel(to)}: ${returnState(own, today)}`),
     ...byRate.map((each) =>
       rowOf(
         "item",

@@ -1,14 +1,18 @@
 // What needs my attention?
+import { type InvoiceKind, invoiceName } from "../../bookkeeping/index.ts";
 import { dayLabel, type Journal } from "../../journal/index.ts";
 import { countProblems } from "../../language/index.ts";
 import {
   BUDGET,
   type BudgetLimit,
+  type BusinessStanding,
   type DashboardDates,
   expectedTransfers,
   FORECAST,
   lowPointOf,
+  OWED,
   RECONCILIATION,
+  TAX_RETURN,
 } from "../../statements/index.ts";
 import { counted } from "../../values/index.ts";
 import { type Reportable, SHEET_IDS, statementSheetId } from "../context.ts";
@@ -32,11 +36,25 @@ function differingAccounts({ reconciliations }: Journal): string[] {
   return [...latest].flatMap(([name, difference]) => (difference === 0n ? [] : name));
 }
 
+function businessConcerns(business: BusinessStanding): [string | undefined, string][] {
+  const late = (kind: InvoiceKind): [string | undefined, string] => {
+    const names = business.overdue(kind).map(({ invoice }) => invoiceName(invoice));
+    return [about(names, "is overdue", `${kind}s are overdue`), statementSheetId(OWED)];
+  };
+  const unfiled = business.unfiled.map(({ to }) => `The return to ${dayLabel(to)}`);
+  return [
+    [about(unfiled, "is not filed", "tax returns are not filed"), statementSheetId(TAX_RETURN)],
+    late("invoice"),
+    late("bill"),
+  ];
+}
+
 /** What casts doubt on the figures comes first. */
 export function concernsOf(
   book: Reportable,
   dates: DashboardDates | undefined,
   overspent: readonly BudgetLimit[],
+  business?: BusinessStanding,
 ): Concern[] {
   const { journal, bookkeeping, problems } = book;
   const errors = countProblems(book, "error");
@@ -60,6 +78,7 @@ export function concernsOf(
     [lastUsed !== undefined && day - lastUsed > DAYS_TO_STALE && `Nothing recorded since ${dayLabel(lastUsed)}`],
     [open > 0 && `${counted(open, "record has", "records have")} no category`, SHEET_IDS.problems],
     [low && low.balance.value < 0n && `${low.account.name} falls below 0`, statementSheetId(FORECAST)],
+    ...(business ? businessConcerns(business) : []),
     [about(over, "is over budget", "budgets are overspent"), statementSheetId(BUDGET)],
     [
       overdue > 0 && `${counted(overdue, "past payment is", "past payments are")} not recorded`,

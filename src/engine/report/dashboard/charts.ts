@@ -1,13 +1,6 @@
 // Under the first screen: the charts and the goals, and then, not printed, the figures that the charts draw.
 import type { Reporting } from "../../planning/index.ts";
-import {
-  type DashboardDates,
-  goalsPanel,
-  isTotal,
-  type MonthlyCash,
-  type Panel,
-  worthByMonth,
-} from "../../statements/index.ts";
+import { goalsPanel, isTotal, type MonthlyCash, type Panel } from "../../statements/index.ts";
 import type { Area } from "../../values/index.ts";
 import type { Chart, ChartKind } from "../model.ts";
 import { valueAxis } from "../page/axis.ts";
@@ -62,12 +55,12 @@ export function drawLowerPart(
   board: Board,
   top: number,
   reporting: Reporting,
-  months: { readonly dates: DashboardDates; readonly cash: MonthlyCash } | undefined,
+  months: { readonly balances: Panel; readonly cash: MonthlyCash } | undefined,
 ): LowerPart {
   const filled = (panel: Panel | undefined, least = 1): Panel | undefined =>
     panel && panel.rows.length >= least ? panel : undefined;
   // One month shows no course, and its figures are on the first screen.
-  const worth = filled(months && worthByMonth(reporting, months.dates), 2);
+  const worth = filled(months?.balances, 2);
   const flows = filled(months?.cash.byMonth(), 2);
   const spent = filled(months?.cash.byCategory(MOST_BARS));
   const goals = filled(goalsPanel(reporting, CHART_ROWS.byCategory - 1));
@@ -87,17 +80,17 @@ export function drawLowerPart(
   const ink = chartColor(0);
   if (worth) {
     const place = { ...upper, right: flows ? MIDDLE : right };
-    charts.push(chartOfPanel(draw(worth, end, LANES.first), "line", "Net worth", [ink], place));
+    charts.push(chartOfPanel(draw(worth, end, LANES.first), "line", worth.columns.join(), [ink], place));
   }
-  if (flows) {
+  if (months && flows) {
     const place = { ...upper, left: worth ? MIDDLE + 1 : 0 };
     charts.push(
-      chartOfPanel(draw(flows, end, LANES.second), "column", "In and out by month", [INCOME_COLOR, ink], place),
+      chartOfPanel(draw(flows, end, LANES.second), "column", months.cash.words.byMonth, [INCOME_COLOR, ink], place),
     );
   }
   const belowMonths = nextRow;
-  if (spent) {
-    const title = `Spending by category, ${spent.notes?.join()}`;
+  if (months && spent) {
+    const title = `${months.cash.words.spending} by category, ${spent.notes?.join()}`;
     charts.push(chartOfPanel(draw(spent, belowMonths, LANES.first), "bar", title, [ink], lower));
   }
   return { charts, lastPrinted: end - 2, nextRow: belowMonths };

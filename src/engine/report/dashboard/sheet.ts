@@ -1,24 +1,42 @@
 import { dayLabel } from "../../journal/index.ts";
 import { type CellStyle, singleSpaced } from "../../language/index.ts";
+import { earningsJournal } from "../../planning/index.ts";
 import {
   accountsPanel,
   bankHeadline,
+  BusinessStanding,
+  cashByMonth,
+  cashHeadline,
+  DASHBOARD_WORDS,
   dashboardDates,
   type DashboardDates,
   duePanel,
+  type Headline,
+  isBusinessBook,
   lowHeadline,
   lowPointOf,
   MonthlyCash,
+  OWED,
+  type Panel,
   withCurrency,
+  worthByMonth,
   worthHeadline,
 } from "../../statements/index.ts";
 import { cutText } from "../../values/index.ts";
-import { doubtNotice, type Reportable, type ReportContext, SHEET_IDS, type SheetPlan } from "../context.ts";
+import {
+  doubtNotice,
+  isPlainStyle,
+  type Reportable,
+  type ReportContext,
+  SHEET_IDS,
+  type SheetPlan,
+  statementSheetId,
+} from "../context.ts";
 import { looseCell } from "../page/cells.ts";
 import type { Page } from "../page/page.ts";
 import { COLORS, LINES } from "../page/theme.ts";
 import { DEFAULT_HEIGHT } from "../page/widths.ts";
-import { concernsOf } from "./attention.ts";
+import { type Concern, concernsOf } from "./attention.ts";
 import { Board, LANES } from "./board.ts";
 import { drawLowerPart } from "./charts.ts";
 
@@ -52,16 +70,59 @@ function drawTitle(page: Page, context: ReportContext, book: Reportable, dates: 
   );
 }
 
-function drawHeadlines(board: Board, book: Reportable, dates: DashboardDates | undefined, cash?: MonthlyCash): void {
+function drawHeadlines(
+  board: Board,
+  book: Reportable,
+  dates: DashboardDates | undefined,
+  cash?: MonthlyCash,
+  business?: BusinessStanding,
+): void {
   const { first, second, third } = LANES;
+  const draw = (left: Headline, middle: readonly Headline[], right: Headline): void => {
+    const halves = [
+      { ...second, right: second.left + 1 },
+      { ...second, left: second.left + 2 },
+    ];
+    board.headline(HEADLINE_ROW, first, left);
+    middle.forEach((each, index) => board.headline(HEADLINE_ROW, (middle.length > 1 && halves[index]) || second, each));
+    board.headline(HEADLINE_ROW, third, right);
+  };
+  if (dates && business) {
+    const [customers, tax, profit] = business.headlines();
+    return draw(cashHeadline(book, dates), [customers, tax], profit);
+  }
   const low = lowPointOf(book);
-  board.headline(HEADLINE_ROW, first, worthHeadline(book, dates));
-  if (cash) {
-    const [spent, left] = cash.headlines();
-    board.headline(HEADLINE_ROW, { ...second, right: second.left + 1 }, spent);
-    board.headline(HEADLINE_ROW, { ...second, left: second.left + 2 }, left);
-  } else board.headline(HEADLINE_ROW, second, UNDATED.headline);
-  board.headline(HEADLINE_ROW, third, low ? lowHeadline(book, low) : bankHeadline(book, dates));
+  draw(
+    worthHeadline(book, dates),
+    cash?.headlines() ?? [UNDATED.headline],
+    low ? lowHeadline(book, low) : bankHeadline(book, dates),
+  );
+}
+
+/** Who owes what takes the place of the largest categories, which stand in row `restRow`. */
+function drawTrade(
+  board: Board,
+  context: ReportContext,
+  cash: MonthlyCash,
+  business: BusinessStanding,
+  restRow: number,
+): void {
+  const top = board.panel(PANEL_ROW, LANES.second, cash.inAndOut()) + 1;
+  const owed = statementSheetId(OWED);
+  const restAt = context.hasSheet(owed) ? context.linkTo(owed) : undefined;
+  board.panel(top, LANES.second, business.whoOwesWhat(PANEL_ROW + PANEL_ROWS - top - 1), restAt);
+  const expenses = cash.categories();
+  if (expenses.rows.length > 0) board.panel(restRow, LANES.second, expenses);
+}
+
+/** The returns, what is due and the concerns. The concerns are never cut, so the others give way. */
+function drawAhead(board: Board, book: Reportable, concerns: readonly Concern[], returns: Panel | undefined): void {
+  // Two headings, and the gap between them.
+  const room = PANEL_ROWS - 3 - concerns.length;
+  const hasRoom = returns && room > returns.rows.length + 2;
+  const top = hasRoom ? board.panel(PANEL_ROW, LANES.third, returns) + 1 : PANEL_ROW;
+  const due = duePanel(book, Math.max(0, Math.min(MOST_DUE, room - (top - PANEL_ROW))));
+  board.concerns(board.panel(top, LANES.third, due) + 1, LANES.third, concerns);
 }
 
 /** The largest categories, and in row `restRow` all of them if some found no room. */
@@ -78,24 +139,36 @@ function drawCash(board: Board, page: Page, cash: MonthlyCash, restRow: number):
 function draw(page: Page, context: ReportContext, book: Reportable, pages: readonly SheetPlan[]): void {
   const board = new Board(page, context);
   const dates = dashboardDates(book);
-  const cash = dates && new MonthlyCash(book, dates);
+  const business =
+    dates && isBusinessBook(book, book.parameters.title, isPlainStyle(book))
+      ? new BusinessStanding(book, dates.day)
+      : undefined;
+  const words = DASHBOARD_WORDS[business ? "business" : "household"];
+  const cash =
+    dates &&
+    (business
+      ? new MonthlyCash(book, { ...dates, year: business.year }, words, earningsJournal(book))
+      : new MonthlyCash(book, dates, words));
   drawTitle(page, context, book, dates);
-  drawHeadlines(board, book, dates, cash);
-  board.panel(PANEL_ROW, LANES.first, accountsPanel(book, dates, PANEL_ROWS - 1), context.linkTo(SHEET_IDS.overview));
+  drawHeadlines(board, book, dates, cash, business);
+  board.panel(
+    PANEL_ROW,
+    LANES.first,
+    accountsPanel(book, dates, words, PANEL_ROWS - 1),
+    context.linkTo(SHEET_IDS.overview),
+  );
 
-  const concerns = concernsOf(book, dates, cash?.overspent ?? []);
-  // Two headings, and the gap between them.
-  const due = duePanel(book, Math.min(MOST_DUE, PANEL_ROWS - 3 - concerns.length));
-  board.concerns(board.panel(PANEL_ROW, LANES.third, due) + 1, LANES.third, concerns);
+  drawAhead(board, book, concernsOf(book, dates, cash?.overspent ?? [], business), business?.latestReturns());
   board.menu(PANEL_ROW, pages);
 
   const { charts, lastPrinted, nextRow } = drawLowerPart(
     board,
     PANEL_ROW + PANEL_ROWS + 1,
     book,
-    dates && cash && { dates, cash },
+    dates && cash && { balances: (business ? cashByMonth : worthByMonth)(book, dates), cash },
   );
-  if (cash) drawCash(board, page, cash, nextRow);
+  if (cash && business) drawTrade(board, context, cash, business, nextRow);
+  else if (cash) drawCash(board, page, cash, nextRow);
   else board.panel(PANEL_ROW, LANES.second, UNDATED.panel);
 
   for (let row = 0; row <= lastPrinted; row++) {

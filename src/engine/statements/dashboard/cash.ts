@@ -1,5 +1,5 @@
 // What came in and went out, and am I on budget?
-import { dayLabel, type Journal, type Period, type Total, totalOf } from "../../journal/index.ts";
+import { dayLabel, type Period, type Total, totalOf } from "../../journal/index.ts";
 import { BUDGET_KINDS, type Reporting } from "../../planning/index.ts";
 import { abs, type Decimal, formatAmount, round, sum, withThousands } from "../../values/index.ts";
 import { bareLabel } from "../account-items.ts";
@@ -7,6 +7,7 @@ import { type Datum, isTotal, rowOf, type TableRow } from "../table.ts";
 import { type BudgetLimit, type Flow, incomeFlows, joinedFlow, limitsIn, spendingFlows } from "./flows.ts";
 import {
   addUp,
+  type DashboardWords,
   fitting,
   type Headline,
   nameWithCurrency,
@@ -20,7 +21,6 @@ const MONTHS_OF_SPENDING = 12;
 
 export class MonthlyCash {
   readonly limits: readonly BudgetLimit[];
-  private readonly journal: Journal;
   private readonly spending: readonly Flow[];
   private readonly cameIn: Flow;
   private readonly wentOut: Flow;
@@ -29,15 +29,16 @@ export class MonthlyCash {
   constructor(
     reporting: Reporting,
     private readonly dates: DashboardDates,
+    readonly words: DashboardWords,
+    private readonly journal = reporting.journal,
   ) {
-    this.journal = reporting.journal;
     this.limits = limitsIn(reporting, dates.month);
     this.spending = spendingFlows(this.journal, this.limits);
-    const cameIn = (this.cameIn = joinedFlow("Came in", incomeFlows(this.journal)));
-    const wentOut = (this.wentOut = joinedFlow("Went out", this.spending));
+    const cameIn = (this.cameIn = joinedFlow(words.cameIn, incomeFlows(this.journal)));
+    const wentOut = (this.wentOut = joinedFlow(words.wentOut, this.spending));
     this.difference = {
-      ...joinedFlow("Difference", [cameIn, wentOut]),
-      over: (period) => totalOf(`Difference, ${period.label}`, [cameIn.over(period)], [wentOut.over(period)]),
+      ...joinedFlow(words.difference, [cameIn, wentOut]),
+      over: (period) => totalOf(`${words.difference}, ${period.label}`, [cameIn.over(period)], [wentOut.over(period)]),
     };
   }
 
@@ -110,7 +111,7 @@ export class MonthlyCash {
         flow === this.difference ? "total" : "item",
       ),
     );
-    return { heading: "In and out", columns: this.columnsWith(year.label), rows };
+    return { heading: this.words.flows, columns: this.columnsWith(year.label), rows };
   }
 
   /** The flows that have a size, the largest first, and one for those that `room` rows leave over. */
@@ -137,7 +138,12 @@ export class MonthlyCash {
       isRest: others.includes(flow),
     }));
     const notes = rows.length === 0 ? ["Nothing has been spent yet."] : [];
-    return { heading: "Spending", columns: this.columnsWith(hasBudget ? "Budget left" : year.label), rows, notes };
+    return {
+      heading: this.words.spending,
+      columns: this.columnsWith(hasBudget ? "Budget left" : year.label),
+      rows,
+      notes,
+    };
   }
 
   /** No rows where the chart would mix currencies, or be empty. */
@@ -158,7 +164,7 @@ export class MonthlyCash {
   byCategory(room: number): Panel {
     const months = this.dates.charted.slice(-MONTHS_OF_SPENDING);
     const [from, to] = [months[0]?.from, months.at(-1)?.to];
-    const empty = { heading: "Category", columns: ["Spent"], rows: [] };
+    const empty = { heading: "Category", columns: [this.words.spent], rows: [] };
     if (from === undefined || to === undefined || !addUp(this.journal, this.wentOut.accounts)) return empty;
     const period = { from, to, label: `${dayLabel(from)} to ${dayLabel(to)}` };
     const { shown, others } = this.largest((flow) => flow.over(period).value || undefined, room);

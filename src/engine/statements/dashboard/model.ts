@@ -24,6 +24,34 @@ export interface Panel {
   readonly notes?: readonly string[];
 }
 
+/** What a household and a business call the same things. */
+export const DASHBOARD_WORDS = {
+  household: {
+    has: "You have",
+    owes: "You owe",
+    flows: "In and out",
+    cameIn: "Came in",
+    wentOut: "Went out",
+    difference: "Difference",
+    spending: "Spending",
+    spent: "Spent",
+    byMonth: "In and out by month",
+  },
+  business: {
+    has: "Assets",
+    owes: "Liabilities",
+    flows: "Profit and loss",
+    cameIn: "Income",
+    wentOut: "Expenses",
+    difference: "Profit",
+    spending: "Expenses",
+    spent: "Expenses",
+    byMonth: "Income and expenses by month",
+  },
+} as const;
+
+export type DashboardWords = (typeof DASHBOARD_WORDS)[keyof typeof DASHBOARD_WORDS];
+
 export const SEVERAL_CURRENCIES = "Several currencies";
 
 /** Whether one figure may stand for these accounts. */

@@ -16,8 +16,10 @@ import type { Reporting } from "../../planning/index.ts";
 import { abs, addDays, counted, type Day, formatAmount, round } from "../../values/index.ts";
 import { bareLabel } from "../account-items.ts";
 import { type Datum, rowOf } from "../table.ts";
+import { lowPointOf } from "./ahead.ts";
 import {
   addUp,
+  type DashboardWords,
   fitting,
   type Headline,
   nameWithCurrency,
@@ -79,15 +81,36 @@ export function worthHeadline({ journal }: Reporting, dates: DashboardDates | un
     : { label: "Net worth", figure: SEVERAL_CURRENCIES, note: "Each account stands alone" };
 }
 
+const banksOf = (journal: Journal, day: Day | undefined): Holding[] =>
+  holdingsOf(journal, "asset", day).filter(({ account }) => account.type === "Bank");
+
+const inTheBank = (journal: Journal, day: Day | undefined): Total | undefined =>
+  sumOfHoldings(journal, `In the bank, ${whenOf(day)}`, banksOf(journal, day));
+
 /** In place of the lowest balance, where nothing is expected. */
 export function bankHeadline({ journal }: Reporting, dates: DashboardDates | undefined): Headline {
-  const banks = holdingsOf(journal, "asset", dates?.day).filter(({ account }) => account.type === "Bank");
-  const figure = sumOfHoldings(journal, `In the bank, ${whenOf(dates?.day)}`, banks) ?? SEVERAL_CURRENCIES;
+  const figure = inTheBank(journal, dates?.day) ?? SEVERAL_CURRENCIES;
   return { label: "In the bank", figure, note: "Schedule bills to see how low it will go" };
 }
 
+/** A business looks at its cash first, and at how low it will go. */
+export function cashHeadline(reporting: Reporting, { day }: DashboardDates): Headline {
+  const low = lowPointOf(reporting);
+  const isAlone = accountsOf(reporting.journal, "asset").filter(({ type }) => type === "Bank").length === 1;
+  const note =
+    low?.day === undefined
+      ? "In the bank"
+      : `${isAlone ? "Lowest ahead" : `${low.account.name} falls to`}: ${formatAmount(low.balance.value)}`;
+  return { label: "Cash", figure: inTheBank(reporting.journal, day) ?? SEVERAL_CURRENCIES, note };
+}
+
 /** In at most `room` rows. */
-export function accountsPanel({ journal }: Reporting, dates: DashboardDates | undefined, room: number): Panel {
+export function accountsPanel(
+  { journal }: Reporting,
+  dates: DashboardDates | undefined,
+  words: DashboardWords,
+  room: number,
+): Panel {
   const [assets, debts] = [holdingsOf(journal, "asset", dates?.day), holdingsOf(journal, "liability", dates?.day)];
   const section = (title: string, holdings: readonly Holding[], rows: number): PanelRow[] => {
     const [shown, rest] = fitting(holdings, rows);
@@ -106,14 +129,19 @@ export function accountsPanel({ journal }: Reporting, dates: DashboardDates | un
   };
   const free = room - 2;
   const forDebts = Math.min(debts.length, Math.max(free - assets.length, Math.floor(free / 2)));
-  const rows = [...section("You have", assets, free - forDebts), ...section("You owe", debts, forDebts)];
+  const rows = [...section(words.has, assets, free - forDebts), ...section(words.owes, debts, forDebts)];
   return { heading: "Accounts", columns: ["Balance"], rows };
 }
 
-export function worthByMonth({ journal }: Reporting, { charted, day }: DashboardDates): Panel {
-  const rows = charted.flatMap((month) => {
-    const worth = netWorthOn(journal, earlier(month.to, day));
-    return worth ? [rowOf("item", bareLabel(month), [worth])] : [];
-  });
-  return { heading: "Month", columns: ["Net worth"], rows };
-}
+const atMonthEnds =
+  (name: string, figureOn: (journal: Journal, day: Day) => Total | undefined) =>
+  ({ journal }: Reporting, { charted, day }: DashboardDates): Panel => {
+    const rows = charted.flatMap((month) => {
+      const figure = figureOn(journal, earlier(month.to, day));
+      return figure ? [rowOf("item", bareLabel(month), [figure])] : [];
+    });
+    return { heading: "Month", columns: [name], rows };
+  };
+
+export const worthByMonth = atMonthEnds("Net worth", netWorthOn);
+export const cashByMonth = atMonthEnds("Cash", inTheBank);
