@@ -13,6 +13,7 @@ import {
   tidyWorkbook,
   type Workbook,
 } from "../src/engine/index.ts";
+import { businessPayments } from "./business/payments.ts";
 import { businessTabs } from "./business/tabs.ts";
 import { familyTabs } from "./family/tabs.ts";
 import { householdPayments } from "./household/payments.ts";
@@ -30,7 +31,7 @@ export interface Sample {
   report(): Report;
 }
 
-function sample(title: string, fileName: string, tabs: () => Record<string, string>): Sample {
+export function sampleOfTabs(title: string, fileName: string, tabs: () => Record<string, string>): Sample {
   const sheets = (): Sheet[] =>
     Object.entries(tabs()).map(([name, text]) => ({ name, rows: rowsFromText(text.trim()) }));
   return {
@@ -48,7 +49,7 @@ function withRegister(
   tabs: () => Record<string, string>,
   payments: () => RegisterRow[],
 ): Sample {
-  const commands = sample(title, fileName, tabs);
+  const commands = sampleOfTabs(title, fileName, tabs);
   const register = (lists: RegisterLists): ReportSheet => registerTab(REGISTER_TAB, payments(), lists);
   const workbook = (): Workbook => {
     const rows = Array.from(register({ account: [], category: [] }).rows(), ({ index, cells }) => ({
@@ -70,6 +71,6 @@ function withRegister(
 
 export const SAMPLES: Readonly<Record<SampleName, Sample>> = {
   household: withRegister("Household book", "household.xlsx", householdTabs, householdPayments),
-  family: sample("Family book", "family.xlsx", familyTabs),
-  business: sample("Business book", "business.xlsx", businessTabs),
+  family: sampleOfTabs("Family book", "family.xlsx", familyTabs),
+  business: withRegister("Business book", "business.xlsx", businessTabs, businessPayments),
 };

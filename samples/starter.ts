@@ -5,6 +5,7 @@ import {
   type ReportRow,
   type ReportSheet,
   rowsFromText,
+  type Sheet,
   tidyWorkbook,
 } from "../src/engine/index.ts";
 
@@ -24,6 +25,9 @@ export const SETTINGS_TAB = "sheetSettings";
 /** The tab that Review adds its rules to, which is why the rows end with their heading. */
 export const CATEGORIES_TAB = "sheetCategories";
 
+export const RULES_HEADING =
+  "** Rules: each gives a category to the lines whose description holds its text. The first wins";
+
 export const STARTER_NAMES = [...INCOME, ...Object.values(SPENDING).flat()];
 
 /** As `rowsFromText` reads them. */
@@ -40,7 +44,7 @@ export const STARTER_CATEGORIES = [
   "** Groups, which the report adds up",
   ...Object.entries(SPENDING).flatMap(([group, names]) => names.map((name) => `setParent ; ${name} ; ${group}`)),
   "",
-  "** Rules: each gives a category to the lines whose description holds its text. The first wins",
+  RULES_HEADING,
 ].join("\n");
 
 /** As `rowsFromText` reads them. */
@@ -57,6 +61,9 @@ function withToday(sheet: ReportSheet): ReportSheet {
   return { ...sheet, rows: (first) => Array.from(sheet.rows(first), follow) };
 }
 
-/** Tabs of commands with their formats, from texts by name. Their `asOf` is `=TODAY()`. */
+/** Tabs of commands with their formats. Their `asOf` is `=TODAY()`. */
+export const starterSheets = (sheets: readonly Sheet[]): ReportSheet[] => tidyWorkbook(sheets).sheets.map(withToday);
+
+/** The same from texts by name. */
 export const starterTabs = (texts: Readonly<Record<string, string>>): ReportSheet[] =>
-  tidyWorkbook(Object.entries(texts).map(([name, text]) => ({ name, rows: rowsFromText(text) }))).sheets.map(withToday);
+  starterSheets(Object.entries(texts).map(([name, text]) => ({ name, rows: rowsFromText(text) })));

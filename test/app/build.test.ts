@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import { chooseDestination, keepCopy, startApp } from "../../src/app/index.ts";
 import { registerCommands } from "../../src/commands/index.ts";
 import { cellName, compile, dayToSerial, layOut } from "../../src/engine/index.ts";
@@ -35,22 +35,25 @@ const cellsOfFile = (sheet) =>
     ),
   );
 
-test.each(["family", "business"])("the ribbon gives the %s book the same cells as the .xlsx file has", async (name) => {
-  const workbook = SAMPLES[name].workbook();
-  const { host, build } = await startAddIn(workbook, { name: workbook.path });
-  expect(await build()).toMatchObject({ tone: "success", title: "Report built" });
+test.each(["family", "business", "workshop"])(
+  "the ribbon gives the %s book the same cells as the .xlsx file has",
+  async (name) => {
+    const workbook = WHOLE_BOOKS[name].workbook();
+    const { host, build } = await startAddIn(workbook, { name: workbook.path });
+    expect(await build()).toMatchObject({ tone: "success", title: "Report built" });
 
-  const tabs = host.view.toReport().sheets.slice(workbook.sheets.length);
-  const { sheets } = await fileOf(workbook);
-  expect(tabs.map((tab) => tab.name)).toEqual(sheets.map((sheet) => sheet.name));
-  for (const [index, sheet] of sheets.entries())
-    expect(cellsOfTab(tabs[index]), sheet.name).toEqual(cellsOfFile(sheet));
-  expect(activeTab(host)).toBe("Dashboard");
-  expect(dialogsOf(host)).toEqual([]);
-});
+    const tabs = host.view.toReport().sheets.slice(workbook.sheets.length);
+    const { sheets } = await fileOf(workbook);
+    expect(tabs.map((tab) => tab.name)).toEqual(sheets.map((sheet) => sheet.name));
+    for (const [index, sheet] of sheets.entries())
+      expect(cellsOfTab(tabs[index]), sheet.name).toEqual(cellsOfFile(sheet));
+    expect(activeTab(host)).toBe("Dashboard");
+    expect(dialogsOf(host)).toEqual([]);
+  },
+);
 
 test("the family book takes at most 25 requests, and an unchanged rebuild writes no cell", async () => {
-  const { host, build, workers } = await startAddIn(SAMPLES.family.workbook());
+  const { host, build, workers } = await startAddIn(WHOLE_BOOKS.family.workbook());
   host.traffic.reset();
   await build();
   expect(host.traffic.requests).toBeLessThanOrEqual(25);
@@ -69,7 +72,7 @@ test("a build with errors ends on Main_Problems, and needs no dialog", async () 
 });
 
 test("the workbook remembers a new workbook as its destination, and Excel is given the whole file", async () => {
-  const workbook = SAMPLES.family.workbook();
+  const workbook = WHOLE_BOOKS.family.workbook();
   const { host, app } = await startAddIn(workbook, { name: workbook.path });
   await chooseDestination(app, "workbook");
   const before = tabNames(host);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import {
   appendTo,
   cellText,
@@ -61,7 +61,7 @@ const balancesOf = (ledger) =>
   );
 
 function sampleOf(name, sheet) {
-  const workbook = SAMPLES[name].workbook();
+  const workbook = WHOLE_BOOKS[name].workbook();
   // An empty view, for the copies and joins to fill. The checks would rightly miss what an opening balance adds.
   const sheets = workbook.sheets.map((each) => ({
     ...each,
@@ -121,7 +121,7 @@ const MOVES_MONEY = ["setInitValue", "table", "post", "Repeat", "RepeatRecord", 
 
 describe.each([
   ["family", "repeatDec"],
-  ["business", "sheet2026"],
+  ["workshop", "sheet2026"],
 ])("in the %s book", (name, sheet) => {
   const sample = sampleOf(name, sheet);
   const before = balancesOf(sample.ledger);

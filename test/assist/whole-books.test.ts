@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import {
   compile,
   declarationsOf,
@@ -27,7 +27,7 @@ const CASES = readdirSync(FOLDER)
   )
   .map((tabs) => bookOf(Object.fromEntries(tabs)));
 
-const SAMPLE_BOOKS = Object.entries(SAMPLES).map(([name, sample]) => [name, { workbooks: [sample.workbook()] }]);
+const SAMPLE_BOOKS = Object.entries(WHOLE_BOOKS).map(([name, sample]) => [name, { workbooks: [sample.workbook()] }]);
 
 const rowsOf = ({ workbooks: [{ path, sheets }] }) =>
   sheets
@@ -101,7 +101,7 @@ describe.each(SAMPLE_BOOKS)("the %s book", (_, book) => {
 });
 
 test("the family book's next month warns only of its card's mark, and builds without a problem", () => {
-  const book = { workbooks: [SAMPLES.family.workbook()] };
+  const book = { workbooks: [WHOLE_BOOKS.family.workbook()] };
   const plan = planNextMonth(compile(book));
   expect(plan.warnings.map(({ message }) => message)).toEqual([expect.stringContaining("LGH links to")]);
   expect(problemsOf(compile(withNewTab(book, plan)))).toEqual([]);

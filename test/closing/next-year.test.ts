@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import { additionEdits, compile, decimalToText, previewImport, withEdits } from "../../src/engine/index.ts";
 import { fileOf } from "../bank/support.ts";
 import { bookOf, columnOf, problemsOf, workbookOf } from "../support/books.ts";
 import { adding, DOUBLE, END, MONEY, oneBookOf, rolled, textOf, typing, WALLET } from "./support.ts";
 
-const sample = (name) => compile({ workbooks: [{ ...SAMPLES[name].workbook(), path: "book.xlsx" }] });
+const sample = (name) => compile({ workbooks: [{ ...WHOLE_BOOKS[name].workbook(), path: "book.xlsx" }] });
 const YEAR_END = "2026-12-31";
 const last = (book, account, field) => columnOf(compile(book), account, field).at(-1);
 
@@ -128,7 +128,7 @@ describe("the links of a closed book", () => {
 
 describe("what a closed book remembers by key", () => {
   test("includes the open invoices", () => {
-    const business = sample("business");
+    const business = sample("workshop");
     const closed = oneBookOf(business, YEAR_END).reopen();
     const totalOf = (ledger) => decimalToText(ledger.listingOf(ledger.account("Unpaid")).subtotals[0].totals[0]);
     expect([totalOf(closed), columnOf(closed, "Unpaid", "Number")]).toEqual([

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { expect } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import { addDays, compile, dateReadings, exportBook, parseDecimal, remarkText } from "../../src/engine/index.ts";
 import { Chance } from "../simulation/chance.ts";
 import { bookRows, compileRows } from "../statements/generate.ts";
@@ -101,7 +101,7 @@ test("generated journals have hledger's balances, at the end and on the way", ()
 });
 
 test("so do our own exports", () => {
-  const samples = Object.values(SAMPLES).map((sample) => compile({ workbooks: [sample.workbook()] }));
+  const samples = Object.values(WHOLE_BOOKS).map((sample) => compile({ workbooks: [sample.workbook()] }));
   const generated = fc
     .sample(bookRows({ looseLag: 9, minLength: 8 }), { numRuns: Math.ceil(JOURNALS / 4), seed: 1 })
     .map(compileRows);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import { cellText, closingValues, compile, planRename, renamableAccounts, withEdits } from "../../src/engine/index.ts";
 import { bookOf, compileText, problemsOf, workbookOf } from "../support/books.ts";
 import { cents, doubleEntryBooks, languageBooks, someDay } from "../support/generated-books.ts";
@@ -36,8 +36,8 @@ function expectThereAndBack(book, from, to) {
   expect(textOf(renamed(there, to, from))).toBe(textOf(book));
 }
 
-test.each(Object.keys(SAMPLES))("accounts of the %s sample go there and back", (sample) => {
-  const book = compile({ workbooks: [SAMPLES[sample].workbook()] });
+test.each(Object.keys(WHOLE_BOOKS))("accounts of the %s sample go there and back", (sample) => {
+  const book = compile({ workbooks: [WHOLE_BOOKS[sample].workbook()] });
   const step = process.env.RENAMES ? 1 : 5;
   for (const [index, { name }] of renamableAccounts(book).entries())
     if (index % step === 0) expectThereAndBack(book, name, AWKWARD_NAMES[index % AWKWARD_NAMES.length]);

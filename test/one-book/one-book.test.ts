@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import {
   bankImporter,
   closingValues,
@@ -46,7 +46,7 @@ const closings = (ledger) =>
     .flatMap((account) => closingValues(account).map(({ field, value }) => [account.name, field.name, value]))
     .filter(([, , value]) => value);
 const tabs = (ledger) => ledger.book.workbooks[0].sheets.map((sheet) => sheet.name);
-const sample = (name) => compile({ workbooks: [SAMPLES[name].workbook()] });
+const sample = (name) => compile({ workbooks: [WHOLE_BOOKS[name].workbook()] });
 
 describe.each([
   ["the language", languageBooks],
@@ -107,8 +107,8 @@ test("closing the family's year leaves its balances, its history and its last we
   expect(problemsOf(closed)).toEqual([]);
 });
 
-test("closing the business's first year keeps just the invoices that are paid in its last weeks or later", () => {
-  const business = sample("business");
+test("closing the workshop's first year keeps just the invoices that are paid in its last weeks or later", () => {
+  const business = sample("workshop");
   const closed = reopen(business, "2025-12-31");
   expect(columnOf(closed, "Invoices", "Number").slice(0, 5)).toEqual(["1032", "1033", "1034", "1035", "1036"]);
   expect(statementTotals(closed)).toEqual(statementTotals(business));
@@ -140,7 +140,7 @@ describe("the plans of a closed book", () => {
     expect(balances(closed)).toEqual(balances(ledger));
   });
 
-  test.each(["family", "business"])("forecast as the %s book's did", (name) => {
+  test.each(["family", "business", "workshop"])("forecast as the %s book's did", (name) => {
     const forecastOf = (ledger) => pagesOf(ledger).forecast && balances(ledger);
     expect(forecastOf(reopen(sample(name), "2026-12-31"))).toEqual(forecastOf(sample(name)));
   });

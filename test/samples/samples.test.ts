@@ -1,15 +1,24 @@
 import { expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
-import { compile, layOut, outlookOf, planOverview, upkeepOf } from "../../src/engine/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
+import {
+  cashFlowsOf,
+  compile,
+  layOut,
+  outlookOf,
+  planOverview,
+  taxReturnsOf,
+  upkeepOf,
+} from "../../src/engine/index.ts";
+import { lowPointOf } from "../../src/engine/statements/dashboard/ahead.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
-import { day } from "../support/figures.ts";
+import { day, figure } from "../support/figures.ts";
 import { columnOf } from "../support/books.ts";
 
 const build = (workbook) => compile({ workbooks: [workbook] });
 const closing = (ledger, account, field = "Balance") => columnOf(ledger, account, field).at(-1);
 
-test.each(Object.keys(SAMPLES))("the %s book has no problem, as rows and as a file", async (name) => {
-  const sample = SAMPLES[name];
+test.each(Object.keys(WHOLE_BOOKS))("the %s book has no problem, as rows and as a file", async (name) => {
+  const sample = WHOLE_BOOKS[name];
   const saved = await readWorkbook(await reportBytes(sample.report(), { isOutput: false }), sample.fileName);
   const [fromRows, fromFile] = [build(sample.workbook()), build(saved)];
   expect([...fromRows.problems, ...fromFile.problems]).toEqual([]);
@@ -17,7 +26,7 @@ test.each(Object.keys(SAMPLES))("the %s book has no problem, as rows and as a fi
 });
 
 test("the family pays its bills and its card, and the loan agrees with its schedule", () => {
-  const ledger = build(SAMPLES.family.workbook());
+  const ledger = build(WHOLE_BOOKS.family.workbook());
   expect(columnOf(ledger, "Checking", "Minus").slice(0, 6)).toEqual([
     "1650",
     "345.6",
@@ -30,8 +39,8 @@ test("the family pays its bills and its card, and the loan agrees with its sched
   expect(columnOf(ledger, "Checking", "Balance").filter((balance) => balance.startsWith("-"))).toEqual([]);
 });
 
-test("the business's unpaid invoices add up to what is receivable", () => {
-  const ledger = build(SAMPLES.business.workbook());
+test("the workshop's unpaid invoices add up to what is receivable", () => {
+  const ledger = build(WHOLE_BOOKS.workshop.workbook());
   const [due] = ledger.listingOf(ledger.account("Unpaid")).subtotals[0].totals;
   const receivable = ledger.account("Receivable");
   expect(due).toBe(receivable.field("Balance").get(receivable.records.at(-1)));
@@ -39,7 +48,7 @@ test("the business's unpaid invoices add up to what is receivable", () => {
 });
 
 test("the household never overdraws, owes only two months on its card, and has a short report", () => {
-  const book = build(SAMPLES.household.workbook());
+  const book = build(WHOLE_BOOKS.household.workbook());
   expect(columnOf(book, "Checking", "Balance").filter((balance) => balance.startsWith("-"))).toEqual([]);
   expect(outlookOf(book).projections.filter((each) => each.worst().balance.value < 0n)).toEqual([]);
   const month = { account: book.journal.accountFor(book.account("Visa")), from: day("2026-11-01") };
@@ -51,4 +60,19 @@ test("the household never overdraws, owes only two months on its card, and has a
   expect(upkeepOf(book, "household.xlsx").notes).toEqual([]);
   expect(planOverview(book, book.journal.today).offers.map(({ fields }) => fields.description)).toContain("Summit Gym");
   expect(layOut(book).sheets.length).toBeLessThanOrEqual(15);
+});
+
+test("the business's filed returns stand, its cash flow is what went through the bank, and it never overdraws", () => {
+  const book = build(WHOLE_BOOKS.business.workbook());
+  const { returns } = taxReturnsOf(book.journal);
+  expect(returns.map(({ filed, change }) => [Boolean(filed), change.value])).toEqual([
+    ...Array(7).fill([true, 0n]),
+    [false, 0n],
+  ]);
+  expect(Number(closing(book, "VAT"))).toBe(Number(figure(returns.at(-1).due)));
+  const { investing, financing } = cashFlowsOf(book);
+  // Capital and the loan, less nine drawings and eleven payments of the loan.
+  expect([figure(investing.figures[0]), figure(financing.figures[0])]).toEqual(["-24600", "12060.68"]);
+  expect(columnOf(book, "Checking", "Balance").filter((balance) => balance.startsWith("-"))).toEqual([]);
+  expect(lowPointOf(book).balance.value).toBeGreaterThan(0n);
 });

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import { compile, makeOneBook } from "../../src/engine/index.ts";
 import { Chance } from "../simulation/chance.ts";
 import { workbookOfReport } from "../support/books.ts";
@@ -14,8 +14,8 @@ const SLIPS = Number(process.env.SLIPS ?? 4);
 /** The fault then shows on the `table` row or among the register's lines, where these slips do not look for it. */
 const NOT_WITH_A_REGISTER = ["a sorted tab", "a renamed tab", "a copied tab", "a mistyped value or link"];
 
-describe.each(Object.keys(SAMPLES))("in the %s book", (name) => {
-  const workbook = SAMPLES[name].workbook();
+describe.each(Object.keys(WHOLE_BOOKS))("in the %s book", (name) => {
+  const workbook = WHOLE_BOOKS[name].workbook();
   const original = compile({ workbooks: [workbook] });
   const [figures, cells] = [figuresOf(original), cellsOf(original)];
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { afterAll, describe, expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import { closingValues, compile, exportBook, parseDecimal, roleOf } from "../../src/engine/index.ts";
 import { compileCleanly, compileText } from "../support/books.ts";
 import { testWith } from "../support/programs.ts";
@@ -60,7 +60,7 @@ const ourColumns = (table, roles) =>
 
 const generated = fc.sample(bookRows({ looseLag: 60, minLength: 40 }), 6);
 const BOOKS = [
-  ...Object.entries(SAMPLES).map(([name, sample]) => [
+  ...Object.entries(WHOLE_BOOKS).map(([name, sample]) => [
     `the ${name} sample`,
     () => compile({ workbooks: [sample.workbook()] }),
   ]),

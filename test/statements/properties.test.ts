@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SAMPLES } from "../../samples/index.ts";
+import { WHOLE_BOOKS } from "../support/samples.ts";
 import { closingValues, compile, statementTotals } from "../../src/engine/index.ts";
 import { parseDecimal, sum } from "../../src/engine/values/index.ts";
 import { statementResults } from "../../src/node/statement-results.ts";
@@ -141,5 +141,5 @@ test("copying accounts into a view changes no statement", () => {
 test("every amount on a page is a figure whose terms add up to it", () => {
   holds(withSettings({ looseLag: 60 }), (rows) => expectExplained(compileRows(rows)), 15);
   expectExplained(compileCleanly(household(3)));
-  for (const sample of Object.values(SAMPLES)) expectExplained(compile({ workbooks: [sample.workbook()] }));
+  for (const sample of Object.values(WHOLE_BOOKS)) expectExplained(compile({ workbooks: [sample.workbook()] }));
 });

@@ -1,6 +1,7 @@
 import type { Refusal, TableAnswers, TablePlan } from "../../engine/index.ts";
 import { ExcelFailure } from "../../excel/index.ts";
 import type { App } from "../app.ts";
+import { runStart } from "./start-book.ts";
 
 /** Reads the tab whole, since the live book has only its top. It writes nothing. */
 export async function previewTable(
@@ -14,10 +15,8 @@ export async function previewTable(
 }
 
 /** Makes a book of a table, by commands on a new tab. Resolves to whether it did. */
-export async function adoptTable(app: App, name: string, answers: TableAnswers): Promise<boolean> {
-  let isMade = false;
-  await app.jobs.run("The book was not started", async (job) => {
-    job.begin("Starting the book");
+export function adoptTable(app: App, name: string, answers: TableAnswers): Promise<boolean> {
+  return runStart(app, async () => {
     await app.book.catchUp();
     const plan = await previewTable(app, name, answers);
     if (plan.kind === "refusal") throw new ExcelFailure("other", plan.message);
@@ -29,15 +28,10 @@ export async function adoptTable(app: App, name: string, answers: TableAnswers):
     await app.excel.applyEdits([
       { kind: "append", at: { file: "", sheet: plan.sheet, row: 0, column: 0 }, rows: plan.rows, look },
     ]);
-    isMade = true;
-    app.book.forget();
-    // Until the new tab is read, the pane would offer to start a book again.
-    await app.book.catchUp().catch(() => undefined);
     return {
       tone: "success",
       title: "Your book is ready",
       lines: [`Go on typing in ${name}. Its accounts and categories are on the tab ${plan.sheet}.`],
     };
   });
-  return isMade;
 }

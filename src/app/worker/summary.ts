@@ -4,13 +4,13 @@ import {
   bankStandings,
   type CellHandle,
   closingValues,
+  type Compilation,
   type Counts,
   countsOf,
   formatAmount,
   handleOf,
   isUnbegun,
   keptCover,
-  type Ledger,
   needsUpkeep,
   type Problem,
   reviewCount,
@@ -24,6 +24,8 @@ import { fingerprintOf } from "./fingerprint.ts";
 export interface ShownBalance {
   readonly account: string;
   readonly field: string;
+  /** What an account that the user did not name stands for. */
+  readonly meaning?: string | undefined;
   readonly value: string;
   /** An error touches the account. */
   readonly isDoubtful: boolean;
@@ -92,7 +94,12 @@ const holdsKeptReport = (sheets: readonly Sheet[]): boolean =>
 const isCategory = ({ type }: Account): boolean => type.builtIn === "Income" || type.builtIn === "Expense";
 
 /** Categories come last, and only once they are used: a new book has two dozen. */
-function balancesOf({ accounts }: Ledger): ShownBalance[] {
+function balancesOf({ accounts, bookkeeping }: Compilation): ShownBalance[] {
+  const { invoice, bill } = bookkeeping.business.controls;
+  const meanings = new Map([
+    [invoice, "Customers owe you"],
+    [bill, "You owe suppliers"],
+  ]);
   const isUsed = (account: Account): boolean =>
     account.records.length > 0 || closingValues(account).some(({ value }) => value !== 0n);
   return [...accounts.filter((each) => !isCategory(each)), ...accounts.filter(isCategory).filter(isUsed)].flatMap(
@@ -101,6 +108,7 @@ function balancesOf({ accounts }: Ledger): ShownBalance[] {
         const names = { account: account.name, field: field.name };
         return {
           ...names,
+          meaning: meanings.get(account),
           value: formatAmount(value),
           isDoubtful: account.isInDoubt,
 

@@ -11,18 +11,28 @@ import { MoveInPage } from "../move-in/page.tsx";
 import { FileButton } from "../parts/file-button.tsx";
 import { useApp, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
-import { Section, useCommon } from "../parts/layout.tsx";
+import { Page, Section, useCommon } from "../parts/layout.tsx";
+import { onDemand } from "../parts/on-demand.tsx";
 import { ProblemList } from "../parts/problems.tsx";
 import { TablePage, USE_TABLE } from "./table-page.tsx";
 
 interface WayToStart {
-  readonly starter: Starter | "moveIn";
+  readonly starter: Starter | "moveIn" | "ownBusiness";
   readonly icon: ReactNode;
   readonly title: string;
   readonly detail: string;
 }
 
+const A_BUSINESS = "A business";
+const OwnBusiness = onDemand(async () => (await import("./business-form.tsx")).BusinessForm);
+
 const OWN_BOOKS: readonly WayToStart[] = [
+  {
+    starter: "ownBusiness",
+    icon: <BriefcaseRegular fontSize={24} />,
+    title: A_BUSINESS,
+    detail: "Invoices, bills, and sales tax or VAT.",
+  },
   {
     starter: "moveIn",
     icon: <ArrowImportRegular fontSize={24} />,
@@ -54,7 +64,7 @@ const SAMPLE_BOOKS: readonly WayToStart[] = [
     starter: "business",
     icon: <BriefcaseRegular fontSize={24} />,
     title: "Start a business book",
-    detail: "Invoices, payroll, a balance sheet and an income statement.",
+    detail: "Two years of invoices, bills and VAT returns.",
   },
 ];
 
@@ -69,12 +79,18 @@ export function FirstRun(): ReactNode {
   const { summary } = useStore(app.book.state);
   const [table, setTable] = useState<string>();
   const misnamed = summary?.problems.filter(({ code }) => code === "unread-sheet") ?? [];
-  const [isMovingIn, setMovingIn] = useState(false);
+  const [page, setPage] = useState<"moveIn" | "ownBusiness">();
   if (table !== undefined)
     return <TablePage tab={table} onBack={() => setTable(undefined)} onDone={() => show("home")} />;
-  if (isMovingIn) return <MoveInPage onBack={() => setMovingIn(false)} onDone={() => show("home")} />;
+  if (page === "moveIn") return <MoveInPage onBack={() => setPage(undefined)} onDone={() => show("home")} />;
+  if (page === "ownBusiness")
+    return (
+      <Page title={A_BUSINESS} text="You can change all of this later." onBack={() => setPage(undefined)}>
+        <OwnBusiness onDone={() => show("home")} />
+      </Page>
+    );
   const start = (starter: WayToStart["starter"]): void => {
-    if (starter === "moveIn") return setMovingIn(true);
+    if (starter === "moveIn" || starter === "ownBusiness") return setPage(starter);
     show(starter === "empty" ? "insert" : "home");
     void startBook(app, starter);
   };

@@ -167,13 +167,14 @@ function Balances({ summary: { balances, counts }, isStale }: { summary: BookSum
     <Section title="Closing balances" aside={hint}>
       {counts.error > 0 && <p className={common.quiet}>They may be wrong until each error is put right.</p>}
       <List items={balances} keyOf={({ account, field }) => `${account} ${field}`}>
-        {({ account, field, value, isDoubtful, handle }) => (
+        {({ account, field, meaning, value, isDoubtful, handle }) => (
           <Item
             title={
               <>
                 {accountTitle(account)} {field !== "Balance" && <span className={common.quiet}>{field}</span>}
               </>
             }
+            detail={meaning}
             end={
               <>
                 {isDoubtful && <ToneIcon tone="warning" label="An error touches it" />}

@@ -1,6 +1,6 @@
 // Books, and what their users do in the three months after a closing.
 import fc from "fast-check";
-import { SAMPLES } from "../../../samples/index.ts";
+import { WHOLE_BOOKS } from "../../support/samples.ts";
 import {
   additionEdits,
   cellText,
@@ -104,7 +104,7 @@ function marking(tab: string, description: string) {
   }));
 }
 
-const sampleBook = (name: string): Book => ({ workbooks: [{ ...SAMPLES[name].workbook(), path: "book.xlsx" }] });
+const sampleBook = (name: string): Book => ({ workbooks: [{ ...WHOLE_BOOKS[name].workbook(), path: "book.xlsx" }] });
 
 function family(chance: Chance): Story {
   const steps = MONTHS.flatMap((month) => {
@@ -154,7 +154,7 @@ function business(chance: Chance): Story {
     ...statements(chance, ["Checking"], month, "BANK FEE"),
   ]);
   const cutOff = someDay(chance, day("2025-01-01"), day("2026-12-31"));
-  return { book: sampleBook("business"), cutOff, steps, secondCutOff: someDay(chance, cutOff, day("2027-03-31")) };
+  return { book: sampleBook("workshop"), cutOff, steps, secondCutOff: someDay(chance, cutOff, day("2027-03-31")) };
 }
 
 /** Each month takes the rows of another generated book, with their dates moved into it. */

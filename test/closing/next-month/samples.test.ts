@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { SAMPLES } from "../../../samples/index.ts";
+import { WHOLE_BOOKS } from "../../support/samples.ts";
 import { compile, withEdits } from "../../../src/engine/index.ts";
 import { columnOf, problemsOf } from "../../support/books.ts";
 import { matching, rolledOn } from "./support.ts";
 
 /** Fourteen times Next month, with each fix taken, as a user marks each statement. */
 function rolledSample(name) {
-  let book = { workbooks: [SAMPLES[name].workbook()] };
+  let book = { workbooks: [WHOLE_BOOKS[name].workbook()] };
   const months = Array.from({ length: 14 }, () => {
     const next = rolledOn(book);
     const marks = compile(next.book).problems.filter(({ code }) => code === "stale-marker");
@@ -34,8 +34,8 @@ test("the family book goes on for 14 months, and keeps its years apart", () => {
   expect(columnOf(ledger, "Checking", "Description").filter((text) => text === "Gas bill")).toHaveLength(26);
 });
 
-test("the business book goes on from the last month of its year, without the year end", () => {
-  const { months, ledger } = rolledSample("business");
+test("the workshop's book goes on from the last month of its year, without the year end", () => {
+  const { months, ledger } = rolledSample("workshop");
   expect([months[0].plan.to, months[13].plan.to, problemsOf(ledger)]).toEqual(["sheet2027-01", "sheet2028-02", []]);
   expect(months.flatMap(({ plan }) => plan.warnings.map(({ message }) => message))).toEqual(
     matching(/^The month before has nothing like rows/),
