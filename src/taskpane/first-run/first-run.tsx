@@ -64,7 +64,7 @@ const SAMPLE_BOOKS: readonly WayToStart[] = [
     starter: "business",
     icon: <BriefcaseRegular fontSize={24} />,
     title: "Start a business book",
-    detail: "Two years of invoices, bills and VAT returns.",
+    detail: "Invoices, bills and VAT returns.",
   },
 ];
 
