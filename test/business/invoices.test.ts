@@ -4,11 +4,9 @@ import { compile } from "../../src/engine/index.ts";
 import { linesOf, pagesOf } from "../statements/pages.ts";
 import { columnOf, compileText, problemsOf } from "../support/books.ts";
 import { debitsOf } from "../support/figures.ts";
-import { bookWith, openItems } from "./support.ts";
+import { bookWith, line, openItems } from "./support.ts";
 
 const INVOICE = "invoice ; @2026-01-10 ; 101 ; Acme ; 640 ; Sales";
-const line = (date, amount, description, category = "") =>
-  `add ; Checking ; Date ; @2026-${date} ; ${amount < 0 ? "Minus" : "Plus"} ; ${Math.abs(amount)} ; Description ; ${description}${category && ` ; Category ; ${category}`}`;
 
 describe("a row that is wrong is reported at its cell, and its payment adds no problem", () => {
   test.each([

@@ -11,6 +11,9 @@ account ; VAT ; Liability`;
 
 export const bookWith = (rows, tabs = {}) => compileText({ sheet1: `${ACCOUNTS}\n${rows.trim()}`, ...tabs });
 
+export const line = (date, amount, description, category = "") =>
+  `add ; Checking ; Date ; @2026-${date} ; ${amount < 0 ? "Minus" : "Plus"} ; ${Math.abs(amount)} ; Description ; ${description}${category && ` ; Category ; ${category}`}`;
+
 const linesOf = (list, keys) =>
   list.map((each) =>
     keys

@@ -25,6 +25,8 @@ const OWNED = `${ACCOUNTS}\nsetInitValue ; Laptop ; Balance ; 1000`;
 const spread = (total, months, first = "2026-01-31") =>
   `spread ; @${first} ; Laptop ; Wear ; ${total} ; ${months} ; Depreciation`;
 const asOf = (date) => `asOf ; @${date}`;
+/** A negative total counts, with a warning. */
+const ofAnySign = { despite: ["odd-sign"] };
 const wearOf = ({ journal }) =>
   journal.postings({ account: journal.accounts.find(({ name }) => name === "Wear") }).filter(({ day }) => day);
 const partsOf = (book) => wearOf(book).map(({ day, amount }) => `${dayText(day)} ${decimalToText(amount)}`);
@@ -38,9 +40,9 @@ test.each([
   ["7", 1, ["7"]],
   ["0", 5, []],
 ])("%s over %i months moves %j", (total, months, parts) =>
-  expect(columnOf(compileCleanly(textOf(OWNED, spread(total, months), asOf("2027-12-31"))), "Wear", "Net")).toEqual(
-    parts,
-  ),
+  expect(
+    columnOf(compileCleanly(textOf(OWNED, spread(total, months), asOf("2027-12-31")), ofAnySign), "Wear", "Net"),
+  ).toEqual(parts),
 );
 
 test("what is recorded and what is forecast come to the total, and no part goes against it", () =>
@@ -50,7 +52,7 @@ test("what is recorded and what is forecast come to the total, and no part goes 
       fc.integer({ min: 1, max: 11 }),
       fc.constantFrom("2026-01-01", "2026-02-28", "2026-03-30", "2026-12-31"),
       (cents, months, today) => {
-        const book = compileCleanly(textOf(OWNED, spread(cents / 100, months), asOf(today)));
+        const book = compileCleanly(textOf(OWNED, spread(cents / 100, months), asOf(today)), ofAnySign);
         const parts = [
           ...wearOf(book).map(({ amount }) => amount),
           ...outlookOf(book).transfers.map(({ amount }) => amount.value),

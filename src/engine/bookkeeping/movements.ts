@@ -195,8 +195,10 @@ function exceededSplit(movement: Movement, { parts, at }: Category, last: Accoun
   const meant = splitExceeded(at, last.name, over, placeOfRecord(movement));
   const exceeded: Finding = { ...meant, severity: "warning" };
   if (!movement.isIn) return roleOf(last) === "expense" ? exceeded : meant;
-  const isAdded = ({ account, amount = 0n }: CategoryPart): boolean =>
-    amount > 0n && ["asset", "expense"].includes(roleOf(account) ?? "");
+  // An invoice is paid in full, less a discount or a fee. Too large a part is `overpaid`.
+  if (parts.slice(0, -1).every(({ invoice }) => invoice)) return meant;
+  const isAdded = ({ account, amount = 0n, invoice }: CategoryPart): boolean =>
+    !invoice && amount > 0n && ["asset", "expense"].includes(roleOf(account) ?? "");
   const added = parts.some(({ account }) => roleOf(account) === "income") ? parts.filter(isAdded) : [];
   if (added.length === 0) return roleOf(last) === "income" ? exceeded : meant;
   const text = valueToText(movement.account.field("Category")?.get(movement.record));

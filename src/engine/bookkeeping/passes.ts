@@ -229,7 +229,7 @@ export function postRecords(
     imported,
     [...typed.statementRows, ...scanned.statements],
     new Verdicts(typed.reviews),
-    rules,
+    { rules, invoices: business.invoices },
     foresight,
   );
   const closed = closing ? closePeriod(draft, closing, poster.entries, (ref) => banks.lineOf(ref)) : [];
@@ -246,7 +246,7 @@ export function postRecords(
     typed.schedules.length > 0 ? runRecurring({ ...run, banks, imported, today: today() }, typed.schedules) : [];
   const posted = postCategories(draft, typed, imported, banks, rules, foresight, fees);
   const passing = [automatic?.transfers, ...Object.values(business.controls)];
-  const taxCharges = [...typed.taxCharges, ...takeTax(draft, poster, business.codes, foresight, passing)];
+  const taxCharges = [...typed.taxCharges, ...takeTax(draft, poster, business.codes, foresight, banks, passing)];
   banks.settleOpenings(draft);
   const loans = postInterestAndValues(
     { draft, poster, foresight, closing, valueChanges: typed.valueChanges },

@@ -20,11 +20,14 @@ import {
   valueToText,
 } from "../../values/index.ts";
 import { AUTOMATIC, isAmountDeferred, netDebit, takesCategory } from "../accounts.ts";
+import type { Invoices } from "../business/invoices.ts";
+import type { Invoice } from "../business/model.ts";
+import { partyWord } from "../business/numbers.ts";
 import { ruleFinder } from "../categorize.ts";
 import { categoryAccount, meansIgnore, parseSplit } from "../category.ts";
 import type { Foresight } from "../foresight.ts";
 import { type Dated, pairNearest } from "../nearest.ts";
-import type { Rule } from "../rule.ts";
+import { type Rule, ruledTextOf } from "../rule.ts";
 import type { BankedAccount, BankLine } from "./lines.ts";
 import type { DatedRecord, Guess } from "./model.ts";
 import { countsTwice, matchedByAmount, matchHasMoved } from "./problems.ts";
@@ -36,6 +39,12 @@ export const CLEARED = "cleared";
 export const DAYS_FOR_A_NUMBER = 180;
 export const DAYS_FOR_A_WORD = 14;
 
+/** What gives a line without a category its meaning. */
+export interface Clues {
+  readonly rules: readonly Rule[];
+  readonly invoices: Invoices;
+}
+
 /** What a record or a line says of itself. */
 interface Traits extends DatedRecord {
   readonly size: string;
@@ -45,13 +54,15 @@ interface Traits extends DatedRecord {
   /** Typed, or given by a rule. */
   readonly categories: readonly string[];
   readonly hasTypedCategory: boolean;
+  /** Those that its category pays, or without one, whose numbers it holds. */
+  readonly invoices: readonly Invoice[];
   readonly isIgnored: "typed" | "by rule" | undefined;
 }
 
 /** A calculated amount may have more places than any bank has. */
 export const sizeKey = (amount: Decimal): string => String(round(amount, 2));
 
-function traitsReader(draft: Draft, account: Account, rules: readonly Rule[]): (record: DatedRecord) => Traits {
+function traitsReader(draft: Draft, account: Account, { rules, invoices }: Clues): (record: DatedRecord) => Traits {
   const ruleFor = ruleFinder(draft, account, rules);
   const field = account.field("Category") ?? account.field("Against");
   return ({ record, day, amount }) => {
@@ -69,6 +80,7 @@ function traitsReader(draft: Draft, account: Account, rules: readonly Rule[]): (
       ? []
       : parseSplit(split).flatMap(({ name }) => nameKey(categoryAccount(draft, name)?.name ?? name) || []);
     const cheque = chequeNumber(description);
+    const paid = names.flatMap((name) => (invoices.isReference(name) ? invoices.named(name) : []));
     return {
       account,
       record,
@@ -77,7 +89,8 @@ function traitsReader(draft: Draft, account: Account, rules: readonly Rule[]): (
       cheque,
       isIgnored,
       size: sizeKey(amount),
-      words: tellingWords(description),
+      words: [...new Set([...tellingWords(description), ...paid.flatMap((each) => partyWord(each) ?? [])])],
+      invoices: typed === "" ? invoices.numberedIn(ruledTextOf({ account, record })) : paid,
       numbers: [...new Set([...referenceNumbers(description), ...(cheque ? [cheque] : [])])],
       categories: names,
       hasTypedCategory: typed !== "" && !isIgnored && nameKey(typed) !== nameKey(AUTOMATIC.transfers),
@@ -123,8 +136,20 @@ function byKeys(evidence: Guess["evidence"], keysOf: (each: Traits) => readonly 
   };
 }
 
+/** A record pays one party's invoice, and the line has the name and a number of another party's. */
+function payDifferentParties(record: Traits, line: Traits): boolean {
+  const isNamed = (invoice: Invoice): boolean => line.words.includes(partyWord(invoice) ?? "");
+  return (
+    record.hasTypedCategory &&
+    record.invoices.length > 0 &&
+    line.invoices.some(isNamed) &&
+    !record.invoices.some(isNamed)
+  );
+}
+
 const tiersFor = (records: readonly Traits[], lines: readonly Traits[]): Tier[] => [
   { evidence: "number", after: DAYS_FOR_A_NUMBER, wants: uniqueNumbers(records), offers: uniqueNumbers(lines) },
+  byKeys("word", ({ invoices }) => invoices.map(({ reference }) => reference)),
   // That both are cheques counts as a word in common.
   byKeys("word", ({ words, cheque }) => (cheque === undefined ? words : [...words, "#"])),
   byKeys("category", ({ categories }) => categories),
@@ -160,12 +185,12 @@ export function findMatches(
   draft: Draft,
   typed: readonly DatedRecord[],
   open: readonly DatedRecord[],
-  rules: readonly Rule[],
+  clues: Clues,
   verdicts: Verdicts,
 ): Match[] {
   const [first] = typed;
   if (!first) return [];
-  const traitsOf = traitsReader(draft, first.account, rules);
+  const traitsOf = traitsReader(draft, first.account, clues);
   const [typedSizes, lineSizes] = [typed, open].map((list) => new Set(list.map(({ amount }) => sizeKey(amount))));
   const records = typed.filter(({ amount }) => lineSizes?.has(sizeKey(amount))).map(traitsOf);
   const lines = open.filter(({ amount }) => typedSizes?.has(sizeKey(amount))).map(traitsOf);
@@ -183,7 +208,9 @@ export function findMatches(
     const line = free.find((each) => isOther(review, each)) ?? free[0];
     if (line && !taken.has(record)) add(record, line, "verdict");
   }
-  const allows = verdicts.allowing(records);
+  const isAllowed = verdicts.allowing(records);
+  const allows = (record: Traits, line: Traits): boolean =>
+    isAllowed(record, line) && !payDifferentParties(record, line);
   const tiers = tiersFor(records, lines);
   // A line that the user has set aside is matched only if no other is.
   for (const some of [
@@ -201,7 +228,7 @@ export function findMatches(
 export function matchRecords(
   draft: RecordsDraft,
   banked: BankedAccount,
-  rules: readonly Rule[],
+  clues: Clues,
   verdicts: Verdicts,
   foresight: Foresight,
 ): Guess[] {
@@ -209,7 +236,7 @@ export function matchRecords(
   if (lines.size === 0) return [];
   const typed = candidateRecords(banked, (ref) => foresight.amountOf(ref, sides));
   const status = account.fieldAt(STANDARD.Status);
-  return findMatches(draft, typed, openLines(banked), rules, verdicts).map(({ record, other, evidence, isIgnored }) => {
+  return findMatches(draft, typed, openLines(banked), clues, verdicts).map(({ record, other, evidence, isIgnored }) => {
     const line = lines.get(other.record) as BankLine;
     const twin = { account, record: record.record, day: record.day, amount: record.amount };
     line.twin = twin;
@@ -235,7 +262,7 @@ export function recheckCalculated(
   draft: Draft,
   banked: BankedAccount,
   deferred: ReadonlySet<RecordId>,
-  rules: readonly Rule[],
+  clues: Clues,
   verdicts: Verdicts,
   foresight: Foresight,
 ): void {
@@ -245,7 +272,7 @@ export function recheckCalculated(
     deferred.has(record) && !standsFor.has(record) ? netDebit(sides, record) : undefined,
   );
   const free = [...lines.values()].filter((line) => !line.twin && !line.replacedBy && !line.isClosed);
-  const matches = findMatches(draft, records, free, rules, verdicts);
+  const matches = findMatches(draft, records, free, clues, verdicts);
   if (matches.length > 0) foresight.askAgain();
   for (const { record, other, isIgnored } of matches) if (!isIgnored) draft.problems.add(countsTwice(record, other));
   for (const [record, line] of standsFor) {

@@ -1,31 +1,45 @@
 // The checks of invoices and tax that need figures.
-import type { Place } from "../../language/index.ts";
+import { columnOfCell, type Place, placeOf, readDay } from "../../language/index.ts";
 import {
   type Account,
   type CalculatedDraft,
   type Draft,
   isMoneyAccount,
+  isOpeningDay,
   placeOfRecord,
   type RecordRef,
 } from "../../ledger/index.ts";
-import { debitOf, isFeeRecord, roleOf } from "../accounts.ts";
+import { abs, type Day, type Decimal, sum } from "../../values/index.ts";
+import { debitOf } from "../accounts.ts";
 import { parseSplit } from "../category.ts";
 import type { Fees } from "../fees/fees.ts";
 import type { Movement } from "../movements.ts";
 import type { PlannedEntry, Poster } from "../poster.ts";
 import type { Schedule } from "../recurring/schedule-rows.ts";
+import { ruledTextOf } from "../rule.ts";
+import { checkCountedTwice } from "./counted-twice.ts";
+import { checkInvoiceSlips } from "./invoice-slips.ts";
 import { type Invoice, owedSign } from "./model.ts";
+import { namesParty } from "./numbers.ts";
 import { OpenAmounts } from "./payments.ts";
-import { overpaidInvoice, paidBackwards, paymentCountsTwice, percentageAsTax } from "./problems.ts";
-import { referenceFix } from "./reference-fix.ts";
+import {
+  namesAnother,
+  overpaidInvoice,
+  paidBackwards,
+  paidLongBefore,
+  paidWithoutTax,
+  percentageAsTax,
+  startsFarAhead,
+} from "./problems.ts";
 import type { BusinessSettings } from "./settings.ts";
 
-interface CheckedEntries {
+export interface CheckedEntries {
   readonly business: BusinessSettings;
   readonly poster: Poster;
   readonly fees: Fees;
   readonly entries: readonly PlannedEntry[];
   readonly movements: readonly Movement[];
+  readonly today: () => Day | undefined;
   readonly schedules: readonly Schedule[];
   readonly automatic: Readonly<Record<"uncategorizedIn" | "uncategorizedOut", Account | undefined>> | undefined;
 }
@@ -49,26 +63,47 @@ function checkOverpaid({ problems }: Draft, invoice: Invoice, poster: Poster): v
   problems.add(paid > size ? overpaidInvoice(at, invoice, paid - size) : paidBackwards(at, invoice, -paid));
 }
 
-/** A payment that goes to Income or Expense counts a second time what its invoice has counted. */
-function checkCountedTwice(draft: Draft, { entries, automatic, poster }: CheckedEntries, open: OpenAmounts): void {
-  const isUnsorted = (account: Account): boolean =>
-    account === automatic?.uncategorizedIn || account === automatic?.uncategorizedOut;
-  for (const entry of entries) {
-    const money = entry.records.find(({ account }) => isMoneyAccount(account));
-    const payable = money && entry.kind !== "opening" ? open.payableBy(money) : [];
-    if (!money || payable.length === 0 || entry.records.some((ref) => poster.invoiceOf(ref) || isUnsorted(ref.account)))
-      continue;
-    for (const invoice of payable) {
-      const countsAgain = ({ account }: RecordRef): boolean =>
-        roleOf(account) === (invoice.kind === "invoice" ? "income" : "expense") ||
-        invoice.lines.some((line) => line.account === account);
-      const other = entry.records.find((ref) => !isFeeRecord(ref) && countsAgain(ref))?.account;
-      if (!other) continue;
-      draft.problems.add(
-        paymentCountsTwice(entry.at, invoice, other.name, () => referenceFix(draft, entry, money, other, invoice)),
-      );
-      break;
-    }
+/** Most of a year: a deposit may be paid so early, but hardly all of an invoice. */
+const LONG_BEFORE = 270;
+
+function checkPaidEarly({ problems }: Draft, invoice: Invoice, poster: Poster): void {
+  for (const payment of poster.paymentsOf(invoice)) {
+    const day = payment.account.day(payment.record) ?? invoice.day;
+    if (invoice.day - day > LONG_BEFORE && !isOpeningDay(day) && abs(debitOf(payment)) === abs(invoice.total))
+      problems.add(paidLongBefore(placeOfRecord(payment), invoice));
+  }
+}
+
+/** An amount that included its tax was typed as the amount before it, so the tax was added again. */
+function checkGrossAsNet({ problems }: Draft, invoice: Invoice, open: Decimal): void {
+  const { lines, total } = invoice;
+  const [line] = lines.filter(({ tax, isGross, statedTax }) => tax !== 0n && !isGross && !statedTax);
+  if (line && open !== total && open === sum(lines.map(({ tax }) => tax)))
+    problems.add(paidWithoutTax(line.price.at, invoice, total - open));
+}
+
+/** One valid number for another, where the bank's words and the amount both tell. */
+function checkWrongNumbers({ problems }: Draft, { entries, poster }: CheckedEntries, open: OpenAmounts): void {
+  for (const { at, records } of entries) {
+    const money = records.find(({ account }) => isMoneyAccount(account));
+    const [invoice, second] = money ? records.flatMap((ref) => poster.invoiceOf(ref) ?? []) : [];
+    if (!money || !invoice || second || open.of(invoice) === 0n || namesParty(ruledTextOf(money), invoice)) continue;
+    const other = open
+      .payableBy(money)
+      .find((each) => namesParty(ruledTextOf(money), each) && owedSign(each) * open.of(each) === debitOf(money));
+    if (other) problems.add(namesAnother(at, invoice, other));
+  }
+}
+
+/** A change of rate is known a year or two ahead. */
+const FURTHEST_START = 3 * 365;
+
+function checkFirstDays({ problems, parsed }: Draft, { today }: CheckedEntries): void {
+  for (const command of parsed.named("tax", "taxOn")) {
+    const column = columnOfCell(command.spec, ({ key }) => key === "from");
+    const from = readDay(command.row.cells[column]);
+    if (from !== undefined && from - (today() ?? from) > FURTHEST_START)
+      problems.add(startsFarAhead(placeOf(command, column), from));
   }
 }
 
@@ -93,8 +128,16 @@ function checkPercentages(draft: Draft, { movements, schedules, business }: Chec
 export function checkBusiness(draft: CalculatedDraft, posted: CheckedEntries): OpenAmounts {
   const { business, poster } = posted;
   const open = new OpenAmounts(business.invoices, poster, posted.fees);
-  for (const invoice of business.invoices.all) if (open.of(invoice) !== 0n) checkOverpaid(draft, invoice, poster);
-  if (!open.isEmpty) checkCountedTwice(draft, posted, open);
+  for (const invoice of business.invoices.all) {
+    checkPaidEarly(draft, invoice, poster);
+    if (open.of(invoice) === 0n) continue;
+    checkOverpaid(draft, invoice, poster);
+    checkGrossAsNet(draft, invoice, open.of(invoice));
+  }
+  if (business.invoices.all.length > 0) checkCountedTwice(draft, posted, open);
+  if (!open.isEmpty) checkWrongNumbers(draft, posted, open);
+  checkInvoiceSlips(draft, business);
+  checkFirstDays(draft, posted);
   checkPercentages(draft, posted);
   return open;
 }

@@ -27,7 +27,7 @@ import {
   TAX,
   type TypedAmount,
 } from "../../ledger/index.ts";
-import { abs, addDays, type Day, type Decimal, groupBy, isTooLarge, prorated } from "../../values/index.ts";
+import { abs, addDays, type Day, type Decimal, groupBy, isTooLarge, prorated, round } from "../../values/index.ts";
 import { roleOf } from "../accounts.ts";
 import { readPostingAccount } from "../poster.ts";
 import { Invoices } from "./invoices.ts";
@@ -120,7 +120,8 @@ function readLine(
   const pairs = readDetailPairs(cells, INVOICE_PAIRS);
   const { quantity, isGross } = readTerms(cells, pairs);
   if (value === undefined || !account || day === undefined || !cells.isValid) return undefined;
-  const amount = quantity ? prorated(value, quantity.value) : value;
+  // Some currencies have three places. More are left by a formula, and no payment could settle them.
+  const amount = quantity ? prorated(value, quantity.value) : round(value, value === round(value, 3) ? 3 : 2);
   if (isTooLarge(amount)) return cells.reject(amountTooLarge(cells.place("amount")));
 
   const pair = pairs.findLast(({ name }) => name === TAX);

@@ -1,6 +1,7 @@
 import { nameKey, type Place, type ProblemLog } from "../../language/index.ts";
-import { groupBy } from "../../values/index.ts";
+import { groupBy, once } from "../../values/index.ts";
 import type { Invoice } from "./model.ts";
+import { numberFinder } from "./numbers.ts";
 import { ambiguousInvoice, takenByDirection, unknownInvoice } from "./problems.ts";
 
 /** A party's name up to a sign that a split would read as its own. */
@@ -17,6 +18,7 @@ export class Invoices {
   /** The numbers of those that were reported as wrong, so that their payments add no problem. */
   private readonly broken: ReadonlySet<string>;
   private guesses = 0;
+  private readonly finder = once(() => numberFinder(this.all));
 
   constructor(invoices: readonly Omit<Invoice, "reference">[], broken: readonly string[]) {
     const sharing = groupBy(invoices, ({ number }) => nameKey(number));
@@ -32,6 +34,11 @@ export class Invoices {
   /** In a book without invoices or bills, `#101` is a word like any other. */
   isReference(word: string): boolean {
     return word.startsWith("#") && (this.all.length > 0 || this.broken.size > 0);
+  }
+
+  /** Those whose numbers a description holds. */
+  numberedIn(text: string): Invoice[] {
+    return this.all.length > 0 ? this.finder()(text) : [];
   }
 
   /** A number may have spaces in it, so each space may be the one before the party. */

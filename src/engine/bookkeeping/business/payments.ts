@@ -1,6 +1,6 @@
 // Which bank lines pay which invoices, where nobody has said so.
 import { DAYS_TO_CLEAR, isMoneyAccount, placeOfRecord, type RecordRef, type RecordsDraft } from "../../ledger/index.ts";
-import { type Day, type Decimal, groupBy, sum, sumOfLines, tellingWords } from "../../values/index.ts";
+import { type Day, type Decimal, groupBy, sum, sumOfLines } from "../../values/index.ts";
 import { categorizedAccounts, categoryFieldOf, debitOf, type Sides, sidesOf, takesCategory } from "../accounts.ts";
 import { giveCategory, sharesOf } from "../category.ts";
 import type { Fees } from "../fees/fees.ts";
@@ -10,6 +10,7 @@ import type { Poster } from "../poster.ts";
 import { ruledTextOf } from "../rule.ts";
 import type { Invoices } from "./invoices.ts";
 import { type Invoice, owedSign } from "./model.ts";
+import { namesParty, surelyNames } from "./numbers.ts";
 import { takenByInvoice } from "./problems.ts";
 
 /** A payment, by how much it lessens what is owed. */
@@ -18,36 +19,11 @@ interface KnownPayment {
   readonly amount: Decimal;
 }
 
-/** `INV 2026-001 a` has four. */
-const MOST_PARTS_OF_A_NUMBER = 6;
-/** A shorter number turns up in any description. */
-const DIGITS_THAT_TELL = 4;
 /** Where very many are open for one amount, the oldest stand for them all. */
 const MOST_RIVALS = 50;
 
-const runsIn = (text: string): string[] => text.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
-
-/** Finds the invoices whose numbers a text holds, punctuation aside. `INV204` holds 204, and `2045` does not. */
-function numberFinder(invoices: readonly Invoice[]): (text: string) => Invoice[] {
-  const byNumber = groupBy(invoices, ({ number }) => runsIn(number).join(""));
-  return (text) => {
-    const [runs, found] = [runsIn(text), new Set<Invoice>()];
-    for (let start = 0; start < runs.length; start++) {
-      let number = "";
-      for (const run of runs.slice(start, start + MOST_PARTS_OF_A_NUMBER))
-        for (const invoice of byNumber.get((number += run)) ?? []) found.add(invoice);
-    }
-    return [...found];
-  };
-}
-
-function namesParty(text: string, { party }: Invoice): boolean {
-  const [first] = tellingWords(party);
-  return first !== undefined && tellingWords(text).includes(first);
-}
-
 /** A card may be charged a few days before the date on the bill. */
-const isIssuedBy = (invoice: Invoice, day: Day): boolean => invoice.day - DAYS_TO_CLEAR <= day;
+export const isIssuedBy = (invoice: Invoice, day: Day): boolean => invoice.day - DAYS_TO_CLEAR <= day;
 
 /** Whether a payment is all that is open on its day, or all that the others leave. */
 function settles({ total }: Invoice, paid: readonly KnownPayment[], day: Day, amount: Decimal): boolean {
@@ -68,7 +44,6 @@ export function matchInvoices(
   fees: Fees,
 ): PayingLine[] {
   if (invoices.all.length === 0) return [];
-  const numbered = numberFinder(invoices.all);
   const typed: RecordRef[] = [];
   const lines: { ref: RecordRef; day: Day; named: Invoice[] }[] = [];
   for (const account of categorizedAccounts(draft.declarations.accounts)) {
@@ -76,7 +51,7 @@ export function matchInvoices(
     for (const record of account.records) {
       if (!field || field.isDeferred(record) || field.isInError(record) || !takesCategory(account, record)) continue;
       const [ref, day, category] = [{ account, record }, account.day(record), field.get(record)];
-      const named = category === undefined && isMoneyAccount(account) ? numbered(ruledTextOf(ref)) : [];
+      const named = category === undefined && isMoneyAccount(account) ? invoices.numberedIn(ruledTextOf(ref)) : [];
       if (typeof category === "string" && category.includes("#")) typed.push(ref);
       else if (day !== undefined && named.length > 0) lines.push({ ref, day, named });
     }
@@ -129,10 +104,9 @@ export class OpenAmounts {
   private readonly open = new Map<Invoice, Decimal>();
   /** As money in, the oldest first. */
   private readonly byAmount: ReadonlyMap<Decimal, readonly Invoice[]>;
-  private readonly numbered: (text: string) => Invoice[];
 
   constructor(
-    invoices: Invoices,
+    private readonly invoices: Invoices,
     poster: Poster,
     private readonly fees: Fees,
   ) {
@@ -142,7 +116,6 @@ export class OpenAmounts {
     }
     const unpaid = [...this.open.keys()].sort((a, b) => a.day - b.day);
     this.byAmount = groupBy(unpaid, (invoice) => owedSign(invoice) * this.of(invoice));
-    this.numbered = numberFinder(unpaid);
   }
 
   get isEmpty(): boolean {
@@ -158,14 +131,10 @@ export class OpenAmounts {
   payableBy(ref: RecordRef): Invoice[] {
     const [day, amount, text] = [ref.account.day(ref.record), debitOf(ref) + this.fees.amountOf(ref), ruledTextOf(ref)];
     if (day === undefined) return [];
-    const isTelling = (invoice: Invoice): boolean =>
-      invoice.number.length >= DIGITS_THAT_TELL && !/^20[0-4]\d$/.test(invoice.number);
-    const named = this.numbered(text).filter((each) => owedSign(each) * this.of(each) * amount > 0n);
+    const named = this.invoices.numberedIn(text).filter((each) => owedSign(each) * this.of(each) * amount > 0n);
     const sized = this.byAmount.get(amount)?.slice(0, MOST_RIVALS) ?? [];
     const [told, untold] = [true, false].map((isNamed) => sized.filter((each) => namesParty(text, each) === isNamed));
-    const byNumber = named.filter(
-      (each) => isTelling(each) || namesParty(text, each) || owedSign(each) * this.of(each) === amount,
-    );
+    const byNumber = named.filter((each) => surelyNames(text, each) || owedSign(each) * this.of(each) === amount);
     return [...new Set([...byNumber, ...(told ?? []), ...(untold ?? [])])].filter((each) => isIssuedBy(each, day));
   }
 }

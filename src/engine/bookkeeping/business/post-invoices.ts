@@ -30,7 +30,7 @@ const inputsOfLine = ({ price, quantity }: InvoiceLine): TypedAmount[] => (quant
 // A closure that was made beside the records would keep all that was in use for them.
 const netWorking = (line: InvoiceLine) => (): Working => {
   const { quantity, isGross, rate, statedTax, tax } = line;
-  const amount = quantity ? "The quantity times the price, rounded to the cent" : "The amount";
+  const amount = quantity ? "The quantity times the price, rounded to the cent" : "The amount, to the cent";
   const taken = isGross && rate && tax !== 0n ? [statedTax ?? rateInput(rate)] : [];
   return {
     method: `${amount}${taken.length > 0 ? ", less the tax that it includes" : ""}.`,

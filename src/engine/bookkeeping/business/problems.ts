@@ -18,8 +18,10 @@ import {
 import { type Day, dayToText, type Decimal, formatAmount, listed, ONE, prorated } from "../../values/index.ts";
 import { describeInvoice, type Invoice, type InvoiceKind, rateText, type TaxRate } from "./model.ts";
 
-const spokenInvoice = (invoice: Invoice): string =>
+export const spokenInvoice = (invoice: Invoice): string =>
   describeInvoice(invoice).replace(/^./, (first) => first.toLowerCase());
+
+const placedInvoice = (invoice: Invoice): string => `${spokenInvoice(invoice)} (${cellPlaceText(invoice.at)})`;
 
 const MOST_CHOICES = 3;
 
@@ -102,7 +104,7 @@ export const overpaidInvoice = (at: Place, invoice: Invoice, over: Decimal): Fin
     "overpaid",
     at,
     () =>
-      `This pays ${formatAmount(over)} more than was open of ${spokenInvoice(invoice)}. Check its number and amount, and that it was not entered twice. If it pays several, split it, as in #7:350|#8.`,
+      `This pays ${formatAmount(over)} more than was open of ${placedInvoice(invoice)}. Check its number and amount, and that it was not entered twice. If it pays several, split it, as in #7:350|#8.`,
   );
 
 export const paidBackwards = (at: Place, invoice: Invoice, over: Decimal): Finding =>
@@ -110,14 +112,31 @@ export const paidBackwards = (at: Place, invoice: Invoice, over: Decimal): Findi
     "overpaid",
     at,
     () =>
-      `This goes the way of a refund of ${spokenInvoice(invoice)}, and gives back ${formatAmount(over)} more than was paid. Check which way the money goes.`,
+      `This goes the way of a refund of ${placedInvoice(invoice)}, and gives back ${formatAmount(over)} more than was paid. Check which way the money goes.`,
   );
 
-export const paymentCountsTwice = (at: Place, invoice: Invoice, account: string, fix: () => Fix | undefined): Finding =>
-  finding("possible-duplicate", at, () => ({
-    message: `This goes to ${account}, but may pay ${spokenInvoice(invoice)}, which is still open and counts already. If it does, give it the category ${invoice.reference}, or it counts twice.`,
-    choices: [fix() ?? []].flat(),
-  }));
+export const paidLongBefore = (at: Place, invoice: Invoice): Finding =>
+  finding(
+    "odd-date",
+    at,
+    () =>
+      `This pays all of ${placedInvoice(invoice)} long before its date, ${dayToText(invoice.day)}. Both count on their days: check their years, and the number.`,
+  );
+
+export const namesAnother = (at: Place, invoice: Invoice, other: Invoice): Finding =>
+  finding(
+    "odd-name",
+    at,
+    () =>
+      `This pays ${spokenInvoice(invoice)}, but has the name and the open amount of ${spokenInvoice(other)}. If it pays that one, change the number to ${other.reference}.`,
+  );
+
+export const paidWithoutTax = (at: Place, invoice: Invoice, paid: Decimal): Finding =>
+  oddTax(
+    at,
+    () =>
+      `What was paid of ${spokenInvoice(invoice)}, ${formatAmount(paid)}, is just its amount before tax, and the tax is still open. If the amount includes the tax, add the pair Gross and yes, from column I on.`,
+  );
 
 export const overruledTaxRow = (at: CellPlace, later: CellPlace): Finding =>
   finding(
@@ -196,6 +215,21 @@ export const taxOutsideReturn = (at: Place, amount: Decimal, account: string): F
     at,
     () =>
       `${formatAmount(amount)} of this goes to ${account}, but fits no rate, so it is on no return. If it is this payment's tax, leave that part out, and type the amount under Tax.`,
+  );
+
+export const taxBetweenAssets = (at: Place): Finding =>
+  oddTax(
+    at,
+    () =>
+      "This moves money between assets, and nothing tells which of them bears the tax, so none is taken out. Add a taxOn row for the one that you bought or sold.",
+  );
+
+export const startsFarAhead = (at: CellPlace, from: Day): Finding =>
+  finding(
+    "odd-date",
+    at,
+    () =>
+      `This holds only from ${dayToText(from)}, years after the book's last entry, so it changes no tax. Check its year.`,
   );
 
 export const undatedTax = (at: Place): Finding =>

@@ -12,7 +12,6 @@ import { categoryFieldOf, debitOf } from "../accounts.ts";
 import { narrowRule } from "../narrow-rule.ts";
 import type { PlannedEntry } from "../poster.ts";
 import { recordCellEdits } from "../record-cell.ts";
-import type { Invoice } from "./model.ts";
 
 const TRANSFER_ACCOUNTS = [2, 3];
 
@@ -46,13 +45,13 @@ function lineEdits(money: RecordRef, other: Account, reference: string): Edit[] 
   return own.was === "" || isSameName(own.was, other.name) ? own.edits : undefined;
 }
 
-/** `other` is the account that the money goes to now. */
+/** `other` is the account that the money goes to now. `reference` may be a split among several. */
 export function referenceFix(
   draft: Draft,
   { kind, at }: PlannedEntry,
   money: RecordRef,
   other: Account,
-  { reference }: Invoice,
+  reference: string,
 ): Fix | undefined {
   const edits =
     kind === "category"

@@ -28,11 +28,13 @@ import {
   type Side,
   sidesOf,
 } from "../accounts.ts";
+import type { Banks } from "../agreement/agree.ts";
 import { sharesOf } from "../category.ts";
 import type { Foresight } from "../foresight.ts";
 import { lineToPost, type PlannedEntry, type Poster } from "../poster.ts";
+import { isRecordEnd } from "../transfer-ends.ts";
 import { rateInput, rateText, type TaxCharge, type TaxRate } from "./model.ts";
-import { checkStatedTax, taxOutsideReturn, undatedTax } from "./problems.ts";
+import { checkStatedTax, taxBetweenAssets, taxOutsideReturn, undatedTax } from "./problems.ts";
 import { canBearTax, type TaxChoice, type TaxCodes, taxIn } from "./tax-codes.ts";
 
 /** A line of an entry, with its amount as a debit. */
@@ -71,6 +73,10 @@ function grossInputs({ field, record }: CellRef, source: Source | undefined, val
   return [...inputsOf(source), ...others];
 }
 
+/** A register may show a payment in both its accounts. Each row then posts to Transfers, in an entry of its own. */
+const otherEndsOf = ({ ends = [] }: PlannedEntry): RecordRef[] =>
+  ends.flatMap((end) => (isRecordEnd(end?.partner) ? end.partner.movement : []));
+
 class TaxTaker {
   readonly charges: TaxCharge[] = [];
   /** The entry at hand, with the records that it has gained. */
@@ -81,6 +87,7 @@ class TaxTaker {
     private readonly poster: Poster,
     private readonly codes: TaxCodes,
     private readonly foresight: Foresight,
+    private readonly banks: Pick<Banks, "lineBehind">,
     /** Receivable, Payable and Transfers, through which money only passes. */
     private readonly passing: readonly (Account | undefined)[],
   ) {}
@@ -90,7 +97,7 @@ class TaxTaker {
     const { records } = entry;
     const bearers = records.filter(({ account }) => canBearTax(account) && !this.passing.includes(account));
     if (bearers.length === 0 || isOpeningDay(entry.day)) return entry;
-    const isPayment = records.some(({ account }) => isMoneyAccount(account));
+    const isPayment = [...records, ...otherEndsOf(entry)].some(({ account }) => isMoneyAccount(account));
     const { day } = entry;
     if (day === undefined) {
       if (isPayment && bearers.some(({ account }) => codes.codeOn(account, Infinity as Day)))
@@ -113,9 +120,12 @@ class TaxTaker {
     return this.records.length === records.length ? entry : { ...entry, records: this.records };
   }
 
-  private statedIn({ account, record }: RecordRef): StatedTax | undefined {
-    const field = account.field(TAX);
-    if (!field || !isFilled(field, record)) return undefined;
+  /** In a record's own cell, or else in that of the statement's line for which it stands. */
+  private statedIn(ref: RecordRef): StatedTax | undefined {
+    const field = ref.account.field(TAX);
+    const record =
+      field && [ref, this.banks.lineBehind(ref)].find((each) => each && isFilled(field, each.record))?.record;
+    if (!field || record === undefined) return undefined;
     return {
       text: field.isDeferred(record) ? "A calculated value" : valueToText(field.get(record)),
       at: placeOfValue({ field, record }),
@@ -123,18 +133,18 @@ class TaxTaker {
   }
 
   /** The lines under each `Tax` cell: their own, or else that of the bank's line. A fee goes by its account. */
-  private byStatement(
-    { records }: PlannedEntry,
-    bearers: readonly RecordRef[],
-  ): [StatedTax | undefined, RecordRef[]][] {
-    const shared = records.map((ref) => (bearers.includes(ref) ? undefined : this.statedIn(ref))).find(Boolean);
+  private byStatement(entry: PlannedEntry, bearers: readonly RecordRef[]): [StatedTax | undefined, RecordRef[]][] {
+    const own = new Set(bearers);
+    const shared = [...entry.records, ...otherEndsOf(entry)]
+      .map((ref) => (own.has(ref) ? undefined : this.statedIn(ref)))
+      .find(Boolean);
     const lines = bearers.map((ref) => ({
       ref,
       stated: isFeeRecord(ref) ? undefined : (this.statedIn(ref) ?? shared),
     }));
-    return [...groupBy(lines, ({ stated }) => stated && placeText(stated.at)).values()].map((own) => [
-      own[0]?.stated,
-      own.map(({ ref }) => ref),
+    return [...groupBy(lines, ({ stated }) => stated && placeText(stated.at)).values()].map((some) => [
+      some[0]?.stated,
+      some.map(({ ref }) => ref),
     ]);
   }
 
@@ -166,6 +176,9 @@ class TaxTaker {
     // Cash back in a split is no purchase.
     const bought = all.filter((ref) => coded.includes(ref) || roleOf(ref.account) !== "asset");
     const lines = this.debited(choice.kind === "amount" && coded.length > 0 ? coded : bought.length > 0 ? bought : all);
+    const isTaxed = choice.kind === "code" ? codes.rateOf(choice.code, day)?.rate : choice.amount;
+    if (isTaxed && bought.length === 0 && new Set(lines.map(({ amount }) => sideOf(amount))).size > 1)
+      return this.draft.problems.add(taxBetweenAssets(at));
     if (choice.kind === "code") {
       const rate = codes.rateOf(choice.code, day);
       for (const line of lines) if (rate) this.takeOut(entry, day, line, rate);
@@ -303,10 +316,11 @@ export function takeTax(
   poster: Poster,
   codes: TaxCodes,
   foresight: Foresight,
+  banks: Pick<Banks, "lineBehind">,
   passing: readonly (Account | undefined)[],
 ): TaxCharge[] {
   if (codes.accounts.size === 0) return [];
-  const taker = new TaxTaker(draft, poster, codes, foresight, passing);
+  const taker = new TaxTaker(draft, poster, codes, foresight, banks, passing);
   poster.entries.forEach((entry, index) => {
     if (entry.kind !== "invoice" && entry.kind !== "bill") poster.entries[index] = taker.take(entry);
   });

@@ -78,7 +78,7 @@ export class TaxCodes {
     for (const [key, own] of groupBy(rates, ({ code }) => nameKey(code))) {
       const code = this.names.get(key) ?? key;
       let isReverse = false;
-      const sorted = inOrder(draft, own, ({ rate }) => rate);
+      const sorted = inOrder(draft, own, ({ rate, account, isReverse }) => `${rate} ${isReverse} ${account.name}`);
       this.rates.set(
         key,
         sorted.map((row) => ({ ...row, code, isReverse: (isReverse ||= row.isReverse) })),

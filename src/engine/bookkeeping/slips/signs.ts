@@ -160,7 +160,7 @@ function checkCommandSigns({ parsed, declarations, problems }: Draft): void {
     if (account && !isMoneyAccount(account))
       problems.add(negativeAmount(placeOf(command, column), cell, "What you owe is typed without a minus sign too."));
   }
-  for (const { command, column, cell } of amountsOf("budget", "forecast"))
+  for (const { command, column, cell } of amountsOf("budget", "forecast", "spread"))
     problems.add(
       negativeAmount(placeOf(command, column), cell, `A ${command.spec.name} takes its direction from its accounts.`),
     );

@@ -242,8 +242,26 @@ export function checkTaxReturns(journal: Journal, problems: ProblemLog): void {
       ),
     );
 
-  for (const { filed, change, due, to } of returns) {
+  for (const { filed, change, due, to, byRate, label } of returns) {
     if (!filed || change.value === 0n) continue;
+    if (byRate.length === 0 && change.value === -due.value)
+      problems.add(
+        finding(
+          "odd-date",
+          filed.toAt,
+          () =>
+            `The book has no tax in ${label}, so all of this return is taken back in the next. Check the date. If it is from before the book began, remove the row.`,
+        ),
+      );
+    if (change.value === -2n * due.value)
+      problems.add(
+        finding(
+          "odd-sign",
+          filed.due.at,
+          () =>
+            `The book gives ${formatAmount(-due.value)} for this return, so the next one would correct it by twice as much. Type a refund with a minus sign, and tax to pay without one.`,
+        ),
+      );
     const next = returns.find((each) => each.from > to && !each.filed);
     problems.add(
       finding(

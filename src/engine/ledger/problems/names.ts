@@ -84,6 +84,8 @@ export const unknownAccount = (
   const word = (others: readonly Finding[] = []): Wording => {
     if (mention.word === "") return "The account is missing. Type its name here.";
     const opening = `No account is named ${quote(mention.word)}.`;
+    if (/^#.*\d/.test(mention.word))
+      return `${opening} An invoice or bill that you have entered is named so only in a Category, a rule, or a transfer, debit or credit row.`;
     // A fix is applied in one workbook.
     const alike = others.flatMap(({ at, lacks }) =>
       isCellPlace(at) && at.file === mention.at.file && lacks?.use

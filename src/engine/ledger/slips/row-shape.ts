@@ -25,8 +25,10 @@ const TELLING_CELLS = 2;
 
 export class RowShapes {
   private readonly methods: ReadonlySet<string>;
+  private readonly hasInvoices: boolean;
 
   constructor(private readonly draft: Draft) {
+    this.hasInvoices = draft.parsed.named("invoice").length + draft.parsed.named("bill").length > 0;
     this.methods = new Set(
       draft.parsed.named("AddHeader").map(({ row }) => nameKey(cellText(row.cells[METHOD_COLUMN]))),
     );
@@ -58,6 +60,15 @@ export class RowShapes {
     return score;
   }
 
+  /** `#101` stands for an account in a book with invoices or bills. */
+  private isReference(text: string): boolean {
+    return text.startsWith("#") && this.hasInvoices;
+  }
+
+  private isTab(text: string): boolean {
+    return this.draft.book.workbooks.some(({ sheets }) => sheets.some(({ name }) => isSameName(name, text)));
+  }
+
   /** Nothing where any text would do. */
   private fits({ kind, choices, key }: CellSpec, cell: Cell, cells: readonly Cell[]): boolean | undefined {
     const { declarations } = this.draft;
@@ -67,7 +78,8 @@ export class RowShapes {
       cells.slice(1, 4).some((each) => declarations.account(cellText(each))?.field(splitParts(text)[0] ?? ""));
     if (key === "texts") return text.includes("|") || undefined;
     if (kind === "date") return readDay(cell) !== undefined;
-    if (kind === "account") return declarations.hasAccountName(text);
+    if (kind === "account") return declarations.hasAccountName(text) || this.isReference(text);
+    if (kind === "tab") return this.isTab(text) || undefined;
     if (kind === "category") return declarations.hasAccountName(text) || undefined;
     if (kind === "type") return declarations.type(text) !== undefined;
     if (kind === "amount") return isAmount();

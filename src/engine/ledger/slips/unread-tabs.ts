@@ -17,11 +17,16 @@ import {
   splitParts,
 } from "../../language/index.ts";
 import type { Draft } from "../draft.ts";
+import { RowShapes } from "./row-shape.ts";
 
-function holdsCommand({ cells }: Row): boolean {
+/** A date, an amount and one of the book's accounts, each in its column. */
+const CELLS_OF_A_NEW_COMMAND = 3;
+
+function holdsCommand({ cells }: Row, shapes: RowShapes): boolean {
   const spec = findCommand(cellText(cells[0]));
   // "Account" heads the first column of many tables, the report's among them.
-  if (!spec || spec.wasWord || cells[0] === "Account") return false;
+  if (!spec || cells[0] === "Account") return false;
+  if (spec.wasWord) return shapes.score(spec, cells.slice(0, spec.cells.length + 1)) >= CELLS_OF_A_NEW_COMMAND;
   // So does "Type", so a command that takes two cells must have both.
   const wanted = spec.repeated ? 2 : Math.min(spec.cells.filter((cell) => !cell.optional).length, 2);
   return filledColumns(cells, 1).length >= wanted;
@@ -33,13 +38,14 @@ export interface UnreadTab {
   readonly rows: readonly Row[];
 }
 
-export function unreadTabs({ book }: Draft): UnreadTab[] {
-  return book.workbooks.flatMap(({ path, sheets }) =>
+export function unreadTabs(draft: Draft): UnreadTab[] {
+  const shapes = new RowShapes(draft);
+  return draft.book.workbooks.flatMap(({ path, sheets }) =>
     sheets.flatMap((sheet) => {
       // A copy of a report has no marks, and its main sheets list commands.
       if (sheet.isGenerated || sheet.isTable || sheetRole(sheet.name) !== "other" || sheet.name.startsWith("Main_"))
         return [];
-      const rows = sheet.rows.filter(holdsCommand);
+      const rows = sheet.rows.filter((row) => holdsCommand(row, shapes));
       return rows[0] ? [{ at: { file: path, sheet: sheet.name, row: rows[0].index, column: 0 }, rows }] : [];
     }),
   );
@@ -68,7 +74,9 @@ export function unreadSheet(draft: Draft, tab: UnreadTab): Finding {
 
 export function checkUnreadTabs(draft: Draft): void {
   const namesAccount = ({ cells }: Row): boolean =>
-    cells.slice(1, 4).some((cell) => draft.declarations.hasAccountName(cellText(cell)));
+    cells
+      .slice(1, findCommand(cellText(cells[0]))?.wasWord ? undefined : 4)
+      .some((cell) => draft.declarations.hasAccountName(cellText(cell)));
   for (const tab of unreadTabs(draft)) {
     const isLoss = tab.rows.some(namesAccount);
     if (isLoss || !isSwitchedOff(tab.at.sheet))

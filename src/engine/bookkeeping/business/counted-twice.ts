@@ -1,0 +1,134 @@
+// A payment that names no invoice, although it seems to pay one.
+import { finding, type Finding, type Fix, nameKey, type Place } from "../../language/index.ts";
+import { type Account, type Draft, isMoneyAccount, type RecordRef } from "../../ledger/index.ts";
+import { type Decimal, formatAmount, groupBy, tellingWords } from "../../values/index.ts";
+import { debitOf, isFeeRecord, roleOf } from "../accounts.ts";
+import { ruledTextOf } from "../rule.ts";
+import type { CheckedEntries } from "./checks.ts";
+import type { Invoices } from "./invoices.ts";
+import { type Invoice, owedSign } from "./model.ts";
+import { partyWord, surelyNames } from "./numbers.ts";
+import { isIssuedBy, type OpenAmounts } from "./payments.ts";
+import { spokenInvoice } from "./problems.ts";
+import { referenceFix } from "./reference-fix.ts";
+
+/** How a payment may belong to invoices. */
+interface Suspicion {
+  readonly invoices: readonly [Invoice, ...Invoice[]];
+  /** The Category that would say so. */
+  readonly category: string;
+  /** Other records have paid it in full. */
+  readonly isSettled?: boolean;
+}
+
+/** A payment that comes again so long after its invoice was settled is a new one, under an old reference. */
+const DAYS_TO_PAY_AGAIN = 20;
+/** More invoices than this are not paid at once, and their split would not be read. */
+const MOST_PAID_AT_ONCE = 30;
+
+function countsTwice(
+  at: Place,
+  { invoices, category, isSettled }: Suspicion,
+  account: Account,
+  fix: () => Fix | undefined,
+): Finding {
+  const [first, second] = invoices;
+  return finding("possible-duplicate", at, () => {
+    const opening = `This goes to ${account.name}, but`;
+    const paid = second ? `${invoices.length} items at once, from ${spokenInvoice(first)} on` : spokenInvoice(first);
+    const message = isSettled
+      ? `${opening} has the number and the amount of ${paid}, which is paid already. If that payment is this one, correct or remove the other record. If it was paid twice, give this the category ${category}.`
+      : account === first.account
+        ? `${opening} may pay ${paid}, which stays open on the Owed page and unpaid on the cash basis. If it does, give it the category ${category}.`
+        : `${opening} may pay ${paid}, which ${second ? "are still open and count" : "is still open and counts"} already. If it does, give it the category ${category}, or it counts twice.`;
+    return { message, choices: [fix() ?? []].flat() };
+  });
+}
+
+/** For each sum that a party's oldest open items come to, as money in: the items, and how many of them make it. */
+function runningSums(invoices: Invoices, open: OpenAmounts): Map<string, readonly [readonly Invoice[], number]> {
+  const sums = new Map<string, readonly [readonly Invoice[], number]>();
+  const unpaid = invoices.all.filter((each) => open.of(each) !== 0n).sort((a, b) => a.day - b.day);
+  for (const own of groupBy(unpaid, ({ kind, party }) => `${kind} ${nameKey(party)}`).values()) {
+    const word = own[1] && partyWord(own[1]);
+    let total = 0n;
+    for (const [index, invoice] of word ? own.slice(0, MOST_PAID_AT_ONCE).entries() : []) {
+      total += owedSign(invoice) * open.of(invoice);
+      if (index > 0) sums.set(`${total} ${word}`, [own, index + 1]);
+    }
+  }
+  return sums;
+}
+
+/** Its stated amounts go the payment's way, so a credit note's is negative. */
+const splitAmong = (invoices: readonly Invoice[], open: OpenAmounts, amount: Decimal): string =>
+  invoices
+    .map((each, index) => {
+      const share = owedSign(each) * open.of(each) * (amount < 0n ? -1n : 1n);
+      return index < invoices.length - 1
+        ? `${each.reference}:${formatAmount(share).replaceAll(",", "")}`
+        : each.reference;
+    })
+    .join("|");
+
+function suspicionFinder(
+  { business: { invoices }, poster, fees }: CheckedEntries,
+  open: OpenAmounts,
+): (money: RecordRef) => Suspicion[] {
+  const sums = runningSums(invoices, open);
+  return (money) => {
+    const [day, text] = [money.account.day(money.record), ruledTextOf(money)];
+    if (day === undefined) return [];
+    const amount = debitOf(money) + fees.amountOf(money);
+    const alone = (invoice: Invoice): Suspicion => ({ invoices: [invoice], category: invoice.reference });
+    const jointly = (sums.size > 0 ? tellingWords(text) : []).flatMap((word): Suspicion[] => {
+      const [own = [], count] = sums.get(`${amount} ${word}`) ?? [];
+      const [first, ...others] = own.slice(0, count);
+      return first && others.every((each) => isIssuedBy(each, day))
+        ? [{ invoices: [first, ...others], category: splitAmong([first, ...others], open, amount) }]
+        : [];
+    });
+    const isNear = ({ account, record }: RecordRef): boolean =>
+      Math.abs((account.day(record) ?? Infinity) - day) <= DAYS_TO_PAY_AGAIN;
+    const settled = invoices
+      .numberedIn(text)
+      .filter((each) => open.of(each) === 0n && owedSign(each) * each.total === amount && surelyNames(text, each))
+      .filter((each) => poster.paymentsOf(each).some(isNear));
+    return [
+      ...jointly,
+      ...open.payableBy(money).map(alone),
+      ...settled.map((each) => ({ ...alone(each), isSettled: true })),
+    ];
+  };
+}
+
+/** In Income or Expense it counts a second time what its invoice has counted. Straight in Receivable it pays nothing. */
+export function checkCountedTwice(draft: Draft, posted: CheckedEntries, open: OpenAmounts): void {
+  const { entries, automatic, poster } = posted;
+  const suspicionsOf = suspicionFinder(posted, open);
+  const isAccountedFor = (ref: RecordRef): boolean =>
+    poster.invoiceOf(ref) !== undefined ||
+    ref.account === automatic?.uncategorizedIn ||
+    ref.account === automatic?.uncategorizedOut;
+  for (const entry of entries) {
+    const money = entry.records.find(({ account }) => isMoneyAccount(account));
+    if (!money || entry.kind === "opening" || entry.records.some(isAccountedFor)) continue;
+    for (const suspicion of suspicionsOf(money)) {
+      const [invoice] = suspicion.invoices;
+      const countsAgain = ({ account }: RecordRef): boolean =>
+        roleOf(account) === (invoice.kind === "invoice" ? "income" : "expense") ||
+        account === invoice.account ||
+        invoice.lines.some((line) => line.account === account);
+      const other = entry.records.find((ref) => !isFeeRecord(ref) && countsAgain(ref))?.account;
+      if (!other) continue;
+      // A transfer takes no split, and of two payments only the user knows which is right.
+      const mayFix = !suspicion.isSettled && (entry.kind !== "transfer" || suspicion.invoices.length === 1);
+      draft.problems.add(
+        countsTwice(entry.at, suspicion, other, () =>
+          mayFix ? referenceFix(draft, entry, money, other, suspicion.category) : undefined,
+        ),
+      );
+      break;
+    }
+  }
+}

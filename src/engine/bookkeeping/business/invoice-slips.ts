@@ -1,0 +1,120 @@
+// Invoices and bills that can be read, but are hardly what was meant.
+import {
+  type Cell,
+  type CellPlace,
+  cellPlaceText,
+  cellText,
+  columnOfCell,
+  finding,
+  isBlank,
+  isSameName,
+  nameKey,
+  placeOf,
+  quote,
+  readDay,
+} from "../../language/index.ts";
+import { type Draft, TAX } from "../../ledger/index.ts";
+import { dayToText, groupBy, ONE } from "../../values/index.ts";
+import { isException } from "../slips/typed.ts";
+import type { Invoice, InvoiceLine } from "./model.ts";
+import { numberLetters, partyWord } from "./numbers.ts";
+import { spokenInvoice } from "./problems.ts";
+import type { BusinessSettings } from "./settings.ts";
+import type { TaxCodes } from "./tax-codes.ts";
+
+/** A typed date that is further off than this has the wrong year. */
+const LONGEST_TERMS = 365;
+
+function placeIn({ command }: InvoiceLine, key: string): CellPlace {
+  return placeOf(
+    command,
+    columnOfCell(command.spec, (cell) => cell.key === key),
+  );
+}
+
+const cellIn = (line: InvoiceLine, key: string): Cell => line.command.row.cells[placeIn(line, key).column];
+
+function checkNumber({ problems }: Draft, { kind, number, party, at, lines: [line] }: Invoice): void {
+  const cell = line?.command.row.cells[at.column];
+  const whose = kind === "invoice" ? "customer" : "supplier";
+  const fault =
+    typeof cell === "object" && cell.kind === "date"
+      ? "Excel has taken this number for a date, so no payment will name it. Type it again, with ' before it."
+      : typeof cell === "number" && !Number.isInteger(cell) && line && line.price.value % ONE === 0n
+        ? `The number ${number} looks like an amount, and the amount like a number. The ${kind} counts as it stands: check that they have not changed places.`
+        : !/\d/.test(number) && /^\P{L}*\d\P{L}*$|^\p{L}{1,3}(?:\W\d+|\d{2,})$/u.test(party)
+          ? `The number ${quote(number)} looks like a name, and the ${whose} ${quote(party)} like a number. Check that they have not changed places.`
+          : undefined;
+  if (fault) problems.add(finding("shifted-cells", at, () => fault));
+}
+
+function checkDue({ problems }: Draft, { day, due, lines }: Invoice): void {
+  const line = due - day > LONGEST_TERMS ? lines.find((each) => readDay(cellIn(each, "due")) === due) : undefined;
+  if (line)
+    problems.add(
+      finding(
+        "odd-date",
+        placeIn(line, "due"),
+        () =>
+          `This is due over a year after its own date, ${dayToText(day)}, so it will not show as late. Check both years. If they are right, type the number of days.`,
+      ),
+    );
+}
+
+/** One bill under two spellings of its number, or of its supplier's name. */
+function checkEnteredTwice({ problems }: Draft, invoices: readonly Invoice[]): void {
+  const bills = invoices.filter(({ kind }) => kind === "bill");
+  const likeness = (bill: Invoice): string =>
+    `${bill.total} ${numberLetters(bill.number.replace(/\b0+(?=\d)/g, ""))} ${partyWord(bill) ?? nameKey(bill.party)}`;
+  for (const [first, ...others] of groupBy(bills, likeness).values())
+    for (const { at, number, party } of others)
+      // Where both are spelt alike, that has been reported.
+      if (first && !(isSameName(number, first.number) && isSameName(party, first.party)))
+        problems.add(
+          finding(
+            "possible-duplicate",
+            at,
+            () =>
+              `This has the amount of ${spokenInvoice(first)} at ${cellPlaceText(first.at)}, and nearly its number and name. Both count. Remove one if it was entered twice.`,
+          ),
+        );
+}
+
+/** An empty cell does not mean "as above". */
+function checkMissingCodes({ problems }: Draft, invoices: readonly Invoice[], codes: TaxCodes): void {
+  const all = invoices.flatMap((invoice) => invoice.lines.map((line) => ({ invoice, line })));
+  for (const own of groupBy(all, ({ line }) => line.account).values()) {
+    const taxed = own.filter(({ line }) => line.rate);
+    // Those before the first with a code may be from before the business was registered.
+    const start = taxed.reduce((day, { invoice }) => Math.min(day, invoice.day), Infinity);
+    const bare = own.filter(
+      ({ invoice: { day }, line }) =>
+        day >= start &&
+        !line.rate &&
+        isBlank(cellIn(line, "code")) &&
+        codes.codeOn(line.account, day) === undefined &&
+        !line.command.row.cells.some((cell) => isSameName(cellText(cell), TAX)),
+    );
+    const isOdd = isException(bare.length, taxed.length);
+    const withTax = new Set(taxed.map(({ invoice }) => invoice));
+    for (const { invoice, line } of bare)
+      if (isOdd || withTax.has(invoice))
+        problems.add(
+          finding(
+            "odd-tax",
+            placeIn(line, "code"),
+            () =>
+              `This line has no tax code, so it bears no tax and is on no return, unlike the others to ${line.account.name}. Type its code, or none.`,
+          ),
+        );
+  }
+}
+
+export function checkInvoiceSlips(draft: Draft, { invoices: { all }, codes }: BusinessSettings): void {
+  for (const invoice of all) {
+    checkNumber(draft, invoice);
+    checkDue(draft, invoice);
+  }
+  checkEnteredTwice(draft, all);
+  if (codes.accounts.size > 0) checkMissingCodes(draft, all, codes);
+}
