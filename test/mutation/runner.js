@@ -9,9 +9,9 @@ import { build } from "esbuild";
 
 /** They may use `test`, `describe`, their `each`, and `expect`. */
 const FILES = [
-  /^(bookkeeping|journal|planning|closing)\/(?!continued\/).*\.test\.ts$/,
+  /^(bookkeeping|business|journal|planning|closing)\/(?!continued\/|properties).*\.test\.ts$/,
   /^engine\/(cases|fixes|rules)\.test\.ts$/,
-  /^statements\/(plans|statements|currencies|reconciliation)\.test\.ts$/,
+  /^statements\/(plans|statements|currencies|reconciliation|basis|breakdown|cash-flow)\.test\.ts$/,
   /^bank\/(importer|preview|downloads|routing|undo)\.test\.ts$/,
   /^assist\/(next-month|review)\.test\.ts$/,
   /^one-book\/one-book\.test\.ts$/,
@@ -39,7 +39,8 @@ const asTests = {
 async function loadTests() {
   const names = readdirSync("test", { recursive: true }).map((name) => name.replaceAll("\\", "/"));
   const files = FILES.flatMap((pattern) => names.filter((name) => pattern.test(name)).sort());
-  const lines = [...files.map((file) => `import "./${file}";`), 'export { tests } from "vitest";'];
+  const chosen = files.filter((file) => new RegExp(process.env.TESTS ?? "").test(file));
+  const lines = [...chosen.map((file) => `import "./${file}";`), 'export { tests } from "vitest";'];
   const outfile = resolve(`out/tests-${process.pid}.js`);
   await build({
     stdin: { contents: lines.join("\n"), resolveDir: resolve("test") },

@@ -1,4 +1,5 @@
 import { closingValues, decimalToText, isTotal, PAGES } from "../../src/engine/index.ts";
+import { lazyResult } from "../../src/node/result.ts";
 
 const text = (value) => (typeof value === "bigint" ? decimalToText(value) : "");
 
@@ -36,5 +37,7 @@ export function figuresOf(ledger) {
         .map(({ value }) => text(value))
         .join(),
     );
-  return JSON.stringify([accounts.sort(), pages, forecast]);
+  const { openItems, taxReturns: returns } = lazyResult(ledger);
+  const owed = openItems?.map(({ kind, due, open }) => `${kind} ${due} ${open}`).sort();
+  return JSON.stringify([accounts.sort(), pages, forecast, owed, returns]);
 }

@@ -53,7 +53,7 @@ const onTab = (workbook, name, change) => ({
 const renumbered = (rows) => rows.map(({ cells }, index) => ({ index, cells }));
 
 /** A slip in the row of one cell. Commands are picked evenly, or nearly all slips would be in records. */
-const inRow = (isPlace, change) => (workbook, all, chance) => {
+export const inRow = (isPlace, change) => (workbook, all, chance) => {
   const places = all.filter(isPlace);
   if (places.length === 0) return undefined;
   const command = chance.pick([...new Set(places.map((place) => place.command))]);
@@ -66,7 +66,7 @@ const inRow = (isPlace, change) => (workbook, all, chance) => {
   return { workbook: spoilt, tab: place.tab, row: cells && place.row, told };
 };
 
-const inCell = (isPlace, change) =>
+export const inCell = (isPlace, change) =>
   inRow(isPlace, (place, chance) => place.cells.with(place.column, change(place.cell, chance)));
 
 const inTab =
@@ -94,7 +94,7 @@ const isEventDate = ({ cell, spec }) => cell.kind === "date" && spec.kind === "e
 const hasNeighbours = (place) => isEventDate(place) && /^repeat|\d$/.test(place.tab);
 const isCommand = ({ kind }) => kind === "command";
 const typo = (cell, chance) => withTypo(cell, chance);
-const redated =
+export const redated =
   (change) =>
   ({ day }, chance) => {
     const parts = partsOf(day);
