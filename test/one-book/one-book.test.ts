@@ -140,9 +140,14 @@ describe("the plans of a closed book", () => {
     expect(balances(closed)).toEqual(balances(ledger));
   });
 
-  test.each(["family", "business", "workshop"])("forecast as the %s book's did", (name) => {
+  test.each([
+    ["family", "2026-12-31"],
+    ["workshop", "2026-12-31"],
+    // Its day is in December, and what is expected before a closing's day is no longer forecast.
+    ["business", "2026-11-30"],
+  ])("forecast as the %s book's did", (name, cutOff) => {
     const forecastOf = (ledger) => pagesOf(ledger).forecast && balances(ledger);
-    expect(forecastOf(reopen(sample(name), "2026-12-31"))).toEqual(forecastOf(sample(name)));
+    expect(forecastOf(reopen(sample(name), cutOff))).toEqual(forecastOf(sample(name)));
   });
 
   test("keep an average whose months are all still there", () => {
