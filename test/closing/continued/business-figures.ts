@@ -27,7 +27,7 @@ export function businessFigures(ledger, closed, wholeFrom) {
     // The closed book's day may be in a later period.
     .filter(({ sales, purchases, correction, due }) => [sales, purchases, correction, due].some(Number));
   const openYears = () => compile(typing(ledger.book, `reportPeriod ; @${start}`, "sheetZ"));
-  const breakdown = ledger.plans.dimensions.size > 0 ? lazyResult(openYears()).breakdown : [];
+  const breakdown = ledger.plans.dimensions.size > 0 ? (lazyResult(openYears()).breakdown ?? []) : [];
   const straight = pagesOf(ledger).owed.tables[0].rows.filter(({ label }) => label?.startsWith("Entered straight"));
   return [
     `the next invoice is ${nextInvoiceNumber(ledger)}`,

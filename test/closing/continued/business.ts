@@ -209,6 +209,8 @@ export function business(chance: Chance): Story {
   ];
   const cutOff = chance.pick([someDay(chance, FIRST + 330, FIRST + 600), dayOf(2025, 12, 31), dayOf(2026, 4, 5)]);
   const today = cutOff + chance.between(0, 70);
+  // A closing moves an earlier book's day to the cut-off, and schedules with it.
+  for (const day of [cutOff - 1, cutOff]) trade.pay(day, "Timber", -100);
   const rows = trade.rows.sort((a, b) => a.day - b.day);
   const between = (from, to) => rows.filter(({ day }) => day > from && day <= to);
   const empty = bookOf({ sheet1: settings.join("\n"), ...(hasRegister && { Register: REGISTER }) });
