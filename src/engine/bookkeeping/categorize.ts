@@ -33,7 +33,7 @@ import type { Foresight } from "./foresight.ts";
 import { fitsWholeWords, type OddTaking, reportOddRules } from "./odd-rules.ts";
 import { calculatedCategory, unusedRule } from "./problems.ts";
 import { readConditions } from "./rule-conditions.ts";
-import { fitsText, readRuleTexts, searchable } from "./rule-texts.ts";
+import { fitsText, readRuleTexts, ruleSieve, searchable } from "./rule-texts.ts";
 import { type Rule, ruledTextOf } from "./rule.ts";
 
 /** Without `invoices` the book has no double entry, and its categories are no accounts. */
@@ -76,18 +76,25 @@ function fitsTexts({ texts, conditions }: RuleTest, searched: string): boolean {
 }
 
 /** Tells which rules fit a record. `amount` gives it as money in, or nothing while that is not known. */
-export function ruleTester(ref: RecordRef, amount: () => Decimal | undefined): (rule: RuleTest) => boolean {
-  const searched = searchable(ruledTextOf(ref));
+export function ruleTester(
+  ref: RecordRef,
+  amount: () => Decimal | undefined,
+  searched = searchable(ruledTextOf(ref)),
+): (rule: RuleTest) => boolean {
   return (rule) => fitsTexts(rule, searched) && rule.conditions.every(({ holds }) => holds(ref, amount));
 }
 
-function oddTaking(rule: Rule, rules: readonly Rule[], ref: RecordRef, fits: (rule: Rule) => boolean): OddTaking[] {
-  const description = ruledTextOf(ref);
-  const searched = searchable(description);
-  if (rule.texts.length === 0 || fitsWholeWords(rule, searched)) return [];
+function oddTaking(
+  rule: Rule,
+  rules: readonly Rule[],
+  description: string,
+  searched: string,
+  fits: (rule: Rule) => boolean,
+): OddTaking | undefined {
+  if (rule.texts.length === 0 || fitsWholeWords(rule, searched)) return undefined;
   const later = rules.slice(rules.indexOf(rule) + 1).find((each) => fitsWholeWords(each, searched) && fits(each));
   const isOdd = later ? nameKey(later.category) !== nameKey(rule.category) : rule.ignores;
-  return isOdd ? [{ rule, description, later }] : [];
+  return isOdd ? { rule, description, later } : undefined;
 }
 
 interface Categorizing {
@@ -105,7 +112,7 @@ function categorizeAccount(
   const [field, sides] = [categoryFieldOf(account), sidesOf(account)];
   if (!field || !sides) return;
   const rules = rulesFor(draft, account, allRules);
-  const keepingRules = rules.filter(({ ignores }) => !ignores);
+  const mayFit = ruleSieve(rules);
   for (const record of account.records.filter((each) => takesCategory(account, each))) {
     if (field.isDeferred(record)) refuseCalculated(draft, field, record);
     if (field.formula || field.isInError(record)) continue;
@@ -115,10 +122,13 @@ function categorizeAccount(
     if (typed === undefined && rules.length > 0) {
       // A record that stands for a line, or whose linked amount an ignored line gives way to, must not go with it.
       const mustStay = isAmountDeferred(sides, record) || account.fieldAt(STANDARD.Status).get(record) === "cleared";
-      const candidates = mustStay ? keepingRules : rules;
-      const fits = ruleTester(ref, () => foresight.requireAmountOf(ref, sides));
+      const description = ruledTextOf(ref);
+      const searched = searchable(description);
+      const candidates = mayFit(searched).filter(({ ignores }) => !(mustStay && ignores));
+      const fits = ruleTester(ref, () => foresight.requireAmountOf(ref, sides), searched);
       rule = candidates.find(fits);
-      if (rule) odd.push(...oddTaking(rule, candidates, ref, fits));
+      const taking = rule && oddTaking(rule, candidates, description, searched, fits);
+      if (taking) odd.push(taking);
     }
     rule?.records.push(ref);
     if (rule ? rule.ignores : typeof typed === "string" && meansIgnore(draft, typed)) {

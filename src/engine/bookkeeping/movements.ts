@@ -114,7 +114,9 @@ export function movementOf(
 
 export const findMovements = (draft: Draft, foresight: Foresight, invoices: Invoices, fees: Fees): Movement[] =>
   categorizedAccounts(draft.declarations.accounts).flatMap((account) =>
-    account.records.flatMap((record) => movementOf(draft, { account, record }, foresight, invoices, fees) ?? []),
+    account.records
+      .map((record) => movementOf(draft, { account, record }, foresight, invoices, fees))
+      .filter((movement) => movement !== undefined),
   );
 
 /** How much of a movement goes to one part of its category, as money in. */
@@ -160,12 +162,13 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
       ? movement.category
       : { at, parts: fallback ? [{ account: fallback, amount: undefined }] : [] };
   const rank = account.rank(record);
+  const records = [from];
   const post = (
     { account: to, invoice }: Pick<CategoryPart, "account" | "invoice">,
     amounts: RecordToPost["amounts"],
     origin: PostedOrigin = { kind: "posted", by: "category", at, from },
-  ): RecordRef | [] =>
-    poster.post({
+  ): void => {
+    const posted = poster.post({
       account: to,
       origin,
       rank,
@@ -174,20 +177,20 @@ export function postOtherSide(movement: Movement, fallback: Account | undefined,
       against: account.name,
       invoice,
       amounts,
-    }) ?? [];
+    });
+    if (posted) records.push(posted);
+  };
   const isFeeAlone = fee && category.parts.length === 1 && grossOf(movement) === 0n;
-  const others = isFeeAlone
-    ? []
-    : category.parts.flatMap((part, index) => post(part, amountsOf(movement, category, index)));
+  if (!isFeeAlone) category.parts.forEach((part, index) => post(part, amountsOf(movement, category, index)));
   if (fee) {
     const origin = { kind: "posted", by: "category", at, from, isFee: true } as const;
-    others.push(...[post({ account: fee.rule.expense }, feeAmounts(fee), origin)].flat());
+    post({ account: fee.rule.expense }, feeAmounts(fee), origin);
   }
   const ends =
     !isFeeAlone && category.parts.some(({ end }) => end)
       ? [undefined, ...category.parts.map(({ end }) => end)]
       : undefined;
-  poster.entries.push({ kind: "category", day, at, rank, records: [from, ...others], ends });
+  poster.entries.push({ kind: "category", day, at, rank, records: records.slice(), ends });
 }
 
 /** Pay is split as its gross amount and what is kept back, so there the last part reverses on purpose. */

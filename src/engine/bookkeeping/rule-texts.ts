@@ -32,6 +32,7 @@ export const readRuleTexts = (cell: string): RuleText[] =>
 const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
 function isInsideWord(text: string, index: number): boolean {
+  if (index === 0 || index >= text.length || text[index - 1] === " " || text[index] === " ") return false;
   // Two code units, since one letter may take both.
   const before = [...text.slice(Math.max(0, index - 2), index)].at(-1);
   const [after] = text.slice(index, index + 2);
@@ -54,3 +55,39 @@ export function holdsWholeWords(searched: string, sought: string): boolean {
 
 export const fitsText = (searched: string, { sought, isWholeWords }: RuleText): boolean =>
   searched.includes(sought) && (!isWholeWords || holdsWholeWords(searched, sought));
+
+/** The rules' texts as a tree of their letters. */
+interface Letters {
+  readonly next: Map<number, Letters>;
+  /** The rules that have a text which ends here. */
+  readonly rules: number[];
+}
+
+/** Gives, in their order, the few rules that may fit a text. Trying each of a hundred on every line is slow. */
+export function ruleSieve<Item extends { readonly texts: readonly RuleText[] }>(
+  rules: readonly Item[],
+): (searched: string) => Item[] {
+  const root: Letters = { next: new Map(), rules: [] };
+  rules.forEach(({ texts }, index) => {
+    for (const sought of texts.length === 0 ? [""] : texts.map((text) => text.sought)) {
+      let node = root;
+      for (let at = 0; at < sought.length; at++) {
+        const next = node.next.get(sought.charCodeAt(at)) ?? { next: new Map(), rules: [] };
+        node.next.set(sought.charCodeAt(at), next);
+        node = next;
+      }
+      node.rules.push(index);
+    }
+  });
+  return (searched) => {
+    const found = root.rules.slice();
+    for (let start = 0; start < searched.length; start++) {
+      let node: Letters | undefined = root;
+      for (let at = start; node && at < searched.length; at++) {
+        node = node.next.get(searched.charCodeAt(at));
+        if (node) for (const index of node.rules) if (!found.includes(index)) found.push(index);
+      }
+    }
+    return (found.length > 1 ? found.sort((a, b) => a - b) : found).map((index) => rules[index] as Item);
+  };
+}

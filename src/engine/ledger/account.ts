@@ -57,6 +57,8 @@ export class AccountStore implements Account {
   importIds: Field | undefined;
 
   private readonly fieldsByName = new Map<string, Field>();
+  /** Spares folding the case of a name for each record, also of one that no field has. */
+  private readonly bySpelling = new Map<string, Field | null>();
   private readonly origins: Origin[] = [];
   private readonly makings: Making[] = [];
   private readonly ranks: number[] = [];
@@ -79,7 +81,11 @@ export class AccountStore implements Account {
   }
 
   field(name: string): Field | undefined {
-    return this.fieldsByName.get(name) ?? this.fieldsByName.get(nameKey(name));
+    const known = this.bySpelling.get(name);
+    if (known !== undefined) return known ?? undefined;
+    const field = this.fieldsByName.get(nameKey(name));
+    this.bySpelling.set(name, field ?? null);
+    return field;
   }
 
   fieldAt(index: number): Field {
@@ -98,9 +104,9 @@ export class AccountStore implements Account {
     return field;
   }
 
-  /** Under its own spelling too, which spares folding the case of most names. */
   private index(field: Field): void {
-    this.fieldsByName.set(nameKey(field.name), field).set(field.name, field);
+    this.fieldsByName.set(nameKey(field.name), field);
+    this.bySpelling.clear();
     if (nameKey(field.name) === nameKey(IMPORT_ID)) this.importIds = field;
   }
 

@@ -139,7 +139,9 @@ export const isOnBankSheet = (at: Place): boolean =>
 /** The id of the statement that brought a record. */
 export function statementIdOf({ account, record }: RecordRef): string | undefined {
   const stamp = account.field(STATEMENT_ID)?.get(record);
-  return typeof stamp === "string" ? stamp.toLowerCase().split(".")[0] : undefined;
+  if (typeof stamp !== "string") return undefined;
+  const end = stamp.indexOf(".");
+  return (end < 0 ? stamp : stamp.slice(0, end)).toLowerCase();
 }
 
 /** A line's fee ends its StatementId, which every bank tab and register has a column for, and which is sorted with its row. */

@@ -35,16 +35,17 @@ export function clearingItems(
   // Records that a paper statement speaks for are ticked by hand, whatever is imported later.
   const ticked = banked.statements.findLast(({ to }) => to < (first ?? -Infinity))?.to ?? -Infinity;
   const assumed = new Set<RecordId>();
-  const items = account.records.flatMap((record) => {
+  const items: (Omit<ClearingItem, "clearedOn"> & { clearedOn: Day | undefined })[] = [];
+  for (const record of account.records) {
     const [day, amount] = [account.day(record), amountOf({ account, record })];
-    if (day === undefined || amount === 0n) return [];
+    if (day === undefined || amount === 0n) continue;
     const line = lines.get(record) ?? standsFor.get(record);
     const marked = line ? undefined : STATUS.exec(valueToText(status.get(record)));
     const isEarly = isOpeningDay(day) || (day > ticked && day < (first ?? -Infinity));
     if (isEarly && !line && !marked) assumed.add(record);
     const clearedOn = line?.postedOn ?? (marked ? (readDay(marked[1]) ?? day) : isEarly ? day : undefined);
-    return { account, record, day, amount, clearedOn, line, isInBook: true };
-  });
+    items.push({ account, record, day, amount, clearedOn, line, isInBook: true });
+  }
   const early = items.filter(({ record }) => assumed.has(record));
   for (const [, item] of verdicts.about("outstanding", early)) item.clearedOn = undefined;
   // Of equal records, a row means one that nothing else has cleared.

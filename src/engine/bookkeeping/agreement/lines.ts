@@ -85,6 +85,9 @@ export function readLines(account: Account, sides: Sides, own: readonly BankStat
   );
   const lines = new Map<RecordId, BankLine>();
   const byImportId = new Map<string, BankLine>();
+  const namesLines = statements.some(
+    ({ shares, replaced, missing }) => shares.length + replaced.length + missing.length > 0,
+  );
   for (const record of account.importIds ? account.records : []) {
     const day = account.isImported(record) ? account.day(record) : undefined;
     if (day === undefined) continue;
@@ -95,10 +98,10 @@ export function readLines(account: Account, sides: Sides, own: readonly BankStat
       day,
       amount: netDebit(sides, record),
       postedOn: postingDayOf(ref) ?? day,
-      statements: [...(byStatementId.get(statementIdOf(ref)) ?? [])],
+      statements: byStatementId.get(statementIdOf(ref))?.slice() ?? [],
     };
     lines.set(record, line);
-    if (statements.length > 0) byImportId.set(importIdOf(ref), line);
+    if (namesLines) byImportId.set(importIdOf(ref), line);
   }
   for (const statement of statements) {
     for (const line of statement.shares.map((id) => byImportId.get(id)))

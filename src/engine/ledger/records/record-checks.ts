@@ -57,6 +57,7 @@ function reportRepeats(account: Account, run: readonly RecordId[], problems: Pro
 /** A statement line that was pasted twice is the same line, whatever has been changed in it since. */
 function checkRepeatedLines(account: Account, problems: ProblemLog): void {
   const lines = account.importIds ? account.records.filter((record) => account.isImported(record)) : [];
+  if (new Set(lines.map((record) => account.importIds?.get(record))).size === lines.length) return;
   lines.sort((a, b) => account.rank(a) - account.rank(b));
   reportLater(account, groupBy(lines, (record) => account.importIds?.get(record)).values(), problems);
 }
