@@ -5,7 +5,7 @@ import type { ContactFields } from "../../engine/index.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page } from "../parts/layout.tsx";
 import { Box, PlanForm, useFields } from "../plan/form.tsx";
-import type { InvoicePageProps } from "./invoices-view.tsx";
+import type { InvoicePageProps } from "./topic.ts";
 
 interface ContactFormProps {
   readonly initial: ContactFields;

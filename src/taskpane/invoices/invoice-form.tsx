@@ -13,7 +13,7 @@ import { useApp, useBookAnswer } from "../parts/hooks.ts";
 import { Picker } from "../parts/inputs.tsx";
 import { useCommon } from "../parts/layout.tsx";
 import { AddButton, Box, PlanForm, useFields, usePlanStyles } from "../plan/form.tsx";
-import type { InvoicePageProps } from "./invoices-view.tsx";
+import type { InvoicePageProps } from "./topic.ts";
 
 const useStyles = makeStyles({
   line: { padding: "6px 10px 10px", "& > * + *": { borderTop: "none" } },

@@ -1,33 +1,22 @@
 import { Button } from "@fluentui/react-components";
 import { ChevronRightRegular } from "@fluentui/react-icons/svg/chevron-right";
 import { type ReactNode, useState } from "react";
-import { type Question, today } from "../../app/index.ts";
-import {
-  counted,
-  type InvoiceFields,
-  type InvoiceOverview,
-  type ListedInvoice,
-  type ListedReturn,
-} from "../../engine/index.ts";
+import { counted, type Question, today } from "../../app/index.ts";
+import type { InvoiceFields, InvoiceOverview, ListedInvoice, ListedReturn } from "../../engine/index.ts";
 import { useBookAnswer } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page, Pending, Remark, useCommon } from "../parts/layout.tsx";
 import { ContactForm, CustomerList } from "./contacts.tsx";
 import { InvoiceForm } from "./invoice-form.tsx";
 import { AllInvoices, OneInvoice, OpenInvoices } from "./lists.tsx";
-import { INVOICES } from "./page.tsx";
 import { ReturnList, SentReturnForm } from "./returns.tsx";
+import { INVOICES } from "./topic.ts";
 
 type InvoiceScreen =
   | { readonly kind: "form"; readonly fields: InvoiceFields }
   | { readonly kind: "one"; readonly invoice: ListedInvoice }
   | { readonly kind: "return"; readonly period: ListedReturn }
   | { readonly kind: "all" | "own" | "customers" };
-
-export interface InvoicePageProps {
-  readonly overview: InvoiceOverview;
-  readonly onBack: () => void;
-}
 
 const askOverview: Question<InvoiceOverview> = (worker) => worker.invoiceOverview(today());
 

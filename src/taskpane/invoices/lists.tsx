@@ -1,14 +1,14 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactNode, useCallback, useState } from "react";
-import { addInvoiceTab, canGoTo, goTo, type Question, today } from "../../app/index.ts";
-import { type ContactFields, counted, type Excerpt, type InvoiceSide, type ListedInvoice } from "../../engine/index.ts";
+import { counted, addInvoiceTab, canGoTo, goTo, type Question, today } from "../../app/index.ts";
+import type { ContactFields, Excerpt, InvoiceSide, ListedInvoice } from "../../engine/index.ts";
 import { type Answer, useAction, useApp, useBookAnswer, useStore } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page, Pending, Section, useCommon } from "../parts/layout.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 import { Box } from "../plan/form.tsx";
 import { ContactForm } from "./contacts.tsx";
-import type { InvoicePageProps } from "./invoices-view.tsx";
+import type { InvoicePageProps } from "./topic.ts";
 
 type OpenInvoice = (invoice: ListedInvoice) => void;
 

@@ -5,7 +5,7 @@ import { Item, List } from "../parts/item.tsx";
 import { Section, useCommon } from "../parts/layout.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 import { Box, PlanForm, useFields } from "../plan/form.tsx";
-import type { InvoicePageProps } from "./invoices-view.tsx";
+import type { InvoicePageProps } from "./topic.ts";
 
 const STATES: Readonly<Record<ListedReturn["state"], string>> = {
   running: "so far",
