@@ -4,6 +4,7 @@ export { cashBasis } from "./business/cash-basis.ts";
 export { contactLines, contactNamed } from "./business/contacts.ts";
 export { type OpenItem, openItemOf, openItemsOn } from "./business/open-items.ts";
 export { settledBy } from "./business/settled.ts";
+export { taxOnPostings } from "./business/tax-on-postings.ts";
 export {
   checkTaxReturns,
   RETURN_BOXES,
@@ -12,7 +13,6 @@ export {
   type TaxReturn,
   type TaxReturns,
   taxReturnsOf,
-  termsOfRecord,
 } from "./business/tax-returns.ts";
 export { accountsOf, type Journal, totalsOf, type UncountedBalance } from "./journal.ts";
 export {

@@ -1,36 +1,21 @@
 // What `average|N` comes to.
-import { debitOf } from "../bookkeeping/index.ts";
 import {
   daysOf,
   earlier,
-  type Journal,
   type JournalAccount,
   later,
   monthOf,
   monthsOf,
   type Period,
-  type Posting,
   type Postings,
   type Sign,
-  signed,
-  termsOfRecord,
+  taxOnPostings,
   type Total,
   totalOf,
   upTo,
 } from "../journal/index.ts";
 import { finding, type ProblemLog } from "../language/index.ts";
-import {
-  addMonths,
-  type Day,
-  type Decimal,
-  divide,
-  monthCount,
-  ONE,
-  prorated,
-  round,
-  sum,
-  timesAYear,
-} from "../values/index.ts";
+import { addMonths, type Day, type Decimal, divide, monthCount, ONE, round, sum, timesAYear } from "../values/index.ts";
 import { type ForecastRule, recordedRun, type Reporting } from "./model.ts";
 
 /** A monthly payment may come this many days sooner than the one before. */
@@ -63,21 +48,6 @@ function historyOf(
   const [account, sign]: [JournalAccount, Sign] = from.role === "income" ? [from, -1] : [to, 1];
   const isOneSided = account.role !== "income" && account.role !== "expense";
   return { account, sign, history: journal.where({ account, side: isOneSided ? sign : undefined }) };
-}
-
-/** The tax that was taken out of some postings, or added to them. A reverse charge moves no money. */
-function taxOnPostings({ business }: Journal, postings: readonly Posting[], sign: Sign): Total[] {
-  const records = postings.flatMap(({ from }) => ("record" in from ? from : []));
-  const [account, own] = [records[0]?.account, new Set(records.map(({ record }) => record))];
-  return business.taxCharges.flatMap(({ net, tax, rate }): Total[] => {
-    const part = net.filter((each) => each.account === account && own.has(each.record));
-    if (!tax || rate.isReverse || part.length === 0) return [];
-    const [share, whole] = [sum(part.map(debitOf)), sum(net.map(debitOf))];
-    const isShared = share !== whole && whole !== 0n;
-    const value = signed(sign, isShared ? prorated(debitOf(tax), share, whole) : debitOf(tax));
-    const method = isShared ? "This account's share of the entry's tax" : undefined;
-    return [{ kind: "total", label: `Tax, ${rate.code}`, value, method, terms: () => termsOfRecord(tax, sign) }];
-  });
 }
 
 /** A month's amount, spread over the rule's interval. */
