@@ -12,12 +12,11 @@ import {
 import { abs, type Day, type Decimal, sum } from "../../values/index.ts";
 import { debitOf } from "../accounts.ts";
 import { parseSplit } from "../category.ts";
-import type { Fees } from "../fees/fees.ts";
 import type { Movement } from "../movements.ts";
-import type { PlannedEntry, Poster } from "../poster.ts";
+import type { Poster } from "../poster.ts";
 import type { Schedule } from "../recurring/schedule-rows.ts";
 import { ruledTextOf } from "../rule.ts";
-import { checkCountedTwice } from "./counted-twice.ts";
+import { checkCountedTwice, type PostedPayments } from "./counted-twice.ts";
 import { checkInvoiceSlips } from "./invoice-slips.ts";
 import { type Invoice, owedSign } from "./model.ts";
 import { namesParty } from "./numbers.ts";
@@ -31,17 +30,11 @@ import {
   percentageAsTax,
   startsFarAhead,
 } from "./problems.ts";
-import type { BusinessSettings } from "./settings.ts";
 
-export interface CheckedEntries {
-  readonly business: BusinessSettings;
-  readonly poster: Poster;
-  readonly fees: Fees;
-  readonly entries: readonly PlannedEntry[];
+interface CheckedEntries extends PostedPayments {
   readonly movements: readonly Movement[];
   readonly today: () => Day | undefined;
   readonly schedules: readonly Schedule[];
-  readonly automatic: Readonly<Record<"uncategorizedIn" | "uncategorizedOut", Account | undefined>> | undefined;
 }
 
 /** At the payment after which it is never again within the total. */

@@ -3,14 +3,24 @@ import { finding, type Finding, type Fix, nameKey, type Place } from "../../lang
 import { type Account, type Draft, isMoneyAccount, type RecordRef } from "../../ledger/index.ts";
 import { type Decimal, formatAmount, groupBy, tellingWords } from "../../values/index.ts";
 import { debitOf, isFeeRecord, roleOf } from "../accounts.ts";
+import type { Fees } from "../fees/fees.ts";
+import type { PlannedEntry, Poster } from "../poster.ts";
 import { ruledTextOf } from "../rule.ts";
-import type { CheckedEntries } from "./checks.ts";
 import type { Invoices } from "./invoices.ts";
 import { type Invoice, owedSign } from "./model.ts";
 import { partyWord, surelyNames } from "./numbers.ts";
 import { isIssuedBy, type OpenAmounts } from "./payments.ts";
 import { spokenInvoice } from "./problems.ts";
 import { referenceFix } from "./reference-fix.ts";
+import type { BusinessSettings } from "./settings.ts";
+
+export interface PostedPayments {
+  readonly business: BusinessSettings;
+  readonly poster: Poster;
+  readonly fees: Fees;
+  readonly entries: readonly PlannedEntry[];
+  readonly automatic: Readonly<Record<"uncategorizedIn" | "uncategorizedOut", Account | undefined>> | undefined;
+}
 
 /** How a payment may belong to invoices. */
 interface Suspicion {
@@ -72,7 +82,7 @@ const splitAmong = (invoices: readonly Invoice[], open: OpenAmounts, amount: Dec
     .join("|");
 
 function suspicionFinder(
-  { business: { invoices }, poster, fees }: CheckedEntries,
+  { business: { invoices }, poster, fees }: PostedPayments,
   open: OpenAmounts,
 ): (money: RecordRef) => Suspicion[] {
   const sums = runningSums(invoices, open);
@@ -103,7 +113,7 @@ function suspicionFinder(
 }
 
 /** In Income or Expense it counts a second time what its invoice has counted. Straight in Receivable it pays nothing. */
-export function checkCountedTwice(draft: Draft, posted: CheckedEntries, open: OpenAmounts): void {
+export function checkCountedTwice(draft: Draft, posted: PostedPayments, open: OpenAmounts): void {
   const { entries, automatic, poster } = posted;
   const suspicionsOf = suspicionFinder(posted, open);
   const isAccountedFor = (ref: RecordRef): boolean =>
