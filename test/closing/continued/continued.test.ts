@@ -8,7 +8,7 @@ import { live } from "./compare.ts";
 import { planner } from "./planner.ts";
 import { STORIES as OTHERS } from "./stories.ts";
 
-const STORIES = { ...OTHERS, planner, business };
+const STORIES = { ...OTHERS, planner, invoicing: business };
 
 const SEED = Number(process.env.SEED ?? 20240229);
 const COUNT = Number(process.env.CLOSINGS ?? 2);
