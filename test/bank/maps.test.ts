@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { bankNeeds } from "../../src/engine/index.ts";
+import { blocksOf } from "../docs/pages.ts";
 import { bookOf, columnOf, problemsOf, workbookOf } from "../support/books.ts";
 import { buildWith, fileOf } from "./support.ts";
 
@@ -235,12 +235,11 @@ test.each([
 );
 
 test("the example in the docs builds", () => {
-  const page = readFileSync(new URL("../../docs/bank-maps.md", import.meta.url), "utf8");
-  const [map] = /^ {4}parameter[^]*?\n\n/m.exec(page);
+  const { tabs } = blocksOf("docs/bank-maps.md").find(({ kind }) => kind === "tallyrow");
   const file =
     "Card ending: 0042\nDate,Description,Amount,Shop Type\n04/03/2024,Pump,40.00,Fuel\n05/03/2024,Grocer,9.00,Food";
   const ledger = buildWith(
-    { sheet1: "type ; Costs ; Cost\naccount ; Car ; Costs", "csv-visa": map },
+    { sheet1: "type ; Costs ; Cost\naccount ; Car ; Costs", "csv-visa": tabs["csv-visa"] },
     { "visa-1.csv": file },
   );
   expect(rowsOf(ledger, "Visa", "Balance")).toEqual(["40", "49"]);
