@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { URL } from "node:url";
 
 const NOTICES = "third-party-notices.txt";
 
