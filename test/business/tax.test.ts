@@ -179,3 +179,8 @@ test("quarters start in their first month", () =>
 
 test("returns over centuries are refused at their row", () =>
   expect(problemsOf(taxed(`${SALE}\nasOf ; @2500-01-01`), ["error"])).toEqual(["too-large sheet1!A11"]));
+
+test("a wrong rate is the one problem, though invoices that bear it are paid", () => {
+  const rows = "invoice ; @2026-03-02 ; 1 ; Acme ; 100 ; Sales ; High\ntransfer ; @2026-03-09 ; #1 ; Checking ; 125";
+  expect(problemsOf(taxed(`tax ; High ; 25 ; VAT\n${rows}`))).toEqual(["bad-value sheet1!C12"]);
+});

@@ -127,6 +127,8 @@ function readLine(
   const pair = pairs.findLast(({ name }) => name === TAX);
   const choice = pair && codes.choose(cellText(pair.cell), day, pair.at, problems);
   const code = choice?.kind === "code" ? choice.code : (ownCode ?? codes.codeOn(account, day));
+  // Without its tax, each right payment would seem too much.
+  if (codes.isBroken(code)) return cells.reject();
   let taxed = taxOfLine(amount, isGross, codes.rateOf(code, day));
   if (pair && choice?.kind === "amount") {
     const net = abs(amount) - (isGross ? choice.amount : 0n);

@@ -101,6 +101,11 @@ export class TaxCodes {
     return code === undefined ? undefined : inForce(this.rates.get(nameKey(code)), day);
   }
 
+  /** Its rows are all wrong, which has been reported. */
+  isBroken(code: string | undefined): boolean {
+    return code !== undefined && this.names.has(nameKey(code)) && !this.rates.has(nameKey(code));
+  }
+
   /** The code that `taxOn` gives an account. */
   codeOn(account: Account, day: Day): string | undefined {
     return inForce(this.defaults.get(account), day)?.code;

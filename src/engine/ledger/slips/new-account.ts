@@ -42,7 +42,9 @@ export function declarationOffers(
   if (other === undefined && !isDoubtful) return { fix: declare(type) };
   const own = types.filter((each) => findBuiltIn(each) === undefined);
   if (own.length > 0) return { choices: own.map(declare) };
+  // A row that takes only a Liability, as `tax` does, knows better than a payment.
+  const asked = types.filter((each) => !isCategory(each));
   return {
-    choices: (types.includes("Bank") ? ["Bank", "Card"] : BUILT_IN_NAMES).map(declare),
+    choices: (types.includes("Bank") ? ["Bank", "Card"] : [...new Set([...asked, ...BUILT_IN_NAMES])]).map(declare),
   };
 }
