@@ -24,6 +24,7 @@ export type { Agreement, Clearing, DatedRecord, Guess, Reconciliation, Unseen, V
 export { isNothing } from "./agreement/reconcile.ts";
 export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts";
 export { ASSERTION_HANDLERS } from "./assertions.ts";
+export { neededAccounts, provideAccounts, type ProvidedAccounts } from "./automatic.ts";
 export { DAY_HANDLERS } from "./book-day.ts";
 export { INVOICE_HANDLERS, taxOfLine, USUAL_DAYS_TO_PAY } from "./business/invoice-rows.ts";
 export {
@@ -70,16 +71,12 @@ export type { Movement } from "./movements.ts";
 export { narrowRule } from "./narrow-rule.ts";
 export { DAYS_OF_A_SLOW_PAYMENT, pairNearest } from "./nearest.ts";
 export { saysOpeningBalance } from "./openings.ts";
+export { type Bookkeeping, checkBookkeeping } from "./outcome.ts";
 export {
   addTypedEntries,
-  type Bookkeeping,
   type BookkeepingSettings,
-  checkBookkeeping,
-  neededAccounts,
   type PostedEntries,
   postRecords,
-  provideAccounts,
-  type ProvidedAccounts,
   readBookkeepingSettings,
   type ScannedStatements,
   type TypedEntries,

@@ -3,99 +3,48 @@ import type { JournalRows, TabRow } from "../language/index.ts";
 import {
   type Account,
   type BankStatement,
-  type BuiltInName,
-  builtInType,
-  type CalculatedDraft,
   type Closing,
   DAYS_TO_CLEAR,
-  type DeclarationDraft,
   type Draft,
   type ImportedStatements,
   isMoneyAccount,
-  type LinkFinder,
-  placeOfRecord,
   readRows,
-  type RecordRef,
   type RecordsDraft,
   type SettingsDraft,
   STATEMENT_HANDLERS,
 } from "../ledger/index.ts";
 import { type Day, once, valueToText } from "../values/index.ts";
-import { AUTOMATIC, isCounted, roleOf, type SkippedRecord } from "./accounts.ts";
+import { isCounted, roleOf, type SkippedRecord } from "./accounts.ts";
 import { Banks } from "./agreement/agree.ts";
 import { type BankLine, importedAccounts } from "./agreement/lines.ts";
-import type { Agreement } from "./agreement/model.ts";
 import { type Review, REVIEW_HANDLERS, Verdicts } from "./agreement/verdicts.ts";
-import { type Assertion, ASSERTION_HANDLERS, type AssertionOutcome, checkAssertions } from "./assertions.ts";
+import { type Assertion, ASSERTION_HANDLERS } from "./assertions.ts";
+import type { AutomaticAccounts, ProvidedAccounts } from "./automatic.ts";
 import { bookDay, DAY_HANDLERS } from "./book-day.ts";
-import { checkBusiness } from "./business/checks.ts";
-import type { ControlAccounts } from "./business/invoice-rows.ts";
 import type { TaxCharge } from "./business/model.ts";
-import { matchInvoices, type OpenAmounts, type PayingLine } from "./business/payments.ts";
+import { matchInvoices, type PayingLine } from "./business/payments.ts";
 import { postInvoices } from "./business/post-invoices.ts";
-import { type BusinessSettings, provideForBusiness, readBusinessSettings } from "./business/settings.ts";
+import { type BusinessSettings, readBusinessSettings } from "./business/settings.ts";
 import { takeTax } from "./business/take-tax.ts";
-import { categorize, doubtOtherSides, recordsWithoutCategory, RULE_HANDLERS, ruleFinder } from "./categorize.ts";
+import { categorize, RULE_HANDLERS, ruleFinder } from "./categorize.ts";
 import { categoryAccount } from "./category.ts";
 import { closePeriod, CLOSING_HANDLERS } from "./closed-period.ts";
-import { addEntries, checkLinkedEntries, type LeftOutLine } from "./entry-rows.ts";
+import { addEntries, type LeftOutLine } from "./entry-rows.ts";
 import { Fees } from "./fees/fees.ts";
 import type { Foresight } from "./foresight.ts";
-import { checkSplit, findMovements, grossOf, type Movement, postOtherSide } from "./movements.ts";
+import { findMovements, type Movement, postOtherSide } from "./movements.ts";
 import { postOpenings } from "./openings.ts";
 import { type PostRule, readPostRules, runPostRules } from "./post.ts";
 import { type PlannedEntry, Poster, type TransferEnd } from "./poster.ts";
-import { uncategorized } from "./problems.ts";
 import { runRecurring } from "./recurring/run.ts";
 import { readSchedules, type Schedule } from "./recurring/schedule-rows.ts";
 import type { ScheduleOutcome } from "./recurring/schedules.ts";
-import type { Rule, RuleOutcome } from "./rule.ts";
+import type { Rule } from "./rule.ts";
 import { foreseeSplits } from "./split-size.ts";
 import { Transfers } from "./transfers.ts";
 import { type Loan, type LoanOutcome, readLoans } from "./worth/loans.ts";
-import { provideValueChanges, readValuations, type Valuation } from "./worth/values.ts";
+import { readValuations, type Valuation } from "./worth/values.ts";
 import { postInterestAndValues } from "./worth/walk.ts";
-
-/** The accounts that double entry may need. */
-export type AutomaticAccounts = Readonly<Record<keyof typeof AUTOMATIC, Account | undefined>>;
-
-/** Nothing for a book without double entry: one that has no Asset, Liability, Equity, Income or Expense account. */
-function provideAutomaticAccounts({ declarations }: DeclarationDraft): AutomaticAccounts | undefined {
-  if (!declarations.accounts.some((account) => roleOf(account) && !isMoneyAccount(account))) return undefined;
-  const provide = (key: keyof typeof AUTOMATIC, type: BuiltInName, description: string): Account | undefined =>
-    declarations.provide(AUTOMATIC[key], builtInType(type), description);
-  return {
-    uncategorizedIn: provide("uncategorizedIn", "Income", "Money in without a category"),
-    uncategorizedOut: provide("uncategorizedOut", "Expense", "Money out without a category"),
-    transfers: provide("transfers", "Asset", "Payments between accounts; should come to 0"),
-    openingBalances: provide("openingBalances", "Equity", "The other side of opening balances"),
-  };
-}
-
-export interface ProvidedAccounts extends Pick<BookkeepingSettings, "automatic" | "valueChanges"> {
-  readonly controls: ControlAccounts;
-}
-
-/** An invoice starts double entry, and a `value` row alone does not, so the order matters. */
-export const provideAccounts = (draft: DeclarationDraft): ProvidedAccounts => ({
-  controls: provideForBusiness(draft),
-  automatic: provideAutomaticAccounts(draft),
-  valueChanges: provideValueChanges(draft),
-});
-
-/** The accounts that belong in the report: those that appear by themselves do so only when they are needed. */
-export function neededAccounts(
-  { declarations: { accounts } }: Draft,
-  automatic: AutomaticAccounts | undefined,
-): Account[] {
-  const isNeeded = (account: Account): boolean =>
-    account.records.length > 0 ||
-    account.isTarget ||
-    account.fields.some((field) => field.initial) ||
-    accounts.some((other) => other.reads.has(account));
-  const provided = Object.values(automatic ?? {});
-  return accounts.filter((account) => account.at || !provided.includes(account) || isNeeded(account));
-}
 
 export interface BookkeepingSettings {
   readonly automatic: AutomaticAccounts | undefined;
@@ -269,67 +218,5 @@ export function postRecords(
     schedules,
     loans,
     today,
-  };
-}
-
-/** What bookkeeping decided about a book's records, beside the postings. */
-export interface Bookkeeping {
-  /** Nothing in a book without double entry, whose categories are no accounts. */
-  readonly automatic: AutomaticAccounts | undefined;
-  /** The Bank and Card records that have no Category. */
-  readonly uncategorized: readonly RecordRef[];
-  readonly skipped: readonly SkippedRecord[];
-  readonly rules: readonly RuleOutcome[];
-  readonly assertions: readonly AssertionOutcome[];
-  readonly agreement: Agreement;
-  /** The `reviewed` rows that can be read. */
-  readonly reviews: readonly Review[];
-  readonly closedThrough: Day | undefined;
-  readonly schedules: readonly ScheduleOutcome[];
-  readonly loans: readonly LoanOutcome[];
-  readonly business: BusinessSettings;
-  /** The lines that pay an invoice or bill because they have its number and its amount. */
-  readonly payingLines: readonly PayingLine[];
-  readonly openAmounts: OpenAmounts;
-  readonly fees: Fees;
-}
-
-function checkUncategorized({ problems }: Draft, movements: readonly Movement[]): RecordRef[] {
-  const open = movements.filter((movement) => movement.category === "none" && grossOf(movement) !== 0n);
-  const places = open.map(placeOfRecord);
-  if (places.length > 0)
-    problems.add(
-      uncategorized(
-        places.reduce((a, b) => (problems.compare(b, a) < 0 ? b : a)),
-        open.length,
-      ),
-    );
-  return open.map(({ account, record }) => ({ account, record }));
-}
-
-/** The checks that need figures. */
-export function checkBookkeeping(draft: CalculatedDraft, posted: PostedEntries, links: LinkFinder): Bookkeeping {
-  const { automatic, skipped, rules, movements, closing, banks, transfers } = posted;
-  checkLinkedEntries(draft, posted.entries);
-  const assertions = checkAssertions(draft, posted.assertions, posted.leftOut, links);
-  for (const movement of movements) checkSplit(movement, draft.problems);
-  if (automatic) doubtOtherSides(draft, rules);
-  const open = automatic ? checkUncategorized(draft, movements) : recordsWithoutCategory(draft.declarations.accounts);
-  const agreement = banks.check(draft, closing, transfers?.guesses ?? []);
-  return {
-    automatic,
-    uncategorized: open,
-    skipped,
-    rules,
-    assertions,
-    closedThrough: closing?.through,
-    schedules: posted.schedules,
-    loans: posted.loans,
-    business: posted.business,
-    payingLines: posted.payingLines,
-    openAmounts: checkBusiness(draft, posted),
-    fees: posted.fees,
-    agreement,
-    reviews: posted.reviews,
   };
 }

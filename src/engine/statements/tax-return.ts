@@ -44,7 +44,7 @@ function returnRows(own: TaxReturn, today: Day | undefined): TableRow[] {
     ...(byRate.length === 1 ? [] : [rowOf("subtotal", "All codes", [...boxesOf(own), net], 1)]),
     ...unlessNothing("Correction of earlier returns", correction),
     ...unlessNothing("Changed since filing, and moved on", totalOf(`Moved on from ${own.label}`, [], [change])),
-    dueOnly("total", `${due.value < 0n ? "Due back to you" : "Due to pay"}${filed ? ", as filed" : ""}`, due),
+    dueOnly("total", filed ? "Due, as filed" : due.value < 0n ? "Due back to you" : "Due to pay", due),
     GAP,
   ];
 }

@@ -3,6 +3,7 @@ import { finding, type Finding, type Fix, nameKey, type Place } from "../../lang
 import { type Account, type Draft, isMoneyAccount, type RecordRef } from "../../ledger/index.ts";
 import { type Decimal, formatAmount, groupBy, tellingWords } from "../../values/index.ts";
 import { debitOf, isFeeRecord, roleOf } from "../accounts.ts";
+import type { AutomaticAccounts } from "../automatic.ts";
 import type { Fees } from "../fees/fees.ts";
 import type { PlannedEntry, Poster } from "../poster.ts";
 import { ruledTextOf } from "../rule.ts";
@@ -19,7 +20,7 @@ export interface PostedPayments {
   readonly poster: Poster;
   readonly fees: Fees;
   readonly entries: readonly PlannedEntry[];
-  readonly automatic: Readonly<Record<"uncategorizedIn" | "uncategorizedOut", Account | undefined>> | undefined;
+  readonly automatic: AutomaticAccounts | undefined;
 }
 
 /** How a payment may belong to invoices. */

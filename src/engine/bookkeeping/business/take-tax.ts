@@ -1,54 +1,31 @@
-// Takes the tax out of payments. It works on whole entries, so it does not matter what kind of row made one.
+// Decides what tax each payment includes. It works on whole entries, so it does not matter what kind of row made one.
 import { type Place, placeText } from "../../language/index.ts";
 import {
   type Account,
-  type CellRef,
-  inputsOf,
   isMoneyAccount,
   isOpeningDay,
-  placeOfRecord,
   placeOfValue,
   type RecordRef,
   type RecordsDraft,
-  type Source,
-  STANDARD,
   TAX,
-  type TypedAmount,
-  type Working,
 } from "../../ledger/index.ts";
 import { abs, type Day, type Decimal, groupBy, ONE, prorated, sumOfLines, valueToText } from "../../values/index.ts";
-import {
-  amountAt,
-  debitOf,
-  isAmountDeferred,
-  isFeeRecord,
-  isFilled,
-  opposite,
-  roleOf,
-  type Side,
-  sidesOf,
-} from "../accounts.ts";
+import { isFeeRecord, isFilled, roleOf, sidesOf } from "../accounts.ts";
 import type { Banks } from "../agreement/agree.ts";
 import { sharesOf } from "../category.ts";
 import type { Foresight } from "../foresight.ts";
-import { lineToPost, type PlannedEntry, type Poster } from "../poster.ts";
+import type { PlannedEntry, Poster } from "../poster.ts";
 import { isRecordEnd } from "../transfer-ends.ts";
-import { rateInput, rateText, type TaxCharge, type TaxRate } from "./model.ts";
+import type { TaxCharge } from "./model.ts";
 import { checkStatedTax, taxBetweenAssets, taxOutsideReturn, undatedTax } from "./problems.ts";
-import { canBearTax, type TaxChoice, type TaxCodes, taxIn } from "./tax-codes.ts";
-
-/** A line of an entry, with its amount as a debit. */
-interface Debited extends RecordRef {
-  readonly amount: Decimal;
-}
+import { canBearTax, type TaxChoice, type TaxCodes } from "./tax-codes.ts";
+import { type Debited, sideOf, TaxedEntry } from "./taxed-entry.ts";
 
 /** A `Tax` pair or column. */
 interface StatedTax {
   readonly text: string;
   readonly at: Place;
 }
-
-const sideOf = (debit: Decimal): Side => (debit < 0n ? "credit" : "debit");
 
 /** The lines of an entry may be rounded one by one. */
 const CENTS_OF_ROUNDING = ONE / 50n;
@@ -62,25 +39,12 @@ function sharedAmong(amount: Decimal, lines: readonly Debited[]): Decimal[] {
   );
 }
 
-/** Where a record's amount came from, before its tax was taken out. */
-function grossInputs({ field, record }: CellRef, source: Source | undefined, value: Decimal): Working["inputs"] {
-  const at = source?.kind === "typed" ? source.at : placeOfRecord({ account: field.account, record });
-  if (!source || source.kind === "typed") return [{ label: "The amount with its tax", value, at }];
-  const others =
-    source.kind === "sum" && source.constant !== 0n
-      ? [{ label: "The other parts of the split", value: source.constant, at }]
-      : [];
-  return [...inputsOf(source), ...others];
-}
-
 /** A register may show a payment in both its accounts. Each row then posts to Transfers, in an entry of its own. */
 const otherEndsOf = ({ ends = [] }: PlannedEntry): RecordRef[] =>
   ends.flatMap((end) => (isRecordEnd(end?.partner) ? end.partner.movement : []));
 
 class TaxTaker {
   readonly charges: TaxCharge[] = [];
-  /** The entry at hand, with the records that it has gained. */
-  private records: RecordRef[] = [];
 
   constructor(
     private readonly draft: RecordsDraft,
@@ -104,7 +68,7 @@ class TaxTaker {
         this.draft.problems.add(undatedTax(entry.at));
       return entry;
     }
-    this.records = [...records];
+    const taxed = new TaxedEntry(this.draft, this.poster, entry, day);
     const isRelief = !isPayment && records.some((ref) => this.poster.invoiceOf(ref));
     const typedTax = records.filter(({ account }) => codes.accounts.has(account));
     const first = this.charges.length;
@@ -113,11 +77,11 @@ class TaxTaker {
       for (const [stated, own] of this.byStatement(entry, bearers)) {
         const choice = stated && codes.choose(stated.text, day, stated.at, this.draft.problems);
         const coded = own.filter(({ account }) => codes.codeOn(account, day) !== undefined);
-        if (stated && choice) this.takeStated(entry, day, own, coded, choice, stated.at);
-        else if (isPayment) this.takeUsual(entry, day, coded);
+        if (stated && choice) this.takeStated(taxed, own, coded, choice, stated.at);
+        else if (isPayment) this.takeUsual(taxed, coded);
       }
     if (isRelief) this.charges.push(...this.charges.splice(first).map((charge) => ({ ...charge, isRelief })));
-    return this.records.length === records.length ? entry : { ...entry, records: this.records };
+    return taxed.records.length === records.length ? entry : { ...entry, records: taxed.records };
   }
 
   /** In a record's own cell, or else in that of the statement's line for which it stands. */
@@ -157,22 +121,22 @@ class TaxTaker {
     });
   }
 
-  private takeUsual(entry: PlannedEntry, day: Day, refs: readonly RecordRef[]): void {
+  private takeUsual(entry: TaxedEntry, refs: readonly RecordRef[]): void {
+    const { day } = entry;
     for (const line of this.debited(refs)) {
       const rate = this.codes.rateOf(this.codes.codeOn(line.account, day), day);
-      if (rate) this.takeOut(entry, day, line, rate);
+      if (rate) this.charges.push(entry.takeOut(line, rate));
     }
   }
 
   private takeStated(
-    entry: PlannedEntry,
-    day: Day,
+    entry: TaxedEntry,
     all: readonly RecordRef[],
     coded: readonly RecordRef[],
     choice: TaxChoice,
     at: Place,
   ): void {
-    const { codes } = this;
+    const [{ codes }, { day }] = [this, entry];
     // Cash back in a split is no purchase.
     const bought = all.filter((ref) => coded.includes(ref) || roleOf(ref.account) !== "asset");
     const lines = this.debited(choice.kind === "amount" && coded.length > 0 ? coded : bought.length > 0 ? bought : all);
@@ -181,7 +145,7 @@ class TaxTaker {
       return this.draft.problems.add(taxBetweenAssets(at));
     if (choice.kind === "code") {
       const rate = codes.rateOf(choice.code, day);
-      for (const line of lines) if (rate) this.takeOut(entry, day, line, rate);
+      for (const line of lines) if (rate) this.charges.push(entry.takeOut(line, rate));
       return;
     }
     // A fee that was kept back goes the other way, and has no share in it.
@@ -192,11 +156,11 @@ class TaxTaker {
     const net = abs(sumOfLines(sharing)) - (usual?.isReverse ? 0n : choice.amount);
     const rate = usual?.rate ? usual : codes.nearestRate(net, choice.amount, day);
     if (!checkStatedTax(this.draft.problems, at, choice.amount, net, rate) || !rate)
-      return this.takeUsual(entry, day, coded);
+      return this.takeUsual(entry, coded);
     const stated = { label: "The stated tax", value: choice.amount, at };
     sharedAmong(choice.amount, sharing).forEach((share, index) => {
       const line = sharing[index] as Debited;
-      this.takeOut(entry, day, line, rate, { stated, share: line.amount < 0n ? -share : share });
+      this.charges.push(entry.takeOut(line, rate, { stated, share: line.amount < 0n ? -share : share }));
     });
   }
 
@@ -222,91 +186,6 @@ class TaxTaker {
       )
         this.draft.problems.add(taxOutsideReturn(at, taxSize, tax.account.name));
     }
-  }
-
-  private takeOut(
-    entry: PlannedEntry,
-    day: Day,
-    line: Debited,
-    rate: TaxRate,
-    given?: { stated: TypedAmount; share: Decimal },
-  ): void {
-    const { account, record, amount } = line;
-    const isSale = roleOf(account) === "income";
-    const tax = rate.isReverse && isSale ? 0n : (given?.share ?? taxIn(amount, rate));
-    const net: RecordRef[] = [{ account, record }];
-    const sides = sidesOf(account);
-    if (tax === 0n || !sides) return void this.charges.push({ rate, day, isSale, net, tax: undefined });
-
-    const side = isFilled(sides.debit, record) ? "debit" : "credit";
-    const cell = { field: sides[side], record };
-    const [source, value] = [cell.field.sources?.get(record), amountAt(cell.field, record)];
-    const origin = account.origin(record);
-    // A cell that was typed in its own account keeps its value, and so does one that a calculation waits for.
-    const canChange =
-      origin.kind === "posted" &&
-      !isFilled(sides[opposite(side)], record) &&
-      entry.records.every((ref) => !isAmountDeferred(sidesOf(ref.account) ?? sides, ref.record));
-    const working = (method: string) => (): Working => ({
-      method,
-      inputs: [
-        ...(canChange && !rate.isReverse ? grossInputs(cell, source, value) : [cell]),
-        given?.stated ?? rateInput(rate),
-      ],
-    });
-    const taxWorking = working(
-      given
-        ? "This line's share of the stated tax."
-        : `The tax at ${rateText(rate)} ${rate.isReverse ? "on the payment" : "that the payment includes"}, rounded to the cent.`,
-    );
-    const post = (to: Account, debit: Decimal, against: Account): RecordRef | undefined => {
-      const made = lineToPost(to, debit, entry.at, taxWorking);
-      const ref = this.poster.post({
-        account: to,
-        origin:
-          origin.kind === "posted"
-            ? origin
-            : { kind: "posted", by: "category", at: entry.at, from: net[0] as RecordRef },
-        rank: account.rank(record),
-        key: account.recordKey(record),
-        description: { field: account.fieldAt(STANDARD.Description), record },
-        against: against.name,
-        amounts: { [made.side]: made.amount },
-      });
-      if (ref) this.records.push(ref);
-      return ref;
-    };
-    const taxed = post(rate.account, tax, account);
-    this.charges.push({ rate, day, isSale, net, tax: taxed });
-    if (rate.isReverse) post(rate.account, -tax, account);
-    else if (!canChange) net.push(...[post(account, -tax, rate.account) ?? []].flat());
-    else if (taxed) {
-      const cells = this.draft.write(cell.field);
-      cells.set(record, side === "debit" ? value - tax : value + tax);
-      cells.setSource(record, {
-        kind: "typed",
-        as: "entry",
-        at: placeOfValue(cell),
-        working: working("The payment, less the tax that it includes."),
-      });
-      this.widenRest(entry, cell, taxed);
-    }
-  }
-
-  /** The line that took the rest of a journal entry now takes that of the tax too. */
-  private widenRest({ kind, records }: PlannedEntry, changed: CellRef, taxed: RecordRef): void {
-    const isChanged = ({ field, record }: CellRef): boolean => field === changed.field && record === changed.record;
-    const taxSides = kind === "journal" ? sidesOf(taxed.account) : undefined;
-    if (!taxSides) return;
-    const tax = { field: taxSides[sideOf(debitOf(taxed))], record: taxed.record };
-    const widened = (cells: readonly CellRef[]): readonly CellRef[] =>
-      cells.some(isChanged) ? [...cells, tax] : cells;
-    for (const { account, record } of records)
-      for (const field of Object.values(sidesOf(account) ?? {})) {
-        const rest = field.sources?.get(record);
-        if (rest?.kind === "sum")
-          this.draft.write(field).setSource(record, { ...rest, plus: widened(rest.plus), minus: widened(rest.minus) });
-      }
   }
 }
 

@@ -7,7 +7,8 @@ import {
   type Listing,
 } from "../../ledger/index.ts";
 import { noteNettedFees } from "../fees/netted.ts";
-import type { Bookkeeping, PostedEntries } from "../passes.ts";
+import type { Bookkeeping } from "../outcome.ts";
+import type { PostedEntries } from "../passes.ts";
 import { checkMissedBills } from "./bills.ts";
 import { checkOddDates } from "./dates.ts";
 import { checkMissingAmounts } from "./empty-cells.ts";
