@@ -12,6 +12,9 @@ const PERMISSIVE = ["MIT", "ISC", "0BSD", "BSD-2-Clause", "BSD-3-Clause", "Apach
 /** Packages that state the MIT licence and are published without its text. */
 const COPYRIGHTS = { "@fluentui/react-icons": "Copyright (c) Microsoft Corporation" };
 
+/** The build writes these in without their modules: webpack's loading code, and the colours of Fluent's themes. */
+const WRITTEN_IN = ["webpack", "@fluentui/tokens"].map((name) => createRequire(import.meta.url).resolve(name));
+
 const packageFolderOf = (file) => /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
 
 const mitLicence = (copyright) =>
@@ -45,9 +48,7 @@ export function licenceNotices({ hooks, webpack: { Compilation, sources } }) {
           // Modules that webpack has joined into one.
           .flatMap((module) => module.modules ?? [module])
           .flatMap((module) => module.resource ?? []);
-        // The code that loads the parts is webpack's own.
-        const runtime = createRequire(import.meta.url).resolve("webpack");
-        compilation.emitAsset(NOTICES, new sources.RawSource(noticesOf([...files, runtime])));
+        compilation.emitAsset(NOTICES, new sources.RawSource(noticesOf([...files, ...WRITTEN_IN])));
       },
     ),
   );

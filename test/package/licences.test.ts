@@ -9,7 +9,15 @@ const packagesIn = (notices) => [...notices.matchAll(/^-{80}\n\n(\S+) /gm)].map(
 
 test("the add-in comes with the licence of each package in it, those of its workers and later parts too", () => {
   const notices = readFileSync("dist/addin/third-party-notices.txt", "utf8");
-  const bundled = ["react", "react-dom", "@fluentui/react-button", "@fluentui/react-icons", "comlink", "webpack"];
+  const bundled = [
+    "react",
+    "react-dom",
+    "@fluentui/react-button",
+    "@fluentui/react-icons",
+    "@fluentui/tokens",
+    "comlink",
+    "webpack",
+  ];
   const forFiles = Object.keys(dependencies).filter((name) => name !== "commander");
   expect(packagesIn(notices)).toEqual(expect.arrayContaining([...bundled, ...forFiles]));
   expect(notices).toContain(readFileSync("node_modules/@e965/xlsx/LICENSE", "utf8").trim());
