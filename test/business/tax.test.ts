@@ -74,6 +74,15 @@ describe("tax comes out of a payment", () => {
     expect([problemsOf(book, ["error", "warning", "note"]), returns(book, BOXES)]).toEqual([[], ["0 0 200 25 -25"]]);
   });
 
+  test("but a rate without its sign is not taken for an amount in silence", () => {
+    const rows = ["-240 ; Software ; 20", "-840 ; Travel ; 5", "-120 ; Software ; 20", "-240 ; Software ; 20%"];
+    const table = rows.map((row, index) => `@2026-02-0${index + 1} ; Shop ${index} ; ${row}`);
+    const book = taxed("table ; Spending ; Checking", {
+      Spending: ["Date ; Description ; Amount ; Category ; VAT rate", ...table].join("\n"),
+    });
+    expect(problemsOf(book)).toEqual(["odd-tax Spending!E2", "odd-tax Spending!E3"]);
+  });
+
   test("and leaves alone what was typed in the account itself", () => {
     const book = taxed("table ; Costs ; Software", { Costs: "Date ; Cost ; Category\n@2026-02-03 ; 120 ; Checking" });
     expect([columnOf(book, "Software", "Net"), returns(book, BOXES)]).toEqual([["120", "-20"], ["0 0 100 20 -20"]]);
@@ -84,6 +93,7 @@ test.each([
   [`${TRANSFER} ; Tax ; Standrd`, "ignored-cell sheet1!H12", "20"],
   [`${TRANSFER} ; Tax ; 120`, "odd-tax sheet1!H12", "20"],
   [`${TRANSFER} ; Tax ; 24`, "odd-tax sheet1!H12", "24"],
+  ["bill ; @2026-02-03 ; 1 ; Acme ; 500 ; Software ; ; ; Tax ; 20", "odd-tax sheet1!J12", "20"],
   [paid("Category ; VAT:20%|Travel"), "odd-tax sheet1!H12", "24"],
   [paid("Category ; VAT:8|Travel"), "odd-tax sheet1!A12", "8"],
   [`tax ; Standard ; 25% ; VAT\n${TRANSFER}`, "duplicate-row sheet1!C7", "24"],

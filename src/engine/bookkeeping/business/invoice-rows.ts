@@ -133,7 +133,7 @@ function readLine(
   if (pair && choice?.kind === "amount") {
     const net = abs(amount) - (isGross ? choice.amount : 0n);
     const rate = code === undefined ? codes.nearestRate(net, choice.amount, day) : taxed.rate;
-    if (checkStatedTax(problems, pair.at, choice.amount, net, rate))
+    if (checkStatedTax(problems, pair.at, choice.amount, net, rate, codes.ratesOn(day)))
       taxed = taxOfLine(amount, isGross, rate, { label: "The stated tax", value: choice.amount, at: pair.at });
   }
   return {

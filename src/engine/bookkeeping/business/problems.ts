@@ -177,6 +177,7 @@ export function checkStatedTax(
   tax: Decimal,
   net: Decimal,
   rate: TaxRate | undefined,
+  ratesInForce: readonly TaxRate[],
 ): boolean {
   if (tax === 0n) return true;
   const stated = `A tax of ${formatAmount(tax)}`;
@@ -198,6 +199,14 @@ export function checkStatedTax(
         at,
         () =>
           `${stated} is more than ${rateText(rate)} of ${formatAmount(net)}. It counts as you typed it: check the amount and the tax code.`,
+      ),
+    );
+  else if (tax < prorated(net, rate.rate) - roundingOf(tax) && ratesInForce.some((each) => each.rate * 100n === tax))
+    problems.add(
+      oddTax(
+        at,
+        () =>
+          `This counts as ${formatAmount(tax)} of tax, which is less than ${rateText(rate)} of ${formatAmount(net)}. If you mean the rate, type ${rateText({ rate: tax / 100n })} or its code.`,
       ),
     );
   return rate !== undefined && tax < net;

@@ -155,7 +155,7 @@ class TaxTaker {
     const usual = codes.rateOf(codes.codeOn(first.account, day), day);
     const net = abs(sumOfLines(sharing)) - (usual?.isReverse ? 0n : choice.amount);
     const rate = usual?.rate ? usual : codes.nearestRate(net, choice.amount, day);
-    if (!checkStatedTax(this.draft.problems, at, choice.amount, net, rate) || !rate)
+    if (!checkStatedTax(this.draft.problems, at, choice.amount, net, rate, codes.ratesOn(day)) || !rate)
       return this.takeUsual(entry, coded);
     const stated = { label: "The stated tax", value: choice.amount, at };
     sharedAmong(choice.amount, sharing).forEach((share, index) => {
