@@ -41,6 +41,7 @@ export {
   type TaxCharge,
   type TaxRate,
 } from "./business/model.ts";
+export { bareNumber } from "./business/numbers.ts";
 export type { PayingLine } from "./business/payments.ts";
 export {
   type BusinessSettings,

@@ -12,7 +12,7 @@ import {
 import { nameKey } from "../language/index.ts";
 import { type Account, type CalculatedDraft, closingValues, type Figure } from "../ledger/index.ts";
 import { type Decimal, groupBy, once } from "../values/index.ts";
-import { describeBusiness } from "./business/business.ts";
+import { postedBusiness } from "./business/business.ts";
 import { doubleEntries, singleEntries } from "./entries.ts";
 import type { Journal, UncountedBalance } from "./journal.ts";
 import type { Entry, JournalAccount, Posting } from "./postings.ts";
@@ -122,7 +122,7 @@ export function buildJournal(
   );
   return {
     ...queries,
-    business: describeBusiness(posted, accountFor, queries),
+    business: postedBusiness(posted, accountFor, queries),
     keepsDoubleEntry,
     get accounts() {
       return all();

@@ -46,6 +46,7 @@ export {
   type JournalAccount,
   noteOf,
   type Posting,
+  recast,
 } from "./postings.ts";
 export { daysOf, listOf, type Postings } from "./queries.ts";
 export type { ReconciledStatement } from "./reconciliations.ts";

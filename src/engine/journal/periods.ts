@@ -41,7 +41,7 @@ export function dayLabel(day: Day): string {
 }
 
 /** A month that is too short for the date gives its last day. */
-const dateIn = (year: number, month: number, date: number): Day =>
+const dayInMonth = (year: number, month: number, date: number): Day =>
   dayOf(year, month, Math.min(date, daysInMonth(year, month)));
 
 /** Without what both days share: `6–30 Apr 2026`, `6 Apr–5 Jul 2026`, `6 Apr 2025–5 Apr 2026`. */
@@ -55,10 +55,10 @@ function spanLabel(from: Day, to: Day): string {
 /** `start` is the day on which months begin. One that begins on another than the 1st is called by its first day. */
 export function monthOf(day: Day, start = 1): Period {
   const { year, month } = partsOf(day);
-  const first = day < dateIn(year, month, start) ? month - 1 : month;
-  const from = dateIn(year, first, start);
+  const first = day < dayInMonth(year, month, start) ? month - 1 : month;
+  const from = dayInMonth(year, first, start);
   const label = start === 1 ? `${shortMonth(month)} ${year}` : `From ${dayLabel(from)}`;
-  return { label, from, to: addDays(dateIn(year, first + 1, start), -1) };
+  return { label, from, to: addDays(dayInMonth(year, first + 1, start), -1) };
 }
 
 /** Every month that has a day from `first` to `last`. */

@@ -147,3 +147,20 @@ export function noteOf({ description: text }: Pick<Posting, "description">, desc
 /** Whether it is on the income statement. */
 export const isOnIncomeStatement = ({ account: { role } }: Pick<Posting, "account">): boolean =>
   role === "income" || role === "expense";
+
+/** A posting with some things changed. Its own are getters, which a spread would lose. */
+export function recast(posting: Posting, changes: Partial<Posting>): Posting {
+  const { entry, day, account, amount, description, details, counterpart, from } = posting;
+  return {
+    entry,
+    day,
+    account,
+    amount,
+    description,
+    details,
+    counterpart,
+    from,
+    term: (sign) => posting.term(sign),
+    ...changes,
+  };
+}

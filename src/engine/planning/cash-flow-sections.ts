@@ -40,7 +40,7 @@ const inWords = (name: string): string =>
     .toLowerCase();
 
 /** A taxi is no tax, and neither is a taxable investment. */
-const TAX = /tax(?!is?\b|able)/;
+const TAX_WORD = /tax(?!is?\b|able)/;
 const TRADE_DEBT = /receivable|payable|debtor|creditor/;
 /** `LoanPayable` is owed to a lender, and `DividendsPayable` to the owners. */
 const NOT_FROM_TRADE = /loan|mortgage|dividend|\b(?:note|bond|lease)s?\b/;
@@ -55,9 +55,9 @@ function isOperating({ journal: { business }, plans }: Reporting, account: Journ
   if (isSameName(name, AUTOMATIC.transfers)) return true;
   const [words, groups] = [inWords(name), (plans.groups.get(account) ?? []).map(inWords)];
   return (
-    TAX.test(words) ||
+    TAX_WORD.test(words) ||
     isTradeDebt(words) ||
-    groups.some((group) => group.startsWith("current") || group.search(TAX) === 0 || isTradeDebt(group))
+    groups.some((group) => group.startsWith("current") || group.search(TAX_WORD) === 0 || isTradeDebt(group))
   );
 }
 

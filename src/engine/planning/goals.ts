@@ -1,5 +1,5 @@
 import { type JournalAccount, type Total, totalOf, totalOfFigure } from "../journal/index.ts";
-import { addMonths, addTo, counted, type Day, monthCount, ONE } from "../values/index.ts";
+import { addMonths, addTo, CENT, counted, type Day, monthCount } from "../values/index.ts";
 import type { Goal, Reporting } from "./model.ts";
 
 export interface GoalProgress {
@@ -8,8 +8,6 @@ export interface GoalProgress {
   /** What a month must still bring. */
   readonly monthly: Total;
 }
-
-const CENT = ONE / 100n;
 
 function wholeMonths(from: Day, to: Day): number {
   const months = monthCount(to) - monthCount(from);

@@ -41,7 +41,7 @@ interface PlanRows {
 
 const YEAR_WITHOUT_LEAP_DAY = 2001;
 
-/** The cell used to be ignored, so what is no day of the month is a warning, and the year starts on the 1st. */
+/** A stored book may have anything in this cell, so what is no day is only a warning, and the year starts on the 1st. */
 function firstDate(cells: CommandReader, month: number): number {
   const text = cellText(cells.cell("day"));
   const date = Number(/^(\d{1,2})(?:st|nd|rd|th|\.)?$/i.exec(text)?.[1]);

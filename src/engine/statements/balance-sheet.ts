@@ -30,14 +30,14 @@ function earningsItems(reporting: Reporting, years: readonly Period[]): Item[] {
   ];
 }
 
-export interface Balances extends Record<"assets" | "liabilities" | "equity", Section> {
+export interface BalanceSections extends Record<"assets" | "liabilities" | "equity", Section> {
   readonly columns: readonly string[];
   /** The lines of equity, without their groups. */
   readonly owned: readonly Item[];
 }
 
 /** The balance sheet's sections, with a column for the end of each of these years. */
-export function balancesAt(reporting: Reporting, years: readonly Period[]): Balances {
+export function balancesAt(reporting: Reporting, years: readonly Period[]): BalanceSections {
   const ends = years.map((year) => yearEnd(reporting, year));
   const columns = labelsOf(ends);
   const owned = [...itemsOf(reporting, "equity", ends), ...earningsItems(reporting, years)];

@@ -33,7 +33,7 @@ const TITLES: Record<CashFlowSection, string> = {
 };
 
 /** The order of a section's lines: what customers paid comes before the costs. */
-const ROLES: readonly Role[] = ["income", "asset", "expense", "liability", "equity"];
+const LINE_ORDER: readonly Role[] = ["income", "asset", "expense", "liability", "equity"];
 
 const cashAccounts = ({ journal, plans }: Reporting): JournalAccount[] =>
   journal.accounts.filter((account) => isCash(account, plans.groups));
@@ -74,7 +74,7 @@ export const cashFlowsOf = perReporting((reporting): CashFlows | undefined => {
     return years.map((year) => list.total(`Cash from or for ${name}, ${year.label}`, year, sign));
   };
   const accounts = groupBy(
-    ROLES.flatMap((role) => accountsOf(reporting.journal, role)).filter((account) => byAccount.has(account)),
+    LINE_ORDER.flatMap((role) => accountsOf(reporting.journal, role)).filter((account) => byAccount.has(account)),
     (account) => cashFlowSectionOf(reporting, account),
   );
   const section = (name: CashFlowSection, ...more: Item[]): Section => {

@@ -1,5 +1,13 @@
 // Says what the cash of each entry was from or for.
-import { type Entry, type JournalAccount, type Posting, type Sign, signed, type Total } from "../journal/index.ts";
+import {
+  type Entry,
+  type JournalAccount,
+  type Posting,
+  recast,
+  type Sign,
+  signed,
+  type Total,
+} from "../journal/index.ts";
 import type { Term } from "../ledger/index.ts";
 import { abs, type Decimal, formatAmount, groupBy, prorated, sumOfLines } from "../values/index.ts";
 
@@ -23,7 +31,7 @@ function shareFigure({ cash, lines, moved }: Sharing, all: Decimal, line: Postin
 }
 
 /** The running sum is rounded, so the shares add up exactly and none is out by more than a cent. */
-function sharesOf(sharing: Sharing): readonly Posting[] {
+function prorateLines(sharing: Sharing): readonly Posting[] {
   const { lines, moved } = sharing;
   const all = sumOfLines(lines);
   if (moved === all) return lines;
@@ -33,9 +41,8 @@ function sharesOf(sharing: Sharing): readonly Posting[] {
     const amount = (reached === all ? moved : prorated(moved, reached, all)) - given;
     given += amount;
     if (amount === 0n) return [];
-    const { entry, day, account, description, details, counterpart, from } = line;
     const term = (sign: Sign): Term => ({ sign: 1, figure: shareFigure(sharing, all, line, signed(sign, amount)) });
-    return { entry, day, account, description, details, counterpart, from, amount, term };
+    return recast(line, { amount, term });
   });
 }
 
@@ -45,7 +52,7 @@ const onSide = (postings: readonly Posting[], side: Sign): Posting[] =>
 /** What a balanced entry's cash comes to, among the lines on the other side. Those on its own side moved none. */
 function shareNet(cash: readonly Posting[], others: readonly Posting[]): readonly Posting[] {
   const moved = -sumOfLines(cash);
-  return moved === 0n ? [] : sharesOf({ cash, moved, lines: onSide(others, moved > 0n ? 1 : -1) });
+  return moved === 0n ? [] : prorateLines({ cash, moved, lines: onSide(others, moved > 0n ? 1 : -1) });
 }
 
 /** For records that need not belong together, what came in is not set against what went out. */
@@ -54,7 +61,7 @@ function shareEachWay(cash: readonly Posting[], others: readonly Posting[]): Pos
     const [own, lines] = [onSide(cash, side), onSide(others, side === 1 ? -1 : 1)];
     const [held, wanted] = [-sumOfLines(own), sumOfLines(lines)];
     // Cash beyond what the lines explain went to another cash account.
-    return sharesOf({ cash: own, lines, moved: abs(held) < abs(wanted) ? held : wanted });
+    return prorateLines({ cash: own, lines, moved: abs(held) < abs(wanted) ? held : wanted });
   });
 }
 

@@ -6,7 +6,7 @@ export type Decimal = bigint;
 
 export const PLACES = 12;
 export const ONE: Decimal = 10n ** 12n;
-const CENT: Decimal = 10n ** 10n;
+export const CENT: Decimal = 10n ** 10n;
 const LIMIT: Decimal = 10n ** 15n * ONE;
 const NEGATIVE_LIMIT: Decimal = -LIMIT;
 

@@ -1,6 +1,6 @@
 import type { Archive } from "../archive.ts";
 import { tooLarge } from "../errors.ts";
-import { BYTES } from "../xml/markup.ts";
+import { ASCII } from "../xml/markup.ts";
 import { checkUnpackedSize } from "../zip/unpack.ts";
 
 /** As many as a book may have records. Any allowance for other rows would let a book just over that limit fill the memory. */
@@ -59,9 +59,9 @@ class EndTagCounter {
     for (let at = 0; at < bytes.length; at++) {
       const byte = bytes[at] ?? 0;
       if (name < 0) {
-        if (byte === BYTES.slash && last === BYTES.lessThan) name = 0;
-      } else if (byte !== BYTES.greaterThan) {
-        name = byte === BYTES.colon ? 0 : ((name << 8) | byte) & 0x3fffffff;
+        if (byte === ASCII.slash && last === ASCII.lessThan) name = 0;
+      } else if (byte !== ASCII.greaterThan) {
+        name = byte === ASCII.colon ? 0 : ((name << 8) | byte) & 0x3fffffff;
       } else {
         if (name === V || name === IS) cells++;
         else if (name === ROW && cells > 0) {

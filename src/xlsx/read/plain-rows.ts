@@ -1,6 +1,6 @@
 import { type Cell, GRID } from "../../engine/index.ts";
 import { KnownTexts, type XmlCursor } from "../xml/cursor.ts";
-import { asciiSet, BYTES, CELL_START, Markup, ROW_END, ROW_START, TEXT_END, VALUE_END } from "../xml/markup.ts";
+import { asciiSet, ASCII, CELL_START, Markup, ROW_END, ROW_START, TEXT_END, VALUE_END } from "../xml/markup.ts";
 import type { QuickReader } from "../xml/quick.ts";
 import { decodeEscapes, decodeXml } from "../xml/text.ts";
 import { type CellContext, numberCell, readCell, readResult, sharedString } from "./cell.ts";
@@ -25,11 +25,11 @@ const IN_ATTRIBUTE = asciiSet(/[ !#-;=-~]/);
 
 /** Passes over attributes that say nothing of values, such as a row's height. */
 function skipAttributes(xml: XmlCursor): boolean {
-  while (xml.skipByte(BYTES.space)) {
+  while (xml.skipByte(ASCII.space)) {
     if (!xml.skipAll(IN_NAME)) return true;
     if (!xml.skip(ATTRIBUTE_VALUE)) return false;
     xml.skipAll(IN_ATTRIBUTE);
-    if (!xml.skipByte(BYTES.quote)) return false;
+    if (!xml.skipByte(ASCII.quote)) return false;
   }
   return true;
 }
@@ -38,13 +38,13 @@ function skipAttributes(xml: XmlCursor): boolean {
 function skipFormula(xml: XmlCursor): boolean {
   if (!skipAttributes(xml)) return false;
   if (xml.skip(EMPTY_END)) return true;
-  return xml.skipByte(BYTES.greaterThan) && !readsClock(xml.rawText()) && xml.skip(FORMULA_END);
+  return xml.skipByte(ASCII.greaterThan) && !readsClock(xml.rawText()) && xml.skip(FORMULA_END);
 }
 
 /** What follows a `<t`, up to its end tag. */
 export function readText(xml: XmlCursor, known: KnownTexts): string | undefined {
   xml.skip(KEEPS_SPACES);
-  if (!xml.skipByte(BYTES.greaterThan)) return undefined;
+  if (!xml.skipByte(ASCII.greaterThan)) return undefined;
   return xml.plainText(known) ?? decodeEscapes(decodeXml(xml.rawText()));
 }
 
@@ -77,19 +77,19 @@ export class PlainRowReader implements QuickReader {
   readItem(xml: XmlCursor): boolean {
     xml.skipAll(SPACES);
     const number = xml.skip(ROW_START) ? xml.digits() : -1;
-    const isPlain = number >= 0 && xml.skipByte(BYTES.quote) && skipAttributes(xml) && this.readCells(xml);
+    const isPlain = number >= 0 && xml.skipByte(ASCII.quote) && skipAttributes(xml) && this.readCells(xml);
     if (isPlain) this.rows.endRow((this.row = number - 1));
     else this.rows.cells.clear();
     return isPlain;
   }
 
   private readCells(xml: XmlCursor): boolean {
-    if (!xml.skipByte(BYTES.greaterThan)) return xml.skip(EMPTY_END);
+    if (!xml.skipByte(ASCII.greaterThan)) return xml.skip(EMPTY_END);
     this.column = -1;
     for (;;) {
       if (xml.skip(ADDRESSED_CELL)) {
         this.column = xml.column();
-        if (this.column < 0 || this.column >= GRID.columns || xml.digits() < 0 || !xml.skipByte(BYTES.quote))
+        if (this.column < 0 || this.column >= GRID.columns || xml.digits() < 0 || !xml.skipByte(ASCII.quote))
           return false;
       } else if (xml.skip(CELL_START)) this.column++;
       else return xml.skip(ROW_END);
@@ -100,10 +100,10 @@ export class PlainRowReader implements QuickReader {
   private readAfterAddress(xml: XmlCursor): boolean {
     let style = 0;
     let type: string | undefined = "n";
-    if (xml.skip(STYLE) && ((style = xml.digits()) < 0 || !xml.skipByte(BYTES.quote))) return false;
+    if (xml.skip(STYLE) && ((style = xml.digits()) < 0 || !xml.skipByte(ASCII.quote))) return false;
     if (xml.skip(TYPE) && (type = readType(xml)) === undefined) return false;
-    if (!xml.skipByte(BYTES.greaterThan)) {
-      xml.skipByte(BYTES.space);
+    if (!xml.skipByte(ASCII.greaterThan)) {
+      xml.skipByte(ASCII.space);
       return xml.skip(EMPTY_END);
     }
     if (xml.skip(VALUE_START)) return this.readValue(xml, type, style);

@@ -13,7 +13,7 @@ import {
   type ReportRow,
   withoutFormula,
 } from "../../engine/index.ts";
-import { BYTES, CELL_START, Markup, ROW_END, ROW_START, TEXT_END, VALUE_END } from "../xml/markup.ts";
+import { ASCII, CELL_START, Markup, ROW_END, ROW_START, TEXT_END, VALUE_END } from "../xml/markup.ts";
 import type { XmlOutput } from "../xml/output.ts";
 import { element } from "../xml/text.ts";
 import { cellContent } from "./cell-content.ts";
@@ -30,7 +30,7 @@ export interface RowSetting {
 /** So many empty cells cost less than an address. */
 const LONGEST_GAP = 4;
 
-const GAP = new Markup("<c/>");
+const EMPTY_CELL = new Markup("<c/>");
 
 /** What follows the address in a cell of one style. */
 interface StyledMarkup {
@@ -80,10 +80,10 @@ export class RowWriter {
     // The row's number and its closing quote, which each address repeats.
     const numberStart = output.length;
     output.digits(index + 1);
-    output.byte(BYTES.quote);
+    output.byte(ASCII.quote);
     const numberLength = output.length - numberStart;
     if (height !== undefined) output.text(` ht="${clamp(height, 0, EXCEL.tallestRow)}" customHeight="1"`);
-    output.byte(BYTES.greaterThan);
+    output.byte(ASCII.greaterThan);
     let next = 0;
     const columns = possibleColumns(cells);
     for (let at = 0; at < columns.length; at++) {
@@ -92,7 +92,7 @@ export class RowWriter {
       if (!cell) continue;
       const state = (this.columns[column] ??= newColumn(column));
       if (this.setting.isTerse && column - next <= LONGEST_GAP) {
-        for (; next < column; next++) output.markup(GAP);
+        for (; next < column; next++) output.markup(EMPTY_CELL);
         output.markup(CELL_START);
       } else {
         output.markup(state.start);

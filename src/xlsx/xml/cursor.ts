@@ -1,5 +1,5 @@
 import { viewOf } from "../zip/bytes.ts";
-import { BYTES, type Markup } from "./markup.ts";
+import { ASCII, type Markup } from "./markup.ts";
 import { decodeUtf8 } from "./parse.ts";
 
 /** With more digits, a float no longer holds every whole number. */
@@ -69,7 +69,7 @@ export class XmlCursor {
     const { bytes, at: start } = this;
     let at = start;
     let number = 0;
-    for (let digit; (digit = (bytes[at] ?? 0) - BYTES.zero) >= 0 && digit <= 9; at++) number = number * 10 + digit;
+    for (let digit; (digit = (bytes[at] ?? 0) - ASCII.zero) >= 0 && digit <= 9; at++) number = number * 10 + digit;
     this.at = at;
     return at > start ? number : -1;
   }
@@ -78,7 +78,7 @@ export class XmlCursor {
   column(): number {
     const { bytes } = this;
     let number = 0;
-    for (let letter; (letter = (bytes[this.at] ?? 0) - BYTES.capitalA) >= 0 && letter < LETTERS; this.at++) {
+    for (let letter; (letter = (bytes[this.at] ?? 0) - ASCII.capitalA) >= 0 && letter < LETTERS; this.at++) {
       number = number * LETTERS + letter + 1;
     }
     return number - 1;
@@ -87,10 +87,10 @@ export class XmlCursor {
   /** A short numeral such as `-12.5` and then `end`, or NaN. One division of exact floats rounds as `Number` does. */
   numeralThen(end: Markup): number {
     const start = this.at;
-    const sign = this.skipByte(BYTES.minus) ? -1 : 1;
+    const sign = this.skipByte(ASCII.minus) ? -1 : 1;
     const whole = this.digits();
     const point = this.at;
-    const fraction = this.skipByte(BYTES.point) ? this.digits() : 0;
+    const fraction = this.skipByte(ASCII.point) ? this.digits() : 0;
     const scale = POWERS_OF_TEN[Math.max(this.at - point - 1, 0)] ?? NaN;
     if (whole >= 0 && fraction >= 0 && this.at - start <= EXACT_DIGITS && this.skip(end)) {
       return (sign * (whole * scale + fraction)) / scale;
@@ -104,9 +104,9 @@ export class XmlCursor {
     const { bytes, at: start } = this;
     let at = start;
     let hash = 0;
-    for (let byte; (byte = bytes[at] ?? 0) !== BYTES.lessThan; at++) {
-      if (byte < BYTES.space || byte >= FIRST_NON_ASCII || byte === BYTES.ampersand) return undefined;
-      if (byte === BYTES.underscore && bytes[at + 1] === BYTES.x) return undefined;
+    for (let byte; (byte = bytes[at] ?? 0) !== ASCII.lessThan; at++) {
+      if (byte < ASCII.space || byte >= FIRST_NON_ASCII || byte === ASCII.ampersand) return undefined;
+      if (byte === ASCII.underscore && bytes[at + 1] === ASCII.x) return undefined;
       hash = (Math.imul(hash, 31) + byte) | 0;
     }
     if (at - start > LONGEST_KNOWN) return undefined;
@@ -116,7 +116,7 @@ export class XmlCursor {
 
   /** The text up to the next `<`, as it is written. */
   rawText(): string {
-    return this.textTo(this.bytes.indexOf(BYTES.lessThan, this.at));
+    return this.textTo(this.bytes.indexOf(ASCII.lessThan, this.at));
   }
 
   /** All up to the next such tag, as it is written. */

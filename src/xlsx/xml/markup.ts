@@ -1,8 +1,8 @@
 /** Markup is compared and copied eight bytes at a time. They travel as a float, which ASCII never makes NaN. */
-export const WORD = 8;
+export const WORD_BYTES = 8;
 const HALF_WORD = 4;
 
-export const BYTES = {
+export const ASCII = {
   space: 0x20,
   quote: 0x22,
   ampersand: 0x26,
@@ -32,13 +32,15 @@ export class Markup {
 
   constructor(readonly text: string) {
     const { length } = text;
-    const view = new DataView(new ArrayBuffer(length + WORD));
+    const view = new DataView(new ArrayBuffer(length + WORD_BYTES));
     for (let at = 0; at < length; at++) view.setUint8(at, text.charCodeAt(at));
     this.length = length;
-    this.words = Array.from({ length: Math.ceil(length / WORD) }, (_, at) => view.getFloat64(at * WORD, true));
+    this.words = Array.from({ length: Math.ceil(length / WORD_BYTES) }, (_, at) =>
+      view.getFloat64(at * WORD_BYTES, true),
+    );
     this.head = view.getInt32(0, true);
     this.tail = view.getInt32(Math.max(length - HALF_WORD, 0), true);
-    this.lastWord = view.getFloat64(Math.max(length - WORD, 0), true);
+    this.lastWord = view.getFloat64(Math.max(length - WORD_BYTES, 0), true);
     this.headMask = length < HALF_WORD ? (1 << (8 * length)) - 1 : -1;
   }
 
@@ -48,17 +50,17 @@ export class Markup {
     if (start + Math.max(length, HALF_WORD) > end) return false;
     if ((view.getInt32(start, true) & this.headMask) !== this.head) return false;
     if (length <= HALF_WORD) return true;
-    if (length <= WORD) return view.getInt32(start + length - HALF_WORD, true) === this.tail;
-    for (let at = 0; (at + 1) * WORD < length; at++) {
-      if (view.getFloat64(start + at * WORD, true) !== this.words[at]) return false;
+    if (length <= WORD_BYTES) return view.getInt32(start + length - HALF_WORD, true) === this.tail;
+    for (let at = 0; (at + 1) * WORD_BYTES < length; at++) {
+      if (view.getFloat64(start + at * WORD_BYTES, true) !== this.words[at]) return false;
     }
-    return view.getFloat64(start + length - WORD, true) === this.lastWord;
+    return view.getFloat64(start + length - WORD_BYTES, true) === this.lastWord;
   }
 
-  /** It may overwrite a `WORD` beyond its end. */
+  /** It may overwrite `WORD_BYTES` beyond its end. */
   copyTo(view: DataView, start: number): void {
     const { words } = this;
-    for (let at = 0; at < words.length; at++) view.setFloat64(start + at * WORD, words[at] ?? 0, true);
+    for (let at = 0; at < words.length; at++) view.setFloat64(start + at * WORD_BYTES, words[at] ?? 0, true);
   }
 }
 

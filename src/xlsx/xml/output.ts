@@ -1,5 +1,5 @@
 import { joinBytes, viewOf } from "../zip/bytes.ts";
-import { asciiSet, BYTES, type Markup, WORD } from "./markup.ts";
+import { asciiSet, ASCII, type Markup, WORD_BYTES } from "./markup.ts";
 
 const FIRST_ROOM = 16_384;
 /** For one UTF-16 unit. */
@@ -42,7 +42,7 @@ export class XmlOutput {
   }
 
   markup(markup: Markup): void {
-    this.makeRoom(markup.length + WORD);
+    this.makeRoom(markup.length + WORD_BYTES);
     markup.copyTo(this.view, this.length);
     this.length += markup.length;
   }
@@ -54,10 +54,10 @@ export class XmlOutput {
     let before = 0;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (IS_PLAIN[code] !== 1 || (code === BYTES.x && before === BYTES.underscore)) return false;
+      if (IS_PLAIN[code] !== 1 || (code === ASCII.x && before === ASCII.underscore)) return false;
       bytes[start + at] = before = code;
     }
-    if (bytes[start] === BYTES.space || before === BYTES.space) return false;
+    if (bytes[start] === ASCII.space || before === ASCII.space) return false;
     this.length += text.length;
     return true;
   }
@@ -66,13 +66,13 @@ export class XmlOutput {
   number(value: number): void {
     const cents = Math.round(value * 100);
     if (cents / 100 !== value || Math.abs(cents) > LARGEST_INTEGER) return this.ascii(String(value));
-    if (cents < 0) this.byte(BYTES.minus);
+    if (cents < 0) this.byte(ASCII.minus);
     const size = Math.abs(cents) | 0;
     this.digits((size / 100) | 0);
     if (size % 100 === 0) return;
-    this.byte(BYTES.point);
-    this.byte(BYTES.zero + (((size % 100) / 10) | 0));
-    if (size % 10 > 0) this.byte(BYTES.zero + (size % 10));
+    this.byte(ASCII.point);
+    this.byte(ASCII.zero + (((size % 100) / 10) | 0));
+    if (size % 10 > 0) this.byte(ASCII.zero + (size % 10));
   }
 
   /** A whole number from 0 to 2^31 - 1. */
@@ -82,16 +82,16 @@ export class XmlOutput {
     let end = start + 1;
     for (let power = 10; power <= whole; power *= 10) end++;
     for (let at = end - 1, rest = whole | 0; at >= start; at--, rest = (rest / 10) | 0) {
-      bytes[at] = BYTES.zero + (rest % 10);
+      bytes[at] = ASCII.zero + (rest % 10);
     }
     this.length = end;
   }
 
-  /** Writes again at most `WORD` bytes that were written since the last `take`. */
+  /** Writes again at most `WORD_BYTES` of what was written since the last `take`. */
   repeat(start: number, length: number): void {
-    this.makeRoom(WORD);
+    this.makeRoom(WORD_BYTES);
     this.view.setUint32(this.length, this.view.getUint32(start));
-    this.view.setUint32(this.length + WORD / 2, this.view.getUint32(start + WORD / 2));
+    this.view.setUint32(this.length + WORD_BYTES / 2, this.view.getUint32(start + WORD_BYTES / 2));
     this.length += length;
   }
 

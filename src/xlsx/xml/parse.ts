@@ -1,7 +1,7 @@
 import { Parser } from "saxen";
 import { damaged, tooLarge } from "../errors.ts";
 import { joinBytes, startsWith } from "../zip/bytes.ts";
-import { BYTES } from "./markup.ts";
+import { ASCII } from "./markup.ts";
 import { decodeXml } from "./text.ts";
 
 /** Values are as written, with their entities. */
@@ -68,9 +68,9 @@ function checkTokenLength(length: number): void {
 
 /** Where a chunk's last tag that starts with `start` is, or failing that its last tag. */
 function lastTag(chunk: Uint8Array, start: string): number {
-  const last = chunk.lastIndexOf(BYTES.lessThan);
+  const last = chunk.lastIndexOf(ASCII.lessThan);
   const wanted = new TextEncoder().encode(start);
-  for (let at = last; at > 0; at = chunk.lastIndexOf(BYTES.lessThan, at - 1)) {
+  for (let at = last; at > 0; at = chunk.lastIndexOf(ASCII.lessThan, at - 1)) {
     if (startsWith(chunk, wanted, at)) return at;
   }
   return last;
@@ -91,7 +91,7 @@ export async function* utf8Pieces(chunks: AsyncIterable<Uint8Array>, start = "<"
       sinceTag = 0;
     }
     held.push(chunk.subarray(Math.max(cut, 0)));
-    checkTokenLength((sinceTag += chunk.length - Math.max(chunk.lastIndexOf(BYTES.lessThan), 0)));
+    checkTokenLength((sinceTag += chunk.length - Math.max(chunk.lastIndexOf(ASCII.lessThan), 0)));
   }
   yield joinBytes(held);
 }

@@ -1,5 +1,5 @@
 // The forms for an invoice or a bill, for a contact, and for a return that was sent.
-import { type InvoiceKind, type InvoiceLine, taxOfLine } from "../../bookkeeping/index.ts";
+import { bareNumber, type InvoiceKind, type InvoiceLine, taxOfLine } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { contactLines, contactNamed } from "../../journal/index.ts";
 import {
@@ -44,7 +44,7 @@ const isEmptyLine = ({ description, quantity, price }: InvoiceLineFields): boole
   `${description}${quantity}${price}`.trim() === "";
 
 /** With the signs that they were typed with, and the tax that the book will give them. */
-function readLines(writer: PlanWriter, { lines, isGross }: InvoiceFields, day: Day): TypedLine[] {
+function typedLines(writer: PlanWriter, { lines, isGross }: InvoiceFields, day: Day): TypedLine[] {
   const { book } = writer;
   const { codes } = book.bookkeeping.business;
   return lines.flatMap((fields, index) => {
@@ -65,7 +65,7 @@ const totalOfLines = (lines: readonly TypedLine[]): Decimal => sum(lines.map(({ 
 /** What a form's lines come to. Nothing while one of them cannot be read. */
 export function invoiceSums(book: Compilation, today: Day, fields: InvoiceFields): InvoiceSums | undefined {
   const writer = new PlanWriter(book, "", today);
-  const lines = readLines(writer, fields, writer.day(fields.date, "the date") ?? today);
+  const lines = typedLines(writer, fields, writer.day(fields.date, "the date") ?? today);
   if (writer.fault !== undefined) return undefined;
   const [total, tax] = [totalOfLines(lines), sum(lines.map((line) => line.tax))];
   return { net: formatAmount(total - tax), tax: formatAmount(tax), total: formatAmount(total) };
@@ -94,11 +94,11 @@ function dueCell(writer: PlanWriter, typed: string): Cell {
 function writeInvoice(writer: PlanWriter, fields: InvoiceFields): void {
   const { kind, isCredit, isGross } = fields;
   const party = writer.text(fields.party, `Name the ${kind === "invoice" ? "customer" : "supplier"}.`);
-  const number = writer.text(fields.number.replace(/^\s*#+/, ""), "Give it a number.");
+  const number = writer.text(bareNumber(fields.number), "Give it a number.");
   const day = writer.day(fields.date, "the date");
   if (day === undefined) return;
   checkUnused(writer, kind, number, party);
-  const [due, lines] = [dueCell(writer, fields.due.trim()), readLines(writer, fields, day)];
+  const [due, lines] = [dueCell(writer, fields.due.trim()), typedLines(writer, fields, day)];
   if (lines.length === 0) writer.refuse("Type the price.");
   if (totalOfLines(lines) < 0n)
     writer.refuse(

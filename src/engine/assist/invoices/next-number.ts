@@ -1,4 +1,4 @@
-import type { InvoiceKind } from "../../bookkeeping/index.ts";
+import { bareNumber, type InvoiceKind } from "../../bookkeeping/index.ts";
 import { cellText, type Command, isSameName, nameKey, readDay } from "../../language/index.ts";
 import type { Ledger } from "../../ledger/index.ts";
 
@@ -19,7 +19,7 @@ function serialOf(number: string): SerialNumber | undefined {
 const seriesOf = ({ before, after }: SerialNumber): string => nameKey(`${before}|${after}`);
 
 /** The Number of an `invoice` or `bill` row, whether or not the row has an error. */
-export const numberOnRow = ({ row }: Pick<Command, "row">): string => cellText(row.cells[2]).replace(/^#+\s*/, "");
+export const numberOnRow = ({ row }: Pick<Command, "row">): string => bareNumber(cellText(row.cells[2]));
 
 export const rowsNumbered = ({ commands }: Pick<Ledger, "commands">, kind: InvoiceKind, number: string): Command[] =>
   commands.filter((command) => command.spec.name === kind && isSameName(numberOnRow(command), number));

@@ -62,7 +62,7 @@ function listedInvoice({ bookkeeping }: Compilation, invoice: Invoice, day: Day)
 const commonest = (texts: readonly string[]): string | undefined =>
   [...groupBy(texts, (text) => text)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 
-function accountsFor({ accounts, bookkeeping: { business } }: Compilation, kind: InvoiceKind): Account[] {
+function lineAccounts({ accounts, bookkeeping: { business } }: Compilation, kind: InvoiceKind): Account[] {
   const roles = kind === "invoice" ? ["income"] : ["expense", "asset"];
   const usable = accounts.filter(
     (account) => account.at && takesPostings(account) && canBearTax(account) && account !== business.controls.invoice,
@@ -73,7 +73,7 @@ function accountsFor({ accounts, bookkeeping: { business } }: Compilation, kind:
 function blankFields(book: Compilation, kind: InvoiceKind, latest: readonly Invoice[], today: Day): InvoiceFields {
   const recent = latest.slice(0, RECENT);
   const lines = recent.flatMap((invoice) => invoice.lines);
-  const names = accountsFor(book, kind).map(({ name }) => name);
+  const names = lineAccounts(book, kind).map(({ name }) => name);
   // A bill may be for anything, so its account is asked for each time.
   const account =
     kind === "bill"
@@ -108,7 +108,7 @@ const latestFirst = ({ bookkeeping }: Compilation): Invoice[] =>
 const distinctNames = (names: readonly string[]): string[] =>
   [...new Map(names.map((name) => [nameKey(name), name])).values()].sort(compareText);
 
-function sideOf(book: Compilation, kind: InvoiceKind, today: Day): InvoiceSide {
+function invoiceSide(book: Compilation, kind: InvoiceKind, today: Day): InvoiceSide {
   const { business, openAmounts } = book.bookkeeping;
   const [day, all] = [chasingDay(book, today), latestFirst(book).filter((invoice) => invoice.kind === kind)];
   const open = all.filter((invoice) => openAmounts.of(invoice) !== 0n).sort((a, b) => a.due - b.due);
@@ -119,7 +119,7 @@ function sideOf(book: Compilation, kind: InvoiceKind, today: Day): InvoiceSide {
     owed: owedOn(open),
     late: late.length > 0 ? owedOn(late) : undefined,
     parties: distinctNames(all.map(({ party }) => party)),
-    accounts: accountsFor(book, kind).map((account) => ({
+    accounts: lineAccounts(book, kind).map((account) => ({
       name: account.name,
       code: business.codes.codeOn(account, today),
     })),
@@ -138,12 +138,12 @@ const listReturns = ({ journal }: Compilation, today: Day): ListedReturn[] =>
 /** `today` is on the user's calendar. */
 export function invoiceOverview(book: Compilation, today: Day): InvoiceOverview {
   const { codes, contacts } = book.bookkeeping.business;
-  const [invoice, title] = [sideOf(book, "invoice", today), book.parameters.title ?? ""];
+  const [invoice, title] = [invoiceSide(book, "invoice", today), book.parameters.title ?? ""];
   const known = [...contacts.values()].flatMap(({ name }) => (isSameName(name, title) ? [] : name));
   const customers = distinctNames([...known, ...invoice.parties]);
   return {
     invoice: { ...invoice, parties: customers },
-    bill: sideOf(book, "bill", today),
+    bill: invoiceSide(book, "bill", today),
     currency: book.journal.currency,
     codes: codes.codes,
     own: contactFields(book, title),

@@ -1,5 +1,5 @@
 // Finds the invoice to print, and refuses one whose figures an error may have touched.
-import { type Invoice, invoiceName } from "../../bookkeeping/index.ts";
+import { bareNumber, type Invoice, invoiceName } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { contactNamed } from "../../journal/index.ts";
 import {
@@ -72,7 +72,7 @@ export function printInvoice(
   typedNumber: string,
   takenNames: readonly string[] = [],
 ): PrintedInvoice | Refusal {
-  const number = typedNumber.trim().replace(/^#+\s*/, "");
+  const number = bareNumber(typedNumber);
   const rows = rowsNumbered(book, "invoice", number);
   const problems = problemsTouching(book, number);
   // A line whose first word is mistyped has only a warning, and would be left off.

@@ -15,7 +15,7 @@ import { Baseline } from "./baseline.ts";
 import { type ClearingItem, clearingItems, firstDayOf } from "./clearing.ts";
 import { checkGaps } from "./gaps.ts";
 import { type BankedAccount, type BankLine, readLines, replaceLines } from "./lines.ts";
-import { type Clues, matchRecords, recheckCalculated } from "./matching.ts";
+import { type CategorySources, matchRecords, recheckCalculated } from "./matching.ts";
 import type { AccountAgreement, Agreement, Guess } from "./model.ts";
 import { settleOpening } from "./opening.ts";
 import { keptFlaw, noBalance } from "./problems.ts";
@@ -35,7 +35,7 @@ export class Banks {
     imported: ReadonlyMap<Account, Sides | undefined>,
     readonly statements: readonly BankStatement[],
     readonly verdicts: Verdicts,
-    private readonly clues: Clues,
+    private readonly sources: CategorySources,
     private readonly foresight: Foresight,
   ) {
     const byAccount = groupBy(statements, ({ account }) => account);
@@ -76,7 +76,7 @@ export class Banks {
         const { account, sides } = banked;
         const guesses = [
           ...replaceLines(draft, banked, this.verdicts),
-          ...matchRecords(draft, banked, this.clues, this.verdicts, this.foresight),
+          ...matchRecords(draft, banked, this.sources, this.verdicts, this.foresight),
         ];
         this.deferred.set(banked, new Set(account.records.filter((record) => isAmountDeferred(sides, record))));
         return guesses.map((guess): SkippedRecord => {
@@ -97,7 +97,7 @@ export class Banks {
   /** It may ask for a second assembly. */
   recheck(draft: CalculatedDraft): void {
     for (const [banked, deferred] of this.deferred)
-      recheckCalculated(draft, banked, deferred, this.clues, this.verdicts, this.foresight);
+      recheckCalculated(draft, banked, deferred, this.sources, this.verdicts, this.foresight);
   }
 
   private itemsOf(banked: BankedAccount): ClearingItem[] {

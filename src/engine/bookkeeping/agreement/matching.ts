@@ -40,7 +40,7 @@ export const DAYS_FOR_A_NUMBER = 180;
 export const DAYS_FOR_A_WORD = 14;
 
 /** What gives a line without a category its meaning. */
-export interface Clues {
+export interface CategorySources {
   readonly rules: readonly Rule[];
   readonly invoices: Invoices;
 }
@@ -62,7 +62,11 @@ interface Traits extends DatedRecord {
 /** A calculated amount may have more places than any bank has. */
 export const sizeKey = (amount: Decimal): string => String(round(amount, 2));
 
-function traitsReader(draft: Draft, account: Account, { rules, invoices }: Clues): (record: DatedRecord) => Traits {
+function traitsReader(
+  draft: Draft,
+  account: Account,
+  { rules, invoices }: CategorySources,
+): (record: DatedRecord) => Traits {
   const ruleFor = ruleFinder(draft, account, rules);
   const field = account.field("Category") ?? account.field("Against");
   return ({ record, day, amount }) => {
@@ -185,12 +189,12 @@ export function findMatches(
   draft: Draft,
   typed: readonly DatedRecord[],
   open: readonly DatedRecord[],
-  clues: Clues,
+  sources: CategorySources,
   verdicts: Verdicts,
 ): Match[] {
   const [first] = typed;
   if (!first) return [];
-  const traitsOf = traitsReader(draft, first.account, clues);
+  const traitsOf = traitsReader(draft, first.account, sources);
   const [typedSizes, lineSizes] = [typed, open].map((list) => new Set(list.map(({ amount }) => sizeKey(amount))));
   const records = typed.filter(({ amount }) => lineSizes?.has(sizeKey(amount))).map(traitsOf);
   const lines = open.filter(({ amount }) => typedSizes?.has(sizeKey(amount))).map(traitsOf);
@@ -228,7 +232,7 @@ export function findMatches(
 export function matchRecords(
   draft: RecordsDraft,
   banked: BankedAccount,
-  clues: Clues,
+  sources: CategorySources,
   verdicts: Verdicts,
   foresight: Foresight,
 ): Guess[] {
@@ -236,22 +240,24 @@ export function matchRecords(
   if (lines.size === 0) return [];
   const typed = candidateRecords(banked, (ref) => foresight.amountOf(ref, sides));
   const status = account.fieldAt(STANDARD.Status);
-  return findMatches(draft, typed, openLines(banked), clues, verdicts).map(({ record, other, evidence, isIgnored }) => {
-    const line = lines.get(other.record) as BankLine;
-    const twin = { account, record: record.record, day: record.day, amount: record.amount };
-    line.twin = twin;
-    standsFor.set(twin.record, line);
-    draft.write(account).drop(line.record);
-    // Ignore was the first release's way to say so of a record that it could not match, and it left no mark.
-    const origin = account.origin(twin.record);
-    const wasUnmatched = isAmountDeferred(sides, twin.record) || (origin.kind === "posted" && origin.by === "post");
-    if (!status.isAmount && isIgnored !== "typed" && !(isIgnored && wasUnmatched)) {
-      draft.write(status).clear(twin.record);
-      draft.write(status).set(twin.record, CLEARED);
-    }
-    if (evidence === "amount" && !isIgnored) draft.problems.add(matchedByAmount(twin, line));
-    return { kind: "matched", record: twin, other: line, evidence };
-  });
+  return findMatches(draft, typed, openLines(banked), sources, verdicts).map(
+    ({ record, other, evidence, isIgnored }) => {
+      const line = lines.get(other.record) as BankLine;
+      const twin = { account, record: record.record, day: record.day, amount: record.amount };
+      line.twin = twin;
+      standsFor.set(twin.record, line);
+      draft.write(account).drop(line.record);
+      // Ignore was the first release's way to say so of a record that it could not match, and it left no mark.
+      const origin = account.origin(twin.record);
+      const wasUnmatched = isAmountDeferred(sides, twin.record) || (origin.kind === "posted" && origin.by === "post");
+      if (!status.isAmount && isIgnored !== "typed" && !(isIgnored && wasUnmatched)) {
+        draft.write(status).clear(twin.record);
+        draft.write(status).set(twin.record, CLEARED);
+      }
+      if (evidence === "amount" && !isIgnored) draft.problems.add(matchedByAmount(twin, line));
+      return { kind: "matched", record: twin, other: line, evidence };
+    },
+  );
 }
 
 /**
@@ -262,7 +268,7 @@ export function recheckCalculated(
   draft: Draft,
   banked: BankedAccount,
   deferred: ReadonlySet<RecordId>,
-  clues: Clues,
+  sources: CategorySources,
   verdicts: Verdicts,
   foresight: Foresight,
 ): void {
@@ -272,7 +278,7 @@ export function recheckCalculated(
     deferred.has(record) && !standsFor.has(record) ? netDebit(sides, record) : undefined,
   );
   const free = [...lines.values()].filter((line) => !line.twin && !line.replacedBy && !line.isClosed);
-  const matches = findMatches(draft, records, free, clues, verdicts);
+  const matches = findMatches(draft, records, free, sources, verdicts);
   if (matches.length > 0) foresight.askAgain();
   for (const { record, other, isIgnored } of matches) if (!isIgnored) draft.problems.add(countsTwice(record, other));
   for (const [record, line] of standsFor) {

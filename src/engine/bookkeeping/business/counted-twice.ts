@@ -37,7 +37,7 @@ const DAYS_TO_PAY_AGAIN = 20;
 /** More invoices than this are not paid at once, and their split would not be read. */
 const MOST_PAID_AT_ONCE = 30;
 
-function countsTwice(
+function mayPayInvoice(
   at: Place,
   { invoices, category, isSettled }: Suspicion,
   account: Account,
@@ -135,7 +135,7 @@ export function checkCountedTwice(draft: Draft, posted: PostedPayments, open: Op
       // A transfer takes no split, and of two payments only the user knows which is right.
       const mayFix = !suspicion.isSettled && (entry.kind !== "transfer" || suspicion.invoices.length === 1);
       draft.problems.add(
-        countsTwice(entry.at, suspicion, other, () =>
+        mayPayInvoice(entry.at, suspicion, other, () =>
           mayFix ? referenceFix(draft, entry, money, other, suspicion.category) : undefined,
         ),
       );

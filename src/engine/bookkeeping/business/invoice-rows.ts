@@ -32,6 +32,7 @@ import { roleOf } from "../accounts.ts";
 import { readPostingAccount } from "../poster.ts";
 import { Invoices } from "./invoices.ts";
 import type { Invoice, InvoiceKind, InvoiceLine, TaxRate } from "./model.ts";
+import { bareNumber } from "./numbers.ts";
 import { checkStatedTax, dueBeforeDate, numberUsedTwice, secondDueDate } from "./problems.ts";
 import { canBearTax, type TaxCodes, taxIn } from "./tax-codes.ts";
 
@@ -154,7 +155,8 @@ function readLine(
 function readRow(cells: CommandReader, reading: InvoiceSettings): InvoiceRow {
   const kind = cells.command.spec.name === "invoice" ? "invoice" : "bill";
   const day = cells.date("date");
-  const number = cells.text("number")?.replace(/^#+\s*/, "");
+  const typed = cells.text("number");
+  const number = typed && bareNumber(typed);
   if (number !== undefined && /^$|[|:]/.test(number))
     cells.rejectValue("number", "A payment could not name this number. Type one without the signs | and :.");
   const party = singleSpaced(cells.text("party") ?? "");

@@ -13,6 +13,9 @@ const RUN = /\p{L}+|\d+/gu;
 const DATE_OR_AMOUNT =
   /\b(?:\d{4}-\d\d-\d\d|\d\d?[/.:]\d\d(?:[/.:]\d{2,4})?|\d+\.\d\d)\b|\b\d\d? ?([a-z]{3,9})(?:\d\d)?\b/g;
 
+/** A number as it is typed, without the `#` of a reference. */
+export const bareNumber = (typed: string): string => typed.trim().replace(/^#+\s*/, "");
+
 /** A number without its punctuation. */
 export const numberLetters = (number: string): string => (number.toLowerCase().match(RUN) ?? []).join("");
 

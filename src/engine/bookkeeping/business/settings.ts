@@ -56,7 +56,7 @@ function readContact(cells: CommandReader): Contact | undefined {
 
 export const RETURN_MONTHS = { monthly: 1, quarterly: 3, yearly: 12 };
 
-function typedAmount(cells: CommandReader, key: string, label: string): TypedAmount | undefined {
+function readTypedAmount(cells: CommandReader, key: string, label: string): TypedAmount | undefined {
   const value = cells.amount(key);
   return value === undefined ? undefined : { label, value, at: cells.place(key) };
 }
@@ -68,14 +68,14 @@ function readReturnRule(cells: CommandReader): Omit<ReturnRule, "filed"> | undef
     cells.choice("basis", BASES),
     cells.date("from"),
   ];
-  const reported = typedAmount(cells, "reported", "Reported before");
+  const reported = readTypedAmount(cells, "reported", "Reported before");
   return every && cells.isValid
     ? { at: cells.place(), months: RETURN_MONTHS[every], firstMonth, basis, from, reported }
     : undefined;
 }
 
 function readFiledReturn(cells: CommandReader): FiledReturn | undefined {
-  const [to, due] = [cells.date("date"), typedAmount(cells, "amount", "As it was filed")];
+  const [to, due] = [cells.date("date"), readTypedAmount(cells, "amount", "As it was filed")];
   return to === undefined || !due ? undefined : { to, toAt: cells.place("date"), due };
 }
 

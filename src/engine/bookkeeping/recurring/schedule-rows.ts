@@ -10,13 +10,13 @@ import {
 import {
   abs,
   addMonths,
+  CENT,
   type Day,
   type Decimal,
   formatAmount,
   groupBy,
   type Interval,
   MONTHLY,
-  ONE,
   round,
 } from "../../values/index.ts";
 import { forAmount, readCategory, sharesOf } from "../category.ts";
@@ -109,8 +109,6 @@ function readSchedule(cells: CommandReader): Schedule | undefined {
     summedThrough,
   };
 }
-
-const CENT = ONE / 100n;
 
 /** To the nearest cent. Where parts that were rounded up would pass the total before the last month, they are rounded down. */
 function monthlyPart(total: Decimal, months: number): Decimal {

@@ -141,7 +141,7 @@ export class OldRow extends RowReading {
 }
 
 /** Each row, and with a `journal` row the lines of its entry. */
-export function withLines(rows: readonly OldRow[]): { readonly row: OldRow; readonly lines: OldRow[] }[] {
+export function rowsWithLines(rows: readonly OldRow[]): { readonly row: OldRow; readonly lines: OldRow[] }[] {
   const byHead = groupBy(rows, ({ ledger, command }) => ledger.journalRows.get(command)?.head ?? command);
   return [...byHead.values()].flatMap(([row, ...lines]) => (row ? [{ row, lines }] : []));
 }

@@ -20,7 +20,7 @@ import {
   warnOfBusinessRows,
 } from "./business.ts";
 import type { Changes } from "./changes.ts";
-import { type OldRow, withLines } from "./old-row.ts";
+import { type OldRow, rowsWithLines } from "./old-row.ts";
 
 const DATE_FIELDS = ["Year", "Month", "Date"];
 
@@ -92,7 +92,7 @@ function warnOfRepeats(rows: readonly OldRow[], changes: Changes): void {
 /** No pair can make a copy of these right. */
 function leaveOutBusinessRows(rows: readonly OldRow[], changes: Changes): void {
   const leftOut = new Map<BusinessReason, OldRow[]>();
-  for (const { row, lines } of withLines(rows)) {
+  for (const { row, lines } of rowsWithLines(rows)) {
     const reason = businessReason(row, lines);
     if (!reason) continue;
     addTo(leftOut, reason, row);

@@ -3,7 +3,7 @@ import { type CommandSpec, isBlank, isErrorCell, type Month, monthAfter, monthTe
 import { addTo, counted, listed } from "../../values/index.ts";
 import { BUSINESS_REASONS, businessReason, clearStatedTax, warnOfBusinessRows } from "./business.ts";
 import type { Changes } from "./changes.ts";
-import { holdsManyMonths, monthIndex, type OldRow, rowNumbers, withLines } from "./old-row.ts";
+import { holdsManyMonths, monthIndex, type OldRow, rowNumbers, rowsWithLines } from "./old-row.ts";
 
 /** EAT's names for a balance, and for where the next month starts from it. */
 const CARRIED = [
@@ -122,7 +122,7 @@ export function rollOver(rows: readonly OldRow[], month: Month, changes: Changes
   const kept: OldRow[] = [];
   // The last month of a year's tab has the year end in it, which is not to be entered in January again.
   const showsHabits = holdsManyMonths(rows);
-  for (const { row, lines } of withLines(rows)) {
+  for (const { row, lines } of rowsWithLines(rows)) {
     const isOccasional = (): boolean => showsHabits && row.date !== undefined && !changes.before.hasLike(row);
     const reason =
       businessReason(row, lines) ?? reasonToLeaveOut(row, lines, month) ?? (isOccasional() ? "occasional" : undefined);

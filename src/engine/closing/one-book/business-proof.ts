@@ -12,7 +12,7 @@ import { dayOfReturns, partReturns, returnsOn } from "./keep/taxed.ts";
 import type { Difference } from "./proof.ts";
 
 /** Amounts by the words that name them, each with the accounts whose records may mend it. */
-class Figures {
+class NamedAmounts {
   readonly byName = new Map<string, { readonly value: Decimal; readonly accounts: readonly string[] }>();
 
   add(what: string, value: Decimal, accounts: readonly { readonly name: string }[]): void {
@@ -25,7 +25,7 @@ class Figures {
 }
 
 /** What is open as the period starts, and each change to it, give Owed on any day. */
-function addOpenItems(figures: Figures, { journal }: Compilation, from: number): void {
+function addOpenItems(figures: NamedAmounts, { journal }: Compilation, from: number): void {
   for (const { invoice, settlements } of journal.business.invoices().values()) {
     const name = `${describeInvoice(invoice)}, due on ${dayToText(invoice.due)},`;
     const changes = [
@@ -39,7 +39,7 @@ function addOpenItems(figures: Figures, { journal }: Compilation, from: number):
   }
 }
 
-function addReturns(figures: Figures, compiled: Compilation, today: Day | undefined, from: number): void {
+function addReturns(figures: NamedAmounts, compiled: Compilation, today: Day | undefined, from: number): void {
   const { taxCharges, taxAccounts } = compiled.journal.business;
   const accounts = [...taxAccounts, ...new Set(taxCharges.flatMap(({ net }) => net.map(({ account }) => account)))];
   for (const own of returnsOn(compiled, today)?.returns.filter(({ to }) => to >= from) ?? []) {
@@ -50,7 +50,7 @@ function addReturns(figures: Figures, compiled: Compilation, today: Day | undefi
 }
 
 /** By day, payee and tags, so that every column of an income statement or a breakdown follows. */
-function addEarnings(figures: Figures, compiled: Compilation, from: number): void {
+function addEarnings(figures: NamedAmounts, compiled: Compilation, from: number): void {
   const isBrokenDown = compiled.plans.dimensions.size > 0;
   for (const posting of earningsJournal(compiled).postings({})) {
     const { day, account, amount } = posting;
@@ -61,7 +61,7 @@ function addEarnings(figures: Figures, compiled: Compilation, from: number): voi
   }
 }
 
-function addCashFlows(figures: Figures, compiled: Compilation, from: number): void {
+function addCashFlows(figures: NamedAmounts, compiled: Compilation, from: number): void {
   const flows = cashFlowsOf(compiled);
   const banks = compiled.accounts.filter(isMoneyAccount);
   for (const [index, year] of flows?.years.entries() ?? [])
@@ -85,13 +85,13 @@ export function findBusinessDifferences(
   const today = kept ? dayOfReturns(kept) : original.journal.today;
   const returnsFrom = (kept && partReturns(kept)?.from) ?? -Infinity;
   const [was, is] = [original, rebuilt].map((compiled) => {
-    const figures = new Figures();
+    const figures = new NamedAmounts();
     addOpenItems(figures, compiled, from);
     addReturns(figures, compiled, today, returnsFrom);
     addEarnings(figures, compiled, from);
     addCashFlows(figures, compiled, from);
     return figures;
-  }) as [Figures, Figures];
+  }) as [NamedAmounts, NamedAmounts];
   const [what, figure] = [...was.byName, ...is.byName].find(([name]) => was.of(name) !== is.of(name)) ?? [];
   if (!what || !figure) return [];
   const text = `${what} would be ${formatAmount(is.of(what))} instead of ${formatAmount(was.of(what))}`;

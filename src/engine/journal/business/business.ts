@@ -40,7 +40,7 @@ export interface Business extends Pick<BusinessSettings, "contacts" | "returnRul
   invoices(): ReadonlyMap<Invoice, PostedInvoice>;
 }
 
-export function describeBusiness(
+export function postedBusiness(
   { business: { controls, codes, invoices, contacts, returnRule }, poster, taxCharges }: PostedEntries,
   accountFor: (account: Account) => JournalAccount,
   postings: Postings,

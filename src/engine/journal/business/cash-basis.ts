@@ -4,7 +4,7 @@ import type { Term } from "../../ledger/index.ts";
 import { type Day, type Decimal, groupBy, prorated } from "../../values/index.ts";
 import type { Journal } from "../journal.ts";
 import { dayLabel } from "../periods.ts";
-import { type Entry, isOnIncomeStatement, type JournalAccount, type Posting } from "../postings.ts";
+import { type Entry, isOnIncomeStatement, type JournalAccount, type Posting, recast } from "../postings.ts";
 import { queriesOn } from "../queries.ts";
 import { type Sign, signed, type Total } from "../totals.ts";
 import type { PostedInvoice, Settlement } from "./business.ts";
@@ -50,23 +50,6 @@ export function figureOfShare(
     value: amount,
     method: "The first amount, in the proportion of the payment to the total. The last payment takes the rounding.",
     terms: () => [...part(), ...whole],
-  };
-}
-
-/** A posting with some things changed. Its own are getters, which a spread would lose. */
-function recast(posting: Posting, changes: Partial<Posting>): Posting {
-  const { entry, day, account, amount, description, details, counterpart, from } = posting;
-  return {
-    entry,
-    day,
-    account,
-    amount,
-    description,
-    details,
-    counterpart,
-    from,
-    term: (sign) => posting.term(sign),
-    ...changes,
   };
 }
 

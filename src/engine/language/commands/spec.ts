@@ -49,10 +49,9 @@ export interface CellSpec {
   /** The row reads this account, and does not change it. */
   readonly isSource?: boolean;
   /**
-   * Which accounts or fields fit, where not all do: accounts that take postings, with or without the Bank accounts
-   * and cards;
-   * Bank and Card accounts, those of the book's own types; fields that a row can fill, that can be keys, that hold
-   * amounts, or running balances first.
+   * Which accounts or fields fit, where not all do: accounts that take postings, those of them that are no Bank, or no
+   * Bank or Card; Bank and Card accounts, those of the book's own types; fields that a row can fill, that can be keys,
+   * that hold amounts, or running balances first.
    * `openings` are those that start from an opening balance, and `views` the accounts that a copy may fill.
    */
   readonly offers?:

@@ -35,7 +35,7 @@ const STYLES = {
 } as const satisfies Record<string, CellStyle>;
 
 /** A cell that reaches from one column to another. */
-type Span = readonly [left: number, right: number, cell: ReportCell];
+type SpanningCell = readonly [left: number, right: number, cell: ReportCell];
 
 const words = (text: string, style: CellStyle): ReportCell => ({ value: fitCell(text) || undefined, style });
 const wordsAt = (side: "left" | "right", text: string, line: CellStyle): ReportCell =>
@@ -48,7 +48,7 @@ const figure = (value: Decimal, places: number, line: CellStyle): ReportCell => 
 });
 
 /** No program fits a row to a merged cell, so each row says its height. */
-function addSpans(page: Page, spans: readonly Span[], padding = 0): number {
+function addSpans(page: Page, spans: readonly SpanningCell[], padding = 0): number {
   const row = page.addRow();
   let height = DEFAULT_HEIGHT;
   for (const [left, right, cell] of spans) {
@@ -66,7 +66,7 @@ function addSpans(page: Page, spans: readonly Span[], padding = 0): number {
 const addText = (page: Page, text: string, style = TEXT): number => addSpans(page, [[FIRST, LAST, words(text, style)]]);
 
 function addHead(page: Page, { title, business, addressedAs, customer, facts }: InvoiceWording): void {
-  const atLeft = (text: string, style = TEXT): Span => [FIRST, LEFT_BLOCK, words(text, style)];
+  const atLeft = (text: string, style = TEXT): SpanningCell => [FIRST, LEFT_BLOCK, words(text, style)];
   addSpans(page, [atLeft(business.name, STYLES.business), [LEFT_BLOCK + 1, LAST, words(title, STYLES.title)]]);
   for (let index = 0; index < Math.max(business.lines.length, facts.length); index++) {
     const [label = "", text = ""] = facts[index] ?? [];
@@ -88,7 +88,7 @@ interface LineColumn {
 }
 
 /** Those after the description. One that no line needs is left out. */
-function lineColumns({ lines, taxName }: InvoiceWording): LineColumn[] {
+function printedColumns({ lines, taxName }: InvoiceWording): LineColumn[] {
   const pricePlaces = placesFor(lines.map(({ price }) => price));
   const netPlaces = placesFor(lines.map(({ net }) => net));
   const counts: LineColumn[] = [
@@ -104,12 +104,12 @@ function lineColumns({ lines, taxName }: InvoiceWording): LineColumn[] {
 }
 
 function addLines(page: Page, wording: InvoiceWording): void {
-  const columns = lineColumns(wording);
+  const columns = printedColumns(wording);
   const end = LAST - columns.length;
   const add = (first: ReportCell, rest: readonly ReportCell[]): number =>
     addSpans(
       page,
-      [[FIRST, end, first], ...rest.map((cell, index): Span => [end + 1 + index, end + 1 + index, cell])],
+      [[FIRST, end, first], ...rest.map((cell, index): SpanningCell => [end + 1 + index, end + 1 + index, cell])],
       wording.lines.length > FEW_LINES ? 0 : PADDING,
     );
   const header = add(
@@ -128,7 +128,7 @@ function addSums(page: Page, sums: readonly PrintedSum[]): void {
   const places = placesFor(sums.map(({ amount }) => amount));
   for (const { label, amount, isStressed } of sums) {
     const line = isStressed ? STYLES.total : STYLES.sum;
-    const spans: Span[] = [
+    const spans: SpanningCell[] = [
       [FIRST + 1, LAST - 1, wordsAt("right", label, line)],
       [LAST, LAST, figure(amount, places, line)],
     ];

@@ -42,7 +42,7 @@ export function isBusinessBook({ journal }: Reporting, title: string | undefined
   return journal.keepsDoubleEntry && (taxAccounts.length > 0 || hasOwnContact || sendsInvoices);
 }
 
-const isOverdue = ({ daysLate, open }: OpenItem): boolean => daysLate > 0 && open.value > 0n;
+const isLate = ({ daysLate, open }: OpenItem): boolean => daysLate > 0 && open.value > 0n;
 
 const openOf = (label: string, items: readonly OpenItem[]): Total =>
   totalOf(
@@ -75,7 +75,7 @@ export class BusinessStanding {
   }
 
   overdue(kind: InvoiceKind): OpenItem[] {
-    return this.itemsOf(kind).filter(isOverdue);
+    return this.itemsOf(kind).filter(isLate);
   }
 
   /** Those whose period is over. */
@@ -152,7 +152,7 @@ export class BusinessStanding {
       open: Total,
       due?: Day,
     ): PanelRow => {
-      const late = openOf(`${name}, overdue`, items.filter(isOverdue));
+      const late = openOf(`${name}, overdue`, items.filter(isLate));
       return { ...rowOf(style, name, [due, late, open], style === "item" ? 1 : 0), marks: [false, late.value > 0n] };
     };
     const [balance, parties] = [this.balanceOf(account), this.partiesOf(kind)];
