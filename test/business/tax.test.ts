@@ -80,7 +80,21 @@ describe("tax comes out of a payment", () => {
     const book = taxed("table ; Spending ; Checking", {
       Spending: ["Date ; Description ; Amount ; Category ; VAT rate", ...table].join("\n"),
     });
-    expect(problemsOf(book)).toEqual(["odd-tax Spending!E2", "odd-tax Spending!E3"]);
+    expect(problemsOf(book)).toEqual(["odd-tax Spending!E1", "odd-tax Spending!E2", "odd-tax Spending!E3"]);
+  });
+
+  test.each([
+    ["VAT code", "9", ["odd-tax Spending!E1"]],
+    ["VAT %", "19", ["odd-tax Spending!E1"]],
+    ["VAT code", "7", []],
+    ["VAT rate", "0.2", []],
+    ["VAT", "9", []],
+    ["VAT (20%)", "40", []],
+  ])("under the heading %s, %s gets %j", (heading, cell, problems) => {
+    const book = taxed("tax ; 7 ; 7% ; VAT\ntable ; Spending ; Checking", {
+      Spending: `Date ; Description ; Amount ; Category ; ${heading}\n@2026-02-03 ; Shop ; -240 ; Software ; ${cell}`,
+    });
+    expect(problemsOf(book)).toEqual(problems);
   });
 
   test("and leaves alone what was typed in the account itself", () => {

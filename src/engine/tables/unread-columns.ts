@@ -18,6 +18,7 @@ import { columnHeaded, keptColumn } from "./header.ts";
 import { noFieldForMoney, noMoneyColumn, uncountedColumn, unreadAccounts, unreadColumns } from "./problems.ts";
 import type { ReadTable } from "./records.ts";
 import { headingOf } from "./table.ts";
+import { checkTaxColumn } from "./tax-column.ts";
 
 function unreadIn(table: ReadTable): number[] {
   const { header, money } = table;
@@ -124,4 +125,5 @@ export function checkColumns(draft: Draft, table: ReadTable): void {
       ),
     );
   checkAccountColumn(draft, table, unread);
+  checkTaxColumn(draft, table);
 }
