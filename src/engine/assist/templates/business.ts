@@ -131,7 +131,8 @@ function fillFiling(form: Form, spec: CommandSpec): void {
   const periods = rule ?? { months: RETURN_MONTHS[every], firstMonth: 1 };
   const last = rule?.filed.at(-1)?.to;
   const day = last === undefined ? addDays(returnPeriod(periods, form.today).from, -1) : addDays(last, 1);
-  addKnown(form, spec, { date: dateCell(returnPeriod(periods, day).to) });
+  // The book has no tax in that period, so its own figure is 0.
+  addKnown(form, spec, { date: dateCell(returnPeriod(periods, day).to), amount: 0 });
   if (!rule) form.addRow(["taxReturn", every]);
 }
 
