@@ -16,6 +16,7 @@ import {
   rowsFromText,
   type Severity,
 } from "../src/engine/index.ts";
+import { COMMAND_EXAMPLES } from "./command-examples.ts";
 import { EXAMPLE_BOOK, problemExample, type ProblemExample } from "./problem-examples.ts";
 import { MEANINGS } from "./problem-meanings.ts";
 
@@ -35,7 +36,8 @@ function cellRow(cell: CellSpec, columns: string): string {
   return `| ${columns} | ${cell.label} | ${inTable(notes.filter(Boolean).join(" "))} |`;
 }
 
-function commandSection({ name, help, cells, repeated = [], example }: CommandSpec): string {
+function commandSection({ name, help, cells, repeated = [] }: CommandSpec): string {
+  const example = COMMAND_EXAMPLES[name];
   const first = cells.length + 1;
   const rows = [
     ...cells.map((cell, index) => cellRow(cell, columnName(index + 1))),

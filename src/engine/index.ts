@@ -176,12 +176,12 @@ export {
 export { cellText, dateCell, filledColumns, isBlank, isErrorCell, possibleColumns } from "./language/cell.ts";
 export { PROBLEM_CODE_NAMES, PROBLEM_CODES, type ProblemCode, type Severity } from "./language/codes.ts";
 export { type CellSpec, COMMAND_GROUPS } from "./language/commands/spec.ts";
-export { cellSpecAt, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
+export { cellSpecAt, type CommandName, COMMANDS, type CommandSpec, findCommand } from "./language/commands/table.ts";
 export { type Counts, countsText, SEVERITIES, worstOf } from "./language/counts.ts";
 export { appendTo, withEdits } from "./language/edits.ts";
 export { coverName, coverTitle, keptCover, missingLine } from "./language/kept-cover.ts";
 export { nextTabName } from "./language/month-tabs.ts";
-export { ACCOUNT_NAME_RULE, isAccountName, nameKey, singleSpaced } from "./language/names.ts";
+export { ACCOUNT_NAME_RULE, isAccountName, isSameName, nameKey, singleSpaced } from "./language/names.ts";
 export { needs, readParameters, resolvePath } from "./language/parameters.ts";
 export { inEntryOrder, parse, type Tab } from "./language/parse.ts";
 export { readPreparations } from "./language/prepare-sheet.ts";

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { COMMAND_EXAMPLES } from "../../scripts/command-examples.ts";
 import { EXAMPLE_BOOK } from "../../scripts/problem-examples.ts";
 import { handleOf } from "../../src/engine/assist/handles.ts";
 import { withNewTab } from "../../src/engine/closing/next-month/trial.ts";
@@ -44,7 +45,8 @@ const SILENT =
 
 const REFERENCE = readFileSync("docs/commands.md", "utf8");
 
-function exampleOf({ example }) {
+function exampleOf({ name }) {
+  const example = COMMAND_EXAMPLES[name];
   const [own, ...named] = example.split(/^--- sheet (.*)\n/m);
   const others = named.flatMap((name, index) => (index % 2 === 0 ? [[name, named[index + 1]]] : []));
   const book = bookOf({
@@ -90,7 +92,7 @@ describe.each(COMMANDS.map((spec) => [spec.name, spec]))("%s", (name, spec) => {
   test("has an example that builds cleanly, in the reference", () => {
     expect([command?.spec.name, problemsOf(ledger)]).toEqual([name, []]);
     expect(REFERENCE).toContain(`### ${name}\n`);
-    expect(REFERENCE).toContain(spec.example);
+    expect(REFERENCE).toContain(COMMAND_EXAMPLES[spec.name]);
   });
 
   test("has row help, which labels each cell and says what the row did", () => {

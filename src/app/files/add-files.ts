@@ -1,5 +1,6 @@
 import type { App } from "../app.ts";
-import { type FileKind, isSameName, type PickedFile } from "./picked-files.ts";
+import { isSameFileName } from "./file-name.ts";
+import type { FileKind, PickedFile } from "./picked-files.ts";
 
 /** Adds files to the book. One that cannot be read, or that would be counted twice, is refused. */
 export async function addFiles(app: App, picked: readonly File[], kind: FileKind): Promise<void> {
@@ -17,7 +18,7 @@ export async function addFiles(app: App, picked: readonly File[], kind: FileKind
 
 /** Gives a remembered file its content. A file with another name is refused: beside the old one it could count twice. */
 export async function pickAgain(app: App, { name, kind }: PickedFile, picked: readonly File[]): Promise<void> {
-  const other = picked.find((file) => !isSameName(file.name, name));
+  const other = picked.find((file) => !isSameFileName(file.name, name));
   if (!other) return addFiles(app, picked, kind);
   const remedy = `If ${name} has been renamed, leave it out, and add ${other.name} under More, Other files.`;
   await app.notices.tell({ tone: "error", title: `That is not ${name}`, lines: [remedy] });
@@ -33,12 +34,12 @@ export async function confirmFile(app: App, name: string): Promise<void> {
 
 /** Resolves to why the file was refused, if it was. */
 async function addFile({ excel, book, files }: App, file: File, kind: FileKind): Promise<string | undefined> {
-  if (isSameName(file.name, await excel.name())) {
+  if (isSameFileName(file.name, await excel.name())) {
     return `${file.name} has this workbook's name, and this workbook is always read. If it is another file, rename it.`;
   }
   const known = (await files.load()).filter((other) => other.kind === kind);
-  const others = known.filter((other) => !isSameName(other.name, file.name));
-  const { imprint } = known.find((other) => isSameName(other.name, file.name)) ?? {};
+  const others = known.filter((other) => !isSameFileName(other.name, file.name));
+  const { imprint } = known.find((other) => isSameFileName(other.name, file.name)) ?? {};
   const found = await book.ask((worker) => worker.vetFile({ name: file.name, kind, blob: file, imprint }, others));
   if (typeof found === "string") return found;
   await files.add(file, kind, found.isOther ? { imprint, newcomer: found.imprint } : { imprint: found.imprint });

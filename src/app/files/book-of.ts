@@ -1,6 +1,6 @@
 // Runs in the worker.
 import { type Attachment, type Book, type Need, needs, type Workbook } from "../../engine/index.ts";
-import { isSameName } from "./picked-files.ts";
+import { isSameFileName } from "./file-name.ts";
 import type { ReadFile } from "./read-files.ts";
 
 /** The open workbook and the picked files as one book, with an answer to each row that asks for a file. */
@@ -9,7 +9,7 @@ export function bookOf(open: Workbook, files: readonly ReadFile[]): Book {
   // A template that is not open is listed as a workbook, so that it is reported whether or not a row names it.
   const others = files
     .filter(({ kind, workbook }) => kind === "workbook" || workbook.unread)
-    .map(({ workbook }) => (isSameName(workbook.path, open.path) ? namesake(workbook.path) : workbook));
+    .map(({ workbook }) => (isSameFileName(workbook.path, open.path) ? namesake(workbook.path) : workbook));
   const workbooks = [{ ...open, isOpen: true }, ...others];
   const styles = (path: string): Attachment => ({
     kind: "styles",

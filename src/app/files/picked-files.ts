@@ -2,6 +2,7 @@ import type { Problem } from "../../engine/index.ts";
 import type { Spreadsheet } from "../../excel/index.ts";
 import { isObject, Setting } from "../settings.ts";
 import { Store } from "../store.ts";
+import { isSameFileName } from "./file-name.ts";
 
 export type FileKind = "workbook" | "styles";
 
@@ -39,8 +40,6 @@ const filesIn = (stored: unknown): RememberedFile[] =>
     .filter(isRemembered)
     .map((file) => ({ ...file, imprint: imprintIn(file.imprint), newcomer: imprintIn(file.newcomer) }));
 
-export const isSameName = (left: string, right: string): boolean => left.toLowerCase() === right.toLowerCase();
-
 /** The other workbooks of the book, and its style template. The workbook remembers their names. */
 export class PickedFiles {
   readonly list = new Store<readonly PickedFile[]>([]);
@@ -62,7 +61,7 @@ export class PickedFiles {
   /** A file takes the place of one with its name, and a template that of any other. */
   async add(file: File, kind: FileKind, imprints: Pick<RememberedFile, "imprint" | "newcomer">): Promise<void> {
     const others = (await this.#names.load()).filter(
-      (other) => !isSameName(other.name, file.name) && !(kind === "styles" && other.kind === "styles"),
+      (other) => !isSameFileName(other.name, file.name) && !(kind === "styles" && other.kind === "styles"),
     );
     this.#blobs.set(file.name, file);
     await this.#names.save([...others, { name: file.name, kind, ...imprints }]);

@@ -1,6 +1,5 @@
-import { LISTS_TAB, listsTab, REGISTER_TAB, registerTab, type Report } from "../../engine/index.ts";
+import { isSameName, LISTS_TAB, listsTab, REGISTER_TAB, registerTab, type Report } from "../../engine/index.ts";
 import type { ExcelTab } from "../../excel/index.ts";
-import { isSameName } from "../files/picked-files.ts";
 
 const isTaken = (tabs: readonly Pick<ExcelTab, "name">[], name: string): boolean =>
   tabs.some((tab) => isSameName(tab.name.trim(), name));

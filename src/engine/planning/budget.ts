@@ -1,9 +1,7 @@
 import {
   accountsOf,
-  earlier,
   type Journal,
   type JournalAccount,
-  later,
   monthOf,
   monthsOf,
   type Period,
@@ -12,10 +10,10 @@ import {
   totalOfFigure,
   within,
   yearOf,
-  yearStart,
 } from "../journal/index.ts";
 import { addDays, addMonths, type Day, divide, groupBy, ONE, partsOf, round } from "../values/index.ts";
-import { type BudgetRule, perReporting, recordedRun, type Reporting } from "./model.ts";
+import { budgetDay, budgetDays, coversMonth, MOST_BUDGET_MONTHS } from "./budget-days.ts";
+import { type BudgetRule, perReporting, type Reporting } from "./model.ts";
 
 /** What counts against a budget: the lines of one side or of both, and which direction is positive. */
 export const BUDGET_KINDS = {
@@ -56,12 +54,9 @@ export const NOT_BUDGETED = "(not budgeted)";
 /** False for the line of the spending that no budget covers. */
 export const isBudgeted = ({ members }: BudgetLine): boolean => members.length > 0;
 
-const covers = ({ from, to }: BudgetRule, month: Period): boolean =>
-  (from ?? month.to) <= month.to && (to ?? month.from) >= month.from;
-
 /** Of the rules that cover a month, the one that starts last; of those, the last row. */
 export function budgetIn(rules: readonly BudgetRule[], month: Period): BudgetRule | undefined {
-  const covering = rules.filter((rule) => covers(rule, month));
+  const covering = rules.filter((rule) => coversMonth(rule, month));
   const start = Math.max(...covering.map(({ from }) => from ?? -Infinity));
   return covering.findLast(({ from }) => (from ?? -Infinity) === start);
 }
@@ -109,7 +104,7 @@ function lessKept(
   brought: Total,
 ): Total {
   // With a first day, so that no opening balance is among them.
-  const [from, to] = [addMonths(month.from, -MOST_MONTHS), addDays(month.from, -1)];
+  const [from, to] = [addMonths(month.from, -MOST_BUDGET_MONTHS), addDays(month.from, -1)];
   const kept = actualOf(journal, name, accounts, { label: `before ${month.label}`, from, to });
   return kept.value === 0n ? brought : totalOf(`Left for ${name} before ${month.label}`, [brought], [kept]);
 }
@@ -183,30 +178,6 @@ function linesOf({ journal, plans }: Reporting, months: readonly Period[], first
     : lines;
 }
 
-/** Where a closed book's budgets start. It has all of the year under way if it has any closed record. */
-function openedOn(reporting: Reporting): Day | undefined {
-  const { journal, plans } = reporting;
-  if (journal.closedThrough === undefined) return undefined;
-  const next = addDays(journal.closedThrough, 1);
-  return (recordedRun(reporting)?.first ?? next) < next ? yearStart(next, plans.newYear) : next;
-}
-
-/** The book's day, within the report's period. If no budget covers its year so far, the nearest day that one does. */
-export function budgetDay(reporting: Reporting): Day | undefined {
-  const { journal, plans } = reporting;
-  const { budgets, newYear, monthStart, period } = plans;
-  const day = journal.today === undefined ? (period.to ?? period.from) : later(journal.today, openedOn(reporting));
-  const latest =
-    day === undefined
-      ? undefined
-      : earlier(day < (period.from ?? day) ? (period.to ?? period.from ?? day) : day, period.to);
-  const soFar = latest === undefined ? undefined : { ...yearOf(latest, newYear), to: monthOf(latest, monthStart).to };
-  if (soFar && budgets.some((rule) => covers(rule, soFar))) return latest;
-  const starts = budgets.flatMap(({ from }) => (from !== undefined && from > (latest ?? -Infinity) ? [from] : []));
-  const ends = budgets.flatMap(({ to }) => to ?? []);
-  return starts.sort((a, b) => a - b)[0] ?? ends.sort((a, b) => b - a)[0];
-}
-
 /** Plan and outturn, month by month. The last month holds `day`. */
 export interface BudgetOutturn {
   readonly day: Day;
@@ -214,24 +185,6 @@ export interface BudgetOutturn {
   readonly year: Period;
   readonly months: readonly Period[];
   readonly lines: readonly BudgetLine[];
-}
-
-/** A mistyped year in a budget's From must not make thousands of months. */
-const MOST_MONTHS = 1200;
-
-/** Where the budgets' months start, and the book's own first day, for an outturn up to a day. */
-export function budgetDays(reporting: Reporting, day: Day): { readonly start: Day; readonly firstDay: Day } {
-  const { budgets } = reporting.plans;
-  const { closedThrough } = reporting.journal;
-  const [opened, first] = [openedOn(reporting), recordedRun(reporting)?.first];
-  const begun = closedThrough === undefined ? first : later(earlier(addDays(closedThrough, 1), first), opened);
-  const firstDay = earlier(day, begun);
-  const carriesFrom = budgets.flatMap(({ option, from }) => (option && from !== undefined ? later(from, opened) : []));
-  const start = later(
-    carriesFrom.reduce((a, b) => earlier(a, b), firstDay),
-    addMonths(day, -MOST_MONTHS),
-  );
-  return { start, firstDay };
 }
 
 export function budgetOutturnOn(reporting: Reporting, day: Day): BudgetOutturn {

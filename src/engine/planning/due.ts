@@ -1,6 +1,6 @@
 // The days on which a forecast or a schedule is still to be paid.
 import { AUTOMATIC, findStandIns, type MadePayment, wordsOfOccurrence } from "../bookkeeping/index.ts";
-import { earlier, type Entry, type JournalAccount, later, type Posting } from "../journal/index.ts";
+import { earlier, type Entry, type JournalAccount, type Posting } from "../journal/index.ts";
 import { DAYS_TO_CLEAR } from "../ledger/index.ts";
 import {
   abs,
@@ -12,24 +12,7 @@ import {
   occurrences,
   sumOfLines,
 } from "../values/index.ts";
-import type { ForecastRule, Reporting } from "./model.ts";
-
-const isMoney = ({ type }: JournalAccount): boolean => type === "Bank" || type === "Card";
-
-/** The last day on which money moved, up to the book's day. */
-export const lastMove = ({ journal }: Reporting, account: JournalAccount): Day | undefined =>
-  journal.postings({ account, to: journal.today }).at(-1)?.day;
-
-/** Up to this day, what a rule expects is in the book already. Pay shows in the bank account, whatever its category. */
-export function recordedThrough(reporting: Reporting, { from, to, schedule }: ForecastRule): Day | undefined {
-  const other = !isMoney(from) && isMoney(to) ? lastMove(reporting, to) : undefined;
-  const days = (
-    schedule
-      ? [schedule.settledThrough, schedule.summedThrough]
-      : [lastMove(reporting, from), other, reporting.journal.closedThrough]
-  ).filter((day) => day !== undefined);
-  return days.length > 0 ? days.reduce((a, b) => later(a, b)) : undefined;
-}
+import { type ForecastRule, recordedThrough, type Reporting } from "./model.ts";
 
 function paymentOf(posting: Posting, day: Day): MadePayment & { readonly entry: Entry } {
   const { account, amount, entry, details } = posting;

@@ -16,13 +16,19 @@ import type { Figure } from "../ledger/index.ts";
 import { addDays, addMonths, type Day, type Decimal, monthCount, sum, sumOfLines } from "../values/index.ts";
 import { averageOf } from "./average.ts";
 import { DueDays } from "./due.ts";
-import { type ForecastRule, isSpread, perReporting, type PlannedLoan, type Reporting } from "./model.ts";
+import {
+  accountsOfRule,
+  type ForecastRule,
+  isSpread,
+  perReporting,
+  type PlannedLoan,
+  type Reporting,
+  YEARS_OF_A_LOAN,
+} from "./model.ts";
 import { typedAmount } from "./plan-cells.ts";
 import { Projection } from "./projection.ts";
 
 const MONTHS_AHEAD = 12;
-/** A loan that is not paid off by then is said not to end. */
-export const YEARS_OF_A_LOAN = 60;
 
 export interface ExpectedTransfer {
   readonly day: Day;
@@ -63,12 +69,6 @@ function partOfSpread({ amount, schedule, until }: ForecastRule, day: Day): Wort
   const { figure } = typedAmount("The total to spread", spread.total, amountAt);
   return { ...worthOf(isLast ? spread.lastAmount : amount.value, figure), method: methodOfPart(spread, isLast) };
 }
-
-export const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccount[] => [
-  from,
-  ...parts.map(({ account }) => account),
-  to,
-];
 
 class Play {
   readonly projections = new Map<JournalAccount, Projection>();

@@ -13,7 +13,6 @@ export {
   isBudgeted,
 } from "./budget.ts";
 export { cashFlowSectionOf, isCash } from "./cash-flow-sections.ts";
-export { lastMove } from "./due.ts";
 export { type ExpectedTransfer, movesMoney, type Outlook, outlookOf, payingProjections } from "./forecast.ts";
 export { progressOfGoals } from "./goals.ts";
 export {
@@ -22,6 +21,7 @@ export {
   earningsJournal,
   firstWholeDay,
   isSpread,
+  lastMove,
   perReporting,
   type Plans,
   recordedRun,

@@ -8,6 +8,7 @@ import {
   FIRST_OF_JANUARY,
   type Journal,
   type JournalAccount,
+  later,
   type NewYear,
   yearStart,
 } from "../journal/index.ts";
@@ -137,4 +138,30 @@ export const recordedRun = perReporting(({ journal, calendar }): RunOfDays | und
 export function firstWholeDay({ journal, plans }: Reporting, closedThrough: Day): Day {
   const next = addDays(closedThrough, 1);
   return journal.keepsDoubleEntry || plans.budgets.length > 0 ? yearStart(next, plans.newYear) : next;
+}
+
+/** A loan that is not paid off by then is said not to end. */
+export const YEARS_OF_A_LOAN = 60;
+
+export const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccount[] => [
+  from,
+  ...parts.map(({ account }) => account),
+  to,
+];
+
+const isMoney = ({ type }: JournalAccount): boolean => type === "Bank" || type === "Card";
+
+/** The last day on which money moved, up to the book's day. */
+export const lastMove = ({ journal }: Reporting, account: JournalAccount): Day | undefined =>
+  journal.postings({ account, to: journal.today }).at(-1)?.day;
+
+/** Up to this day, what a rule expects is in the book already. Pay shows in the bank account, whatever its category. */
+export function recordedThrough(reporting: Reporting, { from, to, schedule }: ForecastRule): Day | undefined {
+  const other = !isMoney(from) && isMoney(to) ? lastMove(reporting, to) : undefined;
+  const days = (
+    schedule
+      ? [schedule.settledThrough, schedule.summedThrough]
+      : [lastMove(reporting, from), other, reporting.journal.closedThrough]
+  ).filter((day) => day !== undefined);
+  return days.length > 0 ? days.reduce((a, b) => later(a, b)) : undefined;
 }

@@ -12,8 +12,7 @@ import {
 } from "../journal/index.ts";
 import type { Term } from "../ledger/index.ts";
 import { addDays, type Day, type Decimal } from "../values/index.ts";
-import { lastMove } from "./due.ts";
-import type { Reporting } from "./model.ts";
+import { lastMove, type Reporting } from "./model.ts";
 
 /** An asset's or a liability's balance, from the book's day on, in its normal direction. */
 export class Projection {

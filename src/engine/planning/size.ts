@@ -2,10 +2,8 @@
 import { earlier, later, monthsOf, yearOf } from "../journal/index.ts";
 import { BYTES, type Draft, type Multiple } from "../ledger/index.ts";
 import { addMonths, countOccurrences, type Day, groupBy } from "../values/index.ts";
-import { budgetDay, budgetDays } from "./budget.ts";
-import { recordedThrough } from "./due.ts";
-import { accountsOfRule, YEARS_OF_A_LOAN } from "./forecast.ts";
-import type { Reporting } from "./model.ts";
+import { budgetDay, budgetDays } from "./budget-days.ts";
+import { accountsOfRule, recordedThrough, type Reporting, YEARS_OF_A_LOAN } from "./model.ts";
 
 /** Payments that are overdue count from the last record, and a loan's are played until it ends. */
 function expectedPayments(reporting: Reporting): Multiple[] {

@@ -22,7 +22,6 @@ export const ACCOUNT_COMMANDS = {
         }),
       ),
     ],
-    example: "type ; Wallet ; Plus ; Minus ; Net|c3=Plus-Minus ; Balance|c6=PREV+Net",
   },
   account: {
     title: "Declare an account",
@@ -41,7 +40,6 @@ export const ACCOUNT_COMMANDS = {
       optional(cell("position", "Position in the report", "number")),
       DESCRIPTION,
     ],
-    example: "account ; Holiday ; Bank ; 3 ; Saving for the summer",
   },
   setKeyField: {
     title: "Sort an account by other fields",
@@ -51,7 +49,6 @@ export const ACCOUNT_COMMANDS = {
     group,
     help: "Sorts and identifies an account's records by these fields instead of by date.",
     cells: [ACCOUNT, cell("fields", "Key fields", "fields", { of: "account", offers: "keys" })],
-    example: "setKeyField ; Spending ; Category",
   },
   setInitValue: {
     title: "Set an opening balance",
@@ -66,7 +63,6 @@ export const ACCOUNT_COMMANDS = {
       { ...FIELD, offers: "openings" },
       cell("amount", "Opening amount", "amount"),
     ],
-    example: "setInitValue ; Checking ; Balance ; 2050.40",
   },
   hideTheField: {
     title: "Hide or show a field",
@@ -75,7 +71,6 @@ export const ACCOUNT_COMMANDS = {
     group,
     help: "Leaves a field out of one account's sheet, or shows a hidden one.",
     cells: [ACCOUNT, FIELD, cell("hidden", "Hide it", "yesNo")],
-    example: "hideTheField ; Checking ; Status ; yes",
   },
   changeOrderIndex: {
     title: "Move a field's column",
@@ -84,7 +79,6 @@ export const ACCOUNT_COMMANDS = {
     group,
     help: "Moves a field's column on one account's sheet.",
     cells: [ACCOUNT, FIELD, cell("position", "Column position", "integer", { least: 0 })],
-    example: "changeOrderIndex ; Checking ; Balance ; 2",
   },
   discardRowWhen: {
     title: "Hide some records",
@@ -99,7 +93,6 @@ export const ACCOUNT_COMMANDS = {
       cell("test", "Test", "choice", { choices: ["less", "greater", "equal"] }),
       cell("value", "Compared with", "text"),
     ],
-    example: "discardRowWhen ; Checking ; Net ; equal ; 0",
   },
   setParent: {
     title: "Put an account in a group",
@@ -109,6 +102,5 @@ export const ACCOUNT_COMMANDS = {
     group,
     help: "Puts an account in a group, which the statements subtotal.",
     cells: [postedTo(ACCOUNT), cell("group", "Group", "text", { hint: "Use / for a group inside a group." })],
-    example: "setParent ; Groceries ; Living/Food",
   },
 } satisfies Record<string, CommandInfo>;

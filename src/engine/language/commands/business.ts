@@ -9,8 +9,6 @@ export const BASES = ["accrual", "cash"] as const;
 
 export type Basis = (typeof BASES)[number];
 
-const TAX_ROW = "account ; VAT ; Liability\ntax ; Standard ; 20% ; VAT";
-
 const noBankOrCard = (spec: CellSpec): CellSpec => ({ ...spec, offers: "nonMoney" });
 
 function invoiceCells(party: string, account: CellSpec): Pick<CommandInfo, "cells" | "repeated"> {
@@ -42,7 +40,6 @@ export const BUSINESS_COMMANDS = {
     group,
     help: "A sale that is paid later. Its payment has # and its number as its Category, and until then it is on the Owed page.",
     ...invoiceCells("Customer", cell("account", "Income account", "account", { roles: ["income"] })),
-    example: "invoice ; @2026-03-10 ; 101 ; Acme ; 1000 ; Sales",
   },
   bill: {
     title: "Enter a supplier's bill",
@@ -53,7 +50,6 @@ export const BUSINESS_COMMANDS = {
     group,
     help: "A purchase that you pay later. Its payment has # and its number as its Category, and until then it is on the Owed page.",
     ...invoiceCells("Supplier", cell("account", "Expense or asset", "account", { roles: ["expense", "asset"] })),
-    example: "bill ; @2026-03-20 ; T-55 ; Larch Yard ; 80 ; Utilities",
   },
   contact: {
     title: "Give an address for invoices",
@@ -66,7 +62,6 @@ export const BUSINESS_COMMANDS = {
       optional(cell("taxNumber", "Tax number", "text")),
       optional(cell("howToPay", "How to pay", "text")),
     ],
-    example: "invoice ; @2026-03-10 ; 101 ; Acme ; 1000 ; Sales\ncontact ; Acme ; 4 Mill Lane|Leeds",
   },
   tax: {
     title: "Set a rate of sales tax or VAT",
@@ -86,7 +81,6 @@ export const BUSINESS_COMMANDS = {
         }),
       ),
     ],
-    example: TAX_ROW,
   },
   taxOn: {
     title: "Say which tax an account bears",
@@ -99,7 +93,6 @@ export const BUSINESS_COMMANDS = {
       cell("code", "Tax code", "text", { hint: "With a date, none ends it." }),
       optional(cell("from", "From", "date")),
     ],
-    example: `${TAX_ROW}\ntaxOn ; Utilities ; Standard`,
   },
   taxReturn: {
     title: "Work out tax returns",
@@ -125,7 +118,6 @@ export const BUSINESS_COMMANDS = {
         }),
       ),
     ],
-    example: `${TAX_ROW}\ntaxReturn ; quarterly`,
   },
   taxFiled: {
     title: "Mark a tax return as sent",
@@ -139,6 +131,5 @@ export const BUSINESS_COMMANDS = {
       cell("date", "The period's last day", "date"),
       cell("amount", "Amount due", "amount", { hint: "Negative for a refund." }),
     ],
-    example: `${TAX_ROW}\ntaxReturn ; quarterly\ninvoice ; @2026-03-10 ; 101 ; Acme ; 1000 ; Sales ; Standard\ntaxFiled ; @2026-03-31 ; 200`,
   },
 } satisfies Record<string, CommandInfo>;

@@ -24,7 +24,6 @@ export const COPY_COMMANDS = {
     group,
     help: "Copies every record of one account into another, which calculates its own formulas afresh.",
     cells: COPY,
-    example: "CopyAccount ; 1 ; Checking ; Spending",
   },
   CopyAccountOnIncFilter: {
     title: "Copy only some records",
@@ -33,7 +32,6 @@ export const COPY_COMMANDS = {
     group,
     help: "Copies the records whose field has one of these values.",
     cells: FILTER,
-    example: "CopyAccountOnIncFilter ; 2 ; Checking ; Spending ; Category ; Groceries|Utilities",
   },
   CopyAccountOnExcFilter: {
     title: "Copy all but some records",
@@ -42,7 +40,6 @@ export const COPY_COMMANDS = {
     group,
     help: "Copies the records whose field has none of these values.",
     cells: FILTER,
-    example: "CopyAccountOnExcFilter ; 3 ; Checking ; Spending ; Category ; Salary",
   },
   join: {
     title: "Match the records of two accounts",
@@ -69,6 +66,5 @@ export const COPY_COMMANDS = {
         }),
       ),
     ],
-    example: "join ; 4 ; Invoices ; Payments ; Owed ; Invoice ; mine|sum ; Payments|Amount|Paid",
   },
 } satisfies Record<string, CommandInfo>;

@@ -19,8 +19,6 @@ const LINE = [
   optional(cell("amount", "Amount", "amountOrLink", { hint: "One line may leave it empty, and takes the rest." })),
   optional(cell("note", "Note", "text")),
 ];
-const JOURNAL_EXAMPLE =
-  "journal ; @2026-03-20 ; Shop and cash back\ndebit ; Groceries ; 62.10\ndebit ; Savings ; 20\ncredit ; Checking";
 
 export const RULE_CONDITIONS = ["Amount", "Direction", "From", "To", "BankCategory"] as const;
 export const DETAIL_PAIRS = ["Payee", "Tags", "Status", "Tax"] as const;
@@ -57,7 +55,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
       DESCRIPTION,
     ],
     repeated: DETAILS,
-    example: "transfer ; @2026-03-01 ; Checking ; Savings ; 200 ; Monthly saving",
   },
   journal: {
     title: "Make a journal entry",
@@ -67,7 +64,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
     help: "Starts an entry. The debit and credit rows below it must balance.",
     cells: [DATE, DESCRIPTION],
     repeated: DETAILS,
-    example: JOURNAL_EXAMPLE,
   },
   debit: {
     title: "Add a debit line to an entry",
@@ -80,7 +76,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
     help: "A debit line of the journal entry above.",
     cells: LINE,
     repeated: DETAILS,
-    example: JOURNAL_EXAMPLE,
   },
   credit: {
     title: "Add a credit line to an entry",
@@ -93,7 +88,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
     help: "A credit line of the journal entry above.",
     cells: LINE,
     repeated: DETAILS,
-    example: JOURNAL_EXAMPLE,
   },
   post: {
     title: "Post a field to the statements",
@@ -109,7 +103,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
       postedTo(cell("debit", "Account to debit", "account")),
       postedTo(cell("credit", "Account to credit", "account")),
     ],
-    example: "post ; Invoices ; Amount ; Receivable ; Sales",
   },
   categorize: {
     title: "Give bank lines a category",
@@ -131,7 +124,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
       RULE_PAIRS,
       "An amount or 100..150, in or out, a date, or the bank's own category. A Payee, Tags or Tax is given to the records.",
     ),
-    example: "categorize ; market|bakery ; Groceries",
   },
   fees: {
     title: "Show a processor's fees",
@@ -144,7 +136,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
       { ...ACCOUNT, offers: "money" },
       postedTo(cell("expense", "Account for the fees", "account", { roles: ["expense"] })),
     ],
-    example: "account ; Fees ; Expense\nfees ; Checking ; Fees",
   },
   assertBalance: {
     title: "Check a balance",
@@ -158,7 +149,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
       cell("amount", "Expected amount", "amountOrLink"),
       optional({ ...FIELD, offers: "balances", hint: "Balance, if you leave it empty." }),
     ],
-    example: "assertBalance ; Savings ; @2026-01-31 ; 0",
   },
   statement: {
     title: "Hold an account to a statement",
@@ -176,7 +166,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
       optional(cell("file", "File", "text")),
     ],
     repeated: pairsOf("Import's note", STATEMENT_NOTES, "Import writes these. Leave them as they are."),
-    example: "statement ; Savings ; ; @2026-01-31 ; ; 0",
   },
   reviewed: {
     title: "Overrule a guess about a record",
@@ -199,8 +188,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
       optional(cell("otherDate", "The other day", "date")),
       optional(cell("otherDescription", "The other description", "text")),
     ],
-    example:
-      "add ; Checking ; Date ; @2026-03-03 ; Minus ; 75 ; Category ; Groceries\nreviewed ; Checking ; outstanding ; @2026-03-03 ; -75",
   },
   accepted: {
     title: "Accept a warning",
@@ -221,7 +208,6 @@ export const DOUBLE_ENTRY_COMMANDS = {
     repeated: [
       optional(cell("subject", "A cell of its row", "text", { hint: "A copy of the row, from its column A on." })),
     ],
-    example: "Household budget\naccepted ; note-row ; ; Household budget",
   },
   closedThrough: {
     title: "Close the books up to a day",
@@ -252,6 +238,5 @@ export const DOUBLE_ENTRY_COMMANDS = {
         }),
       ),
     ],
-    example: "closedThrough ; @2025-12-31",
   },
 } satisfies Record<string, CommandInfo>;

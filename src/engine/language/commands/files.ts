@@ -16,7 +16,6 @@ export const FILE_COMMANDS = {
     group,
     help: "Adds the workbooks in a folder to the book.",
     cells: [FOLDER],
-    example: "Scan ; shared",
   },
   scanBank: {
     title: "Import a folder of statements",
@@ -25,7 +24,6 @@ export const FILE_COMMANDS = {
     group,
     help: "Imports the bank statements in a folder at each build.",
     cells: [FOLDER],
-    example: "scanBank ; statements",
   },
   ExternalFileMapFile: {
     title: "Use a workbook of bank maps",
@@ -33,7 +31,6 @@ export const FILE_COMMANDS = {
     group,
     help: "Names the workbook of maps that say how to read statements.",
     cells: SWITCHED_FILE,
-    example: "ExternalFileMapFile ; yes ; maps.xlsx",
   },
   useStyleTemplates: {
     title: "Use a style template",
@@ -42,7 +39,6 @@ export const FILE_COMMANDS = {
     group,
     help: "Names a workbook whose sheets the report is written over.",
     cells: SWITCHED_FILE,
-    example: "useStyleTemplates ; yes ; styles.xlsx",
   },
   setDebugMode: {
     title: "Log counts and timings",
@@ -50,7 +46,6 @@ export const FILE_COMMANDS = {
     group,
     help: "Writes counts and timings for each stage and account into the log.",
     cells: [cell("isOn", "Switch it on", "yesNo")],
-    example: "setDebugMode ; yes",
   },
   createOneBook: {
     title: "Write the book as one workbook",
@@ -58,7 +53,6 @@ export const FILE_COMMANDS = {
     group,
     help: "Also writes the whole book as one tidy workbook of commands.",
     cells: [cell("isOn", "Write it", "yesNo"), optional(cell("withRecords", "With the records", "yesNo"))],
-    example: "createOneBook ; yes ; yes",
   },
   cutOffDate: {
     title: "Close a period in the OneBook",
@@ -71,7 +65,6 @@ export const FILE_COMMANDS = {
       cell("day", "Day", "integer", { least: 1, most: 31 }),
       cell("year", "Year", "integer", { least: 100, most: 9999 }),
     ],
-    example: "createOneBook ; yes\ncutOffDate ; 12 ; 31 ; 2026",
   },
   numberOfFilesToKeep: {
     title: "Set how many builds to keep",
@@ -80,7 +73,6 @@ export const FILE_COMMANDS = {
     group,
     help: "Sets how many builds the clean command keeps. It never keeps fewer than 10.",
     cells: [cell("count", "Builds to keep", "integer", { least: 0 })],
-    example: "numberOfFilesToKeep ; 24",
   },
   prepareSheet: {
     title: "Say how to make next month's tab",
@@ -101,6 +93,5 @@ export const FILE_COMMANDS = {
         }),
       ),
     ],
-    example: "prepareSheet ; repeatMarch ; repeatApril ; add|AddRecord ; field|Month ; value|4",
   },
 } satisfies Record<string, CommandInfo>;

@@ -19,7 +19,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Puts the pages before the accounts and shows real dates. Categories get no tabs, and there is no Journal, TrialBalance or AccountingEquation.",
     cells: [cell("style", "Style", "choice", { choices: REPORT_STYLES })],
-    example: "reportStyle ; plain",
   },
   title: {
     title: "Give the report a title",
@@ -29,7 +28,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Heads each page of the report with this text.",
     cells: [cell("text", "Title", "text")],
-    example: "title ; The Okafor household",
   },
   startingColumnOfContent: {
     title: "Start an account in another column",
@@ -37,7 +35,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Sets the column of an account's first field.",
     cells: [ACCOUNT, COLUMN],
-    example: "startingColumnOfContent ; Checking ; 3",
   },
   startingRowOfContent: {
     title: "Start an account on another row",
@@ -45,7 +42,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Sets the row of an account's first record. The header sits just above it.",
     cells: [ACCOUNT, ROW],
-    example: "startingRowOfContent ; Checking ; 8",
   },
   hideHeader: {
     title: "Leave out an account's heading",
@@ -53,7 +49,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Leaves out an account's title, field names, opening row and links, unless another command asks for one.",
     cells: [ACCOUNT, cell("isOn", "Hide it", "yesNo")],
-    example: "hideHeader ; Checking ; yes",
   },
   writeNameRow: {
     title: "Place the field names",
@@ -61,7 +56,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Writes the field names on this row instead of the usual one.",
     cells: EXTRA_ROW,
-    example: "writeNameRow ; Checking ; yes ; 2",
   },
   writeIndexRow: {
     title: "Show the columns' positions",
@@ -69,7 +63,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Writes each column's position number on this row.",
     cells: EXTRA_ROW,
-    example: "startingRowOfContent ; Checking ; 8\nwriteIndexRow ; Checking ; yes ; 1",
   },
   writeInitValueRow: {
     title: "Place the opening values",
@@ -77,7 +70,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Writes the initial values on this row instead of the usual one.",
     cells: EXTRA_ROW,
-    example: "startingRowOfContent ; Checking ; 8\nwriteInitValueRow ; Checking ; yes ; 2",
   },
   writeNumberRow: {
     title: "Number the columns",
@@ -85,7 +77,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Numbers the columns 1, 2, 3… on this row.",
     cells: EXTRA_ROW,
-    example: "startingRowOfContent ; Checking ; 8\nwriteNumberRow ; Checking ; yes ; 3",
   },
   writeNavigationColumn: {
     title: "Show or hide the links to other sheets",
@@ -93,7 +84,6 @@ export const FORMATTING_COMMANDS = {
     group,
     help: "Writes the links to the other sheets in column A, or leaves them out.",
     cells: [ACCOUNT, WRITE],
-    example: "writeNavigationColumn ; Checking ; no",
   },
   writeNavigationLinks: {
     title: "Add links back to the map",
@@ -106,6 +96,5 @@ export const FORMATTING_COMMANDS = {
       optional(cell("every", "Every how many records", "integer", { least: 1 })),
       optional(COLUMN),
     ],
-    example: "writeNavigationLinks ; Checking ; yes ; 25 ; 12",
   },
 } satisfies Record<string, CommandInfo>;

@@ -17,7 +17,6 @@ export const RECORD_COMMANDS = {
     ...EVENT,
     ...PAIRS,
     help: "Adds one record, as pairs of a field and its value.",
-    example: "add ; Checking ; Date ; @2026-03-12 ; Minus ; 47.07 ; Category ; Groceries ; Description ; Market",
   },
   table: {
     title: "Read a tab as a table of records",
@@ -37,8 +36,6 @@ export const RECORD_COMMANDS = {
         }),
       ),
     ],
-    example:
-      "table ; Register ; Checking\n--- sheet Register\nDate ; Payee ; Category ; Amount\n@2026-03-12 ; Market ; Groceries ; -47.07",
   },
   AddHeader: {
     title: "Name the columns for many records",
@@ -50,7 +47,6 @@ export const RECORD_COMMANDS = {
     bearsOnRows: true,
     ...HEADER,
     help: "Names the fields that AddRecord rows of this account and method fill, in order.",
-    example: "AddHeader ; Checking ; Short ; Date ; Plus ; Minus ; Category ; Description",
   },
   AddRecord: {
     title: "Add a record under a header",
@@ -58,7 +54,6 @@ export const RECORD_COMMANDS = {
     ...EVENT,
     ...VALUES,
     help: "Adds one record, with its values in the order of an AddHeader row.",
-    example: "AddRecord ; Checking ; Short ; @2026-03-14 ; ; 55.50 ; Groceries ; Bakery",
   },
   VirtualHeader: {
     title: "Repeat a header as a reminder",
@@ -70,7 +65,6 @@ export const RECORD_COMMANDS = {
     bearsOnRows: false,
     ...HEADER,
     help: "Repeats an AddHeader row as a reminder above its records, and is checked against it.",
-    example: "VirtualHeader ; Checking ; Short ; Date ; Plus ; Minus ; Category ; Description",
   },
   Repeat: {
     title: "Add a record on every repeat tab",
@@ -79,7 +73,6 @@ export const RECORD_COMMANDS = {
     nextMonth: "doubles",
     ...PAIRS,
     help: "Like add, but acts as if typed at the end of every repeat tab.",
-    example: "Repeat ; Checking ; Year ; link ; SeqNumber ; 41 ; Minus ; LNK|Gas|Amount ; Category ; Utilities",
   },
   RepeatRecord: {
     title: "Add a record on every repeat tab, under a header",
@@ -88,8 +81,5 @@ export const RECORD_COMMANDS = {
     nextMonth: "doubles",
     ...VALUES,
     help: "Like AddRecord, but acts as if typed at the end of every repeat tab.",
-    example:
-      "AddHeader ; Checking ; Bills ; Year ; SeqNumber ; Minus ; Category\n" +
-      "RepeatRecord ; Checking ; Bills ; link ; 41 ; LNK|Gas|Amount ; Utilities",
   },
 } satisfies Record<string, CommandInfo>;

@@ -126,8 +126,6 @@ export interface CommandInfo extends CommandTraits {
   readonly cells: readonly CellSpec[];
   /** These follow `cells`, as often as needed. */
   readonly repeated?: readonly CellSpec[];
-  /** Rows as `rowsFromText` reads them. */
-  readonly example: string;
 }
 
 type Options = Omit<CellSpec, "key" | "label" | "kind">;

@@ -44,7 +44,6 @@ export const TOTAL_COMMANDS = {
       cell("sum", "Add up", "fields", { of: "account", offers: "amounts" }),
       optional(cell("chart", "Chart", "choice", { choices: CHART_CHOICES })),
     ],
-    example: "GroupSubtotalForChart ; Checking ; Category ; Minus ; bar",
   },
   budget: {
     title: "Set a monthly budget",
@@ -69,7 +68,6 @@ export const TOTAL_COMMANDS = {
         }),
       ),
     ],
-    example: "budget ; Groceries ; 600",
   },
   forecast: {
     title: "Expect a future payment",
@@ -90,7 +88,6 @@ export const TOTAL_COMMANDS = {
       EVERY,
       UNTIL,
     ],
-    example: "forecast ; @2026-04-01 ; Checking ; Savings ; 200 ; Monthly saving ; monthly",
   },
   schedule: {
     title: "Schedule a payment that repeats",
@@ -108,7 +105,6 @@ export const TOTAL_COMMANDS = {
       UNTIL,
       SUMMED,
     ],
-    example: "schedule ; @2026-01-31 ; Checking ; Utilities ; 45 ; Broadband ; monthly",
   },
   spread: {
     title: "Spread a cost over months",
@@ -125,8 +121,6 @@ export const TOTAL_COMMANDS = {
       DESCRIPTION,
       SUMMED,
     ],
-    example:
-      "account ; Laptop ; Asset\naccount ; Wear ; Expense\nspread ; @2026-01-31 ; Laptop ; Wear ; 1200 ; 36 ; Depreciation",
   },
   goal: {
     title: "Save for something",
@@ -140,7 +134,6 @@ export const TOTAL_COMMANDS = {
       cell("date", "By", "date"),
       postedTo({ ...ACCOUNT, roles: ["asset"] }),
     ],
-    example: "goal ; Holiday ; 1800 ; @2026-07-01 ; Savings",
   },
   value: {
     title: "Say what something is worth",
@@ -155,7 +148,6 @@ export const TOTAL_COMMANDS = {
       DATE,
       cell("amount", "Worth", "amount", { hint: "For a debt, what is owed." }),
     ],
-    example: "account ; Pension ; Asset\nvalue ; Pension ; @2026-03-31 ; 41200",
   },
   loan: {
     title: "Charge a loan its interest",
@@ -173,7 +165,6 @@ export const TOTAL_COMMANDS = {
         }),
       ),
     ],
-    example: "account ; Mortgage ; Liability\naccount ; Interest ; Expense\nloan ; Mortgage ; 4.5% ; Interest",
   },
   asOf: {
     title: "Set the book's day",
@@ -181,14 +172,12 @@ export const TOTAL_COMMANDS = {
     ...NEW_SETTING,
     help: "Sets the day up to which schedules are recorded, and from which the forecast starts. Without it, that is the last day on which money moved.",
     cells: [{ ...DATE, hint: "It may be =TODAY()." }],
-    example: "asOf ; @2026-03-31",
   },
   monthStarts: {
     title: "Start the month on payday",
     ...NEW_SETTING,
     help: "Starts the months of the Budget and the Dashboard on another day than the 1st.",
     cells: [cell("day", "Day of the month", "integer", { least: 1, most: 28 })],
-    example: "monthStarts ; 25",
   },
   fiscalYearStart: {
     title: "Start the year on another day",
@@ -202,7 +191,6 @@ export const TOTAL_COMMANDS = {
         cell("day", "Day of the month", "integer", { least: 1, most: 31, hint: "The 1st, if you leave it empty." }),
       ),
     ],
-    example: "fiscalYearStart ; April",
   },
   currency: {
     title: "State the book's currency",
@@ -212,7 +200,6 @@ export const TOTAL_COMMANDS = {
     group,
     help: "States the book's currency, for the report's headings and the exports.",
     cells: [cell("code", "Currency", "currency", { hint: "A code of three letters, such as EUR." })],
-    example: "currency ; EUR",
   },
   reportPeriod: {
     title: "Limit the statements to a period",
@@ -222,7 +209,6 @@ export const TOTAL_COMMANDS = {
     group,
     help: "Limits the statements to these dates.",
     cells: [FROM_DATE, TO_DATE],
-    example: "reportPeriod ; @2026-01-01 ; @2026-12-31",
   },
   reportBasis: {
     title: "Count invoices and bills as they are paid",
@@ -230,7 +216,6 @@ export const TOTAL_COMMANDS = {
     ...NEW_SETTING,
     help: "With cash, the income statement counts an invoice or a bill as it is paid, and not on its date.",
     cells: [cell("basis", "Basis", "choice", { choices: REPORT_BASES })],
-    example: "reportBasis ; cash",
   },
   reportBy: {
     title: "Show profit by quarter, tag or payee",
@@ -238,7 +223,6 @@ export const TOTAL_COMMANDS = {
     ...NEW_SETTING,
     help: "Adds an income statement with a column for each quarter, tag or payee.",
     cells: [cell("by", "A column for each", "choice", { choices: REPORT_DIMENSIONS })],
-    example: "reportBy ; Quarter",
   },
   cashFlowAs: {
     title: "Choose an account's section of the cash flow",
@@ -249,6 +233,5 @@ export const TOTAL_COMMANDS = {
       { ...ACCOUNT_OR_GROUP, offers: "nonBank" },
       cell("section", "Section", "choice", { choices: CASH_FLOW_SECTIONS }),
     ],
-    example: "account ; Stock ; Asset\ncashFlowAs ; Stock ; operating",
   },
 } satisfies Record<string, CommandInfo>;
