@@ -17,6 +17,7 @@ const today = day("2026-04-10");
 const bookWith = (...rows) => compileCleanly([BASE, ...rows].join("\n"));
 const answerTo = (book, request) => planEdits(book, "book.xlsx", today, request);
 const line = (price, more) => ({ description: "", quantity: "", price, account: "Sales", code: "", ...more });
+const bought = (price, statedTax, code = "Standard") => line(price, { account: "Tools", code, statedTax });
 const form = (book, changes) => ({ ...invoiceOverview(book, today).invoice.blank, party: "Birch", ...changes });
 const lastInvoice = (book) => book.bookkeeping.business.invoices.all.at(-1);
 
@@ -45,6 +46,10 @@ describe("the form for an invoice", () => {
     [{ lines: [line("99.99")], isGross: true }, "99.99"],
     [{ lines: [line("0.03", { code: "Reduced" }), line("50")], isCredit: true }, "60.03"],
     [{ lines: [line("80", { account: "Tools", code: "Standard" })], kind: "bill", number: "101" }, "96.00"],
+    [{ lines: [bought("80", "15.99")], kind: "bill" }, "95.99"],
+    [{ lines: [bought("80", "15.99")], kind: "bill", isCredit: true }, "95.99"],
+    [{ lines: [bought("96", "15.99")], kind: "bill", isGross: true }, "96.00"],
+    [{ lines: [bought("80", "0"), bought("1", "0.20"), bought("-10", "1.99")], kind: "bill" }, "69.21"],
   ])("shows the total that the book then has: %#", (changes, total) => {
     const fields = form(book, changes);
     expect(invoiceSums(book, today, fields).total).toBe(total);
@@ -73,6 +78,9 @@ describe("the form for an invoice", () => {
     [{ lines: [line("5"), line("", { description: "Travel" })] }, "Type the price of line 2"],
     [{ lines: [line("-5")] }, "make a credit note"],
     [{ lines: [line("5", { account: "Tools" })] }, "cannot take this invoice"],
+    [{ kind: "bill", lines: [bought("80", "16", "")] }, "Choose the rate"],
+    [{ kind: "bill", lines: [bought("80", "96")] }, "Type the tax alone"],
+    [{ kind: "bill", lines: [bought("0.30", "0.05")] }, "read as a rate"],
     [{ due: "soon" }, "days to pay"],
   ])("refuses %j", (changes, message) => {
     const fields = form(book, { lines: [line("5")], ...changes });
@@ -95,6 +103,22 @@ test("the business's details follow it to a new name, and never take a customer'
     customers: [{ name: "Acme", address: "Leeds" }],
   });
   expect(answerTo(renamed, own("acme")).message).toContain("a customer's name");
+});
+
+test.each([
+  ["invoice", "#101", "invoice ; @2026-03-05 ; CN1 ; Acme ; -100 ; Sales", ["Invoice 101", "1,080.00"]],
+  ["invoice", "#101", "invoice ; @2026-03-05 ; CN1 ; Acme ; -1100 ; Sales", ["Credit note CN1", "-120.00"]],
+  [
+    "bill",
+    "#B7",
+    "bill ; @2026-03-02 ; B7 ; Larch ; 50 ; Tools\nbill ; @2026-03-05 ; CN1 ; Larch ; -20 ; Tools",
+    ["Bill B7", "30.00"],
+  ],
+])("a credit note is set against the %s %s as far as both are open, once: %#", (side, against, rows, left) => {
+  const request = { kind: "setOff", side, credit: "#CN1", against, date: "2026-04-10" };
+  const after = saved(bookWith(rows), request);
+  expect(invoiceOverview(after, today)[side].open.items.map(({ name, open }) => [name, open])).toEqual([left]);
+  expect(answerTo(after, request).message).toContain("settled already");
 });
 
 test("a return that has ended is marked as sent, once", () => {

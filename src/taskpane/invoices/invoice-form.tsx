@@ -34,7 +34,10 @@ export function InvoiceForm({ overview, initial, onBack, onSaved }: InvoiceFormP
   const setLine = (index: number, line: InvoiceLineFields): void => change({ lines: lines.with(index, line) });
   const addLine = (): void =>
     change({
-      lines: [...lines, ...lines.slice(-1).map((last) => ({ ...last, description: "", quantity: "", price: "" }))],
+      lines: [
+        ...lines,
+        ...lines.slice(-1).map((last) => ({ ...last, description: "", quantity: "", price: "", statedTax: "" })),
+      ],
     });
   const showSaved = async (): Promise<void> => {
     const number = fields.number.replace(/^[\s#]+/, "").trim();
@@ -44,7 +47,11 @@ export function InvoiceForm({ overview, initial, onBack, onSaved }: InvoiceFormP
   const changeKind = (value: string): void => {
     const { blank } = overview[value === "bill" ? "bill" : "invoice"];
     const { account = "", code = "" } = blank.lines[0] ?? {};
-    change({ kind: blank.kind, number: blank.number, lines: lines.map((line) => ({ ...line, account, code })) });
+    change({
+      kind: blank.kind,
+      number: blank.number,
+      lines: lines.map((line) => ({ ...line, account, code, statedTax: "" })),
+    });
   };
   return (
     <PlanForm
@@ -107,7 +114,7 @@ function LineBoxes({ overview, kind, name, line, onChange, onRemove }: LineProps
   const [styles, plan, common] = [useStyles(), usePlanStyles(), useCommon()];
   const { accounts } = overview[kind];
   const bind = (key: keyof InvoiceLineFields): { value: string; onChange: (value: string) => void } => ({
-    value: line[key],
+    value: line[key] ?? "",
     onChange: (value) => onChange({ ...line, [key]: value }),
   });
   const usual = accounts.find((account) => account.name === line.account)?.code;
@@ -137,6 +144,9 @@ function LineBoxes({ overview, kind, name, line, onChange, onRemove }: LineProps
         )}
         {overview.codes.length > 0 && <Picker label="Tax" options={codes} {...bind("code")} />}
       </div>
+      {kind === "bill" && overview.codes.length > 0 && (
+        <Box label="Their figure for the tax, if it differs" kind="amount" {...bind("statedTax")} />
+      )}
     </div>
   );
 }

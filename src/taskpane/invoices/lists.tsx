@@ -8,6 +8,7 @@ import { Page, Pending, Section, useCommon } from "../parts/layout.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 import { Box } from "../plan/form.tsx";
 import { ContactForm } from "./contacts.tsx";
+import { counterparts, SetOffForm } from "./set-off.tsx";
 import type { InvoicePageProps } from "./topic.ts";
 
 type OpenInvoice = (invoice: ListedInvoice) => void;
@@ -105,6 +106,7 @@ export function OneInvoice({
   const [app, common] = [useApp(), useCommon()];
   const [isBusy, run] = useAction();
   const [editing, setEditing] = useState<{ initial: ContactFields; isOwn: boolean }>();
+  const [settingOff, setSettingOff] = useState<ListedInvoice>();
   const { summary } = useStore(app.book.state);
   // It may be paid or changed while it shows.
   const invoice =
@@ -114,6 +116,7 @@ export function OneInvoice({
   const { own, customers } = overview;
   const customer = customers.find((each) => each.name.toLowerCase() === party.toLowerCase());
   if (editing) return <ContactForm {...editing} onBack={() => setEditing(undefined)} />;
+  if (settingOff) return <SetOffForm pair={[invoice, settingOff]} onBack={() => setSettingOff(undefined)} />;
   const facts = [
     ["Date", date],
     ["Due", due],
@@ -147,6 +150,11 @@ export function OneInvoice({
             )}
           </>
         )}
+        {counterparts(overview, invoice).map((other) => (
+          <Button key={other.reference} onClick={() => setSettingOff(other)}>
+            {invoice.isCredit ? `Set against ${other.name}` : `Use ${other.name}`}
+          </Button>
+        ))}
         {canGoTo(at, summary?.file) && <Button onClick={() => void goTo(app, at)}>Go to its rows</Button>}
       </div>
       {open !== undefined && (

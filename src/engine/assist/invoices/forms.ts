@@ -1,4 +1,4 @@
-// The forms for an invoice or a bill, for a contact, and for a return that was sent.
+// The forms for an invoice or a bill, for setting off a credit note, for a contact, and for a return that was sent.
 import { bareNumber, type InvoiceKind, type InvoiceLine, taxOfLine } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { contactLines, contactNamed } from "../../journal/index.ts";
@@ -15,9 +15,16 @@ import {
   singleSpaced,
   valueToCell,
 } from "../../language/index.ts";
-import { type Day, type Decimal, formatAmount, prorated, sum } from "../../values/index.ts";
+import { abs, type Day, type Decimal, decimalToText, formatAmount, prorated, sum } from "../../values/index.ts";
 import { PlanWriter } from "../plan/writer.ts";
-import type { ContactFields, InvoiceFields, InvoiceLineFields, InvoiceRequest, InvoiceSums } from "./model.ts";
+import type {
+  ContactFields,
+  InvoiceFields,
+  InvoiceLineFields,
+  InvoiceRequest,
+  InvoiceSums,
+  SetOffRequest,
+} from "./model.ts";
 import { nextInvoiceNumber, rowsNumbered } from "./next-number.ts";
 
 const INVOICES_TAB = "sheetInvoices";
@@ -35,13 +42,14 @@ function signedAmount(writer: PlanWriter, typed: string, label: string): Decimal
 }
 
 interface TypedLine extends Pick<InvoiceLine, "description" | "net" | "tax"> {
+  readonly statedTax: Decimal | undefined;
   readonly fields: InvoiceLineFields;
   readonly price: Decimal;
   readonly quantity: Decimal | undefined;
 }
 
-const isEmptyLine = ({ description, quantity, price }: InvoiceLineFields): boolean =>
-  `${description}${quantity}${price}`.trim() === "";
+const isEmptyLine = ({ description, quantity, price, statedTax = "" }: InvoiceLineFields): boolean =>
+  `${description}${quantity}${price}${statedTax}`.trim() === "";
 
 /** With the signs that they were typed with, and the tax that the book will give them. */
 function typedLines(writer: PlanWriter, { lines, isGross }: InvoiceFields, day: Day): TypedLine[] {
@@ -55,8 +63,19 @@ function typedLines(writer: PlanWriter, { lines, isGross }: InvoiceFields, day: 
     if (price === undefined) return [];
     const account = book.account(fields.account.trim());
     const rate = codes.rateOf(fields.code || (account && codes.codeOn(account, day)), day);
-    const { net, tax } = taxOfLine(quantity === undefined ? price : prorated(price, quantity), isGross, rate);
-    return { fields, description: singleSpaced(fields.description).trim(), price, quantity, net, tax };
+    const amount = quantity === undefined ? price : prorated(price, quantity);
+    const line = { fields, description: singleSpaced(fields.description).trim(), price, quantity };
+    const usual = { ...line, ...taxOfLine(amount, isGross, rate), statedTax: undefined };
+    const statedTax = fields.statedTax?.trim() ? writer.amount(fields.statedTax, `the tax${which}`) : undefined;
+    if (statedTax === undefined || statedTax === abs(usual.tax)) return usual;
+    if (!rate || rate.isReverse) writer.refuse(`Choose the rate that the tax${which} was charged at.`);
+    else if (statedTax >= abs(amount) - (isGross ? statedTax : 0n))
+      writer.refuse(`The tax${which} is too much for its price. Type the tax alone.`);
+    // In a Tax cell, 0.2 is the code whose rate is 20%.
+    else if (statedTax > 0n && codes.find(decimalToText(statedTax), day) !== undefined)
+      writer.refuse(`A tax of ${formatAmount(statedTax)} would be read as a rate. Leave the tax${which} empty.`);
+    const tax = amount < 0n ? -statedTax : statedTax;
+    return { ...line, statedTax, net: isGross ? amount - tax : amount, tax };
   });
 }
 
@@ -131,7 +150,22 @@ function writeInvoice(writer: PlanWriter, fields: InvoiceFields): void {
       ...(line.description === "" ? [] : ["Description", line.description]),
       ...(line.quantity === undefined ? [] : ["Quantity", valueToCell(line.quantity)]),
       ...(isGross ? ["Gross", "yes"] : []),
+      ...(line.statedTax === undefined ? [] : ["Tax", valueToCell(line.statedTax)]),
     );
+}
+
+function writeSetOff(writer: PlanWriter, { side, credit, against, date }: SetOffRequest): void {
+  const openOn = ({ bookkeeping: { business, openAmounts } }: Compilation, wanted: string): Decimal => {
+    const item = business.invoices.all.find(({ kind, reference }) => kind === side && reference === wanted);
+    return item ? openAmounts.of(item) : 0n;
+  };
+  const [left, owed] = [-openOn(writer.book, credit), openOn(writer.book, against)];
+  const amount = left < owed ? left : owed;
+  if (amount <= 0n) writer.refuse("One of the two is settled already.");
+  joinRowsOf(writer, side);
+  const [from, to] = side === "invoice" ? [against, credit] : [credit, against];
+  writer.add("transfer", valueToCell(writer.day(date, "the date")), from, to, valueToCell(amount));
+  writer.checks.push((after) => openOn(after, against) === owed - amount && openOn(after, credit) === amount - left);
 }
 
 function writeContact(writer: PlanWriter, fields: ContactFields, isOwn: boolean): void {
@@ -170,6 +204,7 @@ function writeFiled(writer: PlanWriter, to: string, amount: string): void {
 
 export function writeInvoiceRequest(writer: PlanWriter, request: InvoiceRequest): void {
   if (request.kind === "invoice") writeInvoice(writer, request.fields);
+  else if (request.kind === "setOff") writeSetOff(writer, request);
   else if (request.kind === "contact") writeContact(writer, request.fields, request.isOwn);
   else writeFiled(writer, request.to, request.amount);
 }

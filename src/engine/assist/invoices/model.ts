@@ -11,6 +11,8 @@ export interface InvoiceLineFields {
   readonly account: string;
   /** Empty for the account's own. */
   readonly code: string;
+  /** A supplier's own figure. Empty where the rate gives it. */
+  readonly statedTax?: string;
 }
 
 export interface InvoiceFields {
@@ -40,6 +42,9 @@ export interface ListedInvoice {
   readonly number: string;
   /** `Invoice 101`. */
   readonly name: string;
+  /** The Category that pays it. */
+  readonly reference: string;
+  readonly isCredit: boolean;
   readonly party: string;
   readonly date: string;
   readonly due: string;
@@ -83,7 +88,17 @@ export interface InvoiceOverview extends Readonly<Record<InvoiceKind, InvoiceSid
   readonly hasErrors: boolean;
 }
 
+/** Sets a credit note against an invoice or a bill, as far as both are open. Each is named by its reference. */
+export interface SetOffRequest {
+  readonly kind: "setOff";
+  readonly side: InvoiceKind;
+  readonly credit: string;
+  readonly against: string;
+  readonly date: string;
+}
+
 export type InvoiceRequest =
+  | SetOffRequest
   | { readonly kind: "invoice"; readonly fields: InvoiceFields }
   /** With `isOwn` they are the business's details, and the name is the book's title. */
   | { readonly kind: "contact"; readonly isOwn: boolean; readonly fields: ContactFields }

@@ -42,12 +42,14 @@ const chasingDay = ({ commands, journal }: Compilation, today: Day): Day =>
   commands.some(({ spec }) => spec.name === "asOf") ? (journal.today ?? today) : today;
 
 function listedInvoice({ bookkeeping }: Compilation, invoice: Invoice, day: Day): ListedInvoice {
-  const { kind, number, party, at } = invoice;
+  const { kind, number, reference, party, at } = invoice;
   const open = bookkeeping.openAmounts.of(invoice);
   return {
     kind,
     number,
     name: invoiceName(invoice),
+    reference,
+    isCredit: invoice.total < 0n,
     party,
     date: dayLabel(invoice.day),
     due: dayLabel(invoice.due),

@@ -54,6 +54,7 @@ function write(writer: PlanWriter, request: PlanRequest): void {
     case "invoice":
     case "contact":
     case "filed":
+    case "setOff":
       return writeInvoiceRequest(writer, request);
     case "schedule":
       return writeSchedule(writer, request);
