@@ -48,6 +48,16 @@ describe("Review", () => {
     expect(categoryEdits(book, FILE, { category: "#101", text: "ACME", direction: "in" }).message).toMatch(/one line/);
   });
 
+  test("offers a customer's open items for a part payment, and suggests no category that would count it twice", () => {
+    const lines = [line("03-20", "ACME SALES", 200), line("03-21", "ACME REFUND", -9), line("02-01", "ACME EARLY", 8)];
+    const book = bookWith([INVOICE, ...lines].join("\n"));
+    const offered = (text) => findLines(book, text).lines[0].payments?.map(({ category }) => category);
+    expect(["SALES", "REFUND", "EARLY"].map(offered)).toEqual([["#101"], undefined, undefined]);
+    const earlier = line("02-20", "ACME SALES", 90, " ; Category ; Sales");
+    expect(suggestCategories(bookWith(`${earlier}\n${lines[0]}`)).map(({ label }) => label)).toEqual(["Sales"]);
+    expect(suggestCategories(bookWith(`${INVOICE}\n${earlier}\n${lines[0]}`))).toEqual([]);
+  });
+
   test("makes no rule and no account of a number, alone or in a split", () => {
     const book = bookWith(`${INVOICE}\n${line("03-20", "ACME LTD", 700)}`);
     const choose = (category) => categoryEdits(book, FILE, { category, text: "ACME", direction: "in" });

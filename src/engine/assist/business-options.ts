@@ -1,9 +1,18 @@
 // What a business's book has to choose from: tax codes, customers and suppliers, and the items that are still open.
-import { type Invoice, type InvoiceKind, invoiceName } from "../bookkeeping/index.ts";
+import {
+  debitOf,
+  type Invoice,
+  type InvoiceKind,
+  invoiceName,
+  isIssuedBy,
+  owedSign,
+  partyWord,
+  ruledTextOf,
+} from "../bookkeeping/index.ts";
 import type { Compilation } from "../compile.ts";
 import { cellText, nameKey } from "../language/index.ts";
 import { isMoneyAccount, type Ledger, type RecordRef } from "../ledger/index.ts";
-import { abs, formatAmount, groupBy } from "../values/index.ts";
+import { abs, formatAmount, groupBy, tellingWords } from "../values/index.ts";
 import { perCompilation } from "./categories/book-lines.ts";
 import type { Option } from "./templates/model.ts";
 
@@ -41,3 +50,16 @@ export const openInvoices = perCompilation(({ bookkeeping: { business, openAmoun
 /** The open items that a record may pay, the likeliest first. */
 export const payableBy = ({ bookkeeping: { openAmounts } }: Compilation, ref: RecordRef): Invoice[] =>
   openAmounts.isEmpty || !isMoneyAccount(ref.account) ? [] : openAmounts.payableBy(ref);
+
+const openByParty = perCompilation((compilation) => groupBy(openInvoices(compilation).toReversed(), partyWord));
+
+/** The open items of a party that a record names, the oldest first: it may pay a part of one, or several at once. */
+export function openWithPartyOf(compilation: Compilation, ref: RecordRef): Invoice[] {
+  const { openAmounts } = compilation.bookkeeping;
+  const day = ref.account.day(ref.record);
+  if (openAmounts.isEmpty || !isMoneyAccount(ref.account) || day === undefined) return [];
+  const amount = debitOf(ref);
+  return tellingWords(ruledTextOf(ref))
+    .flatMap((word) => openByParty(compilation).get(word) ?? [])
+    .filter((each) => owedSign(each) * openAmounts.of(each) * amount > 0n && isIssuedBy(each, day));
+}

@@ -41,8 +41,8 @@ export {
   type TaxCharge,
   type TaxRate,
 } from "./business/model.ts";
-export { bareNumber } from "./business/numbers.ts";
-export type { PayingLine } from "./business/payments.ts";
+export { bareNumber, partyWord } from "./business/numbers.ts";
+export { isIssuedBy, type PayingLine } from "./business/payments.ts";
 export {
   type BusinessSettings,
   CONTACT_HANDLERS,

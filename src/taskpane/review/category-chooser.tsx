@@ -46,8 +46,12 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
   const { name, isNew } = categoryNamed(typed, choices);
   const builtIn =
     Object.values<string>(BUILT_IN_CATEGORY).includes(name) || isReference(name, choices) ? [{ label: name }] : [];
+  // Only the first dozen show, and in the book's order those are all expenses.
+  const isLikely = ({ detail }: Chip): number => Number(newType === "Income" && detail?.split(":")[0] === "Income");
   const chips =
-    name === "" ? chipsOf(choices.categories) : matching([...chipsOf(choices.categories), ...others, ...builtIn], name);
+    name === ""
+      ? chipsOf(choices.categories).sort((a, b) => isLikely(b) - isLikely(a))
+      : matching([...chipsOf(choices.categories), ...others, ...builtIn], name);
   const type = chosenType ?? newType;
   const make = (): void => onChoose({ category: name, types: { [name]: type } });
   const match = name === "" ? undefined : chips[0]?.label;

@@ -1,7 +1,7 @@
 // The open invoices and bills that Review offers for a line.
 import type { Compilation } from "../../compile.ts";
 import { quote } from "../../language/index.ts";
-import { openItemOption, payableBy } from "../business-options.ts";
+import { openItemOption, openWithPartyOf, payableBy } from "../business-options.ts";
 import { type BookLine, handleOfLine } from "./book-lines.ts";
 import type { PaymentOffer } from "./model.ts";
 
@@ -11,9 +11,11 @@ const MOST_OFFERS = 30;
 /** Nothing where there are none. Among several lines, each offer says which one it is for. */
 export function paymentOffers(compilation: Compilation, lines: readonly BookLine[]): PaymentOffer[] | undefined {
   const offers: PaymentOffer[] = [];
+  // A name alone is the weaker sign, so it counts only where no amount or number fits.
+  const itemsFor = lines.some((line) => payableBy(compilation, line).length > 0) ? payableBy : openWithPartyOf;
   for (const line of lines) {
     if (offers.length >= MOST_OFFERS) break;
-    for (const invoice of payableBy(compilation, line).slice(0, MOST_FOR_A_LINE)) {
+    for (const invoice of itemsFor(compilation, line).slice(0, MOST_FOR_A_LINE)) {
       const [{ value, detail }, handle] = [openItemOption(compilation, invoice), handleOfLine(line)];
       const which = lines.length > 1 ? `, for the ${handle.amount} of ${handle.day}` : "";
       if (value !== line.category) offers.push({ label: detail + which, category: value, line: handle });

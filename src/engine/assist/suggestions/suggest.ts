@@ -4,7 +4,7 @@ import type { Compilation } from "../../compile.ts";
 import type { Cell } from "../../language/index.ts";
 import { DAYS_TO_CLEAR } from "../../ledger/index.ts";
 import { listed } from "../../values/index.ts";
-import { payableBy } from "../business-options.ts";
+import { openWithPartyOf, payableBy } from "../business-options.ts";
 import { type BookLine, bookLines, perCompilation } from "../categories/book-lines.ts";
 import type { UncategorizedGroup } from "../categories/model.ts";
 import { linesOfGroup, uncategorizedGroups } from "../categories/uncategorized.ts";
@@ -50,7 +50,9 @@ function asTransfer(compilation: Compilation, lines: readonly BookLine[]): Opini
 
 function asCategory(compilation: Compilation, name: string, all: readonly BookLine[]): Opinion | undefined {
   // Its invoice or bill has counted it already.
-  const lines = all.filter((line) => payableBy(compilation, line).length === 0);
+  const lines = all.filter(
+    (line) => payableBy(compilation, line).length + openWithPartyOf(compilation, line).length === 0,
+  );
   const clue = lines.length > 0 ? clueFor(compilation, name, lines) : undefined;
   if (!clue) return undefined;
   const categories = new Map(lines.map((line) => [line, clue.category]));
