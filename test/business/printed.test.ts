@@ -49,7 +49,7 @@ test("an invoice gives both parties, its lines, its tax and what is open", () =>
     "No VAT is charged on 300.00. The customer is to account for the VAT on this amount.",
     "How to pay",
     "Account 12345678",
-    "Please pay by 24 March 2026, and quote 0099.",
+    "Please pay by 24 March 2026, and quote invoice 0099.",
   ]);
 });
 

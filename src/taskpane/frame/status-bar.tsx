@@ -45,7 +45,9 @@ export function StatusBar(): ReactNode {
   const styles = useStyles();
   if (progress) return <Progress progress={progress} />;
   if (summary?.isNew) return null;
-  const isOffered = view === "home" && summary && nextStep(summary, age, today())?.goal === "build";
+  // A business's Home gives way to the page of invoices, which has no such button.
+  const isOffered =
+    view === "home" && summary && !summary.isBusiness && nextStep(summary, age, today())?.goal === "build";
   return (
     <>
       <ReportStatus />

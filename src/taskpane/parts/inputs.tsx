@@ -22,7 +22,7 @@ export function Picker({ label, hint, value, options, onChange }: PickerProps): 
       <Select
         size="medium"
         value={value}
-        select={{ style: { minWidth: 0 } }}
+        select={{ style: { minWidth: 0, textOverflow: "ellipsis" } }}
         onChange={(_, data) => onChange(data.value)}
       >
         {!all.some((option) => option.value === value) && <option value={value}>{value || "Choose…"}</option>}

@@ -164,7 +164,14 @@ function writeSetOff(writer: PlanWriter, { side, credit, against, date }: SetOff
   if (amount <= 0n) writer.refuse("One of the two is settled already.");
   joinRowsOf(writer, side);
   const [from, to] = side === "invoice" ? [against, credit] : [credit, against];
-  writer.add("transfer", valueToCell(writer.day(date, "the date")), from, to, valueToCell(amount));
+  writer.add(
+    "transfer",
+    valueToCell(writer.day(date, "the date")),
+    from,
+    to,
+    valueToCell(amount),
+    `Credit note ${credit} set against ${against}`,
+  );
   writer.checks.push((after) => openOn(after, against) === owed - amount && openOn(after, credit) === amount - left);
 }
 

@@ -116,7 +116,7 @@ function notesOf(
   };
   const payment = {
     heading: "How to pay",
-    lines: [...contactLines(howToPay), `Please pay by ${spokenDay(invoice.due)}, and quote ${invoice.number}.`],
+    lines: [...contactLines(howToPay), `Please pay by ${spokenDay(invoice.due)}, and quote invoice ${invoice.number}.`],
   };
   return [
     ...(reversed.length > 0 ? [reverseCharge] : []),
