@@ -1,8 +1,8 @@
 // Real books, from the command tabs to the report's.
 import { expect, test } from "vitest";
 import { SAMPLES } from "../../samples/index.ts";
-import { compile, layOut, rowsFromText } from "../../src/engine/index.ts";
-import { namesInUse, readForBuild, reportFeed } from "../../src/excel/index.ts";
+import { compile, layOut, REGISTER_TAB, rowsFromText } from "../../src/engine/index.ts";
+import { namesInUse, readForBuild, reportFeed, withTables } from "../../src/excel/index.ts";
 import { readWorkbook, reportBytes } from "../../src/xlsx/index.ts";
 import { problemsOf, workbookOf } from "../support/books.ts";
 import { readWritten } from "../support/written.ts";
@@ -61,9 +61,13 @@ const TEMPLATE = {
   },
 };
 
-/** What Build Report does with this layer. */
+/** What Build Report does with this layer. By then the pane knows which tab is a table, and reads all of it. */
 async function build(excel) {
-  const tabs = await excel.listTabs();
+  const listed = await excel.listTabs();
+  const tabs = withTables(
+    listed,
+    listed.flatMap(({ id, name }) => (name === REGISTER_TAB ? id : [])),
+  );
   const ledger = compile({
     workbooks: [{ path: "book.xlsx", sheets: await excel.readSheets(tabs.map(readForBuild), { isThorough: true }) }],
   });

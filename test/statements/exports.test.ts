@@ -28,6 +28,9 @@ function run(program, text, argumentsFor) {
 
 const hledger = (text, ...words) => readCsv(run("hledger", text, (file) => ["-f", file, ...words, "-O", "csv"]));
 
+/** hledger writes a book's currency after each amount. */
+const amountIn = (text) => parseDecimal(text.replace(/ [A-Z]{3}$/, ""));
+
 /** By name, without the accounts at 0. */
 const balancesOf = ({ accounts, journal }) =>
   new Map(
@@ -46,9 +49,9 @@ const hasFigures = ([, values]) => values.some((value) => value !== 0n);
 function theirColumns([, header, ...rows], years) {
   const columns = years.map((year) => header.findIndex((heading) => heading.startsWith(year)));
   const accounts = rows.filter(([name]) => /^[a-z]+:/.test(name));
-  const figures = accounts.map((row) => [row[0].split(":").at(-1), columns.map((at) => parseDecimal(row[at]))]);
+  const figures = accounts.map((row) => [row[0].split(":").at(-1), columns.map((at) => amountIn(row[at]))]);
   const net = rows.find(([name]) => name === "Net:");
-  return { accounts: new Map(figures.filter(hasFigures)), net: columns.map((at) => parseDecimal(net[at])) };
+  return { accounts: new Map(figures.filter(hasFigures)), net: columns.map((at) => amountIn(net[at])) };
 }
 
 const ourColumns = (table, roles) =>
@@ -74,9 +77,7 @@ describe.each(BOOKS)("%s", (_, compiled) => {
     const text = textOf(book, "hledger");
     run("hledger", text, (file) => ["-f", file, "check", "accounts", "ordereddates"]);
     const theirs = hledger(text, "balance", "--flat", "--no-total").slice(1);
-    expect(new Map(theirs.map(([name, value]) => [name.split(":").at(-1), parseDecimal(value)]))).toEqual(
-      balancesOf(book),
-    );
+    expect(new Map(theirs.map(([name, value]) => [name.split(":").at(-1), amountIn(value)]))).toEqual(balancesOf(book));
 
     const pages = pagesOf(book);
     const [sheet, income] = [pages.balanceSheet.tables[0], yearsOf(pages.incomeStatement)];

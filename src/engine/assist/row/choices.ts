@@ -197,7 +197,11 @@ function pairChoices(row: RowReading, cell: CellSpec, column: number): Choice[] 
   // Of a statement's notes, the others mean nothing unless Import writes them.
   const names = row.spec.name === "statement" ? ["Currency"] : (cell.choices ?? []);
   const taken = filledColumns(row.cells).flatMap((other) => (other === column ? [] : row.pairNameAt(other + 1)));
-  return oneOf(plainOptions(names.filter((name) => !taken.includes(name))), row.text(column));
+  const hasTax = row.ledger.commands.some(({ spec }) => spec.name === "tax");
+  return oneOf(
+    plainOptions(names.filter((name) => !taken.includes(name) && (hasTax || name !== TAX))),
+    row.text(column),
+  );
 }
 
 /** What a cell after column A can hold, as far as the declarations tell. */

@@ -107,6 +107,8 @@ export function ownProblems({ problems }: Compilation, selected: SelectedRow): P
     if (!isCellPlace(at) || !isInRow(at, selected)) return false;
     // A payment's tax goes by its category, which a rule may give.
     if (code === "odd-tax" && spec?.group !== "Invoices and tax") return false;
+    // Whether a filed return fits its period shows only with the period's records.
+    if (spec?.name === "taxFiled" && code === "odd-date") return false;
     // Column A stands for the whole entry, whose other rows are not here.
     return !NEEDS_THE_BOOK.has(code) && !(isInEntry && at.column === 0 && code !== "closed-period");
   });
