@@ -27,7 +27,7 @@ export interface DeclarationRows {
 export const holdsInput = (tab: ExcelTab): boolean => tab.isTable === true || isCommandSheet(tab);
 
 /** Long enough to take a burst of events as one, and too short to notice. */
-const DEBOUNCE_MS = 150;
+const DEBOUNCE_MS = 50;
 /** No event says that the user has left a cell with Esc. */
 export const EDITING_RETRY_MS = 700;
 

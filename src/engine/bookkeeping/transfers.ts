@@ -32,9 +32,14 @@ export class Transfers {
     readonly account: Account,
   ) {
     const tabled = new Set(movements.filter(isTableRecord).map((movement) => movement.account));
-    const matters = ({ named }: RecordEnd): boolean =>
+    const matters = (named: Account | undefined): boolean =>
       !named || named === account || isMoneyAccount(named) || imported.has(named) || tabled.has(named);
-    this.ends = movements.flatMap(endsOf).filter(matters);
+    const mayMatter = ({ category }: Movement): boolean =>
+      typeof category !== "object" || category.parts.some((part) => matters(part.account));
+    this.ends = movements
+      .filter(mayMatter)
+      .flatMap(endsOf)
+      .filter(({ named }) => matters(named));
   }
 
   /**

@@ -7,17 +7,17 @@ import type { BankedAccount } from "./lines.ts";
 export class Baseline {
   readonly factor: bigint;
   readonly field: Field | undefined;
-  private readonly jumps: readonly { readonly day: number; readonly amount: Decimal }[];
+  private readonly jumps: { readonly day: number; readonly amount: Decimal }[] = [];
 
   constructor({ account, sides }: Pick<BankedAccount, "account" | "sides">) {
     const balance = balanceOf(sides.debit, sides.credit);
     this.field = balance?.field;
     this.factor = balance?.factor ?? 1n;
-    this.jumps = (balance ? balanceChanges(balance.field) : []).flatMap(({ record, change }, index) => {
+    (balance ? balanceChanges(balance.field) : []).forEach(({ record, change }, index) => {
       const day = account.day(record);
       const own = day === undefined ? 0n : netDebit(sides, record);
       const amount = (change === undefined ? own : change * this.factor) - own;
-      return amount === 0n ? [] : { day: index === 0 || day === undefined ? -Infinity : day, amount };
+      if (amount !== 0n) this.jumps.push({ day: index === 0 || day === undefined ? -Infinity : day, amount });
     });
   }
 

@@ -31,12 +31,16 @@ export function checkMissingAmounts(draft: Draft, typed: TypedRecords): void {
   for (const [account, records] of typed) {
     const amounts = typedAmountFields(account);
     const filled = account.fields.filter((field) => amounts.includes(field) || field.formula?.isRunning);
-    const isEmpty = (record: RecordId): boolean =>
-      !account.markers.has(record) &&
-      !filled.some(
-        (field) =>
-          field.sources?.has(record) || field.isInError(record) || (!field.formula && field.get(record) !== undefined),
-      );
+    const isEmpty = (record: RecordId): boolean => {
+      for (const field of filled)
+        if (
+          (!field.formula && field.get(record) !== undefined) ||
+          field.sources?.has(record) ||
+          field.isInError(record)
+        )
+          return false;
+      return !account.markers.has(record);
+    };
     const empty = amounts.length > 0 ? records.filter(isEmpty) : [];
     const wordFields = [account.fieldAt(STANDARD.Description), account.field("Category") ?? []]
       .flat()
