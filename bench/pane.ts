@@ -170,7 +170,8 @@ async function measure(excel: PlaygroundPage, rows: number): Promise<PaneFigures
     await page.waitForTimeout(100);
   }
   for (let turn = 1; turn <= EDITS; turn++) {
-    const edit = timed(frame, { row: (rows >> 1) + turn, text: "Acount1", awaited: `${turn} error` });
+    // One wrong name is one problem, however many rows have it.
+    const edit = timed(frame, { row: (rows >> 1) + turn, text: `Nowhere${turn}`, awaited: `${turn} error` });
     // Past the pause that follows an edit, and into the calculation.
     await page.waitForTimeout(250);
     busy.push(await check((rows >> 2) + turn));
@@ -179,7 +180,7 @@ async function measure(excel: PlaygroundPage, rows: number): Promise<PaneFigures
   const longestTask = await watchTasks(frame);
   await pane.getByRole("tab", { name: "Home" }).click();
   await pane.getByRole("button", { name: "Check again" }).click();
-  await timed(frame, { row: rows >> 1, text: "Acount1", awaited: `${EDITS + 1} errors` });
+  await timed(frame, { row: rows >> 1, text: "Nowhere", awaited: `${EDITS + 1} errors` });
   const longestFreezeMs = await longestTask();
   await excel.ribbon("Build Report");
   await pane.getByText(/^Report built/).waitFor({ timeout: BUILD_PATIENCE_MS });
