@@ -2,6 +2,7 @@
 import {
   cellText,
   columnOfCell,
+  columnOfKey,
   type Expression,
   isCellPlace,
   type Place,
@@ -47,7 +48,7 @@ function marksInCommands({ parsed }: Draft): CurrencyMark[] {
 export function marksInPlans({ parsed, declarations }: Draft): (CurrencyMark & { readonly account: Account })[] {
   return parsed.named("schedule", "spread", "value", "goal").flatMap((command) => {
     const { spec, row } = command;
-    const column = columnOfCell(spec, ({ key }) => key === "amount");
+    const column = columnOfKey(spec, "amount");
     const account = declarations.account(cellText(row.cells[columnOfCell(spec, ({ kind }) => kind === "account")]));
     const currency = currencyIn(command, column);
     return account && currency ? { account, currency, at: placeOf(command, column) } : [];

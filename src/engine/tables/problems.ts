@@ -5,7 +5,7 @@ import {
   cellPlaceText,
   cellText,
   changeCell,
-  columnOfCell,
+  columnOfKey,
   type Command,
   finding,
   type Finding,
@@ -199,10 +199,7 @@ export function turnedTable(
   what: "spending" | "income",
   isMendedByWord: boolean,
 ): Finding {
-  const at = placeOf(
-    command,
-    columnOfCell(command.spec, ({ key }) => key === "sign"),
-  );
+  const at = placeOf(command, columnOfKey(command.spec, "sign"));
   return finding("odd-sign", at, () => {
     const opening = `Most of this table's ${what} is read as money ${what === "spending" ? "in" : "out"}.`;
     if (!isMendedByWord)

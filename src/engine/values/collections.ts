@@ -40,3 +40,14 @@ export function once<Result>(make: () => Result): () => Result {
   let made: { readonly result: Result } | undefined;
   return () => (made ??= { result: make() }).result;
 }
+
+/** Works something out once for each subject, and keeps it for as long as that lives. */
+export function oncePer<Subject extends object, Result>(
+  work: (subject: Subject) => Result,
+): (subject: Subject) => Result {
+  const known = new WeakMap<Subject, Result>();
+  return (subject) => {
+    if (!known.has(subject)) known.set(subject, work(subject));
+    return known.get(subject) as Result;
+  };
+}

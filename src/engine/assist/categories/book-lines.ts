@@ -10,7 +10,16 @@ import {
 import type { Compilation } from "../../compile.ts";
 import { type CellPlace, cellText, placeOf } from "../../language/index.ts";
 import { isOpeningDay, type RecordRef } from "../../ledger/index.ts";
-import { abs, type Day, dayToText, type Decimal, formatAmount, partsOf, valueToText } from "../../values/index.ts";
+import {
+  abs,
+  type Day,
+  dayToText,
+  type Decimal,
+  formatAmount,
+  oncePer,
+  partsOf,
+  valueToText,
+} from "../../values/index.ts";
 import { merchantIn, tidy } from "./merchant.ts";
 import type { LineHandle, MoneyDirection } from "./model.ts";
 
@@ -33,14 +42,8 @@ export interface BookLine extends RecordRef {
 }
 
 /** Works something out once for each compilation: the pane asks again at every key. */
-export function perCompilation<T>(work: (compilation: Compilation) => T): (compilation: Compilation) => T {
-  const known = new WeakMap<Compilation, { value: T }>();
-  return (compilation) => {
-    const result = known.get(compilation) ?? { value: work(compilation) };
-    known.set(compilation, result);
-    return result.value;
-  };
-}
+export const perCompilation = <T>(work: (compilation: Compilation) => T): ((compilation: Compilation) => T) =>
+  oncePer(work);
 
 /** The cell that a record's row has for its Category, filled or not. */
 export function categoryCellOf({ account, record }: RecordRef): { at: CellPlace; text: string } | undefined {

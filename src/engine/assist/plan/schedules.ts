@@ -1,7 +1,7 @@
 import { parseSplit, readPercent, type ScheduleOutcome } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { earlier } from "../../journal/index.ts";
-import { type Cell, cellText, columnOfCell, dateCell, valueToCell } from "../../language/index.ts";
+import { type Cell, cellText, columnOfKey, dateCell, valueToCell } from "../../language/index.ts";
 import { DAYS_TO_CLEAR } from "../../ledger/index.ts";
 import {
   addDays,
@@ -35,8 +35,7 @@ function fieldsOfSchedule(schedule: ScheduleOutcome): ScheduleFields {
     to: named.at(-1)?.account ?? "",
     amount: formatAmount(amount),
     date: dayToText(nextDue(schedule) ?? first),
-    every:
-      cellText(command.row.cells[columnOfCell(command.spec, ({ key }) => key === "every")]).toLowerCase() || "monthly",
+    every: cellText(command.row.cells[columnOfKey(command.spec, "every")]).toLowerCase() || "monthly",
     until: until === undefined ? "" : dayToText(until),
   };
 }

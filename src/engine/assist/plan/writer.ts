@@ -6,7 +6,7 @@ import {
   type CellPlace,
   cellPlaceText,
   cellText,
-  columnOfCell,
+  columnOfKey,
   type Command,
   type CommandName,
   type Edit,
@@ -112,10 +112,7 @@ export class PlanWriter {
   /** Sets cells by their keys. One that says the same already is left alone, and so keeps any formula. */
   set(command: Command, cells: Readonly<Record<string, Cell>>): void {
     for (const [key, value] of Object.entries(cells)) {
-      const at = placeOf(
-        command,
-        columnOfCell(command.spec, (cell) => cell.key === key),
-      );
+      const at = placeOf(command, columnOfKey(command.spec, key));
       const was = cellText(command.row.cells[at.column]);
       if (was === cellText(value) || (was.startsWith("*") && value === undefined) || !this.isHere(command)) continue;
       if (was.startsWith("*")) this.refuse(`${cellPlaceText(at)} holds a note of yours. Move it further right first.`);

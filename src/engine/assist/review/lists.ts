@@ -2,7 +2,7 @@ import { type Guess, isView, type PayingLine, plusAndMinus, roleOf, type Unseen 
 import type { Compilation } from "../../compile.ts";
 import {
   type CellPlace,
-  columnOfCell,
+  columnOfKey,
   type CommandSpec,
   type Edit,
   findCommand,
@@ -22,7 +22,7 @@ import { givenAnswers } from "./verdict-rows.ts";
 /** The column of a `statement` row's closing balance. */
 export const closingPlace = (at: CellPlace): CellPlace => ({
   ...at,
-  column: columnOfCell(findCommand("statement") as CommandSpec, ({ key }) => key === "closing"),
+  column: columnOfKey(findCommand("statement") as CommandSpec, "closing"),
 });
 
 function neededBalances({ bookkeeping: { agreement } }: Compilation): NeededBalance[] {

@@ -3,7 +3,7 @@ import {
   type CellSpec,
   cellSpecAt,
   cellText,
-  columnOfCell,
+  columnOfKey,
   type CommandSpec,
   firstRepeatedColumn,
   isSameName,
@@ -43,7 +43,7 @@ export class RowReading {
 
   /** -1 if the command has no such cell. */
   columnOf(key: string): number {
-    return columnOfCell(this.spec, (cell) => cell.key === key);
+    return columnOfKey(this.spec, key);
   }
 
   account(key = "account"): Account | undefined {

@@ -1,5 +1,5 @@
 // The checks of invoices and tax that need figures.
-import { columnOfCell, type Place, placeOf, readDay } from "../../language/index.ts";
+import { columnOfKey, type Place, placeOf, readDay } from "../../language/index.ts";
 import {
   type Account,
   type CalculatedDraft,
@@ -93,7 +93,7 @@ const FURTHEST_START = 3 * 365;
 
 function checkFirstDays({ problems, parsed }: Draft, { today }: CheckedEntries): void {
   for (const command of parsed.named("tax", "taxOn")) {
-    const column = columnOfCell(command.spec, ({ key }) => key === "from");
+    const column = columnOfKey(command.spec, "from");
     const from = readDay(command.row.cells[column]);
     if (from !== undefined && from - (today() ?? from) > FURTHEST_START)
       problems.add(startsFarAhead(placeOf(command, column), from));

@@ -4,7 +4,7 @@ import {
   type CellPlace,
   cellPlaceText,
   cellText,
-  columnOfCell,
+  columnOfKey,
   finding,
   isBlank,
   isSameName,
@@ -26,10 +26,7 @@ import type { TaxCodes } from "./tax-codes.ts";
 const LONGEST_TERMS = 365;
 
 function placeIn({ command }: InvoiceLine, key: string): CellPlace {
-  return placeOf(
-    command,
-    columnOfCell(command.spec, (cell) => cell.key === key),
-  );
+  return placeOf(command, columnOfKey(command.spec, key));
 }
 
 const cellIn = (line: InvoiceLine, key: string): Cell => line.command.row.cells[placeIn(line, key).column];

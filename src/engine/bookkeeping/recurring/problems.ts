@@ -1,6 +1,6 @@
 import {
   badValue,
-  columnOfCell,
+  columnOfKey,
   finding,
   type Finding,
   type Place,
@@ -47,17 +47,12 @@ export const missedSchedule = (
 
 export const spreadInBank = ({ command, from, toAt }: Schedule, account: Account): Finding =>
   badValue(
-    account === from
-      ? placeOf(
-          command,
-          columnOfCell(command.spec, ({ key }) => key === "from"),
-        )
-      : toAt,
+    account === from ? placeOf(command, columnOfKey(command.spec, "from")) : toAt,
     `${account.name} has its bank's lines, so a spread would count that money twice. Give the payment to an account such as Prepaid, and spread it from there. For instalments, use a schedule.`,
   );
 
 export const spreadIntoClosed = ({ command, at }: Schedule, amount: Decimal, closedThrough: Day): Finding =>
   finding("closed-period", at, () => {
-    const column = columnName(columnOfCell(command.spec, ({ key }) => key === "summed"));
+    const column = columnName(columnOfKey(command.spec, "summed"));
     return `${formatAmount(amount)} of this spread falls in the closed period, and is not recorded. If the opening balances have it, type ${dayToText(closedThrough)} in column ${column}. If not, start the spread after that day.`;
   });

@@ -4,7 +4,7 @@ import {
   type CellPlace,
   cellText,
   changeCell,
-  columnOfCell,
+  columnOfKey,
   type Command,
   type CommandName,
   finding,
@@ -147,7 +147,7 @@ function checkTransferDirections(draft: Draft): void {
 function checkCommandSigns({ parsed, declarations, problems }: Draft): void {
   const amountsOf = (...names: CommandName[]): { command: Command; column: number; cell: number }[] =>
     parsed.named(...names).flatMap((command) => {
-      const column = columnOfCell(command.spec, ({ key }) => key === "amount");
+      const column = columnOfKey(command.spec, "amount");
       const cell = command.row.cells[column];
       return typeof cell === "number" && cell < 0 ? [{ command, column, cell }] : [];
     });

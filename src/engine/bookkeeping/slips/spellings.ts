@@ -3,7 +3,7 @@ import {
   cellPlaceText,
   cellText,
   changeWord,
-  columnOfCell,
+  columnOfKey,
   type Command,
   finding,
   type Finding,
@@ -87,7 +87,7 @@ function checkValues({ problems }: Draft, field: Field, records: readonly Record
 }
 
 function checkFilter({ problems, declarations }: Draft, { command, from, filter }: CopyStep): void {
-  const column = columnOfCell(command.spec, ({ key }) => key === "values");
+  const column = columnOfKey(command.spec, "values");
   const texts = filter && textsOf(filter.field, from.records);
   if (!filter || !texts) return;
   const text = cellText(command.row.cells[column]);

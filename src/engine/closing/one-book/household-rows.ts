@@ -2,17 +2,16 @@
 import type { ScheduleOutcome } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { later } from "../../journal/index.ts";
-import { type Cell, cellText, type Command, dateCell, placeOf, rowKey } from "../../language/index.ts";
+import { type Cell, cellText, columnOfKey, type Command, dateCell, placeOf, rowKey } from "../../language/index.ts";
 import { type BudgetMonth, budgetOutturnOn, recordedRun, type Reporting } from "../../planning/index.ts";
 import { dayOf, type Decimal } from "../../values/index.ts";
 import { lastSummedDay, lastSummedMonth } from "./keep/household.ts";
 import type { Kept } from "./keep/kept.ts";
 import { type Cells, exactCell } from "./record-rows.ts";
-import { columnUnder } from "./records-and-entries.ts";
 
 /** A remark that stood in the cell moves one to the right. */
 function withCell(command: Command, key: string, value: Cell): Cells {
-  const [cells, column] = [command.row.cells.slice(), columnUnder(command, key)];
+  const [cells, column] = [command.row.cells.slice(), columnOfKey(command.spec, key)];
   if (value !== undefined && cellText(cells[column]).startsWith("*")) cells.splice(column, 0, value);
   else if (!cellText(cells[column]).startsWith("*")) cells[column] = value;
   return cells;

@@ -5,6 +5,7 @@ import {
   type Cell,
   cellText,
   columnOfCell,
+  columnOfKey,
   type Command,
   type CommandName,
   nameKey,
@@ -53,9 +54,7 @@ export function dateIn({ spec, row }: Pick<Command, "spec" | "row">): Day | unde
   return readDay(row.cells[columnOfCell(spec, ({ kind }) => kind === "date")]);
 }
 
-export const columnUnder = ({ spec }: Command, key: string): number => columnOfCell(spec, (cell) => cell.key === key);
-
-export const cellUnder = (command: Command, key: string): Cell => command.row.cells[columnUnder(command, key)];
+export const cellUnder = (command: Command, key: string): Cell => command.row.cells[columnOfKey(command.spec, key)];
 
 export const lastClosing = ({ commands }: Compilation): Closing | undefined =>
   commands.flatMap((command) => closingIn(command) ?? []).at(-1);

@@ -2,12 +2,12 @@
 import { isInRow } from "../../assist/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { type TaxReturns, taxReturnsOf } from "../../journal/index.ts";
-import { type Command, dateCell, placeOf } from "../../language/index.ts";
+import { columnOfKey, type Command, dateCell, placeOf } from "../../language/index.ts";
 import { type Decimal, sum } from "../../values/index.ts";
 import type { Kept } from "./keep/kept.ts";
 import { type PartedReturns, partReturns } from "./keep/taxed.ts";
 import { type Cells, exactCell } from "./record-rows.ts";
-import { columnUnder, dateIn } from "./records-and-entries.ts";
+import { dateIn } from "./records-and-entries.ts";
 
 /** The tax from before the first return that no return has held. */
 const unreported = ({ earlier: tax, rule }: TaxReturns): Decimal => tax.value - (rule.reported?.value ?? 0n);
@@ -49,8 +49,8 @@ export class ReturnRows {
     const { cut, reported } = this;
     if (!cut || !isInRow(cut.all.rule.at, placeOf(command))) return undefined;
     return Object.assign([], command.row.cells, {
-      [columnUnder(command, "from")]: dateCell(cut.from),
-      [columnUnder(command, "reported")]: reported === 0n ? undefined : exactCell(reported),
+      [columnOfKey(command.spec, "from")]: dateCell(cut.from),
+      [columnOfKey(command.spec, "reported")]: reported === 0n ? undefined : exactCell(reported),
     });
   }
 }

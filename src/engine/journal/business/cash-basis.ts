@@ -1,7 +1,7 @@
 // Counts an invoice or a bill as it is paid.
 import { describeInvoice } from "../../bookkeeping/index.ts";
 import type { Term } from "../../ledger/index.ts";
-import { type Day, type Decimal, groupBy, prorated } from "../../values/index.ts";
+import { type Day, type Decimal, groupBy, oncePer, prorated } from "../../values/index.ts";
 import type { Journal } from "../journal.ts";
 import { dayLabel } from "../periods.ts";
 import { type Entry, isOnIncomeStatement, type JournalAccount, type Posting, recast } from "../postings.ts";
@@ -84,13 +84,10 @@ function paymentEntries(posted: PostedInvoice, entry: Entry, control: JournalAcc
   return [...byPayment.values()];
 }
 
-const known = new WeakMap<Journal, Journal>();
-
 /** The Journal in which invoices and bills reach Income and Expense as they are paid. What is written off never does. */
-export function cashBasis(journal: Journal): Journal {
+export const cashBasis = oncePer((journal: Journal): Journal => {
   const { business } = journal;
-  const ready = business.controlAccounts.size === 0 ? journal : known.get(journal);
-  if (ready) return ready;
+  if (business.controlAccounts.size === 0) return journal;
   const replaced = new Map<Entry, Entry>();
   const added: Entry[] = [];
   for (const posted of business.invoices().values()) {
@@ -105,11 +102,9 @@ export function cashBasis(journal: Journal): Journal {
   );
   const postings = entries.flatMap((entry) => entry.postings);
   const byAccount = groupBy(postings, ({ account }) => account);
-  const cash = {
+  return {
     ...journal,
     ...queriesOn((account) => (account ? (byAccount.get(account) ?? []) : postings)),
     entries,
   };
-  known.set(journal, cash);
-  return cash;
-}
+});

@@ -22,6 +22,7 @@ import {
   formatAmount,
   groupBy,
   monthCount,
+  oncePer,
   sum,
   sumOfLines,
   withThousands,
@@ -220,14 +221,11 @@ function workOutReturns(journal: Journal, rule: ReturnRule): TaxReturns {
   };
 }
 
-const known = new WeakMap<Journal, TaxReturns>();
-
 /** Nothing for a book without a `taxReturn` row. */
-export function taxReturnsOf(journal: Journal): TaxReturns | undefined {
+export const taxReturnsOf = oncePer((journal: Journal): TaxReturns | undefined => {
   const rule = journal.business.returnRule;
-  if (rule && !known.has(journal)) known.set(journal, workOutReturns(journal, rule));
-  return known.get(journal);
-}
+  return rule && workOutReturns(journal, rule);
+});
 
 export function checkTaxReturns(journal: Journal, problems: ProblemLog): void {
   const { rule, returns = [], isTooMany } = taxReturnsOf(journal) ?? {};

@@ -66,3 +66,5 @@ export function columnOfCell(spec: CommandSpec, isWanted: (cell: CellSpec) => bo
   const index = spec.cells.findIndex(isWanted);
   return index < 0 ? -1 : index + 1;
 }
+
+export const columnOfKey = (spec: CommandSpec, key: string): number => columnOfCell(spec, (cell) => cell.key === key);
