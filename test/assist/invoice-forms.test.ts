@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { compile, formatAmount, invoiceOverview, invoiceSums, planEdits, withEdits } from "../../src/engine/index.ts";
-import { compileCleanly, problemsOf } from "../support/books.ts";
-import { day } from "../support/figures.ts";
+import { formatAmount, invoiceOverview, invoiceSums } from "../../src/engine/index.ts";
+import { compileCleanly } from "../support/books.ts";
+import { answerTo, saved, today } from "./forms.ts";
 
 const BASE = `account ; Checking ; Bank
 account ; Sales ; Income
@@ -13,21 +13,11 @@ taxOn ; Sales ; Standard
 taxReturn ; quarterly
 invoice ; @2026-03-01 ; 101 ; Acme ; 1000 ; Sales ; ; 14`;
 
-const today = day("2026-04-10");
 const bookWith = (...rows) => compileCleanly([BASE, ...rows].join("\n"));
-const answerTo = (book, request) => planEdits(book, "book.xlsx", today, request);
 const line = (price, more) => ({ description: "", quantity: "", price, account: "Sales", code: "", ...more });
 const bought = (price, statedTax, code = "Standard") => line(price, { account: "Tools", code, statedTax });
 const form = (book, changes) => ({ ...invoiceOverview(book, today).invoice.blank, party: "Birch", ...changes });
 const lastInvoice = (book) => book.bookkeeping.business.invoices.all.at(-1);
-
-function saved(book, request) {
-  const answer = answerTo(book, request);
-  expect(answer).toMatchObject({ kind: "edits", warnings: [] });
-  const after = compile(withEdits(book.book, answer.edits));
-  expect(problemsOf(after)).toEqual([]);
-  return after;
-}
 
 describe("the form for an invoice", () => {
   const book = bookWith();

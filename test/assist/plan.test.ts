@@ -1,15 +1,8 @@
 import { describe, expect, test } from "vitest";
-import {
-  budgetOutturn,
-  cellText,
-  compile,
-  outlookOf,
-  planEdits,
-  planOverview,
-  withEdits,
-} from "../../src/engine/index.ts";
-import { compileCleanly, compileText, problemsOf } from "../support/books.ts";
-import { day, dayText, debitsOf, figure } from "../support/figures.ts";
+import { budgetOutturn, cellText, outlookOf, planOverview } from "../../src/engine/index.ts";
+import { compileCleanly, compileText } from "../support/books.ts";
+import { dayText, debitsOf, figure } from "../support/figures.ts";
+import { answerTo, saved, today } from "./forms.ts";
 
 const ACCOUNTS = `account ; Checking ; Bank
 account ; Savings ; Bank
@@ -21,21 +14,11 @@ account ; Tax ; Expense
 setParent ; Food ; Everyday
 setParent ; Cafes ; Everyday`;
 
-const today = day("2026-04-10");
 const text = (...rows) => [ACCOUNTS, ...rows.flat()].join("\n");
 const bookWith = (...rows) => compileCleanly(text(...rows));
 const overview = (book) => planOverview(book, today);
-const answerTo = (book, request) => planEdits(book, "book.xlsx", today, request);
 const rowsOf = ({ commands }, name) =>
   commands.filter(({ spec }) => spec.name === name).map(({ row }) => row.cells.slice(1).map(cellText).join(";"));
-
-function saved(book, request) {
-  const answer = answerTo(book, request);
-  expect(answer).toMatchObject({ kind: "edits", warnings: [] });
-  const after = compile(withEdits(book.book, answer.edits));
-  expect(problemsOf(after)).toEqual([]);
-  return after;
-}
 
 describe("a schedule", () => {
   const NEW = {
