@@ -280,6 +280,24 @@ describe("the window", () => {
       }
       expect(backgrounds.size).toBe(3);
     }));
+
+  test("axe judges a colour that is fading by where it ends", () =>
+    playground.use({}, async (excel) => {
+      const words = excel.pane.getByText("Start empty");
+      const fade = (from, to) =>
+        words.evaluate(
+          (element, [from, to]) => {
+            element.style.cssText = `background: #eee; color: ${from}`;
+            getComputedStyle(element).getPropertyValue("color");
+            element.style.cssText = `background: #eee; color: ${to}; transition: color 600s`;
+          },
+          [from, to],
+        );
+      await fade("#ccc", "#000");
+      expect(await excel.axe()).toEqual([]);
+      await fade("#000", "#ccc");
+      expect(await excel.axe()).toEqual([expect.stringMatching(/^color-contrast: /)]);
+    }));
 });
 
 test("all that the pane loads for its first screen, worker included, is under 300 kB gzipped", () =>

@@ -98,17 +98,12 @@ export async function tour(excel, visit) {
   }
 }
 
-/** What is wrong with the screen, or nothing if it changed meanwhile: a button that wakes up would be judged half-way. */
-async function auditOnce(excel) {
-  const frame = await excel.paneFrame();
-  const watcher = await frame.evaluateHandle(() => {
-    document.getAnimations().forEach((each) => each instanceof CSSTransition && each.finish());
-    const seen = { hasChanged: false };
-    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
-    new MutationObserver(() => (seen.hasChanged = true)).observe(document.querySelector("[data-look]"), everything);
-    return seen;
-  });
-  const overflows = await frame.evaluate(() => {
+/** What axe finds, and what overflows. */
+export async function audit(excel) {
+  const faults = await excel.axe();
+  const overflows = await (
+    await excel.paneFrame()
+  ).evaluate(() => {
     const page = document.documentElement;
     const tooWide = [page, ...document.querySelectorAll("[data-view], ul, ol, header, footer")].filter(
       (element) => element.scrollWidth > element.clientWidth,
@@ -117,13 +112,5 @@ async function auditOnce(excel) {
       ({ tagName }) => `${tagName} overflows`,
     );
   });
-  const faults = [...(await excel.axe()), ...overflows];
-  return (await watcher.evaluate((seen) => seen.hasChanged)) ? undefined : faults;
-}
-
-/** What axe finds, and what overflows. */
-export async function audit(excel) {
-  let found;
-  for (let tries = 0; !found && tries < 20; tries++) found = await auditOnce(excel);
-  return found ?? ["it never holds still"];
+  return [...faults, ...overflows];
 }

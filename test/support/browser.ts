@@ -218,11 +218,39 @@ export class PlaygroundPage {
     return { name: download.suggestedFilename(), bytes: new Uint8Array(Buffer.concat(chunks)) };
   }
 
-  /** What axe finds wrong in the pane, or in another frame: one line for each element at fault. */
+  /**
+   * What axe finds wrong in the pane, or in another frame: one line for each element at fault. It looks again if the page
+   * changed meanwhile, since a button that wakes up would be judged half-way.
+   */
   async axe(frame?: Frame): Promise<string[]> {
     const target = frame ?? (await this.paneFrame());
     if (!(await target.evaluate(() => "axe" in window))) await target.evaluate(axe.source);
-    const { violations } = await target.evaluate<axe.AxeResults>("axe.run({ iframes: false })");
-    return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`));
+    for (let looks = 0; looks < MOST_LOOKS; looks++) {
+      const violations = await target.evaluate(violationsAtRest);
+      if (violations)
+        return violations.flatMap(({ id, nodes }) =>
+          nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),
+        );
+    }
+    return ["The page never holds still."];
+  }
+}
+
+const MOST_LOOKS = 20;
+
+/** Runs in the page, with each colour at the end of its transition. Nothing if the page changed under it. */
+async function violationsAtRest(): Promise<axe.Result[] | undefined> {
+  const still = new CSSStyleSheet();
+  still.replaceSync("*, ::before, ::after { transition: none !important }");
+  document.adoptedStyleSheets.push(still);
+  let hasChanged = false;
+  const watcher = new MutationObserver(() => (hasChanged = true));
+  watcher.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
+  try {
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({ iframes: false });
+    return hasChanged || watcher.takeRecords().length > 0 ? undefined : violations;
+  } finally {
+    watcher.disconnect();
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== still);
   }
 }
