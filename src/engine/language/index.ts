@@ -34,5 +34,4 @@ export { acceptedWarnings, rowsSummary } from "./accepted.ts";
 export { KEPT_HEADING, KEPT_MARK } from "./kept-rows.ts";
 export { CASH_FLOW_SECTIONS, REPORT_DIMENSIONS } from "./commands/totals.ts";
 export { BASES, type Basis, INVOICE_PAIRS, RETURN_INTERVALS } from "./commands/business.ts";
-export { REPORT_BASES } from "./commands/totals.ts";
 export { SEVERITIES } from "./counts.ts";

@@ -8,14 +8,7 @@ import {
   type JournalAccount,
   type NewYear,
 } from "../journal/index.ts";
-import {
-  type CellPlace,
-  cellText,
-  type Handlers,
-  REPORT_BASES,
-  REPORT_DIMENSIONS,
-  unreadOption,
-} from "../language/index.ts";
+import { BASES, type CellPlace, cellText, type Handlers, REPORT_DIMENSIONS, unreadOption } from "../language/index.ts";
 import { type CalculatedDraft, type CommandReader, type LinkFinder, readRows } from "../ledger/index.ts";
 import { daysInMonth, MONTH_NAMES, once } from "../values/index.ts";
 import { checkAverages } from "./average.ts";
@@ -70,7 +63,7 @@ const OTHER_HANDLERS = {
     if (cells.isValid) plans.period = dates;
   },
   reportBasis(cells, plans) {
-    const basis = cells.choice("basis", REPORT_BASES);
+    const basis = cells.choice("basis", BASES);
     if (basis) plans.isCashBasis = basis === "cash";
   },
   reportBy(cells, { shared, dimensions }) {

@@ -1,4 +1,5 @@
 import { INTERVAL_WORDS } from "../../values/index.ts";
+import { BASES } from "./business.ts";
 import { ACCOUNT, cell, type CommandInfo, DATE, DESCRIPTION, EVENT, optional, postedTo, SETTING } from "./spec.ts";
 
 const group = "Totals and plans";
@@ -25,7 +26,7 @@ const NEW_SETTING = { ...SETTING, wasWord: true, group } as const;
 export const BUDGET_OPTIONS = ["carry", "yearly"] as const;
 export const CASH_FLOW_SECTIONS = ["operating", "investing", "financing"] as const;
 export const REPORT_DIMENSIONS = ["Quarter", "Tags", "Payee"] as const;
-export const REPORT_BASES = ["cash", "accrual"] as const;
+
 export const CHART_CHOICES = ["column", "bar", "line", "pie", "none"] as const;
 
 export const TOTAL_COMMANDS = {
@@ -215,7 +216,8 @@ export const TOTAL_COMMANDS = {
     keywords: "cash basis accrual profit income statement",
     ...NEW_SETTING,
     help: "With cash, the income statement counts an invoice or a bill as it is paid, and not on its date.",
-    cells: [cell("basis", "Basis", "choice", { choices: REPORT_BASES })],
+    // A book without the row is on the accrual basis, so the other is offered first.
+    cells: [cell("basis", "Basis", "choice", { choices: BASES.toReversed() })],
   },
   reportBy: {
     title: "Show profit by quarter, tag or payee",
