@@ -124,3 +124,11 @@ describe("an account's section", () => {
     expect(cautionsFor("PayrollTax")).toEqual([]);
   });
 });
+
+test("the page says so where an asset was paid for through a bill", () => {
+  const bills = "bill ; @2026-01-06 ; 1 ; Oak ; 900 ; Equipment\nbill ; @2026-01-06 ; 2 ; Oak ; 50 ; Fees";
+  const noteAfter = (number, amount) =>
+    tableFor(`${bills}\ntransfer ; @2026-01-20 ; Checking ; #${number} ; ${amount}`).note;
+  expect(noteAfter(1, 900)).toContain("bills for Equipment is under Payable, and not under investing");
+  expect(noteAfter(2, 50)).toBe("Money in is positive, and money out is negative.");
+});

@@ -12,7 +12,7 @@ import {
 } from "../journal/index.ts";
 import { CASH_FLOW_SECTIONS } from "../language/index.ts";
 import { type CashFlowSection, cashFlowSectionOf, isCash, perReporting, type Reporting } from "../planning/index.ts";
-import { addTo, groupBy } from "../values/index.ts";
+import { addTo, groupBy, listed } from "../values/index.ts";
 import { coverage, type DatedColumn, itemOf, labelsOf, yearColumns, yearEnd } from "./account-items.ts";
 import { cashSharesOf } from "./cash-shares.ts";
 import {
@@ -92,6 +92,19 @@ export const cashFlowsOf = perReporting((reporting): CashFlows | undefined => {
   };
 });
 
+/** A bill is paid through Payable, whatever it was for. An accountant may want to move that. */
+function billedAssetsNote(reporting: Reporting): string {
+  const { accounts, business } = reporting.journal;
+  const paid = [...business.invoices().values()].filter(({ settlements }) => settlements.length > 0);
+  const billed = new Set(paid.flatMap(({ invoice }) => invoice.lines.map(({ account }) => account.name)));
+  const names = accounts
+    .filter((each) => billed.has(each.name) && cashFlowSectionOf(reporting, each) === "investing")
+    .map(({ name }) => name);
+  return names.length > 0
+    ? ` What was paid on bills for ${listed(names)} is under Payable, and not under investing.`
+    : "";
+}
+
 function cashFlow(reporting: Reporting): FinancialStatement | undefined {
   const flows = cashFlowsOf(reporting);
   if (!flows) return undefined;
@@ -120,7 +133,7 @@ function cashFlow(reporting: Reporting): FinancialStatement | undefined {
     })),
     rowOf("total", "Total cash", across("Total cash", columns, held)),
   ];
-  const note = "Money in is positive, and money out is negative.";
+  const note = `Money in is positive, and money out is negative.${billedAssetsNote(reporting)}`;
   return { title: "Cash flow", subtitle: coverage(reporting), tables: [{ corner: "", columns, rows, note }] };
 }
 
