@@ -152,6 +152,9 @@ AddRecord ; Checking ; Short ; @2026-03-05 ; 5 ; ; Bakery`,
     "invoice ; @2026-03-02 ; 101 ; Acme ; 640 ; Sales\nadd ; Checking ; Date ; @2026-03-20 ; Plus ; 640 ; Description ; ACME REF 101",
   "tax-correction":
     "account ; VAT ; Liability\ntax ; Standard ; 20% ; VAT\ntaxReturn ; quarterly\ninvoice ; @2026-03-02 ; 101 ; Acme ; 640 ; Sales ; Standard\ntaxFiled ; @2026-03-31 ; 120",
+  "post-dated": "invoice ; @2026-03-02 ; 101 ; Acme ; 640 ; Sales\ninvoice ; @2026-07-02 ; 102 ; Acme ; 200 ; Sales",
+  "asset-refund":
+    "account ; VAT ; Liability\naccount ; Van ; Asset\ntax ; Standard ; 20% ; VAT\ntaxOn ; Van ; Standard\ntaxReturn ; quarterly\ntransfer ; @2026-03-02 ; Checking ; Van ; 6000\ntransfer ; @2026-03-20 ; Van ; Checking ; 1200",
   "overpaid-loan":
     "account ; CarLoan ; Liability\naccount ; Interest ; Expense\nloan ; CarLoan ; 6% ; Interest\ntransfer ; @2026-03-05 ; Checking ; CarLoan ; 300",
   "old-average":

@@ -71,12 +71,16 @@ describe("a payment that names no invoice is pointed out", () => {
     expect([problemsOf(fixed), debits(fixed, "Receivable", "Sales")]).toEqual([[], "7 -1806.5"]);
   });
 
-  test.each([
-    [1799.5, "BIRCH"],
-    [1799, "ACME"],
-    [1806.5, "ACME"],
-  ])("but not %d from %s", (amount, text) =>
-    expect(problemsOf(bookWith(`${rows}\n${line("02-01", amount, text, "Sales")}`))).toEqual([]),
+  test("but not that sum from another", () =>
+    expect(problemsOf(bookWith(`${rows}\n${line("02-01", 1799.5, "BIRCH", "Sales")}`))).toEqual([]));
+
+  test.each([1799, 1806.5])("as a part if it is %d, which is no sum of what was issued", (amount) =>
+    expect(bookWith(`${rows}\n${line("02-01", amount, "ACME", "Sales")}`).problems).toMatchObject([
+      {
+        code: "possible-duplicate",
+        message: expect.stringContaining("a part of what is open, split it among the items"),
+      },
+    ]),
   );
 
   test("if it goes straight to Receivable, and the fix names the invoice", () => {

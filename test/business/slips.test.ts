@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
+import { compile, withEdits } from "../../src/engine/index.ts";
 import { problemsOf } from "../support/books.ts";
-import { bookWith, line } from "./support.ts";
+import { bookWith, line, openItems } from "./support.ts";
 
 const TAX = "tax ; S ; 20% ; VAT";
 const invoice = (number, rest = "640 ; Sales", party = "Acme", date = "2026-01-10") =>
   `invoice ; @${date} ; ${number} ; ${party} ; ${rest}`;
 const bill = (number, party, amount = 90) => `bill ; @2026-01-10 ; ${number} ; ${party} ; ${amount} ; Travel`;
 const taxed = (count) => Array.from({ length: count }, (_, at) => invoice(at + 1, "100 ; Sales ; S"));
+const regular = (party) => [1, 2, 3].map((number) => invoice(number, "100 ; Sales", party));
+const priced = (number, price, quantity) => invoice(number, `${price} ; Sales ; ; ; Quantity ; ${quantity}`);
 const RETURN = [TAX, "taxReturn ; quarterly", ...taxed(1)];
 
 // A book's own rows start in row 7.
@@ -55,5 +58,50 @@ test.each([
   ["a code with two accounts", ["account ; GST ; Liability", TAX, "tax ; S ; 20% ; GST"], "duplicate-row sheet1!C8"],
   ["a filed return's sign", [...RETURN, "taxFiled ; @2026-03-31 ; -20"], "odd-sign sheet1!C10"],
   ["a filed return's year", [...RETURN, "taxFiled ; @2025-03-31 ; 20"], "odd-date sheet1!B10"],
+  ["a misspelt customer", [...regular("Acme"), invoice(9, "5 ; Sales", "Acne")], "odd-name sheet1!D10"],
+  ["one who has a contact row", [...regular("Acme"), invoice(9, "5 ; Sales", "Acne"), "contact ; Acne"], ""],
+  ["one who comes again", [...regular("Acme"), invoice(8, "5 ; Sales", "Acne"), invoice(9, "5 ; Sales", "Acne")], ""],
+  ["one near a rare customer", [...regular("Acme").slice(1), invoice(9, "5 ; Sales", "Acne")], ""],
+  ["numbered customers", [...regular("Flat 1"), invoice(9, "5 ; Sales", "Flat 2")], ""],
+  ["hours left out", [priced(1, 50, 8), priced(2, 50, "")], "missing-amount sheet1!J8"],
+  ["no quantity at a price of its own", [priced(1, 50, 8), priced(2, 400, "")], ""],
+  ["a price that is always for one", [priced(1, 50, 1), priced(2, 50, "")], ""],
+  ["a line that asks for no quantity", [priced(1, 50, 8), invoice(2, "50 ; Sales")], ""],
   ["a nil return", [...RETURN, "taxFiled ; @2025-12-31 ; 0"], ""],
 ])("%s", (_, rows, problems) => expect(problemsOf(bookWith(rows.join("\n"))).join()).toBe(problems));
+
+test("a misspelt customer is put right on every line of the invoice", () => {
+  const book = bookWith(
+    [...regular("Acme"), invoice(9, "5 ; Sales", "Acne"), invoice(9, "6 ; Sales", "Acne")].join("\n"),
+  );
+  const mended = compile(withEdits(book.book, book.problems[0].choices[0].edits));
+  expect([problemsOf(mended), openItems(mended, "party open").at(-1)]).toEqual([[], "Acme 11"]);
+});
+
+const notesOf = (rows) => problemsOf(bookWith(rows.join("\n")), ["note"]).join();
+const BOUGHT = [TAX, "taxOn ; Machine ; S", "transfer ; @2026-01-10 ; Checking ; Machine ; 1200"];
+
+test.each([
+  ["an invoice 61 days on", [invoice(1), invoice(2, "5 ; Sales", "Acme", "2026-03-12")], "post-dated sheet1!A8"],
+  ["one 60 days on", [invoice(1), invoice(2, "5 ; Sales", "Acme", "2026-03-11")], ""],
+  ["a payment", [invoice(1), line("06-01", 640, "Acme", "#1")], "post-dated sheet1!A8"],
+  ["one after a stated day", [invoice(1), line("06-01", 640, "Acme", "#1"), "asOf ; @2026-02-01"], ""],
+  ["a cost that neither page counts", [invoice(1), line("06-01", -5, "Bus", "Travel")], ""],
+  [
+    "a cost with tax",
+    [...BOUGHT, line("06-01", -12, "Saw", "Machine"), "taxReturn ; quarterly"],
+    "post-dated sheet1!A10",
+  ],
+  ["one with no return", [...BOUGHT, line("06-01", -12, "Saw", "Machine")], ""],
+  [
+    "money out of an asset",
+    [...BOUGHT, line("02-01", 120, "Sold", "Machine"), "taxReturn ; quarterly"],
+    "asset-refund sheet1!A10",
+  ],
+  ["the same with no return", [...BOUGHT, line("02-01", 120, "Sold", "Machine")], ""],
+  [
+    "a supplier's credit note",
+    [...BOUGHT, "bill ; @2026-02-01 ; C1 ; Oak ; -100 ; Machine", "taxReturn ; quarterly"],
+    "",
+  ],
+])("a guess about %s is noted where it matters", (_, rows, notes) => expect(notesOf(rows)).toBe(notes));

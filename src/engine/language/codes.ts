@@ -81,6 +81,8 @@ export const PROBLEM_CODES = {
   "matched-by-schedule": NOTE,
   "matched-invoice": NOTE,
   "tax-correction": NOTE,
+  "post-dated": NOTE,
+  "asset-refund": NOTE,
   "old-average": NOTE,
   "folded-columns": NOTE,
   "link-dropped": NOTE,

@@ -10,7 +10,7 @@ import {
   type RecordRef,
 } from "../../ledger/index.ts";
 import { abs, type Day, type Decimal, sum } from "../../values/index.ts";
-import { debitOf } from "../accounts.ts";
+import { debitOf, roleOf } from "../accounts.ts";
 import { parseSplit } from "../category.ts";
 import type { Movement } from "../movements.ts";
 import type { Poster } from "../poster.ts";
@@ -18,8 +18,9 @@ import type { Schedule } from "../recurring/schedule-rows.ts";
 import { ruledTextOf } from "../rule.ts";
 import { checkCountedTwice, type PostedPayments } from "./counted-twice.ts";
 import { checkInvoiceSlips } from "./invoice-slips.ts";
-import { type Invoice, owedSign } from "./model.ts";
+import { type Invoice, owedSign, type TaxCharge } from "./model.ts";
 import { namesParty } from "./numbers.ts";
+import { checkPartPayments } from "./part-payments.ts";
 import { OpenAmounts } from "./payments.ts";
 import {
   namesAnother,
@@ -28,13 +29,17 @@ import {
   paidLongBefore,
   paidWithoutTax,
   percentageAsTax,
+  postDated,
   startsFarAhead,
+  takenAsRefund,
 } from "./problems.ts";
 
 interface CheckedEntries extends PostedPayments {
   readonly movements: readonly Movement[];
   readonly today: () => Day | undefined;
+  readonly asOf: Day | undefined;
   readonly schedules: readonly Schedule[];
+  readonly taxCharges: readonly TaxCharge[];
 }
 
 /** At the payment after which it is never again within the total. */
@@ -100,6 +105,31 @@ function checkFirstDays({ problems, parsed }: Draft, { today }: CheckedEntries):
   }
 }
 
+/** Without `asOf` the book's day is a guess, and Owed and the returns stop at it. */
+function notePostDated(
+  { problems }: Draft,
+  { asOf, business, entries, poster, taxCharges, today }: CheckedEntries,
+): void {
+  const taxed = business.returnRule ? taxCharges : [];
+  const day = asOf === undefined && business.invoices.all.length + taxed.length > 0 ? today() : undefined;
+  if (day === undefined) return;
+  const taxedLater = new Set(taxed.filter((charge) => charge.day > day).map((charge) => charge.day));
+  for (const { at, day: own = day, records } of entries)
+    if (own > day && (taxedLater.has(own) || records.some((ref) => poster.invoiceOf(ref))))
+      return problems.add(postDated(at, day));
+}
+
+/** Nothing tells the sale of a machine from a refund of its price. */
+function noteAssetRefunds({ problems }: Draft, { business, taxCharges }: CheckedEntries): void {
+  for (const {
+    invoice,
+    net: [line],
+    tax,
+  } of business.returnRule ? taxCharges : [])
+    if (!invoice && tax && line && roleOf(line.account) === "asset" && debitOf(line) < 0n)
+      problems.add(takenAsRefund(placeOfRecord(line), line.account.name));
+}
+
 const TAX_NAME = /(?:^|[^a-z])(?:vat|gst|hst|mwst|ust|tva|iva|btw|sales ?tax)(?![a-z])/i;
 
 function checkPercentages(draft: Draft, { movements, schedules, business }: CheckedEntries): void {
@@ -127,10 +157,12 @@ export function checkBusiness(draft: CalculatedDraft, posted: CheckedEntries): O
     checkOverpaid(draft, invoice, poster);
     checkGrossAsNet(draft, invoice, open.of(invoice));
   }
-  if (business.invoices.all.length > 0) checkCountedTwice(draft, posted, open);
+  if (business.invoices.all.length > 0) checkPartPayments(draft, posted, open, checkCountedTwice(draft, posted, open));
   if (!open.isEmpty) checkWrongNumbers(draft, posted, open);
   checkInvoiceSlips(draft, business);
   checkFirstDays(draft, posted);
+  notePostDated(draft, posted);
+  noteAssetRefunds(draft, posted);
   checkPercentages(draft, posted);
   return open;
 }

@@ -23,6 +23,12 @@ export interface PostedPayments {
   readonly automatic: AutomaticAccounts | undefined;
 }
 
+/** An entry with a Bank or Card record, which has a category but names no invoice. */
+export interface UnplacedPayment {
+  readonly entry: PlannedEntry;
+  readonly money: RecordRef;
+}
+
 /** How a payment may belong to invoices. */
 interface Suspicion {
   readonly invoices: readonly [Invoice, ...Invoice[]];
@@ -113,18 +119,24 @@ function suspicionFinder(
   };
 }
 
-/** In Income or Expense it counts a second time what its invoice has counted. Straight in Receivable it pays nothing. */
-export function checkCountedTwice(draft: Draft, posted: PostedPayments, open: OpenAmounts): void {
+/**
+ * In Income or Expense it counts a second time what its invoice has counted. Straight in Receivable it pays nothing.
+ * Gives the payments whose numbers and amounts point to no item.
+ */
+export function checkCountedTwice(draft: Draft, posted: PostedPayments, open: OpenAmounts): UnplacedPayment[] {
   const { entries, automatic, poster } = posted;
   const suspicionsOf = suspicionFinder(posted, open);
   const isAccountedFor = (ref: RecordRef): boolean =>
     poster.invoiceOf(ref) !== undefined ||
     ref.account === automatic?.uncategorizedIn ||
     ref.account === automatic?.uncategorizedOut;
+  const unsuspected: UnplacedPayment[] = [];
   for (const entry of entries) {
     const money = entry.records.find(({ account }) => isMoneyAccount(account));
     if (!money || entry.kind === "opening" || entry.records.some(isAccountedFor)) continue;
-    for (const suspicion of suspicionsOf(money)) {
+    const suspicions = suspicionsOf(money);
+    if (suspicions.length === 0) unsuspected.push({ entry, money });
+    for (const suspicion of suspicions) {
       const [invoice] = suspicion.invoices;
       const countsAgain = ({ account }: RecordRef): boolean =>
         roleOf(account) === (invoice.kind === "invoice" ? "income" : "expense") ||
@@ -142,4 +154,5 @@ export function checkCountedTwice(draft: Draft, posted: PostedPayments, open: Op
       break;
     }
   }
+  return unsuspected;
 }

@@ -5,7 +5,9 @@ import {
   cellPlaceText,
   cellText,
   columnOfKey,
+  filledColumns,
   finding,
+  firstRepeatedColumn,
   isBlank,
   isSameName,
   nameKey,
@@ -14,7 +16,8 @@ import {
   readDay,
 } from "../../language/index.ts";
 import { type Draft, TAX } from "../../ledger/index.ts";
-import { dayToText, groupBy, ONE } from "../../values/index.ts";
+import { dayToText, formatAmount, groupBy, ONE } from "../../values/index.ts";
+import { checkParties } from "../slips/spellings.ts";
 import { isException } from "../slips/typed.ts";
 import type { Invoice, InvoiceLine } from "./model.ts";
 import { numberLetters, partyWord } from "./numbers.ts";
@@ -107,11 +110,40 @@ function checkMissingCodes({ problems }: Draft, invoices: readonly Invoice[], co
   }
 }
 
-export function checkInvoiceSlips(draft: Draft, { invoices: { all }, codes }: BusinessSettings): void {
+/** The word Quantity with nothing beside it, at a price that is elsewhere the price of one among several. */
+function checkMissingQuantities({ problems }: Draft, invoices: readonly Invoice[]): void {
+  const lines = invoices.flatMap((invoice) => invoice.lines);
+  const unitPrices = new Set(
+    lines.flatMap(({ price, quantity }) => (quantity && quantity.value !== ONE ? price.value : [])),
+  );
+  for (const { command, price, quantity } of lines) {
+    if (quantity || !unitPrices.has(price.value)) continue;
+    const { cells } = command.row;
+    const column = filledColumns(cells, firstRepeatedColumn(command.spec)).find(
+      (each) => isSameName(cellText(cells[each]), "Quantity") && isBlank(cells[each + 1]),
+    );
+    if (column !== undefined)
+      problems.add(
+        finding(
+          "missing-amount",
+          placeOf(command, column + 1),
+          () => `This line has no quantity, so it counts as one at ${formatAmount(price.value)}. Type how many, or 1.`,
+        ),
+      );
+  }
+}
+
+export function checkInvoiceSlips(draft: Draft, business: BusinessSettings): void {
+  const {
+    invoices: { all },
+    codes,
+  } = business;
   for (const invoice of all) {
     checkNumber(draft, invoice);
     checkDue(draft, invoice);
   }
   checkEnteredTwice(draft, all);
+  checkParties(draft, business);
+  checkMissingQuantities(draft, all);
   if (codes.accounts.size > 0) checkMissingCodes(draft, all, codes);
 }

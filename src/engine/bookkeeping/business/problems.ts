@@ -23,7 +23,7 @@ export const spokenInvoice = (invoice: Invoice): string =>
 
 const placedInvoice = (invoice: Invoice): string => `${spokenInvoice(invoice)} (${cellPlaceText(invoice.at)})`;
 
-const MOST_CHOICES = 3;
+export const MOST_CHOICES = 3;
 
 const referenceChoices = (at: Place, word: string, cellText: string, references: readonly string[]): Fix[] =>
   isCellPlace(at)
@@ -260,4 +260,20 @@ export const filedBeforeReturns = (at: Place, from: Day): Finding =>
     at,
     () =>
       `The returns start on ${dayToText(from)}, so this row does nothing. If you filed more than the old book showed, add the difference to "Reported before" in the taxReturn row; if less, take it off. Then delete this row.`,
+  );
+
+export const postDated = (at: Place, bookDay: Day): Finding =>
+  finding(
+    "post-dated",
+    at,
+    () =>
+      `This is so long after all else that the book's day stays ${dayToText(bookDay)}, and Owed and the tax returns stop there. If its day has come, set the book's day under Plan, or with an asOf row.`,
+  );
+
+export const takenAsRefund = (at: Place, asset: string): Finding =>
+  finding(
+    "asset-refund",
+    at,
+    () =>
+      `The return takes this for a refund on ${asset}, and so lessens the purchases. If you sold it, put the price in an Income account, and transfer what it was worth from ${asset} to an Expense.`,
   );
