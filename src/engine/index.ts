@@ -224,7 +224,6 @@ export { outlookOf, payingProjections } from "./planning/forecast.ts";
 export { progressOfGoals } from "./planning/goals.ts";
 export type { CashFlowSection, Reporting } from "./planning/model.ts";
 export { type LaidOutReport, layOut } from "./report/lay-out.ts";
-export { overview } from "./report/main/overview.ts";
 export {
   type CellTarget,
   type Chart,

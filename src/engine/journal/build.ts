@@ -13,7 +13,7 @@ import { nameKey } from "../language/index.ts";
 import { type Account, type CalculatedDraft, closingValues, type Figure } from "../ledger/index.ts";
 import { type Decimal, groupBy, once } from "../values/index.ts";
 import { postedBusiness } from "./business/business.ts";
-import { doubleEntries, singleEntries } from "./entries.ts";
+import { doubleEntries, recordDays, singleEntries } from "./entries.ts";
 import type { Journal, UncountedBalance } from "./journal.ts";
 import type { Entry, JournalAccount, Posting } from "./postings.ts";
 import { queriesOn } from "./queries.ts";
@@ -130,6 +130,7 @@ export function buildJournal(
     get entries() {
       return entries();
     },
+    entryDays: () => checked ?? recordDays(counted),
     lacksCategories: !keepsDoubleEntry && bookkeeping.uncategorized.length > 0,
     closedThrough: bookkeeping.closedThrough,
     get today() {

@@ -248,3 +248,14 @@ export function singleEntries(
   }
   return entries.sort(byDay);
 }
+
+/** Each day on which one of these accounts has a record, in order, with the place of its first. */
+export function recordDays(accounts: readonly Account[]): Pick<Entry, "day" | "at">[] {
+  const firsts = new Map<Day, Place>();
+  for (const account of accounts)
+    for (const record of account.records) {
+      const day = realDay(account.day(record));
+      if (day !== undefined && !firsts.has(day)) firsts.set(day, placeOfRecord({ account, record }));
+    }
+  return [...firsts].sort(([a], [b]) => a - b).map(([day, at]) => ({ day, at }));
+}

@@ -23,6 +23,8 @@ export interface Journal extends Postings {
   readonly accounts: readonly JournalAccount[];
   /** In the order of their postings. */
   readonly entries: readonly Entry[];
+  /** The days of the entries in order, each with a place. Unlike `entries`, it makes none that nothing else needs. */
+  entryDays(): readonly Pick<Entry, "day" | "at">[];
   /** Some records have no other side, for want of a Category. */
   readonly lacksCategories: boolean;
   readonly closedThrough: Day | undefined;

@@ -35,7 +35,7 @@ function accountYears({ journal, plans }: Reporting): Multiple[] {
   const { from = -Infinity, to = Infinity } = plans.period;
   const years: Multiple[] = [];
   let end = from - 1;
-  for (const { day, at } of journal.entries) {
+  for (const { day, at } of journal.entryDays()) {
     if (day === undefined || day <= end || day > to) continue;
     end = yearOf(day, plans.newYear).to;
     years.push({ at, count: journal.accounts.length, bytes: BYTES.period });

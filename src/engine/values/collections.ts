@@ -35,6 +35,10 @@ export function runsOf<Item>(items: readonly Item[], placeOf: (item: Item) => nu
   return runs;
 }
 
+/** A copy with more fields. In Node 20, `{ ...item, more }` gives each copy a hidden class of its own, of about 400 bytes. */
+export const extended = <Item extends object, More extends object>(item: Item, more: More): Item & More =>
+  Object.assign({}, item, more);
+
 /** Works something out when it is first asked for. */
 export function once<Result>(make: () => Result): () => Result {
   let made: { readonly result: Result } | undefined;

@@ -1,6 +1,6 @@
 // The downloads that are one account's, and the evidence that two such sets belong together.
 import { isSameName, nameKey } from "../../language/index.ts";
-import { abs, isSameCurrency } from "../../values/index.ts";
+import { abs, extended, isSameCurrency } from "../../values/index.ts";
 import { accountNameOf } from "../account-name.ts";
 import { isSameAccountNumber } from "../identity.ts";
 import type { AccountKind } from "../model.ts";
@@ -36,13 +36,13 @@ export class Cluster {
   readonly numbers: string[] = [];
   readonly fileKeys = new Set<string>();
   readonly signatures = new Set<string>();
-  /** Its lines by content and by id, and by content with the balance after them. */
-  readonly marks = new Set<string>();
   /** The account that its files' names call it, where the book uses that name. */
   readonly called: string[] = [];
   kind: AccountKind | undefined;
   currency: string | undefined;
   isFlipped = false;
+  private readonly madeMarks = new Set<string>();
+  private markedDownloads = 0;
 
   /** With a name, it is that account's for certain. */
   constructor(public name?: string) {}
@@ -65,22 +65,27 @@ export class Cluster {
       numbers: [...accountNumbers],
       fileKeys: new Set(fileKeys),
       signatures: new Set(signatures),
+      downloads: [...downloads],
     });
-    for (const download of downloads) cluster.addDownload(download);
-    for (const id of importIds) cluster.marks.add(keyInId(id));
+    for (const id of importIds) cluster.madeMarks.add(keyInId(id));
     return cluster;
   }
 
-  addDownload(download: Download): void {
-    this.downloads.push(download);
-    for (const line of download.lines) this.marks.add(markOf(line)).add(keyInId(line.importId));
-    for (const mark of balanceMarks(download)) this.marks.add(mark);
+  /** Its lines by content and by id, and by content with the balance after them. A lone file never needs them. */
+  get marks(): ReadonlySet<string> {
+    while (this.markedDownloads < this.downloads.length) {
+      const download = this.downloads[this.markedDownloads++] as Download;
+      for (const line of download.lines) this.madeMarks.add(markOf(line)).add(keyInId(line.importId));
+      for (const mark of balanceMarks(download)) this.madeMarks.add(mark);
+    }
+    return this.madeMarks;
   }
 
   absorb(other: Cluster): void {
     for (const list of ["files", "downloads", "numbers", "called"] as const)
       (this[list] as unknown[]).push(...other[list]);
-    for (const set of ["fileKeys", "signatures", "marks"] as const) for (const each of other[set]) this[set].add(each);
+    for (const set of ["fileKeys", "signatures"] as const) for (const each of other[set]) this[set].add(each);
+    for (const mark of other.madeMarks) this.madeMarks.add(mark);
     this.kind ??= other.kind;
     this.currency ??= other.currency;
     this.isFlipped ||= other.isFlipped;
@@ -132,9 +137,9 @@ export function clusterOf(incoming: IncomingStatement, called: string | undefine
   const signature = request.signature ?? statement.signature ?? "";
   const span = downloadOf(statement);
   if (span)
-    cluster.addDownload({
+    cluster.downloads.push({
       ...span,
-      lines: statement.transactions.map((line) => ({ ...line, importId: `${keyOfLine(line)}-` })),
+      lines: statement.transactions.map((line) => extended(line, { importId: `${keyOfLine(line)}-` })),
     });
   cluster.files.push(incoming);
   cluster.signatures.add(signature);

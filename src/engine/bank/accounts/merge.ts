@@ -1,6 +1,6 @@
 import { finding, type Finding, quote } from "../../language/index.ts";
 import { type BankStatement, DAYS_TO_CLEAR } from "../../ledger/index.ts";
-import { addTo, areAlike, dayToText, formatAmount } from "../../values/index.ts";
+import { addTo, areAlike, dayToText, extended, formatAmount } from "../../values/index.ts";
 import { bankKey, contentKey, digest, essence } from "../identity.ts";
 import type { SkippedLine, Statement, Transaction } from "../model.ts";
 import {
@@ -267,7 +267,7 @@ class Merger {
     return {
       statement,
       statementId: id,
-      added: added.map(({ line, held }) => ({ ...line, importId: held.importId })),
+      added: added.map(({ line, held }) => extended(line, { importId: held.importId })),
       skipped,
       findings,
       notes: isKept ? undefined : notes,

@@ -1,5 +1,5 @@
 import { finding, type Finding, quote } from "../../language/index.ts";
-import { abs, type Decimal } from "../../values/index.ts";
+import { abs, type Decimal, extended } from "../../values/index.ts";
 import { asExample } from "../evidence/ask.ts";
 import type { ExampleLine, ReadingOption, StatementChoices } from "../model.ts";
 import { badRow } from "../questions.ts";
@@ -43,7 +43,7 @@ function settle(
   for (const entry of entries) {
     const amount = amountOf(entry);
     if (typeof amount === "string") findings.push(badRow(path, entry.row.line, amount));
-    else payments.push({ ...entry, amount });
+    else payments.push(extended(entry, { amount }));
   }
   return { payments, reason, findings };
 }

@@ -1,6 +1,6 @@
 // The fees that a file has in columns of their own: whether its amounts have them, and what each line was charged.
 import { finding, type Finding } from "../../language/index.ts";
-import { abs, type Decimal, sum } from "../../values/index.ts";
+import { abs, type Decimal, extended, sum } from "../../values/index.ts";
 import type { Transaction } from "../model.ts";
 import { figureIn } from "../text/amounts.ts";
 import { bestChain } from "./chain.ts";
@@ -55,7 +55,7 @@ function findGaps(payments: readonly Payment[], { table, columns, mark }: LineCo
 function withFees(payments: readonly Payment[], fees: readonly Decimal[]): ChargedPayment[] {
   return payments.map((payment, index) => {
     const fee = fees[index] ?? 0n;
-    return fee === 0n ? payment : { ...payment, amount: payment.amount - fee, fee };
+    return fee === 0n ? payment : extended(payment, { amount: payment.amount - fee, fee });
   });
 }
 
@@ -83,7 +83,7 @@ const unclearFees = (file: string, { row }: Payment): Finding =>
 const knownAs = (payments: readonly ChargedPayment[], before: readonly Payment[]): ChargedPayment[] =>
   payments.map((payment, index) => {
     const firstAmount = before[index]?.amount;
-    return firstAmount === payment.amount ? payment : { ...payment, firstAmount };
+    return firstAmount === payment.amount ? payment : extended(payment, { firstAmount });
   });
 
 /**
@@ -100,7 +100,7 @@ export function settleFees(
   const other = findGaps(payments, context);
   const isNet = other && (isPaidOut(heading) || leadOfSigns(other.gaps) > 0);
   const netted = (): ChargedPayment[] =>
-    payments.map((payment, index) => (other?.gaps[index] ? { ...payment, fee: other.gaps[index] } : payment));
+    payments.map((payment, index) => (other?.gaps[index] ? extended(payment, { fee: other.gaps[index] }) : payment));
   if (!columns.Fee?.length) return [isNet ? netted() : payments, []];
 
   const written = payments.map(({ row }) => figureIn(cellAt(row, columns.Fee?.[0]), mark) ?? 0n);

@@ -1,5 +1,5 @@
 import { type Finding, quote } from "../../language/index.ts";
-import { abs, type Day, type Decimal, type DecimalMark } from "../../values/index.ts";
+import { abs, type Day, type Decimal, type DecimalMark, extended } from "../../values/index.ts";
 import type { BankLayout } from "../layouts.ts";
 import type { Columns, DateOrder, SkippedLine, SkipReason } from "../model.ts";
 import { badRow } from "../questions.ts";
@@ -249,7 +249,7 @@ export function sortLines(
     if (verdict === "unlabelled") unlabelled.push(line);
     else if (typeof verdict === "string") skipped.push(skippedRow(row, verdict));
     else if ("fault" in verdict) findings.push(badRow(path, row.line, verdict.fault));
-    else entries.push({ ...line, day: verdict.day, balance: figureIn(cellAt(row, columns.Balance?.[0]), mark) });
+    else entries.push(extended(line, { day: verdict.day, balance: figureIn(cellAt(row, columns.Balance?.[0]), mark) }));
   };
   for (const line of above) file(line, judgeAboveHeader(line));
   let open: ReadLine | undefined;
