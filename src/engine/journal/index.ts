@@ -2,7 +2,8 @@ export { buildJournal } from "./build.ts";
 export type { PostedInvoice } from "./business/business.ts";
 export { cashBasis } from "./business/cash-basis.ts";
 export { contactLines, contactNamed } from "./business/contacts.ts";
-export { type OpenItem, openItemOf, openItemsOn } from "./business/open-items.ts";
+export { creditedOf, settledParts } from "./business/credited.ts";
+export { finalItemOf, type OpenItem, openItemsOn } from "./business/open-items.ts";
 export { settledBy } from "./business/settled.ts";
 export { taxOnPostings } from "./business/tax-on-postings.ts";
 export {

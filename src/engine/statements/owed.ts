@@ -1,9 +1,17 @@
 import { type InvoiceKind, invoiceName } from "../bookkeeping/index.ts";
-import { dayLabel, type JournalAccount, type OpenItem, openItemsOn, type Total, totalOf } from "../journal/index.ts";
+import {
+  dayLabel,
+  type JournalAccount,
+  type OpenItem,
+  openItemsOn,
+  settledParts,
+  type Total,
+  totalOf,
+} from "../journal/index.ts";
 import { nameKey } from "../language/index.ts";
 import type { Term } from "../ledger/index.ts";
 import { perReporting, type Reporting } from "../planning/index.ts";
-import { addDays, compareText, type Day, formatAmount, groupBy } from "../values/index.ts";
+import { addDays, compareText, type Day, groupBy } from "../values/index.ts";
 import { type Datum, type FinancialStatement, GAP, rowOf, type StatementPage, type TableRow } from "./table.ts";
 
 /** The most days late that each column holds. */
@@ -43,8 +51,9 @@ function byAge(label: string, items: readonly OpenItem[]): Total[] {
 }
 
 function itemRow(item: OpenItem): TableRow {
-  const { invoice, open, paid } = item;
-  const label = `${invoiceName(invoice)} of ${dayLabel(invoice.day)}${paid === 0n || item.total === 0n ? "" : `, ${formatAmount(paid)} paid`}`;
+  const { invoice, open } = item;
+  const parts = item.total === 0n ? [] : settledParts(item).map(({ amount, how }) => `${amount} ${how}`);
+  const label = [`${invoiceName(invoice)} of ${dayLabel(invoice.day)}`, ...parts].join(", ");
   const aged = AGES.map((_, index) => (index === ageOf(item) ? open : undefined));
   return rowOf("item", item.total === 0n ? `${label}, paid ahead` : label, [invoice.due, ...aged, open], 2);
 }

@@ -1,10 +1,10 @@
 // What the rows of a business did.
 import { debitOf, describeInvoice, type Invoice, type TaxCharge } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
-import { settledBy, signed, type TaxReturn, taxReturnsOf } from "../../journal/index.ts";
+import { finalItemOf, settledBy, settledParts, signed, type TaxReturn, taxReturnsOf } from "../../journal/index.ts";
 import { cellText, type Command, type CommandIn, isSameName, placeOf } from "../../language/index.ts";
 import type { RecordRef } from "../../ledger/index.ts";
-import { abs, counted, dayToText, formatAmount, listed, sum, sumOfLines } from "../../values/index.ts";
+import { abs, counted, dayToText, formatAmount, listed, sum } from "../../values/index.ts";
 import { perCompilation } from "../categories/book-lines.ts";
 import type { RowSubject } from "./bank-outcome.ts";
 import { isInRow } from "./row-index.ts";
@@ -19,18 +19,14 @@ const invoicesByRow = perCompilation(
 );
 
 function standingOf({ journal, bookkeeping }: Compilation, invoice: Invoice): string {
-  const settlements = journal.business.invoices().get(invoice)?.settlements ?? [];
-  const writtenOff = sumOfLines(settlements.filter(({ isWriteOff }) => isWriteOff));
-  const [paid, open] = [sumOfLines(settlements) - writtenOff, bookkeeping.openAmounts.of(invoice)];
-  const done = [
-    ...(paid === 0n ? [] : [`${formatAmount(abs(paid))} is ${paid < 0n ? "refunded" : "paid"}`]),
-    ...(writtenOff === 0n ? [] : [`${formatAmount(abs(writtenOff))} is written off`]),
-  ];
+  const [posted, open] = [journal.business.invoices().get(invoice), bookkeeping.openAmounts.of(invoice)];
+  const done = (posted ? settledParts(finalItemOf(posted)) : []).map(({ amount, how }) => `${amount} is ${how}`);
   if (open === 0n) return `${listed([...done, done.length > 0 ? "nothing is open" : "Nothing is open"])}.`;
   if (open < 0n !== invoice.total < 0n) return `${listed(done)}, which is ${formatAmount(abs(open))} too much.`;
+  if (open < 0n) return `${listed([...done, `${formatAmount(-open)} is left to set off or refund`])}.`;
   const late = (journal.today ?? invoice.due) - invoice.due;
   const due = `due on ${dayToText(invoice.due)}${late > 0 ? `, ${counted(late, "day")} before the book's day` : ""}`;
-  return `${listed([...done, `${formatAmount(abs(open))} is open`])}, ${due}. The Category ${invoice.reference} pays it.`;
+  return `${listed([...done, `${formatAmount(open)} is open`])}, ${due}. The Category ${invoice.reference} pays it.`;
 }
 
 function invoiceOutcome({ compilation, command }: RowSubject): string[] {

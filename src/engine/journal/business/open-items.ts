@@ -2,14 +2,18 @@ import { describeInvoice, type Invoice } from "../../bookkeeping/index.ts";
 import type { Term } from "../../ledger/index.ts";
 import { type Day, type Decimal, sumOfLines } from "../../values/index.ts";
 import type { Journal } from "../journal.ts";
+import { later } from "../periods.ts";
 import type { Total } from "../totals.ts";
-import type { PostedInvoice } from "./business.ts";
+import type { PostedInvoice, Settlement } from "./business.ts";
 
 /** An invoice or a bill as it stood at the end of a day. */
 export interface OpenItem {
   readonly invoice: Invoice;
   /** 0 before its date, when a deposit may be paid already. */
   readonly total: Decimal;
+  /** Up to that day. */
+  readonly settlements: readonly Settlement[];
+  /** With the credit that was set off. */
   readonly paid: Decimal;
   readonly writtenOff: Decimal;
   readonly open: Total;
@@ -28,12 +32,17 @@ export function openItemOf({ invoice, posting, settlements }: PostedInvoice, day
   return {
     invoice,
     total,
+    settlements: past,
     paid: total - value - writtenOff,
     writtenOff,
     open: { kind: "total", label: `Open of ${describeInvoice(invoice)}`, value, terms },
     daysLate: Math.max(0, day - invoice.due),
   };
 }
+
+/** With every payment in the book, whatever the book's day. */
+export const finalItemOf = (posted: PostedInvoice): OpenItem =>
+  openItemOf(posted, later(posted.invoice.day, posted.settlements.at(-1)?.day));
 
 /** Invoices and then bills, each by date. */
 export const openItemsOn = ({ business }: Journal, day: Day): OpenItem[] =>

@@ -3,10 +3,10 @@ import { type Invoice, type InvoiceLine, rateText } from "../../bookkeeping/inde
 import {
   contactLines,
   contactNamed,
+  creditedOf,
+  finalItemOf,
   type Journal,
-  later,
   type OpenItem,
-  openItemOf,
   type PostedInvoice,
 } from "../../journal/index.ts";
 import { abs, type Decimal, divide, formatAmount, groupBy, ONE, round, spokenDay, sum } from "../../values/index.ts";
@@ -85,10 +85,12 @@ function taxSums({ lines }: Invoice, sign: bigint): PrintedSum[] {
   }));
 }
 
-function sumsOf({ invoice, total, paid, writtenOff, open }: OpenItem, sign: bigint, currency?: string): PrintedSum[] {
+function sumsOf(item: OpenItem, sign: bigint, currency?: string): PrintedSum[] {
+  const [{ invoice, total, paid, writtenOff, open }, credited] = [item, creditedOf(item)];
   const [taxes, unit, isCredit] = [taxSums(invoice, sign), currency ? ` (${currency})` : "", sign < 0n];
   const settled = [
-    { label: isCredit ? "Refunded or set off" : "Paid", amount: -sign * paid },
+    { label: isCredit ? "Refunded" : "Paid", amount: -sign * (paid - credited) },
+    { label: credited < 0n ? "Set off" : "Credited", amount: -sign * credited },
     { label: "Waived", amount: -sign * writtenOff },
   ].filter(({ amount }) => amount !== 0n);
   const rest = open.value < 0n ? "Owed to you" : "Amount due";
@@ -101,12 +103,8 @@ function sumsOf({ invoice, total, paid, writtenOff, open }: OpenItem, sign: bigi
   ];
 }
 
-function notesOf(
-  { invoice, open, paid, total }: OpenItem,
-  sign: bigint,
-  taxName: string,
-  howToPay = "",
-): InvoiceWording["notes"] {
+function notesOf(item: OpenItem, sign: bigint, taxName: string, howToPay = ""): InvoiceWording["notes"] {
+  const { invoice, open, paid, total } = item;
   const reversed = invoice.lines.filter(({ rate }) => rate?.isReverse);
   const tax = taxName === "Tax" ? "tax" : taxName;
   const base = formatAmount(sign * sum(reversed.map(({ net }) => net)));
@@ -121,14 +119,15 @@ function notesOf(
   return [
     ...(reversed.length > 0 ? [reverseCharge] : []),
     ...(open.value > 0n && total > 0n ? [payment] : []),
-    ...(total > 0n && paid >= total ? [{ heading: "Paid in full", lines: ["Thank you."] }] : []),
+    ...(total > 0n && paid >= total && paid > creditedOf(item)
+      ? [{ heading: "Paid in full", lines: ["Thank you."] }]
+      : []),
   ];
 }
 
-/** `title` is the book's, which names the business. Every payment in the book counts, whatever the book's day. */
+/** `title` is the book's, which names the business. */
 export function invoiceWording(journal: Journal, title: string | undefined, posted: PostedInvoice): InvoiceWording {
-  const { invoice, settlements } = posted;
-  const item = openItemOf(posted, later(invoice.day, settlements.at(-1)?.day));
+  const [{ invoice }, item] = [posted, finalItemOf(posted)];
   const isCredit = invoice.total < 0n;
   const sign = isCredit ? -1n : 1n;
   const taxName = taxNameOf(invoice.lines.find(({ rate }) => rate)?.rate?.account ?? journal.business.taxAccounts[0]);
