@@ -33,10 +33,11 @@ export {
   planUndo,
   type UndoPlan,
 } from "./assist/imports/undo.ts";
-export { invoiceSums } from "./assist/invoices/forms.ts";
+export { invoiceSums, usualCodes } from "./assist/invoices/forms.ts";
 export type {
   ContactFields,
   InvoiceFields,
+  InvoiceKey,
   InvoiceLineFields,
   InvoiceOverview,
   InvoiceSide,
@@ -45,7 +46,7 @@ export type {
   ListedReturn,
 } from "./assist/invoices/model.ts";
 export { nextInvoiceNumber } from "./assist/invoices/next-number.ts";
-export { findInvoices, invoiceOverview } from "./assist/invoices/overview.ts";
+export { findInvoice, findInvoices, invoiceOverview } from "./assist/invoices/overview.ts";
 export { type PrintedInvoice, printInvoice } from "./assist/invoices/print.ts";
 export { type MissingAccount, missingAccounts, type NameAnswer, settleNames } from "./assist/names/missing.ts";
 export { wordsOfFormula } from "./assist/names/own-formulas.ts";

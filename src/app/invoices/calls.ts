@@ -1,8 +1,10 @@
 import {
   type Day,
   type Excerpt,
+  findInvoice,
   findInvoices,
   type InvoiceFields,
+  type InvoiceKey,
   invoiceOverview,
   type InvoiceOverview,
   invoiceSums,
@@ -13,6 +15,7 @@ import {
   type Refusal,
   type ReportRow,
   type SheetOutline,
+  usualCodes,
 } from "../../engine/index.ts";
 import type { BookCache } from "../worker/book-cache.ts";
 
@@ -25,6 +28,8 @@ export interface InvoiceTab extends Omit<PrintedInvoice, "sheet"> {
 export interface InvoiceCalls {
   invoiceOverview(today: Day): InvoiceOverview;
   findInvoices(text: string, today: Day): Excerpt<ListedInvoice>;
+  findInvoice(key: InvoiceKey, today: Day): ListedInvoice | undefined;
+  usualCodes(date: string, today: Day): Record<string, string | undefined>;
   invoiceSums(fields: InvoiceFields, today: Day): InvoiceSums | undefined;
   invoiceTab(number: string, takenNames: readonly string[]): InvoiceTab | Refusal;
 }
@@ -32,6 +37,8 @@ export interface InvoiceCalls {
 export const invoiceCalls = (cache: BookCache): InvoiceCalls => ({
   invoiceOverview: (day) => invoiceOverview(cache.ledger(), day),
   findInvoices: (text, day) => findInvoices(cache.ledger(), day, text),
+  findInvoice: (key, day) => findInvoice(cache.ledger(), day, key),
+  usualCodes: (date, day) => usualCodes(cache.ledger(), day, date),
   invoiceSums: (fields, day) => invoiceSums(cache.ledger(), day, fields),
   invoiceTab(number, takenNames) {
     const printed = printInvoice(cache.ledger(), number, takenNames);

@@ -65,8 +65,9 @@ export function createCalls(): LiveCalls & Omit<Calls, keyof LiveCalls> {
     ),
     ...fetched(["upkeep"], async () => (await import("../register/calls.ts")).registerCalls(cache)),
     ...fetched(["planOverview", "planEdits"], async () => (await import("../plan/calls.ts")).planCalls(cache)),
-    ...fetched(["invoiceOverview", "findInvoices", "invoiceSums", "invoiceTab"], async () =>
-      (await import("../invoices/calls.ts")).invoiceCalls(cache),
+    ...fetched(
+      ["invoiceOverview", "findInvoices", "findInvoice", "usualCodes", "invoiceSums", "invoiceTab"],
+      async () => (await import("../invoices/calls.ts")).invoiceCalls(cache),
     ),
     ...fetched(["monthToCopy", "planNextMonth", "cutOffDay", "tabsWithDay", "oneBookFile"], async () =>
       (await import("../routine/calls.ts")).routineCalls(cache),

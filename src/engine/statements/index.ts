@@ -19,7 +19,7 @@ export { FORECAST } from "./forecast.ts";
 export { INCOME_STATEMENT } from "./income-statement.ts";
 export { JournalLines, postingFigure } from "./journal-page.ts";
 export { overviewTables } from "./overview.ts";
-export { OWED } from "./owed.ts";
+export { OWED, owedOf } from "./owed.ts";
 export { PAGES, PLAIN_PAGES } from "./pages.ts";
 export { type PostingRow, PostingRows, typeLabel } from "./posting-rows.ts";
 export { RECONCILIATION } from "./reconciliation.ts";

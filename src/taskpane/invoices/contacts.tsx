@@ -15,6 +15,7 @@ interface ContactFormProps {
 }
 
 export function ContactForm({ initial, isOwn, onBack }: ContactFormProps): ReactNode {
+  const [shown] = useState(initial);
   const [fields, bind, change] = useFields(initial);
   const linesBox = (key: "address" | "howToPay", label: string, hint?: string): ReactNode => (
     <Field label={label} hint={hint} size="small">
@@ -25,7 +26,7 @@ export function ContactForm({ initial, isOwn, onBack }: ContactFormProps): React
     <PlanForm
       title={isOwn ? "Your business" : initial.name}
       text={`This is printed on ${isOwn ? "your" : "their"} invoices.`}
-      request={{ kind: "contact", isOwn, fields }}
+      request={{ kind: "contact", isOwn, shown, fields }}
       onBack={onBack}
     >
       {isOwn && <Box label="Name" hint="It also heads each page of the report." {...bind("name")} />}

@@ -30,7 +30,7 @@ interface InvoiceFormProps extends InvoicePageProps {
 export function InvoiceForm({ overview, initial, onBack, onSaved }: InvoiceFormProps): ReactNode {
   const [{ book }, plan] = [useApp(), usePlanStyles()];
   const [fields, bind, change] = useFields(initial);
-  const { kind, isCredit, isGross, lines } = fields;
+  const { kind, isCredit, isGross, date, lines } = fields;
   const setLine = (index: number, line: InvoiceLineFields): void => change({ lines: lines.with(index, line) });
   const addLine = (): void =>
     change({
@@ -39,10 +39,12 @@ export function InvoiceForm({ overview, initial, onBack, onSaved }: InvoiceFormP
         ...lines.slice(-1).map((last) => ({ ...last, description: "", quantity: "", price: "", statedTax: "" })),
       ],
     });
+  const { value: usual } = useBookAnswer(
+    useCallback<Question<Record<string, string | undefined>>>((worker) => worker.usualCodes(date, today()), [date]),
+  );
   const showSaved = async (): Promise<void> => {
-    const number = fields.number.replace(/^[\s#]+/, "").trim();
-    const found = await book.ask((worker) => worker.findInvoices(number, today())).catch(() => undefined);
-    onSaved(found?.items.find((each) => kind === "invoice" && each.kind === kind && each.number === number));
+    const ask: Question<ListedInvoice | undefined> = (worker) => worker.findInvoice(fields, today());
+    onSaved(kind === "invoice" ? await book.ask(ask).catch(() => undefined) : undefined);
   };
   const changeKind = (value: string): void => {
     const { blank } = overview[value === "bill" ? "bill" : "invoice"];
@@ -88,6 +90,7 @@ export function InvoiceForm({ overview, initial, onBack, onSaved }: InvoiceFormP
           kind={kind}
           name={`Line ${index + 1}`}
           line={line}
+          usualCode={usual?.[line.account]}
           onChange={(changed) => setLine(index, changed)}
           onRemove={lines.length > 1 ? () => change({ lines: lines.toSpliced(index, 1) }) : undefined}
         />
@@ -106,22 +109,26 @@ interface LineProps {
   readonly kind: InvoiceKind;
   readonly name: string;
   readonly line: InvoiceLineFields;
+  /** What its account bears on the form's date. */
+  readonly usualCode: string | undefined;
   readonly onChange: (line: InvoiceLineFields) => void;
   readonly onRemove: (() => void) | undefined;
 }
 
-function LineBoxes({ overview, kind, name, line, onChange, onRemove }: LineProps): ReactNode {
+function LineBoxes({ overview, kind, name, line, usualCode, onChange, onRemove }: LineProps): ReactNode {
   const [styles, plan, common] = [useStyles(), usePlanStyles(), useCommon()];
   const { accounts } = overview[kind];
   const bind = (key: keyof InvoiceLineFields): { value: string; onChange: (value: string) => void } => ({
     value: line[key] ?? "",
     onChange: (value) => onChange({ ...line, [key]: value }),
   });
-  const usual = accounts.find((account) => account.name === line.account)?.code;
+  const labelOf = (code: string): string => (code === "none" ? "No tax" : code);
+  // An empty cell stands for the account's code, so that one is listed once.
   const codes = [
-    { value: "", label: `${usual ?? "None"} (usual)` },
-    ...overview.codes,
-    { value: "none", label: "No tax" },
+    { value: "", label: usualCode === undefined ? "Not set" : labelOf(usualCode) },
+    ...[...overview.codes, "none"]
+      .filter((code) => code !== usualCode || code === line.code)
+      .map((code) => ({ value: code, label: labelOf(code) })),
   ];
   return (
     <div role="group" aria-label={name} className={mergeClasses(common.card, common.stack, styles.line)}>
@@ -138,7 +145,7 @@ function LineBoxes({ overview, kind, name, line, onChange, onRemove }: LineProps
         <Box label="Quantity, if any" kind="amount" {...bind("quantity")} />
         <Box label="Price" kind="amount" {...bind("price")} />
         {accounts.length > 0 ? (
-          <Picker label="Account" options={accounts.map((account) => account.name)} {...bind("account")} />
+          <Picker label="Account" options={accounts} {...bind("account")} />
         ) : (
           <Box label="New account" {...bind("account")} />
         )}

@@ -2,20 +2,21 @@ import { Button } from "@fluentui/react-components";
 import { ChevronRightRegular } from "@fluentui/react-icons/svg/chevron-right";
 import { type ReactNode, useState } from "react";
 import { counted, type Question, today } from "../../app/index.ts";
-import type { InvoiceFields, InvoiceOverview, ListedInvoice, ListedReturn } from "../../engine/index.ts";
+import type { InvoiceFields, InvoiceOverview, ListedInvoice } from "../../engine/index.ts";
 import { useBookAnswer } from "../parts/hooks.ts";
 import { Item, List } from "../parts/item.tsx";
 import { Page, Pending, Remark, useCommon } from "../parts/layout.tsx";
 import { ContactForm, CustomerList } from "./contacts.tsx";
 import { InvoiceForm } from "./invoice-form.tsx";
-import { AllInvoices, OneInvoice, OpenInvoices } from "./lists.tsx";
+import { AllInvoices, OpenInvoices } from "./lists.tsx";
+import { OneInvoice } from "./one-invoice.tsx";
 import { ReturnList, SentReturnForm } from "./returns.tsx";
 import { INVOICES } from "./topic.ts";
 
 type InvoiceScreen =
   | { readonly kind: "form"; readonly fields: InvoiceFields }
   | { readonly kind: "one"; readonly invoice: ListedInvoice }
-  | { readonly kind: "return"; readonly period: ListedReturn }
+  | { readonly kind: "return"; readonly to: string }
   | { readonly kind: "all" | "own" | "customers" };
 
 const askOverview: Question<InvoiceOverview> = (worker) => worker.invoiceOverview(today());
@@ -37,8 +38,12 @@ export function InvoicesView({ onBack }: { readonly onBack: () => void }): React
         );
       case "one":
         return <OneInvoice {...props} invoice={screen.invoice} />;
-      case "return":
-        return <SentReturnForm {...props} period={screen.period} />;
+      case "return": {
+        // Its figure changes as the user categorizes lines in another view.
+        const period = overview.returns.find(({ to }) => to === screen.to);
+        if (period) return <SentReturnForm {...props} period={period} />;
+        break;
+      }
       case "all":
         return <AllInvoices {...props} />;
       case "own":
@@ -63,7 +68,7 @@ interface StandingProps {
 
 function InvoiceStanding({ overview, isStale, onOpen }: StandingProps): ReactNode {
   const common = useCommon();
-  const { invoice, bill, own, customers, returns, hasErrors } = overview;
+  const { invoice, bill, own, customers, returns, hasErrors, dayNote } = overview;
   const starter = (label: string, fields: InvoiceFields, appearance?: "primary"): ReactNode => (
     // The next number is known only once the last change has been read.
     <Button
@@ -101,7 +106,8 @@ function InvoiceStanding({ overview, isStale, onOpen }: StandingProps): ReactNod
       )}
       <OpenInvoices title="Owed to you" side={invoice} onOpen={openOne} />
       {bill.parties.length > 0 && <OpenInvoices title="You owe" side={bill} onOpen={openOne} />}
-      {returns.length > 0 && <ReturnList returns={returns} onSend={(period) => onOpen({ kind: "return", period })} />}
+      {dayNote && invoice.open.count + bill.open.count > 0 && <p className={common.quiet}>{dayNote}</p>}
+      {returns.length > 0 && <ReturnList returns={returns} onSend={({ to }) => onOpen({ kind: "return", to })} />}
       <List items={topics}>
         {({ kind, title, detail }) => (
           <Item title={title} detail={detail} end={<ChevronRightRegular />} onClick={() => onOpen({ kind })} />

@@ -1,10 +1,12 @@
 import { Button } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { counted } from "../../app/index.ts";
 import type { ListedReturn } from "../../engine/index.ts";
+import { useNavigation } from "../frame/navigation.ts";
 import { Item, List } from "../parts/item.tsx";
-import { Section, useCommon } from "../parts/layout.tsx";
+import { Remark, Section, useCommon } from "../parts/layout.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
-import { Box, PlanForm, useFields } from "../plan/form.tsx";
+import { Box, PlanForm } from "../plan/form.tsx";
 import type { InvoicePageProps } from "./topic.ts";
 
 const STATES: Readonly<Record<ListedReturn["state"], string>> = {
@@ -14,6 +16,11 @@ const STATES: Readonly<Record<ListedReturn["state"], string>> = {
 };
 
 const dueText = (due: string): string => (due.startsWith("-") ? `${due.slice(1)} back to you` : `${due} to pay`);
+
+function standingText({ due, state, correction }: ListedReturn): string {
+  const text = `${dueText(due)}, ${STATES[state]}`;
+  return correction === undefined ? text : `${text}. It holds a correction of ${correction}`;
+}
 
 interface ReturnListProps {
   readonly returns: readonly ListedReturn[];
@@ -27,7 +34,7 @@ export function ReturnList({ returns, onSend }: ReturnListProps): ReactNode {
         {(period) => (
           <Item
             title={period.label}
-            detail={`${dueText(period.due)}, ${STATES[period.state]}`}
+            detail={standingText(period)}
             end={
               period.state === "ended" ? (
                 <Button size="small" aria-description={period.label} onClick={() => onSend(period)}>
@@ -45,8 +52,15 @@ export function ReturnList({ returns, onSend }: ReturnListProps): ReactNode {
   );
 }
 
-export function SentReturnForm({ period, onBack }: InvoicePageProps & { readonly period: ListedReturn }): ReactNode {
-  const [{ amount }, bind] = useFields({ amount: period.due });
+export function SentReturnForm({
+  overview,
+  period,
+  onBack,
+}: InvoicePageProps & { readonly period: ListedReturn }): ReactNode {
+  const [typed, setTyped] = useState<string>();
+  const { show } = useNavigation();
+  const { openLines } = period;
+  const amount = typed ?? period.due;
   return (
     <PlanForm
       title={`Return for ${period.label}`}
@@ -55,7 +69,25 @@ export function SentReturnForm({ period, onBack }: InvoicePageProps & { readonly
       request={{ kind: "filed", to: period.to, amount }}
       onBack={onBack}
     >
-      <Box label="Amount due on the return" hint="With a minus sign for a refund." {...bind("amount")} />
+      {overview.hasErrors && (
+        <Remark tone="warning">
+          <p>The book has errors. Until they are put right, this figure may be wrong.</p>
+        </Remark>
+      )}
+      {openLines > 0 && (
+        <Remark tone="warning">
+          <p>
+            {counted(openLines, "bank line of this period has", "bank lines of this period have")} no category, so this
+            figure may lack tax.
+          </p>
+          <div>
+            <Button size="small" onClick={() => show("review")}>
+              Go to Review
+            </Button>
+          </div>
+        </Remark>
+      )}
+      <Box label="Amount due on the return" hint="With a minus sign for a refund." value={amount} onChange={setTyped} />
     </PlanForm>
   );
 }

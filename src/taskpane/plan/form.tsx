@@ -1,5 +1,5 @@
 import { Button, Field, Input, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { type ReactNode, useId, useState } from "react";
+import { type ReactNode, useEffect, useId, useState } from "react";
 import { type PlanObjection, savePlan } from "../../app/index.ts";
 import type { BuiltInName, PlanOverview, PlanRequest } from "../../engine/index.ts";
 import { useAction, useApp } from "../parts/hooks.ts";
@@ -80,6 +80,8 @@ export function useFields<Fields extends object>(
 export const namesOfTypes = ({ accounts }: PlanOverview, ...types: BuiltInName[]): string[] =>
   types.flatMap((type) => accounts.filter((account) => account.type === type).map(({ name }) => name));
 
+const MOST_WARNINGS = 2;
+
 interface PlanFormProps {
   readonly title: string;
   readonly text?: string;
@@ -102,6 +104,11 @@ export function PlanForm(props: PlanFormProps): ReactNode {
   const asked = JSON.stringify(request);
   const objection = last?.asked === asked ? last.objection : undefined;
   const warnings = objection?.kind === "warnings" ? objection.warnings : undefined;
+  // The last form's outcome would take a quarter of a small pane from this one.
+  useEffect(() => {
+    const last = app.notices.current.get();
+    if (last?.tone === "success" && !last.lasts && !last.remains) app.notices.dismiss();
+  }, [app]);
   const save = async (): Promise<void> => {
     const outcome = await savePlan(app, title, request, warnings);
     if (outcome === true) onDone();
@@ -121,8 +128,12 @@ export function PlanForm(props: PlanFormProps): ReactNode {
         <div className={mergeClasses(common.stack, styles.foot)}>
           {objection && (
             <Remark tone={warnings ? "warning" : "error"}>
-              <p role="alert">{objection.kind === "refusal" ? objection.message : objection.warnings[0]}</p>
-              {warnings && warnings.length > 1 && <p>The book would gain {warnings.length} warnings in all.</p>}
+              <p role="alert">
+                {objection.kind === "refusal"
+                  ? objection.message
+                  : objection.warnings.slice(0, MOST_WARNINGS).join(" ")}
+              </p>
+              {warnings && warnings.length > MOST_WARNINGS && <p>There are {warnings.length} warnings in all.</p>}
             </Remark>
           )}
           <div className={common.line}>

@@ -5,7 +5,7 @@ import { type Chip, Chips } from "../parts/chips.tsx";
 import { useWhenFree } from "../parts/when-free.ts";
 import { useCommon } from "../parts/layout.tsx";
 import { BUILT_IN_CATEGORY, categoryNamed, isReference, TypePicker } from "./new-category.tsx";
-import { PaymentChips } from "./payment-chips.tsx";
+import { paymentChips } from "./payment-chips.ts";
 import { SplitForm } from "./split-form.tsx";
 
 interface CategoryChooserProps {
@@ -52,18 +52,27 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
     name === ""
       ? chipsOf(choices.categories).sort((a, b) => isLikely(b) - isLikely(a))
       : matching([...chipsOf(choices.categories), ...others, ...builtIn], name);
+  const items = paymentChips({ ...props, search: name });
   const type = chosenType ?? newType;
   const make = (): void => onChoose({ category: name, types: { [name]: type } });
   const match = name === "" ? undefined : chips[0]?.label;
   const enter = useWhenFree(isBusy, JSON.stringify([subject, typed, match, form]), () => {
     if (match !== undefined) onChoose({ category: match });
-    else if (isNew) make();
+    // A customer's name or a number was typed to find an invoice, and as a new category would count it twice.
+    else if (isNew && items.length === 0) make();
   });
   if (form === "split") return <SplitForm {...props} current={current} onCancel={() => setForm(undefined)} />;
 
   return (
     <>
-      <PaymentChips {...props} payments={props.payments ?? []} search={name} />
+      {items.length > 0 && (
+        <Chips
+          label={`Invoice or bill that ${subject} pays`}
+          chips={items}
+          isBusy={isBusy}
+          onPick={({ pick }) => pick()}
+        />
+      )}
       {chips.length > 0 && (
         <Chips
           label={`Category for ${subject}`}

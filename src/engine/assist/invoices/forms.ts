@@ -1,40 +1,37 @@
-// The forms for an invoice or a bill, for setting off a credit note, for a contact, and for a return that was sent.
-import { bareNumber, type InvoiceKind, type InvoiceLine, taxOfLine } from "../../bookkeeping/index.ts";
+// The forms for an invoice or a bill, for setting off a credit note, and for a return that was sent.
+import {
+  amountOfLine,
+  bareNumber,
+  type Invoice,
+  type InvoiceKind,
+  type InvoiceLine,
+  taxOfLine,
+} from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
-import { contactLines, contactNamed } from "../../journal/index.ts";
+import { dayLabel, taxReturnsOf } from "../../journal/index.ts";
 import {
   type Cell,
   cellPlaceText,
   cellText,
-  type CommandName,
   dateCell,
   isSameName,
   nameKey,
   placeOf,
+  quote,
   readDay,
   singleSpaced,
   valueToCell,
 } from "../../language/index.ts";
-import { abs, type Day, type Decimal, decimalToText, formatAmount, prorated, sum } from "../../values/index.ts";
+import { abs, type Day, type Decimal, decimalToText, formatAmount, sum } from "../../values/index.ts";
+import { partyNames } from "../business-options.ts";
 import { PlanWriter } from "../plan/writer.ts";
-import type {
-  ContactFields,
-  InvoiceFields,
-  InvoiceLineFields,
-  InvoiceRequest,
-  InvoiceSums,
-  SetOffRequest,
-} from "./model.ts";
+import { writeContact } from "./contacts.ts";
+import type { InvoiceFields, InvoiceLineFields, InvoiceRequest, InvoiceSums, SetOffRequest } from "./model.ts";
 import { nextInvoiceNumber, rowsNumbered } from "./next-number.ts";
+import { joinRowsOf } from "./placing.ts";
 
-const INVOICES_TAB = "sheetInvoices";
-
-/** New rows go to the tab that has the last row of the first of these kinds that the workbook has. */
-function joinRowsOf(writer: PlanWriter, ...names: CommandName[]): void {
-  const own = writer.book.commands.filter(({ tab }) => tab.file === writer.file && !tab.isRepeat);
-  const [last] = names.flatMap((name) => own.findLast(({ spec }) => spec.name === name) ?? []);
-  writer.tab = last?.tab.name ?? INVOICES_TAB;
-}
+/** An invoice is seldom dated further ahead, or further back. */
+const [MOST_DAYS_AHEAD, MOST_DAYS_BACK] = [92, 731];
 
 function signedAmount(writer: PlanWriter, typed: string, label: string): Decimal | undefined {
   const size = writer.amount(typed.replace(/^\s*[-−]/, ""), label);
@@ -63,7 +60,8 @@ function typedLines(writer: PlanWriter, { lines, isGross }: InvoiceFields, day: 
     if (price === undefined) return [];
     const account = book.account(fields.account.trim());
     const rate = codes.rateOf(fields.code || (account && codes.codeOn(account, day)), day);
-    const amount = quantity === undefined ? price : prorated(price, quantity);
+    if (quantity === 0n) writer.refuse(`The quantity${which} is 0. Leave it empty if the price is for the whole line.`);
+    const amount = amountOfLine(price, quantity);
     const line = { fields, description: singleSpaced(fields.description).trim(), price, quantity };
     const usual = { ...line, ...taxOfLine(amount, isGross, rate), statedTax: undefined };
     const statedTax = fields.statedTax?.trim() ? writer.amount(fields.statedTax, `the tax${which}`) : undefined;
@@ -88,6 +86,25 @@ export function invoiceSums(book: Compilation, today: Day, fields: InvoiceFields
   if (writer.fault !== undefined) return undefined;
   const [total, tax] = [totalOfLines(lines), sum(lines.map((line) => line.tax))];
   return { net: formatAmount(total - tax), tax: formatAmount(tax), total: formatAmount(total) };
+}
+
+/** By account, the tax code that `taxOn` gives it on a form's date. */
+export function usualCodes(book: Compilation, today: Day, date: string): Record<string, string | undefined> {
+  const [{ codes }, day] = [book.bookkeeping.business, readDay(date) ?? today];
+  return Object.fromEntries(book.accounts.map((account) => [account.name, codes.codeOn(account, day)]));
+}
+
+/** The book reads no clock, and a new one has too few dates and names to tell a slip by. */
+function warnOfSlips(writer: PlanWriter, kind: InvoiceKind, party: string, day: Day): void {
+  const { book, today } = writer;
+  const isNear = (other: Day): boolean => other - MOST_DAYS_BACK <= day && day <= other + MOST_DAYS_AHEAD;
+  if (!isNear(today) && !isNear(book.journal.today ?? today))
+    writer.warnings.push(`${dayLabel(day)} is far from today. Check its year.`);
+  const known = partyNames(book, kind);
+  const starts = (long: string, short: string): boolean => nameKey(long).startsWith(`${nameKey(short)} `);
+  const alike = known.find((name) => starts(name, party) || starts(party, name));
+  if (alike !== undefined && !known.some((name) => isSameName(name, party)))
+    writer.warnings.push(`The book has ${quote(alike)}, and ${quote(party)} would be someone else. Check the name.`);
 }
 
 /** With the same name and date, the rows would become more lines of the other one, and nothing would say so. */
@@ -117,6 +134,7 @@ function writeInvoice(writer: PlanWriter, fields: InvoiceFields): void {
   const day = writer.day(fields.date, "the date");
   if (day === undefined) return;
   checkUnused(writer, kind, number, party);
+  warnOfSlips(writer, kind, party, day);
   const [due, lines] = [dueCell(writer, fields.due.trim()), typedLines(writer, fields, day)];
   if (lines.length === 0) writer.refuse("Type the price.");
   if (totalOfLines(lines) < 0n)
@@ -155,18 +173,23 @@ function writeInvoice(writer: PlanWriter, fields: InvoiceFields): void {
 }
 
 function writeSetOff(writer: PlanWriter, { side, credit, against, date }: SetOffRequest): void {
-  const openOn = ({ bookkeeping: { business, openAmounts } }: Compilation, wanted: string): Decimal => {
-    const item = business.invoices.all.find(({ kind, reference }) => kind === side && reference === wanted);
-    return item ? openAmounts.of(item) : 0n;
+  const itemIn = ({ bookkeeping }: Compilation, wanted: string): Invoice | undefined =>
+    bookkeeping.business.invoices.all.find(({ kind, reference }) => kind === side && reference === wanted);
+  const openOn = (book: Compilation, wanted: string): Decimal => {
+    const item = itemIn(book, wanted);
+    return item ? book.bookkeeping.openAmounts.of(item) : 0n;
   };
   const [left, owed] = [-openOn(writer.book, credit), openOn(writer.book, against)];
   const amount = left < owed ? left : owed;
   if (amount <= 0n) writer.refuse("One of the two is settled already.");
+  const day = writer.day(date, "the date");
+  const first = Math.max(...[credit, against].map((each) => itemIn(writer.book, each)?.day ?? 0)) as Day;
+  if (day !== undefined && day < first) writer.refuse(`Give a day when both were there: ${dayLabel(first)} or later.`);
   joinRowsOf(writer, side);
   const [from, to] = side === "invoice" ? [against, credit] : [credit, against];
   writer.add(
     "transfer",
-    valueToCell(writer.day(date, "the date")),
+    valueToCell(day),
     from,
     to,
     valueToCell(amount),
@@ -175,43 +198,22 @@ function writeSetOff(writer: PlanWriter, { side, credit, against, date }: SetOff
   writer.checks.push((after) => openOn(after, against) === owed - amount && openOn(after, credit) === amount - left);
 }
 
-function writeContact(writer: PlanWriter, fields: ContactFields, isOwn: boolean): void {
-  const { commands, journal, parameters } = writer.book;
-  const name = writer.text(fields.name, isOwn ? "Give your business's name." : "Name the customer.");
-  const inOneCell = (text: string): string | undefined => contactLines(text).join("|") || undefined;
-  const cells = {
-    name,
-    address: inOneCell(fields.address),
-    taxNumber: fields.taxNumber.trim() || undefined,
-    howToPay: inOneCell(fields.howToPay),
-  };
-  joinRowsOf(writer, "contact", "title", "invoice");
-  const known = contactNamed(journal, name);
-  // The business's row follows it to a new name.
-  const old = isOwn ? contactNamed(journal, parameters.title ?? "") : known;
-  if (known && known !== old) writer.refuse(`${name} is a customer's name. Give your business another.`);
-  if (isOwn && parameters.title !== name) {
-    const title = commands.findLast(({ spec }) => spec.name === "title");
-    if (title) writer.set(title, { text: name });
-    else writer.add("title", name);
-    writer.checks.push((after) => after.parameters.title === name);
-  }
-  const command = old && writer.commandAt(old.at);
-  if (command) writer.set(command, cells);
-  else writer.add("contact", name, cells.address, cells.taxNumber, cells.howToPay);
-}
-
 function writeFiled(writer: PlanWriter, to: string, amount: string): void {
   const day = writer.day(to, "the period's last day");
-  if (writer.book.journal.business.returnRule?.filed.some((filed) => filed.to === day))
-    writer.refuse("This return is marked as sent already.");
+  const period = taxReturnsOf(writer.book.journal)?.returns.find((each) => each.to === day);
+  if (period?.filed) writer.refuse("This return is marked as sent already.");
+  const sent = signedAmount(writer, amount, "the amount on the return");
+  if (period && sent !== undefined && sent !== period.due.value)
+    writer.warnings.push(
+      `The book gives ${formatAmount(period.due.value)}, so ${formatAmount(period.due.value - sent)} would be a correction in the next return.`,
+    );
   joinRowsOf(writer, "taxFiled", "taxReturn");
-  writer.add("taxFiled", valueToCell(day), valueToCell(signedAmount(writer, amount, "the amount on the return")));
+  writer.add("taxFiled", valueToCell(day), valueToCell(sent));
 }
 
 export function writeInvoiceRequest(writer: PlanWriter, request: InvoiceRequest): void {
   if (request.kind === "invoice") writeInvoice(writer, request.fields);
   else if (request.kind === "setOff") writeSetOff(writer, request);
-  else if (request.kind === "contact") writeContact(writer, request.fields, request.isOwn);
+  else if (request.kind === "contact") writeContact(writer, request);
   else writeFiled(writer, request.to, request.amount);
 }

@@ -51,21 +51,30 @@ export interface ListedInvoice {
   readonly total: string;
   /** Nothing once it is settled. */
   readonly open: string | undefined;
+  /** What has come off it, as in `500.00` and `paid`. */
+  readonly settled: readonly { readonly amount: string; readonly how: string }[];
   /** A credit note, or one that is overpaid: the money is owed the other way. */
   readonly isOwedBack: boolean;
   readonly daysLate: number;
   readonly at: CellPlace;
 }
 
+/** Names an invoice or a bill, as a form or a list has it. */
+export type InvoiceKey = Pick<ListedInvoice, "kind" | "number" | "party">;
+
 /** The invoices, or the bills. */
 export interface InvoiceSide {
   /** The earliest due first. */
   readonly open: Excerpt<ListedInvoice>;
   readonly owed: string;
+  /** Before any credit. */
   readonly late: string | undefined;
+  /** What is owed the other way, and is taken off `owed`. */
+  readonly credit: string | undefined;
+  /** What Receivable or Payable holds beside them, such as an opening balance. */
+  readonly unlisted: string | undefined;
   readonly parties: readonly string[];
-  /** Each with the tax code that `taxOn` gives it. */
-  readonly accounts: readonly { readonly name: string; readonly code: string | undefined }[];
+  readonly accounts: readonly string[];
   /** What a new one starts from. */
   readonly blank: InvoiceFields;
 }
@@ -75,10 +84,16 @@ export interface ListedReturn {
   /** Its last day. */
   readonly to: string;
   readonly due: string;
+  /** The part of it that makes good earlier returns. */
+  readonly correction: string | undefined;
+  /** Its period's bank lines without a category, whose tax it lacks. */
+  readonly openLines: number;
   readonly state: "running" | "ended" | "sent";
 }
 
 export interface InvoiceOverview extends Readonly<Record<InvoiceKind, InvoiceSide>> {
+  /** Says to which day lateness is counted, unless that is today both here and on the page Owed. */
+  readonly dayNote: string | undefined;
   readonly currency: string | undefined;
   readonly codes: readonly string[];
   readonly own: ContactFields;
@@ -97,9 +112,17 @@ export interface SetOffRequest {
   readonly date: string;
 }
 
+export interface ContactRequest {
+  readonly kind: "contact";
+  /** They are the business's details, and the name is the book's title. */
+  readonly isOwn: boolean;
+  /** What the form started from. */
+  readonly shown: ContactFields;
+  readonly fields: ContactFields;
+}
+
 export type InvoiceRequest =
   | SetOffRequest
+  | ContactRequest
   | { readonly kind: "invoice"; readonly fields: InvoiceFields }
-  /** With `isOwn` they are the business's details, and the name is the book's title. */
-  | { readonly kind: "contact"; readonly isOwn: boolean; readonly fields: ContactFields }
   | { readonly kind: "filed"; readonly to: string; readonly amount: string };

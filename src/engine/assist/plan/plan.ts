@@ -1,7 +1,16 @@
 // What the Plan view shows, and the edits for its forms.
 import { type Compilation, compile } from "../../compile.ts";
 import { accountsOf, normalSign } from "../../journal/index.ts";
-import { type Command, type CommandName, dateCell, placeOf, type Problem, withEdits } from "../../language/index.ts";
+import {
+  type Command,
+  type CommandName,
+  dateCell,
+  placeOf,
+  placeText,
+  type Problem,
+  rowFinder,
+  withEdits,
+} from "../../language/index.ts";
 import { type Day, dayToText, type Decimal, formatAmount, groupBy, INTERVAL_WORDS } from "../../values/index.ts";
 import { refusal } from "../cells.ts";
 import { writeInvoiceRequest } from "../invoices/forms.ts";
@@ -118,9 +127,17 @@ export function planEdits(book: Compilation, file: string, today: Day, request: 
   const after = edits.length > 0 ? compile(withEdits(book.book, edits)) : book;
   const problems = newProblems(book, after);
   const error = problems.find(({ severity, code }) => severity === "error" || code === "closed-period");
-  if (error) return refusal(error.message);
+  // A form that only adds rows may trouble an older one, which the user then has to find.
+  const rowAt = edits.every(({ kind }) => kind === "append") ? rowFinder(book.book) : undefined;
+  const worded = ({ at, message }: Problem): string => (rowAt?.(at) ? `${placeText(at)}: ${message}` : message);
+  if (error) return refusal(worded(error));
   if (!checks.every((holds) => holds(after)))
     return refusal("A row further on in the book says otherwise, and would still count. Change that row instead.");
-  const warnings = problems.filter(({ severity }) => severity === "warning").map(({ message }) => message);
-  return { kind: "edits", edits, warnings: [...new Set(warnings)], effects: changedBalances(book, after) };
+  const warnings = problems.filter(({ severity }) => severity === "warning").map(worded);
+  return {
+    kind: "edits",
+    edits,
+    warnings: [...new Set([...writer.warnings, ...warnings])],
+    effects: changedBalances(book, after),
+  };
 }

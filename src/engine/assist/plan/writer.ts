@@ -34,6 +34,8 @@ export class PlanWriter {
   tab: string | undefined;
   /** What the changed book must show, where a row further down could override the new one. */
   readonly checks: ((after: Compilation) => boolean)[] = [];
+  /** What looks like a slip in the form, though the book would take it. */
+  readonly warnings: string[] = [];
   private readonly changes: Edit[] = [];
   private readonly added: Cell[][] = [];
 

@@ -97,6 +97,10 @@ function readTerms(cells: CommandReader, pairs: readonly Pair<string>[]): Pick<I
   };
 }
 
+/** Some currencies have three places. More are left by a formula, and no payment could settle them. */
+export const amountOfLine = (price: Decimal, quantity: Decimal | undefined): Decimal =>
+  quantity === undefined ? round(price, price === round(price, 3) ? 3 : 2) : prorated(price, quantity);
+
 type LineTax = Pick<InvoiceLine, "rate" | "statedTax" | "net" | "tax">;
 
 export function taxOfLine(
@@ -121,8 +125,7 @@ function readLine(
   const pairs = readDetailPairs(cells, INVOICE_PAIRS);
   const { quantity, isGross } = readTerms(cells, pairs);
   if (value === undefined || !account || day === undefined || !cells.isValid) return undefined;
-  // Some currencies have three places. More are left by a formula, and no payment could settle them.
-  const amount = quantity ? prorated(value, quantity.value) : round(value, value === round(value, 3) ? 3 : 2);
+  const amount = amountOfLine(value, quantity?.value);
   if (isTooLarge(amount)) return cells.reject(amountTooLarge(cells.place("amount")));
 
   const pair = pairs.findLast(({ name }) => name === TAX);
