@@ -10,6 +10,8 @@ const bill = (number, party, amount = 90) => `bill ; @2026-01-10 ; ${number} ; $
 const taxed = (count) => Array.from({ length: count }, (_, at) => invoice(at + 1, "100 ; Sales ; S"));
 const regular = (party) => [1, 2, 3].map((number) => invoice(number, "100 ; Sales", party));
 const priced = (number, price, quantity) => invoice(number, `${price} ; Sales ; ; ; Quantity ; ${quantity}`);
+const RAISED = [TAX, "tax ; S ; 25% ; VAT ; @2026-02-01", ...taxed(1)];
+const credit = (rest, party = "Acme") => invoice("CN1", rest, party, "2026-02-10");
 const RETURN = [TAX, "taxReturn ; quarterly", ...taxed(1)];
 
 // A book's own rows start in row 7.
@@ -67,6 +69,32 @@ test.each([
   ["no quantity at a price of its own", [priced(1, 50, 8), priced(2, 400, "")], ""],
   ["a price that is always for one", [priced(1, 50, 1), priced(2, 50, "")], ""],
   ["a line that asks for no quantity", [priced(1, 50, 8), invoice(2, "50 ; Sales")], ""],
+  ["a credit note without its code", [TAX, ...taxed(1), credit("-40 ; Sales")], "odd-tax sheet1!G9"],
+  [
+    "one for a customer who paid no tax",
+    [TAX, ...taxed(1), invoice(2, "9 ; Sales ; none", "Birch"), credit("-4 ; Sales", "Birch")],
+    "",
+  ],
+  ["a credit note after the rate rose", [...RAISED, credit("-100 ; Sales ; S")], "odd-tax sheet1!G10"],
+  ["one of an amount of its own", [...RAISED, credit("-40 ; Sales ; S")], ""],
+  ["one that states its tax", [...RAISED, credit("-100 ; Sales ; S ; ; Tax ; 20")], ""],
+  [
+    "one for a later invoice",
+    [...RAISED, invoice(2, "100 ; Sales ; S", "Acme", "2026-02-10"), credit("-100 ; Sales ; S")],
+    "",
+  ],
+  [
+    "one of the earlier one's amount",
+    [...RAISED, invoice(2, "70 ; Sales ; S", "Acme", "2026-02-02"), credit("-100 ; Sales ; S")],
+    "odd-tax sheet1!G11",
+  ],
+  ["tax paid as a cost", [...RETURN, line("04-01", -20, "HMRC VAT", "Travel")], "odd-tax sheet1!A10"],
+  ["tax paid 70 days on", [...RETURN, line("06-09", -20, "GST Q1", "Travel")], "odd-tax sheet1!A10"],
+  ["a payment 71 days on", [...RETURN, line("06-10", -20, "GST Q1", "Travel")], ""],
+  ["tax paid to its account", [...RETURN, line("04-01", -20, "HMRC VAT", "VAT")], ""],
+  ["another tax", [...RETURN, line("04-01", -21, "HMRC", "Travel")], ""],
+  ["a fare of the same amount", [...RETURN, line("04-01", -20, "TAXI", "Travel")], ""],
+
   ["a nil return", [...RETURN, "taxFiled ; @2025-12-31 ; 0"], ""],
 ])("%s", (_, rows, problems) => expect(problemsOf(bookWith(rows.join("\n"))).join()).toBe(problems));
 

@@ -26,6 +26,7 @@ export { type Review, REVIEW_HANDLERS, reviewRow } from "./agreement/verdicts.ts
 export { ASSERTION_HANDLERS } from "./assertions.ts";
 export { neededAccounts, provideAccounts, type ProvidedAccounts } from "./automatic.ts";
 export { DAY_HANDLERS } from "./book-day.ts";
+export { TAX_NAME } from "./business/checks.ts";
 export { amountOfLine, INVOICE_HANDLERS, taxOfLine, USUAL_DAYS_TO_PAY } from "./business/invoice-rows.ts";
 export {
   type Contact,

@@ -4,10 +4,10 @@ export { cashBasis } from "./business/cash-basis.ts";
 export { contactLines, contactNamed } from "./business/contacts.ts";
 export { creditedOf, settledParts } from "./business/credited.ts";
 export { finalItemOf, type OpenItem, openItemsOn } from "./business/open-items.ts";
+export { checkTaxReturns } from "./business/return-checks.ts";
 export { settledBy } from "./business/settled.ts";
 export { taxOnPostings } from "./business/tax-on-postings.ts";
 export {
-  checkTaxReturns,
   RETURN_BOXES,
   type ReturnFigures,
   taxAwaitingPayment,

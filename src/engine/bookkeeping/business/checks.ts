@@ -130,7 +130,7 @@ function noteAssetRefunds({ problems }: Draft, { business, taxCharges }: Checked
       problems.add(takenAsRefund(placeOfRecord(line), line.account.name));
 }
 
-const TAX_NAME = /(?:^|[^a-z])(?:vat|gst|hst|mwst|ust|tva|iva|btw|sales ?tax)(?![a-z])/i;
+export const TAX_NAME = /(?:^|[^a-z])(?:vat|gst|hst|mwst|ust|tva|iva|btw|sales ?tax)(?![a-z])/i;
 
 function checkPercentages(draft: Draft, { movements, schedules, business }: CheckedEntries): void {
   const check = (account: Account | undefined, at: Place): void => {

@@ -16,10 +16,10 @@ import {
   readDay,
 } from "../../language/index.ts";
 import { type Draft, TAX } from "../../ledger/index.ts";
-import { dayToText, formatAmount, groupBy, ONE } from "../../values/index.ts";
+import { abs, dayToText, formatAmount, groupBy, ONE } from "../../values/index.ts";
 import { checkParties } from "../slips/spellings.ts";
 import { isException } from "../slips/typed.ts";
-import type { Invoice, InvoiceLine } from "./model.ts";
+import { type Invoice, type InvoiceLine, rateText } from "./model.ts";
 import { numberLetters, partyWord } from "./numbers.ts";
 import { spokenInvoice } from "./problems.ts";
 import type { BusinessSettings } from "./settings.ts";
@@ -80,8 +80,46 @@ function checkEnteredTwice({ problems }: Draft, invoices: readonly Invoice[]): v
         );
 }
 
+/** For each line of a credit note, the party's latest line to its account: of the same amount, if there is one. */
+function creditedLines(invoices: readonly Invoice[]): Map<InvoiceLine, InvoiceLine> {
+  const [credited, latest] = [new Map<InvoiceLine, InvoiceLine>(), new Map<string, InvoiceLine>()];
+  if (invoices.every(({ total }) => total >= 0n)) return credited;
+  for (const { kind, party, lines, total } of invoices.toSorted((a, b) => a.day - b.day || Number(b.total - a.total)))
+    for (const line of lines) {
+      const key = `${kind}|${line.account.name}|${nameKey(party)}`;
+      const sized = `${abs(line.price.value)}|${key}`;
+      const earlier = latest.get(sized) ?? latest.get(key);
+      if (total >= 0n) latest.set(key, line).set(sized, line);
+      else if (earlier) credited.set(line, earlier);
+    }
+  return credited;
+}
+
+/** A credit note takes the rate of its own day, but should give back the tax that was charged. */
+function checkCreditedRates({ problems }: Draft, credited: ReadonlyMap<InvoiceLine, InvoiceLine>): void {
+  for (const [line, { rate: charged, command, price }] of credited) {
+    const { rate, statedTax } = line;
+    // One of another amount may be a discount on nothing in particular.
+    if (line.price.value !== -price.value) continue;
+    if (rate && charged && !statedTax && isSameName(rate.code, charged.code) && rate.rate !== charged.rate)
+      problems.add(
+        finding(
+          "odd-tax",
+          placeIn(line, "code"),
+          () =>
+            `This gives back tax at ${rateText(rate)}, but the line at ${cellPlaceText(placeOf(command))} was charged ${rateText(charged)}. If it credits that one, add the word Tax and the amount of tax at the row's end.`,
+        ),
+      );
+  }
+}
+
 /** An empty cell does not mean "as above". */
-function checkMissingCodes({ problems }: Draft, invoices: readonly Invoice[], codes: TaxCodes): void {
+function checkMissingCodes(
+  { problems }: Draft,
+  invoices: readonly Invoice[],
+  codes: TaxCodes,
+  credited: ReadonlyMap<InvoiceLine, InvoiceLine>,
+): void {
   const all = invoices.flatMap((invoice) => invoice.lines.map((line) => ({ invoice, line })));
   for (const own of groupBy(all, ({ line }) => line.account).values()) {
     const taxed = own.filter(({ line }) => line.rate);
@@ -98,7 +136,7 @@ function checkMissingCodes({ problems }: Draft, invoices: readonly Invoice[], co
     const isOdd = isException(bare.length, taxed.length);
     const withTax = new Set(taxed.map(({ invoice }) => invoice));
     for (const { invoice, line } of bare)
-      if (isOdd || withTax.has(invoice))
+      if (isOdd || withTax.has(invoice) || credited.get(line)?.tax)
         problems.add(
           finding(
             "odd-tax",
@@ -145,5 +183,8 @@ export function checkInvoiceSlips(draft: Draft, business: BusinessSettings): voi
   checkEnteredTwice(draft, all);
   checkParties(draft, business);
   checkMissingQuantities(draft, all);
-  if (codes.accounts.size > 0) checkMissingCodes(draft, all, codes);
+  if (codes.accounts.size === 0) return;
+  const credited = creditedLines(all);
+  checkMissingCodes(draft, all, codes, credited);
+  checkCreditedRates(draft, credited);
 }

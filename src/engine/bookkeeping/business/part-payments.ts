@@ -1,5 +1,5 @@
 // Payments that name a customer or a supplier with open items, but none of their numbers or amounts.
-import { finding, type Finding, isSameName } from "../../language/index.ts";
+import { finding, type Finding, nameKey } from "../../language/index.ts";
 import type { Account, Draft, RecordRef } from "../../ledger/index.ts";
 import { abs, type Day, type Decimal, groupBy, sum, tellingWords } from "../../values/index.ts";
 import { debitOf, isFeeRecord } from "../accounts.ts";
@@ -15,6 +15,8 @@ import { referenceFix } from "./reference-fix.ts";
 
 /** What one customer owes, or what is owed to one supplier. */
 interface OpenParty {
+  /** The second word of its name. */
+  readonly second: string | undefined;
   /** The oldest first. */
   readonly items: readonly [Invoice, ...Invoice[]];
   /** Those that its items count in, and Receivable or Payable. */
@@ -31,30 +33,46 @@ interface DirectPayment {
   readonly size: Decimal;
 }
 
-const partyKey = (kind: InvoiceKind, words: readonly string[]): string => `${kind} ${words.join(" ")}`;
+/** A bank often leaves these out of a name. */
+const COMPANY_FORM = /^(?:ltd|limited|llc|llp|plc|inc|corp|company|gmbh|pty|sarl)$/;
+/** More parties than this with one first word are numbered, or named by their trade. */
+const MOST_NAMESAKES = 20;
 
-/** By the first two words of their names, since one alone would take CITY CINEMA for the City Council. */
-function openParties({ all }: Invoices, open: OpenAmounts): Map<string, OpenParty> {
+/** By their kind and the first word of their names. */
+function openParties({ all }: Invoices, open: OpenAmounts): Map<string, OpenParty[]> {
   const unpaid = all.filter((each) => open.of(each) > 0n).sort((a, b) => a.day - b.day);
-  const parties = new Map<string, OpenParty>();
-  for (const [key, own] of groupBy(unpaid, ({ kind, party }) => partyKey(kind, tellingWords(party).slice(0, 2)))) {
+  const parties = [...groupBy(unpaid, ({ kind, party }) => `${kind} ${nameKey(party)}`).values()].map((own) => {
     const items = own as [Invoice, ...Invoice[]];
     const accounts = new Set(items.flatMap(({ account, lines }) => [account, ...lines.map((line) => line.account)]));
-    if (items.every(({ party }) => isSameName(party, items[0].party))) parties.set(key, { items, accounts });
-  }
-  return parties;
+    const [first = "", second] = tellingWords(items[0].party).filter((word) => !COMPANY_FORM.test(word));
+    return { key: `${items[0].kind} ${first}`, second, items, accounts };
+  });
+  return groupBy(parties, ({ key }) => key);
+}
+
+/** The second word must follow, if cut short, or CITY CINEMA would be taken for the City Council. */
+function partyNamed(
+  parties: ReadonlyMap<string, readonly OpenParty[]>,
+  kind: InvoiceKind,
+  text: string,
+): OpenParty | undefined {
+  const words = tellingWords(text);
+  const [party, rival] = words.flatMap((word, at) => {
+    const [namesakes = [], next] = [parties.get(`${kind} ${word}`), words[at + 1]];
+    return namesakes.length > MOST_NAMESAKES
+      ? []
+      : namesakes.filter(({ second }) => second === undefined || (next !== undefined && second.startsWith(next)));
+  });
+  return rival ? undefined : party;
 }
 
 function directPayment(
-  parties: ReadonlyMap<string, OpenParty>,
+  parties: ReadonlyMap<string, readonly OpenParty[]>,
   { entry, money }: UnplacedPayment,
   fees: Fees,
 ): DirectPayment | undefined {
   const [day, amount] = [money.account.day(money.record), debitOf(money) + fees.amountOf(money)];
-  const [kind, words] = [amount > 0n ? "invoice" : "bill", tellingWords(ruledTextOf(money))] as const;
-  const [party] = words.flatMap(
-    (word, at) => parties.get(partyKey(kind, words.slice(at, at + 2))) ?? parties.get(partyKey(kind, [word])) ?? [],
-  );
+  const party = partyNamed(parties, amount > 0n ? "invoice" : "bill", ruledTextOf(money));
   const account = entry.records.find((ref) => !isFeeRecord(ref) && party?.accounts.has(ref.account))?.account;
   return party && account && day !== undefined && amount !== 0n
     ? { party, entry, money, account, day, size: abs(amount) }

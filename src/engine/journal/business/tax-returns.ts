@@ -10,7 +10,7 @@ import {
   type TaxCharge,
   type TaxRate,
 } from "../../bookkeeping/index.ts";
-import { type Basis, finding, type ProblemLog } from "../../language/index.ts";
+import type { Basis } from "../../language/index.ts";
 import type { RecordRef, Term, TypedAmount } from "../../ledger/index.ts";
 import {
   abs,
@@ -19,13 +19,11 @@ import {
   countWhile,
   type Day,
   type Decimal,
-  formatAmount,
   groupBy,
   monthCount,
   oncePer,
   sum,
   sumOfLines,
-  withThousands,
 } from "../../values/index.ts";
 import type { Journal } from "../journal.ts";
 import { dayLabel, earlier, later, monthOf, type Period } from "../periods.ts";
@@ -69,7 +67,7 @@ const BOX_LABELS: Record<ReturnBox, string> = {
 };
 
 /** A hundred years of months. More come only of a mistyped date. */
-const MOST_RETURNS = 1200;
+export const MOST_RETURNS = 1200;
 
 /** The cells that hold a record's amount, as terms that are worth `sign` times its debit. */
 export function termsOfRecord({ account, record }: RecordRef, sign: Sign): Term[] {
@@ -226,48 +224,3 @@ export const taxReturnsOf = oncePer((journal: Journal): TaxReturns | undefined =
   const rule = journal.business.returnRule;
   return rule && workOutReturns(journal, rule);
 });
-
-export function checkTaxReturns(journal: Journal, problems: ProblemLog): void {
-  const { rule, returns = [], isTooMany } = taxReturnsOf(journal) ?? {};
-  if (!rule) return;
-  if (isTooMany)
-    return problems.add(
-      finding(
-        "too-large",
-        rule.at,
-        () =>
-          `This would make over ${withThousands(MOST_RETURNS)} returns, so none was worked out. Look for a mistyped year.`,
-      ),
-    );
-
-  for (const { filed, change, due, to, byRate, label } of returns) {
-    if (!filed || change.value === 0n) continue;
-    if (byRate.length === 0 && change.value === -due.value)
-      problems.add(
-        finding(
-          "odd-date",
-          filed.toAt,
-          () =>
-            `The book has no tax in ${label}, so all of this return is taken back in the next. Check the date. If it is from before the book began, remove the row.`,
-        ),
-      );
-    if (change.value === -2n * due.value)
-      problems.add(
-        finding(
-          "odd-sign",
-          filed.due.at,
-          () =>
-            `The book gives ${formatAmount(-due.value)} for this return, so the next one would correct it by twice as much. Type a refund with a minus sign, and tax to pay without one.`,
-        ),
-      );
-    const next = returns.find((each) => each.from > to && !each.filed);
-    problems.add(
-      finding(
-        "tax-correction",
-        filed.due.at,
-        () =>
-          `The book now gives ${formatAmount(due.value + change.value)} for this return. It stays as it was filed, and ${formatAmount(change.value)} is a correction in ${next ? `the return for ${next.label}` : "a later return"}.`,
-      ),
-    );
-  }
-}
