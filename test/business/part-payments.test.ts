@@ -49,3 +49,14 @@ test("each item that is large enough is offered, and the money then counts once"
   const mended = compile(withEdits(book.book, choices[0].edits));
   expect([problemsOf(mended), openItems(mended)]).toEqual([[], ["100 200", "101 340", "102 400"]]);
 });
+
+test("a payment that bounces to Sales is pointed out, and the fix opens its invoice again", () => {
+  const after = (amount, text) =>
+    bookWith([OPEN, line("02-01", 640, "ACME", "#101"), sale(amount, text, "02-04")].join("\n"));
+  const book = after(-640, "UNPAID ACME 101");
+  expect(problemsOf(book)).toEqual(["possible-duplicate sheet1!A9"]);
+  const mended = compile(withEdits(book.book, book.problems[0].choices[0].edits));
+  expect([problemsOf(mended), openItems(mended)]).toEqual([[], ["101 640"]]);
+  for (const quiet of [after(-640, "REFUND ACME 101"), after(-15, "UNPAID ACME 101 FEE")])
+    expect(problemsOf(quiet)).toEqual([]);
+});

@@ -36,6 +36,8 @@ interface Suspicion {
   readonly category: string;
   /** Other records have paid it in full. */
   readonly isSettled?: boolean;
+  /** The bank has taken back a payment of it. */
+  readonly isBounced?: boolean;
 }
 
 /** A payment that comes again so long after its invoice was settled is a new one, under an old reference. */
@@ -43,24 +45,26 @@ const DAYS_TO_PAY_AGAIN = 20;
 /** More invoices than this are not paid at once, and their split would not be read. */
 const MOST_PAID_AT_ONCE = 30;
 
-function mayPayInvoice(
-  at: Place,
-  { invoices, category, isSettled }: Suspicion,
-  account: Account,
-  fix: () => Fix | undefined,
-): Finding {
+/** Without such a word, money that goes back may be a refund that undoes the sale. */
+const BOUNCED = /\b(?:returned|unpaid|bounced|dishono|revers|recall|rejected|nsf\b|chargeback|r(?:ü|ue)cklast)/i;
+
+function whySuspected({ invoices, category, isSettled, isBounced }: Suspicion, account: Account): string {
   const [first, second] = invoices;
-  return finding("possible-duplicate", at, () => {
-    const opening = `This goes to ${account.name}, but`;
-    const paid = second ? `${invoices.length} items at once, from ${spokenInvoice(first)} on` : spokenInvoice(first);
-    const message = isSettled
-      ? `${opening} has the number and the amount of ${paid}, which is paid already. If that payment is this one, correct or remove the other record. If it was paid twice, give this the category ${category}.`
-      : account === first.account
-        ? `${opening} may pay ${paid}, which stays open on the Owed page and unpaid on the cash basis. If it does, give it the category ${category}.`
-        : `${opening} may pay ${paid}, which ${second ? "are still open and count" : "is still open and counts"} already. If it does, give it the category ${category}, or it counts twice.`;
-    return { message, choices: [fix() ?? []].flat() };
-  });
+  const paid = second ? `${invoices.length} items at once, from ${spokenInvoice(first)} on` : spokenInvoice(first);
+  const remedy = `If it does, give it the category ${category}`;
+  if (isBounced) return `seems to take back a payment of ${paid}. ${remedy}, so that it is owed again.`;
+  if (isSettled)
+    return `has the number and the amount of ${paid}, which is paid already. If that payment is this one, correct or remove the other record. If it was paid twice, give this the category ${category}.`;
+  return account === first.account
+    ? `may pay ${paid}, which stays open on the Owed page and unpaid on the cash basis. ${remedy}.`
+    : `may pay ${paid}, which ${second ? "are still open and count" : "is still open and counts"} already. ${remedy}, or it counts twice.`;
 }
+
+const mayPayInvoice = (at: Place, suspicion: Suspicion, account: Account, fix: () => Fix | undefined): Finding =>
+  finding("possible-duplicate", at, () => ({
+    message: `This goes to ${account.name}, but ${whySuspected(suspicion, account)}`,
+    choices: [fix() ?? []].flat(),
+  }));
 
 /** For each sum that a party's oldest open items come to, as money in: the items, and how many of them make it. */
 function runningSums(invoices: Invoices, open: OpenAmounts): Map<string, readonly [readonly Invoice[], number]> {
@@ -107,11 +111,15 @@ function suspicionFinder(
     });
     const isNear = ({ account, record }: RecordRef): boolean =>
       Math.abs((account.day(record) ?? Infinity) - day) <= DAYS_TO_PAY_AGAIN;
-    const settled = invoices
-      .numberedIn(text)
+    const numbered = invoices.numberedIn(text);
+    const bounced = (BOUNCED.test(text) ? numbered : [])
+      .filter((each) => owedSign(each) * amount < 0n && surelyNames(text, each))
+      .filter((each) => poster.paymentsOf(each).some((paid) => debitOf(paid) === amount));
+    const settled = numbered
       .filter((each) => open.of(each) === 0n && owedSign(each) * each.total === amount && surelyNames(text, each))
       .filter((each) => poster.paymentsOf(each).some(isNear));
     return [
+      ...bounced.map((each) => ({ ...alone(each), isBounced: true })),
       ...jointly,
       ...open.payableBy(money).map(alone),
       ...settled.map((each) => ({ ...alone(each), isSettled: true })),
