@@ -5,6 +5,7 @@ import {
   type InvoiceKind,
   invoiceName,
   isIssuedBy,
+  MOST_RIVALS,
   owedSign,
   partyWord,
   ruledTextOf,
@@ -12,7 +13,7 @@ import {
 import type { Compilation } from "../compile.ts";
 import { cellText, nameKey } from "../language/index.ts";
 import { isMoneyAccount, type Ledger, type RecordRef } from "../ledger/index.ts";
-import { abs, formatAmount, groupBy, tellingWords } from "../values/index.ts";
+import { abs, type Decimal, formatAmount, groupBy, tellingWords } from "../values/index.ts";
 import { perCompilation } from "./categories/book-lines.ts";
 import type { Option } from "./templates/model.ts";
 
@@ -51,15 +52,20 @@ export const openInvoices = perCompilation(({ bookkeeping: { business, openAmoun
 export const payableBy = ({ bookkeeping: { openAmounts } }: Compilation, ref: RecordRef): Invoice[] =>
   openAmounts.isEmpty || !isMoneyAccount(ref.account) ? [] : openAmounts.payableBy(ref);
 
-const openByParty = perCompilation((compilation) => groupBy(openInvoices(compilation).toReversed(), partyWord));
+const partyKey = (moneyIn: Decimal, word: string): string => `${moneyIn > 0n ? "+" : "-"}${word}`;
+
+const openByParty = perCompilation((compilation) =>
+  groupBy(openInvoices(compilation).toReversed(), (each) =>
+    partyKey(owedSign(each) * compilation.bookkeeping.openAmounts.of(each), partyWord(each) ?? ""),
+  ),
+);
 
 /** The open items of a party that a record names, the oldest first: it may pay a part of one, or several at once. */
 export function openWithPartyOf(compilation: Compilation, ref: RecordRef): Invoice[] {
   const { openAmounts } = compilation.bookkeeping;
-  const day = ref.account.day(ref.record);
-  if (openAmounts.isEmpty || !isMoneyAccount(ref.account) || day === undefined) return [];
-  const amount = debitOf(ref);
+  const [day, amount] = [ref.account.day(ref.record), debitOf(ref)];
+  if (openAmounts.isEmpty || !isMoneyAccount(ref.account) || day === undefined || amount === 0n) return [];
   return tellingWords(ruledTextOf(ref))
-    .flatMap((word) => openByParty(compilation).get(word) ?? [])
-    .filter((each) => owedSign(each) * openAmounts.of(each) * amount > 0n && isIssuedBy(each, day));
+    .flatMap((word) => openByParty(compilation).get(partyKey(amount, word))?.slice(0, MOST_RIVALS) ?? [])
+    .filter((each) => isIssuedBy(each, day));
 }

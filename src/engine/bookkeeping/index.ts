@@ -42,7 +42,7 @@ export {
   type TaxCharge,
   type TaxRate,
 } from "./business/model.ts";
-export { bareNumber, partyWord } from "./business/numbers.ts";
+export { bareNumber, MOST_RIVALS, partyWord } from "./business/numbers.ts";
 export { isIssuedBy, type PayingLine } from "./business/payments.ts";
 export {
   type BusinessSettings,

@@ -22,6 +22,9 @@ export const BYTES = {
   merged: 330,
   /** An occurrence, while payments are sought for it or the forecast holds it. */
   occurrence: 400,
+  /** A payment's share of an invoice's line, on the cash basis: in the income statement, and in the tax returns. */
+  earnedShare: 1500,
+  taxedShare: 1000,
   /** A budget's month, or an account's year in the statements. */
   period: 2000,
 } as const;

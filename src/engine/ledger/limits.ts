@@ -9,7 +9,7 @@ export const LIMITS = {
   fields: 1_000,
   /** Of one row that repeats: a daily payment for over a century. */
   occurrences: 50_000,
-  /** Whatever is worked out for each date: payments of schedules and forecasts, months of budgets, years of accounts. */
+  /** Whatever is worked out for each date: payments of schedules and forecasts, months of budgets, years of accounts, shares of invoices. */
   figures: 500_000,
 } as const;
 
@@ -21,8 +21,15 @@ const REFUSALS = {
   cells: `This row takes the book past 100,000,000 cells, so nothing was calculated. ${MULTIPLIES}`,
   accounts: "This row takes the book past 2,000 accounts, so nothing was calculated. Split the book.",
   occurrences: `This row repeats over 50,000 times, so nothing was calculated. ${FAR_DATE}`,
-  figures: `With this row, the schedules, plans and statements have over 500,000 figures for their dates, so nothing was calculated. ${FAR_DATE}`,
 } as const;
+
+const tooManyFigures = ({ at, advice = FAR_DATE }: Multiple): Finding =>
+  finding(
+    "too-large",
+    at,
+    () =>
+      `With this row, the schedules, plans and statements have over 500,000 figures for their dates, so nothing was calculated. ${advice}`,
+  );
 
 const MEGABYTE = 2 ** 20;
 /** The program itself, young objects, and the room that a collector needs to work in. */
@@ -36,6 +43,8 @@ export interface Multiple {
   readonly bytes: number;
   /** Where they are records. Anything else counts as figures. */
   readonly account?: Account;
+  /** What a refusal advises, where neither a copy nor a far date is the cause. */
+  readonly advice?: string;
 }
 
 /** Counts records before they are made. Once the book is over a limit, it makes room for no more. */
@@ -62,17 +71,19 @@ export class BookSize {
   }
 
   /** As `reserve`, for what multiplies. Only this is refused for want of memory: the rows themselves are in it already. */
-  multiply({ at, count, bytes, account }: Multiple): boolean {
+  multiply(multiple: Multiple): boolean {
+    const { at, count, bytes, account } = multiple;
     if (account) this.reserve(account, count, () => at, bytes);
     else {
       this.figures += count;
       this.bytes += count * bytes;
-      if (this.figures > LIMITS.figures) this.refuse("figures", () => at);
+      if (this.figures > LIMITS.figures) this.refusal ??= tooManyFigures(multiple);
     }
     this.multipliedBytes += count * bytes;
     const needed = RESERVED.bytes + this.bytes / (1 - RESERVED.share);
     // The estimate is too rough to blame a small copy for a book that fills the memory by itself.
-    if (needed > this.memory && this.multipliedBytes * 10 > this.bytes) this.refusal ??= outOfMemory(at, this.memory);
+    if (needed > this.memory && this.multipliedBytes * 10 > this.bytes)
+      this.refusal ??= outOfMemory(multiple, this.memory);
     return !this.refusal;
   }
 
@@ -100,10 +111,10 @@ export class BookSize {
   }
 }
 
-function outOfMemory(at: Place, memory: number): Finding {
+function outOfMemory({ at, advice = MULTIPLIES }: Multiple, memory: number): Finding {
   const megabytes = Math.round(memory / MEGABYTE);
   return finding("too-large", at, () => ({
-    message: `With this row the book needs more than the ${megabytes} MB of memory that there are, so nothing was calculated. ${MULTIPLIES}`,
+    message: `With this row the book needs more than the ${megabytes} MB of memory that there are, so nothing was calculated. ${advice}`,
     remedy: `If the machine has more, give it with NODE_OPTIONS=--max-old-space-size=${4 * 2 ** Math.floor(Math.log2(megabytes))}.`,
   }));
 }

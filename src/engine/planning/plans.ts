@@ -18,6 +18,7 @@ import { readCashFlowRule } from "./cash-flow-sections.ts";
 import { ForecastRows } from "./forecast-rows.ts";
 import type { CashFlowRule, ReportDimension, Reporting } from "./model.ts";
 import { PlanCells } from "./plan-cells.ts";
+import { reserveShares } from "./size.ts";
 
 /** What the rows have said so far. Of several for the year's start, the period or the basis, the last counts. */
 interface PlanRows {
@@ -108,6 +109,6 @@ export function readPlans(
   };
   const reporting = { journal, plans, calendar: once(() => calendarOf(journal.entries, newYear, period)) };
   checkAverages(reporting, draft.problems);
-  checkBreakdowns(reporting, draft.problems);
+  if (reserveShares(draft, reporting)) checkBreakdowns(reporting, draft.problems);
   return reporting;
 }

@@ -49,3 +49,17 @@ export function foreseePages({ size }: Draft, reporting: Reporting): void {
   if (payments.every(({ count, at }) => size.allowsRepeats(count, at)))
     size.foresee([...accountYears(reporting), ...budgetMonths(reporting), ...payments]);
 }
+
+const SHARED_LINES =
+  "On the cash basis, each of its lines is shared among all its payments. Sum up its lines, or part it into several with their own numbers.";
+
+/** Counts the shares of the cash basis before any is made. One for each line and payment is no multiple, and is left out. */
+export function reserveShares({ size }: Draft, { journal: { business }, plans }: Reporting): boolean {
+  const bytes =
+    (plans.isCashBasis ? BYTES.earnedShare : 0) + (business.returnRule?.basis === "cash" ? BYTES.taxedShare : 0);
+  for (const { invoice, settlements } of bytes > 0 ? business.invoices().values() : []) {
+    const count = (invoice.lines.length - 1) * (settlements.length - 1);
+    if (count > 0 && !size.multiply({ at: invoice.at, count, bytes, advice: SHARED_LINES })) return false;
+  }
+  return true;
+}

@@ -6,8 +6,8 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${withThousands(count)} ${count === 1 ? one : many}`;
 
 /** `A, B and C`, or past `most` of them, `A, B and 7 more`. */
-export function listed(names: readonly string[], most = 12): string {
-  const shown = names.length > most ? [...names.slice(0, most), `${withThousands(names.length - most)} more`] : names;
+export function listed(names: readonly string[], most = 12, count = names.length): string {
+  const shown = count > most ? [...names.slice(0, most), `${withThousands(count - most)} more`] : names;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 

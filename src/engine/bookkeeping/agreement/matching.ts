@@ -56,11 +56,18 @@ interface Traits extends DatedRecord {
   readonly hasTypedCategory: boolean;
   /** Those that its category pays, or without one, whose numbers it holds. */
   readonly invoices: readonly Invoice[];
+  /** The words of their parties. */
+  readonly parties: readonly string[];
+  readonly namesItsParty: boolean;
   readonly isIgnored: "typed" | "by rule" | undefined;
 }
 
 /** A calculated amount may have more places than any bank has. */
 export const sizeKey = (amount: Decimal): string => String(round(amount, 2));
+
+const partyWords = (invoices: readonly Invoice[]): string[] => [
+  ...new Set(invoices.flatMap((each) => partyWord(each) ?? [])),
+];
 
 function traitsReader(
   draft: Draft,
@@ -84,7 +91,10 @@ function traitsReader(
       ? []
       : parseSplit(split).flatMap(({ name }) => nameKey(categoryAccount(draft, name)?.name ?? name) || []);
     const cheque = chequeNumber(description);
-    const paid = names.flatMap((name) => (invoices.isReference(name) ? invoices.named(name) : []));
+    const paid = names.flatMap((name) => (invoices.isReference(name) ? invoices.paidBy(name) : []));
+    const own = typed === "" ? invoices.numberedIn(ruledTextOf({ account, record })) : paid;
+    const parties = partyWords(own);
+    const words = [...new Set([...tellingWords(description), ...partyWords(paid)])];
     return {
       account,
       record,
@@ -93,8 +103,10 @@ function traitsReader(
       cheque,
       isIgnored,
       size: sizeKey(amount),
-      words: [...new Set([...tellingWords(description), ...paid.flatMap((each) => partyWord(each) ?? [])])],
-      invoices: typed === "" ? invoices.numberedIn(ruledTextOf({ account, record })) : paid,
+      words,
+      invoices: own,
+      parties,
+      namesItsParty: parties.some((word) => words.includes(word)),
       numbers: [...new Set([...referenceNumbers(description), ...(cheque ? [cheque] : [])])],
       categories: names,
       hasTypedCategory: typed !== "" && !isIgnored && nameKey(typed) !== nameKey(AUTOMATIC.transfers),
@@ -141,14 +153,31 @@ function byKeys(evidence: Guess["evidence"], keysOf: (each: Traits) => readonly 
 }
 
 /** A record pays one party's invoice, and the line has the name and a number of another party's. */
-function payDifferentParties(record: Traits, line: Traits): boolean {
-  const isNamed = (invoice: Invoice): boolean => line.words.includes(partyWord(invoice) ?? "");
-  return (
-    record.hasTypedCategory &&
-    record.invoices.length > 0 &&
-    line.invoices.some(isNamed) &&
-    !record.invoices.some(isNamed)
-  );
+const payDifferentParties = (record: Traits, line: Traits): boolean =>
+  record.hasTypedCategory &&
+  record.invoices.length > 0 &&
+  line.namesItsParty &&
+  !record.parties.some((word) => line.words.includes(word));
+
+/** Keeps a record for one party from even looking at the lines that `payDifferentParties` would refuse it. */
+function byParty(tiers: readonly Tier[], records: readonly Traits[]): readonly Tier[] {
+  const partyOf = ({ hasTypedCategory, parties }: Traits): string | undefined =>
+    hasTypedCategory && parties.length === 1 ? parties[0] : undefined;
+  const sought = new Set(records.flatMap((record) => partyOf(record) ?? []));
+  if (sought.size === 0) return tiers;
+  const under = (keys: readonly string[], parties: readonly string[]): string[] =>
+    keys.flatMap((key) => parties.map((party) => `${party}:${key}`));
+  return tiers.map((tier) => ({
+    ...tier,
+    wants(record) {
+      const party = partyOf(record);
+      return party === undefined ? tier.wants(record) : under(tier.wants(record), [party, ""]);
+    },
+    offers(line) {
+      const keys = tier.offers(line);
+      return [...keys, ...under(keys, line.namesItsParty ? line.words.filter((word) => sought.has(word)) : [""])];
+    },
+  }));
 }
 
 const tiersFor = (records: readonly Traits[], lines: readonly Traits[]): Tier[] => [
@@ -215,7 +244,7 @@ export function findMatches(
   const isAllowed = verdicts.allowing(records);
   const allows = (record: Traits, line: Traits): boolean =>
     isAllowed(record, line) && !payDifferentParties(record, line);
-  const tiers = tiersFor(records, lines);
+  const tiers = byParty(tiersFor(records, lines), records);
   // A line that the user has set aside is matched only if no other is.
   for (const some of [
     lines.filter(({ isIgnored }) => isIgnored !== "typed"),

@@ -19,7 +19,7 @@ import { ruledTextOf } from "../rule.ts";
 import { checkCountedTwice, type PostedPayments } from "./counted-twice.ts";
 import { checkInvoiceSlips } from "./invoice-slips.ts";
 import { type Invoice, owedSign, type TaxCharge } from "./model.ts";
-import { namesParty } from "./numbers.ts";
+import { partyTest } from "./numbers.ts";
 import { checkPartPayments } from "./part-payments.ts";
 import { OpenAmounts } from "./payments.ts";
 import {
@@ -85,10 +85,12 @@ function checkWrongNumbers({ problems }: Draft, { entries, poster }: CheckedEntr
   for (const { at, records } of entries) {
     const money = records.find(({ account }) => isMoneyAccount(account));
     const [invoice, second] = money ? records.flatMap((ref) => poster.invoiceOf(ref) ?? []) : [];
-    if (!money || !invoice || second || open.of(invoice) === 0n || namesParty(ruledTextOf(money), invoice)) continue;
+    if (!money || !invoice || second || open.of(invoice) === 0n) continue;
+    const isNamed = partyTest(ruledTextOf(money));
+    if (isNamed(invoice)) continue;
     const other = open
       .payableBy(money)
-      .find((each) => namesParty(ruledTextOf(money), each) && owedSign(each) * open.of(each) === debitOf(money));
+      .find((each) => isNamed(each) && owedSign(each) * open.of(each) === debitOf(money));
     if (other) problems.add(namesAnother(at, invoice, other));
   }
 }

@@ -1,7 +1,7 @@
 // A payment that names no invoice, although it seems to pay one.
 import { finding, type Finding, type Fix, nameKey, type Place } from "../../language/index.ts";
 import { type Account, type Draft, isMoneyAccount, type RecordRef } from "../../ledger/index.ts";
-import { type Decimal, formatAmount, groupBy, tellingWords } from "../../values/index.ts";
+import { countWhile, type Decimal, formatAmount, groupBy, oncePer, tellingWords } from "../../values/index.ts";
 import { debitOf, isFeeRecord, roleOf } from "../accounts.ts";
 import type { AutomaticAccounts } from "../automatic.ts";
 import type { Fees } from "../fees/fees.ts";
@@ -92,11 +92,20 @@ const splitAmong = (invoices: readonly Invoice[], open: OpenAmounts, amount: Dec
     })
     .join("|");
 
+const accountsOfLines = oncePer(({ lines }: Invoice) => new Set(lines.map(({ account }) => account)));
+
 function suspicionFinder(
   { business: { invoices }, poster, fees }: PostedPayments,
   open: OpenAmounts,
 ): (money: RecordRef) => Suspicion[] {
   const sums = runningSums(invoices, open);
+  const paymentAmounts = oncePer((invoice: Invoice) => new Set(poster.paymentsOf(invoice).map(debitOf)));
+  const paymentDays = oncePer((invoice: Invoice) =>
+    poster
+      .paymentsOf(invoice)
+      .flatMap(({ account, record }) => account.day(record) ?? [])
+      .sort((a, b) => a - b),
+  );
   return (money) => {
     const [day, text] = [money.account.day(money.record), ruledTextOf(money)];
     if (day === undefined) return [];
@@ -109,15 +118,18 @@ function suspicionFinder(
         ? [{ invoices: [first, ...others], category: splitAmong([first, ...others], open, amount) }]
         : [];
     });
-    const isNear = ({ account, record }: RecordRef): boolean =>
-      Math.abs((account.day(record) ?? Infinity) - day) <= DAYS_TO_PAY_AGAIN;
+    const isPaidNear = (invoice: Invoice): boolean => {
+      const days = paymentDays(invoice);
+      const next = days[countWhile(days, (each) => each < day - DAYS_TO_PAY_AGAIN)];
+      return next !== undefined && next <= day + DAYS_TO_PAY_AGAIN;
+    };
     const numbered = invoices.numberedIn(text);
     const bounced = (BOUNCED.test(text) ? numbered : [])
       .filter((each) => owedSign(each) * amount < 0n && surelyNames(text, each))
-      .filter((each) => poster.paymentsOf(each).some((paid) => debitOf(paid) === amount));
+      .filter((each) => paymentAmounts(each).has(amount));
     const settled = numbered
       .filter((each) => open.of(each) === 0n && owedSign(each) * each.total === amount && surelyNames(text, each))
-      .filter((each) => poster.paymentsOf(each).some(isNear));
+      .filter(isPaidNear);
     return [
       ...bounced.map((each) => ({ ...alone(each), isBounced: true })),
       ...jointly,
@@ -149,7 +161,7 @@ export function checkCountedTwice(draft: Draft, posted: PostedPayments, open: Op
       const countsAgain = ({ account }: RecordRef): boolean =>
         roleOf(account) === (invoice.kind === "invoice" ? "income" : "expense") ||
         account === invoice.account ||
-        invoice.lines.some((line) => line.account === account);
+        accountsOfLines(invoice).has(account);
       const other = entry.records.find((ref) => !isFeeRecord(ref) && countsAgain(ref))?.account;
       if (!other) continue;
       // A transfer takes no split, and of two payments only the user knows which is right.

@@ -1,11 +1,9 @@
 import { nameKey, type Place, type ProblemLog } from "../../language/index.ts";
-import { groupBy, once } from "../../values/index.ts";
+import { groupBy, once, oncePer } from "../../values/index.ts";
 import type { Invoice } from "./model.ts";
 import { numberFinder } from "./numbers.ts";
 import { ambiguousInvoice, takenByDirection, unknownInvoice } from "./problems.ts";
-
-/** A party's name up to a sign that a split would read as its own. */
-const nameInReference = (party: string): string => party.replace(/\s*[|:].*/, "");
+import { meantByDirection, nameInReference, partyFinder } from "./same-number.ts";
 
 /** Each guess at a mistyped number looks at every invoice. */
 const MOST_GUESSES = 50;
@@ -19,6 +17,7 @@ export class Invoices {
   private readonly broken: ReadonlySet<string>;
   private guesses = 0;
   private readonly finder = once(() => numberFinder(this.all));
+  private readonly partyFinderOf = oncePer(partyFinder);
 
   constructor(invoices: readonly Omit<Invoice, "reference">[], broken: readonly string[]) {
     const sharing = groupBy(invoices, ({ number }) => nameKey(number));
@@ -51,24 +50,30 @@ export class Invoices {
   /** All that a reference may mean. */
   named(word: string): readonly Invoice[] {
     for (const [number, party] of this.readings(word)) {
-      const numbered = this.byNumber.get(number) ?? [];
-      const exact = party === "" ? numbered : numbered.filter((each) => nameKey(nameInReference(each.party)) === party);
-      const found = exact.length > 0 ? exact : numbered.filter((each) => nameKey(each.party).startsWith(party));
+      const numbered = this.byNumber.get(number);
+      const found = numbered && party !== "" ? this.partyFinderOf(numbered)(party) : (numbered ?? []);
       if (found.length > 0) return found;
     }
     return [];
+  }
+
+  /** Those that a reference would pay, whichever way the money goes. */
+  paidBy(word: string): readonly Invoice[] {
+    const named = this.named(word);
+    if (named.length <= 1) return named;
+    const { byMoneyIn, byMoneyOut } = meantByDirection(named);
+    return [byMoneyIn, byMoneyOut].filter((each) => each !== undefined);
   }
 
   /** The one that a payment means, or else a problem. Where an invoice and a bill share a number, its way decides. */
   find(problems: ProblemLog, word: string, cellText: string, at: Place, isIn: boolean): Invoice | undefined {
     const named = this.named(word);
     if (named.length === 1) return named[0];
-    const fitting = named.filter(({ kind, total }) => ((kind === "invoice") === total >= 0n) === isIn);
-    // The second use of one party's number has been reported.
-    const [first, other] = groupBy(fitting, ({ kind, party }) => (kind === "invoice" ? "" : nameKey(party))).values();
-    if (first && !other) {
-      if (named.some(({ kind }) => kind !== first[0]?.kind)) problems.add(takenByDirection(at, word));
-      return first[0];
+    const { byMoneyIn, byMoneyOut, hasBothKinds } = meantByDirection(named);
+    const meant = isIn ? byMoneyIn : byMoneyOut;
+    if (meant) {
+      if (hasBothKinds) problems.add(takenByDirection(at, word));
+      return meant;
     }
     if (named.length > 0) problems.add(ambiguousInvoice(at, word, cellText, named));
     else if (![...this.readings(word)].some(([number]) => this.broken.has(number)))

@@ -1,6 +1,6 @@
 // Which bank lines pay which invoices, where nobody has said so.
 import { DAYS_TO_CLEAR, isMoneyAccount, placeOfRecord, type RecordRef, type RecordsDraft } from "../../ledger/index.ts";
-import { type Day, type Decimal, groupBy, sum, sumOfLines } from "../../values/index.ts";
+import { type Day, type Decimal, groupBy, oncePer, sum, sumOfLines } from "../../values/index.ts";
 import { categorizedAccounts, categoryFieldOf, debitOf, type Sides, sidesOf, takesCategory } from "../accounts.ts";
 import { giveCategory, sharesOf } from "../category.ts";
 import type { Fees } from "../fees/fees.ts";
@@ -10,7 +10,7 @@ import type { Poster } from "../poster.ts";
 import { ruledTextOf } from "../rule.ts";
 import type { Invoices } from "./invoices.ts";
 import { type Invoice, owedSign } from "./model.ts";
-import { namesParty, surelyNames } from "./numbers.ts";
+import { MOST_RIVALS, partyTest, surelyNames } from "./numbers.ts";
 import { takenByInvoice } from "./problems.ts";
 
 /** A payment, by how much it lessens what is owed. */
@@ -19,16 +19,32 @@ interface KnownPayment {
   readonly amount: Decimal;
 }
 
-/** Where very many are open for one amount, the oldest stand for them all. */
-const MOST_RIVALS = 50;
-
 /** A card may be charged a few days before the date on the bill. */
 export const isIssuedBy = (invoice: Invoice, day: Day): boolean => invoice.day - DAYS_TO_CLEAR <= day;
 
-/** Whether a payment is all that is open on its day, or all that the others leave. */
-function settles({ total }: Invoice, paid: readonly KnownPayment[], day: Day, amount: Decimal): boolean {
-  const earlier = paid.filter((each) => (each.day ?? day) <= day);
-  return amount === total - sumOfLines(paid) || amount === total - sumOfLines(earlier);
+/** What is left of an invoice, for lines that come in the order of their days. */
+class Remainder {
+  private afterAll: Decimal;
+  private soFar: Decimal;
+  /** The latest first. */
+  private readonly coming: KnownPayment[];
+
+  constructor(total: Decimal, paid: readonly KnownPayment[]) {
+    this.afterAll = total - sumOfLines(paid);
+    this.soFar = total - sumOfLines(paid.filter(({ day }) => day === undefined));
+    this.coming = paid.filter(({ day }) => day !== undefined).sort((a, b) => (b.day as Day) - (a.day as Day));
+  }
+
+  /** Whether a payment is all that is open on its day, or all that the others leave. */
+  isSettledBy(day: Day, amount: Decimal): boolean {
+    while ((this.coming.at(-1)?.day ?? Infinity) <= day) this.soFar -= this.coming.pop()?.amount ?? 0n;
+    return amount === this.afterAll || amount === this.soFar;
+  }
+
+  pay(amount: Decimal): void {
+    this.afterAll -= amount;
+    this.soFar -= amount;
+  }
 }
 
 export interface PayingLine extends RecordRef {
@@ -81,18 +97,17 @@ export function matchInvoices(
       if (invoice) paid.get(invoice)?.push({ day: movement.day, amount: owedSign(invoice) * share });
     });
   }
+  const remainderOf = oncePer((invoice: Invoice) => new Remainder(invoice.total, paid.get(invoice) ?? []));
   return lines
     .sort((a, b) => a.day - b.day)
     .flatMap(({ ref, day, named }) => {
       const amount = amountOf(ref);
       const fitting = named.filter(
-        (each) =>
-          amount !== 0n && isIssuedBy(each, day) && settles(each, paid.get(each) ?? [], day, owedSign(each) * amount),
+        (each) => amount !== 0n && isIssuedBy(each, day) && remainderOf(each).isSettledBy(day, owedSign(each) * amount),
       );
-      const [invoice, rival] =
-        fitting.length > 1 ? fitting.filter((each) => namesParty(ruledTextOf(ref), each)) : fitting;
+      const [invoice, rival] = fitting.length > 1 ? fitting.filter(partyTest(ruledTextOf(ref))) : fitting;
       if (!invoice || rival) return [];
-      paid.get(invoice)?.push({ day, amount: owedSign(invoice) * amount });
+      remainderOf(invoice).pay(owedSign(invoice) * amount);
       giveCategory(draft, ref, invoice.reference, invoice.at);
       draft.problems.add(takenByInvoice(placeOfRecord(ref), invoice));
       return { ...ref, invoice };
@@ -132,9 +147,10 @@ export class OpenAmounts {
     const [day, amount, text] = [ref.account.day(ref.record), debitOf(ref) + this.fees.amountOf(ref), ruledTextOf(ref)];
     if (day === undefined) return [];
     const named = this.invoices.numberedIn(text).filter((each) => owedSign(each) * this.of(each) * amount > 0n);
+    // Where very many are open for one amount, the oldest stand for them all.
     const sized = this.byAmount.get(amount)?.slice(0, MOST_RIVALS) ?? [];
-    const [told, untold] = [true, false].map((isNamed) => sized.filter((each) => namesParty(text, each) === isNamed));
+    const told = sized.filter(partyTest(text));
     const byNumber = named.filter((each) => surelyNames(text, each) || owedSign(each) * this.of(each) === amount);
-    return [...new Set([...byNumber, ...(told ?? []), ...(untold ?? [])])].filter((each) => isIssuedBy(each, day));
+    return [...new Set([...byNumber, ...told, ...sized])].filter((each) => isIssuedBy(each, day));
   }
 }

@@ -52,12 +52,12 @@ export const unknownInvoice = (at: Place, word: string, cellText: string, all: r
 
 export const ambiguousInvoice = (at: Place, word: string, cellText: string, named: readonly Invoice[]): Finding =>
   finding("unknown-invoice", at, () => ({
-    message: `${quote(word)} may be ${listed(named.map(spokenInvoice), MOST_CHOICES)}. Add the name, as in ${quote(named[0]?.reference ?? "")}.`,
+    message: `${quote(word)} may be ${listed(named.slice(0, MOST_CHOICES).map(spokenInvoice), MOST_CHOICES, named.length)}. Add the name, as in ${quote(named[0]?.reference ?? "")}.`,
     choices: referenceChoices(
       at,
       word,
       cellText,
-      named.map(({ reference }) => reference),
+      named.slice(0, MOST_CHOICES).map(({ reference }) => reference),
     ),
   }));
 

@@ -88,16 +88,20 @@ function paymentEntries(posted: PostedInvoice, entry: Entry, control: JournalAcc
 export const cashBasis = oncePer((journal: Journal): Journal => {
   const { business } = journal;
   if (business.controlAccounts.size === 0) return journal;
-  const replaced = new Map<Entry, Entry>();
+  const waiting = new Map<Entry, JournalAccount>();
   const added: Entry[] = [];
   for (const posted of business.invoices().values()) {
     const control = business.controlAccounts.get(posted.invoice.kind) as JournalAccount;
     const own = posted.posting?.entry;
     const writeOffs = posted.settlements.flatMap(({ isWriteOff, posting }) => (isWriteOff ? posting.entry : []));
-    for (const entry of own ? [own, ...writeOffs] : writeOffs) replaced.set(entry, deferred(entry, control));
-    if (own) added.push(...paymentEntries(posted, own, control));
+    for (const entry of own ? [own, ...writeOffs] : writeOffs) waiting.set(entry, control);
+    for (const entry of own ? paymentEntries(posted, own, control) : []) added.push(entry);
   }
-  const entries = [...journal.entries.map((entry) => replaced.get(entry) ?? entry), ...added].sort((a, b) =>
+  const kept = journal.entries.map((entry) => {
+    const control = waiting.get(entry);
+    return control ? deferred(entry, control) : entry;
+  });
+  const entries = [...kept, ...added].sort((a, b) =>
     a.day === b.day ? 0 : (a.day ?? -Infinity) - (b.day ?? -Infinity),
   );
   const postings = entries.flatMap((entry) => entry.postings);
