@@ -5,7 +5,9 @@ import all from "./vitest.config.js";
 export default defineConfig({
   test: {
     ...all.test,
-    include: ["test/{engine,bookkeeping,journal,planning,closing,statements,bank,assist,one-book,report}/**/*.test.ts"],
+    include: [
+      "test/{engine,bookkeeping,business,journal,planning,closing,statements,bank,assist,one-book,report}/**/*.test.ts",
+    ],
     exclude: ["test/engine/fuzz.test.ts", "test/report/printed.test.ts"],
     env: { WITHOUT_PROGRAMS: "1" },
     // The engine keeps no state, so each worker loads it once.

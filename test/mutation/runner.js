@@ -13,13 +13,14 @@ const FILES = [
   /^engine\/(cases|fixes|rules)\.test\.ts$/,
   /^statements\/(plans|statements|currencies|reconciliation|basis|breakdown|cash-flow)\.test\.ts$/,
   /^bank\/(importer|preview|downloads|routing|undo)\.test\.ts$/,
-  /^assist\/(next-month|review)\.test\.ts$/,
+  /^assist\/(next-month|review|business-rows|invoice-forms|invoice-numbers)\.test\.ts$/,
+  /^report\/business-dashboard\.test\.ts$/,
   /^one-book\/one-book\.test\.ts$/,
 ];
 
 /** Properties, and tests of the sample books. */
 const isSlow = ({ body, name }) =>
-  /\bassert\(|\bsample\d*\(|SAMPLES/.test(String(body)) || /^books of |family|business/.test(name);
+  /\bassert\(|\bsample\d*\(|SAMPLES/.test(String(body)) || /^books of |family|^random business /.test(name);
 
 const REGISTRY = resolve("test/mutation/registry.js");
 
