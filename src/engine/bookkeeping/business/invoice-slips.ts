@@ -64,20 +64,25 @@ function checkDue({ problems }: Draft, { day, due, lines }: Invoice): void {
 /** One bill under two spellings of its number, or of its supplier's name. */
 function checkEnteredTwice({ problems }: Draft, invoices: readonly Invoice[]): void {
   const bills = invoices.filter(({ kind }) => kind === "bill");
-  const likeness = (bill: Invoice): string =>
-    `${bill.total} ${numberLetters(bill.number.replace(/\b0+(?=\d)/g, ""))} ${partyWord(bill) ?? nameKey(bill.party)}`;
-  for (const [first, ...others] of groupBy(bills, likeness).values())
-    for (const { at, number, party } of others)
-      // Where both are spelt alike, that has been reported.
-      if (first && !(isSameName(number, first.number) && isSameName(party, first.party)))
-        problems.add(
-          finding(
-            "possible-duplicate",
-            at,
-            () =>
-              `This has the amount of ${spokenInvoice(first)} at ${cellPlaceText(first.at)}, and nearly its number and name. Both count. Remove one if it was entered twice.`,
-          ),
-        );
+  const firsts = new Map<string, Invoice>();
+  for (const bill of bills) {
+    const { at, number, party, total } = bill;
+    const whose = `${total} ${partyWord(bill) ?? nameKey(party)}`;
+    // 2026-001 is both 2026001 and 2026-1.
+    const keys = [number, number.replace(/(^|\D)0+(?=\d)/g, "$1")].map((each) => `${whose} ${numberLetters(each)}`);
+    const first = keys.map((key) => firsts.get(key)).find(Boolean);
+    for (const key of keys) firsts.set(key, first ?? bill);
+    // Where both are spelt alike, that has been reported.
+    if (first && !(isSameName(number, first.number) && isSameName(party, first.party)))
+      problems.add(
+        finding(
+          "possible-duplicate",
+          at,
+          () =>
+            `This has the amount of ${spokenInvoice(first)} at ${cellPlaceText(first.at)}, and nearly its number and name. Both count. Remove one if it was entered twice.`,
+        ),
+      );
+  }
 }
 
 /** For each line of a credit note, the party's latest line to its account: of the same amount, if there is one. */
