@@ -69,7 +69,7 @@ class TaxTaker {
       return entry;
     }
     const taxed = new TaxedEntry(this.draft, this.poster, entry, day);
-    const isRelief = !isPayment && records.some((ref) => this.poster.invoiceOf(ref));
+    const isRelief = !isPayment && this.writesOff(entry);
     const typedTax = records.filter(({ account }) => codes.accounts.has(account));
     const first = this.charges.length;
     if (typedTax.length > 0) this.countTyped(entry, day, this.debited(bearers), this.debited(typedTax));
@@ -82,6 +82,14 @@ class TaxTaker {
       }
     if (isRelief) this.charges.push(...this.charges.splice(first).map((charge) => ({ ...charge, isRelief })));
     return taxed.records.length === records.length ? entry : { ...entry, records: taxed.records };
+  }
+
+  /** An item that is settled by the owner, or in kind, is paid. */
+  private writesOff({ records }: PlannedEntry): boolean {
+    const isLoss = ({ account }: RecordRef): boolean =>
+      ["income", "expense"].includes(roleOf(account) ?? "") || this.codes.accounts.has(account);
+    const others = records.filter((ref) => !this.poster.invoiceOf(ref));
+    return others.length < records.length && others.every(isLoss);
   }
 
   /** In a record's own cell, or else in that of the statement's line for which it stands. */
