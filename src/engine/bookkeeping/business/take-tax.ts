@@ -175,20 +175,27 @@ class TaxTaker {
   /** A line to the tax account is this payment's tax, and not a payment to the tax office, where it fits a rate. */
   private countTyped({ at }: PlannedEntry, day: Day, bearers: readonly Debited[], typed: readonly Debited[]): void {
     const { codes } = this;
+    const sides = new Set(bearers.map(({ amount }) => sideOf(amount)));
     let free = bearers;
     for (const tax of typed) {
+      // A reverse charge is typed as two lines that cancel out. The one on the purchase's side stands for both.
+      const isReverse =
+        sides.size === 1 && typed.some(({ account, amount }) => account === tax.account && amount === -tax.amount);
+      if (isReverse && !sides.has(sideOf(tax.amount))) continue;
       const net = free.filter(({ amount }) => sideOf(amount) === sideOf(tax.amount));
       const [size, taxSize] = [abs(sumOfLines(net)), abs(tax.amount)];
-      const usual = net
-        .map(({ account }) => codes.rateOf(codes.codeOn(account, day), day))
-        .find((rate) => rate?.account === tax.account);
-      const rate = usual ?? codes.nearestRate(size, taxSize, day, tax.account);
+      const coded = net
+        .flatMap(({ account }) => codes.rateOf(codes.codeOn(account, day), day) ?? [])
+        .filter(({ account }) => account === tax.account);
+      const usual = coded.find((rate) => rate.isReverse === isReverse);
+      const rate = usual ?? (isReverse ? undefined : codes.nearestRate(size, taxSize, day, tax.account));
       const excess = rate ? taxSize - prorated(size, rate.rate) : taxSize;
       if (rate && net[0] && excess <= CENTS_OF_ROUNDING && (usual || excess >= -CENTS_OF_ROUNDING)) {
         this.charges.push({ rate, day, isSale: roleOf(net[0].account) === "income", net, tax });
         free = free.filter((line) => !net.includes(line));
       } else if (
-        usual ||
+        isReverse ||
+        coded.length > 0 ||
         free.length < bearers.length ||
         codes.ratesOn(day).some((each) => taxSize < prorated(size, each.rate))
       )
