@@ -135,7 +135,7 @@ function readLine(
   if (codes.isBroken(code)) return cells.reject();
   let taxed = taxOfLine(amount, isGross, codes.rateOf(code, day));
   if (pair && choice?.kind === "amount") {
-    const net = abs(amount) - (isGross ? choice.amount : 0n);
+    const net = abs(amount) - (isGross && !taxed.rate?.isReverse ? choice.amount : 0n);
     const rate = code === undefined ? codes.nearestRate(net, choice.amount, day) : taxed.rate;
     if (checkStatedTax(problems, pair.at, choice.amount, net, rate, codes.ratesOn(day)))
       taxed = taxOfLine(amount, isGross, rate, { label: "The stated tax", value: choice.amount, at: pair.at });

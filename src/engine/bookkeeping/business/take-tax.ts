@@ -9,16 +9,28 @@ import {
   type RecordsDraft,
   TAX,
 } from "../../ledger/index.ts";
-import { abs, type Day, type Decimal, groupBy, ONE, prorated, sumOfLines, valueToText } from "../../values/index.ts";
+import {
+  abs,
+  type Day,
+  type Decimal,
+  divide,
+  groupBy,
+  multiply,
+  ONE,
+  prorated,
+  sum,
+  sumOfLines,
+  valueToText,
+} from "../../values/index.ts";
 import { isFeeRecord, isFilled, roleOf, sidesOf } from "../accounts.ts";
 import type { Banks } from "../agreement/agree.ts";
 import { sharesOf } from "../category.ts";
 import type { Foresight } from "../foresight.ts";
 import type { PlannedEntry, Poster } from "../poster.ts";
 import { isRecordEnd } from "../transfer-ends.ts";
-import type { TaxCharge } from "./model.ts";
+import type { TaxCharge, TaxRate } from "./model.ts";
 import { checkStatedTax, taxBetweenAssets, taxOutsideReturn, undatedTax } from "./problems.ts";
-import { canBearTax, type TaxChoice, type TaxCodes } from "./tax-codes.ts";
+import { canBearTax, type TaxChoice, type TaxCodes, taxIn } from "./tax-codes.ts";
 import { type Debited, sideOf, TaxedEntry } from "./taxed-entry.ts";
 
 /** A `Tax` pair or column. */
@@ -27,11 +39,18 @@ interface StatedTax {
   readonly at: Place;
 }
 
+/** A line that shares a stated tax, in proportion to `amount`. */
+interface TaxBearer {
+  readonly line: Debited;
+  readonly rate: TaxRate;
+  readonly amount: Decimal;
+}
+
 /** The lines of an entry may be rounded one by one. */
 const CENTS_OF_ROUNDING = ONE / 50n;
 
 /** Shares an amount in proportion to lines. The last takes the rounding. */
-function sharedAmong(amount: Decimal, lines: readonly Debited[]): Decimal[] {
+function sharedAmong(amount: Decimal, lines: readonly TaxBearer[]): Decimal[] {
   const whole = sumOfLines(lines);
   return sharesOf(
     lines.slice(0, -1).map((line) => prorated(amount, line.amount, whole)),
@@ -160,16 +179,33 @@ class TaxTaker {
     const sharing = lines.filter(({ amount }) => sideOf(amount) === sideOf(sumOfLines(lines)));
     const [first] = sharing;
     if (!first) return;
-    const usual = codes.rateOf(codes.codeOn(first.account, day), day);
+    const mixed = this.mixedRates(sharing, day);
+    if (mixed && abs(sum(mixed.map(({ line, rate }) => taxIn(line.amount, rate)))) === choice.amount)
+      return this.takeUsual(entry, sharing);
+    const usual = mixed?.at(-1)?.rate ?? codes.rateOf(codes.codeOn(first.account, day), day);
     const net = abs(sumOfLines(sharing)) - (usual?.isReverse ? 0n : choice.amount);
     const rate = usual?.rate ? usual : codes.nearestRate(net, choice.amount, day);
     if (!checkStatedTax(this.draft.problems, at, choice.amount, net, rate, codes.ratesOn(day)) || !rate)
       return this.takeUsual(entry, coded);
     const stated = { label: "The stated tax", value: choice.amount, at };
-    sharedAmong(choice.amount, sharing).forEach((share, index) => {
-      const line = sharing[index] as Debited;
+    const parts = mixed ?? sharing.map((line) => ({ line, rate, amount: line.amount }));
+    sharedAmong(choice.amount, parts).forEach((share, index) => {
+      const { line, rate } = parts[index] as TaxBearer;
       this.charges.push(entry.takeOut(line, rate, { stated, share: line.amount < 0n ? -share : share }));
     });
+  }
+
+  /** Lines whose usual rates differ keep them, and share by their usual tax. The highest is last, to take the rounding. */
+  private mixedRates(lines: readonly Debited[], day: Day): TaxBearer[] | undefined {
+    const bearers = lines.flatMap((line) => {
+      const rate = this.codes.rateOf(this.codes.codeOn(line.account, day), day);
+      return rate && !rate.isReverse
+        ? { line, rate, amount: multiply(line.amount, divide(rate.rate, ONE + rate.rate)) }
+        : [];
+    });
+    return bearers.length === lines.length && new Set(bearers.map(({ rate }) => rate.rate)).size > 1
+      ? bearers.sort((a, b) => Number(a.rate.rate - b.rate.rate))
+      : undefined;
   }
 
   /** A line to the tax account is this payment's tax, and not a payment to the tax office, where it fits a rate. */
