@@ -1,4 +1,4 @@
-import { amountReadings, compareText, dateReadings, groupBy, isCurrencyCode, once } from "../values/index.ts";
+import { addTo, amountReadings, compareText, dateReadings, isCurrencyCode, once } from "../values/index.ts";
 import { type Book, type Cell, isCommandSheet, isSwitchedOff, type Row, sheetRole, type Workbook } from "./book.ts";
 import { cellText, filledColumns, isBlank, isErrorCell } from "./cell.ts";
 import { type CommandName, type CommandSpec, findCommand, type Handlers, namesIn } from "./commands/table.ts";
@@ -123,6 +123,11 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
   const commands: Command[] = [];
   const strays: TabRow[] = [];
   const switchedOff: TabRow[] = [];
+  const byName = new Map<CommandName, Command[]>();
+  const add = (command: Command): void => {
+    commands.push(command);
+    addTo(byName, command.spec.name, command);
+  };
   let accounts: ReadonlySet<string> | undefined;
   const isAccount = (name: string): boolean => (accounts ??= declaredNames(book)).has(nameKey(name));
   const hasContacts = once(() => isBusiness(book, isAccount));
@@ -142,18 +147,17 @@ export function parse(book: Book, problems: ProblemLog): ParsedBook {
       sheet.rows.forEach((row) => {
         const word = cellText(row.cells[0]);
         const spec = findCommand(word);
-        if (spec && (!spec.wasWord || isMeant(spec, row))) commands.push({ spec, tab, row });
+        if (spec && (!spec.wasWord || isMeant(spec, row))) add({ spec, tab, row });
         else if (isSwitchedOff(word)) switchedOff.push({ tab, row });
         else if (word === "" ? !isBlank(row.cells[1]) || shiftOf(row.cells) > 0 : !isCommentWord(word))
           strays.push({ tab, row });
       });
     }
   }
-  return { tabs, commands, strays, switchedOff, named: indexByName(commands) };
+  return { tabs, commands, strays, switchedOff, named: namedIn(byName) };
 }
 
-function indexByName(commands: readonly Command[]): ParsedBook["named"] {
-  const byName = groupBy(commands, (command) => command.spec.name);
+function namedIn(byName: ReadonlyMap<CommandName, readonly Command[]>): ParsedBook["named"] {
   return (...names) => {
     const lists = names.map((name) => byName.get(name)).filter((list) => list !== undefined);
     if (lists.length <= 1) return lists[0] ?? [];
@@ -167,7 +171,7 @@ export function dispatch<Handler>(
   handlers: Handlers<Handler>,
   run: (handler: Handler, command: Command) => void,
 ): void {
-  for (const command of parsed.named(...namesIn(handlers))) run(handlers[command.spec.name] as Handler, command);
+  parsed.named(...namesIn(handlers)).forEach((command) => run(handlers[command.spec.name] as Handler, command));
 }
 
 /** The workbooks that may hold bank maps: the map file, then the book's own, whose maps win over its. */

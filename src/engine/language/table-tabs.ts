@@ -14,8 +14,8 @@ export const tabNamed = (sheets: readonly Sheet[], name: string): Sheet | undefi
 export function markTables(sheets: readonly Sheet[]): readonly Sheet[] {
   const namedOn = new Map<Sheet, Sheet[]>();
   for (const sheet of sheets.filter(({ name, isGenerated }) => isCommandSheet({ name, isGenerated }))) {
-    for (const { cells } of sheet.rows) {
-      const named = isTableWord(cells[0]) ? tabNamed(sheets, cellText(cells[1])) : undefined;
+    for (const { cells } of sheet.rows.filter((row) => isTableWord(row.cells[0]))) {
+      const named = tabNamed(sheets, cellText(cells[1]));
       if (named && !named.isGenerated) addTo(namedOn, sheet, named);
     }
   }

@@ -1,7 +1,7 @@
-import { BY_RULE, type CellPlace, isSameName, nameKey, type Place } from "../language/index.ts";
+import { BY_RULE, type CellPlace, isSameName, nameKey, type Place, type TabRow } from "../language/index.ts";
 import { compareText, type Day, jointSortKey, valueToText } from "../values/index.ts";
 import { FieldStore } from "./field.ts";
-import type { Account, AccountDeclaration, Field, Making, Marker, Origin, RecordId } from "./model.ts";
+import type { Account, AccountDeclaration, Field, Making, Marker, Origin, RecordId, RowLayout } from "./model.ts";
 import { dayOfKey, type KeyParts, packKey, type RecordKey, unpackPart } from "./standard-key.ts";
 import { type AccountType, STANDARD } from "./types.ts";
 
@@ -31,7 +31,10 @@ const UNDATED = -1;
 /** What the settings may change, before any record exists. */
 export type AccountSettings = Pick<AccountStore, "isTarget" | "hasBrokenKey" | "setKey" | "gain">;
 /** What the passes that make and calculate records may change. */
-export type AccountRecords = Pick<AccountStore, "append" | "drop" | "mark" | "readFrom" | "setKey" | "gain">;
+export type AccountRecords = Pick<
+  AccountStore,
+  "append" | "appendRow" | "drop" | "mark" | "readFrom" | "setKey" | "gain"
+>;
 
 function makingOf(origin: Origin): Making {
   if (origin.kind !== "typed") return origin.kind;
@@ -59,7 +62,9 @@ export class AccountStore implements Account {
   private readonly fieldsByName = new Map<string, Field>();
   /** Spares folding the case of a name for each record, also of one that no field has. */
   private readonly bySpelling = new Map<string, Field | null>();
-  private readonly origins: Origin[] = [];
+  /** For a row on its own tab, the row alone, until its origin is asked for. */
+  private readonly origins: (Origin | TabRow)[] = [];
+  private readonly layouts: RowLayout[] = [];
   private readonly makings: Making[] = [];
   private readonly ranks: number[] = [];
   private readonly packedKeys: number[] = [];
@@ -136,9 +141,18 @@ export class AccountStore implements Account {
 
   /** Makes a record. The caller has counted it toward the limits, and fills its other fields. */
   append(origin: Origin, rank: number, key: RecordKey | undefined): RecordId {
+    return this.add(origin, makingOf(origin), rank, key);
+  }
+
+  /** As `append`, for a row on its own tab, with its own date. */
+  appendRow(typedIn: TabRow, layout: RowLayout, rank: number, key: RecordKey | undefined): RecordId {
+    this.layouts[this.origins.length] = layout;
+    return this.add(typedIn, typedIn.tab.isTable ? "table row" : "row", rank, key);
+  }
+
+  private add(origin: Origin | TabRow, making: Making, rank: number, key: RecordKey | undefined): RecordId {
     const record = this.origins.length;
     this.origins.push(origin);
-    const making = makingOf(origin);
     this.makings.push(making);
     this.hasTableRows ||= making === "table row";
     this.ranks.push(rank);
@@ -174,7 +188,9 @@ export class AccountStore implements Account {
   origin(record: RecordId): Origin {
     const origin = this.origins[record];
     if (!origin) throw new RangeError(`${this.name} has no record ${record}`);
-    return origin;
+    if ("kind" in origin) return origin;
+    const layout = this.layouts[record] as RowLayout;
+    return (this.origins[record] = { kind: "typed", typedIn: origin, layout, tab: origin.tab, lender: undefined });
   }
 
   making(record: RecordId): Making {

@@ -44,7 +44,12 @@ const COMPARE: Record<Comparison, (left: Decimal, right: Decimal) => boolean> = 
 
 const OPERATE: Record<Operator, (left: Evaluate, right: Evaluate) => Evaluate> = {
   "+": (left, right) => (scope) => left(scope) + right(scope),
-  "-": (left, right) => (scope) => left(scope) - right(scope),
+  "-": (left, right) => (scope) => {
+    const from = left(scope);
+    const taken = right(scope);
+    // One of a record's two sides is nearly always empty, and each new bigint has to be kept.
+    return taken === 0n ? from : from - taken;
+  },
   "*": (left, right) => (scope) => multiply(left(scope), right(scope)),
   "/": (left, right) => (scope) => {
     const dividend = left(scope);

@@ -25,23 +25,20 @@ const preparedTabs = ({ parsed }: Draft): Set<string> =>
 const missingAmount = (at: CellPlace, hint: string): Finding =>
   finding("missing-amount", at, () => `This record has no amount, so it moves no money. ${hint}`);
 
+const isEmptyIn = (field: Field, record: RecordId): boolean =>
+  (field.formula !== undefined || field.get(record) === undefined) &&
+  !field.sources?.has(record) &&
+  !field.isInError(record);
+
 /** A record with no amount is a slip if its amount stands in a field for words, or if the others all have one. */
 export function checkMissingAmounts(draft: Draft, typed: TypedRecords): void {
   const prepared = preparedTabs(draft);
   for (const [account, records] of typed) {
     const amounts = typedAmountFields(account);
     const filled = account.fields.filter((field) => amounts.includes(field) || field.formula?.isRunning);
-    const isEmpty = (record: RecordId): boolean => {
-      for (const field of filled)
-        if (
-          (!field.formula && field.get(record) !== undefined) ||
-          field.sources?.has(record) ||
-          field.isInError(record)
-        )
-          return false;
-      return !account.markers.has(record);
-    };
-    const empty = amounts.length > 0 ? records.filter(isEmpty) : [];
+    const empty = filled
+      .reduce((left, field) => left.filter((record) => isEmptyIn(field, record)), amounts.length > 0 ? records : [])
+      .filter((record) => !account.markers.has(record));
     const wordFields = [account.fieldAt(STANDARD.Description), account.field("Category") ?? []]
       .flat()
       .filter((field) => !field.isAmount);

@@ -95,7 +95,10 @@ export class RecordRow {
   /** Makes a record, as if the row were typed on `tab`. */
   addTo(tab: Tab, rank: number, key: RecordKey | undefined, lender?: RecordRef): RecordId {
     const { draft, account, typedIn, layout, columns, contents } = this;
-    const record = draft.write(account).append({ kind: "typed", typedIn, layout, tab, lender }, rank, key);
+    const record =
+      tab === typedIn.tab && !lender
+        ? draft.write(account).appendRow(typedIn, layout, rank, key)
+        : draft.write(account).append({ kind: "typed", typedIn, layout, tab, lender }, rank, key);
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index] ?? 0;
       const field = layout[column];

@@ -230,9 +230,9 @@ export function checkStrayRows(draft: Draft): void {
 
 /** Reports the first cell after a command's last, unless it starts a comment. */
 export function checkCellsAfterLast({ parsed, problems }: Draft): void {
-  for (const command of parsed.commands) {
+  for (const command of parsed.commands.filter(({ spec }) => !spec.repeated)) {
     const { spec, row } = command;
-    if (spec.repeated || row.cells.length <= firstRepeatedColumn(spec)) continue;
+    if (row.cells.length <= firstRepeatedColumn(spec)) continue;
     const [column] = filledColumns(row.cells, firstRepeatedColumn(spec));
     if (column === undefined || isComment(row.cells[column])) continue;
     const remedy = `This ${spec.name} row ends at column ${columnName(spec.cells.length)}: move it to where it belongs`;
