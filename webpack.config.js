@@ -3,6 +3,7 @@ import CopyPlugin from "copy-webpack-plugin";
 import HtmlPlugin from "html-webpack-plugin";
 import { minifySync } from "oxc-minify";
 import { licenceNotices } from "./scripts/licence-notices.js";
+import { sizePlugin } from "./scripts/size-plugin.js";
 import { themePlugin } from "./scripts/theme-plugin.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -84,7 +85,7 @@ export default async (env, { mode }) => ({
     minimizer: [minifier],
     // The shortest names, and a worker in one piece, compress best.
     mangleExports: "size",
-    moduleIds: "size",
+    moduleIds: mode === "development" && "named",
     splitChunks: { chunks: (chunk) => !chunk.canBeInitial() && chunk.name !== "worker" },
   },
   // The limit that matters is on the gzipped first load, which a test checks.
@@ -92,6 +93,7 @@ export default async (env, { mode }) => ({
   stats: "minimal",
   plugins: [
     themePlugin,
+    mode !== "development" && sizePlugin,
     page("taskpane"),
     page("dialog"),
     licenceNotices,
