@@ -3,7 +3,7 @@ import { GUESSING } from "../assist/review-books.ts";
 import { workbookOf } from "../support/books.ts";
 import { startPlayground } from "../support/browser.ts";
 import { testWith } from "../support/programs.ts";
-import { bookStatus, button, eventually, openView, sees, viewText } from "./fixtures.ts";
+import { bookStatus, button, enterCategory, eventually, openView, sees, viewText } from "./fixtures.ts";
 
 const test = testWith("chromium");
 const NARROW = { width: 320, height: 600 };
@@ -41,7 +41,7 @@ async function expectSound(excel) {
 test("a match is overruled, and the answer is taken back", () =>
   review(GUESSING.matched, async (excel) => {
     await sees(excel, "Only the amount");
-    expect(await tabText(excel)).toBe("Review 1");
+    await eventually(() => tabText(excel)).toBe("Review 1");
     await expectSound(excel);
     await button(excel, "Not the same").click();
     await expectBalance(excel, "840.00");
@@ -55,7 +55,7 @@ test("a match is overruled, and the answer is taken back", () =>
     await button(excel, "Back").click();
     await button(excel, "Same payment").click();
     await sees(excel, "Nothing needs you");
-    expect(await tabText(excel)).toBe("Review");
+    await eventually(() => tabText(excel)).toBe("Review");
     await expectBalance(excel, "915.00");
   }));
 
@@ -93,7 +93,7 @@ test("an overruled transfer leads on to its lines' categories", () =>
     await button(excel, /^Gifts/).click();
     await button(excel, "Back").click();
     await eventually(() => tabText(excel)).toBe("Review 1");
-    expect(await viewText(excel)).not.toContain("Transfers with one end");
+    await eventually(() => viewText(excel)).toMatch(/^Reconcile(?!.*Transfers with one end)/);
   }));
 
 test("a card's balance is asked for, and saved in its statement row", () =>
@@ -161,6 +161,9 @@ add ; Checking ; Date ; @2026-03-20 ; Description ; ACME LTD ; Plus ; 640`,
     async (excel) => {
       await sees(excel, "Invoice 101, Acme, 640.00 open");
       await expectSound(excel);
+      await sees(excel, "May pay Invoice 101");
+      // Enter must not make a category of the customer's name.
+      await enterCategory(excel.pane.getByRole("region", { name: "Without a category" }), "Acme");
       await button(excel, "Invoice 101, Acme, 640.00 open").click();
       await sees(excel, "Nothing needs you");
       const rows = await excel.rows("sheet1");

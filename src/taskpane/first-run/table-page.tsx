@@ -1,21 +1,20 @@
-import { lazy, type ReactNode, Suspense, useState } from "react";
-import { Loading, Page } from "../parts/layout.tsx";
+import type { ReactNode } from "react";
+import { Page } from "../parts/layout.tsx";
+import { onDemand } from "../parts/on-demand.tsx";
 import type { TableFormProps } from "./table-form.tsx";
 
 export const USE_TABLE = "Use this table";
 
-/** Its form is fetched when it is opened. */
+const Form = onDemand<TableFormProps>(async () => (await import("./table-form.tsx")).TableForm);
+
 export function TablePage({ onBack, ...props }: TableFormProps & { readonly onBack: () => void }): ReactNode {
-  const [Form] = useState(() => lazy(async () => ({ default: (await import("./table-form.tsx")).TableForm })));
   return (
     <Page
       title={USE_TABLE}
       text={`Tallyrow reads ${props.tab} where it stands. Check what it has guessed.`}
       onBack={onBack}
     >
-      <Suspense fallback={<Loading label="Loading" />}>
-        <Form {...props} />
-      </Suspense>
+      <Form {...props} />
     </Page>
   );
 }

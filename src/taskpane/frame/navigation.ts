@@ -13,9 +13,12 @@ export interface Navigation {
   readonly explaining?: ExplainRequest;
   /** Counts the requests from the cell's menu. At each, Explain drops its trail and starts from the selected cell. */
   readonly restarts: number;
+  /** Counts the calls of `showProblems`. */
+  readonly problemRequests: number;
   /** Files that were dropped or picked outside Import, until it takes them. */
   readonly waitingFiles: readonly File[];
   show(view: ViewName): void;
+  showProblems(): void;
   /** Opens Import with these files. With none, it forgets those that were waiting. */
   handToImport(files: readonly File[]): void;
   explain(handle: ExplainHandle): void;

@@ -89,6 +89,7 @@ function useNavigationState(): Navigation {
   const request = useStore(viewRequest);
   const [answered, setAnswered] = useState<typeof request>();
   const [restarts, setRestarts] = useState(0);
+  const [problemRequests, setProblemRequests] = useState(0);
   if (request && request !== answered) {
     setAnswered(request);
     setView(request.view);
@@ -105,14 +106,16 @@ function useNavigationState(): Navigation {
       explaining,
       restarts,
       waitingFiles,
+      problemRequests,
       show,
+      showProblems: () => (setProblemRequests(problemRequests + 1), show("home")),
       explain: (handle) => (setExplaining({ handle }), show("explain")),
       handToImport: (files) => {
         setWaitingFiles(files);
         if (files.length > 0) show("import");
       },
     };
-  }, [view, explaining, restarts, waitingFiles, notices]);
+  }, [view, explaining, restarts, problemRequests, waitingFiles, notices]);
 }
 
 /** A view that has been opened keeps what was typed in it while another one shows. */

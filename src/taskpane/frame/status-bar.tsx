@@ -81,7 +81,7 @@ function ReportStatus(): ReactNode {
 
 function BookStatus(): ReactNode {
   const { summary, isStale, failure } = useStore(useApp().book.state);
-  const [{ show }, styles] = [useNavigation(), useStyles()];
+  const [{ showProblems }, styles] = [useNavigation(), useStyles()];
   const [icon, words] = failure
     ? [<ToneIcon tone="warning" />, "Not checked"]
     : isStale || !summary
@@ -89,7 +89,7 @@ function BookStatus(): ReactNode {
       : [<ToneIcon tone={worstOf(summary.counts) ?? "success"} />, countsText(summary.counts) || "No problems"];
   return (
     <div role="status" aria-label="The book" aria-busy={isStale && !failure}>
-      <Button size="small" appearance="subtle" icon={icon} className={styles.counts} onClick={() => show("home")}>
+      <Button size="small" appearance="subtle" icon={icon} className={styles.counts} onClick={showProblems}>
         {words}
       </Button>
     </div>

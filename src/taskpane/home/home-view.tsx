@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { ArrowClockwiseRegular } from "@fluentui/react-icons/svg/arrow-clockwise";
 import { ChevronRightRegular } from "@fluentui/react-icons/svg/chevron-right";
-import { type ReactNode, useRef, useState } from "react";
+import { Activity, type ReactNode, useRef, useState } from "react";
 import { type BookSummary, chooseDestination, counted } from "../../app/index.ts";
 import { useNavigation } from "../frame/navigation.ts";
 import { InvoicesPage } from "../invoices/page.tsx";
@@ -14,7 +14,6 @@ import { ProblemList } from "../parts/problems.tsx";
 import { ToneIcon } from "../parts/tone.tsx";
 import { accountTitle } from "./account-title.ts";
 import { BookStanding } from "./book-standing.tsx";
-import { FilesToPick } from "./other-files.tsx";
 
 const useStyles = makeStyles({
   destinations: { justifyContent: "space-between" },
@@ -31,10 +30,26 @@ const DESTINATIONS = [
   ["workbook", "In a new one"],
 ] as const;
 
+const FilesToPick = onDemand(async () => (await import("./other-files.tsx")).FilesToPick);
 const DeclareAll = onDemand(async () => (await import("../names/missing.tsx")).MissingAccounts);
 
-/** What the pane opens on: how the book stands, what to do next, its problems and its balances. */
 export function HomeView(): ReactNode {
+  const { problemRequests } = useNavigation();
+  const [openedAt, setOpenedAt] = useState<number>();
+  // The page of invoices steps aside for the problems, and keeps what was typed in it.
+  const showsInvoices = openedAt === problemRequests;
+  return (
+    <>
+      {!showsInvoices && <BookHome onInvoices={() => setOpenedAt(problemRequests)} />}
+      <Activity mode={showsInvoices ? "visible" : "hidden"}>
+        {openedAt !== undefined && <InvoicesPage onBack={() => setOpenedAt(undefined)} />}
+      </Activity>
+    </>
+  );
+}
+
+/** What the pane opens on: how the book stands, what to do next, its problems and its balances. */
+function BookHome({ onInvoices }: { onInvoices: () => void }): ReactNode {
   const [app, common] = [useApp(), useCommon()];
   const { summary, isStale, failure } = useStore(app.book.state);
   const problems = useRef<HTMLDivElement>(null);
@@ -43,8 +58,7 @@ export function HomeView(): ReactNode {
     problems.current?.focus({ preventScroll: true });
   };
   const [isDeclaring, setDeclaring] = useState(false);
-  const [showsInvoices, setShowsInvoices] = useState(false);
-  if (showsInvoices) return <InvoicesPage onBack={() => setShowsInvoices(false)} />;
+  const hasFiles = useStore(app.files.list).length > 0;
   if (isDeclaring) {
     const close = (): void => setDeclaring(false);
     return (
@@ -69,7 +83,7 @@ export function HomeView(): ReactNode {
           </div>
         </Remark>
       )}
-      <FilesToPick />
+      {hasFiles && <FilesToPick />}
       {summary ? (
         <>
           <BookStanding summary={summary} isStale={isStale} onProblems={showProblems} />
@@ -79,7 +93,7 @@ export function HomeView(): ReactNode {
                 title={<span className={common.strong}>{INVOICES.title}</span>}
                 detail={INVOICES.detail}
                 end={<ChevronRightRegular />}
-                onClick={() => setShowsInvoices(true)}
+                onClick={onInvoices}
               />
             </div>
           )}

@@ -20,13 +20,15 @@ interface RowsProps {
 
 function InvoiceRows({ found: { items, count }, shows, first, onOpen }: RowsProps): ReactNode {
   const common = useCommon();
+  const partOpen = ({ open, total }: ListedInvoice): string[] =>
+    shows === "total" && open !== undefined && open !== total ? [`${open} open`] : [];
   return (
     <>
       <List items={items} first={first}>
         {(invoice) => (
           <Item
             title={invoice.party}
-            detail={`${invoice.name} · ${stateText(invoice)}`}
+            detail={[invoice.name, ...partOpen(invoice), stateText(invoice)].join(" · ")}
             end={
               <>
                 {invoice.daysLate > 0 && <ToneIcon tone="warning" />}

@@ -62,29 +62,21 @@ function InvoiceDetails({ overview, invoice, onBack }: InvoicePageProps & { invo
       </List>
       <div className={common.stack}>
         {kind === "invoice" && (
-          <>
-            <Button
-              appearance="primary"
-              disabledFocusable={isBusy}
-              onClick={() => run(() => addInvoiceTab(app, number))}
-            >
-              Make a sheet to print
-            </Button>
-            {!own.address && (
-              <Button onClick={() => setEditing({ initial: own, isOwn: true })}>Add your business's details</Button>
-            )}
-            {customer && !customer.address && (
-              <Button onClick={() => setEditing({ initial: customer, isOwn: false })}>
-                Add the customer's address
-              </Button>
-            )}
-          </>
+          <Button appearance="primary" disabledFocusable={isBusy} onClick={() => run(() => addInvoiceTab(app, number))}>
+            Make a sheet to print
+          </Button>
         )}
         {others.map((each) => (
           <Button key={each.reference} onClick={() => setSettingOff(each.reference)}>
             {isCredit ? `Set against ${each.name}` : `Use ${each.name}`}
           </Button>
         ))}
+        {kind === "invoice" && !own.address && (
+          <Button onClick={() => setEditing({ initial: own, isOwn: true })}>Add your business's details</Button>
+        )}
+        {kind === "invoice" && customer && !customer.address && (
+          <Button onClick={() => setEditing({ initial: customer, isOwn: false })}>Add the customer's address</Button>
+        )}
         {canGoTo(at, summary?.file) && <Button onClick={() => void goTo(app, at)}>Go to its rows</Button>}
       </div>
       {open !== undefined && !isOwedBack && (

@@ -9,17 +9,12 @@ import { ToneIcon } from "../parts/tone.tsx";
 import { Box, PlanForm } from "../plan/form.tsx";
 import type { InvoicePageProps } from "./topic.ts";
 
-const STATES: Readonly<Record<ListedReturn["state"], string>> = {
-  running: "so far",
-  ended: "not sent yet",
-  sent: "sent",
-};
-
-const dueText = (due: string): string => (due.startsWith("-") ? `${due.slice(1)} back to you` : `${due} to pay`);
-
 function standingText({ due, state, correction }: ListedReturn): string {
-  const text = `${dueText(due)}, ${STATES[state]}`;
-  return correction === undefined ? text : `${text}. It holds a correction of ${correction}`;
+  const [isRefund, size] = [due.startsWith("-"), due.replace("-", "")];
+  // It may have been paid since.
+  if (state === "sent") return `Sent, for ${isRefund ? "a refund of " : ""}${size}`;
+  const text = `${size} ${isRefund ? "back to you" : "to pay"}${state === "running" ? " so far" : ", not sent yet"}`;
+  return correction === undefined ? text : `${text}, with a correction of ${correction}`;
 }
 
 interface ReturnListProps {
@@ -77,8 +72,8 @@ export function SentReturnForm({
       {openLines > 0 && (
         <Remark tone="warning">
           <p>
-            {counted(openLines, "bank line of this period has", "bank lines of this period have")} no category, so this
-            figure may lack tax.
+            {counted(openLines, "bank line of this period has", "bank lines of this period have")} no category, so any
+            tax in {openLines === 1 ? "it" : "them"} is left out.
           </p>
           <div>
             <Button size="small" onClick={() => show("review")}>

@@ -11,6 +11,12 @@ import { AcceptAll, Suggested } from "./suggestions.tsx";
 
 const askUncategorized: Question<OpenCategories> = (worker) => worker.uncategorized();
 
+function groupDetail({ count, accounts, payments = [] }: UncategorizedGroup): string {
+  const [item, other] = new Set(payments.map(({ name }) => name));
+  const lines = `${counted(count, "line")} in ${accounts.join(", ")}`;
+  return item === undefined ? lines : `${lines}. May pay ${item}${other ? " or another" : ""}`;
+}
+
 /** The payees that have no category, largest total first. Each takes one click: it has a suggestion, or the first is open. */
 export function Categories(): ReactNode {
   const [app, common] = [useApp(), useCommon()];
@@ -40,7 +46,7 @@ export function Categories(): ReactNode {
         {(group) => (
           <Disclosure
             title={group.name || "No description"}
-            detail={`${counted(group.count, "line")} in ${group.accounts.join(", ")}`}
+            detail={groupDetail(group)}
             end={<span className={common.figure}>{`${group.total} ${group.direction}`}</span>}
             startsOpen={startsOpen(group)}
             below={suggestedFor(group)}

@@ -22,6 +22,8 @@ interface CategoryChooserProps {
   readonly onPay: (payment: PaymentOffer) => void;
 }
 
+/** The likeliest last. An owner's money or a loan must not pass for a sale. */
+const TYPES_OF_MONEY_IN = ["Liability", "Equity", "Income"];
 const NOT_IMPORTED = "One that is not here yet";
 
 /** The same name first, then those that start with the search. */
@@ -47,7 +49,8 @@ export function CategoryChooser(props: CategoryChooserProps): ReactNode {
   const builtIn =
     Object.values<string>(BUILT_IN_CATEGORY).includes(name) || isReference(name, choices) ? [{ label: name }] : [];
   // Only the first dozen show, and in the book's order those are all expenses.
-  const isLikely = ({ detail }: Chip): number => Number(newType === "Income" && detail?.split(":")[0] === "Income");
+  const isLikely = ({ detail = "" }: Chip): number =>
+    newType === "Income" ? TYPES_OF_MONEY_IN.indexOf(detail.replace(/:.*/s, "")) : 0;
   const chips =
     name === ""
       ? chipsOf(choices.categories).sort((a, b) => isLikely(b) - isLikely(a))

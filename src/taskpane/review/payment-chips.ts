@@ -1,4 +1,3 @@
-import type { ReactNode } from "react";
 import type { CategoryChoice, CategoryChoices, PaymentOffer } from "../../engine/index.ts";
 import type { Chip } from "../parts/chips.tsx";
 

@@ -8,6 +8,8 @@ export type CategoryType = "Expense" | "Income" | "Asset" | "Liability" | "Equit
 
 /** An open invoice or bill that one line may pay. */
 export interface PaymentOffer {
+  /** `Invoice 101`. */
+  readonly name: string;
   /** `Invoice 101, Acme, 640.00 open`. */
   readonly label: string;
   /** `#101`. */

@@ -1,4 +1,5 @@
 // The open invoices and bills that Review offers for a line.
+import { invoiceName } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import { quote } from "../../language/index.ts";
 import { openItemOption, openWithPartyOf, payableBy } from "../business-options.ts";
@@ -18,7 +19,8 @@ export function paymentOffers(compilation: Compilation, lines: readonly BookLine
     for (const invoice of itemsFor(compilation, line).slice(0, MOST_FOR_A_LINE)) {
       const [{ value, detail }, handle] = [openItemOption(compilation, invoice), handleOfLine(line)];
       const which = lines.length > 1 ? `, for the ${handle.amount} of ${handle.day}` : "";
-      if (value !== line.category) offers.push({ label: detail + which, category: value, line: handle });
+      if (value !== line.category)
+        offers.push({ name: invoiceName(invoice), label: detail + which, category: value, line: handle });
     }
   }
   return offers.length > 0 ? offers : undefined;

@@ -5,10 +5,11 @@ import {
   type Invoice,
   type InvoiceKind,
   type InvoiceLine,
+  invoiceName,
   taxOfLine,
 } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
-import { dayLabel, taxReturnsOf } from "../../journal/index.ts";
+import { dayLabel, later, taxReturnsOf } from "../../journal/index.ts";
 import {
   type Cell,
   cellPlaceText,
@@ -181,9 +182,10 @@ function writeSetOff(writer: PlanWriter, { side, credit, against, date }: SetOff
   };
   const [left, owed] = [-openOn(writer.book, credit), openOn(writer.book, against)];
   const amount = left < owed ? left : owed;
-  if (amount <= 0n) writer.refuse("One of the two is settled already.");
+  const [note, item] = [credit, against].map((each) => itemIn(writer.book, each));
+  if (!note || !item || amount <= 0n) return writer.refuse("One of the two is settled already.");
   const day = writer.day(date, "the date");
-  const first = Math.max(...[credit, against].map((each) => itemIn(writer.book, each)?.day ?? 0)) as Day;
+  const first = later(note.day, item.day);
   if (day !== undefined && day < first) writer.refuse(`Give a day when both were there: ${dayLabel(first)} or later.`);
   joinRowsOf(writer, side);
   const [from, to] = side === "invoice" ? [against, credit] : [credit, against];
@@ -193,7 +195,7 @@ function writeSetOff(writer: PlanWriter, { side, credit, against, date }: SetOff
     from,
     to,
     valueToCell(amount),
-    `Credit note ${credit} set against ${against}`,
+    `${invoiceName(note)} set against ${item.kind} ${item.number}`,
   );
   writer.checks.push((after) => openOn(after, against) === owed - amount && openOn(after, credit) === amount - left);
 }
