@@ -4,6 +4,7 @@ import { dateCell, dayOf } from "../../src/engine/index.ts";
 import { area } from "../excel/reports.ts";
 import { at, balancesIn, problemsIn, rowsOf, select, SMALL_BOOK, startAddIn, until } from "./support.ts";
 
+/** Only gives what must not happen its chance. */
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const csv = (path, lines) => ({
   file: { path, bytes: new TextEncoder().encode(["Date,Description,Amount", ...lines].join("\n")) },
@@ -17,7 +18,10 @@ describe("following the workbook sends no write", () => {
     ["when it is read-only", (user) => user.setReadOnly()],
     ["when it is calculated by hand", (user) => user.calculateManually()],
   ])("%s", async (_, prepare) => {
-    const { host, app, build, openPane, settled } = await startAddIn({ sheet1: SMALL_BOOK, styleChecking: "Title" });
+    const { host, app, build, openPane, quiet, settled } = await startAddIn({
+      sheet1: SMALL_BOOK,
+      styleChecking: "Title",
+    });
     const { user, traffic } = host;
     user.type(...at("sheet1!A9"), "*");
     user.type(...at("sheet1!B9"), "=TODAY()");
@@ -47,7 +51,8 @@ describe("following the workbook sends no write", () => {
     await app.book.catchUp();
     for (const isShown of [false, true]) {
       user.showPane(isShown);
-      await pause(50);
+      await until(() => expect(app.pane.get()).toBe(isShown ? "open" : "closed"));
+      await quiet();
     }
     await settled();
     expect([traffic.writes, app.book.state.get().failure, app.row.state.get().failure]).toEqual([
@@ -61,7 +66,6 @@ describe("following the workbook sends no write", () => {
     const { host, openPane } = await startAddIn(SMALL_BOOK);
     host.user.type(...at("sheet1!L6"), "=TODAY()");
     await openPane();
-    await pause(300);
     host.traffic.reset();
     await pause(400);
     expect(host.traffic.requests).toBe(0);
@@ -84,10 +88,10 @@ test("a formula's new result is followed, and only its row is read", async () =>
 });
 
 test("Excel is listened to only while the pane shows", async () => {
-  const { host, app, build, follow, settled } = await startAddIn(SMALL_BOOK);
+  const { host, app, build, follow, quiet, settled } = await startAddIn(SMALL_BOOK);
   follow();
   await build();
-  await pause(100);
+  await quiet();
   expect(host.view.subscriptions()).toEqual([]);
   for (const amount of ["250", "300"]) {
     host.traffic.reset();
@@ -100,10 +104,12 @@ test("Excel is listened to only while the pane shows", async () => {
     expect(balancesIn(await settled()).Savings).toBe(`${amount}.00`);
     host.user.beginEditing();
     host.user.showPane(false);
-    await pause(30);
+    await until(() => expect(app.pane.get()).toBe("closed"));
+    await quiet();
     host.user.endEditing();
     // Office.js would send the end of this one as a write.
     await until(() => expect(host.view.subscriptions()).toEqual(["Activated"]));
+    await quiet();
     expect(host.traffic.writes).toBe(0);
   }
   await app.book.catchUp();
@@ -178,19 +184,15 @@ test("with a chart selected, an empty book still starts", async () => {
 });
 
 test("one failed read mends itself, with no further event", async () => {
-  const { host, app, openPane } = await startAddIn(SMALL_BOOK);
+  const { host, app, openPane, settled } = await startAddIn(SMALL_BOOK);
   await openPane();
-  await pause(100);
   host.traffic.failAt(1);
   select(host, "sheet1!B4");
-  await vi.waitFor(() => expect(app.row.state.get()).toMatchObject({ selected: { row: 3 }, help: {} }), 5_000);
-  await pause(100);
+  await until(() => expect(app.row.state.get()).toMatchObject({ selected: { row: 3 }, help: {} }));
+  await settled();
   host.traffic.failAt(1);
   host.user.clearCells("sheet1", area(5, 0, 5, 9));
-  await vi.waitFor(
-    () => expect(app.book.state.get().summary.balances.map(({ value }) => value)).not.toContain("200.00"),
-    5_000,
-  );
+  await until(() => expect(app.book.state.get().summary.balances.map(({ value }) => value)).not.toContain("200.00"));
 });
 
 test("a read-only workbook can still be built to a new one", async () => {

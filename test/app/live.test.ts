@@ -165,17 +165,18 @@ test("a check that meets a cell being edited waits, without a word", async () =>
   await openPane();
   host.user.type(...at("sheet1!J6"), "250");
   host.user.beginEditing();
-  await new Promise((resolve) => setTimeout(resolve, 400));
+  const fail = vi.spyOn(app.book, "fail");
+  await until(() => expect(fail).toHaveBeenCalled());
   expect(app.book.state.get()).toMatchObject({ isStale: true, failure: undefined });
   host.user.endEditing();
   expect(balancesIn(await settled()).Savings).toBe("250.00");
 });
 
 test("a closed pane asks Excel nothing, and catches up when it opens", async () => {
-  const { host, app, openPane, settled } = await startAddIn(SMALL_BOOK);
+  const { host, app, openPane, quiet, settled } = await startAddIn(SMALL_BOOK);
   await openPane();
   app.pane.set("closed");
-  await new Promise((resolve) => setTimeout(resolve, 100));
+  await quiet();
   host.traffic.reset();
   host.user.type(...at("sheet1!J6"), "250");
   await new Promise((resolve) => setTimeout(resolve, 400));

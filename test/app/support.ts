@@ -24,7 +24,7 @@ afterEach(() => cleanUps.splice(0).forEach((cleanUp) => cleanUp()));
  * answering, as a long calculation would.
  */
 function inProcessWorkers() {
-  const workers = { running: 0, calls: [], holds: new Map() };
+  const workers = { running: 0, calls: [], holds: new Map(), messages: 0, unanswered: new Map() };
   const start = () => {
     const { port1, port2 } = new MessageChannel();
     let queue = Promise.resolve();
@@ -42,7 +42,17 @@ function inProcessWorkers() {
     expose(Object.fromEntries(calls), port1);
     workers.running++;
     cleanUps.push(() => port1.close());
-    return Object.assign(port2, { terminate: () => (workers.running--, port1.close()) });
+    const count = (step) => {
+      workers.messages++;
+      if (workers.unanswered.has(port2)) workers.unanswered.set(port2, workers.unanswered.get(port2) + step);
+    };
+    const send = port2.postMessage.bind(port2);
+    workers.unanswered.set(port2, 0);
+    port2.on("message", () => count(-1));
+    return Object.assign(port2, {
+      postMessage: (...message) => (count(1), send(...message)),
+      terminate: () => (workers.running--, workers.unanswered.delete(port2), port1.close()),
+    });
   };
   const hold = (name) => {
     const gate = {};
@@ -51,6 +61,20 @@ function inProcessWorkers() {
     return gate;
   };
   return Object.assign(workers, { start, hold });
+}
+
+/** The host's events and replies each take a turn or two of the timers, however long a turn lasts. */
+const QUIET_TURNS = 10;
+
+/** Resolves once nothing is on its way between Excel, the add-in and its workers. */
+async function quiet({ traffic }, workers) {
+  const activity = () => `${traffic.requests} ${workers.messages}`;
+  for (let turns = 0; turns < QUIET_TURNS;) {
+    const before = activity();
+    await new Promise((resolve) => setTimeout(resolve));
+    const isAsking = [...workers.unanswered.values()].some((count) => count > 0);
+    turns = isAsking || activity() !== before ? 0 : turns + 1;
+  }
 }
 
 export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
@@ -70,15 +94,17 @@ export async function startAgain(host) {
   const app = await starting;
   const idle = () => until(() => assert(app.jobs.progress.get() === undefined));
   const settled = async () => {
-    // Excel's events come a moment after the change.
-    await new Promise((resolve) => setTimeout(resolve, 30));
-    await until(() => assert(!app.book.state.get().isStale && app.row.state.get().selected));
+    await until(async () => {
+      await quiet(host, workers);
+      assert(!app.book.state.get().isStale && app.row.state.get().selected);
+    });
     return app.book.state.get().summary;
   };
   return {
     app,
     workers,
     idle,
+    quiet: () => quiet(host, workers),
     /** The summary, once it has followed every change. */
     settled,
     /** Clicks the ribbon's button, and resolves to what the user is told. */

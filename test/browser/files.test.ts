@@ -27,7 +27,11 @@ test("each doubt about another file has its button", async () =>
       await sees(excel, "lacks many records");
       expect(await excel.axe()).toEqual([]);
       await button(excel, "It is the right one").click();
+      await button(excel, "It is the right one").waitFor({ state: "hidden" });
       await sees(excel, "Read at each build");
+      await eventually(() =>
+        excel.page.evaluate(() => JSON.stringify(window.application.book.host.view.settings())),
+      ).not.toContain("newcomer");
 
       await (await excel.paneFrame()).evaluate(() => location.reload());
       await sees(excel, "until you pick them again");

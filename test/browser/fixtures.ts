@@ -53,6 +53,8 @@ export async function tabTo(excel, name, { key = "Tab", most = 40 } = {}) {
     if (presses > most) throw new Error(`${key} does not reach ${name}`);
     await excel.page.keyboard.press(key);
   }
+  // A key, unlike a click, does not wait for a button that is busy.
+  await eventually(() => excel.pane.locator(":focus[aria-disabled=true]").count()).toBe(0);
 }
 
 /** Two downloads of one account that overlap, and the card that it pays. Every line is invented. */
@@ -77,9 +79,8 @@ export const UNCLEAR_STATEMENT = {
   "giro.csv": "Date;Text;Amount\n03/04/2026;Bakery;-4,50\n03/04/2026;Refund;12,00",
 };
 
-/** Enter does nothing while the book is being read again, and a key, unlike a click, does not wait for that. */
+/** An Enter that comes while the book is being read again is carried out afterwards. */
 export async function enterCategory(item, text) {
   await item.getByRole("textbox").fill(text);
-  await eventually(() => item.getByRole("button", { disabled: true }).count()).toBe(0);
   await item.getByRole("textbox").press("Enter");
 }

@@ -247,7 +247,7 @@ test("a doubt about the sign has a button for each answer, and names no flag", (
       expect(await viewText(excel)).not.toContain("--");
       await button(excel, answer).click();
       await eventually(() => viewText(excel)).not.toContain("may be a card's purchases");
-      expect(await viewText(excel)).toContain(totals);
+      await eventually(() => viewText(excel)).toContain(totals);
       await button(excel, "Start over").click();
     }
   }));

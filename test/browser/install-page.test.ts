@@ -3,6 +3,7 @@ import axe from "axe-core";
 import { afterAll, expect } from "vitest";
 import { launchChromium } from "../../scripts/chromium.ts";
 import { testWith } from "../support/programs.ts";
+import { eventually } from "./fixtures.ts";
 
 const test = testWith("chromium");
 const SITE = "http://localhost/books/";
@@ -48,7 +49,7 @@ test("a link can name the platform, and without scripts all are shown", async ()
     await page.getByRole("link", { name: "Help" }).first().click();
     await page.getByRole("link", { name: "install Tallyrow for you" }).click();
     await page.waitForURL(/#organisation$/);
-    expect(await shown(page)).toEqual(["For everyone in an organisation"]);
+    await eventually(() => shown(page)).toEqual(["For everyone in an organisation"]);
   });
   await visit({ javaScriptEnabled: false }, async (page) => expect(await shown(page)).toHaveLength(4));
 });

@@ -74,6 +74,9 @@ test("once chosen, the pane opens as the add-in starts", () =>
     const choice = excel.pane.getByRole("checkbox", { name: "Open this pane with this workbook" });
     await openView(excel, "More");
     await choice.check();
+    await eventually(async () => (await excel.paneFrame()).evaluate(() => Office.addin.getStartupBehavior())).toBe(
+      "Load",
+    );
     await excel.closePane();
     await reloadPane(excel);
     await openView(excel, "More");

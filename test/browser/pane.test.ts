@@ -37,7 +37,7 @@ test("a new user starts a book, builds it, mends a mistake, adds a record and fo
     await sees(excel, "Closing balances");
     await button(excel, "Build Report").click();
     await sees(excel, "Report built");
-    expect(await excel.activeCell()).toBe("Dashboard!A1");
+    await eventually(() => excel.activeCell()).toBe("Dashboard!A1");
     const before = await closingValue(excel, "Checking");
 
     const december = await excel.rows("repeatDec");
@@ -74,7 +74,7 @@ test("a new user starts a book, builds it, mends a mistake, adds a record and fo
     await button(excel, /^Net/).click();
     await button(excel, /^Minus 123.45|^Minus typed/).click();
     await eventually(() => excel.activeCell()).toBe(`repeatDec!E${line}`);
-    expect(await viewText(excel)).toContain("Plus-Minus");
+    await eventually(() => viewText(excel)).toContain("Plus-Minus");
 
     await excel.type(`repeatDec!E${line}`, "100");
     await eventually(() => viewText(excel)).toContain("-100.00");
@@ -91,7 +91,7 @@ test("the keyboard alone starts a book, inserts, builds and explains, in the sma
     await excel.page.getByRole("button", { name: "Close pane" }).focus();
     await press(/^Start empty/);
     await sees(excel, "Double entry");
-    expect(await focused(excel)).toBe("the view");
+    await eventually(() => focused(excel)).toBe("the view");
     await tabTo(excel, /Search the templates/);
     await keyboard.type("account");
     await eventually(() => viewText(excel)).toMatch(/^Types and accounts Declare an account/);
@@ -102,7 +102,7 @@ test("the keyboard alone starts a book, inserts, builds and explains, in the sma
     await sees(excel, "The rows from there move down");
     await press(/^Insert$/);
     await sees(excel, "to fill in");
-    expect(await focused(excel)).toBe("the view");
+    await eventually(() => focused(excel)).toBe("the view");
 
     await excel.type("B4", "Wallet", "Bank");
     await excel.type("A5", "add", "Wallet", "Date", "2026-03-05", "Plus", "40", "Category", "Salary");
@@ -110,8 +110,10 @@ test("the keyboard alone starts a book, inserts, builds and explains, in the sma
     await excel.page.getByRole("button", { name: "Close pane" }).focus();
     await tabTo(excel, /^Tools$/);
     await keyboard.press("Home");
+    await eventually(() => viewText(excel)).toContain("Wallet 40.00");
     await press(/^Build Report$/);
     await sees(excel, "Report built");
+    await eventually(() => viewText(excel)).toContain("The report is current");
     await press(/^Wallet/);
     await sees(excel, "PREV+Net");
     await press(/^Net/);
@@ -184,6 +186,10 @@ test("a view that crashes shows a message, leaves the others working, and can be
 test("with the pane closed the ribbon builds a new workbook, and a failure opens a dialog", () =>
   use({ book: BOOK }, async (excel) => {
     await excel.pane.getByRole("radio", { name: "In a new one" }).check();
+    // A cell that is being edited would keep the choice from being saved.
+    await eventually(() => excel.page.evaluate(() => window.application.book.host.view.settings())).toHaveProperty(
+      "destination",
+    );
     await excel.closePane();
     await excel.page.evaluate(() => window.application.book.host.user.beginEditing());
     await excel.page.evaluate(() => window.application.book.host.user.clickRibbon("buildReport"));

@@ -6,9 +6,9 @@ import { SAMPLES } from "../../samples/index.ts";
 import { readWorkbook } from "../../src/xlsx/index.ts";
 import { startPlayground } from "../support/browser.ts";
 import { findProgram, testWith } from "../support/programs.ts";
+import { eventually } from "./fixtures.ts";
 
 const test = testWith("chromium");
-const soon = (read) => expect.poll(read, { timeout: 30_000 });
 const bookOf = (rows, more = {}) => ({
   path: "test.xlsx",
   sheets: [{ name: "Data", rows: rows.map((cells, index) => ({ index, cells })), ...more }],
@@ -82,7 +82,7 @@ describe("the grid", () => {
       await press(excel, "Control+Home", "Control+Shift+ArrowDown", "Shift+ArrowRight");
       expect(await selected(excel)).toBe("A1:B3");
       await press(excel, "Control+ArrowDown", "Control+ArrowDown");
-      expect(await excel.activeCell()).toBe("Data!A5");
+      await eventually(() => excel.activeCell()).toBe("Data!A5");
     }));
 
   test("pastes and copies rows, and inserts and deletes them", () =>
@@ -167,7 +167,7 @@ describe("the grid", () => {
       const [rent, food] = await Promise.all(bars.map((bar) => bar.boundingBox()));
       expect(rent.height / food.height).toBeCloseTo(3);
       await excel.page.getByRole("link", { name: "Go" }).click();
-      expect(await excel.activeCell()).toBe("Other!C7");
+      await eventually(() => excel.activeCell()).toBe("Other!C7");
     });
   });
 });
@@ -191,7 +191,7 @@ describe("the window", () => {
       expect(await excel.rows("Notes")).toEqual([["keep me"]]);
       await excel.ribbon("Delete Tab");
       await page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
-      await soon(() => excel.tabNames()).toEqual(["Sheet1"]);
+      await eventually(() => excel.tabNames()).toEqual(["Sheet1"]);
     }));
 
   test("opens each sample", () =>
@@ -215,7 +215,7 @@ describe("the window", () => {
       await excel.type("A1", "changed");
       await excel.page.getByRole("button", { name: "Close workbook" }).click();
       await excel.page.getByRole("button", { name: "Close without saving" }).click();
-      await soon(() => excel.rows()).toEqual([["0024", "1.5", "TRUE"]]);
+      await eventually(() => excel.rows()).toEqual([["0024", "1.5", "TRUE"]]);
 
       await excel.pickFile("notes.xlsx", new TextEncoder().encode("not a workbook"));
       expect(await excel.page.getByRole("dialog").textContent()).toMatch(/notes\.xlsx is not an Excel workbook/);
@@ -245,7 +245,7 @@ describe("the window", () => {
       await page.getByRole("dialog").getByRole("button", { name: "Close" }).click();
 
       await page.getByRole("button", { name: "View", exact: true }).click();
-      await soon(() => page.getByLabel("Workbook", { exact: true }).locator("option").count()).toBe(2);
+      await eventually(() => page.getByLabel("Workbook", { exact: true }).locator("option").count()).toBe(2);
       expect(await excel.rows()).toEqual([["first"]]);
     }));
 
@@ -261,10 +261,10 @@ describe("the window", () => {
       );
       await excel.closePane();
       await excel.ribbon("Build Report");
-      await soon(async () => (await excel.paneFrame()).title()).toBe("clicked");
-      expect(await excel.page.getByRole("complementary").count()).toBe(0);
+      await eventually(async () => (await excel.paneFrame()).title()).toBe("clicked");
+      await eventually(() => excel.page.getByRole("complementary").count()).toBe(0);
       await excel.ribbon("Show Pane");
-      expect(await excel.page.getByRole("complementary").count()).toBe(1);
+      await eventually(() => excel.page.getByRole("complementary").count()).toBe(1);
     }));
 
   test("says that it is not Excel, passes its themes on, and satisfies axe in each", () =>
@@ -307,7 +307,7 @@ test("all that the pane loads for its first screen, worker included, is under 30
     page.context().on("request", (request) => paths.add(new URL(request.url()).pathname));
     await page.reload();
     await pane.getByRole("button").first().waitFor();
-    await soon(() => [...paths].join()).toMatch(/addin\/worker/);
+    await eventually(() => [...paths].join()).toMatch(/addin\/worker/);
     await page.waitForLoadState("networkidle");
     const files = [...paths].filter((path) => /^\/addin\/.*\.(html|js)$/.test(path));
     const sizes = files.map((path) => gzipSync(readFileSync(new URL(`../../dist${path}`, import.meta.url))).length);
@@ -318,6 +318,7 @@ describe("the page object fails a test", () => {
   test("on an error in the pane", async () => {
     const crash = async (excel) => {
       await (await excel.paneFrame()).evaluate(() => reportError(new Error("Out of the blue")));
+      await eventually(() => excel.faults).not.toEqual([]);
     };
     await expect(playground.use({}, crash)).rejects.toThrow(/Page error.*Out of the blue/);
   });

@@ -25,7 +25,7 @@ test("a forgotten marker is warned of, its fix says where it wrote, and the repo
 
     await button(excel, 'Mark it "good here"').click();
     await sees(excel, "The report is behind the book");
-    expect(await textOf(excel, "Outcome")).toContain(`Wrote in ${marker}.`);
+    await eventually(() => textOf(excel, "Outcome")).toContain(`Wrote in ${marker}.`);
     await button(excel, `Go to ${marker}`).click();
     await eventually(() => excel.activeCell()).toBe(marker);
     expect(await excel.axe()).toEqual([]);

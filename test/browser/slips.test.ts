@@ -23,7 +23,7 @@ test("a user picks a new account's type, accepts a warning, and takes that back"
 
     await button(excel, "It is right as it is").click();
     await sees(excel, "You have accepted 1 warning");
-    expect(await bookStatus(excel)).toBe("No problems");
+    await eventually(() => bookStatus(excel)).toBe("No problems");
     expect((await excel.rows("sheetReviewed"))[0].slice(0, 4)).toEqual(["accepted", "duplicate-row", "", "transfer"]);
 
     await openView(excel, "Review");

@@ -136,7 +136,7 @@ test("a book is started, built, explained, mended, added to and taken into the n
     await excel.click(/\ntransfer$/);
     await excel.click(/^Insert$/, "main button");
     await excel.sees("to fill in");
-    expect((await excel.rows("repeatDec"))[line][0]).toBe("transfer");
+    await eventually(async () => (await excel.rows("repeatDec"))[line][0]).toBe("transfer");
   }));
 
 test("a statement in .xlsx is imported, and the report opens as a new workbook", () =>
