@@ -11,10 +11,17 @@ import { AcceptAll, Suggested } from "./suggestions.tsx";
 
 const askUncategorized: Question<OpenCategories> = (worker) => worker.uncategorized();
 
-function groupDetail({ count, accounts, payments = [] }: UncategorizedGroup): string {
+function groupDetail({ count, accounts, payments = [] }: UncategorizedGroup): ReactNode {
   const [item, other] = new Set(payments.map(({ name }) => name));
   const lines = `${counted(count, "line")} in ${accounts.join(", ")}`;
-  return item === undefined ? lines : `${lines}. May pay ${item}${other ? " or another" : ""}`;
+  if (item === undefined) return lines;
+  return (
+    <>
+      {lines} <br />
+      May pay {item}
+      {other && " or another"}
+    </>
+  );
 }
 
 /** The payees that have no category, largest total first. Each takes one click: it has a suggestion, or the first is open. */
