@@ -6,7 +6,7 @@ import { useCommon } from "./layout.tsx";
 
 interface Props {
   readonly title: string;
-  readonly detail?: string;
+  readonly detail?: ReactNode;
   readonly end?: ReactNode;
   readonly startsOpen?: boolean;
   /** Stands under the line, open or not. */
