@@ -46,6 +46,7 @@ describe("more than an asset holds", () => {
     ["that day has not come", [BOUGHT, spread("Machine ; Travel", 180, 12)]],
     ["it opened at 0", ["setInitValue ; Machine ; Balance ; 0", spread("Machine ; Travel")]],
     ["it is a bank, which may be overdrawn", [transfer("01-05", "Sales ; Checking ; 10"), spread("Checking ; Travel")]],
+    ["a schedule did it, and no spread", [BOUGHT, "schedule ; @2026-01-31 ; Machine ; Travel ; 40"]],
     ["it is an expense", [transfer("01-05", "Checking ; Software ; 10"), spread("Software ; Travel")]],
     [
       "only a sale took it below 0",
