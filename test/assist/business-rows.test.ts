@@ -211,3 +211,29 @@ bill ; @2026-03-02 ; 7 ; Software ; 80 ; Software\n${line("03-20", "ACME", 700, 
     expect(planRename(book, FILE, { from: "VAT", to: "Payable" }).kind).toBe("refusal");
   });
 });
+
+const item = (word, date, number, party, rest) => `${word} ; @2026-${date} ; ${number} ; ${party} ; ${rest}`;
+const FIRST_TWO = [1, 2].map((number) => item("invoice", "01-10", number, "Acme", "100 ; Sales ; S"));
+
+test.each([
+  [
+    "far from the first ones",
+    [item("invoice", "03-01", 3, "Acme", "5 ; Sales ; S"), item("invoice", "04-20", 4, "Acme", "5 ; Sales ; S")],
+  ],
+  [
+    "that credits a later one",
+    [item("invoice", "02-02", 3, "Acme", "100 ; Sales ; S"), item("invoice", "02-03", 4, "Acme", "-100 ; Sales ; S")],
+  ],
+  [
+    "whose name is on a later one too",
+    [
+      item("bill", "01-10", 9, "Acme", "5 ; Travel"),
+      ...[3, 4].map((number) => item("invoice", "02-02", number, "Acne", "5 ; Sales ; S")),
+    ],
+  ],
+])("row help does not judge an invoice %s by the few that it sees", (_, rows) => {
+  const all = ["tax ; S ; 20% ; VAT", "tax ; S ; 25% ; VAT ; @2026-02-01", ...FIRST_TWO, ...rows];
+  const book = bookWith(all.join("\n"));
+  const selected = { ...at(`A${6 + all.length}`), cells: cellsOf(all.at(-1)) };
+  expect([book.problems, rowHelp(declarationsOf(book.book), selected).problems]).toEqual([[], []]);
+});

@@ -3,6 +3,7 @@ import { type Compilation, compile } from "../../compile.ts";
 import {
   type Book,
   cellText,
+  columnOfKey,
   filledColumns,
   findCommand,
   isCellPlace,
@@ -48,6 +49,7 @@ const NEEDS_THE_BOOK: ReadonlySet<ProblemCode> = new Set<ProblemCode>([
   "matched-invoice",
   "overpaid",
   "tax-correction",
+  "post-dated",
   // Formulas in a loop get no warning about their steps, and only a record shows the loop.
   "step-order",
 ]);
@@ -107,6 +109,10 @@ export function ownProblems({ problems }: Compilation, selected: SelectedRow): P
     if (!isCellPlace(at) || !isInRow(at, selected)) return false;
     // A payment's tax goes by its category, which a rule may give.
     if (code === "odd-tax" && spec?.group !== "Invoices and tax") return false;
+    // An invoice's name and tax code are judged by the party's other items, of which only a few are here.
+    const isItem = spec?.name === "invoice" || spec?.name === "bill";
+    if (isItem && (code === "odd-name" || (code === "odd-tax" && at.column === columnOfKey(spec, "code"))))
+      return false;
     // Whether a filed return fits its period shows only with the period's records.
     if (spec?.name === "taxFiled" && code === "odd-date") return false;
     // Column A stands for the whole entry, whose other rows are not here.
