@@ -99,7 +99,7 @@ export type {
   TypedSource,
   Working,
 } from "./model.ts";
-export { balanceOf, DAYS_TO_CLEAR, isMoneyAccount, isOpeningDay, moneyKindOf } from "./money.ts";
+export { balanceOf, DAYS_TO_CLEAR, isMoneyAccount, isMoneyType, isOpeningDay, moneyKindOf } from "./money.ts";
 export { calculatedKey } from "./problems/copies.ts";
 export { insertRow, unknownAccount, unknownField } from "./problems/names.ts";
 export { duplicateRow } from "./problems/records.ts";

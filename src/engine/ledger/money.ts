@@ -41,3 +41,6 @@ export function balanceOf(plus: Field, minus: Field): { readonly field: Field; r
   const field = following.find(({ name }) => nameKey(name) === "balance") ?? following[0];
   return field && { field, factor: BigInt(weightIn(field, plus)) };
 }
+
+/** For the name of a built-in type. */
+export const isMoneyType = (type: string | undefined): boolean => type === "Bank" || type === "Card";

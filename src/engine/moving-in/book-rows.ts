@@ -2,7 +2,7 @@
 import { joinTexts } from "../bank/index.ts";
 import { AUTOMATIC } from "../bookkeeping/index.ts";
 import { type Cell, dateCell, nameKey, type Sheet } from "../language/index.ts";
-import { BUILT_IN_NAMES, joinTags } from "../ledger/index.ts";
+import { BUILT_IN_NAMES, isMoneyType, joinTags } from "../ledger/index.ts";
 import { REGISTER_TAB, type RegisterRow } from "../report/index.ts";
 import {
   abs,
@@ -40,7 +40,7 @@ const section = (title: string, rows: readonly Cell[][]): Cell[][] =>
   rows.length > 0 ? [[], [`** ${title}`], ...rows] : [];
 
 function declarations({ accounts, sources, currency }: MovePlan): Cell[][] {
-  const isMoney = ({ type }: MovedAccount): boolean => type === "Bank" || type === "Card";
+  const isMoney = ({ type }: MovedAccount): boolean => isMoneyType(type);
   const isCategory = ({ type }: MovedAccount): boolean => type === "Income" || type === "Expense";
   const declare = ({ name, type }: MovedAccount): Cell[] => ["account", name, type];
   // Only a book with some other type keeps double entry, and without that a transfer has no other side.

@@ -20,7 +20,7 @@ import {
   withEdits,
   withTab,
 } from "../language/index.ts";
-import { type BuiltInName, closingValues } from "../ledger/index.ts";
+import { type BuiltInName, closingValues, isMoneyType } from "../ledger/index.ts";
 import {
   findHeader,
   isFieldName,
@@ -127,7 +127,7 @@ export function planTable(given: Book, sheet: Sheet, answers: TableAnswers): Tab
   const openingWords = new Set(
     payments.flatMap((each) => (each.category === "" && isOpeningRow(each) ? each.description : [])),
   );
-  const isMoney = ({ type }: TableAccount): boolean => type === "Bank" || type === "Card";
+  const isMoney = ({ type }: TableAccount): boolean => isMoneyType(type);
   // Only a book with some other type keeps double entry, and without that a transfer has no other side.
   const needsEquity = accounts.every(isMoney) && payments.some(({ category }) => category !== "");
   const commands: Cell[][] = [

@@ -11,6 +11,7 @@ import {
   within,
   yearOf,
 } from "../journal/index.ts";
+import { isMoneyType } from "../ledger/index.ts";
 import { addDays, addMonths, type Day, divide, groupBy, ONE, partsOf, round } from "../values/index.ts";
 import { budgetDay, budgetDays, coversMonth, MOST_BUDGET_MONTHS } from "./budget-days.ts";
 import { type BudgetRule, perReporting, type Reporting } from "./model.ts";
@@ -27,7 +28,7 @@ export type BudgetKind = (typeof BUDGET_KINDS)[keyof typeof BUDGET_KINDS];
 
 export function budgetKindOf({ role, type }: JournalAccount): BudgetKind {
   if (role === "income" || role === "expense") return role === "income" ? BUDGET_KINDS.income : BUDGET_KINDS.spending;
-  return type === "Bank" || type === "Card" ? BUDGET_KINDS.paidFrom : BUDGET_KINDS.paidInto;
+  return isMoneyType(type) ? BUDGET_KINDS.paidFrom : BUDGET_KINDS.paidInto;
 }
 
 export interface BudgetMonth {

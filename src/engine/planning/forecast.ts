@@ -12,7 +12,7 @@ import {
   type Total,
   totalOf,
 } from "../journal/index.ts";
-import type { Figure } from "../ledger/index.ts";
+import { type Figure, isMoneyType } from "../ledger/index.ts";
 import { addDays, addMonths, type Day, type Decimal, monthCount, sum, sumOfLines } from "../values/index.ts";
 import { averageOf } from "./average.ts";
 import { DueDays } from "./due.ts";
@@ -209,7 +209,7 @@ export const outlookOf = perReporting((reporting): Outlook => {
 
 /** A spread pays nothing, unless it is one of a bank's or a card's money. */
 export const movesMoney = (rule: ForecastRule): boolean =>
-  !isSpread(rule) || [rule.from, rule.to].some(({ type }) => type === "Bank" || type === "Card");
+  !isSpread(rule) || [rule.from, rule.to].some(({ type }) => isMoneyType(type));
 
 /** Without the accounts that only spreads move, which are meant to run down. */
 export function payingProjections(reporting: Reporting): Projection[] {

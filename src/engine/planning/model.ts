@@ -13,7 +13,7 @@ import {
   yearStart,
 } from "../journal/index.ts";
 import type { BUDGET_OPTIONS, CASH_FLOW_SECTIONS, CellPlace, REPORT_DIMENSIONS } from "../language/index.ts";
-import type { Figure } from "../ledger/index.ts";
+import { type Figure, isMoneyType } from "../ledger/index.ts";
 import { addDays, type Day, type Decimal, type Interval, once, type RunOfDays } from "../values/index.ts";
 
 export interface StatedAmount {
@@ -149,7 +149,7 @@ export const accountsOfRule = ({ from, parts, to }: ForecastRule): JournalAccoun
   to,
 ];
 
-const isMoney = ({ type }: JournalAccount): boolean => type === "Bank" || type === "Card";
+const isMoney = ({ type }: JournalAccount): boolean => isMoneyType(type);
 
 /** The last day on which money moved, up to the book's day. */
 export const lastMove = ({ journal }: Reporting, account: JournalAccount): Day | undefined =>

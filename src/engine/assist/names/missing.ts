@@ -21,7 +21,7 @@ import {
   singleSpaced,
   withEdits,
 } from "../../language/index.ts";
-import { type Account, BUILT_IN_NAMES, descriptionOf } from "../../ledger/index.ts";
+import { type Account, BUILT_IN_NAMES, descriptionOf, isMoneyType } from "../../ledger/index.ts";
 import { abs, formatAmount, sumOfLines } from "../../values/index.ts";
 import { respelt } from "./respell.ts";
 
@@ -83,8 +83,6 @@ function withAllDeclared(compilation: Compilation, file: string, withCategories:
 }
 
 const isCategoryType = (type: string): boolean => type === "Income" || type === "Expense";
-const isMoneyType = (type: string | undefined): boolean => type === "Bank" || type === "Card";
-
 function usesOf(account: Account): CategoryUse[] {
   return account.records.map((record) => {
     const [ref, origin] = [{ account, record }, account.origin(record)];

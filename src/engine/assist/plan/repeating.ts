@@ -3,7 +3,7 @@ import { AUTOMATIC } from "../../bookkeeping/index.ts";
 import type { Compilation } from "../../compile.ts";
 import type { Entry, JournalAccount } from "../../journal/index.ts";
 import { nameKey } from "../../language/index.ts";
-import { DAYS_TO_CLEAR } from "../../ledger/index.ts";
+import { DAYS_TO_CLEAR, isMoneyType } from "../../ledger/index.ts";
 import { lastMove } from "../../planning/index.ts";
 import {
   abs,
@@ -48,7 +48,7 @@ const RHYTHMS = [
 const MOST_COMPARED = 6;
 const DAYS_SEARCHED = 2 * 366;
 
-const isBanked = ({ type }: JournalAccount): boolean => type === "Bank" || type === "Card";
+const isBanked = ({ type }: JournalAccount): boolean => isMoneyType(type);
 const isUnnamed = ({ name }: JournalAccount): boolean =>
   name === AUTOMATIC.uncategorizedIn || name === AUTOMATIC.uncategorizedOut;
 const isWithin = (amount: Decimal, usual: Decimal, fraction: bigint): boolean =>

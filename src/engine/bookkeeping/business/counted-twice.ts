@@ -1,13 +1,12 @@
 // A payment that names no invoice, although it seems to pay one.
-import { finding, type Finding, type Fix, nameKey, type Place } from "../../language/index.ts";
+import { finding, type Finding, type Fix, type Place } from "../../language/index.ts";
 import { type Account, type Draft, isMoneyAccount, type RecordRef } from "../../ledger/index.ts";
-import { countWhile, type Decimal, formatAmount, groupBy, oncePer, tellingWords } from "../../values/index.ts";
+import { countWhile, type Decimal, formatAmount, oncePer, tellingWords } from "../../values/index.ts";
 import { debitOf, isFeeRecord, roleOf } from "../accounts.ts";
 import type { AutomaticAccounts } from "../automatic.ts";
 import type { Fees } from "../fees/fees.ts";
 import type { PlannedEntry, Poster } from "../poster.ts";
 import { ruledTextOf } from "../rule.ts";
-import type { Invoices } from "./invoices.ts";
 import { type Invoice, owedSign } from "./model.ts";
 import { partyWord, surelyNames } from "./numbers.ts";
 import { isIssuedBy, type OpenAmounts } from "./payments.ts";
@@ -67,10 +66,9 @@ const mayPayInvoice = (at: Place, suspicion: Suspicion, account: Account, fix: (
   }));
 
 /** For each sum that a party's oldest open items come to, as money in: the items, and how many of them make it. */
-function runningSums(invoices: Invoices, open: OpenAmounts): Map<string, readonly [readonly Invoice[], number]> {
+function runningSums(open: OpenAmounts): Map<string, readonly [readonly Invoice[], number]> {
   const sums = new Map<string, readonly [readonly Invoice[], number]>();
-  const unpaid = invoices.all.filter((each) => open.of(each) !== 0n).sort((a, b) => a.day - b.day);
-  for (const own of groupBy(unpaid, ({ kind, party }) => `${kind} ${nameKey(party)}`).values()) {
+  for (const own of open.byParty()) {
     const word = own[1] && partyWord(own[1]);
     let total = 0n;
     for (const [index, invoice] of word ? own.slice(0, MOST_PAID_AT_ONCE).entries() : []) {
@@ -98,7 +96,7 @@ function suspicionFinder(
   { business: { invoices }, poster, fees }: PostedPayments,
   open: OpenAmounts,
 ): (money: RecordRef) => Suspicion[] {
-  const sums = runningSums(invoices, open);
+  const sums = runningSums(open);
   const paymentAmounts = oncePer((invoice: Invoice) => new Set(poster.paymentsOf(invoice).map(debitOf)));
   const paymentDays = oncePer((invoice: Invoice) =>
     poster

@@ -17,7 +17,7 @@ import {
 } from "../../language/index.ts";
 import { type Draft, TAX } from "../../ledger/index.ts";
 import { abs, dayToText, formatAmount, groupBy, ONE } from "../../values/index.ts";
-import { checkParties } from "../slips/spellings.ts";
+import { misspeltFrom, MOST_VALUES } from "../slips/spellings.ts";
 import { isException } from "../slips/typed.ts";
 import { type Invoice, type InvoiceLine, rateText } from "./model.ts";
 import { numberLetters, partyWord } from "./numbers.ts";
@@ -81,6 +81,30 @@ function checkEnteredTwice({ problems }: Draft, invoices: readonly Invoice[]): v
           () =>
             `This has the amount of ${spokenInvoice(first)} at ${cellPlaceText(first.at)}, and nearly its number and name. Both count. Remove one if it was entered twice.`,
         ),
+      );
+  }
+}
+
+/** A customer or supplier of one item, a letter away from one of several. A `contact` row says that it is meant. */
+function checkParties({ problems }: Draft, { invoices, contacts }: BusinessSettings): void {
+  const parties = [...groupBy(invoices.all, ({ party }) => nameKey(party)).values()];
+  if (parties.length > MOST_VALUES) return;
+  const usual = parties.flatMap(([first, , third]) => (first && third ? first.party : []));
+  for (const [invoice, second] of parties) {
+    if (!invoice || second || contacts.has(nameKey(invoice.party))) continue;
+    const meant = misspeltFrom(invoice.party, usual);
+    const cells = invoice.lines.map((line) => ({ at: placeIn(line, "party"), was: cellText(cellIn(line, "party")) }));
+    if (meant && cells[0])
+      problems.add(
+        finding("odd-name", cells[0].at, () => ({
+          message: `${quote(invoice.party)} is the name on this ${invoice.kind} alone, and has its own place on the Owed page. Did you mean ${quote(meant)}?`,
+          choices: [
+            {
+              label: `Change to ${quote(meant)}`,
+              edits: cells.map((cell) => ({ kind: "set", ...cell, value: meant })),
+            },
+          ],
+        })),
       );
   }
 }

@@ -1,5 +1,5 @@
 // Payments that name a customer or a supplier with open items, but none of their numbers or amounts.
-import { finding, type Finding, nameKey } from "../../language/index.ts";
+import { finding, type Finding } from "../../language/index.ts";
 import type { Account, Draft, RecordRef } from "../../ledger/index.ts";
 import { abs, type Day, type Decimal, groupBy, sum, tellingWords } from "../../values/index.ts";
 import { debitOf, isFeeRecord } from "../accounts.ts";
@@ -7,7 +7,6 @@ import type { Fees } from "../fees/fees.ts";
 import type { PlannedEntry } from "../poster.ts";
 import { ruledTextOf } from "../rule.ts";
 import type { PostedPayments, UnplacedPayment } from "./counted-twice.ts";
-import type { Invoices } from "./invoices.ts";
 import type { Invoice, InvoiceKind } from "./model.ts";
 import { isIssuedBy, type OpenAmounts } from "./payments.ts";
 import { MOST_CHOICES, spokenInvoice } from "./problems.ts";
@@ -39,13 +38,14 @@ const COMPANY_FORM = /^(?:ltd|limited|llc|llp|plc|inc|corp|company|gmbh|pty|sarl
 const MOST_NAMESAKES = 20;
 
 /** By their kind and the first word of their names. */
-function openParties({ all }: Invoices, open: OpenAmounts): Map<string, OpenParty[]> {
-  const unpaid = all.filter((each) => open.of(each) > 0n).sort((a, b) => a.day - b.day);
-  const parties = [...groupBy(unpaid, ({ kind, party }) => `${kind} ${nameKey(party)}`).values()].map((own) => {
-    const items = own as [Invoice, ...Invoice[]];
+function openParties(open: OpenAmounts): Map<string, OpenParty[]> {
+  const parties = open.byParty().flatMap((own) => {
+    const [oldest, ...others] = own.filter((each) => open.of(each) > 0n);
+    if (!oldest) return [];
+    const items = [oldest, ...others] as const;
     const accounts = new Set(items.flatMap(({ account, lines }) => [account, ...lines.map((line) => line.account)]));
-    const [first = "", second] = tellingWords(items[0].party).filter((word) => !COMPANY_FORM.test(word));
-    return { key: `${items[0].kind} ${first}`, second, items, accounts };
+    const [first = "", second] = tellingWords(oldest.party).filter((word) => !COMPANY_FORM.test(word));
+    return { key: `${oldest.kind} ${first}`, second, items, accounts };
   });
   return groupBy(parties, ({ key }) => key);
 }
@@ -100,12 +100,12 @@ function mayPayPart(draft: Draft, open: OpenAmounts, payment: DirectPayment): Fi
 /** A party that pays, or is paid, without an invoice as a habit did so before its items, or by more than they come to. */
 export function checkPartPayments(
   draft: Draft,
-  { business, fees }: PostedPayments,
+  { fees }: PostedPayments,
   open: OpenAmounts,
   payments: readonly UnplacedPayment[],
 ): void {
   if (payments.length === 0 || open.isEmpty) return;
-  const parties = openParties(business.invoices, open);
+  const parties = openParties(open);
   const direct = payments.flatMap((each) => directPayment(parties, each, fees) ?? []);
   for (const [{ items }, own] of groupBy(direct, ({ party }) => party))
     if (

@@ -1,6 +1,7 @@
 // Which bank lines pay which invoices, where nobody has said so.
+import { nameKey } from "../../language/index.ts";
 import { DAYS_TO_CLEAR, isMoneyAccount, placeOfRecord, type RecordRef, type RecordsDraft } from "../../ledger/index.ts";
-import { type Day, type Decimal, groupBy, oncePer, sum, sumOfLines } from "../../values/index.ts";
+import { type Day, type Decimal, groupBy, once, oncePer, sum, sumOfLines } from "../../values/index.ts";
 import { categorizedAccounts, categoryFieldOf, debitOf, type Sides, sidesOf, takesCategory } from "../accounts.ts";
 import { giveCategory, sharesOf } from "../category.ts";
 import type { Fees } from "../fees/fees.ts";
@@ -119,6 +120,8 @@ export class OpenAmounts {
   private readonly open = new Map<Invoice, Decimal>();
   /** As money in, the oldest first. */
   private readonly byAmount: ReadonlyMap<Decimal, readonly Invoice[]>;
+  /** Each customer's and each supplier's open items, the oldest first. */
+  readonly byParty: () => readonly (readonly Invoice[])[];
 
   constructor(
     private readonly invoices: Invoices,
@@ -131,6 +134,7 @@ export class OpenAmounts {
     }
     const unpaid = [...this.open.keys()].sort((a, b) => a.day - b.day);
     this.byAmount = groupBy(unpaid, (invoice) => owedSign(invoice) * this.of(invoice));
+    this.byParty = once(() => [...groupBy(unpaid, ({ kind, party }) => `${kind} ${nameKey(party)}`).values()]);
   }
 
   get isEmpty(): boolean {

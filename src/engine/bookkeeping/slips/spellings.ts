@@ -33,15 +33,14 @@ import {
   STANDARD,
 } from "../../ledger/index.ts";
 import { addTo, groupBy, valueToText } from "../../values/index.ts";
-import type { BusinessSettings } from "../business/settings.ts";
 import type { Rule } from "../rule.ts";
 import { cellOf, type TypedRecords } from "./typed.ts";
 
 /** More different values than this are descriptions, and not categories. */
-const MOST_VALUES = 300;
+export const MOST_VALUES = 300;
 
 /** The one of `names` that a word differs from by a letter. `Flat A` and `Flat B`, or `Q1` and `Q2`, differ on purpose. */
-function misspeltFrom(word: string, names: Iterable<string>): string | undefined {
+export function misspeltFrom(word: string, names: Iterable<string>): string | undefined {
   const longWords = (text: string): string => nameKey(text).replace(/\p{L}{3,}/gu, "w");
   const near =
     word.length > 2
@@ -142,33 +141,6 @@ function checkCarriedFields({ problems, parsed }: Draft, { sources, target }: Co
           `is not spelt as in ${other.account.name}, so nothing is copied into ${field.name} of ${target.name}`,
           false,
         ),
-      );
-  }
-}
-
-/** A customer or supplier of one item, a letter away from one of several. A `contact` row says that it is meant. */
-export function checkParties({ problems }: Draft, { invoices, contacts }: BusinessSettings): void {
-  const parties = [...groupBy(invoices.all, ({ party }) => nameKey(party)).values()];
-  if (parties.length > MOST_VALUES) return;
-  const usual = parties.flatMap(([first, , third]) => (first && third ? first.party : []));
-  for (const [invoice, second] of parties) {
-    if (!invoice || second || contacts.has(nameKey(invoice.party))) continue;
-    const meant = misspeltFrom(invoice.party, usual);
-    const cells = invoice.lines.map(({ command }) => {
-      const column = columnOfKey(command.spec, "party");
-      return { at: placeOf(command, column), was: cellText(command.row.cells[column]) };
-    });
-    if (meant && cells[0])
-      problems.add(
-        finding("odd-name", cells[0].at, () => ({
-          message: `${quote(invoice.party)} is the name on this ${invoice.kind} alone, and has its own place on the Owed page. Did you mean ${quote(meant)}?`,
-          choices: [
-            {
-              label: `Change to ${quote(meant)}`,
-              edits: cells.map((cell) => ({ kind: "set", ...cell, value: meant })),
-            },
-          ],
-        })),
       );
   }
 }

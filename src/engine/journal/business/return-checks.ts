@@ -1,6 +1,7 @@
 // What is worth saying about the returns, as they were filed and paid.
 import { TAX_NAME } from "../../bookkeeping/index.ts";
 import { finding, type ProblemLog } from "../../language/index.ts";
+import { isMoneyType } from "../../ledger/index.ts";
 import { addDays, formatAmount, withThousands } from "../../values/index.ts";
 import type { Journal } from "../journal.ts";
 import { isOnIncomeStatement } from "../postings.ts";
@@ -14,7 +15,7 @@ const TAX_OFFICE = /(?:^|[^a-z])(?:hmrc|ato|ird|cra|irs|revenue|finanzamt|belast
 function checkTaxPaidAsCost(journal: Journal, problems: ProblemLog, { to, due, label, byRate }: TaxReturn): void {
   const taxAccount = byRate[0]?.rate.account.name;
   const dates = { from: addDays(to, 1), to: addDays(to, DAYS_TO_PAY_TAX) };
-  for (const account of taxAccount ? journal.accounts.filter(({ type }) => type === "Bank" || type === "Card") : [])
+  for (const account of taxAccount ? journal.accounts.filter(({ type }) => isMoneyType(type)) : [])
     for (const { amount, description, entry } of journal.postings({ ...dates, account })) {
       const isTax = amount === -due.value && (TAX_OFFICE.test(description) || TAX_NAME.test(description));
       const other = isTax ? entry.postings.find(isOnIncomeStatement)?.account.name : undefined;

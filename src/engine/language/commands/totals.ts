@@ -26,7 +26,6 @@ const NEW_SETTING = { ...SETTING, wasWord: true, group } as const;
 export const BUDGET_OPTIONS = ["carry", "yearly"] as const;
 export const CASH_FLOW_SECTIONS = ["operating", "investing", "financing"] as const;
 export const REPORT_DIMENSIONS = ["Quarter", "Tags", "Payee"] as const;
-
 export const CHART_CHOICES = ["column", "bar", "line", "pie", "none"] as const;
 
 export const TOTAL_COMMANDS = {
